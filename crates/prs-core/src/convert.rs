@@ -1,0 +1,157 @@
+//! Conversions to and from numbers, bools, bytes and text. Each takes linear time.
+
+use std::fmt::{self, Write};
+use std::str::FromStr;
+
+use crate::{Error, Sequence, Sign, View};
+
+/// Which bit of a byte is its first term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum BitOrder {
+    /// The highest bit first, as in NIST's files.
+    #[default]
+    MsbFirst,
+    /// The lowest bit first.
+    LsbFirst,
+}
+
+impl BitOrder {
+    /// Converts the eight bytes of a word between this order and lowest bit first.
+    #[inline]
+    pub(crate) fn convert(self, word: u64) -> u64 {
+        match self {
+            Self::MsbFirst => word.reverse_bits().swap_bytes(),
+            Self::LsbFirst => word,
+        }
+    }
+}
+
+impl fmt::Display for BitOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::MsbFirst => "msb",
+            Self::LsbFirst => "lsb",
+        })
+    }
+}
+
+impl Sequence {
+    /// From the numbers −1 and +1.
+    ///
+    /// # Errors
+    /// [`Error::InvalidSign`] for any other number.
+    pub fn from_signs(signs: &[i8]) -> Result<Self, Error> {
+        let term = |(index, &value): (usize, &i8)| match value {
+            1 | -1 => Ok(value == 1),
+            _ => Err(Error::InvalidSign { index, value }),
+        };
+        signs.iter().enumerate().map(term).collect()
+    }
+
+    /// From bools, `true` being +1.
+    pub fn from_bools(bits: &[bool]) -> Self {
+        bits.iter().copied().collect()
+    }
+
+    /// Eight terms from each byte.
+    ///
+    /// ```
+    /// use prs_core::{BitOrder, Sequence};
+    /// assert_eq!(Sequence::from_bytes(&[0xC1], BitOrder::MsbFirst).to_string(), "++-----+");
+    /// assert_eq!(Sequence::from_bytes(&[0xC1], BitOrder::LsbFirst).to_string(), "+-----++");
+    /// ```
+    pub fn from_bytes(bytes: &[u8], order: BitOrder) -> Self {
+        let mut sequence = Self::with_capacity(8 * bytes.len());
+        sequence.push_bytes(bytes, order);
+        sequence
+    }
+
+    pub(crate) fn push_bytes(&mut self, bytes: &[u8], order: BitOrder) {
+        let (words, rest) = bytes.as_chunks::<8>();
+        for &word in words {
+            self.push_word(order.convert(u64::from_le_bytes(word)), 64);
+        }
+        for &byte in rest {
+            self.push_word(order.convert(byte.into()), 8);
+        }
+    }
+
+    /// See [`View::to_signs`].
+    pub fn to_signs(&self) -> Vec<i8> {
+        self.view().to_signs()
+    }
+
+    /// See [`View::to_bools`].
+    pub fn to_bools(&self) -> Vec<bool> {
+        self.view().to_bools()
+    }
+
+    /// See [`View::to_bytes`].
+    pub fn to_bytes(&self, order: BitOrder) -> Vec<u8> {
+        self.view().to_bytes(order)
+    }
+}
+
+impl View<'_> {
+    /// The terms as −1 and +1.
+    pub fn to_signs(self) -> Vec<i8> {
+        self.iter().map(Sign::value).collect()
+    }
+
+    /// The terms as bools, +1 being `true`.
+    pub fn to_bools(self) -> Vec<bool> {
+        self.iter().map(Sign::is_plus).collect()
+    }
+
+    /// The terms packed in ⌈N/8⌉ bytes, the last one filled with zeros.
+    pub fn to_bytes(self, order: BitOrder) -> Vec<u8> {
+        let words = self.to_words();
+        let mut bytes: Vec<u8> = words.iter().flat_map(|&word| order.convert(word).to_le_bytes()).collect();
+        bytes.truncate(self.len().div_ceil(8));
+        bytes
+    }
+
+    fn write_with(self, alphabet: [char; 2], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().try_for_each(|sign| f.write_char(alphabet[sign as usize]))
+    }
+}
+
+/// Reads `0` and `1`, or `-` and `+`, but no mix of the two. White space is skipped.
+/// Files go through [`io::Reader`](crate::io::Reader), which knows many more forms.
+impl FromStr for Sequence {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let digits = text.trim_start().starts_with(['0', '1']);
+        let term = |(index, character): (usize, char)| match (character, digits) {
+            ('1', true) | ('+', false) => Ok(true),
+            ('0', true) | ('-' | '−', false) => Ok(false),
+            _ => Err(Error::InvalidCharacter { index, character }),
+        };
+        text.chars().enumerate().filter(|(_, character)| !character.is_whitespace()).map(term).collect()
+    }
+}
+
+impl fmt::Display for View<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_with(['-', '+'], f)
+    }
+}
+
+impl fmt::Binary for View<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_with(['0', '1'], f)
+    }
+}
+
+impl fmt::Display for Sequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.view(), f)
+    }
+}
+
+impl fmt::Binary for Sequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Binary::fmt(&self.view(), f)
+    }
+}

@@ -1,0 +1,106 @@
+//! Word-level tools that the `prs` crates share. Not part of the public API.
+//!
+//! They are always inlined, so that they take on the CPU level of the kernel that calls them.
+
+use fearless_simd::Level;
+
+use crate::CpuLevel;
+pub use crate::walk::{extremes, extremes_reaching};
+pub use fearless_simd::dispatch;
+
+/// Runs `$body` compiled for the `CpuLevel` `$cpu`, with the vector token bound to `$simd`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_cpu {
+    ($cpu:expr, $simd:pat => $body:expr) => {
+        $crate::internal::dispatch!($crate::internal::simd_level($cpu).1, $simd => $body)
+    };
+}
+
+/// The best level of this machine that is at most `limit`, with its token.
+#[inline]
+pub fn simd_level(limit: CpuLevel) -> (CpuLevel, Level) {
+    #[cfg(all(target_arch = "x86_64", not(prs_portable)))]
+    {
+        let best = Level::new();
+        if let Some(token) = best.as_avx512().filter(|_| limit >= CpuLevel::Avx512) {
+            return (CpuLevel::Avx512, Level::Avx512(token));
+        }
+        if let Some(token) = best.as_avx2().filter(|_| limit >= CpuLevel::Avx2) {
+            return (CpuLevel::Avx2, Level::Avx2(token));
+        }
+    }
+    (limit.min(CpuLevel::Portable), Level::baseline())
+}
+
+/// A word with its lowest `bits` bits set; all of them from 64 on.
+#[inline(always)]
+pub const fn low_mask(bits: usize) -> u64 {
+    if bits >= 64 { !0 } else { (1 << bits) - 1 }
+}
+
+/// The 64 bits from bit `shift` of `low` on, continued by `high`. `shift` is below 64.
+#[inline(always)]
+pub const fn funnel(low: u64, high: u64, shift: usize) -> u64 {
+    (low >> shift) | ((high << 1) << (63 - shift))
+}
+
+/// The 64 bits from `position` on, with zeros past the end.
+#[inline(always)]
+pub fn word_at(words: &[u64], position: usize) -> u64 {
+    let word = |index: usize| words.get(index).copied().unwrap_or(0);
+    funnel(word(position / 64), word(position / 64 + 1), position % 64)
+}
+
+/// Replaces each word of `target` by `combine` of it and the bits of `source` from `position` on.
+#[inline(always)]
+pub fn combine_shifted(
+    target: &mut [u64],
+    source: &[u64],
+    position: usize,
+    combine: impl Fn(u64, u64) -> u64,
+) {
+    let source = source.get(position / 64..).unwrap_or(&[]);
+    let shift = position % 64;
+    let paired = target.len().min(source.len().saturating_sub(1));
+    let (body, tail) = target.split_at_mut(paired);
+    let following = source.get(1..).unwrap_or(&[]);
+    for ((word, &low), &high) in body.iter_mut().zip(source).zip(following) {
+        *word = combine(*word, funnel(low, high, shift));
+    }
+    for (index, word) in tail.iter_mut().enumerate() {
+        *word = combine(*word, word_at(source, 64 * (paired + index) + shift));
+    }
+}
+
+/// Sets bit i of `target` if the `length` low bits of `pattern` stand in `source` at `position` + i.
+#[inline(always)]
+pub fn mark_matches(target: &mut [u64], source: &[u64], position: usize, pattern: u64, length: usize) {
+    target.fill(!0);
+    for offset in 0..length {
+        let flip = (pattern >> offset & 1).wrapping_sub(1);
+        combine_shifted(target, source, position + offset, |marks, bits| marks & (bits ^ flip));
+    }
+}
+
+/// The number of ones among `len` bits from `start` on, which must lie inside `words`.
+#[inline(always)]
+pub fn count_ones(words: &[u64], start: usize, len: usize) -> usize {
+    if len == 0 {
+        return 0;
+    }
+    let last = start + len - 1;
+    let mut ones = 0;
+    for word in &words[start / 64..=last / 64] {
+        ones += word.count_ones() as usize;
+    }
+    let before = words[start / 64] & low_mask(start % 64);
+    let after = words[last / 64] >> (last % 64) >> 1;
+    ones - (before.count_ones() + after.count_ones()) as usize
+}
+
+/// Whether bit `position` is set.
+#[inline(always)]
+pub fn bit(words: &[u64], position: usize) -> bool {
+    words[position / 64] >> (position % 64) & 1 == 1
+}

@@ -1,0 +1,277 @@
+//! The reader of text, a character at a time. It keeps its place between chunks.
+
+use std::num::NonZeroUsize;
+
+use super::ascii_kernel::{Cursor, read_blocks};
+use super::detect::TextPlan;
+use super::lines::{COMMENT_MARKS, is_blank, is_delimiter, is_minus, nesting};
+use super::token::{Number, Spelling};
+use super::{Format, Problem, ReadError, ReadOptions};
+use crate::{BitOrder, Sequence, with_cpu};
+
+/// No number that means 0 or ±1 is reasonably longer.
+const MAX_NUMBER_BYTES: usize = 128;
+
+#[derive(Debug)]
+pub(super) struct TextReader {
+    plan: TextPlan,
+    options: ReadOptions,
+    cursor: Cursor,
+    /// The first bytes of a character that is not yet whole.
+    partial_character: Vec<u8>,
+    in_comment: bool,
+    open_brackets: i64,
+    /// The fields of this line that have begun.
+    fields: usize,
+    value: Option<Value>,
+    /// The text of the current value, where values are numbers.
+    number: String,
+    hex: HexState,
+}
+
+/// The value being read.
+#[derive(Clone, Copy, Debug)]
+struct Value {
+    column: u64,
+    chosen: bool,
+}
+
+#[derive(Debug, Default)]
+struct HexState {
+    /// The digits of the current value.
+    width: u64,
+    prefixed: bool,
+    /// A first digit 0 is held back, as `x` may follow.
+    holds_zero: bool,
+    first_width: Option<u64>,
+    /// The place of a value of another width, which only the last one may have.
+    uneven: Option<(u64, u64)>,
+    high_digit: Option<u64>,
+}
+
+impl Spelling {
+    pub(super) fn format(self) -> Format {
+        match self {
+            Self::Digits | Self::BitNumbers => Format::Ascii,
+            Self::Symbols | Self::SignNumbers => Format::Signs,
+            Self::Hex => Format::Hex,
+        }
+    }
+}
+
+impl TextReader {
+    pub(super) fn new(plan: TextPlan, options: ReadOptions) -> Self {
+        Self {
+            plan,
+            options,
+            cursor: Cursor::default(),
+            partial_character: Vec::new(),
+            in_comment: plan.skipped_lines > 0,
+            open_brackets: 0,
+            fields: 0,
+            value: None,
+            number: String::new(),
+            hex: HexState::default(),
+        }
+    }
+
+    /// Appends the terms of the next chunk of UTF-8.
+    pub(super) fn read(&mut self, mut text: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
+        let has_kernel = self.plan.spelling == Spelling::Digits && self.options.column.is_none();
+        while !text.is_empty() {
+            if has_kernel && !self.in_comment && self.partial_character.is_empty() {
+                let cursor = &mut self.cursor;
+                text = &text[with_cpu!(self.options.cpu, simd => read_blocks(simd, text, cursor, terms))..];
+                self.value = None;
+            }
+            let (block, rest) = text.split_at(text.len().min(64));
+            block.iter().try_for_each(|&byte| self.read_byte(byte, terms))?;
+            text = rest;
+        }
+        Ok(())
+    }
+
+    /// Ends the text. `is_cut` says that it ended inside a code unit.
+    pub(super) fn finish(&mut self, is_cut: bool, terms: &mut Sequence) -> Result<(), ReadError> {
+        let (line, column) = (self.cursor.lines + 1, self.cursor.characters + 1);
+        self.end_line(terms)?;
+        if is_cut || !self.partial_character.is_empty() || self.hex.high_digit.is_some() {
+            return Err(Problem::Truncated.at(line, column));
+        }
+        match self.open_brackets {
+            0 => Ok(()),
+            _ => Err(Problem::UnbalancedBracket.at(line, column)),
+        }
+    }
+
+    fn here(&self, problem: Problem) -> ReadError {
+        problem.at(self.cursor.lines + 1, self.cursor.characters)
+    }
+
+    fn unexpected(&self, found: impl Into<String>) -> Problem {
+        Problem::Unexpected { found: found.into(), format: self.plan.spelling.format() }
+    }
+
+    #[inline]
+    fn read_byte(&mut self, byte: u8, terms: &mut Sequence) -> Result<(), ReadError> {
+        if self.in_comment || byte.is_ascii() && self.partial_character.is_empty() {
+            return self.read_character(char::from(byte), terms);
+        }
+        self.partial_character.push(byte);
+        let character = match str::from_utf8(&self.partial_character) {
+            Err(error) if error.error_len().is_none() => return Ok(()),
+            decoded => decoded.ok().and_then(|text| text.chars().next()),
+        };
+        self.partial_character.clear();
+        self.read_character(character.unwrap_or(char::REPLACEMENT_CHARACTER), terms)
+    }
+
+    fn read_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
+        let after_return = std::mem::replace(&mut self.cursor.after_carriage_return, character == '\r');
+        match character {
+            '\n' if after_return => return Ok(()),
+            '\n' | '\r' => return self.end_line(terms),
+            _ => self.cursor.characters += 1,
+        }
+        if self.in_comment {
+            return Ok(());
+        }
+        if COMMENT_MARKS.contains(&character) {
+            // `50%` is a number, not a value and a comment.
+            if character == '%' && self.cursor.delimiters.is_some() {
+                return Err(self.here(self.unexpected(character)));
+            }
+            self.in_comment = true;
+        } else if is_delimiter(character) {
+            self.cursor.delimiters = self.cursor.delimiters.map(|count| count.saturating_add(1));
+            // An empty first field would shift the chosen one, so it counts as a missing value.
+            if self.options.column.is_some() && self.fields == 0 {
+                self.cursor.delimiters = Some(2);
+            }
+        } else if nesting(character) != 0 {
+            self.open_brackets += nesting(character);
+            if self.open_brackets < 0 {
+                return Err(self.here(Problem::UnbalancedBracket));
+            }
+        } else if !is_blank(character) {
+            return self.read_value_character(character, terms);
+        }
+        self.end_value(terms)
+    }
+
+    fn end_line(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
+        self.end_value(terms)?;
+        if self.fields > 0 && self.fields < self.options.column.map_or(0, NonZeroUsize::get) {
+            return Err(self.here(Problem::MissingColumn));
+        }
+        self.cursor = Cursor { lines: self.cursor.lines + 1, characters: 0, delimiters: None, ..self.cursor };
+        self.fields = 0;
+        self.in_comment = self.cursor.lines < self.plan.skipped_lines as u64;
+        Ok(())
+    }
+
+    fn begin_value(&mut self) -> Result<Value, ReadError> {
+        self.fields += 1;
+        let wanted = self.options.column.map_or(self.fields, NonZeroUsize::get);
+        if self.cursor.delimiters > Some(1) && self.fields <= wanted {
+            return Err(self.here(Problem::EmptyField));
+        }
+        self.cursor.delimiters = Some(0);
+        Ok(*self.value.insert(Value { column: self.cursor.characters, chosen: self.fields == wanted }))
+    }
+
+    fn read_value_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
+        let value = self.value.map_or_else(|| self.begin_value(), Ok)?;
+        if !value.chosen {
+            return Ok(());
+        }
+        match (self.plan.spelling, character) {
+            (Spelling::Digits, '0' | '1') => terms.push((character == '1').into()),
+            (Spelling::Digits, _) if is_minus(character) && value.column == self.cursor.characters => {
+                return Err(self.here(Problem::MixedAlphabets));
+            }
+            (Spelling::Symbols, _) if character == '+' || is_minus(character) => {
+                terms.push((character == '+').into())
+            }
+            (Spelling::Hex, _) => self.read_hex_character(character, terms)?,
+            (Spelling::BitNumbers | Spelling::SignNumbers, _) if self.number.len() < MAX_NUMBER_BYTES => {
+                self.number.push(character);
+            }
+            _ => return Err(self.here(self.unexpected(character))),
+        }
+        Ok(())
+    }
+
+    fn read_hex_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
+        if let Some((line, column)) = self.hex.uneven {
+            return Err(Problem::UnevenHex.at(line, column));
+        }
+        let holds_zero = std::mem::take(&mut self.hex.holds_zero);
+        match character.to_digit(16) {
+            None if holds_zero && matches!(character, 'x' | 'X') => self.hex.prefixed = true,
+            None => return Err(self.here(self.unexpected(character))),
+            Some(0) if !holds_zero && self.hex.width == 0 && !self.hex.prefixed => self.hex.holds_zero = true,
+            Some(digit) => {
+                if holds_zero {
+                    self.push_hex_digit(0, terms);
+                }
+                self.push_hex_digit(digit.into(), terms);
+            }
+        }
+        Ok(())
+    }
+
+    fn push_hex_digit(&mut self, digit: u64, terms: &mut Sequence) {
+        self.hex.width += 1;
+        match (self.options.bit_order, self.hex.high_digit.take()) {
+            (BitOrder::MsbFirst, _) => terms.push_word(digit.reverse_bits() >> 60, 4),
+            (BitOrder::LsbFirst, Some(high)) => terms.push_word(high << 4 | digit, 8),
+            (BitOrder::LsbFirst, None) => self.hex.high_digit = Some(digit),
+        }
+    }
+
+    fn end_value(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
+        let Some(value) = self.value.take().filter(|value| value.chosen) else { return Ok(()) };
+        let line = self.cursor.lines + 1;
+        match self.plan.spelling {
+            Spelling::Digits | Spelling::Symbols => Ok(()),
+            Spelling::Hex => self.end_hex_value((line, value.column), terms),
+            Spelling::BitNumbers | Spelling::SignNumbers => self.end_number(terms),
+        }
+        .map_err(|problem| problem.at(line, value.column))
+    }
+
+    fn end_hex_value(&mut self, place: (u64, u64), terms: &mut Sequence) -> Result<(), Problem> {
+        if std::mem::take(&mut self.hex.holds_zero) {
+            self.push_hex_digit(0, terms);
+        }
+        let (width, prefixed) = (std::mem::take(&mut self.hex.width), std::mem::take(&mut self.hex.prefixed));
+        if width == 0 {
+            return Err(self.unexpected("0x"));
+        }
+        let first_width = *self.hex.first_width.get_or_insert(width);
+        // Lines of whole bytes may have any length. A lost zero leaves an odd width.
+        if self.options.format.is_none() && width != first_width && (width | first_width) % 2 == 1 {
+            if prefixed {
+                return Err(Problem::UnevenHex);
+            }
+            self.hex.uneven = Some(place);
+        }
+        Ok(())
+    }
+
+    fn end_number(&mut self, terms: &mut Sequence) -> Result<(), Problem> {
+        let is_plus = match (Number::parse(&self.number), self.plan.spelling) {
+            (Some(Number::One), _) => true,
+            (Some(Number::Zero), Spelling::BitNumbers) | (Some(Number::MinusOne), Spelling::SignNumbers) => {
+                false
+            }
+            (Some(Number::Zero | Number::MinusOne), _) => return Err(Problem::MixedAlphabets),
+            (Some(Number::Other), _) => return Err(Problem::Number(self.number.clone())),
+            (None, _) => return Err(self.unexpected(&self.number)),
+        };
+        terms.push(is_plus.into());
+        self.number.clear();
+        Ok(())
+    }
+}

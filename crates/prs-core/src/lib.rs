@@ -1,0 +1,57 @@
+//! Packed ±1 sequences, borrowed views, and bit files.
+//!
+//! ```
+//! use prs_core::{Sequence, Sign};
+//!
+//! let sequence: Sequence = "++-+---+".parse()?;
+//! assert_eq!(sequence[2], Sign::Minus);
+//! assert_eq!(sequence.slice(1..6)?.sum(), -1);
+//! assert_eq!(format!("{:b}", -sequence), "00101110");
+//! # Ok::<(), prs_core::Error>(())
+//! ```
+//!
+//! # Conventions
+//!
+//! These hold in every `prs` crate.
+//!
+//! - Positions count from 0: the paper's e₁ is `sequence[0]`.
+//! - Bit 1 and `true` are +1. Bit 0 and `false` are −1.
+//! - In a `u64` word the first term is the lowest bit. For bytes the caller names a [`BitOrder`];
+//!   files default to the highest bit first, as NIST's do.
+//! - A function that reads a sequence takes `impl Into<View>`: pass `&sequence` or a [`View`].
+//! - Costs are in terms of the length N. A [`Sequence`] takes one bit of memory a term.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rand_core` | `Sequence::random` and `Sequence::fill`, from any generator |
+//! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] |
+//! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
+
+mod convert;
+mod cpu;
+mod error;
+#[doc(hidden)]
+pub mod internal;
+pub mod io;
+mod iter;
+#[cfg(feature = "rand_core")]
+mod random;
+mod sequence;
+#[cfg(feature = "serde")]
+mod serialize;
+mod sign;
+#[cfg(feature = "proptest")]
+pub mod strategy;
+mod view;
+mod walk;
+
+pub use convert::BitOrder;
+pub use cpu::CpuLevel;
+pub use error::Error;
+pub use iter::{Blocks, IntoIter, Iter};
+pub use sequence::Sequence;
+pub use sign::Sign;
+pub use view::View;
+pub use walk::Extremes;

@@ -1,0 +1,74 @@
+//! [`proptest`] strategies for sequences. Each shrinks towards short and constant.
+//!
+//! ```
+//! use proptest::prelude::*;
+//! use prs_core::strategy;
+//!
+//! proptest!(strategy::seeded(64), |(sequence in strategy::mixed(0..500))| {
+//!     prop_assert_eq!(sequence.reversed().sum(), sequence.sum());
+//! });
+//! ```
+
+use proptest::collection::{SizeRange, vec};
+use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy, any};
+use proptest::prop_oneof;
+use proptest::sample::Index;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::Sequence;
+
+/// A configuration that tries the same `cases` on every run and writes no files.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2018), failure_persistence: None, ..Config::default() }
+}
+
+/// Independent fair terms.
+pub fn uniform(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    vec(any::<bool>(), len).prop_map(Sequence::from_iter).boxed()
+}
+
+/// Independent terms that are +1 with a probability drawn for each sequence.
+pub fn biased(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    (any::<u8>(), vec(any::<u8>(), len))
+        .prop_map(|(threshold, draws)| draws.into_iter().map(|draw| draw < threshold).collect())
+        .boxed()
+}
+
+/// A pattern of 1 to 24 terms, repeated.
+pub fn periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    (vec(any::<bool>(), 1..=24), vec(proptest::strategy::Just(()), len))
+        .prop_map(|(pattern, terms)| pattern.into_iter().cycle().take(terms.len()).collect())
+        .boxed()
+}
+
+/// A periodic sequence with one to three terms flipped.
+pub fn nearly_periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    (periodic(len), vec(any::<Index>(), 1..=3))
+        .prop_map(|(sequence, flips)| {
+            let flipped = |index: usize| flips.iter().any(|flip| flip.index(sequence.len()) == index);
+            sequence.iter().enumerate().map(|(index, sign)| sign.is_plus() != flipped(index)).collect()
+        })
+        .boxed()
+}
+
+/// Uniform, biased, periodic and nearly periodic sequences.
+pub fn mixed(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    let len = len.into();
+    prop_oneof![
+        3 => uniform(len.clone()),
+        1 => biased(len.clone()),
+        1 => periodic(len.clone()),
+        1 => nearly_periodic(len),
+    ]
+    .boxed()
+}
+
+/// [`mixed`] sequences of up to 300 terms.
+impl Arbitrary for Sequence {
+    type Parameters = ();
+    type Strategy = BoxedStrategy<Self>;
+
+    fn arbitrary_with((): ()) -> Self::Strategy {
+        mixed(0..=300)
+    }
+}

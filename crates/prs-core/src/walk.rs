@@ -1,0 +1,133 @@
+//! The highest and lowest prefix sum of a packed sequence.
+
+use crate::internal::bit;
+
+/// The highest and lowest of the prefix sums S₀ = 0, S₁, …, S_N, and where each first occurs.
+///
+/// The largest window sum in absolute value is `max − min`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Extremes {
+    /// The highest prefix sum, at least 0.
+    pub max: i64,
+    /// The length of the shortest prefix with that sum.
+    pub max_at: usize,
+    /// The lowest prefix sum, at most 0.
+    pub min: i64,
+    /// The length of the shortest prefix with that sum.
+    pub min_at: usize,
+    /// The sum S_N of all terms.
+    pub sum: i64,
+}
+
+impl Extremes {
+    /// Takes in the walk over one byte, which starts at `sum` after `position` terms.
+    #[inline(always)]
+    fn extend(&mut self, sum: i64, position: usize, byte: ByteWalk) {
+        if sum + i64::from(byte.max) > self.max {
+            (self.max, self.max_at) = (sum + i64::from(byte.max), position + byte.max_at as usize);
+        }
+        if sum + i64::from(byte.min) < self.min {
+            (self.min, self.min_at) = (sum + i64::from(byte.min), position + byte.min_at as usize);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct ByteWalk {
+    max: i8,
+    max_at: u8,
+    min: i8,
+    min_at: u8,
+}
+
+impl ByteWalk {
+    const fn over(byte: usize, terms: u8) -> Self {
+        let mut walk = Self { max: 0, max_at: 0, min: 0, min_at: 0 };
+        let (mut sum, mut taken) = (0, 0);
+        while taken < terms {
+            sum += 2 * (byte >> taken & 1) as i8 - 1;
+            taken += 1;
+            if sum > walk.max {
+                (walk.max, walk.max_at) = (sum, taken);
+            }
+            if sum < walk.min {
+                (walk.min, walk.min_at) = (sum, taken);
+            }
+        }
+        walk
+    }
+}
+
+static BYTE_WALKS: [ByteWalk; 256] = {
+    let mut walks = [ByteWalk::over(0, 0); 256];
+    let mut byte = 0;
+    while byte < 256 {
+        walks[byte] = ByteWalk::over(byte, 8);
+        byte += 1;
+    }
+    walks
+};
+
+/// The extremes of the walk over the first `len` bits.
+#[inline(always)]
+pub fn extremes(words: &[u64], len: usize) -> Extremes {
+    let words = &words[..len.div_ceil(64)];
+    refine(words, len, &outline(&words[..len / 64]))
+}
+
+/// The same, or `None` when popcounts alone show that `max − min` is below `range`.
+#[inline(always)]
+pub fn extremes_reaching(words: &[u64], len: usize, range: usize) -> Option<Extremes> {
+    let outline = outline(&words[..len / 64]);
+    if outline.range_bound + len % 64 < range {
+        return None;
+    }
+    Some(refine(words, len, &outline))
+}
+
+/// The walk as seen at word boundaries.
+struct Outline {
+    max: i64,
+    min: i64,
+    range_bound: usize,
+}
+
+#[inline(always)]
+fn outline(words: &[u64]) -> Outline {
+    let (mut sum, mut max, mut min) = (0, 0, 0);
+    // Within a word the walk stays between `peak − 64` and `peak = sum + ones`.
+    let (mut highest_peak, mut lowest_peak) = (0, 64);
+    for word in words {
+        let ones = i64::from(word.count_ones());
+        highest_peak = highest_peak.max(sum + ones);
+        lowest_peak = lowest_peak.min(sum + ones);
+        sum += 2 * ones - 64;
+        (max, min) = (max.max(sum), min.min(sum));
+    }
+    Outline { max, min, range_bound: (highest_peak - lowest_peak + 64) as usize }
+}
+
+/// Looks inside only those words that can reach the outline's extremes.
+#[inline(always)]
+fn refine(words: &[u64], len: usize, outline: &Outline) -> Extremes {
+    let mut found = Extremes::default();
+    let mut sum = 0;
+    for (index, word) in words[..len / 64].iter().enumerate() {
+        let ones = i64::from(word.count_ones());
+        if sum + ones >= outline.max || sum + ones - 64 <= outline.min {
+            let mut inner_sum = sum;
+            for (place, byte) in word.to_le_bytes().into_iter().enumerate() {
+                found.extend(inner_sum, 64 * index + 8 * place, BYTE_WALKS[usize::from(byte)]);
+                inner_sum += 2 * i64::from(byte.count_ones()) - 8;
+            }
+        }
+        sum += 2 * ones - 64;
+    }
+    for position in len / 64 * 64..len {
+        let term = usize::from(bit(words, position));
+        found.extend(sum, position, ByteWalk::over(term, 1));
+        sum += 2 * term as i64 - 1;
+    }
+    Extremes { sum, ..found }
+}

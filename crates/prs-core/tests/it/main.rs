@@ -1,0 +1,5 @@
+//! Tests of the sequence types and the file readers.
+
+mod files;
+mod refusals;
+mod sequences;
