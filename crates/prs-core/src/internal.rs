@@ -4,8 +4,9 @@
 
 use fearless_simd::Level;
 
-use crate::CpuLevel;
+pub use crate::threads::{join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
+use crate::{CpuLevel, Sequence};
 pub use fearless_simd::dispatch;
 
 /// Runs `$body` compiled for the `CpuLevel` `$cpu`, with the vector token bound to `$simd`.
@@ -103,4 +104,18 @@ pub fn count_ones(words: &[u64], start: usize, len: usize) -> usize {
 #[inline(always)]
 pub fn bit(words: &[u64], position: usize) -> bool {
     words[position / 64] >> (position % 64) & 1 == 1
+}
+
+/// The places of the ones of `word`, in rising order.
+#[inline(always)]
+pub fn ones_of(word: u64) -> impl Iterator<Item = usize> {
+    let rest = |word: u64| (word != 0).then_some(word);
+    std::iter::successors(rest(word), move |word| rest(word & (word - 1)))
+        .map(|word| word.trailing_zeros() as usize)
+}
+
+/// The first `len` bits of `words` as a sequence, with zeros for those that are missing.
+pub fn sequence_of(mut words: Vec<u64>, len: usize) -> Sequence {
+    words.resize(len.div_ceil(64), 0);
+    Sequence::cut(words, len)
 }

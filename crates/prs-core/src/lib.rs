@@ -26,6 +26,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `rand_core` | `Sequence::random` and `Sequence::fill`, from any generator |
+//! | `rayon` | threads for the other `prs` crates, which switch it on by default |
 //! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] |
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
 
@@ -44,6 +45,7 @@ mod serialize;
 mod sign;
 #[cfg(feature = "proptest")]
 pub mod strategy;
+mod threads;
 mod view;
 mod walk;
 

@@ -1,0 +1,102 @@
+use prs_core::{CpuLevel, Sequence};
+use prs_measures::{Measure, Search, plain};
+
+use crate::inputs::{kinds, lfsr, periodic, random, thue_morse};
+use crate::{Case, Group, rivals};
+
+const W: Measure = Measure::WellDistribution;
+const C2: Measure = Measure::Correlation(2);
+const C3: Measure = Measure::Correlation(3);
+const Q2: Measure = Measure::Combined(2);
+const L: Measure = Measure::LinearComplexity;
+
+pub(crate) fn groups() -> Vec<Group> {
+    vec![
+        Group::agreeing("measures/W at 10^6", || against_plain(W, 1_000_000)),
+        Group::agreeing("measures/C2 at 10^5", || against_plain(C2, 100_000)),
+        Group::agreeing("measures/C3 at 5000", || against_plain(C3, 5000)),
+        Group::agreeing("measures/Q2 at 10^4", || against_plain(Q2, 10_000)),
+        Group::agreeing("measures/L at 10^6", || against_plain(L, 1_000_000)),
+        Group::agreeing("threads/C2 at 10^6", || {
+            [1, 2]
+                .map(|threads| case(format!("{threads} threads"), C2, random(1_000_000)).on_threads(threads))
+                .into()
+        }),
+        Group::differing("growth/W", || growth(W, 1_000_000)),
+        Group::differing("growth/C2", || growth(C2, 100_000)),
+        Group::differing("growth/N3", || growth(Measure::Normality(3), 1_000_000)),
+        Group::differing("growth/N24", || growth(Measure::Normality(24), 20_000_000)),
+        Group::differing("growth/L", || growth(L, 1_000_000)),
+        Group::differing("growth/S", || growth(Measure::Symmetry, 100_000)),
+        Group::differing("structure/W at 10^6", || structure(W, 1_000_000)),
+        Group::differing("structure/C2 at 10^5", || structure(C2, 100_000)),
+        Group::differing("structure/C3 at 5000", || structure(C3, 5000)),
+        Group::differing("structure/Q2 at 10^4", || structure(Q2, 10_000)),
+        Group::differing("structure/S at 10^5", || structure(Measure::Symmetry, 100_000)),
+        Group::differing("lower bounds", lower_bounds),
+    ]
+}
+
+fn value(search: &Search, measure: Measure, sequence: &Sequence) -> u64 {
+    let value = match measure {
+        Measure::Correlation(order) => search.correlation(sequence, order).map(|found| found.lower()),
+        Measure::Combined(order) => search.combined(sequence, order).map(|found| found.lower()),
+        Measure::Normality(order) => search.normality(sequence, order).map(|found| found.witness.count),
+        Measure::LinearComplexity => search.linear_complexity(sequence).map(|found| found.lower()),
+        Measure::Symmetry => search.symmetry(sequence).map(|found| found.lower()),
+        _ => search.well_distribution(sequence).map(|found| found.lower()),
+    };
+    value.expect("the measure is defined") as u64
+}
+
+fn case(name: impl ToString, measure: Measure, sequence: Sequence) -> Case {
+    Case::new(name, move || value(&Search::new(), measure, &sequence))
+}
+
+fn against_plain(measure: Measure, len: usize) -> Vec<Case> {
+    let (sequence, signs) = (random(len), random(len).to_signs());
+    let mut cases = vec![match measure {
+        Measure::Correlation(order) => {
+            Case::new("plain", move || plain::correlation(&signs, order, len) as u64)
+        }
+        Measure::Combined(order) => Case::new("plain", move || plain::combined(&signs, order, len) as u64),
+        Measure::LinearComplexity => {
+            Case::new("word-parallel", move || rivals::word_parallel_linear_complexity(&sequence) as u64)
+        }
+        _ => Case::new("plain", move || plain::well_distribution(&signs) as u64),
+    }];
+    for &cpu in CpuLevel::available() {
+        let sequence = random(len);
+        cases.push(Case::new(cpu, move || value(&Search::new().cpu(cpu), measure, &sequence)));
+    }
+    cases
+}
+
+fn growth(measure: Measure, len: usize) -> Vec<Case> {
+    [len, 10 * len].map(|len| case(len, measure, random(len))).into()
+}
+
+fn structure(measure: Measure, len: usize) -> Vec<Case> {
+    kinds(len).map(|(name, sequence)| case(name, measure, sequence)).into()
+}
+
+fn lower_bounds() -> Vec<Case> {
+    let bound = |name: &str, sequence: Sequence, order: usize| {
+        Case::new(name, move || {
+            let search = Search::new();
+            let found = if order == 4 {
+                search.combined_lower_bound(&sequence, order)
+            } else {
+                search.correlation_lower_bound(&sequence, order)
+            };
+            let lower = found.expect("the order fits").lower;
+            assert!(4 * lower > sequence.len());
+            lower as u64
+        })
+    };
+    vec![
+        bound("C3 of an LFSR at 10^6", lfsr(1_000_000), 3),
+        bound("C2 of Thue-Morse at 10^7", thue_morse(10_000_000), 2),
+        bound("Q4 of the periodic example at 2*10^6", periodic(2_000_000), 4),
+    ]
+}

@@ -1,0 +1,126 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use prs_core::CpuLevel;
+
+use crate::Search;
+
+/// How long one call of a [`Search`] may run. The default has no limit.
+///
+/// A unit of work is about one term of one sum, and [`Measure::work`](crate::Measure::work)
+/// estimates a whole search. A limit on work gives the same result on every machine; a limit on
+/// time does not. Even a budget of zero pays for one witness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Budget {
+    /// The most work.
+    pub work: Option<u64>,
+    /// The most wall-clock time.
+    pub time: Option<Duration>,
+}
+
+impl Budget {
+    /// No limit.
+    pub const UNLIMITED: Self = Self { work: None, time: None };
+
+    /// A limit on work.
+    pub const fn work(units: u64) -> Self {
+        Self { work: Some(units), time: None }
+    }
+
+    /// A limit on time.
+    pub const fn time(time: Duration) -> Self {
+        Self { work: None, time: Some(time) }
+    }
+
+    /// One of `parts` equal shares; 0 parts count as 1.
+    #[must_use]
+    pub fn share(self, parts: u32) -> Self {
+        let parts = parts.max(1);
+        Self { work: self.work.map(|work| work / u64::from(parts)), time: self.time.map(|time| time / parts) }
+    }
+}
+
+/// A flag that stops searches from another thread or a signal handler. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A flag that is not raised.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every search with this flag return what it has.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a search has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The work done.
+    pub done: f64,
+    /// An estimate of the work of the whole search, at least `done`.
+    pub total: f64,
+    /// The lower bound so far.
+    pub lower: usize,
+}
+
+/// The account of one call.
+pub(crate) struct Meter<'a> {
+    search: &'a Search,
+    budget: Budget,
+    started: Instant,
+    done: f64,
+    total: f64,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(search: &'a Search, total: f64) -> Self {
+        Self { search, budget: search.budget, started: Instant::now(), done: 0.0, total }
+    }
+
+    pub(crate) fn cpu(&self) -> CpuLevel {
+        self.search.cpu
+    }
+
+    /// Whether time is up or the flag is raised.
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.search.cancel.as_ref().is_some_and(Cancel::is_cancelled)
+            || self.budget.time.is_some_and(|time| self.started.elapsed() >= time)
+    }
+
+    /// Books `work` that is about to be done, or says that it may not be.
+    pub(crate) fn charge(&mut self, work: f64) -> bool {
+        let allowed =
+            self.budget.work.is_none_or(|limit| self.done + work <= limit as f64) && !self.is_interrupted();
+        if allowed {
+            self.done += work;
+        }
+        allowed
+    }
+
+    pub(crate) fn report(&self, lower: usize) {
+        if let Some(listener) = &self.search.listener {
+            listener(Progress { done: self.done, total: self.total.max(self.done), lower });
+        }
+    }
+
+    /// Runs a first phase that may use half of the budget.
+    pub(crate) fn with_half<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.budget;
+        self.budget = whole.share(2);
+        let result = phase(self);
+        self.budget = whole;
+        result
+    }
+}

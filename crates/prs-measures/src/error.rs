@@ -1,0 +1,71 @@
+use crate::MAX_PATTERN_LEN;
+
+/// Why a measure is not defined for its arguments.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A sequence with no terms.
+    #[error("the sequence is empty")]
+    Empty,
+    /// The order k is 0.
+    #[error("the order must be at least 1")]
+    ZeroOrder,
+    /// Fewer terms than the order.
+    #[error("order {order} needs at least {order} terms, but there are only {len}")]
+    OrderExceedsLength {
+        /// The order k.
+        order: usize,
+        /// The number of terms.
+        len: usize,
+    },
+    /// N_k past [`MAX_PATTERN_LEN`].
+    #[error("normality takes patterns of at most {MAX_PATTERN_LEN} terms, not {0}")]
+    PatternTooLong(usize),
+    /// A largest lag that leaves no room for k different lags.
+    #[error("order {order} needs a largest lag of at least {}, not {max_lag}", order - 1)]
+    MaxLagTooSmall {
+        /// The order k.
+        order: usize,
+        /// The largest lag allowed.
+        max_lag: usize,
+    },
+    /// Lags that do not rise strictly.
+    #[error("the lags must be different and in rising order")]
+    LagsNotIncreasing,
+    /// A progression with step 0.
+    #[error("the step must be at least 1")]
+    ZeroStep,
+    /// A witness or lag that reads past the end.
+    #[error("the lags or the witness reach outside the sequence")]
+    OutsideSequence,
+    /// A family with too few members.
+    #[error("the family needs at least {needed} members, but has {found}")]
+    TooFewMembers {
+        /// The least number for this measure.
+        needed: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A family whose members differ in length.
+    #[error("member {member} of the family has {len} terms, but member 0 has {expected}")]
+    UnequalLengths {
+        /// The first member that differs.
+        member: usize,
+        /// Its length.
+        len: usize,
+        /// The length of member 0.
+        expected: usize,
+    },
+    /// Text that names no [`Measure`](crate::Measure).
+    #[error("{0:?} is not a measure; use W, Ck, Qk, Nk, L, S or E, as in C2")]
+    UnknownMeasure(String),
+}
+
+pub(crate) fn check_order(order: usize, len: usize) -> Result<(), Error> {
+    match (order, len) {
+        (_, 0) => Err(Error::Empty),
+        (0, _) => Err(Error::ZeroOrder),
+        _ if order > len => Err(Error::OrderExceedsLength { order, len }),
+        _ => Ok(()),
+    }
+}

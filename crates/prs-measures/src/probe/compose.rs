@@ -1,0 +1,45 @@
+/// Relations and orders past this are only used as they are.
+const MAX_ORDER: usize = 256;
+
+/// A product of shifted copies of `relation` that has `order` lags and a short span.
+pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>> {
+    if relation.len() == order {
+        return Some(relation.to_vec());
+    }
+    if relation.is_empty() || relation.len().max(order) > MAX_ORDER {
+        return None;
+    }
+    let mut shortest: Vec<Option<Vec<usize>>> = vec![None; order + relation.len() + 1];
+    shortest[relation.len()] = Some(relation.to_vec());
+    let mut pending = std::collections::VecDeque::from([relation.len()]);
+    for _ in 0..8 * shortest.len() {
+        let Some(size) = pending.pop_front() else { break };
+        let lags = shortest[size].clone()?;
+        // Shifts that cancel a lag, and a few that need not.
+        let cancelling =
+            lags.iter().take(8).flat_map(|&lag| relation.iter().take(8).map(move |&tap| (tap, lag)));
+        for (own_shift, shift) in cancelling.chain((1..=size + 1).map(|shift| (0, shift))) {
+            let product = multiply(&lags, own_shift, relation, shift);
+            let Some(slot) = shortest.get_mut(product.len()).filter(|_| !product.is_empty()) else {
+                continue;
+            };
+            if slot.as_ref().is_none_or(|known| product.last() < known.last()) {
+                if !pending.contains(&product.len()) {
+                    pending.push_back(product.len());
+                }
+                *slot = Some(product);
+            }
+        }
+    }
+    shortest.swap_remove(order)
+}
+
+/// The lags that are in just one of the two shifted sets, moved to start at 0.
+fn multiply(left: &[usize], left_shift: usize, right: &[usize], right_shift: usize) -> Vec<usize> {
+    let mut all: Vec<usize> =
+        left.iter().map(|lag| lag + left_shift).chain(right.iter().map(|lag| lag + right_shift)).collect();
+    all.sort();
+    let single: Vec<usize> =
+        all.chunk_by(|a, b| a == b).filter(|run| run.len() == 1).map(|run| run[0]).collect();
+    single.iter().map(|lag| lag - single[0]).collect()
+}

@@ -1,0 +1,61 @@
+//! Finds sets of lags whose product is constant on a long stretch.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+use prs_core::View;
+
+use crate::budget::Meter;
+use crate::linear;
+
+const MAX_ANCHORS: usize = 1 << 14;
+const FILTER_BITS: u32 = 19;
+const MAX_REPEATS: usize = 8;
+
+/// The taps of the recurrences that hold for far more terms than chance allows, at the start or in
+/// the middle. A negated sequence has a factor 1 + x too many, so both signs are tried.
+pub(super) fn recurrences(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usize>> {
+    let mut found = Vec::new();
+    for (start, len) in [(0, 1 << 9), (sequence.len() / 2, 1 << 12), (0, 1 << 17)] {
+        let Ok(part) = sequence.slice(start..sequence.len().min(start + len)) else { continue };
+        for part in [part.to_sequence(), part.negated()] {
+            let Some(recurrence) = linear::search(part.view(), meter).exact() else { return found };
+            if 2 * recurrence.value + 32 > part.len() {
+                break;
+            }
+            let taps = recurrence.witness.taps();
+            found.push(taps.iter().map(|tap| tap - taps[0]).collect());
+        }
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+/// The distances at which sampled windows of 64 terms most often come again, negated or not.
+pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usize>> {
+    let window = |position: usize| {
+        let word = sequence.word_at(position);
+        word ^ (word & 1).wrapping_neg()
+    };
+    let slot = |window: u64| (window.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - FILTER_BITS)) as usize;
+    let end = sequence.len().saturating_sub(63);
+    let spacing = end.div_ceil(MAX_ANCHORS).next_power_of_two().max(64);
+    let (mut anchors, mut filter) = (HashMap::new(), vec![false; 1 << FILTER_BITS]);
+    let mut votes: BTreeMap<usize, usize> = BTreeMap::new();
+    for anchor in (0..end).step_by(spacing) {
+        if !meter.charge(2000.0 * spacing as f64) {
+            break;
+        }
+        anchors.insert(window(anchor), anchor);
+        filter[slot(window(anchor))] = true;
+        let is_filtered = |&position: &usize| filter[slot(window(position))];
+        let later = (anchor + 1..end.min(anchor + spacing + 1)).filter(is_filtered);
+        for lag in later.filter_map(|position| Some(position - anchors.get(&window(position))?)).take(4) {
+            *votes.entry(lag).or_default() += 1;
+        }
+    }
+    let mut lags: Vec<(usize, usize)> = votes.into_iter().collect();
+    lags.sort_by_key(|&(_, votes)| Reverse(votes));
+    lags.into_iter().take(MAX_REPEATS).map(|(lag, _)| vec![0, lag]).collect()
+}

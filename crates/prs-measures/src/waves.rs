@@ -1,0 +1,167 @@
+//! The driver of the exhaustive searches.
+//!
+//! A search is a list of tasks, run in waves of growing size. A wave is planned from the best
+//! value before it, so a limit on work stops at the same task with any number of threads. Only
+//! sums strictly below the best are pruned, so ties are all seen and break by a fixed order.
+
+use std::cmp::{Ordering, Reverse};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use prs_core::internal::{extremes_reaching, map_all};
+use prs_core::{CpuLevel, Extremes};
+
+use crate::Interval;
+use crate::budget::Meter;
+
+/// The work that makes a task worth handing to a thread.
+pub(crate) const GRAIN: f64 = (1 << 25) as f64;
+
+/// A window of the products along a progression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Candidate {
+    pub(crate) value: usize,
+    pub(crate) step: usize,
+    /// The factors of the progression's first product.
+    pub(crate) positions: Vec<usize>,
+    /// The products before the window.
+    pub(crate) skipped: usize,
+    pub(crate) terms: usize,
+}
+
+impl Candidate {
+    pub(crate) fn widest(walk: Extremes, step: usize, positions: Vec<usize>) -> Self {
+        let (skipped, terms) = (walk.max_at.min(walk.min_at), walk.max_at.abs_diff(walk.min_at));
+        Self { value: (walk.max - walk.min) as usize, step, positions, skipped, terms }
+    }
+
+    /// Reads a sum over the product of `lags` as a sum over its factors.
+    pub(crate) fn with_lags(self, lags: &[usize]) -> Self {
+        Self { positions: lags.iter().map(|lag| self.positions[0] + lag).collect(), ..self }
+    }
+}
+
+/// The greatest candidate is the best.
+impl Ord for Candidate {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rank = |c: &Self| (c.value, Reverse(c.step));
+        rank(self).cmp(&rank(other)).then_with(|| {
+            (&other.positions, other.skipped, other.terms).cmp(&(&self.positions, self.skipped, self.terms))
+        })
+    }
+}
+
+impl PartialOrd for Candidate {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The sums that a measure maximises.
+pub(crate) trait Space: Sync {
+    type Task: Sync;
+
+    /// The work of the largest wave, which bounds the time between two reports of progress.
+    const WAVE: f64 = (1u64 << 36) as f64;
+
+    /// The next task that may hold a sum of size `best`, and its work.
+    fn next_task(&mut self, best: usize) -> Option<(Self::Task, f64)>;
+
+    /// Offers every sum of `task` that reaches [`Scan::best`]. `None` if it was interrupted.
+    fn run(&self, task: &Self::Task, scan: &mut Scan<'_>) -> Option<()>;
+
+    /// A bound on every sum of `task` and of the tasks after it.
+    fn ceiling(&self, task: &Self::Task) -> usize;
+}
+
+/// What one running task sees of the search.
+pub(crate) struct Scan<'a> {
+    meter: &'a Meter<'a>,
+    best: &'a AtomicUsize,
+    found: Option<Candidate>,
+    terms_since_poll: usize,
+}
+
+impl Scan<'_> {
+    pub(crate) fn cpu(&self) -> CpuLevel {
+        self.meter.cpu()
+    }
+
+    #[inline(always)]
+    pub(crate) fn best(&self) -> usize {
+        self.best.load(Relaxed)
+    }
+
+    /// Notes a pass over `terms` terms, and now and then looks whether to stop.
+    #[inline(always)]
+    pub(crate) fn poll(&mut self, terms: usize) -> Option<()> {
+        self.terms_since_poll += terms + 256;
+        if self.terms_since_poll >= 1 << 22 {
+            self.terms_since_poll = 0;
+            return (!self.meter.is_interrupted()).then_some(());
+        }
+        Some(())
+    }
+
+    pub(crate) fn offer(&mut self, candidate: Candidate) {
+        self.best.fetch_max(candidate.value, Relaxed);
+        self.found = self.found.take().max(Some(candidate));
+    }
+
+    /// Offers the widest window of the `len` terms in `products`, if it reaches the best.
+    #[inline(always)]
+    pub(crate) fn offer_walk(
+        &mut self,
+        products: &[u64],
+        len: usize,
+        step: usize,
+        positions: impl FnOnce() -> Vec<usize>,
+    ) -> Option<()> {
+        let best = self.best();
+        if let Some(walk) =
+            extremes_reaching(products, len, best).filter(|walk| walk.max - walk.min >= best as i64)
+        {
+            self.offer(Candidate::widest(walk, step, positions()));
+        }
+        self.poll(len)
+    }
+}
+
+/// Searches `space` for a sum better than `best`, until it is exhausted or `meter` says stop.
+pub(crate) fn maximise<S: Space>(
+    mut space: S,
+    mut best: Candidate,
+    meter: &mut Meter<'_>,
+) -> Interval<Candidate> {
+    let mut wave_work = GRAIN;
+    loop {
+        let (mut tasks, mut work, mut unsearched) = (Vec::new(), 0.0, None);
+        while work < wave_work {
+            let Some((task, task_work)) = space.next_task(best.value) else { break };
+            if !meter.charge(task_work) {
+                unsearched = Some(space.ceiling(&task));
+                break;
+            }
+            work += task_work;
+            tasks.push(task);
+        }
+        let shared_best = AtomicUsize::new(best.value);
+        let results = map_all(tasks.iter().collect(), |task| {
+            let mut scan = Scan { meter, best: &shared_best, found: None, terms_since_poll: 0 };
+            let finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();
+            (scan.found, (!finished).then(|| space.ceiling(task)))
+        });
+        for (found, ceiling) in results {
+            best = found.into_iter().fold(best, Candidate::max);
+            unsearched = unsearched.max(ceiling);
+        }
+        meter.report(best.value);
+        if unsearched.is_some() || work < wave_work {
+            return Interval {
+                lower: best.value,
+                upper: best.value.max(unsearched.unwrap_or(0)),
+                witness: best,
+            };
+        }
+        wave_work = (4.0 * wave_work).min(S::WAVE);
+    }
+}

@@ -1,0 +1,110 @@
+use std::fmt;
+
+use prs_core::internal::{bit, count_ones};
+use prs_core::{CpuLevel, View};
+
+use crate::Error;
+use crate::product::lagged_product;
+use crate::waves::Candidate;
+
+/// One sum of W, C_k or Q_k: Σ over j < `terms` of Π over d in `lags` of e(`start` + j·`step` + d).
+///
+/// The witness of a search has 0 as its first lag. It has no other for W, and step 1 for C_k. Among
+/// sums of equal size a search takes the least step, then the least residue of `start`, then the
+/// least lags, and then the window between the first highest and the first lowest prefix sum.
+///
+/// ```
+/// use prs_measures::{Sequence, Witness};
+/// let sequence: Sequence = "+--++--++".parse()?;
+/// // e₀e₂ + e₁e₃ + … + e₅e₇
+/// assert_eq!(Witness::new(0, 1, 6, vec![0, 2])?.evaluate(&sequence)?, -6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Witness {
+    start: usize,
+    step: usize,
+    terms: usize,
+    lags: Vec<usize>,
+}
+
+impl Witness {
+    /// The sum with lags of the caller's choosing.
+    ///
+    /// # Errors
+    /// [`Error::ZeroStep`], [`Error::ZeroOrder`] without lags, or [`Error::LagsNotIncreasing`].
+    pub fn new(start: usize, step: usize, terms: usize, lags: Vec<usize>) -> Result<Self, Error> {
+        check_lags(&lags)?;
+        if step == 0 { Err(Error::ZeroStep) } else { Ok(Self { start, step, terms, lags }) }
+    }
+
+    /// The position of the progression's first term.
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The difference of the progression.
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    /// The number of products in the sum.
+    pub fn terms(&self) -> usize {
+        self.terms
+    }
+
+    /// The lags, in rising order. Their number is the order k.
+    pub fn lags(&self) -> &[usize] {
+        &self.lags
+    }
+
+    /// The sum with its sign, in time about k·N/64, and at most N^1.59 for any number of lags.
+    ///
+    /// # Errors
+    /// [`Error::OutsideSequence`].
+    pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<i64, Error> {
+        let Some(steps) = self.terms.checked_sub(1) else { return Ok(0) };
+        let span = steps.saturating_mul(self.step).saturating_add(1);
+        let end = self.start.saturating_add(span).saturating_add(self.lags[self.lags.len() - 1]);
+        let part = sequence.into().slice(self.start..end).map_err(|_| Error::OutsideSequence)?;
+        let products = lagged_product(&part.to_words(), &self.lags, span, CpuLevel::detect());
+        let ones = match self.step {
+            1 => count_ones(&products, 0, span),
+            step => (0..span).step_by(step).filter(|&position| bit(&products, position)).count(),
+        };
+        Ok(2 * ones as i64 - self.terms as i64)
+    }
+
+    pub(crate) fn of(candidate: Candidate) -> Self {
+        let Candidate { step, positions, skipped, terms, .. } = candidate;
+        let lags = positions.iter().map(|position| position - positions[0]).collect();
+        Self { start: positions[0] + skipped * step, step, terms, lags }
+    }
+}
+
+pub(crate) fn check_lags(lags: &[usize]) -> Result<(), Error> {
+    if lags.is_empty() {
+        return Err(Error::ZeroOrder);
+    }
+    if lags.is_sorted_by(|left, right| left < right) { Ok(()) } else { Err(Error::LagsNotIncreasing) }
+}
+
+/// Prints as `start=5 step=1 terms=90 lags=0;17`.
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "start={} step={} terms={}", self.start, self.step, self.terms)?;
+        if self.lags == [0] { Ok(()) } else { write_list(f, " lags=", &self.lags) }
+    }
+}
+
+pub(crate) fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    label: &str,
+    items: impl IntoIterator<Item = impl fmt::Display>,
+) -> fmt::Result {
+    f.write_str(label)?;
+    items
+        .into_iter()
+        .enumerate()
+        .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ";" }))
+}

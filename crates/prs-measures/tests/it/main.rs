@@ -1,0 +1,38 @@
+//! Tests of `prs-measures` through its public API.
+
+mod budgets;
+mod errors;
+mod families;
+mod known_values;
+mod lower_bounds;
+mod twins;
+mod typical;
+
+use prs_measures::{CpuLevel, Search, Sequence};
+use rand_chacha::ChaCha8Rng;
+use rand_core::SeedableRng;
+
+fn random(seed: u64, len: usize) -> Sequence {
+    Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
+}
+
+fn thue_morse(len: usize) -> Sequence {
+    (0..len).map(|n| n.count_ones() % 2 == 0).collect()
+}
+
+fn periodic(pattern: &[bool], len: usize) -> Sequence {
+    pattern.iter().copied().cycle().take(len).collect()
+}
+
+/// Runs `measure` on every CPU level and returns its result, which must be the same on all.
+fn on_every_level<T: PartialEq + std::fmt::Debug>(measure: impl Fn(Search) -> T) -> T {
+    let result = measure(Search::new().cpu(CpuLevel::Portable));
+    for &cpu in &CpuLevel::available()[1..] {
+        assert_eq!(measure(Search::new().cpu(cpu)), result, "{cpu}");
+    }
+    result
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}

@@ -1,0 +1,36 @@
+use prs_measures::{Measure, correlation, well_distribution};
+
+use crate::random;
+
+#[test]
+fn quantiles_match_a_seeded_simulation() {
+    const RUNS: usize = 400;
+    for (name, len) in
+        [("W", 200), ("W", 20_000), ("C1", 5000), ("C2", 300), ("C2", 10_000), ("C3", 500), ("C4", 256)]
+    {
+        let measure: Measure = name.parse().unwrap();
+        let value = |seed: usize| match (measure, random(seed as u64, len)) {
+            (Measure::Correlation(order), sequence) => correlation(&sequence, order).unwrap().value,
+            (_, sequence) => well_distribution(&sequence).unwrap().value,
+        };
+        let mut values: Vec<usize> = (0..if name == "C4" { RUNS / 4 } else { RUNS }).map(value).collect();
+        values.sort_unstable();
+        let typical = measure.typical(len).unwrap();
+        for (predicted, percent) in [(typical.low, 5), (typical.median, 50), (typical.high, 95)] {
+            let observed = values[values.len() * percent / 100];
+            assert!(
+                predicted.abs_diff(observed) <= 1 + observed / 14,
+                "{name} at {len}: {typical:?}, {percent}% at {observed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn is_absent_outside_its_range_and_finite_inside() {
+    assert_eq!(Measure::Correlation(0).typical(1000), None);
+    assert_eq!(Measure::Correlation(3).typical(100), None);
+    assert_eq!(Measure::Symmetry.typical(1000), None);
+    let typical = Measure::Correlation(32).typical(1 << 30).unwrap();
+    assert!(1 << 19 < typical.low && typical.low < typical.high && typical.high < 1 << 21);
+}
