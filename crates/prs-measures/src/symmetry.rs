@@ -103,7 +103,7 @@ impl Space for Centres<'_> {
 
     fn next_task(&mut self, best: usize) -> Option<(Range<usize>, f64)> {
         let start = self.next.max((2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS);
-        let each = (self.pairs(start) + 256) as f64;
+        let each = (self.len / 4 + 256) as f64;
         self.next = start + ((GRAIN / each).ceil() as usize).min(2 * self.len).next_multiple_of(SHIFTS);
         let work = each * (self.next - start) as f64;
         (self.ceiling(&(start..start)) >= best.max(1)).then_some((start..self.next, work))

@@ -28,6 +28,10 @@ pub struct Typical {
 
 const MAX_ORDER: usize = 32;
 
+/// Progressions of different steps share terms, so each counts as less than one independent walk.
+/// The weight is fitted to simulations.
+const SHARED_TERMS_WEIGHT: f64 = 0.35;
+
 /// Walks of nearly the same length are taken together in at most this many groups.
 const GROUPS: usize = 400;
 
@@ -36,7 +40,8 @@ impl Measure {
     pub fn typical(self, len: usize) -> Option<Typical> {
         let walks: Vec<(f64, f64)> = match self {
             Self::WellDistribution | Self::Combined(1) if len >= 64 => {
-                (1..=len.min(GROUPS)).map(|step| (len as f64 / step as f64, step as f64)).collect()
+                let count = |step: f64| if step == 1.0 { 1.0 } else { SHARED_TERMS_WEIGHT * step };
+                (1..=len.min(GROUPS)).map(|step| (len as f64 / step as f64, count(step as f64))).collect()
             }
             Self::Correlation(order @ 1..=MAX_ORDER) if len >= 64 * order => {
                 let width = if order == 1 { 1 } else { len.div_ceil(GROUPS) };

@@ -5,9 +5,11 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Simd, mask8x64, u8x64};
-use prs_core::internal::word_at;
 
 use crate::waves::Scan;
+
+/// The words that must follow the terms, so that a row can be loaded anywhere.
+pub(super) const PADDING_WORDS: usize = 9;
 
 /// The rows that one tree of adders takes.
 const GROUP_ROWS: usize = 16;
@@ -75,6 +77,7 @@ impl Walks {
 /// The binary digits of the number of ones in each column, over `groups` groups of rows.
 #[inline(always)]
 fn count_columns<S: Simd>(simd: S, words: &[u64], start: usize, step: usize, groups: usize) -> [S::u64s; 8] {
+    assert!(words.len() >= PADDING_WORDS);
     let mut planes = [S::u64s::splat(simd, 0); 8];
     for group in 0..groups {
         let position = start + group * GROUP_ROWS * step;
@@ -119,18 +122,9 @@ fn add<S: Simd>(sum: &mut S::u64s, left: S::u64s, right: S::u64s) -> S::u64s {
 
 #[inline(always)]
 fn row<S: Simd>(simd: S, words: &[u64], position: usize) -> S::u64s {
-    let (lanes, shift) = (S::u64s::LEN, (position % 64) as u32);
-    match words.get(position / 64..position / 64 + lanes + 1) {
-        Some(words) => {
-            let (low, high) =
-                (S::u64s::from_slice(simd, &words[..lanes]), S::u64s::from_slice(simd, &words[1..]));
-            (low >> shift) | ((high + high) << (63 - shift))
-        }
-        None => S::u64s::from_slice(simd, &row_at_end(words, position)[..lanes]),
-    }
-}
-
-#[cold]
-fn row_at_end(words: &[u64], position: usize) -> [u64; 8] {
-    std::array::from_fn(|lane| word_at(words, position + 64 * lane))
+    let (lanes, shift) = (S::u64s::LEN, (position % 64) as u64);
+    let words = &words[(position / 64).min(words.len() - PADDING_WORDS)..][..=lanes];
+    let (low, high) = (S::u64s::from_slice(simd, &words[..lanes]), S::u64s::from_slice(simd, &words[1..]));
+    let shift = S::u64s::splat(simd, shift);
+    (low >> shift) | ((high + high) << (shift ^ S::u64s::splat(simd, 63)))
 }

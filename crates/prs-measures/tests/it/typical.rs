@@ -13,7 +13,7 @@ fn quantiles_match_a_seeded_simulation() {
             (Measure::Correlation(order), sequence) => correlation(&sequence, order).unwrap().value,
             (_, sequence) => well_distribution(&sequence).unwrap().value,
         };
-        let mut values: Vec<usize> = (0..if name == "C4" { RUNS / 4 } else { RUNS }).map(value).collect();
+        let mut values: Vec<usize> = (0..RUNS).map(value).collect();
         values.sort_unstable();
         let typical = measure.typical(len).unwrap();
         for (predicted, percent) in [(typical.low, 5), (typical.median, 50), (typical.high, 95)] {
