@@ -22,7 +22,7 @@ fn main() {
                         !group.agree || answer == *first_answer.get_or_insert(answer),
                         "{case:?} gives {answer}"
                     );
-                    time
+                    time / case.repeats
                 });
             });
         }

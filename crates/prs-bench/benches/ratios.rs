@@ -17,7 +17,8 @@ fn main() {
         for round in 0..ROUNDS {
             for (case, best) in cases.iter_mut().zip(&mut results) {
                 if round == 0 || best.0 < SLOW {
-                    *best = case.time(best_of_turn).min(*best);
+                    let (time, answer) = case.time(best_of_turn);
+                    *best = (time / case.repeats, answer).min(*best);
                 }
             }
         }

@@ -3,7 +3,11 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
 pub(crate) fn random(len: usize) -> Sequence {
-    Sequence::random(&mut ChaCha8Rng::seed_from_u64(1), len)
+    seeded(1, len)
+}
+
+pub(crate) fn seeded(seed: u64, len: usize) -> Sequence {
+    Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
 }
 
 pub(crate) fn thue_morse(len: usize) -> Sequence {

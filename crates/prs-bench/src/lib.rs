@@ -2,6 +2,8 @@
 
 mod inputs;
 mod measures;
+mod nist;
+mod reading;
 mod rivals;
 
 use std::fmt;
@@ -15,12 +17,18 @@ pub struct Case {
     pub name: String,
     /// The number of threads it runs on.
     pub threads: usize,
+    /// How many times one call does the job, each time on another input.
+    pub repeats: u32,
     work: Box<dyn FnMut() -> u64 + Send>,
 }
 
 impl Case {
     fn new(name: impl ToString, work: impl FnMut() -> u64 + Send + 'static) -> Self {
-        Self { name: name.to_string(), threads: 1, work: Box::new(work) }
+        Self { name: name.to_string(), threads: 1, repeats: 1, work: Box::new(work) }
+    }
+
+    fn repeating(self, repeats: u32) -> Self {
+        Self { repeats, ..self }
     }
 
     fn on_threads(self, threads: usize) -> Self {
@@ -65,6 +73,6 @@ impl Group {
 /// The groups whose name contains the first argument of the command line that is no flag.
 pub fn chosen_groups() -> Vec<Group> {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let all = [measures::groups()];
+    let all = [measures::groups(), nist::groups(), reading::groups()];
     all.into_iter().flatten().filter(|group| group.name.contains(&filter)).collect()
 }

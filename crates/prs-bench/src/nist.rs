@@ -1,0 +1,43 @@
+use prs_core::{CpuLevel, Sequence};
+use prs_nist::{Battery, Parameters, Test};
+
+use crate::inputs::seeded;
+use crate::{Case, Group, rivals};
+
+const MILLION: usize = 1_000_000;
+
+/// The cost varies with the bins that are near the FFT's threshold, so several inputs are averaged.
+const INPUTS: u32 = 8;
+
+pub(crate) fn groups() -> Vec<Group> {
+    vec![
+        Group::differing("nist/battery at 10^6", || {
+            let mut cases = vec![rivals::bare_transform(MILLION), rivals::nistrs_battery(MILLION)];
+            cases.extend(
+                CpuLevel::available().iter().map(|&cpu| case(cpu, MILLION, &Parameters::new().cpu(cpu))),
+            );
+            let others = Test::ALL.iter().copied().filter(|&test| test != Test::Fft);
+            cases.push(case("all but FFT", MILLION, &Parameters::new().tests(others)));
+            cases
+        }),
+        Group::differing("nist/each test at 10^6", || {
+            let tests = Test::ALL.iter().map(|&test| case(test, MILLION, &Parameters::new().tests([test])));
+            [rivals::bare_transform(MILLION)].into_iter().chain(tests).collect()
+        }),
+        Group::differing("nist/lengths", || {
+            [MILLION, 1_000_003, 1 << 20, 10 * MILLION].map(|len| case(len, len, &Parameters::new())).into()
+        }),
+    ]
+}
+
+fn case(name: impl ToString, len: usize, parameters: &Parameters) -> Case {
+    let battery = Battery::new(len, parameters).expect("the parameters are valid");
+    let inputs: Vec<Sequence> = (0..INPUTS).map(|seed| seeded(seed.into(), len)).collect();
+    let run = move || {
+        inputs
+            .iter()
+            .map(|input| battery.run(input).expect("the length is planned").outcomes().len() as u64)
+            .sum()
+    };
+    Case::new(name, run).repeating(INPUTS)
+}

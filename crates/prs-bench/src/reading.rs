@@ -1,0 +1,47 @@
+use prs_core::BitOrder;
+use prs_core::io::{Format, ReadOptions, Reader, Writer};
+
+use crate::inputs::random;
+use crate::{Case, Group, rivals};
+
+const FILE_BYTES: usize = 10_000_000;
+
+pub(crate) fn groups() -> Vec<Group> {
+    vec![Group::differing("reading/10 MB", || {
+        let digits = format!("{:b}", random(FILE_BYTES));
+        let lines = |width: usize, start: &str, end: &str| -> Vec<u8> {
+            digits
+                .as_bytes()
+                .chunks(width)
+                .flat_map(|line| [start.as_bytes(), line, end.as_bytes()].concat())
+                .collect()
+        };
+        vec![
+            rivals::bare_transform(1_000_000),
+            case("0/1 in one line", lines(FILE_BYTES, "", "")),
+            case("0/1 in lines of 80", lines(80, "", "\r\n")),
+            case("0/1 as NIST's samples", lines(25, "   ", "\n")),
+            case("0/1 one a line", lines(1, "", "\n")),
+            case("0/1 with commas", lines(1, "", ",")),
+            case("hex", written(Format::Hex, 4)),
+            case("signs", written(Format::Signs, 1)),
+            case("packed", written(Format::Binary, 8)),
+        ]
+    })]
+}
+
+fn written(format: Format, bits_per_byte: usize) -> Vec<u8> {
+    let mut writer = Writer::new(Vec::new(), format, BitOrder::MsbFirst);
+    writer
+        .write(&random(bits_per_byte * FILE_BYTES))
+        .and_then(|()| writer.finish())
+        .expect("memory can be written")
+}
+
+fn case(name: &str, mut file: Vec<u8>) -> Case {
+    file.truncate(FILE_BYTES);
+    Case::new(name, move || {
+        let sequence = Reader::new(&file[..], ReadOptions::new()).and_then(|mut reader| reader.read_to_end());
+        sequence.expect("the file is valid").len() as u64
+    })
+}

@@ -1,0 +1,56 @@
+use std::ops::RangeInclusive;
+
+use crate::Reason;
+
+/// Why tests could not be planned, run or combined.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A whole-number parameter outside its range.
+    #[error("the {name} must be from {least} to {most}, not {value}")]
+    OutOfRange {
+        /// The parameter, in words.
+        name: &'static str,
+        /// Its value.
+        value: usize,
+        /// The least value allowed.
+        least: usize,
+        /// The greatest value allowed.
+        most: usize,
+    },
+    /// A significance level that is not strictly between 0 and 1.
+    #[error("the significance level must be above 0 and below 1")]
+    Alpha,
+    /// An FFT variance divisor that is not from 1 to 100.
+    #[error("the FFT variance divisor must be from 1 to 100")]
+    VarianceDivisor,
+    /// A battery with no tests.
+    #[error("no test is chosen")]
+    NoTests,
+    /// A sequence whose length is not the one that the battery was planned for.
+    #[error("the battery is planned for {planned} bits, but the sequence has {found}")]
+    Length {
+        /// The planned length.
+        planned: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// Results of batteries with different lengths or parameters.
+    #[error("the results come from batteries with different lengths or parameters")]
+    DifferentBatteries,
+    /// A statistic of [`paper`](crate::paper) that cannot be computed.
+    #[error("{0}")]
+    NotApplicable(Reason),
+    /// Text that names no [`Test`](crate::Test).
+    #[error("{0:?} is not a test; the tests are {names}", names = crate::Test::ALL.iter().map(|test| test.name()).collect::<Vec<_>>().join(", "))]
+    UnknownTest(String),
+}
+
+pub(crate) fn check_range(
+    name: &'static str,
+    value: usize,
+    range: RangeInclusive<usize>,
+) -> Result<(), Error> {
+    let (least, most) = range.into_inner();
+    if (least..=most).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least, most }) }
+}

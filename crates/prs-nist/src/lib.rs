@@ -1,0 +1,51 @@
+//! The 15 statistical tests of NIST SP 800-22 rev 1a, and one verdict over all of them.
+//!
+//! ```
+//! use prs_nist::{Assessment, Battery, Parameters, Sequence, Test};
+//!
+//! // One test, on the standard's example.
+//! let example: Sequence = "1011010101".parse()?;
+//! let outcome = Test::Frequency.run(&example, &Parameters::new())?;
+//! assert_eq!(format!("{:.6}", outcome.statistics()[0].p_value), "0.527089");
+//!
+//! // The battery is planned once, and run on any number of sequences.
+//! let battery = Battery::new(100_000, &Parameters::new())?;
+//! let mut assessment = Assessment::new(&battery);
+//! let periodic: Sequence = (0..100_000).map(|n| n % 4 < 2).collect();
+//! assessment.add(&battery.run(&periodic)?)?;
+//! assert!(assessment.verdict().is_failure());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! For every sequence a test gives p-values in [0, 1] or a [`Reason`] why it does not apply. The
+//! constants are exact by default; [`Mode::Compatible`] gives the numbers of NIST's program sts
+//! 2.1.2. [`paper`] has the statistics X₁, X₂ and X₃ of Mérai, Rivat and Sárközy.
+//!
+//! No thread count, CPU level or feature changes a result. Bit 1 is +1, as everywhere in
+//! [`prs_core`]. The default feature `rayon` tests streams on all cores.
+
+mod advice;
+mod assessment;
+mod battery;
+mod error;
+mod fft;
+mod outcome;
+pub mod paper;
+mod parameters;
+#[doc(hidden)]
+pub mod plain;
+pub mod special;
+mod statistics;
+mod step;
+mod streams;
+mod test;
+
+pub use assessment::{Assessment, Row, Verdict};
+pub use battery::{Battery, Report};
+pub use error::Error;
+pub use num_rational::BigRational;
+pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
+pub use parameters::{Mode, Parameters};
+pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+pub use statistics::templates::aperiodic_templates;
+pub use test::Test;

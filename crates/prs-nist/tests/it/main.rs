@@ -1,0 +1,58 @@
+//! Tests of `prs-nist` through its public API.
+
+mod assessments;
+mod constants;
+mod examples;
+mod faults;
+mod parameters;
+mod reference;
+mod twins;
+mod verdicts;
+
+use std::path::PathBuf;
+
+use prs_nist::prs_core::io::read_file;
+use prs_nist::{Assessment, Battery, Error, Parameters, Sequence, Test};
+use rand_chacha::ChaCha8Rng;
+use rand_core::SeedableRng;
+
+fn random(seed: u64, len: usize) -> Sequence {
+    Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
+}
+
+fn periodic(pattern: &str, len: usize) -> Sequence {
+    pattern.chars().cycle().take(len).map(|digit| digit == '1').collect()
+}
+
+/// The p-values of one test, to the six decimals that sts prints.
+fn printed(test: Test, sequence: &Sequence, parameters: &Parameters) -> Vec<String> {
+    test.run(sequence, parameters).unwrap().p_values().map(|p_value| format!("{p_value:.6}")).collect()
+}
+
+fn assess(battery: &Battery, streams: impl Iterator<Item = Sequence> + Send) -> Assessment {
+    battery.assess(streams.map(Ok::<_, Error>), |_| Ok(())).unwrap()
+}
+
+fn assess_pieces(sequence: &Sequence, len: usize, streams: usize, parameters: &Parameters) -> Assessment {
+    let pieces = sequence.blocks(len).unwrap().take(streams).map(Sequence::from);
+    assess(&Battery::new(len, parameters).unwrap(), pieces)
+}
+
+/// A file of the folder of outside data beside the checkout. Without it the test is skipped.
+fn shared(name: &str) -> Option<PathBuf> {
+    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name);
+    if !path.exists() {
+        // Written past the test harness, which hides what passing tests print.
+        let note = format!("skipped: ../shared/{name} is missing\n");
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+    }
+    path.exists().then_some(path)
+}
+
+fn shared_text(name: &str) -> Option<String> {
+    shared(name).map(|path| std::fs::read_to_string(path).unwrap())
+}
+
+fn sample(name: &str) -> Option<Sequence> {
+    shared(&format!("nist-data/{name}")).map(|path| read_file(path).unwrap())
+}
