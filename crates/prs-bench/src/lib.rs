@@ -1,5 +1,6 @@
 //! The benchmark cases. `benches/criterion.rs` times each, and `benches/ratios.rs` compares them.
 
+mod constructions;
 mod inputs;
 mod measures;
 mod nist;
@@ -73,6 +74,6 @@ impl Group {
 /// The groups whose name contains the first argument of the command line that is no flag.
 pub fn chosen_groups() -> Vec<Group> {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let all = [measures::groups(), nist::groups(), reading::groups()];
+    let all = [measures::groups(), constructions::groups(), nist::groups(), reading::groups()];
     all.into_iter().flatten().filter(|group| group.name.contains(&filter)).collect()
 }

@@ -1,0 +1,202 @@
+//! Elliptic curves over prime fields.
+
+mod find;
+pub(crate) mod group;
+mod order;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
+
+use self::group::{Affine, Group};
+use crate::error::check_bits;
+use crate::field::{Field, with_field};
+use crate::ring::Coefficients;
+use crate::{Answer, Doubt, Error, Order, Polynomial, Prime};
+
+/// A point (x, y), other than the one at infinity. A curve reduces the coordinates modulo p.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Point {
+    x: BigInt,
+    y: BigInt,
+}
+
+impl Point {
+    /// The point with these coordinates.
+    pub fn new(x: impl Into<BigInt>, y: impl Into<BigInt>) -> Self {
+        Self { x: x.into(), y: y.into() }
+    }
+
+    /// The first coordinate.
+    pub fn x(&self) -> &BigInt {
+        &self.x
+    }
+
+    /// The second coordinate.
+    pub fn y(&self) -> &BigInt {
+        &self.y
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.x, self.y)
+    }
+}
+
+/// A non-singular curve y² = x³ + Ax + B over the field of p > 3 elements.
+///
+/// ```
+/// use prs_constructions::{Curve, Order, Point, Prime};
+/// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+/// assert_eq!(curve.point_order(&Point::new(85_611, 76_395))?, Order::Proven(100_523u32.into()));
+/// # Ok::<(), prs_constructions::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Curve {
+    prime: Prime,
+    a: BigUint,
+    b: BigUint,
+    order: OnceLock<Order>,
+    prime_order: OnceLock<Option<Prime>>,
+}
+
+impl Curve {
+    /// The curve with these coefficients.
+    ///
+    /// # Errors
+    /// [`Error::SingularCurve`] and [`Error::SmallPrime`].
+    pub fn new(prime: Prime, a: impl Into<BigInt>, b: impl Into<BigInt>) -> Result<Self, Error> {
+        prime.at_least(5)?;
+        let (a, b) = (prime.reduce(&a.into()), prime.reduce(&b.into()));
+        if ((a.pow(3) * 4u8 + b.pow(2) * 27u8) % prime.value()).is_zero() {
+            return Err(Error::SingularCurve);
+        }
+        Ok(Self { prime, a, b, order: OnceLock::new(), prime_order: OnceLock::new() })
+    }
+
+    /// Supplies the number of points, for a p that is too large to count them. It is verified from
+    /// its factors; if too few of those are found, [`order`](Self::order) stays unknown.
+    ///
+    /// # Errors
+    /// [`Error::WrongOrder`] and [`Error::TooManyBits`].
+    pub fn with_order(self, order: impl Into<BigInt>) -> Result<Self, Error> {
+        let order = order.into();
+        check_bits(&order, 2)?;
+        let value = order.to_biguint().unwrap_or_default();
+        let certainty = match self.order() {
+            Order::Proven(counted) => Answer::from(*counted == value),
+            _ => with_field!(self.prime, field => order::verify(field, &self, &value)),
+        };
+        if certainty == Answer::No {
+            return Err(Error::WrongOrder(order));
+        }
+        Ok(Self { order: Order::new(value, certainty).into(), prime_order: OnceLock::new(), ..self })
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> &Prime {
+        &self.prime
+    }
+
+    /// A modulo p.
+    pub fn a(&self) -> &BigUint {
+        &self.a
+    }
+
+    /// B modulo p.
+    pub fn b(&self) -> &BigUint {
+        &self.b
+    }
+
+    /// Whether `point` satisfies the equation.
+    pub fn contains(&self, point: &Point) -> bool {
+        self.prime.reduce(&point.y).pow(2) % self.prime.value() == self.cubic_at(&self.prime.reduce(&point.x))
+    }
+
+    /// The number of points, that at infinity included. For p below 2⁶⁴ they are counted once, in
+    /// time and memory p^¼.
+    pub fn order(&self) -> &Order {
+        self.order.get_or_init(|| {
+            let counted = (self.prime.value().bits() <= 64)
+                .then(|| with_field!(self.prime, field => order::count(field, self)));
+            counted.flatten().map_or(Order::Unknown(Doubt::OrderNotKnown), Order::Proven)
+        })
+    }
+
+    /// The number of points as a [`Prime`], if it is known and is one.
+    pub fn prime_order(&self) -> Option<Prime> {
+        self.prime_order.get_or_init(|| self.prime.sibling(self.order().value()?)).clone()
+    }
+
+    /// The least T with T·`point` at infinity. It needs the order of the curve and its factors.
+    ///
+    /// # Errors
+    /// [`Error::PointOffCurve`].
+    pub fn point_order(&self, point: &Point) -> Result<Order, Error> {
+        if !self.contains(point) {
+            return Err(Error::PointOffCurve);
+        }
+        let Some(multiple) = self.order().value().cloned() else { return Ok(self.order().clone()) };
+        if let Some(prime) = self.prime_order() {
+            return Ok(Order::new(multiple, self.order().certainty().and(prime.is_proven())));
+        }
+        let mut factoring = self.prime.factoring();
+        let factors = factoring.factors(&multiple);
+        let value = with_field!(self.prime, field => order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors));
+        Ok(Order::new(value, self.order().certainty().and(factoring.certainty(&factors))))
+    }
+
+    /// Whether the group has prime order and `point` generates it, as Theorem E asks.
+    pub fn is_generator_of_prime_order(&self, point: &Point) -> Answer {
+        let is_prime =
+            self.order().value().map(|_| self.prime_order().map_or(Answer::No, |order| order.is_proven()));
+        Answer::from(self.contains(point)).and(self.order().certainty()).and(is_prime.unwrap_or(Answer::Yes))
+    }
+
+    fn cubic_at(&self, x: &BigUint) -> BigUint {
+        (x.pow(3) + &self.a * x + &self.b) % self.prime.value()
+    }
+
+    pub(crate) fn cubic<F: Field>(&self, field: &F) -> Coefficients<F> {
+        vec![field.element(&self.b), field.element(&self.a), F::Element::default(), field.one()]
+    }
+
+    pub(crate) fn group<'a, F: Field>(&self, field: &'a F) -> Group<'a, F> {
+        Group { field, a: field.element(&self.a) }
+    }
+
+    pub(crate) fn affine<F: Field>(&self, field: &F, point: &Point) -> Affine<F> {
+        Some([&point.x, &point.y].map(|coordinate| field.element(&self.prime.reduce(coordinate))))
+    }
+}
+
+impl PartialEq for Curve {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.prime, &self.a, &self.b) == (&other.prime, &other.a, &other.b)
+    }
+}
+
+impl Eq for Curve {}
+
+impl fmt::Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Small negative coefficients, such as the usual A = −3, print as such.
+        let signed = |residue: &BigUint| {
+            let below = self.prime.value() - residue;
+            if below < 100u8.into() && below < *residue {
+                -BigInt::from(below)
+            } else {
+                residue.clone().into()
+            }
+        };
+        write!(
+            f,
+            "y^2 = {} mod {}",
+            Polynomial::of(vec![signed(&self.b), signed(&self.a), 0.into(), 1.into()]),
+            self.prime
+        )
+    }
+}

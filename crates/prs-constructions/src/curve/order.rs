@@ -1,0 +1,130 @@
+//! Counts the points of a curve, or verifies a given number of them.
+
+use std::collections::HashMap;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+use super::Curve;
+use super::group::{Affine, Group};
+use crate::factoring::Factors;
+use crate::field::{Field, slices};
+use crate::{Answer, Doubt};
+
+/// Up to here the points are counted one by one. Mestre's method needs p > 229.
+const MAX_PLAIN_MODULUS: usize = 1000;
+
+/// The points that are tried against a given order.
+const TRIED_POINTS: usize = 3;
+
+/// The least and greatest order that Hasse's theorem allows.
+fn hasse_interval(modulus: &BigUint) -> [BigUint; 2] {
+    let reach = (modulus * 4u8).sqrt();
+    [modulus + 1u8 - &reach, modulus + 1u8 + reach]
+}
+
+/// With d = x³ + Ax + B, the point (dx, d²) lies on Y² = X³ + Ad²X + Bd³. That curve is a copy of
+/// this one if d is a square, and else of its twist, so no square root is needed.
+fn samples<'a, F: Field>(
+    field: &'a F,
+    curve: &Curve,
+) -> impl Iterator<Item = (Group<'a, F>, Affine<F>, bool)> {
+    let (cubic, a) = (curve.cubic(field), field.element(curve.a()));
+    (0..).map(|x| field.small(x)).filter_map(move |x| {
+        let d =
+            slices::evaluate(field, &cubic, std::slice::from_ref(&x)).pop().filter(|d| !field.is_zero(d))?;
+        let square = field.mul(&d, &d);
+        Some((
+            Group { field, a: field.mul(&a, &square) },
+            Some([field.mul(&d, &x), square]),
+            !field.is_square(&d),
+        ))
+    })
+}
+
+/// The order of a point, from a multiple of it and the factors of that.
+pub(super) fn reduce<F: Field>(
+    group: &Group<'_, F>,
+    point: &Affine<F>,
+    mut multiple: BigUint,
+    factors: &Factors,
+) -> BigUint {
+    for prime in &factors.primes {
+        while multiple.is_multiple_of(prime) && group.times(&(&multiple / prime), point).is_none() {
+            multiple /= prime;
+        }
+    }
+    multiple
+}
+
+/// A positive multiple of the order of `point`, by baby and giant steps across the interval.
+fn multiple_of_order<F: Field>(
+    group: &Group<'_, F>,
+    point: &Affine<F>,
+    [least, most]: &[BigUint; 2],
+) -> Option<BigUint> {
+    let steps = (most - least).sqrt().to_usize()? + 2;
+    let babies = group.progression(&None, point, steps);
+    let places: HashMap<Affine<F>, usize> = (0..steps).map(|baby| (babies.get(baby), baby)).collect();
+    let giants = group.progression(&group.times(least, point), &group.times(&steps.into(), point), steps + 1);
+    (0..=steps).find_map(|giant| Some(least + giant as u64 * steps as u64 - *places.get(&giants.get(giant))?))
+}
+
+/// Mestre's method: the orders of a few points on the curve and on its twist, which has
+/// 2p + 2 − N points, leave one N in the Hasse interval. Time p^¼.
+pub(super) fn count<F: Field>(field: &F, curve: &Curve) -> Option<BigUint> {
+    let modulus = field.modulus();
+    if let Some(modulus) = modulus.to_usize().filter(|&modulus| modulus <= MAX_PLAIN_MODULUS) {
+        let values = slices::evaluate(
+            field,
+            &curve.cubic(field),
+            &(0..modulus).map(|x| field.small(x)).collect::<Vec<_>>(),
+        );
+        let roots = |value: &F::Element| {
+            if field.is_zero(value) { 1 } else { 2 * usize::from(field.is_square(value)) }
+        };
+        return Some((1 + values.iter().map(roots).sum::<usize>()).into());
+    }
+    let (interval, both, mut divisors) =
+        (hasse_interval(&modulus), modulus * 2u8 + 2u8, [BigUint::one(), BigUint::one()]);
+    for (group, point, is_twist) in samples(field, curve).take(2 * MAX_PLAIN_MODULUS) {
+        let multiple = multiple_of_order(&group, &point, &interval)?;
+        let (factors, side) = (curve.prime().factoring().factors(&multiple), usize::from(is_twist));
+        divisors[side] = divisors[side].lcm(&reduce(&group, &point, multiple, &factors));
+        let first = interval[0].next_multiple_of(&divisors[side]);
+        if &first + &divisors[side] > interval[1] {
+            return Some(if is_twist { both - first } else { first });
+        }
+    }
+    None
+}
+
+/// Whether the curve has `order` points. It has if that kills a point whose order has no other
+/// multiple in the Hasse interval.
+pub(super) fn verify<F: Field>(field: &F, curve: &Curve, order: &BigUint) -> Answer {
+    let [least, most] = hasse_interval(&field.modulus());
+    if *order < least || *order > most {
+        return Answer::No;
+    }
+    let mut factoring = curve.prime().factoring();
+    let factors = factoring.factors(order);
+    for (group, point, _) in samples(field, curve).filter(|&(_, _, is_twist)| !is_twist).take(TRIED_POINTS) {
+        if group.times(order, &point).is_some() {
+            return Answer::No;
+        }
+        // The primes that were found have their true powers in this, even if others are missing.
+        let (reduced, mut divisor) = (reduce(&group, &point, order.clone(), &factors), BigUint::one());
+        for prime in &factors.primes {
+            while reduced.is_multiple_of(&(&divisor * prime)) {
+                divisor *= prime;
+            }
+        }
+        if divisor > &most - &least {
+            return factoring
+                .certainty(&Factors { is_complete: true, ..factors })
+                .and(curve.prime().is_proven());
+        }
+    }
+    Answer::Unknown(if factors.is_complete { Doubt::OrderNotKnown } else { Doubt::NotFactored })
+}

@@ -1,0 +1,52 @@
+use num_bigint::BigUint;
+use num_modular::ModularSymbols;
+
+use super::Field;
+
+/// Any prime.
+pub(crate) struct Big(pub(crate) BigUint);
+
+impl Field for Big {
+    type Element = BigUint;
+    const CHUNK: usize = 1 << 12;
+
+    fn modulus(&self) -> BigUint {
+        self.0.clone()
+    }
+
+    fn element(&self, number: &BigUint) -> BigUint {
+        number % &self.0
+    }
+
+    fn one(&self) -> BigUint {
+        1u8.into()
+    }
+
+    fn add(&self, left: &BigUint, right: &BigUint) -> BigUint {
+        let sum = left + right;
+        if sum >= self.0 { sum - &self.0 } else { sum }
+    }
+
+    fn sub(&self, left: &BigUint, right: &BigUint) -> BigUint {
+        if left >= right { left - right } else { left + &self.0 - right }
+    }
+
+    fn mul(&self, left: &BigUint, right: &BigUint) -> BigUint {
+        left * right % &self.0
+    }
+
+    fn invert(&self, element: &BigUint) -> BigUint {
+        element.modinv(&self.0).unwrap_or_default()
+    }
+
+    fn is_in_lower_half(&self, element: &BigUint) -> bool {
+        !self.is_zero(element) && element << 1 < self.0
+    }
+
+    fn mark_squares(&self, elements: &[BigUint], marks: &mut [bool]) {
+        marks
+            .iter_mut()
+            .zip(elements)
+            .for_each(|(mark, element)| *mark = element.checked_jacobi(&self.0) != Some(-1));
+    }
+}

@@ -1,0 +1,88 @@
+//! Arithmetic modulo a prime, in three sizes behind one trait.
+
+mod big;
+pub(crate) mod slices;
+mod small;
+mod word;
+
+use std::hash::Hash;
+
+use num_bigint::BigUint;
+
+pub(crate) use self::big::Big;
+pub(crate) use self::small::Small;
+pub(crate) use self::word::Word;
+
+/// Runs `$body` with `$field` bound to the fastest [`Field`] for the [`Prime`](crate::Prime).
+macro_rules! with_field {
+    ($prime:expr, $cpu:expr, $field:ident => $body:expr) => {
+        match u64::try_from($prime.value()) {
+            Ok(modulus @ 3..0x8000_0000) => {
+                let $field = &$crate::field::Small::new(modulus as u32, $cpu);
+                $body
+            }
+            Ok(modulus @ 3..) => {
+                let $field = &$crate::field::Word::new(modulus);
+                $body
+            }
+            _ => {
+                let $field = &$crate::field::Big($prime.value().clone());
+                $body
+            }
+        }
+    };
+    ($prime:expr, $field:ident => $body:expr) => {
+        with_field!($prime, prs_core::CpuLevel::detect(), $field => $body)
+    };
+}
+pub(crate) use with_field;
+
+pub(crate) trait Field: Sync + Sized {
+    /// One form for each residue. The default is 0.
+    type Element: Clone + Default + Eq + Hash + Send + Sync;
+
+    /// The terms that one thread generates in one go.
+    const CHUNK: usize;
+
+    fn modulus(&self) -> BigUint;
+    fn element(&self, number: &BigUint) -> Self::Element;
+    fn one(&self) -> Self::Element;
+    fn add(&self, left: &Self::Element, right: &Self::Element) -> Self::Element;
+    fn sub(&self, left: &Self::Element, right: &Self::Element) -> Self::Element;
+    fn mul(&self, left: &Self::Element, right: &Self::Element) -> Self::Element;
+
+    /// The inverse, and 0 for 0.
+    fn invert(&self, element: &Self::Element) -> Self::Element;
+
+    /// Whether the least residue is from 1 to p/2.
+    fn is_in_lower_half(&self, element: &Self::Element) -> bool;
+
+    /// Marks the squares, 0 among them.
+    fn mark_squares(&self, elements: &[Self::Element], marks: &mut [bool]) {
+        slices::euler_criterion(self, elements, marks);
+    }
+
+    /// Prepares for `count` calls' worth of elements in [`mark_squares`](Self::mark_squares).
+    fn expect_symbols(&self, _count: usize) {}
+
+    /// Runs a loop over slices, compiled for vector instructions where they help.
+    #[inline(always)]
+    fn vectorized(&self, work: impl FnOnce()) {
+        work();
+    }
+
+    fn small(&self, number: usize) -> Self::Element {
+        self.element(&number.into())
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, element: &Self::Element) -> bool {
+        *element == Self::Element::default()
+    }
+
+    fn is_square(&self, element: &Self::Element) -> bool {
+        let mut mark = [false];
+        self.mark_squares(std::slice::from_ref(element), &mut mark);
+        mark[0]
+    }
+}

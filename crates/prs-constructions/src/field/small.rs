@@ -1,0 +1,120 @@
+use std::sync::OnceLock;
+
+use num_bigint::BigUint;
+use num_modular::ModularUnaryOps;
+use num_traits::ToPrimitive;
+use prs_core::internal::{bit, map_all, thread_count};
+use prs_core::{CpuLevel, with_cpu};
+
+use super::{Field, slices};
+
+/// Past this, a table of squares falls out of the cache and gains nothing.
+const MAX_TABLE_MODULUS: u32 = 1 << 25;
+
+/// An odd prime below 2³¹, with residues times 2³². No operation branches, so loops vectorize.
+pub(crate) struct Small {
+    modulus: u32,
+    /// 1/p modulo 2³².
+    inverse: u32,
+    cpu: CpuLevel,
+    /// One bit a residue. 2³² is a square, so the form of a residue does not matter.
+    squares: OnceLock<Vec<u64>>,
+}
+
+impl Small {
+    pub(crate) fn new(modulus: u32, cpu: CpuLevel) -> Self {
+        let inverse = (0..4).fold(modulus, |inverse, _| {
+            inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(modulus)))
+        });
+        Self { modulus, inverse, cpu, squares: OnceLock::new() }
+    }
+
+    fn form_of(&self, residue: u32) -> u32 {
+        ((u64::from(residue) << 32) % u64::from(self.modulus)) as u32
+    }
+
+    /// Marks the squares of `first..end`, which is below p/2 + 1.
+    fn squares_of(&self, first: u32, end: u32) -> Vec<u64> {
+        let mut table = vec![0; self.modulus as usize / 64 + 1];
+        let mut square = (u64::from(first).pow(2) % u64::from(self.modulus)) as u32;
+        for root in first..end {
+            table[square as usize / 64] |= 1 << (square % 64);
+            square = self.add(&square, &(2 * root + 1));
+        }
+        table
+    }
+}
+
+impl Field for Small {
+    type Element = u32;
+    const CHUNK: usize = 1 << 18;
+
+    fn modulus(&self) -> BigUint {
+        self.modulus.into()
+    }
+
+    fn element(&self, number: &BigUint) -> u32 {
+        self.form_of((number % self.modulus).to_u32().unwrap_or_default())
+    }
+
+    fn one(&self) -> u32 {
+        self.form_of(1)
+    }
+
+    #[inline(always)]
+    fn add(&self, left: &u32, right: &u32) -> u32 {
+        let sum = left.wrapping_add(*right);
+        sum.min(sum.wrapping_sub(self.modulus))
+    }
+
+    #[inline(always)]
+    fn sub(&self, left: &u32, right: &u32) -> u32 {
+        let difference = left.wrapping_sub(*right);
+        difference.min(difference.wrapping_add(self.modulus))
+    }
+
+    #[inline(always)]
+    fn mul(&self, left: &u32, right: &u32) -> u32 {
+        let high = |left: u32, right: u32| (u64::from(left).wrapping_mul(u64::from(right)) >> 32) as u32;
+        let quotient = left.wrapping_mul(right.wrapping_mul(self.inverse));
+        self.sub(&high(*left, *right), &high(quotient, self.modulus))
+    }
+
+    fn invert(&self, element: &u32) -> u32 {
+        self.form_of(self.mul(element, &1).invm(&self.modulus).unwrap_or_default())
+    }
+
+    #[inline(always)]
+    fn is_in_lower_half(&self, element: &u32) -> bool {
+        self.mul(element, &1).wrapping_sub(1) < self.modulus / 2
+    }
+
+    fn mark_squares(&self, elements: &[u32], marks: &mut [bool]) {
+        match self.squares.get() {
+            Some(table) => marks
+                .iter_mut()
+                .zip(elements)
+                .for_each(|(mark, &element)| *mark = bit(table, element as usize)),
+            None => slices::euler_criterion(self, elements, marks),
+        }
+    }
+
+    fn expect_symbols(&self, count: usize) {
+        if self.modulus > MAX_TABLE_MODULUS || count < self.modulus as usize / 4 {
+            return;
+        }
+        let (end, parts) = (self.modulus / 2 + 1, thread_count().min(8) as u32);
+        let tables = map_all((0..parts).collect(), |part| {
+            self.squares_of(end * part / parts, end * (part + 1) / parts)
+        });
+        let either = |table: Vec<u64>, other: Vec<u64>| {
+            table.into_iter().zip(other).map(|(word, other)| word | other).collect()
+        };
+        self.squares.get_or_init(|| tables.into_iter().reduce(either).unwrap_or_default());
+    }
+
+    #[inline(always)]
+    fn vectorized(&self, work: impl FnOnce()) {
+        with_cpu!(self.cpu, _ => work());
+    }
+}

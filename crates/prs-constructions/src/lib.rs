@@ -1,0 +1,52 @@
+//! Legendre, inverse and elliptic-curve sequences at any size, and the algebra of their hypotheses.
+//!
+//! ```
+//! use prs_constructions::{Answer, Construction, Polynomial, Prime};
+//!
+//! let (f, p): (Polynomial, Prime) = ("x^31 + 1".parse()?, Prime::new(100_003)?);
+//! assert_eq!((f.is_squarefree(&p), p.has_primitive_root_two()), (Answer::Yes, Answer::Yes));
+//! let legendre = Construction::legendre(f, p)?;
+//! assert_eq!(legendre.sequence()?.len(), 100_003);
+//! assert_eq!(legendre.window(0, 16)?.to_string(), "+--+---++-++++-+");
+//!
+//! // Any window of any size of prime, through the same functions.
+//! let huge = Construction::inverse("x^3 + x".parse()?, "2^521 - 1".parse()?)?;
+//! assert_eq!(huge.window(u128::MAX, 100)?.len(), 100);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Construction`] is indexed by the n of its formula, so the paper's sequences begin at n = 1.
+//! Below, k is a degree. Questions of algebra get an [`Answer`]: yes, no, or unknown with a reason.
+//! A yes or a no is a proof.
+//!
+//! No thread count, CPU level or feature changes a result. The default feature `rayon` generates
+//! on all cores.
+
+mod answer;
+mod construction;
+mod curve;
+mod error;
+mod factoring;
+mod field;
+mod function;
+mod paper;
+#[doc(hidden)]
+pub mod plain;
+mod polynomial;
+mod prime;
+mod ring;
+mod seeded;
+mod terms;
+mod text;
+
+pub use answer::{Answer, Doubt, Order};
+pub use construction::{Construction, Definition};
+pub use curve::{Curve, Point};
+pub use error::Error;
+pub use function::CurveFunction;
+pub use num_bigint::{BigInt, BigUint};
+pub use paper::PaperFamily;
+pub use polynomial::Polynomial;
+pub use prime::{Prime, primality};
+pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+pub use text::{ParseError, ParseErrorKind, parse_integer};

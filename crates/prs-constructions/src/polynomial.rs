@@ -1,0 +1,150 @@
+use std::fmt;
+use std::str::FromStr;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+
+use crate::field::with_field;
+use crate::ring::Ring;
+use crate::seeded::Seeded;
+use crate::text::{Terms, parse};
+use crate::{Answer, Doubt, Error, ParseError, Prime};
+
+/// A polynomial in x with integer coefficients. Each question reduces it modulo a prime.
+///
+/// It parses from text as in a paper: `x^31+1`, `x*(x^2+1)(x^2+4)`, `3x² − 7`, `x**3`, `x^{10}`.
+/// [`ParseErrorKind`](crate::ParseErrorKind) lists the limits.
+///
+/// ```
+/// use prs_constructions::{Answer, Polynomial, Prime};
+/// let f: Polynomial = "x(x^2 + 1)".parse()?;
+/// assert_eq!(f.to_string(), "x^3 + x");
+/// assert_eq!(f.has_zero_as_only_root(&Prime::new(7)?), Answer::Yes);
+/// assert_eq!(f.has_distinct_linear_factors(&Prime::new(5)?), Answer::Yes);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Polynomial {
+    coefficients: Vec<BigInt>,
+}
+
+impl Polynomial {
+    /// The greatest degree.
+    pub const MAX_DEGREE: usize = 1000;
+
+    /// The polynomial with these coefficients, from the constant term up.
+    ///
+    /// # Errors
+    /// [`Error::Degree`].
+    pub fn new(coefficients: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self, Error> {
+        let polynomial = Self::of(coefficients.into_iter().map(Into::into).collect());
+        match polynomial.coefficients.len().saturating_sub(1) {
+            ..=Self::MAX_DEGREE => Ok(polynomial),
+            degree => Err(Error::Degree(degree)),
+        }
+    }
+
+    pub(crate) fn of(mut coefficients: Vec<BigInt>) -> Self {
+        coefficients.truncate(
+            coefficients
+                .iter()
+                .rposition(|coefficient| !coefficient.is_zero())
+                .map_or(0, |degree| degree + 1),
+        );
+        Self { coefficients }
+    }
+
+    /// A monic polynomial that is squarefree modulo `prime`. A seed gives the same in every release.
+    ///
+    /// # Errors
+    /// [`Error::Degree`].
+    pub fn draw_squarefree(prime: &Prime, degree: usize, seed: u64) -> Result<Self, Error> {
+        if !(1..=Self::MAX_DEGREE).contains(&degree) {
+            return Err(Error::Degree(degree));
+        }
+        // At least half of all monic polynomials are squarefree.
+        let mut seeded = Seeded(seed);
+        let draw = || {
+            Self::of((0..degree).map(|_| seeded.below(prime.value()).into()).chain([BigInt::one()]).collect())
+        };
+        std::iter::repeat_with(draw)
+            .find(|drawn| drawn.is_squarefree(prime) == Answer::Yes)
+            .ok_or(Error::NotFound)
+    }
+
+    /// The coefficients from the constant term up, with no leading zero.
+    pub fn coefficients(&self) -> &[BigInt] {
+        &self.coefficients
+    }
+
+    /// The degree modulo `prime`; `None` if every coefficient vanishes.
+    pub fn degree(&self, prime: &Prime) -> Option<usize> {
+        self.residues(prime).len().checked_sub(1)
+    }
+
+    /// Whether it has no multiple zero in the algebraic closure. Zero has. Time k².
+    pub fn is_squarefree(&self, prime: &Prime) -> Answer {
+        with_field!(prime, field => Ring(field).is_squarefree(&Ring(field).polynomial(&self.residues(prime))))
+            .into()
+    }
+
+    /// Whether it is a constant times (x + a₁)⋯(x + a_k) with distinct aᵢ. Time k²·log p.
+    pub fn has_distinct_linear_factors(&self, prime: &Prime) -> Answer {
+        self.degree(prime).map_or(Answer::No, |degree| self.has_root_count(prime, degree))
+    }
+
+    /// Whether 0 is a root and no other residue is. Time k²·log p.
+    pub fn has_zero_as_only_root(&self, prime: &Prime) -> Answer {
+        if self.residues(prime).first().is_some_and(BigUint::is_zero) {
+            self.has_root_count(prime, 1)
+        } else {
+            Answer::No
+        }
+    }
+
+    fn has_root_count(&self, prime: &Prime, count: usize) -> Answer {
+        let (residues, bits) = (self.residues(prime), prime.value().bits());
+        let nanoseconds = (residues.len() as u64).pow(2) * bits * (200 + 6 * bits.div_ceil(64).pow(2));
+        if bits > 64 && nanoseconds > 3_000_000_000 {
+            return Answer::Unknown(Doubt::TooCostly);
+        }
+        (with_field!(prime, field => Ring(field).root_count(&Ring(field).polynomial(&residues))) == count)
+            .into()
+    }
+
+    /// The coefficients modulo `prime`, with no leading zero.
+    pub(crate) fn residues(&self, prime: &Prime) -> Vec<BigUint> {
+        let reduced =
+            Self::of(self.coefficients.iter().map(|coefficient| prime.reduce(coefficient).into()).collect());
+        reduced.coefficients.into_iter().map(|coefficient| coefficient.into_parts().1).collect()
+    }
+
+    /// The coefficient of y^`power` among `terms`.
+    pub(crate) fn beside_y(terms: &Terms, power: usize) -> Self {
+        let mut coefficients = Vec::new();
+        for (&[_, x_power], coefficient) in terms.0.range([power, 0]..[power + 1, 0]) {
+            coefficients.resize(x_power, BigInt::ZERO);
+            coefficients.push(coefficient.clone());
+        }
+        Self::of(coefficients)
+    }
+
+    pub(crate) fn terms(&self, y_power: usize) -> Terms {
+        let terms = self.coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
+        Terms(terms.map(|(x_power, coefficient)| ([y_power, x_power], coefficient.clone())).collect())
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Ok(Self::beside_y(&parse(text, "x")?, 0))
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.terms(0).fmt(f)
+    }
+}

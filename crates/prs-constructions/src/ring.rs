@@ -1,0 +1,114 @@
+//! Polynomials over a field, as coefficients from the constant up with no leading zero.
+
+use num_bigint::BigUint;
+
+use crate::field::Field;
+
+pub(crate) type Coefficients<F> = Vec<<F as Field>::Element>;
+
+pub(crate) struct Ring<'a, F>(pub(crate) &'a F);
+
+impl<F: Field> Ring<'_, F> {
+    fn trimmed(&self, mut coefficients: Coefficients<F>) -> Coefficients<F> {
+        coefficients.truncate(
+            coefficients
+                .iter()
+                .rposition(|coefficient| !self.0.is_zero(coefficient))
+                .map_or(0, |degree| degree + 1),
+        );
+        coefficients
+    }
+
+    pub(crate) fn polynomial(&self, residues: &[BigUint]) -> Coefficients<F> {
+        self.trimmed(residues.iter().map(|residue| self.0.element(residue)).collect())
+    }
+
+    fn termwise(
+        &self,
+        left: &[F::Element],
+        right: &[F::Element],
+        combine: fn(&F, &F::Element, &F::Element) -> F::Element,
+    ) -> Coefficients<F> {
+        let zero = F::Element::default();
+        let term = |power: usize| {
+            combine(self.0, left.get(power).unwrap_or(&zero), right.get(power).unwrap_or(&zero))
+        };
+        self.trimmed((0..left.len().max(right.len())).map(term).collect())
+    }
+
+    pub(crate) fn add(&self, left: &[F::Element], right: &[F::Element]) -> Coefficients<F> {
+        self.termwise(left, right, F::add)
+    }
+
+    pub(crate) fn sub(&self, left: &[F::Element], right: &[F::Element]) -> Coefficients<F> {
+        self.termwise(left, right, F::sub)
+    }
+
+    pub(crate) fn mul(&self, left: &[F::Element], right: &[F::Element]) -> Coefficients<F> {
+        let mut product = vec![F::Element::default(); left.len() + right.len()];
+        for (power, factor) in left.iter().enumerate().filter(|(_, factor)| !self.0.is_zero(factor)) {
+            for (sum, other) in product[power..].iter_mut().zip(right) {
+                *sum = self.0.add(sum, &self.0.mul(factor, other));
+            }
+        }
+        self.trimmed(product)
+    }
+
+    /// The remainder by a divisor that is not zero.
+    pub(crate) fn rem(&self, mut dividend: Coefficients<F>, divisor: &[F::Element]) -> Coefficients<F> {
+        let (degree, scale) = (divisor.len() - 1, self.0.invert(&divisor[divisor.len() - 1]));
+        while dividend.len() > degree {
+            let factor = self.0.mul(&dividend.pop().unwrap_or_default(), &scale);
+            let first = dividend.len() - degree;
+            for (term, other) in
+                dividend[first..].iter_mut().zip(divisor).filter(|(_, other)| !self.0.is_zero(other))
+            {
+                *term = self.0.sub(term, &self.0.mul(&factor, other));
+            }
+        }
+        self.trimmed(dividend)
+    }
+
+    /// The degree of the greatest common divisor; `left` is not zero.
+    fn common_degree(&self, mut left: Coefficients<F>, mut right: Coefficients<F>) -> usize {
+        while !right.is_empty() {
+            (right, left) = (self.rem(left, &right), right);
+        }
+        left.len() - 1
+    }
+
+    pub(crate) fn is_squarefree(&self, polynomial: &[F::Element]) -> bool {
+        let derivative =
+            polynomial.iter().enumerate().skip(1).map(|(power, term)| self.0.mul(term, &self.0.small(power)));
+        !polynomial.is_empty()
+            && self.common_degree(polynomial.to_vec(), self.trimmed(derivative.collect())) == 0
+    }
+
+    /// The number of distinct roots in the field of a polynomial that is not zero: the degree of
+    /// its common divisor with x^p − x.
+    pub(crate) fn root_count(&self, polynomial: &[F::Element]) -> usize {
+        let (modulus, x, mut power) =
+            (self.0.modulus(), [F::Element::default(), self.0.one()], vec![self.0.one()]);
+        for place in (0..modulus.bits()).rev() {
+            let square = self.mul(&power, &power);
+            power = self.rem(if modulus.bit(place) { self.mul(&x, &square) } else { square }, polynomial);
+        }
+        self.common_degree(polynomial.to_vec(), self.sub(&power, &x))
+    }
+
+    /// The monic r with `polynomial` = c·r² for a constant c, in odd characteristic.
+    pub(crate) fn monic_square_root(&self, polynomial: &[F::Element]) -> Option<Coefficients<F>> {
+        let monic = self.mul(&[self.0.invert(polynomial.last()?)], polynomial);
+        let (degree, half) = ((monic.len() - 1) / 2, self.0.invert(&self.0.small(2)));
+        let mut root = vec![self.0.one(); degree + 1];
+        for power in (0..degree).rev() {
+            let known =
+                (power + 1..degree).map(|index| self.0.mul(&root[index], &root[degree + power - index]));
+            root[power] = self.0.mul(
+                &known.fold(monic[degree + power].clone(), |rest, term| self.0.sub(&rest, &term)),
+                &half,
+            );
+        }
+        (self.mul(&root, &root) == monic).then_some(root)
+    }
+}

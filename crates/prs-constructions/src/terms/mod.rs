@@ -1,0 +1,6 @@
+//! The terms of each construction.
+
+pub(crate) mod classical;
+mod differences;
+pub(crate) mod lfsr;
+pub(crate) mod modular;

@@ -1,0 +1,117 @@
+//! Recursive descent over: sum = product {± product}, product = [±] power {[*] power},
+//! power = atom [^ number], atom = number | variable | (sum).
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::error::MAX_NESTING;
+use super::tokens::{Token, tokens};
+use super::{ParseError, ParseErrorKind, Terms};
+
+/// Reads `text` with the letters of `variables` allowed.
+pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
+    let mut parser = Parser { tokens: tokens(text, variables)?, next: 0, allowance: 1_000_000_000 };
+    let terms = parser.sum(0)?;
+    if parser.takes(&Token::End) { Ok(terms) } else { Err(ParseErrorKind::Bracket.at(parser.column())) }
+}
+
+struct Parser {
+    tokens: Vec<(usize, Token)>,
+    next: usize,
+    allowance: u64,
+}
+
+impl Parser {
+    fn peek(&self) -> &Token {
+        &self.tokens[self.next].1
+    }
+
+    fn column(&self) -> usize {
+        self.tokens[self.next].0
+    }
+
+    fn takes(&mut self, token: &Token) -> bool {
+        let is_next = self.peek() == token;
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    fn sum(&mut self, depth: usize) -> Result<Terms, ParseError> {
+        let mut sum = self.product(depth)?;
+        while matches!(self.peek(), Token::Plus | Token::Minus) {
+            let (column, is_minus) = (self.column(), *self.peek() == Token::Minus);
+            self.next += 1;
+            // The next term may have a minus of its own, as in `x + -3`.
+            if *self.peek() == Token::Plus {
+                return Err(ParseErrorKind::MissingTerm.at(self.column()));
+            }
+            for (powers, coefficient) in self.product(depth)?.0 {
+                sum.add(powers, if is_minus { -coefficient } else { coefficient })
+                    .map_err(|kind| kind.at(column))?;
+            }
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self, depth: usize) -> Result<Terms, ParseError> {
+        let is_negative = !self.takes(&Token::Plus) && self.takes(&Token::Minus);
+        let mut product = self.power(depth)?;
+        loop {
+            let column = self.column();
+            match self.peek() {
+                Token::Number(_) => return Err(ParseErrorKind::MissingOperator.at(column)),
+                Token::Times => self.next += 1,
+                Token::Variable(_) | Token::Open(_) => {}
+                _ => break,
+            }
+            product =
+                product.times(&self.power(depth)?, &mut self.allowance).map_err(|kind| kind.at(column))?;
+        }
+        Ok(if is_negative {
+            Terms(product.0.into_iter().map(|(powers, coefficient)| (powers, -coefficient)).collect())
+        } else {
+            product
+        })
+    }
+
+    fn power(&mut self, depth: usize) -> Result<Terms, ParseError> {
+        let base = self.atom(depth)?;
+        if !self.takes(&Token::Power) {
+            return Ok(base);
+        }
+        let (column, rest) = (self.column(), &self.tokens[self.next..]);
+        let (exponent, taken) = match rest {
+            [(_, Token::Number(exponent)), ..] => (exponent, 1),
+            [(_, Token::Open(open)), (_, Token::Number(exponent)), (_, Token::Close(close)), ..]
+                if open == close =>
+            {
+                (exponent, 3)
+            }
+            _ => return Err(ParseErrorKind::Exponent.at(column)),
+        };
+        self.next += taken;
+        if *self.peek() == Token::Power {
+            return Err(ParseErrorKind::RepeatedPower.at(self.column()));
+        }
+        base.power(exponent, &mut self.allowance).map_err(|kind| kind.at(column))
+    }
+
+    fn atom(&mut self, depth: usize) -> Result<Terms, ParseError> {
+        let (column, token) = self.tokens[self.next].clone();
+        self.next += 1;
+        match token {
+            Token::Number(number) => Ok(Terms::single([0, 0], number)),
+            Token::Variable(powers) => Ok(Terms::single(powers, BigInt::one())),
+            Token::Open(_) if depth == MAX_NESTING => Err(ParseErrorKind::Nesting.at(column)),
+            Token::Open(close) => {
+                let inside = self.sum(depth + 1)?;
+                if self.takes(&Token::Close(close)) {
+                    Ok(inside)
+                } else {
+                    Err(ParseErrorKind::Bracket.at(column))
+                }
+            }
+            _ => Err(ParseErrorKind::MissingTerm.at(column)),
+        }
+    }
+}
