@@ -40,6 +40,7 @@ mod exact;
 mod expansion;
 #[forbid(unsafe_code)]
 mod family;
+mod finding;
 mod gf2;
 #[forbid(unsafe_code)]
 mod linear;
@@ -80,6 +81,7 @@ pub use exact::{
 };
 pub use expansion::Annihilator;
 pub use family::{CrossWitness, Distances, Family, Specification};
+pub use finding::{Evidence, Finding};
 pub use linear::Recurrence;
 pub use measure::Measure;
 pub use normality::{MAX_PATTERN_LEN, PatternCount};

@@ -1,0 +1,164 @@
+use std::fmt;
+
+use num_rational::BigRational;
+use num_traits::Signed;
+use prs_nist::Test;
+
+use crate::enclosure::approximate;
+use crate::{Enclosure, Hypothesis, Status, Theorem};
+
+/// How the left side of a theorem stands to its bound. It prints as `<=`, `<` or `>=`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Relation {
+    /// The left side is at most the bound.
+    AtMost,
+    /// The left side is less than the bound.
+    Below,
+    /// The left side is at least the bound.
+    AtLeast,
+}
+
+impl Relation {
+    /// How far the left side stays on the right side of the bound.
+    fn slack(self, lhs: &Enclosure, bound: &Enclosure) -> Enclosure {
+        if self == Self::AtLeast { lhs.minus(bound) } else { bound.minus(lhs) }
+    }
+
+    /// Whether it holds, if all values in the enclosures agree on that.
+    pub(crate) fn decide(self, lhs: &Enclosure, bound: &Enclosure) -> Option<bool> {
+        let holds = |slack: &BigRational| if self == Self::Below { slack.is_positive() } else { !slack.is_negative() };
+        let slack = self.slack(lhs, bound);
+        (holds(&slack.lower) == holds(&slack.upper)).then(|| holds(&slack.lower))
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::AtMost => "<=",
+            Self::Below => "<",
+            Self::AtLeast => ">=",
+        })
+    }
+}
+
+/// The right side of a theorem, and what it is worth.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bound {
+    /// The theorem.
+    pub theorem: Theorem,
+    /// The inequality with its sizes, for people to read.
+    pub statement: String,
+    /// What is bounded, such as `X1` or `C2`.
+    pub subject: String,
+    /// The conditions.
+    pub hypotheses: Vec<Hypothesis>,
+    /// The direction.
+    pub relation: Relation,
+    /// The bound. `None` if a hypothesis is not met, or the theorem gives no constant.
+    pub value: Option<Enclosure>,
+    /// For a theorem with ≪, the right side without its unknown constant. That is no bound.
+    pub growth: Option<Enclosure>,
+    /// Whether every sequence of this length meets the bound. `None` if that is not known.
+    pub vacuous: Option<bool>,
+    /// The NIST test whose statistic is bounded.
+    pub test: Option<Test>,
+    /// No sequence that meets the bound has a smaller p-value in that test, with these sizes.
+    pub least_p_value: Option<f64>,
+}
+
+impl Bound {
+    /// The hypothesis that is furthest from being met, if any is short of that.
+    pub fn weakest_hypothesis(&self) -> Option<&Hypothesis> {
+        self.hypotheses.iter().filter(|hypothesis| hypothesis.status != Status::Met).min_by_key(|hypothesis| hypothesis.status.strength())
+    }
+
+    /// The status of all hypotheses together.
+    pub fn status(&self) -> Status {
+        self.weakest_hypothesis().map_or(Status::Met, |hypothesis| hypothesis.status)
+    }
+
+    /// What is sure of the left side: the upper end of an upper bound, the lower end of a lower one.
+    pub fn guarantee(&self) -> Option<&BigRational> {
+        let value = self.value.as_ref().filter(|_| self.status().is_granted())?;
+        Some(if self.relation == Relation::AtLeast { &value.lower } else { &value.upper })
+    }
+
+    /// Whether the bound alone makes the NIST test pass at level `alpha`, which is 0.01 as a rule.
+    pub fn forces_pass(&self, alpha: f64) -> bool {
+        self.status().is_granted() && self.least_p_value.is_some_and(|p_value| p_value >= alpha)
+    }
+
+    /// Checks a value of the left side against the bound.
+    ///
+    /// ```
+    /// use prs_bounds::{Facts, Measure, Theorem, Verdict};
+    /// let bound = Facts::new(1_000_000).measure(Measure::WellDistribution, 100).bound(Theorem::One)?;
+    /// assert_eq!(bound.check(200).verdict, Verdict::Holds);
+    /// assert_eq!(bound.check(201).verdict, Verdict::Violated);
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    pub fn check(&self, lhs: impl Into<Enclosure>) -> Check {
+        self.clone().against(Some(lhs.into()))
+    }
+
+    pub(crate) fn against(self, lhs: Option<Enclosure>) -> Check {
+        let sides = lhs.as_ref().zip(self.value.as_ref());
+        let verdict = match (self.status(), sides.and_then(|(lhs, value)| self.relation.decide(lhs, value))) {
+            (Status::NotMet, _) => Verdict::NotApplicable,
+            (Status::Unknown(_), _) => Verdict::Undecided,
+            _ if self.growth.is_some() => Verdict::NoConstant,
+            (_, Some(true)) => Verdict::Holds,
+            (_, Some(false)) => Verdict::Violated,
+            (_, None) => Verdict::Undecided,
+        };
+        let slack = sides.map(|(lhs, value)| self.relation.slack(lhs, value));
+        let ratio = lhs.as_ref().zip(self.growth.as_ref()).map(|(lhs, growth)| approximate(&(&lhs.lower / &growth.upper)));
+        Check { bound: self, lhs, slack, ratio, verdict }
+    }
+}
+
+/// A theorem, checked against a value of its left side.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Check {
+    /// The statement, its hypotheses and its right side.
+    pub bound: Bound,
+    /// The left side. It is not computed if a hypothesis is not met.
+    pub lhs: Option<Enclosure>,
+    /// The distance between the sides; negative if the theorem is violated.
+    pub slack: Option<Enclosure>,
+    /// For a theorem with no constant, the lower end of the left side over [`Bound::growth`].
+    pub ratio: Option<f64>,
+    /// The answer.
+    pub verdict: Verdict,
+}
+
+/// The answer of a [`Check`]. It prints in lower case with hyphens, as in `not-applicable`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// The inequality is proven for this sequence.
+    Holds,
+    /// It is refuted. For a true theorem and computed values that means a bug.
+    Violated,
+    /// The budget left the sides too uncertain, or a hypothesis is unknown.
+    Undecided,
+    /// A hypothesis is not met; [`Bound::weakest_hypothesis`] names it.
+    NotApplicable,
+    /// The hypotheses are met, but the theorem states no constant; see [`Check::ratio`].
+    NoConstant,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Holds => "holds",
+            Self::Violated => "violated",
+            Self::Undecided => "undecided",
+            Self::NotApplicable => "not-applicable",
+            Self::NoConstant => "no-constant",
+        })
+    }
+}

@@ -1,0 +1,53 @@
+use crate::{Measure, Theorem};
+
+/// Why a theorem could not be evaluated. A hypothesis that is not met is no error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A length below 1.
+    #[error("the sequence is empty")]
+    Empty,
+    /// A size, order or degree outside its range.
+    #[error("the {name} must be from {least} to {most}, not {value}")]
+    OutOfRange {
+        /// The parameter, in words.
+        name: &'static str,
+        /// Its value.
+        value: usize,
+        /// The least value allowed.
+        least: usize,
+        /// The greatest value allowed.
+        most: usize,
+    },
+    /// A negative value for this measure, or for ψ² if there is none.
+    #[error("{} must not be negative", .0.map_or("psi^2".to_owned(), |measure| measure.to_string()))]
+    Negative(Option<Measure>),
+    /// An interval whose lower end is above its upper end.
+    #[error("the lower end of the interval is above the upper end")]
+    ReversedEnclosure,
+    /// A modulus or group order below 3.
+    #[error("the modulus and the order of the group must be at least 3")]
+    SmallModulus,
+    /// A certificate for a construction that no theorem covers.
+    #[error("only Legendre, inverse and elliptic-curve sequences have proven bounds")]
+    NoTheorem,
+    /// A least prime for a theorem other than A and E.
+    #[error("{0} has no explicit bound in terms of p")]
+    NoThreshold(Theorem),
+    /// Text that names no [`Theorem`].
+    #[error("{0:?} is not a theorem; ids look like theorem-1, normality and theorem-a-c2")]
+    UnknownTheorem(String),
+    /// From a construction.
+    #[error(transparent)]
+    Construction(#[from] prs_constructions::Error),
+    /// From a measure.
+    #[error(transparent)]
+    Measure(#[from] prs_measures::Error),
+    /// From a NIST test.
+    #[error(transparent)]
+    Nist(#[from] prs_nist::Error),
+}
+
+pub(crate) fn check_range(name: &'static str, value: usize, least: usize, most: usize) -> Result<(), Error> {
+    if (least..=most).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least, most }) }
+}

@@ -1,0 +1,76 @@
+//! The theorems that link the measures of pseudorandomness to the NIST tests: evaluated from
+//! numbers, checked against sequences, and turned into certificates for constructions.
+//!
+//! ```
+//! use prs_bounds::{Construction, Facts, Measure, Prime, Theorem, Verdict, certify, check_construction};
+//!
+//! // Check: compute the measures and statistics, and compare them.
+//! let legendre = Construction::legendre("x^31 + 1".parse()?, Prime::new(100_003)?)?;
+//! let report = check_construction(&legendre)?;
+//! assert_eq!(report.finding(Measure::WellDistribution).unwrap().lower.to_string(), "379");
+//! let theorem_a = report.get(Theorem::LegendreW).unwrap();
+//! assert_eq!((theorem_a.verdict, theorem_a.bound.vacuous), (Verdict::Holds, Some(true)));
+//!
+//! // Evaluate: what does Theorem 1 allow if W = 100 at N = 10⁶?
+//! let bound = Facts::new(1_000_000).measure(Measure::WellDistribution, 100).bound(Theorem::One)?;
+//! assert_eq!(bound.value.unwrap().to_string(), "200");
+//!
+//! // Certify: proven bounds, with nothing generated.
+//! let huge = Construction::legendre("x^3 + x + 1".parse()?, "2^127 - 1".parse()?)?;
+//! assert_eq!(certify(&huge)?.get(Theorem::LegendreW).unwrap().vacuous, Some(false));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Theorem`] lists the statements. A [`Verdict`] is a proof: both sides are held as
+//! [`Enclosure`]s of rationals, and `holds` needs the worst ends to agree. A [`Bound`] also says
+//! what it is worth: whether it is vacuous, and the least p-value that it guarantees.
+//!
+//! This crate is enough for the whole job. It re-exports [`prs_core`], [`prs_measures`],
+//! [`prs_constructions`] and [`prs_nist`], and the types that its own signatures name.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rayon` (default) | all cores |
+//! | `proptest` | the `strategy` module, for property tests of your own |
+//! | `rand_core`, `serde` | those features of [`prs_core`] |
+
+mod algebra;
+mod bound;
+mod certificate;
+mod checker;
+mod enclosure;
+mod error;
+mod facts;
+mod formulas;
+mod hypothesis;
+mod logarithm;
+pub mod paper;
+mod report;
+mod sizes;
+mod statistics;
+#[cfg(feature = "proptest")]
+pub mod strategy;
+mod theorem;
+mod threshold;
+mod witnesses;
+
+pub use bound::{Bound, Check, Relation, Verdict};
+pub use certificate::{Certificate, certify, certify_with};
+pub use checker::{Checker, check, check_construction};
+pub use enclosure::Enclosure;
+pub use error::Error;
+pub use facts::Facts;
+pub use hypothesis::{Hypothesis, Status};
+pub use prs_constructions::{self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime};
+pub use prs_core::{self, Sequence, Sign, View};
+pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search};
+pub use prs_nist::{self, Test};
+pub use report::Report;
+pub use sizes::Sizes;
+pub use theorem::Theorem;
+pub use threshold::least_useful_prime;
+
+/// The README's examples are tests.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -1,0 +1,49 @@
+use prs_measures::{Finding, Measure};
+
+use crate::{Check, Theorem, Verdict};
+
+/// The result of checking theorems against one sequence.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) checks: Vec<Check>,
+}
+
+impl Report {
+    /// The measures that were searched, with their witnesses.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// One of them.
+    pub fn finding(&self, measure: Measure) -> Option<&Finding> {
+        self.findings.iter().find(|finding| finding.measure == measure)
+    }
+
+    /// One check for each theorem, in order.
+    pub fn checks(&self) -> &[Check] {
+        &self.checks
+    }
+
+    /// One of them.
+    pub fn get(&self, theorem: Theorem) -> Option<&Check> {
+        self.checks.iter().find(|check| check.bound.theorem == theorem)
+    }
+
+    /// The checks with this verdict.
+    pub fn with_verdict(&self, verdict: Verdict) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(move |check| check.verdict == verdict)
+    }
+
+    /// An assertion for tests, also inside `proptest!`.
+    ///
+    /// # Panics
+    /// If a theorem is violated or undecided, with its statement and both sides.
+    #[track_caller]
+    pub fn assert_holds(&self) {
+        if let Some(check) = self.with_verdict(Verdict::Violated).chain(self.with_verdict(Verdict::Undecided)).next() {
+            let [lhs, value] = [&check.lhs, &check.bound.value].map(|side| side.as_ref().map_or("unknown".to_owned(), ToString::to_string));
+            panic!("{} is {}: {}, with {lhs} against {value}", check.bound.theorem, check.verdict, check.bound.statement);
+        }
+    }
+}
