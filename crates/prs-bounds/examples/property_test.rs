@@ -7,17 +7,19 @@ use prs_bounds::{Sequence, Theorem, check, check_construction, strategy};
 
 /// The generator under test: the top bit of a linear congruential generator.
 fn generate(seed: u64, len: usize) -> Sequence {
-    let states = std::iter::successors(Some(seed), |state| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1)));
+    let states = std::iter::successors(Some(seed), |state| {
+        Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+    });
     states.take(len).map(|state| state >> 63 == 1).collect()
 }
 
 fn main() {
     proptest!(strategy::seeded(32), |(seed in any::<u64>(), len in 1000..5000usize)| {
-        let report = check(&generate(seed, len))?;
-        report.assert_holds();
-        // No window is so unbalanced that the Frequency test could fail at level 10⁻⁹.
-prop_assert!(report.get(Theorem::Frequency).unwrap().bound.forces_pass(1e-9));
-    });
+            let report = check(&generate(seed, len))?;
+            report.assert_holds();
+            // No window is so unbalanced that the Frequency test could fail at level 10⁻⁹.
+    prop_assert!(report.get(Theorem::Frequency).unwrap().bound.forces_pass(1e-9));
+        });
     proptest!(strategy::seeded(32), |(construction in strategy::construction(100..3000, 1..=5))| {
         check_construction(&construction)?.assert_holds();
     });

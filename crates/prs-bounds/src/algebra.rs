@@ -42,15 +42,24 @@ impl Algebra {
             Self::None => None,
         };
         let (prime, period, degree) = match (definition, kind) {
-            (Some(Definition::Legendre { polynomial, prime }), Kind::Legendre) | (Some(Definition::Inverse { polynomial, prime }), Kind::Inverse) => {
+            (Some(Definition::Legendre { polynomial, prime }), Kind::Legendre)
+            | (Some(Definition::Inverse { polynomial, prime }), Kind::Inverse) => {
                 (prime, Some(prime.value()), polynomial.degree(prime))
             }
-            (Some(Definition::Elliptic { function, curve, .. }), Kind::Elliptic) => (curve.prime(), curve.order().value(), function.degree(curve)),
+            (Some(Definition::Elliptic { function, curve, .. }), Kind::Elliptic) => {
+                (curve.prime(), curve.order().value(), function.degree(curve))
+            }
             (_, Kind::Legendre) => return Err(Hypothesis::new("it is a Legendre sequence", false)),
             (_, Kind::Inverse) => return Err(Hypothesis::new("it is an inverse sequence", false)),
             (_, Kind::Elliptic) => return Err(Hypothesis::new("it is an elliptic-curve sequence", false)),
         };
-        Ok(Setting { p: prime.value().clone().into(), period: period.cloned().map(BigInt::from), degree: degree.unwrap_or(0), kind, definition })
+        Ok(Setting {
+            p: prime.value().clone().into(),
+            period: period.cloned().map(BigInt::from),
+            degree: degree.unwrap_or(0),
+            kind,
+            definition,
+        })
     }
 }
 
@@ -61,7 +70,9 @@ impl Setting<'_> {
 
     fn of_polynomial(&self, statement: &str, ask: fn(&Polynomial, &Prime) -> Answer) -> Hypothesis {
         match self.definition {
-            Some(Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime }) => Hypothesis::new(statement, ask(polynomial, prime)),
+            Some(Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime }) => {
+                Hypothesis::new(statement, ask(polynomial, prime))
+            }
             _ => Hypothesis::new(statement, Status::Assumed),
         }
     }
@@ -71,25 +82,40 @@ impl Setting<'_> {
         let mut hypotheses = match (self.kind, self.definition) {
             (Kind::Elliptic, definition) => {
                 let statuses = match definition {
-                    Some(Definition::Elliptic { function, curve, point }) => {
-                        [curve.prime().is_proven(), curve.is_generator_of_prime_order(point), function.is_non_square(curve)].map(Status::from)
-                    }
+                    Some(Definition::Elliptic { function, curve, point }) => [
+                        curve.prime().is_proven(),
+                        curve.is_generator_of_prime_order(point),
+                        function.is_non_square(curve),
+                    ]
+                    .map(Status::from),
                     _ => [Status::Assumed; 3],
                 };
-                let statements = ["p is prime", "G generates the group, of prime order T", "f is not a square"];
-                statements.into_iter().zip(statuses).map(|(statement, status)| Hypothesis::new(statement, status)).collect()
+                let statements =
+                    ["p is prime", "G generates the group, of prime order T", "f is not a square"];
+                statements
+                    .into_iter()
+                    .zip(statuses)
+                    .map(|(statement, status)| Hypothesis::new(statement, status))
+                    .collect()
             }
             _ => vec![self.of_polynomial("p is prime", |_, prime| prime.is_proven())],
         };
         hypotheses.push(Hypothesis::new("f has degree k > 0", self.degree > 0));
-        hypotheses.extend((self.kind == Kind::Inverse).then(|| Hypothesis::new("k < p", self.p > self.degree.into())));
-        hypotheses.extend(self.period.as_ref().map(|period| Hypothesis::new(format!("N <= {}", self.period_name()), len <= period)));
+        hypotheses.extend(
+            (self.kind == Kind::Inverse).then(|| Hypothesis::new("k < p", self.p > self.degree.into())),
+        );
+        hypotheses.extend(
+            self.period
+                .as_ref()
+                .map(|period| Hypothesis::new(format!("N <= {}", self.period_name()), len <= period)),
+        );
         hypotheses
     }
 
     /// For a curve, that f is no square is among the basics.
     pub(crate) fn squarefree(&self) -> Option<Hypothesis> {
-        (self.kind != Kind::Elliptic).then(|| self.of_polynomial("f is squarefree", Polynomial::is_squarefree))
+        (self.kind != Kind::Elliptic)
+            .then(|| self.of_polynomial("f is squarefree", Polynomial::is_squarefree))
     }
 
     pub(crate) fn distinct_linear_factors(&self) -> Hypothesis {
@@ -105,7 +131,10 @@ impl Setting<'_> {
         match self.definition {
             Some(Definition::Elliptic { curve, .. }) => {
                 let otherwise = || if self.period.is_some() { Answer::No } else { curve.order().certainty() };
-                Hypothesis::new(statement, curve.prime_order().map_or_else(otherwise, |order| order.has_primitive_root_two()))
+                Hypothesis::new(
+                    statement,
+                    curve.prime_order().map_or_else(otherwise, |order| order.has_primitive_root_two()),
+                )
             }
             _ => self.of_polynomial(&statement, |_, prime| prime.has_primitive_root_two()),
         }
@@ -115,7 +144,9 @@ impl Setting<'_> {
     pub(crate) fn admissible_order(&self, order: usize) -> Hypothesis {
         let name = self.period_name();
         let is_below_period = |number: BigInt| self.period.as_ref().is_none_or(|period| number < *period);
-        let status = if order == 2 || self.period.is_some() && is_below_period((BigInt::from(self.degree) * 4u8).pow(order as u32)) {
+        let status = if order == 2
+            || self.period.is_some() && is_below_period((BigInt::from(self.degree) * 4u8).pow(order as u32))
+        {
             Status::Met
         } else if is_below_period(order.into()) {
             self.primitive_root_two().status

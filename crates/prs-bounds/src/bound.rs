@@ -27,7 +27,9 @@ impl Relation {
 
     /// Whether it holds, if all values in the enclosures agree on that.
     pub(crate) fn decide(self, lhs: &Enclosure, bound: &Enclosure) -> Option<bool> {
-        let holds = |slack: &BigRational| if self == Self::Below { slack.is_positive() } else { !slack.is_negative() };
+        let holds = |slack: &BigRational| {
+            if self == Self::Below { slack.is_positive() } else { !slack.is_negative() }
+        };
         let slack = self.slack(lhs, bound);
         (holds(&slack.lower) == holds(&slack.upper)).then(|| holds(&slack.lower))
     }
@@ -72,7 +74,10 @@ pub struct Bound {
 impl Bound {
     /// The hypothesis that is furthest from being met, if any is short of that.
     pub fn weakest_hypothesis(&self) -> Option<&Hypothesis> {
-        self.hypotheses.iter().filter(|hypothesis| hypothesis.status != Status::Met).min_by_key(|hypothesis| hypothesis.status.strength())
+        self.hypotheses
+            .iter()
+            .filter(|hypothesis| hypothesis.status != Status::Met)
+            .min_by_key(|hypothesis| hypothesis.status.strength())
     }
 
     /// The status of all hypotheses together.
@@ -115,7 +120,10 @@ impl Bound {
             (_, None) => Verdict::Undecided,
         };
         let slack = sides.map(|(lhs, value)| self.relation.slack(lhs, value));
-        let ratio = lhs.as_ref().zip(self.growth.as_ref()).map(|(lhs, growth)| approximate(&(&lhs.lower / &growth.upper)));
+        let ratio = lhs
+            .as_ref()
+            .zip(self.growth.as_ref())
+            .map(|(lhs, growth)| approximate(&(&lhs.lower / &growth.upper)));
         Check { bound: self, lhs, slack, ratio, verdict }
     }
 }

@@ -37,16 +37,27 @@ pub fn certify(construction: &Construction) -> Result<Certificate, Error> {
 ///
 /// # Errors
 /// [`Error::NoTheorem`], an order or size outside its range, or a curve of unknown order.
-pub fn certify_with(construction: &Construction, orders: &[usize], sizes: Sizes) -> Result<Certificate, Error> {
+pub fn certify_with(
+    construction: &Construction,
+    orders: &[usize],
+    sizes: Sizes,
+) -> Result<Certificate, Error> {
     let sources = match construction.definition() {
-        Definition::Legendre { .. } => Some(Sources { name: 'A', w: Theorem::LegendreW, correlation: Theorem::LegendreC }),
-        Definition::Elliptic { .. } => Some(Sources { name: 'E', w: Theorem::EllipticW, correlation: Theorem::EllipticC }),
+        Definition::Legendre { .. } => {
+            Some(Sources { name: 'A', w: Theorem::LegendreW, correlation: Theorem::LegendreC })
+        }
+        Definition::Elliptic { .. } => {
+            Some(Sources { name: 'E', w: Theorem::EllipticW, correlation: Theorem::EllipticC })
+        }
         Definition::Inverse { .. } => None,
         _ => return Err(Error::NoTheorem),
     };
     let len = construction.period()?;
     let facts = Facts::new(len.clone()).sizes(sizes).construction(construction);
-    let mut measures = Theorem::about(construction, orders).into_iter().map(|theorem| facts.bound(theorem)).collect::<Result<Vec<Bound>, Error>>()?;
+    let mut measures = Theorem::about(construction, orders)
+        .into_iter()
+        .map(|theorem| facts.bound(theorem))
+        .collect::<Result<Vec<Bound>, Error>>()?;
     let mut statistics = Vec::new();
     if let Some(sources) = sources {
         // Each with the highest order of correlation that it rests on.
@@ -80,13 +91,18 @@ struct Sources {
 impl Sources {
     /// The bounds on W, which serves for C₁, and on C₂ up to C_`highest`.
     fn premises(&self, facts: &Facts, highest: usize) -> Result<Vec<Bound>, Error> {
-        [self.w].into_iter().chain((2..=highest).map(self.correlation)).map(|theorem| facts.bound(theorem)).collect()
+        [self.w]
+            .into_iter()
+            .chain((2..=highest).map(self.correlation))
+            .map(|theorem| facts.bound(theorem))
+            .collect()
     }
 
     /// Every bound grows with the measures, so it is evaluated at the bounds on those.
     fn derive(&self, facts: &Facts, theorem: Theorem, premises: &[Bound]) -> Result<Bound, Error> {
         let (order, mut known) = (premises.len(), facts.clone());
-        let status = premises.iter().map(Bound::status).min_by_key(|status| status.strength()).unwrap_or(Status::Met);
+        let status =
+            premises.iter().map(Bound::status).min_by_key(|status| status.strength()).unwrap_or(Status::Met);
         let subjects = if order == 1 { "W".to_owned() } else { format!("W and Cl for l <= {order}") };
         let premise = Hypothesis::new(format!("Theorem {} bounds {subjects}", self.name), status);
         let mut bound = if status.is_granted() {

@@ -57,7 +57,12 @@ pub struct Checker {
 
 impl Default for Checker {
     fn default() -> Self {
-        Self { search: Search::new().budget(Budget::work(DEFAULT_WORK)), sizes: Sizes::new(), construction: None, theorems: None }
+        Self {
+            search: Search::new().budget(Budget::work(DEFAULT_WORK)),
+            sizes: Sizes::new(),
+            construction: None,
+            theorems: None,
+        }
     }
 }
 
@@ -99,21 +104,27 @@ impl Checker {
     /// [`Error::Empty`] and [`Error::OutOfRange`].
     pub fn check<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Report, Error> {
         let sequence = sequence.into();
-        let mut facts = self.construction.iter().fold(Facts::new(sequence.len()).sizes(self.sizes), Facts::construction);
+        let mut facts =
+            self.construction.iter().fold(Facts::new(sequence.len()).sizes(self.sizes), Facts::construction);
         let own = self.construction.iter().flat_map(|construction| Theorem::about(construction, &[2]));
-        let theorems = self.theorems.clone().unwrap_or_else(|| Theorem::GENERAL.iter().copied().chain(own).collect());
+        let theorems =
+            self.theorems.clone().unwrap_or_else(|| Theorem::GENERAL.iter().copied().chain(own).collect());
         let mut applicable = BTreeSet::new();
         for &theorem in &theorems {
             applicable.extend((facts.bound(theorem)?.status() != Status::NotMet).then_some(theorem));
         }
 
-        let needed: BTreeSet<Measure> = applicable.iter().flat_map(|&theorem| needed_measures(&facts, theorem)).collect();
+        let needed: BTreeSet<Measure> =
+            applicable.iter().flat_map(|&theorem| needed_measures(&facts, theorem)).collect();
         let findings = self.search.measure_all(sequence, &Vec::from_iter(needed))?;
         facts = findings.iter().fold(facts, |facts, finding| facts.measure(finding.measure, finding));
         for &theorem in &applicable {
             witnesses::gather(&mut facts, theorem, sequence, &findings, &self.search)?;
         }
-        for (theorem, pattern_len) in [(Theorem::SerialDifferences, self.sizes.serial_len), (Theorem::ApproximateEntropy, self.sizes.entropy_len + 1)] {
+        for (theorem, pattern_len) in [
+            (Theorem::SerialDifferences, self.sizes.serial_len),
+            (Theorem::ApproximateEntropy, self.sizes.entropy_len + 1),
+        ] {
             if applicable.contains(&theorem) {
                 facts = facts.psi_squared(pattern_len, statistics::psi_squared(sequence, pattern_len)?);
             }
@@ -135,7 +146,9 @@ impl Checker {
 /// The measures that are searched for `theorem`. Witnesses stand in for the others.
 fn needed_measures(facts: &Facts, theorem: Theorem) -> Vec<Measure> {
     let on_the_right = match theorem {
-        Theorem::One | Theorem::OneSharp | Theorem::Frequency | Theorem::CumulativeSums => vec![Measure::WellDistribution, Measure::Correlation(1)],
+        Theorem::One | Theorem::OneSharp | Theorem::Frequency | Theorem::CumulativeSums => {
+            vec![Measure::WellDistribution, Measure::Correlation(1)]
+        }
         Theorem::Runs => vec![Measure::Correlation(1), Measure::Correlation(2)],
         Theorem::Serial => vec![Measure::Normality(facts.sizes.serial_len)],
         Theorem::NonOverlappingTemplate => vec![Measure::Normality(facts.sizes.template_len)],

@@ -178,15 +178,20 @@ mod tests {
     #[test]
     fn arithmetic_rounds_outwards() {
         let (left, right) = (between(6, 12), between(2, 3));
-        let results = [left.plus(&right), left.minus(&right), left.times(&right), left.over(&right), right.power(3)];
+        let results =
+            [left.plus(&right), left.minus(&right), left.times(&right), left.over(&right), right.power(3)];
         assert_eq!(results, [between(8, 15), between(3, 10), between(12, 36), between(2, 6), between(8, 27)]);
-        assert_eq!([left.clone().greater(between(7, 8)), left.lesser(between(7, 8))], [between(7, 12), between(6, 8)]);
+        assert_eq!(
+            [left.clone().greater(between(7, 8)), left.lesser(between(7, 8))],
+            [between(7, 12), between(6, 8)]
+        );
     }
 
     #[test]
     fn roots_are_enclosed_tightly() {
         for number in [2u128, 4, 100_003, u128::MAX] {
-            let (square, number) = (Enclosure::root(&number.into()).power(2), BigRational::from_integer(number.into()));
+            let (square, number) =
+                (Enclosure::root(&number.into()).power(2), BigRational::from_integer(number.into()));
             assert!(square.lower <= number && number < square.upper);
             assert!(approximate(&((square.upper - square.lower) / number)) < 1e-37);
         }

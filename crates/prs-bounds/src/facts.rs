@@ -34,7 +34,13 @@ pub struct Facts {
 impl Facts {
     /// Only the length N.
     pub fn new(len: impl Into<BigInt>) -> Self {
-        Self { len: len.into(), sizes: Sizes::new(), measures: BTreeMap::new(), psi_squared: BTreeMap::new(), algebra: Algebra::None }
+        Self {
+            len: len.into(),
+            sizes: Sizes::new(),
+            measures: BTreeMap::new(),
+            psi_squared: BTreeMap::new(),
+            algebra: Algebra::None,
+        }
     }
 
     /// The block and pattern lengths.
@@ -85,12 +91,22 @@ impl Facts {
             return Err(Error::SmallModulus);
         }
         for &measure in self.measures.keys() {
-            if let Measure::Correlation(order) | Measure::Combined(order) | Measure::Normality(order) = measure {
-                check_range("order of a measure", order, 1, usize::try_from(&self.len).unwrap_or(usize::MAX))?;
+            if let Measure::Correlation(order) | Measure::Combined(order) | Measure::Normality(order) =
+                measure
+            {
+                check_range(
+                    "order of a measure",
+                    order,
+                    1,
+                    usize::try_from(&self.len).unwrap_or(usize::MAX),
+                )?;
             }
         }
         let measures = self.measures.iter().map(|(&measure, value)| (Some(measure), value));
-        match measures.chain(self.psi_squared.values().map(|value| (None, value))).find(|(_, value)| value.lower.is_negative()) {
+        match measures
+            .chain(self.psi_squared.values().map(|value| (None, value)))
+            .find(|(_, value)| value.lower.is_negative())
+        {
             Some((measure, _)) => Err(Error::Negative(measure)),
             None => formulas::bound(self, theorem),
         }
@@ -130,7 +146,10 @@ impl Facts {
     }
 
     pub(crate) fn psi_squared_value(&self, pattern_len: usize) -> Enclosure {
-        self.psi_squared.get(&pattern_len).cloned().unwrap_or_else(|| Enclosure::from(0).up_to(formulas::serial_bound(self, pattern_len)))
+        self.psi_squared
+            .get(&pattern_len)
+            .cloned()
+            .unwrap_or_else(|| Enclosure::from(0).up_to(formulas::serial_bound(self, pattern_len)))
     }
 }
 

@@ -61,7 +61,9 @@ pub use enclosure::Enclosure;
 pub use error::Error;
 pub use facts::Facts;
 pub use hypothesis::{Hypothesis, Status};
-pub use prs_constructions::{self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime};
+pub use prs_constructions::{
+    self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime,
+};
 pub use prs_core::{self, Sequence, Sign, View};
 pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search};
 pub use prs_nist::{self, Test};

@@ -29,7 +29,15 @@ pub struct Sizes {
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self { block_frequency_len: None, longest_run_len: 8, normality_order: 3, serial_len: 16, entropy_len: 10, template_len: 9, template_blocks: 8 }
+        Self {
+            block_frequency_len: None,
+            longest_run_len: 8,
+            normality_order: 3,
+            serial_len: 16,
+            entropy_len: 10,
+            template_len: 9,
+            template_blocks: 8,
+        }
     }
 }
 

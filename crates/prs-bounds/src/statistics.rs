@@ -10,20 +10,34 @@ use crate::logarithm::scaled_logarithm;
 use crate::{Enclosure, Error, Sizes, Theorem};
 
 /// The left side of `theorem`, unless that is a measure. Its hypotheses on the length are met.
-pub(crate) fn left_side(theorem: Theorem, sequence: View<'_>, sizes: &Sizes, parameters: &Parameters) -> Result<Option<Enclosure>, Error> {
+pub(crate) fn left_side(
+    theorem: Theorem,
+    sequence: View<'_>,
+    sizes: &Sizes,
+    parameters: &Parameters,
+) -> Result<Option<Enclosure>, Error> {
     let len = sequence.len();
     let counts = |test: Test| -> Result<Vec<u64>, Error> {
-        let parameters = parameters.clone().template_len(sizes.template_len).template_blocks(sizes.template_blocks);
-        Ok(test.run(sequence, &parameters)?.statistics().iter().flat_map(|statistic| statistic.counts.clone()).collect())
+        let parameters =
+            parameters.clone().template_len(sizes.template_len).template_blocks(sizes.template_blocks);
+        Ok(test
+            .run(sequence, &parameters)?
+            .statistics()
+            .iter()
+            .flat_map(|statistic| statistic.counts.clone())
+            .collect())
     };
     Ok(match theorem {
-        Theorem::One | Theorem::OneSharp => {
-            Some(paper::x1(sequence, sizes.block_frequency_len_for(&len.into()).try_into().unwrap_or(usize::MAX))?.into())
-        }
+        Theorem::One | Theorem::OneSharp => Some(
+            paper::x1(sequence, sizes.block_frequency_len_for(&len.into()).try_into().unwrap_or(usize::MAX))?
+                .into(),
+        ),
         Theorem::Two => Some(paper::x2(sequence, sizes.longest_run_len)?.into()),
         Theorem::Frequency => counts(Test::Frequency)?.into_iter().reduce(u64::abs_diff).map(Enclosure::from),
         Theorem::CumulativeSums => counts(Test::CumulativeSums)?.into_iter().max().map(Enclosure::from),
-        Theorem::Runs => counts(Test::Runs)?.first().map(|runs| Enclosure::ratio((2 * runs).abs_diff(len as u64 + 1), 2)),
+        Theorem::Runs => {
+            counts(Test::Runs)?.first().map(|runs| Enclosure::ratio((2 * runs).abs_diff(len as u64 + 1), 2))
+        }
         Theorem::Serial => Some(psi_squared(sequence, sizes.serial_len)?),
         Theorem::SerialDifferences => {
             let psi = |less: usize| psi_squared(sequence, sizes.serial_len - less);
@@ -32,8 +46,11 @@ pub(crate) fn left_side(theorem: Theorem, sequence: View<'_>, sizes: &Sizes, par
         }
         Theorem::ApproximateEntropy => Some(entropy_chi_squared(sequence, sizes.entropy_len)?),
         Theorem::NonOverlappingTemplate => {
-            let (m, positions) = (sizes.template_len, (len / sizes.template_blocks + 1 - sizes.template_len) as u64);
-            let deviations = counts(Test::NonOverlappingTemplate)?.into_iter().map(|matches| (matches << m).abs_diff(positions));
+            let (m, positions) =
+                (sizes.template_len, (len / sizes.template_blocks + 1 - sizes.template_len) as u64);
+            let deviations = counts(Test::NonOverlappingTemplate)?
+                .into_iter()
+                .map(|matches| (matches << m).abs_diff(positions));
             deviations.max().map(|scaled| Enclosure::ratio(scaled, 1 << m))
         }
         _ => None,
@@ -45,7 +62,10 @@ pub(crate) fn psi_squared(sequence: View<'_>, pattern_len: usize) -> Result<Encl
     if pattern_len == 0 {
         return Ok(0.into());
     }
-    let squares: u128 = paper::cyclic_pattern_counts(sequence, pattern_len)?.into_iter().map(|count| u128::from(count).pow(2)).sum();
+    let squares: u128 = paper::cyclic_pattern_counts(sequence, pattern_len)?
+        .into_iter()
+        .map(|count| u128::from(count).pow(2))
+        .sum();
     Ok(Enclosure::ratio(squares << pattern_len, sequence.len()).minus(sequence.len()))
 }
 

@@ -24,7 +24,12 @@ type Build = fn(Polynomial, Prime, u64) -> Result<Construction, Error>;
 fn drawn(moduli: Range<u64>, degrees: RangeInclusive<usize>, build: Build) -> BoxedStrategy<Construction> {
     let construct = move |(least, degree, seed): (u64, usize, u64)| {
         let prime = (u128::from(least.max(5))..).find_map(|number| Prime::new(number).ok())?;
-        build(Polynomial::draw_squarefree(&prime, degree.clamp(1, Polynomial::MAX_DEGREE), seed).ok()?, prime, seed).ok()
+        build(
+            Polynomial::draw_squarefree(&prime, degree.clamp(1, Polynomial::MAX_DEGREE), seed).ok()?,
+            prime,
+            seed,
+        )
+        .ok()
     };
     (moduli, degrees, any::<u64>()).prop_filter_map("the parameters give no construction", construct).boxed()
 }
@@ -49,6 +54,7 @@ pub fn elliptic(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStra
 
 /// Any of the three.
 pub fn construction(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
-    let [first, second, third] = [legendre, inverse, elliptic].map(|kind| kind(moduli.clone(), degrees.clone()));
+    let [first, second, third] =
+        [legendre, inverse, elliptic].map(|kind| kind(moduli.clone(), degrees.clone()));
     prop_oneof![first, second, third].boxed()
 }

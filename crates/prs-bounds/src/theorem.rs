@@ -75,17 +75,36 @@ pub enum Theorem {
 impl Theorem {
     /// The theorems about every sequence.
     pub const GENERAL: &[Self] = &[
-        Self::One, Self::OneSharp, Self::Two, Self::Normality, Self::NormalityMax, Self::BrandstatterWinterhof, Self::Frequency,
-        Self::CumulativeSums, Self::Runs, Self::Serial, Self::SerialDifferences, Self::ApproximateEntropy, Self::NonOverlappingTemplate,
+        Self::One,
+        Self::OneSharp,
+        Self::Two,
+        Self::Normality,
+        Self::NormalityMax,
+        Self::BrandstatterWinterhof,
+        Self::Frequency,
+        Self::CumulativeSums,
+        Self::Runs,
+        Self::Serial,
+        Self::SerialDifferences,
+        Self::ApproximateEntropy,
+        Self::NonOverlappingTemplate,
     ];
 
     /// The theorems about this kind of construction, with correlations of these orders.
     pub fn about(construction: &Construction, orders: &[usize]) -> Vec<Self> {
         let each = |theorem: fn(usize) -> Self| orders.iter().map(move |&order| theorem(order));
         match construction.definition() {
-            Definition::Legendre { .. } => [Self::LegendreW].into_iter().chain(each(Self::LegendreC)).chain([Self::LegendreL]).collect(),
-            Definition::Inverse { .. } => [Self::InverseW].into_iter().chain(each(Self::InverseC)).chain(each(Self::InverseOnlyRootC)).collect(),
-            Definition::Elliptic { .. } => [Self::EllipticW].into_iter().chain(each(Self::EllipticC)).chain([Self::EllipticL]).collect(),
+            Definition::Legendre { .. } => {
+                [Self::LegendreW].into_iter().chain(each(Self::LegendreC)).chain([Self::LegendreL]).collect()
+            }
+            Definition::Inverse { .. } => [Self::InverseW]
+                .into_iter()
+                .chain(each(Self::InverseC))
+                .chain(each(Self::InverseOnlyRootC))
+                .collect(),
+            Definition::Elliptic { .. } => {
+                [Self::EllipticW].into_iter().chain(each(Self::EllipticC)).chain([Self::EllipticL]).collect()
+            }
             _ if crate::paper::is_periodic_example(construction) => vec![Self::PeriodicExample],
             _ => Vec::new(),
         }
@@ -140,11 +159,23 @@ impl FromStr for Theorem {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let order = text.trim_start_matches(|character: char| !character.is_ascii_digit()).parse().unwrap_or(0);
-        let with_order = [Self::LegendreC, Self::InverseC, Self::InverseOnlyRootC, Self::EllipticC, Self::RefutedRemark].map(|theorem| theorem(order));
-        let others = [Self::LegendreW, Self::LegendreL, Self::InverseW, Self::EllipticW, Self::EllipticL, Self::PeriodicExample];
+        let order =
+            text.trim_start_matches(|character: char| !character.is_ascii_digit()).parse().unwrap_or(0);
+        let with_order =
+            [Self::LegendreC, Self::InverseC, Self::InverseOnlyRootC, Self::EllipticC, Self::RefutedRemark]
+                .map(|theorem| theorem(order));
+        let others = [
+            Self::LegendreW,
+            Self::LegendreL,
+            Self::InverseW,
+            Self::EllipticW,
+            Self::EllipticL,
+            Self::PeriodicExample,
+        ];
         let mut all = Self::GENERAL.iter().copied().chain(with_order).chain(others);
-        let theorem = all.find(|theorem| theorem.to_string().eq_ignore_ascii_case(text)).ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
+        let theorem = all
+            .find(|theorem| theorem.to_string().eq_ignore_ascii_case(text))
+            .ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
         theorem.validate().map(|()| theorem)
     }
 }

@@ -30,5 +30,7 @@ pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Erro
         let is_useful = Facts::new(middle).modulus(middle, degree).bound(theorem)?.vacuous == Some(false);
         *if is_useful { &mut useful } else { &mut vacuous } = middle;
     }
-    Ok((useful..).find_map(|number| Prime::new(BigInt::from(number)).ok()).ok_or(prs_constructions::Error::NotFound)?)
+    Ok((useful..)
+        .find_map(|number| Prime::new(BigInt::from(number)).ok())
+        .ok_or(prs_constructions::Error::NotFound)?)
 }

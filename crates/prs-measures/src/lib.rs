@@ -40,6 +40,7 @@ mod exact;
 mod expansion;
 #[forbid(unsafe_code)]
 mod family;
+#[forbid(unsafe_code)]
 mod finding;
 mod gf2;
 #[forbid(unsafe_code)]

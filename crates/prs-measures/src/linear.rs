@@ -117,7 +117,7 @@ impl Solver<'_, '_> {
     /// The first `rows` rows of the matrix of the next 64·`u.len()` steps.
     fn solve(&mut self, u: &[u64], v: &[u64], rows: usize) -> Option<Matrix> {
         if let (&[u], &[v]) = (u, v) {
-            return (self.jumps.len() % 64 != 0
+            return (!self.jumps.len().is_multiple_of(64)
                 || self.meter.charge(LEAF_WORK * self.words_left().min(64) as f64))
             .then(|| self.word_of_steps(u, v));
         }

@@ -10,7 +10,7 @@ const MANY_LAGS: usize = 4096;
 
 /// The word that turns an XOR of `order` bits into the bit of their product.
 pub(crate) fn product_sign(order: usize) -> u64 {
-    if order % 2 == 0 { !0 } else { 0 }
+    if order.is_multiple_of(2) { !0 } else { 0 }
 }
 
 /// Bit n is the product of the terms at n + d for d in `lags`. Bits from `len` on mean nothing.

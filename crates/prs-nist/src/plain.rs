@@ -125,7 +125,7 @@ pub fn excursions(bits: &[bool], state: i64) -> Vec<u64> {
 
 /// The classes of the standard's T, for blocks with these linear complexities.
 pub fn linear_complexity_classes(complexities: impl Iterator<Item = usize>, block_len: usize) -> Vec<u64> {
-    let (m, sign) = (block_len as f64, if block_len % 2 == 0 { 1.0 } else { -1.0 });
+    let (m, sign) = (block_len as f64, if block_len.is_multiple_of(2) { 1.0 } else { -1.0 });
     let mean = m / 2.0 + (9.0 - sign) / 36.0 - (m / 3.0 + 2.0 / 9.0) / m.exp2();
     let class = |t: f64| [-2.5, -1.5, -0.5, 0.5, 1.5, 2.5].iter().filter(|&&limit| t > limit).count();
     tally(7, complexities.map(|complexity| class(sign * (complexity as f64 - mean) + 2.0 / 9.0)))

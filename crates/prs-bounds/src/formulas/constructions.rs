@@ -19,8 +19,15 @@ fn claim<'a>(
 ) -> (Bound, Option<Setting<'a>>) {
     match draft.facts.algebra.setting(kind) {
         Ok(setting) => {
-            let hypotheses = setting.basics(&draft.facts.len).into_iter().chain(more(&setting).into_iter().flatten()).collect();
-            (draft.claim(subject, relation, format!("{formula}, k = {}", setting.degree), hypotheses), Some(setting))
+            let hypotheses = setting
+                .basics(&draft.facts.len)
+                .into_iter()
+                .chain(more(&setting).into_iter().flatten())
+                .collect();
+            (
+                draft.claim(subject, relation, format!("{formula}, k = {}", setting.degree), hypotheses),
+                Some(setting),
+            )
         }
         Err(other_kind) => (draft.claim(subject, relation, formula, vec![other_kind]), None),
     }
@@ -48,9 +55,13 @@ pub(super) fn well_distribution(draft: Draft<'_>, kind: Kind) -> Bound {
         Kind::Elliptic => (Relation::AtMost, "6 k sqrt(p) log T", Some(6)),
         Kind::Inverse => (Relation::AtMost, "k sqrt(p) (log p)^2", None),
     };
-    let (bound, setting) = claim(draft, kind, (Measure::WellDistribution, relation, formula), |setting| vec![setting.squarefree()]);
+    let (bound, setting) = claim(draft, kind, (Measure::WellDistribution, relation, formula), |setting| {
+        vec![setting.squarefree()]
+    });
     match constant {
-        Some(constant) => bound.valued(|| Some((unit(setting, 1)?.times(constant), (&draft.facts.len).into()))),
+        Some(constant) => {
+            bound.valued(|| Some((unit(setting, 1)?.times(constant), (&draft.facts.len).into())))
+        }
         None => without_constant(bound, || unit(setting, 2)),
     }
 }
@@ -61,25 +72,48 @@ fn for_order(draft: Draft<'_>, setting: &Setting<'_>, order: usize) -> Vec<Optio
 
 pub(super) fn correlation(draft: Draft<'_>, kind: Kind, order: usize) -> Bound {
     let formula = if kind == Kind::Legendre { "10 k l sqrt(p) log p" } else { "2 l k sqrt(p) log T" };
-    let (bound, setting) = claim(draft, kind, (Measure::Correlation(order), Relation::Below, formula), |setting| for_order(draft, setting, order));
-    bound.valued(|| Some((unit(setting, 1)?.times(correlation_constant(kind) * order), draft.facts.positions(order).into())))
+    let (bound, setting) =
+        claim(draft, kind, (Measure::Correlation(order), Relation::Below, formula), |setting| {
+            for_order(draft, setting, order)
+        });
+    bound.valued(|| {
+        Some((
+            unit(setting, 1)?.times(correlation_constant(kind) * order),
+            draft.facts.positions(order).into(),
+        ))
+    })
 }
 
 pub(super) fn inverse_correlation(draft: Draft<'_>, order: usize) -> Bound {
     let more = |setting: &Setting<'_>| {
         let own = if draft.theorem == Theorem::InverseC(order) {
-            [setting.distinct_linear_factors(), Hypothesis::new("2 <= l <= p/2^k", order >= 2 && &setting.p >> setting.degree >= order.into())]
+            [
+                setting.distinct_linear_factors(),
+                Hypothesis::new(
+                    "2 <= l <= p/2^k",
+                    order >= 2 && &setting.p >> setting.degree >= order.into(),
+                ),
+            ]
         } else {
             [setting.zero_as_only_root(), Hypothesis::new("l < p", setting.p > order.into())]
         };
         own.into_iter().chain([draft.long_enough(order)]).map(Some).collect()
     };
-    let (bound, setting) = claim(draft, Kind::Inverse, (Measure::Correlation(order), Relation::AtMost, "k l sqrt(p) (log p)^(l+1)"), more);
+    let (bound, setting) = claim(
+        draft,
+        Kind::Inverse,
+        (Measure::Correlation(order), Relation::AtMost, "k l sqrt(p) (log p)^(l+1)"),
+        more,
+    );
     without_constant(bound, || Some(unit(setting, order + 1)?.times(order)))
 }
 
 pub(super) fn linear_complexity(draft: Draft<'_>, kind: Kind) -> Bound {
-    let formula = if kind == Kind::Legendre { "(N-B)/(1+B), B = 10 k sqrt(p) log p" } else { "(N-B)/(1+B), B = 2 k sqrt(p) log T" };
+    let formula = if kind == Kind::Legendre {
+        "(N-B)/(1+B), B = 10 k sqrt(p) log p"
+    } else {
+        "(N-B)/(1+B), B = 2 k sqrt(p) log T"
+    };
     let more = |setting: &Setting<'_>| vec![setting.squarefree(), Some(setting.primitive_root_two())];
     let (bound, setting) = claim(draft, kind, (Measure::LinearComplexity, Relation::AtLeast, formula), more);
     bound.valued(|| {
@@ -90,16 +124,26 @@ pub(super) fn linear_complexity(draft: Draft<'_>, kind: Kind) -> Bound {
 
 pub(super) fn remark(draft: Draft<'_>, order: usize) -> Bound {
     let formula = format!("C{order} + {}", 2 * order);
-    let (bound, _) = claim(draft, Kind::Legendre, (Measure::Combined(order), Relation::AtMost, &formula), |setting| for_order(draft, setting, order));
-    bound.valued(|| Some((draft.facts.value(Measure::Correlation(order)).plus(2 * order), draft.facts.positions(order).into())))
+    let (bound, _) =
+        claim(draft, Kind::Legendre, (Measure::Combined(order), Relation::AtMost, &formula), |setting| {
+            for_order(draft, setting, order)
+        });
+    bound.valued(|| {
+        Some((
+            draft.facts.value(Measure::Correlation(order)).plus(2 * order),
+            draft.facts.positions(order).into(),
+        ))
+    })
 }
 
 pub(super) fn periodic_example(draft: Draft<'_>) -> Bound {
     let len = &draft.facts.len;
     let is_example = matches!(&draft.facts.algebra, Algebra::Of(construction) if crate::paper::is_periodic_example(construction));
-    let hypotheses = vec![Hypothesis::new("it is (+1, -1, -1, +1) repeated", is_example), draft.long_enough(4)];
+    let hypotheses =
+        vec![Hypothesis::new("it is (+1, -1, -1, +1) repeated", is_example), draft.long_enough(4)];
     draft.claim(Measure::Combined(4), Relation::AtLeast, "N/4", hypotheses).valued(|| {
-        let least_is_at_most: BigInt = if *len >= SMALL_Q4_EXISTS.into() { (len - 1u8) / 4u8 } else { draft.facts.positions(4) };
+        let least_is_at_most: BigInt =
+            if *len >= SMALL_Q4_EXISTS.into() { (len - 1u8) / 4u8 } else { draft.facts.positions(4) };
         Some((Enclosure::ratio(len.clone(), 4), Enclosure::from(1).up_to(least_is_at_most)))
     })
 }

@@ -24,7 +24,12 @@ pub(super) fn theorem_1(draft: Draft<'_>) -> Bound {
     };
     let degrees = blocks.to_u64().filter(|&blocks| blocks <= MAX_DEGREES);
     (draft.claim("X1", Relation::AtMost, format!("{formula}, M = {block_len}"), hypotheses))
-        .valued(|| Some((draft.facts.value(Measure::WellDistribution).power(2).times(factor), (&blocks * block_len).into())))
+        .valued(|| {
+            Some((
+                draft.facts.value(Measure::WellDistribution).power(2).times(factor),
+                (&blocks * block_len).into(),
+            ))
+        })
         .testing(Test::BlockFrequency, |most| Some(chi_square_tail(most, degrees?)))
 }
 
@@ -49,29 +54,50 @@ pub(super) fn theorem_2(draft: Draft<'_>) -> Result<Bound, Error> {
         let extreme = Enclosure::from(rarest.recip()).minus(1).times(&blocks);
         Some((binomial_sum(draft.facts, block_len, Measure::Combined).power(2).over(&blocks), extreme))
     };
-    let claim = draft.claim("X2", Relation::AtMost, format!("(sum of C(M,r) Qr)^2/t, M = {block_len}"), vec![draft.long_enough(block_len)]);
-    Ok(claim.valued(sides).testing(Test::LongestRun, |most| Some(chi_square_tail(most, classes.len() as u64 - 1))))
+    let claim = draft.claim(
+        "X2",
+        Relation::AtMost,
+        format!("(sum of C(M,r) Qr)^2/t, M = {block_len}"),
+        vec![draft.long_enough(block_len)],
+    );
+    Ok(claim
+        .valued(sides)
+        .testing(Test::LongestRun, |most| Some(chi_square_tail(most, classes.len() as u64 - 1))))
 }
 
 pub(crate) fn normality_bound(facts: &Facts, order: usize) -> Enclosure {
-binomial_sum(facts, order, Measure::Correlation).over(1 << order)
+    binomial_sum(facts, order, Measure::Correlation).over(1 << order)
 }
 
 pub(super) fn normality(draft: Draft<'_>) -> Bound {
-    let (facts, order, is_mean) = (draft.facts, draft.facts.sizes.normality_order, draft.theorem == Theorem::Normality);
-    let formula = if is_mean { format!("sum of C({order},t) Ct/2^{order}") } else { format!("max of Ct, t <= {order}") };
-    draft.claim(Measure::Normality(order), Relation::AtMost, formula, vec![draft.long_enough(order)]).valued(|| {
-        let greatest = (1..=order).map(|order| facts.value(Measure::Correlation(order))).reduce(Enclosure::greater)?;
-        let value = if is_mean { normality_bound(facts, order) } else { greatest };
-        Some((value, Enclosure::ratio((1 << order) - 1, 1 << order).times(facts.positions(order))))
-    })
+    let (facts, order, is_mean) =
+        (draft.facts, draft.facts.sizes.normality_order, draft.theorem == Theorem::Normality);
+    let formula = if is_mean {
+        format!("sum of C({order},t) Ct/2^{order}")
+    } else {
+        format!("max of Ct, t <= {order}")
+    };
+    draft.claim(Measure::Normality(order), Relation::AtMost, formula, vec![draft.long_enough(order)]).valued(
+        || {
+            let greatest = (1..=order)
+                .map(|order| facts.value(Measure::Correlation(order)))
+                .reduce(Enclosure::greater)?;
+            let value = if is_mean { normality_bound(facts, order) } else { greatest };
+            Some((value, Enclosure::ratio((1 << order) - 1, 1 << order).times(facts.positions(order))))
+        },
+    )
 }
 
 pub(super) fn brandstatter_winterhof(draft: Draft<'_>) -> Bound {
     let (facts, complexity) = (draft.facts, draft.facts.value(Measure::LinearComplexity));
     // No order past the first that nothing is known about can have more terms than that one.
-    let is_unknown = |&order: &usize| facts.value(Measure::Correlation(order)).upper.to_integer() >= facts.positions(order);
-    let known = facts.measures.keys().filter_map(|measure| if let Measure::Correlation(order) = measure { Some(*order) } else { None });
+    let is_unknown = |&order: &usize| {
+        facts.value(Measure::Correlation(order)).upper.to_integer() >= facts.positions(order)
+    };
+    let known = facts
+        .measures
+        .keys()
+        .filter_map(|measure| if let Measure::Correlation(order) = measure { Some(*order) } else { None });
     let first_unknown = (1..).take_while(|&order| facts.len >= order.into()).find(is_unknown);
     let orders: Vec<usize> = (1..=first_unknown.or(facts.len.to_usize()).unwrap_or(1)).chain(known).collect();
     let greatest_within = |complexity: BigInt| {
@@ -79,7 +105,8 @@ pub(super) fn brandstatter_winterhof(draft: Draft<'_>) -> Bound {
         orders.map(|&order| facts.value(Measure::Correlation(order))).reduce(Enclosure::greater)
     };
     draft.claim("L", Relation::AtLeast, "N - max of Ck, k <= L+1", Vec::new()).valued(|| {
-        let greatest = greatest_within(complexity.lower.to_integer())?.up_to(greatest_within(complexity.upper.to_integer())?);
+        let greatest = greatest_within(complexity.lower.to_integer())?
+            .up_to(greatest_within(complexity.upper.to_integer())?);
         Some((Enclosure::from(&facts.len).minus(greatest), 0.into()))
     })
 }

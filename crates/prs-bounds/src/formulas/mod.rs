@@ -1,8 +1,8 @@
 //! The right side of each theorem.
 
+mod beyond;
 mod constructions;
 mod general;
-mod beyond;
 
 use num_rational::BigRational;
 use prs_measures::Measure;
@@ -31,7 +31,9 @@ pub(crate) fn bound(facts: &Facts, theorem: Theorem) -> Result<Bound, Error> {
         Theorem::InverseW => constructions::well_distribution(draft, Kind::Inverse),
         Theorem::LegendreC(order) => constructions::correlation(draft, Kind::Legendre, order),
         Theorem::EllipticC(order) => constructions::correlation(draft, Kind::Elliptic, order),
-        Theorem::InverseC(order) | Theorem::InverseOnlyRootC(order) => constructions::inverse_correlation(draft, order),
+        Theorem::InverseC(order) | Theorem::InverseOnlyRootC(order) => {
+            constructions::inverse_correlation(draft, order)
+        }
         Theorem::LegendreL => constructions::linear_complexity(draft, Kind::Legendre),
         Theorem::EllipticL => constructions::linear_complexity(draft, Kind::Elliptic),
         Theorem::PeriodicExample => constructions::periodic_example(draft),
@@ -45,7 +47,10 @@ pub(crate) fn bounded_measure(facts: &Facts, theorem: Theorem) -> Option<Measure
         Theorem::Normality | Theorem::NormalityMax => Measure::Normality(facts.sizes.normality_order),
         Theorem::BrandstatterWinterhof | Theorem::LegendreL | Theorem::EllipticL => Measure::LinearComplexity,
         Theorem::LegendreW | Theorem::InverseW | Theorem::EllipticW => Measure::WellDistribution,
-        Theorem::LegendreC(order) | Theorem::InverseC(order) | Theorem::InverseOnlyRootC(order) | Theorem::EllipticC(order) => Measure::Correlation(order),
+        Theorem::LegendreC(order)
+        | Theorem::InverseC(order)
+        | Theorem::InverseOnlyRootC(order)
+        | Theorem::EllipticC(order) => Measure::Correlation(order),
         Theorem::PeriodicExample => Measure::Combined(4),
         Theorem::RefutedRemark(order) => Measure::Combined(order),
         _ => return None,
@@ -60,10 +65,27 @@ struct Draft<'a> {
 
 impl Draft<'_> {
     /// The statement with no value yet.
-    fn claim(self, subject: impl ToString, relation: Relation, right_side: impl AsRef<str>, hypotheses: Vec<Hypothesis>) -> Bound {
+    fn claim(
+        self,
+        subject: impl ToString,
+        relation: Relation,
+        right_side: impl AsRef<str>,
+        hypotheses: Vec<Hypothesis>,
+    ) -> Bound {
         let subject = subject.to_string();
         let statement = format!("{subject} {relation} {}", right_side.as_ref());
-        Bound { theorem: self.theorem, statement, subject, hypotheses, relation, value: None, growth: None, vacuous: None, test: None, least_p_value: None }
+        Bound {
+            theorem: self.theorem,
+            statement,
+            subject,
+            hypotheses,
+            relation,
+            value: None,
+            growth: None,
+            vacuous: None,
+            test: None,
+            least_p_value: None,
+        }
     }
 
     fn long_enough(self, least: usize) -> Hypothesis {
@@ -75,14 +97,17 @@ impl Bound {
     /// If the hypotheses allow, takes the value from `sides`, which also gives the most extreme
     /// left side of any sequence of this length.
     fn valued(self, sides: impl FnOnce() -> Option<(Enclosure, Enclosure)>) -> Self {
-        let Some((value, extreme)) = (self.status() != Status::NotMet).then(sides).flatten() else { return self };
+        let Some((value, extreme)) = (self.status() != Status::NotMet).then(sides).flatten() else {
+            return self;
+        };
         Self { vacuous: self.relation.decide(&extreme, &value), value: Some(value), ..self }
     }
 
     /// `tail` gives the p-value of `test` for the greatest left side that the bound allows.
     fn testing(self, test: Test, tail: impl FnOnce(&BigRational) -> Option<f64>) -> Self {
         // The margin is far above the rounding error of the tails.
-        let least_p_value = self.value.as_ref().and_then(|value| tail(&value.upper)).map(|p_value| p_value * (1.0 - 1e-8));
+        let least_p_value =
+            self.value.as_ref().and_then(|value| tail(&value.upper)).map(|p_value| p_value * (1.0 - 1e-8));
         Self { test: Some(test), least_p_value, ..self }
     }
 }

@@ -70,22 +70,28 @@ pub struct Row {
 impl Row {
     /// Whether the counts are equal, and the uniformity to six decimals.
     pub fn matches(&self) -> bool {
-        let printed = |summary: Summary| (summary.histogram, (summary.uniformity * 1e6).round(), summary.passed);
+        let printed =
+            |summary: Summary| (summary.histogram, (summary.uniformity * 1e6).round(), summary.passed);
         self.computed.map(printed) == Some(printed(self.published))
     }
 }
 
 impl Table {
     /// All five, in the paper's order.
-    pub const ALL: [Self; 5] = [Self::RudinShapiro, Self::ThueMorse, Self::Legendre, Self::Inverse, Self::Elliptic];
+    pub const ALL: [Self; 5] =
+        [Self::RudinShapiro, Self::ThueMorse, Self::Legendre, Self::Inverse, Self::Elliptic];
 
     /// Generates the 20 sequences and tests them, in well under a second.
     ///
     /// # Errors
     /// None is expected: the parameters are fixed.
     pub fn reproduce(self) -> Result<Vec<Row>, Error> {
-        let pieces = |construction: Construction| Ok::<_, Error>(construction.blocks(0, PIECE_LEN)?.take(STREAMS).collect());
-        let windows = |family: PaperFamily, len: usize| family.members().iter().map(|member| member.window(0, len)).collect::<Result<_, _>>();
+        let pieces = |construction: Construction| {
+            Ok::<_, Error>(construction.blocks(0, PIECE_LEN)?.take(STREAMS).collect())
+        };
+        let windows = |family: PaperFamily, len: usize| {
+            family.members().iter().map(|member| member.window(0, len)).collect::<Result<_, _>>()
+        };
         let (printed, sequences): (_, Vec<Sequence>) = match self {
             Self::RudinShapiro => (published::RUDIN_SHAPIRO, pieces(Construction::rudin_shapiro())?),
             Self::ThueMorse => (published::THUE_MORSE, pieces(Construction::thue_morse())?),
@@ -93,10 +99,15 @@ impl Table {
             Self::Inverse => (published::INVERSE, windows(PaperFamily::Inverse, PIECE_LEN)?),
             Self::Elliptic => (published::ELLIPTIC, elliptic_sequences()?),
         };
-        let assessment = assess(sequences.iter().map(Sequence::negated).collect(), printed.iter().map(|row| row.0))?;
-        let rows = printed.iter().zip(assessment.rows()).map(|(&(test, histogram, uniformity, passed), row)| {
-            Row { test, index: row.index(), published: Summary { histogram, uniformity, passed }, computed: summary(row) }
-        });
+        let assessment =
+            assess(sequences.iter().map(Sequence::negated).collect(), printed.iter().map(|row| row.0))?;
+        let rows =
+            printed.iter().zip(assessment.rows()).map(|(&(test, histogram, uniformity, passed), row)| Row {
+                test,
+                index: row.index(),
+                published: Summary { histogram, uniformity, passed },
+                computed: summary(row),
+            });
         Ok(rows.collect())
     }
 }
@@ -109,7 +120,8 @@ impl fmt::Display for Table {
 
 fn elliptic_sequences() -> Result<Vec<Sequence>, Error> {
     // At (0, 1) the function x³¹ + x + y + i is 1 + i.
-    let symbols = Construction::legendre(Polynomial::new([1, 1])?, Prime::new(100_003)?)?.window(0, STREAMS)?;
+    let symbols =
+        Construction::legendre(Polynomial::new([1, 1])?, Prime::new(100_003)?)?.window(0, STREAMS)?;
     let sequence = |(member, last): (&Construction, Sign)| {
         let mut sequence = member.sequence()?;
         sequence.truncate(sequence.len() - 1);
@@ -140,7 +152,8 @@ pub struct Example {
 
 /// The sequence of Example 7.1.
 pub fn periodic_example() -> Construction {
-    Construction::periodic(&Sequence::from_bools(&[true, false, false, true])).expect("the pattern is not empty")
+    Construction::periodic(&Sequence::from_bools(&[true, false, false, true]))
+        .expect("the pattern is not empty")
 }
 
 pub(crate) fn is_periodic_example(construction: &Construction) -> bool {

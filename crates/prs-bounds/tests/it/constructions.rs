@@ -3,7 +3,10 @@
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 use prs_bounds::strategy::{self, seeded};
-use prs_bounds::{Checker, Construction, Curve, Doubt, Facts, Measure, Point, Prime, Status, Theorem, Verdict, check_construction};
+use prs_bounds::{
+    Checker, Construction, Curve, Doubt, Facts, Measure, Point, Prime, Status, Theorem, Verdict,
+    check_construction,
+};
 
 use crate::{elliptic, inverse, legendre};
 
@@ -32,13 +35,28 @@ proptest! {
 #[test]
 fn theorems_b_and_c_give_a_ratio_and_no_verdict() {
     let log = 10_007f64.ln();
-    for (polynomial, theorem) in [("x(x + 1)(x + 5)", Theorem::InverseC(2)), ("x^3 + x", Theorem::InverseOnlyRootC(2))] {
+    for (polynomial, theorem) in
+        [("x(x + 1)(x + 5)", Theorem::InverseC(2)), ("x^3 + x", Theorem::InverseOnlyRootC(2))]
+    {
         let report = check_construction(&inverse(polynomial, "10007")).unwrap();
         assert_eq!(report.with_verdict(Verdict::NotApplicable).count(), 1);
-        for (theorem, measure, logs) in [(Theorem::InverseW, Measure::WellDistribution, log.powi(2)), (theorem, Measure::Correlation(2), 2.0 * log.powi(3))] {
-            let (check, value) = (report.get(theorem).unwrap(), prs_bounds::Enclosure::from(report.finding(measure).unwrap()).to_f64()[0]);
-            assert_eq!((check.verdict, &check.bound.value, check.bound.vacuous), (Verdict::NoConstant, &None, None));
-            assert_relative_eq!(check.ratio.unwrap(), value / (3.0 * 10_007f64.sqrt() * logs), max_relative = 1e-12);
+        for (theorem, measure, logs) in [
+            (Theorem::InverseW, Measure::WellDistribution, log.powi(2)),
+            (theorem, Measure::Correlation(2), 2.0 * log.powi(3)),
+        ] {
+            let (check, value) = (
+                report.get(theorem).unwrap(),
+                prs_bounds::Enclosure::from(report.finding(measure).unwrap()).to_f64()[0],
+            );
+            assert_eq!(
+                (check.verdict, &check.bound.value, check.bound.vacuous),
+                (Verdict::NoConstant, &None, None)
+            );
+            assert_relative_eq!(
+                check.ratio.unwrap(),
+                value / (3.0 * 10_007f64.sqrt() * logs),
+                max_relative = 1e-12
+            );
             assert!(check.bound.statement.contains(" << "));
         }
     }
@@ -53,7 +71,12 @@ fn unmet(construction: &Construction, len: usize, theorem: Theorem) -> Option<St
 
 #[test]
 fn a_hypothesis_that_is_not_met_is_named() {
-    let even_order = Construction::elliptic("x".parse().unwrap(), Curve::new(Prime::new(103).unwrap(), 1, 0).unwrap(), Point::new(0, 0)).unwrap();
+    let even_order = Construction::elliptic(
+        "x".parse().unwrap(),
+        Curve::new(Prime::new(103).unwrap(), 1, 0).unwrap(),
+        Point::new(0, 0),
+    )
+    .unwrap();
     let cases = [
         (legendre("x^2", "101"), 101, Theorem::LegendreW, "squarefree"),
         (legendre("101x + 3", "101"), 101, Theorem::LegendreW, "degree"),
@@ -80,7 +103,10 @@ fn a_hypothesis_that_is_not_met_is_named() {
     ];
     for (construction, len, theorem, cause) in cases {
         let statement = unmet(&construction, len, theorem);
-        assert!(statement.as_ref().is_some_and(|statement| statement.contains(cause)), "{theorem} for {construction}: {statement:?}");
+        assert!(
+            statement.as_ref().is_some_and(|statement| statement.contains(cause)),
+            "{theorem} for {construction}: {statement:?}"
+        );
     }
 }
 
@@ -101,6 +127,9 @@ fn an_unknown_hypothesis_leaves_the_verdict_undecided() {
     let construction = Construction::elliptic("y".parse().unwrap(), curve, Point::new(1, 1)).unwrap();
     let checker = Checker::new().construction(&construction).theorems(Theorem::about(&construction, &[3]));
     for check in checker.check(&construction.window(1, 200).unwrap()).unwrap().checks() {
-        assert_eq!((check.verdict, check.bound.status()), (Verdict::Undecided, Status::Unknown(Doubt::OrderNotKnown)));
+        assert_eq!(
+            (check.verdict, check.bound.status()),
+            (Verdict::Undecided, Status::Unknown(Doubt::OrderNotKnown))
+        );
     }
 }

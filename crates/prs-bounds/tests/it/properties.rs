@@ -6,7 +6,9 @@ use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::prs_measures::Cancel;
 use prs_bounds::prs_nist::{Parameters, Test, plain};
 use prs_bounds::strategy::{mixed, seeded};
-use prs_bounds::{Budget, Checker, Construction, Error, Measure, Search, Sequence, Sizes, Theorem, Verdict, check};
+use prs_bounds::{
+    Budget, Checker, Construction, Error, Measure, Search, Sequence, Sizes, Theorem, Verdict, check,
+};
 
 use crate::{legendre, random, sharp, sizes};
 
@@ -60,7 +62,13 @@ fn witnesses_decide_a_million_terms_with_no_search() {
     for sequence in [random(1, 1_000_000), Construction::thue_morse().window(0, 1_000_000).unwrap()] {
         let report = checker.check(&sequence).unwrap();
         assert_eq!(report.with_verdict(Verdict::Holds).count(), 3);
-        assert!(report.findings().iter().map(|finding| finding.measure).eq([Measure::Normality(3), Measure::LinearComplexity]));
+        assert!(
+            report
+                .findings()
+                .iter()
+                .map(|finding| finding.measure)
+                .eq([Measure::Normality(3), Measure::LinearComplexity])
+        );
     }
 }
 
@@ -69,10 +77,21 @@ fn what_a_budget_leaves_open_is_undecided() {
     let (construction, cancel) = (legendre("x", "100003"), Cancel::new());
     cancel.cancel();
     for search in [Search::new().budget(Budget::work(0)), Search::new().cancel(cancel)] {
-        let report = Checker::new().construction(&construction).search(search).check(&construction.sequence().unwrap()).unwrap();
-        let open: Vec<Theorem> = report.with_verdict(Verdict::Undecided).map(|check| check.bound.theorem).collect();
-        assert!(open.contains(&Theorem::LegendreC(2)) && open.contains(&Theorem::BrandstatterWinterhof), "{open:?}");
-        assert!([Theorem::Two, Theorem::Runs, Theorem::OneSharp].iter().all(|theorem| !open.contains(theorem)), "{open:?}");
+        let report = Checker::new()
+            .construction(&construction)
+            .search(search)
+            .check(&construction.sequence().unwrap())
+            .unwrap();
+        let open: Vec<Theorem> =
+            report.with_verdict(Verdict::Undecided).map(|check| check.bound.theorem).collect();
+        assert!(
+            open.contains(&Theorem::LegendreC(2)) && open.contains(&Theorem::BrandstatterWinterhof),
+            "{open:?}"
+        );
+        assert!(
+            [Theorem::Two, Theorem::Runs, Theorem::OneSharp].iter().all(|theorem| !open.contains(theorem)),
+            "{open:?}"
+        );
         assert_eq!(report.with_verdict(Verdict::Violated).count(), 0);
         assert!(std::panic::catch_unwind(|| report.assert_holds()).is_err());
     }
@@ -81,9 +100,15 @@ fn what_a_budget_leaves_open_is_undecided() {
 #[test]
 fn bad_input_is_an_error_and_a_short_sequence_is_not() {
     assert_eq!(check(&Sequence::new()), Err(Error::Empty));
-    assert!(matches!(Checker::new().theorems([Theorem::LegendreC(0)]).check(&random(1, 9)), Err(Error::OutOfRange { name: "order", .. })));
+    assert!(matches!(
+        Checker::new().theorems([Theorem::LegendreC(0)]).check(&random(1, 9)),
+        Err(Error::OutOfRange { name: "order", .. })
+    ));
     let report = check(&random(1, 9)).unwrap();
     let serial = report.get(Theorem::Serial).unwrap();
-    assert_eq!((serial.verdict, serial.bound.weakest_hypothesis().unwrap().statement.as_str()), (Verdict::NotApplicable, "N >= 16"));
+    assert_eq!(
+        (serial.verdict, serial.bound.weakest_hypothesis().unwrap().statement.as_str()),
+        (Verdict::NotApplicable, "N >= 16")
+    );
     assert_eq!((&serial.lhs, &serial.bound.value, serial.bound.vacuous), (&None, &None, None));
 }

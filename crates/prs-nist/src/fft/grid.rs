@@ -18,8 +18,9 @@ pub(super) fn is_smooth(len: usize) -> bool {
 
 /// The best rows and columns for a smooth length, and a measure of their cost.
 pub(super) fn best_shape(len: usize) -> (usize, [usize; 2]) {
-    let sides =
-        (len.isqrt() / 3..=3 * len.isqrt()).filter(|&rows| len % rows == 0).map(|rows| [rows, len / rows]);
+    let sides = (len.isqrt() / 3..=3 * len.isqrt())
+        .filter(|&rows| len.is_multiple_of(rows))
+        .map(|rows| [rows, len / rows]);
     let cost = |shape: [usize; 2]| {
         // Strides that are multiples of 64 cells collide in the cache.
         let passes: usize =

@@ -27,20 +27,20 @@ pub(super) struct LaneTransform {
 pub(super) fn radices(len: usize) -> Vec<usize> {
     let split = |radix: usize| [vec![radix], radices(len / radix)].concat();
     // Odd factors leave no choice but whether a 5 takes a 2 with it.
-    let choices: &[usize] = if len % 5 == 0 {
+    let choices: &[usize] = if len.is_multiple_of(5) {
         &[10, 5]
-    } else if len % 3 == 0 {
+    } else if len.is_multiple_of(3) {
         &[3]
-    } else if len % 8 == 0 && len != 16 {
+    } else if len.is_multiple_of(8) && len != 16 {
         &[8]
-    } else if len % 4 == 0 {
+    } else if len.is_multiple_of(4) {
         &[4]
     } else {
         &[2]
     };
     choices
         .iter()
-        .filter(|&&radix| len % radix == 0)
+        .filter(|&&radix| len.is_multiple_of(radix))
         .map(|&radix| split(radix))
         .min_by_key(Vec::len)
         .unwrap_or_default()

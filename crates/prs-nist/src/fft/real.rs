@@ -70,6 +70,7 @@ impl Real {
 
     /// Twice the transforms of the real and of the imaginary parts, for the rows of `band`.
     #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "the lane indexes both squares")]
     fn separate<S: Simd>(&self, simd: S, line: &[Cell], band: usize) -> [[Cell; LANES]; 2] {
         let (places, mut squares) = (&self.grid.down.place_of, [[Cell::default(); LANES]; 2]);
         for lane in 0..LANES {

@@ -1,0 +1,254 @@
+//! The command line. Its names are a contract: add to them, and change none.
+
+mod sizes;
+mod source;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use prs_bounds::prs_core::CpuLevel;
+use prs_bounds::{Budget, Theorem};
+
+pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
+pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
+pub(crate) use self::values::{Quantity, StreamCount};
+
+const EXAMPLES: &str = "Examples:
+  prs check --legendre \"x^31+1\" --prime 100003
+  prs check bits.txt --output html --out report.html
+  prs nist random.bin --length 10^6 --streams 100
+  prs measure bits.txt --measures W,C2,Q2,N3,L,S
+  prs generate --thue-morse --length 1000 --to ascii
+  prs certify --legendre \"x^3+x+1\" --prime \"2^127-1\"
+
+Exit status: 0 nothing failed, 1 the verdict failed or a theorem was violated,
+2 bad input or usage, 130 interrupted.";
+
+/// Measures of pseudorandomness, the NIST tests, and the theorems between them
+#[derive(Parser)]
+#[command(name = "prs", version, after_help = EXAMPLES, max_term_width = 110)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output and machine")]
+pub(crate) struct Common {
+    /// The form of the results; html is one page with charts, and sts is for `prs nist`
+    #[arg(long, global = true, value_name = "FORM", default_value = "text")]
+    pub(crate) output: Form,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+    /// In text, show every p-value, hypothesis and slack
+    #[arg(long, global = true)]
+    pub(crate) details: bool,
+    /// Use this many threads [default: all cores]
+    #[arg(long, global = true, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Use at most these vector instructions [default: the best there are]
+    #[arg(long, global = true, value_name = "LEVEL")]
+    cpu: Option<Level>,
+}
+
+impl Common {
+    pub(crate) fn cpu(&self) -> CpuLevel {
+        match self.cpu {
+            Some(Level::Portable) => CpuLevel::Portable,
+            Some(Level::Avx2) => CpuLevel::Avx2,
+            Some(Level::Avx512) | None => CpuLevel::detect(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Form {
+    Text,
+    Csv,
+    Json,
+    Html,
+    Sts,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Level {
+    Portable,
+    Avx2,
+    Avx512,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Compute the measures and the NIST tests, and check every theorem that connects them
+    #[command(after_help = "Examples:
+  prs check --legendre \"x^31+1\" --prime 100003
+  prs check bits.txt --length 100000 --output html --out report.html
+  prs check --legendre \"x^2+1\" --prime 271 --theorems remark-q2")]
+    Check(CheckArgs),
+    /// Run the 15 tests of NIST SP 800-22 on one or many streams, with one overall verdict
+    #[command(
+        after_help = "Without --length, up to 10^7 bits are one sequence, and more are cut into streams of 10^6.
+
+Examples:
+  prs nist random.bin
+  prs nist random.bin --length 10^6 --streams 100 --compat --output sts
+  generator | prs nist - --streams 1000 --tests Frequency,Runs,FFT"
+    )]
+    Nist(NistArgs),
+    /// Compute measures of pseudorandomness, with witnesses
+    #[command(after_help = "A value is exact when its lower and upper bounds are equal.
+
+Examples:
+  prs measure bits.txt --measures W,C2,Q2,N3,L,S
+  prs measure --thue-morse --length 10^6 --measures C5 --budget 1m
+  prs measure a.txt b.txt c.txt --measures Phi2,family-complexity,distance")]
+    Measure(MeasureArgs),
+    /// Write a sequence, or convert a file
+    #[command(after_help = "Examples:
+  prs generate --legendre \"x^31+1\" --prime 100003 --to ascii
+  prs generate --elliptic \"x^31+x+y\" --prime 100003 --curve=-3,74439 --point 85611,76395 --to signs
+  prs generate bits.txt --to binary --out bits.bin")]
+    Generate(GenerateArgs),
+    /// Prove bounds for a construction from its parameters, without generating anything
+    #[command(after_help = "Example:
+  prs certify --legendre \"x^3+x+1\" --prime 170141183460469231731687303715884116147")]
+    Certify(CertifyArgs),
+    /// Recompute the paper's five tables and its Example 7.1
+    #[command(after_help = "Example:\n  prs paper --output csv")]
+    Paper,
+    /// Find parameters that meet the hypotheses of the theorems
+    #[command(
+        subcommand,
+        after_help = "Examples:
+  prs find prime --from 10^9
+  prs find polynomial --prime 100003 --degree 5 --seed 1
+  prs find curve --prime 100003
+  prs find threshold --theorem theorem-a-c2 --degree 31"
+    )]
+    Find(Wanted),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  prs completions bash > ~/.local/share/bash-completion/completions/prs"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    /// Time for the searches, as in 30s, 5m or none; or work=10^12, which is the same on every machine
+    #[arg(long, default_value = "5s", value_parser = values::budget)]
+    pub(crate) budget: Budget,
+    /// Check only these theorems, as in theorem-1,theorem-a-c3
+    #[arg(long, value_name = "IDS", value_delimiter = ',')]
+    pub(crate) theorems: Vec<Theorem>,
+    /// The order k of the normality inequality [default: 3]
+    #[arg(long, value_name = "K")]
+    pub(crate) normality_order: Option<usize>,
+    #[command(flatten)]
+    pub(crate) source: SourceArgs,
+    #[command(flatten)]
+    pub(crate) battery: BatteryArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct NistArgs {
+    /// Test this many streams of --length bits each, or all [default with --length: 1]
+    #[arg(long, value_name = "S", value_parser = values::stream_count)]
+    pub(crate) streams: Option<StreamCount>,
+    #[command(flatten)]
+    pub(crate) source: SourceArgs,
+    #[command(flatten)]
+    pub(crate) battery: BatteryArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct MeasureArgs {
+    /// W, Ck, Qk, Nk, L, S, E; and of a family Phik, family-complexity, distance, avalanche, collisions
+    /// [default: W,C2,N3,L]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = values::quantity)]
+    pub(crate) measures: Vec<Quantity>,
+    /// Time for all searches, as in 30s, 5m or none; or work=10^12, which is the same on every machine
+    #[arg(long, default_value = "10s", value_parser = values::budget)]
+    pub(crate) budget: Budget,
+    /// In place of Ck and Qk, their maxima over lags up to D only
+    #[arg(long, value_name = "D", value_parser = values::length)]
+    pub(crate) max_lag: Option<usize>,
+    /// The largest window sum with exactly these lags, as in 0,38,89
+    #[arg(long, value_name = "D1,D2,…", value_delimiter = ',')]
+    pub(crate) lags: Vec<usize>,
+    /// Cut each source into this many members of --length terms, or all
+    #[arg(long, value_name = "S", requires = "length", value_parser = values::stream_count)]
+    pub(crate) streams: Option<StreamCount>,
+    #[command(flatten)]
+    pub(crate) source: SourceArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct GenerateArgs {
+    /// How to spell the terms; bit 1 is +1
+    #[arg(long, value_name = "FORMAT", default_value = "ascii")]
+    pub(crate) to: Spelling,
+    #[command(flatten)]
+    pub(crate) source: SourceArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct CertifyArgs {
+    /// The orders of correlation to bound
+    #[arg(long, value_name = "L1,L2,…", value_delimiter = ',', default_value = "2,3,4")]
+    pub(crate) orders: Vec<usize>,
+    /// The order k of the bound on normality [default: 3]
+    #[arg(long, value_name = "K")]
+    pub(crate) normality_order: Option<usize>,
+    #[command(flatten)]
+    pub(crate) construction: ConstructionArgs,
+    #[command(flatten)]
+    pub(crate) sizes: SizeArgs,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Wanted {
+    /// The next prime with 2 as a primitive root
+    Prime {
+        /// The least candidate
+        #[arg(long, value_name = "N")]
+        from: String,
+    },
+    /// A random monic squarefree polynomial
+    Polynomial {
+        /// The modulus
+        #[arg(long, value_name = "P")]
+        prime: String,
+        /// The degree
+        #[arg(long, value_name = "K")]
+        degree: usize,
+        /// The same seed gives the same polynomial
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+    },
+    /// A random curve of prime order, with a point on it
+    Curve {
+        /// The modulus, below 2^64
+        #[arg(long, value_name = "P")]
+        prime: String,
+        /// The same seed gives the same curve
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+    },
+    /// The least prime at which a bound of Theorem A or E is not vacuous
+    Threshold {
+        /// As in theorem-a-w or theorem-e-c3
+        #[arg(long, value_name = "ID")]
+        theorem: Theorem,
+        /// The degree of the polynomial or function
+        #[arg(long, value_name = "K")]
+        degree: usize,
+    },
+}

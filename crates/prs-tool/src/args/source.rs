@@ -1,0 +1,136 @@
+//! The options that name a sequence.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use prs_bounds::prs_constructions::PaperFamily;
+use prs_bounds::prs_core::io::{Format, ReadOptions};
+use prs_bounds::prs_core::{BitOrder, CpuLevel};
+
+use super::values;
+
+#[derive(Args)]
+#[command(next_help_heading = "Source")]
+pub(crate) struct SourceArgs {
+    /// A file of bits, or - for standard input; `measure` takes several
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    /// The index of the first term [default: 1; 0 for Thue-Morse, Rudin-Shapiro, periodic and LFSR]
+    #[arg(long, value_name = "I", allow_negative_numbers = true)]
+    pub(crate) start: Option<String>,
+    /// The number of terms, as in 100000, 10^6 or 1e6 [default: the whole file or period]
+    #[arg(long, value_name = "N", value_parser = values::length)]
+    pub(crate) length: Option<usize>,
+    /// Swap +1 and -1
+    #[arg(long)]
+    pub(crate) negate: bool,
+    /// How the file spells its bits; auto goes by the content
+    #[arg(long, default_value = "auto", value_parser = values::format())]
+    format: std::option::Option<Spelling>,
+    /// Which bit of a packed byte or hex number comes first, read or written
+    #[arg(long, value_name = "ORDER", default_value = "msb")]
+    bit_order: Order,
+    /// Read only this field of each line, counting from 1
+    #[arg(long, value_name = "N", requires = "files")]
+    column: Option<NonZeroUsize>,
+    /// Skip exactly this many lines of text
+    #[arg(long, value_name = "N", requires = "files")]
+    skip_lines: Option<usize>,
+    #[command(flatten)]
+    pub(crate) construction: ConstructionArgs,
+}
+
+impl SourceArgs {
+    pub(crate) fn bit_order(&self) -> BitOrder {
+        match self.bit_order {
+            Order::Msb => BitOrder::MsbFirst,
+            Order::Lsb => BitOrder::LsbFirst,
+        }
+    }
+
+    pub(crate) fn read_options(&self, cpu: CpuLevel) -> ReadOptions {
+        let options = ReadOptions::new().bit_order(self.bit_order()).cpu(cpu);
+        let options = self.format.map(Format::from).into_iter().fold(options, ReadOptions::format);
+        let options = self.column.into_iter().fold(options, ReadOptions::column);
+        self.skip_lines.into_iter().fold(options, ReadOptions::skip_lines)
+    }
+}
+
+/// Numbers and polynomials stay text here, so that a fault in one is reported in a single line.
+#[derive(Args)]
+#[command(next_help_heading = "Construction")]
+pub(crate) struct ConstructionArgs {
+    /// The Legendre symbols of a polynomial, as in "x^31+1" or "x*(x^2+1)"
+    #[arg(long, value_name = "POLY", group = "kind", group = "modular", allow_hyphen_values = true)]
+    pub(crate) legendre: Option<String>,
+    /// +1 where the inverse of the polynomial modulo P is below P/2
+    #[arg(long, value_name = "POLY", group = "kind", group = "modular", allow_hyphen_values = true)]
+    pub(crate) inverse: Option<String>,
+    /// The Legendre symbols of a function of x and y at the multiples of a point
+    #[arg(long, value_name = "FUNC", group = "kind", group = "modular", allow_hyphen_values = true)]
+    pub(crate) elliptic: Option<String>,
+    /// The Thue-Morse sequence
+    #[arg(long, group = "kind")]
+    pub(crate) thue_morse: bool,
+    /// The Rudin-Shapiro sequence
+    #[arg(long, group = "kind")]
+    pub(crate) rudin_shapiro: bool,
+    /// A repeated pattern, as in 1001 or +--+
+    #[arg(long, value_name = "PATTERN", group = "kind", allow_hyphen_values = true)]
+    pub(crate) periodic: Option<String>,
+    /// A shift register with this characteristic polynomial, as in "x^89+x^38+1"
+    #[arg(long, value_name = "POLY", group = "kind")]
+    pub(crate) lfsr: Option<String>,
+    /// The paper's 20 sequences: legendre, inverse or elliptic
+    #[arg(long, value_name = "NAME", group = "kind")]
+    pub(crate) paper_family: Option<PaperFamily>,
+    /// The modulus, as in 100003 or "2^127-1"
+    #[arg(long, value_name = "P", requires = "modular", allow_negative_numbers = true)]
+    pub(crate) prime: Option<String>,
+    /// The curve y^2 = x^3 + Ax + B
+    #[arg(long, value_name = "A,B", requires = "elliptic", allow_hyphen_values = true)]
+    pub(crate) curve: Option<String>,
+    /// The point on the curve
+    #[arg(long, value_name = "X,Y", requires = "elliptic", allow_hyphen_values = true)]
+    pub(crate) point: Option<String>,
+    /// The number of points of the curve, which is verified; needed from P = 2^64 on
+    #[arg(long, value_name = "T", requires = "elliptic")]
+    pub(crate) order: Option<String>,
+    /// Known prime factors of P - 1 or T - 1, for when they are hard to find
+    #[arg(long, value_name = "Q1,Q2,…", requires = "modular", value_delimiter = ',')]
+    pub(crate) factors: Vec<String>,
+    /// The first bits of the shift register [default: all ones]
+    #[arg(long, value_name = "BITS", requires = "lfsr", allow_hyphen_values = true)]
+    pub(crate) state: Option<String>,
+    /// Only this member of the paper's family, from 0 to 19
+    #[arg(long, value_name = "I", requires = "paper_family", value_parser = clap::value_parser!(u8).range(0..20))]
+    pub(crate) member: Option<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Spelling {
+    Binary,
+    Ascii,
+    Hex,
+    Signs,
+    Bytes,
+}
+
+impl From<Spelling> for Format {
+    fn from(spelling: Spelling) -> Self {
+        match spelling {
+            Spelling::Binary => Self::Binary,
+            Spelling::Ascii => Self::Ascii,
+            Spelling::Hex => Self::Hex,
+            Spelling::Signs => Self::Signs,
+            Spelling::Bytes => Self::Bytes,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Order {
+    Msb,
+    Lsb,
+}

@@ -1,0 +1,106 @@
+//! Parsers for the values of options.
+
+use std::fmt;
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use prs_bounds::prs_constructions::parse_integer;
+use prs_bounds::prs_core::io::MAX_TERMS;
+use prs_bounds::{Budget, Measure};
+
+use super::Spelling;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum StreamCount {
+    Exactly(u64),
+    All,
+}
+
+/// A name in `--measures`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Quantity {
+    OfOne(Measure),
+    CrossCorrelation(usize),
+    FamilyComplexity,
+    Distance,
+    Avalanche,
+    Collisions,
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OfOne(measure) => measure.fmt(f),
+            Self::CrossCorrelation(order) => write!(f, "Phi{order}"),
+            Self::FamilyComplexity => f.write_str("family-complexity"),
+            Self::Distance => f.write_str("distance"),
+            Self::Avalanche => f.write_str("avalanche"),
+            Self::Collisions => f.write_str("collisions"),
+        }
+    }
+}
+
+pub(super) fn quantity(text: &str) -> Result<Quantity> {
+    use Quantity::{Avalanche, Collisions, CrossCorrelation, Distance, FamilyComplexity, OfOne};
+    let name = text.trim().to_lowercase().replace('φ', "phi").replace("phi_", "phi");
+    let order = name.strip_prefix("phi").and_then(|order| order.parse().ok());
+    let mut of_families = [FamilyComplexity, Distance, Avalanche, Collisions].into_iter();
+    match order.map(CrossCorrelation).or(of_families.find(|quantity| quantity.to_string() == name)) {
+        Some(quantity) => Ok(quantity),
+        None => text.parse().map(OfOne).map_err(|error| {
+            anyhow!("{error}, or for a family Phik, family-complexity, distance, avalanche or collisions")
+        }),
+    }
+}
+
+/// `100000`, `100_000`, `10^5` or `1e5`. Past `u64::MAX` it is that.
+fn whole_number(text: &str) -> Result<u64> {
+    let number = parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^"));
+    let number = number.ok().context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
+    ensure!(number >= 0.into(), "it must not be negative");
+    Ok(number.try_into().unwrap_or(u64::MAX))
+}
+
+pub(super) fn length(text: &str) -> Result<usize> {
+    let length = whole_number(text)?;
+    ensure!(length > 0, "it must be at least 1");
+    ensure!(length <= MAX_TERMS, "that is past the limit of {MAX_TERMS} terms for one sequence");
+    Ok(length.try_into()?)
+}
+
+pub(super) fn stream_count(text: &str) -> Result<StreamCount> {
+    if text == "all" {
+        return Ok(StreamCount::All);
+    }
+    let count = whole_number(text)?;
+    ensure!((1..u64::MAX).contains(&count), "it must be at least 1 and below 2^64, or all");
+    Ok(StreamCount::Exactly(count))
+}
+
+pub(super) fn budget(text: &str) -> Result<Budget> {
+    if matches!(text, "none" | "unlimited") {
+        return Ok(Budget::UNLIMITED);
+    }
+    if let Some(work) = text.strip_prefix("work=") {
+        return whole_number(work).map(Budget::work);
+    }
+    let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds =
+        |(unit, factor): (&str, f64)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * factor);
+    let time =
+        units.into_iter().find_map(seconds).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.map(Budget::time).context("it must be a time such as 500ms, 30s, 5m or 1h, or work=10^12, or none")
+}
+
+pub(super) fn level(text: &str) -> Result<f64> {
+    text.parse().ok().filter(|&level| level > 0.0 && level < 1.0).context("it must be above 0 and below 1")
+}
+
+/// A spelling, or `None` for `auto`.
+pub(super) fn format() -> impl TypedValueParser<Value = Option<Spelling>> {
+    let spellings = Spelling::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    PossibleValuesParser::new(["auto".into()].into_iter().chain(spellings))
+        .map(|name| Spelling::from_str(&name, false).ok())
+}

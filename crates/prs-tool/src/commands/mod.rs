@@ -1,0 +1,48 @@
+//! One module for each command.
+
+mod certify;
+mod check;
+mod find;
+mod generate;
+mod measure;
+mod nist;
+mod paper;
+
+use anyhow::{Result, ensure};
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command, Common, Form};
+use crate::sink::Sink;
+
+pub(crate) enum Finish {
+    Passed,
+    /// The overall verdict failed, or a theorem was violated.
+    Failed,
+}
+
+impl Finish {
+    fn failed_if(is_failure: bool) -> Self {
+        if is_failure { Self::Failed } else { Self::Passed }
+    }
+}
+
+pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
+    ensure!(
+        common.output != Form::Sts || matches!(command, Command::Nist(_)),
+        "--output sts is only for prs nist"
+    );
+    let mut sink = Sink::open(common.out.as_deref())?;
+    match command {
+        Command::Check(args) => check::run(args, common, sink),
+        Command::Nist(args) => nist::run(args, common, sink),
+        Command::Measure(args) => measure::run(args, common, sink),
+        Command::Generate(args) => generate::run(args, common, sink),
+        Command::Certify(args) => certify::run(args, common, sink),
+        Command::Paper => paper::run(common, sink),
+        Command::Find(wanted) => find::run(wanted, common, sink),
+        Command::Completions { shell } => {
+            clap_complete::generate(*shell, &mut Cli::command(), "prs", &mut sink);
+            sink.commit().map(|()| Finish::Passed)
+        }
+    }
+}

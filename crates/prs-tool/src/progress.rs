@@ -1,0 +1,76 @@
+//! A progress bar on standard error, shown only on a terminal and only after a second.
+
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use prs_bounds::prs_measures::Progress;
+use prs_bounds::{Budget, Search};
+
+use crate::args::Common;
+use crate::interrupt;
+
+const DELAY: Duration = Duration::from_secs(1);
+const SEARCH_STEPS: u64 = 1000;
+
+/// It is cleared when dropped.
+pub(crate) struct Bar {
+    bar: ProgressBar,
+    timer: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Bar {
+    /// Without a total it counts the steps done, if there are any.
+    pub(crate) fn new(task: &'static str, total: Option<u64>) -> Self {
+        let template = match total {
+            Some(_) => "{prefix} [{bar:30}] {percent}% {elapsed} {msg}",
+            None => "{prefix} {spinner} {elapsed} {msg}",
+        };
+        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
+        let bar = bar.with_style(style.progress_chars("=> ")).with_prefix(task);
+        let ((stop, stopped), shown) = (mpsc::channel(), bar.clone());
+        let timer = thread::spawn(move || {
+            if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+                shown.enable_steady_tick(Duration::from_millis(200));
+            }
+        });
+        Self { bar, timer: Some((stop, timer)) }
+    }
+
+    /// A search that moves a bar, and that Ctrl-C cuts short.
+    pub(crate) fn searching(budget: Budget, common: &Common) -> (Self, Search) {
+        let own = Self::new("searching", Some(SEARCH_STEPS));
+        let bar = own.bar.clone();
+        let listener = move |progress: Progress| {
+            let of_time = budget.time.map_or(0.0, |time| bar.elapsed().div_duration_f64(time));
+            bar.set_position(((progress.done / progress.total).max(of_time) * SEARCH_STEPS as f64) as u64);
+            bar.set_message(format!("at least {}; Ctrl-C stops here", progress.lower));
+        };
+        (
+            own,
+            Search::new()
+                .budget(budget)
+                .cpu(common.cpu())
+                .cancel(interrupt::begin_search())
+                .progress(listener),
+        )
+    }
+
+    pub(crate) fn advance(&self, steps: u64, unit: &str) {
+        self.bar.inc(steps);
+        self.bar.set_message(format!("{} {unit}", self.bar.position()));
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let Some((stop, timer)) = self.timer.take() {
+            drop(stop);
+            let _ = timer.join();
+        }
+        self.bar.finish_and_clear();
+    }
+}

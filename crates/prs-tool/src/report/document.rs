@@ -1,0 +1,101 @@
+//! A report for people, before it becomes text or HTML.
+
+pub(crate) struct Document {
+    pub(crate) title: String,
+    /// What was read, and how.
+    pub(crate) inputs: Vec<String>,
+    pub(crate) sections: Vec<Section>,
+    /// Only HTML shows these.
+    pub(crate) figures: Vec<Figure>,
+    pub(crate) conclusion: Conclusion,
+}
+
+pub(crate) struct Conclusion {
+    pub(crate) tone: Tone,
+    pub(crate) headline: String,
+    pub(crate) sentences: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tone {
+    Good,
+    Bad,
+    Neutral,
+}
+
+pub(crate) struct Section {
+    pub(crate) title: String,
+    pub(crate) table: Table,
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Table {
+    /// A heading that begins with `>` is of a column of numbers.
+    columns: Vec<&'static str>,
+    pub(crate) rows: Vec<Row>,
+}
+
+pub(crate) struct Row {
+    pub(crate) cells: Vec<String>,
+    pub(crate) is_failure: bool,
+}
+
+impl Table {
+    pub(crate) fn new(columns: &[&'static str]) -> Self {
+        Self { columns: columns.to_vec(), rows: Vec::new() }
+    }
+
+    /// Cells past the last column are left out, and missing ones are empty.
+    pub(crate) fn push(&mut self, is_failure: bool, cells: impl IntoIterator<Item = String>) {
+        let cells = cells.into_iter().chain(std::iter::repeat(String::new())).take(self.columns.len());
+        self.rows.push(Row { cells: cells.collect(), is_failure });
+    }
+
+    /// The columns that have some content: the index, the heading, and whether it holds numbers.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = (usize, &'static str, bool)> {
+        let is_used = |&(index, _): &(usize, _)| self.rows.iter().any(|row| !row.cells[index].is_empty());
+        let used = self.columns.iter().enumerate().filter(is_used);
+        used.map(|(index, heading)| (index, heading.trim_start_matches('>'), heading.starts_with('>')))
+    }
+
+    pub(crate) fn titled(self, title: impl Into<String>, notes: impl IntoIterator<Item = String>) -> Section {
+        Section { title: title.into(), table: self, notes: notes.into_iter().collect() }
+    }
+}
+
+pub(crate) enum Figure {
+    Histograms(Vec<Histogram>),
+    Walk(Walk),
+    Ranges(Vec<Range>),
+    Gaps(Vec<Gap>),
+}
+
+pub(crate) struct Histogram {
+    pub(crate) label: String,
+    pub(crate) bins: [u64; 10],
+}
+
+/// The partial sums of a sequence, as the lowest and highest in each of some equal parts.
+#[derive(Clone)]
+pub(crate) struct Walk {
+    pub(crate) len: usize,
+    pub(crate) parts: Vec<(i64, i64)>,
+}
+
+/// A measure beside the values that random sequences have.
+pub(crate) struct Range {
+    pub(crate) label: String,
+    pub(crate) caption: String,
+    pub(crate) value: f64,
+    pub(crate) is_exact: bool,
+    pub(crate) typical: (f64, f64),
+}
+
+/// A statistic beside its bound. Each is a logarithm to base 10, or `None` if it is not positive.
+pub(crate) struct Gap {
+    pub(crate) label: String,
+    pub(crate) caption: String,
+    pub(crate) statistic: Option<f64>,
+    pub(crate) bound: Option<f64>,
+    pub(crate) is_violated: bool,
+}

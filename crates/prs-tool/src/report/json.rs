@@ -1,0 +1,51 @@
+//! Reports as one JSON object, written member by member so that a long one needs no memory.
+
+use std::io::Write;
+
+use anyhow::Result;
+use serde_json::Value;
+
+/// Members may be added within a version. None is removed or changes its meaning.
+const SCHEMA_VERSION: u32 = 1;
+
+pub(crate) struct Json<'a> {
+    out: &'a mut dyn Write,
+    has_items: bool,
+}
+
+impl<'a> Json<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write, command: &str) -> Result<Self> {
+        write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION}")?;
+        let mut json = Self { out, has_items: false };
+        json.member("command", command)?;
+        Ok(json)
+    }
+
+    pub(crate) fn member(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
+        // No string holds a raw line break, so this only indents.
+        let value = serde_json::to_string_pretty(&value.into())?.replace('\n', "\n  ");
+        Ok(write!(self.out, ",\n  \"{key}\": {value}")?)
+    }
+
+    /// An array with one item a line, which `fill` gives to [`item`](Self::item).
+    pub(crate) fn array<T>(&mut self, key: &str, fill: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        write!(self.out, ",\n  \"{key}\": [")?;
+        self.has_items = false;
+        let result = fill(self)?;
+        write!(self.out, "\n  ]")?;
+        Ok(result)
+    }
+
+    pub(crate) fn item(&mut self, value: &Value) -> Result<()> {
+        let separator = if std::mem::replace(&mut self.has_items, true) { "," } else { "" };
+        Ok(write!(self.out, "{separator}\n    {value}")?)
+    }
+
+    pub(crate) fn items(&mut self, key: &str, values: impl IntoIterator<Item = Value>) -> Result<()> {
+        self.array(key, |json| values.into_iter().try_for_each(|value| json.item(&value)))
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        Ok(writeln!(self.out, "\n}}")?)
+    }
+}

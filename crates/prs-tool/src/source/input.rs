@@ -1,0 +1,105 @@
+//! The account that every report gives of its input.
+
+use std::fmt;
+
+use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_core::io::Layout;
+use prs_bounds::{BigInt, Construction};
+use serde_json::{Value, json};
+
+use super::file::Rest;
+use crate::views::construction;
+
+pub(crate) struct Input {
+    /// The path as it was given, or the formula.
+    pub(crate) name: String,
+    pub(super) provenance: Provenance,
+    pub(super) start: BigInt,
+    pub(super) negate: bool,
+    pub(super) stream_len: usize,
+    pub(super) used: u64,
+}
+
+pub(super) enum Provenance {
+    File { layout: Layout, rest: Rest },
+    Formula(Box<Construction>),
+}
+
+impl Input {
+    pub(crate) fn construction(&self) -> Option<&Construction> {
+        if let Provenance::Formula(construction) = &self.provenance { Some(construction) } else { None }
+    }
+
+    fn streams(&self) -> u64 {
+        self.used / self.stream_len as u64
+    }
+
+    /// Whether a file has at least one more whole stream than was used.
+    pub(crate) fn has_another_stream(&self) -> bool {
+        matches!(self.provenance, Provenance::File { rest, .. } if rest.is_complete && rest.bits >= self.stream_len as u64)
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        let (file, construction) = match &self.provenance {
+            Provenance::Formula(formula) => (Value::Null, construction::json(formula)),
+            Provenance::File { layout, rest } => {
+                let file = json!({
+                    "format": layout.format.to_string(),
+                    "detected": layout.detected,
+                    "encoding": layout.encoding.map(|encoding| encoding.to_string()),
+                    "bit_order": layout.bit_order.map(|order| if order == BitOrder::MsbFirst { "msb" } else { "lsb" }),
+                    "skipped_lines": layout.skipped_lines,
+                    "column": layout.column,
+                    "left_over": rest.bits,
+                    "read_to_end": rest.is_complete,
+                });
+                (file, Value::Null)
+            }
+        };
+        json!({
+            "name": self.name,
+            "start": self.start.to_string(),
+            "negated": self.negate,
+            "streams": self.streams(),
+            "length": self.stream_len,
+            "used": self.used,
+            "file": file,
+            "construction": construction,
+        })
+    }
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, start, used, stream_len, .. } = self;
+        let negated = if self.negate { ", negated" } else { "" };
+        let cut = if self.streams() > 1 {
+            format!(" in {} streams of {stream_len}", self.streams())
+        } else {
+            String::new()
+        };
+        match &self.provenance {
+            Provenance::Formula(formula) => {
+                write!(f, "{name}{negated}, n = {start}..{}: {used} bits{cut}", start + used - 1)?;
+                // The order of a point may take seconds to find, so only a modulus is compared.
+                match construction::modulus_as_period(formula).filter(|&period| *period < (*used).into()) {
+                    Some(period) => write!(f, ", which repeat after {period}"),
+                    None => Ok(()),
+                }
+            }
+            Provenance::File { layout, rest } => {
+                let at_least = if rest.is_complete { "" } else { "at least " };
+                let skipped: BigInt = start - 1;
+                write!(
+                    f,
+                    "{name}, read as {layout}{negated}: {at_least}{} bits, ",
+                    &skipped + used + rest.bits
+                )?;
+                if skipped > BigInt::ZERO {
+                    write!(f, "{skipped} skipped, ")?;
+                }
+                write!(f, "{used} used{cut}, {at_least}{} left over", rest.bits)
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The NIST tests, for programs.
+
+use anyhow::Result;
+use prs_bounds::Test;
+use prs_bounds::prs_nist::{Battery, Mode, Outcome, Report, Row, Statistic};
+use serde_json::{Value, json};
+
+use super::battery::Tested;
+use crate::report::csv::{Csv, optional};
+use crate::report::json::Json;
+
+pub(crate) const CSV_COLUMNS: &str = "stream,test,index,p_value,status,statistic";
+
+fn status(battery: &Battery, statistic: Option<&Statistic>) -> &'static str {
+    match statistic {
+        Some(statistic) if battery.passes(statistic.p_value) => "pass",
+        Some(_) => "fail",
+        None => "not-applicable",
+    }
+}
+
+pub(crate) fn write_csv(battery: &Battery, stream: u64, report: &Report, csv: &mut Csv<'_>) -> Result<()> {
+    let stream = stream.to_string();
+    for (test, outcome) in report.outcomes() {
+        for index in 0..battery.p_value_count(*test) {
+            let statistic = outcome.statistics().get(index);
+            let p_value = optional(statistic.map(|statistic| statistic.p_value));
+            let value = optional(statistic.map(|statistic| statistic.value));
+            csv.row([
+                &stream,
+                test.name(),
+                &index.to_string(),
+                &p_value,
+                status(battery, statistic),
+                &value,
+            ])?;
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn stream_json(battery: &Battery, stream: u64, report: &Report) -> Value {
+    let result = |statistic: &Statistic| {
+        let status = status(battery, Some(statistic));
+        json!({ "p_value": statistic.p_value, "status": status, "statistic": statistic.value, "counts": statistic.counts })
+    };
+    let test = |(test, outcome): &(Test, Outcome)| {
+        let reason =
+            if let Outcome::NotApplicable(reason) = outcome { Some(reason.to_string()) } else { None };
+        json!({ "test": test.name(), "not_applicable": reason, "results": outcome.statistics().iter().map(result).collect::<Value>() })
+    };
+    json!({ "stream": stream, "tests": report.outcomes().iter().map(test).collect::<Value>() })
+}
+
+/// The members `summary` and `nist`.
+pub(crate) fn write_summary(Tested { battery, assessment, .. }: &Tested, json: &mut Json<'_>) -> Result<()> {
+    let row = |row: &Row| {
+        json!({
+            "test": row.test().name(),
+            "index": row.index(),
+            "label": battery.label(row.test(), row.index()),
+            "histogram": row.histogram(),
+            "tested": row.tested(),
+            "passed": row.passed(),
+            "uniformity": row.uniformity(),
+            "fails_uniformity": row.fails_uniformity(),
+            "fails_proportion": row.fails_proportion(),
+            "counts_in_verdict": row.counts_in_verdict(),
+            "advisories": battery.advisories(row.test()).iter().map(ToString::to_string).collect::<Value>(),
+        })
+    };
+    json.items("summary", assessment.rows().iter().map(row))?;
+    let verdict = assessment.verdict();
+    json.member("nist", json!({
+        "verdict": if verdict.is_failure() { "fail" } else if verdict.is_pass() { "pass" } else { "none" },
+        "p_value": verdict.p_value,
+        "alpha": verdict.alpha,
+        "constants": if battery.mode() == Mode::Compatible { "compatible" } else { "exact" },
+        "worst": verdict.worst.map(|(test, index)| json!({ "test": test.name(), "index": index })),
+    }))
+}

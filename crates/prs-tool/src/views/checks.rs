@@ -1,0 +1,159 @@
+//! Theorems that were checked against a sequence.
+
+use num_traits::Signed;
+use prs_bounds::{BigRational, Check, Enclosure, Relation, Verdict};
+use serde_json::Value;
+
+use super::bounds;
+use crate::report::csv::optional;
+use crate::report::document::{Figure, Gap, Section, Table};
+use crate::report::number::{Rounding, counted, decimal, log10, short};
+
+pub(crate) const CSV_COLUMNS: &str = "theorem,lhs,bound,verdict,vacuous,relation,slack,lhs_lower,lhs_upper,\
+    bound_lower,bound_upper,ratio,test,least_p_value,forces_pass,hypothesis,statement";
+
+/// One side of an inequality, with the end of it that the verdict rests on.
+#[derive(Clone, Copy)]
+struct Side<'a> {
+    enclosure: &'a Enclosure,
+    is_upper: bool,
+}
+
+impl<'a> Side<'a> {
+    /// The left side, the bound and the slack. What `holds` does so at the worst ends; anything
+    /// else shows the ends that are best for the claim.
+    fn all(check: &'a Check) -> [Option<Self>; 3] {
+        let holds = check.verdict == Verdict::Holds;
+        let lhs_is_upper = holds != (check.bound.relation == Relation::AtLeast);
+        [(&check.lhs, lhs_is_upper), (&check.bound.value, !lhs_is_upper), (&check.slack, !holds)]
+            .map(|(enclosure, is_upper)| enclosure.as_ref().map(|enclosure| Self { enclosure, is_upper }))
+    }
+
+    fn end(self) -> &'a BigRational {
+        if self.is_upper { self.enclosure.upper() } else { self.enclosure.lower() }
+    }
+
+    /// One number if the ends agree to the digits shown, and otherwise the end, marked as one.
+    fn text(self) -> String {
+        let (lower, upper) = (self.enclosure.lower(), self.enclosure.upper());
+        match ((upper - lower) * BigRational::from_integer(1_000_000.into()) <= upper.abs(), self.is_upper) {
+            (true, _) => short(self.end(), Rounding::Nearest),
+            (false, true) => format!("<={}", short(upper, Rounding::Up)),
+            (false, false) => format!(">={}", short(lower, Rounding::Down)),
+        }
+    }
+}
+
+fn verdict(check: &Check, alpha: f64) -> String {
+    let ratio = check.ratio.map(|ratio| format!("ratio {ratio:.2e}"));
+    match ratio.or(bounds::worth(&check.bound, alpha).map(str::to_owned)) {
+        Some(remark) => format!("{}, {remark}", check.verdict),
+        None => check.verdict.to_string(),
+    }
+}
+
+pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
+    let columns = ["theorem", "statement", ">left side", ">bound", "verdict", ">slack", ">least p-value"];
+    let mut table = Table::new(&columns[..if details { 7 } else { 5 }]);
+    for check in checks {
+        let [lhs, bound, slack] = Side::all(check).map(|side| optional(side.map(Side::text)));
+        let (theorem, statement) = (check.bound.theorem.to_string(), check.bound.statement.clone());
+        let cells = [
+            theorem,
+            statement,
+            lhs,
+            bound,
+            verdict(check, alpha),
+            slack,
+            bounds::least_p_value(&check.bound),
+        ];
+        table.push(check.verdict == Verdict::Violated, cells);
+    }
+    table.titled("Theorems", bounds::unmet(checks.iter().map(|check| &check.bound)))
+}
+
+pub(crate) fn figure(checks: &[Check], alpha: f64) -> Figure {
+    let gap = |check: &Check| {
+        let [Some(lhs), Some(bound), _] = Side::all(check) else { return None };
+        Some(Gap {
+            label: check.bound.theorem.to_string(),
+            caption: format!("{} against {}: {}", lhs.text(), bound.text(), verdict(check, alpha)),
+            statistic: log10(lhs.end()),
+            bound: log10(bound.end()),
+            is_violated: check.verdict == Verdict::Violated,
+        })
+    };
+    Figure::Gaps(checks.iter().filter_map(gap).collect())
+}
+
+/// The verdicts in plain words.
+pub(crate) fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
+    let ids = |is_chosen: &dyn Fn(&Check) -> bool| {
+        let ids: Vec<String> = checks
+            .iter()
+            .filter(|check| is_chosen(check))
+            .map(|check| check.bound.theorem.to_string())
+            .collect();
+        (!ids.is_empty()).then(|| ids.join(", "))
+    };
+    let with = |verdict: Verdict| ids(&|check| check.verdict == verdict);
+    let holding = checks.iter().filter(|check| check.verdict == Verdict::Holds).count();
+    let remarks = [
+        Some(format!("Proven for this sequence: {holding} of {}.", counted(checks.len(), "statement"))),
+        with(Verdict::Undecided)
+            .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}.")),
+        with(Verdict::NoConstant)
+            .map(|_| "A theorem with no constant can only give the ratio of its sides.".to_owned()),
+        ids(&|check| check.bound.vacuous == Some(true)).map(|_| {
+            "A vacuous bound is true of every sequence of this length, so it says nothing.".to_owned()
+        }),
+        Some(
+            ids(&|check| check.bound.forces_pass(alpha))
+                .map_or("No bound is strong enough to force a pass of its NIST test.".to_owned(), |ids| {
+                    format!("Strong enough to force a pass of its NIST test, at the sizes stated: {ids}.")
+                }),
+        ),
+    ];
+    remarks.into_iter().flatten().collect()
+}
+
+pub(crate) fn csv_row(check: &Check, alpha: f64) -> Vec<String> {
+    let Check { bound, .. } = check;
+    let [lhs, value, slack] =
+        Side::all(check).map(|side| optional(side.map(|side| decimal(side.end(), Rounding::Nearest))));
+    let ends = [&check.lhs, &bound.value].map(|side| {
+        let side = side.as_ref();
+        [
+            side.map(|side| decimal(side.lower(), Rounding::Down)),
+            side.map(|side| decimal(side.upper(), Rounding::Up)),
+        ]
+        .map(optional)
+    });
+    let head = [
+        bound.theorem.to_string(),
+        lhs,
+        value,
+        check.verdict.to_string(),
+        optional(bound.vacuous),
+        bound.relation.to_string(),
+        slack,
+    ];
+    let tail = [
+        optional(check.ratio),
+        optional(bound.test),
+        optional(bound.least_p_value),
+        bound.forces_pass(alpha).to_string(),
+        bounds::weakest_hypothesis(bound),
+        bound.statement.clone(),
+    ];
+    head.into_iter().chain(ends.concat()).chain(tail).collect()
+}
+
+pub(crate) fn json(check: &Check, alpha: f64) -> Value {
+    let mut value = bounds::json(&check.bound, alpha);
+    value["lhs"] = check.lhs.as_ref().map(bounds::enclosure_json).into();
+    value["slack"] = check.slack.as_ref().map(bounds::enclosure_json).into();
+    value["ratio"] = check.ratio.into();
+    value["verdict"] = check.verdict.to_string().into();
+    value
+}
