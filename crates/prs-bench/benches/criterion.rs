@@ -1,5 +1,7 @@
 //! Every case under Criterion, which keeps statistics and compares with the previous run.
 
+mod cases;
+
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
@@ -7,7 +9,7 @@ use criterion::{Criterion, SamplingMode};
 fn main() {
     let quick = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
     let mut criterion = quick.measurement_time(Duration::from_secs(1)).configure_from_args();
-    for group in prs_bench::chosen_groups() {
+    for group in cases::chosen_groups() {
         let mut timings = criterion.benchmark_group(group.name);
         timings.sampling_mode(SamplingMode::Flat);
         let mut first_answer = None;

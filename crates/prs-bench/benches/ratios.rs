@@ -2,6 +2,8 @@
 //!
 //! The cases of a group take turns, so that a noisy moment does not favour one of them.
 
+mod cases;
+
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 3;
@@ -11,7 +13,7 @@ const TURN: Duration = Duration::from_millis(150);
 const SLOW: Duration = Duration::from_secs(2);
 
 fn main() {
-    for group in prs_bench::chosen_groups() {
+    for group in cases::chosen_groups() {
         let mut cases = (group.cases)();
         let mut results = vec![(Duration::MAX, 0); cases.len()];
         for round in 0..ROUNDS {

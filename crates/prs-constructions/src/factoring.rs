@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use num_modular::MontgomeryInt;
+use num_prime::detail::SmallMint;
 use num_prime::factor::pollard_rho;
 use num_prime::{PrimalityTestConfig, nt_funcs};
 use num_traits::{One, ToPrimitive, Zero};
@@ -15,8 +17,8 @@ const TRIAL_LIMIT: u64 = 1 << 14;
 /// Numbers up to this size are always factored completely.
 const EASY_BITS: u64 = 80;
 
-/// Steps of Pollard's rho on a number of one word. They find factors of about 36 bits.
-const EFFORT: usize = 3_000_000;
+/// Steps of Pollard's rho on a number below 2¹²⁸. They find factors of about 42 bits.
+const EFFORT: usize = 4_000_000;
 
 pub(crate) fn is_probable_prime(number: &BigUint) -> bool {
     match number.to_u64() {
@@ -85,10 +87,20 @@ impl<'a> Factoring<'a> {
         if let Some(divisor) = divisors.find(|divisor| !divisor.is_one() && divisor != composite) {
             return Some(divisor);
         }
-        let cost = 3 + composite.bits().div_ceil(64).pow(2) as usize / 4;
+        let small = composite.to_u128();
+        let cost = if small.is_some() { 1 } else { 6 + composite.bits().div_ceil(64).pow(2) as usize / 2 };
         for offset in 1..4u8 {
             let steps = (self.effort / cost).max(2);
-            let (divisor, taken) = pollard_rho(composite, 2u8.into(), offset.into(), steps);
+            let (divisor, taken) = match small {
+                Some(small) => {
+                    // The walk must be in Montgomery form. The number is odd, after trial division.
+                    let [start, offset] =
+                        [2, offset.into()].map(|value| MontgomeryInt::new(value, &small).into());
+                    let (divisor, taken) = pollard_rho(&SmallMint::from(small), start, offset, steps);
+                    (divisor.map(|divisor| divisor.value().into()), taken)
+                }
+                None => pollard_rho(composite, 2u8.into(), offset.into(), steps),
+            };
             self.effort = self.effort.saturating_sub(taken * cost);
             if divisor.is_some() {
                 return divisor;

@@ -1,7 +1,6 @@
 use num_bigint::BigUint;
-use num_modular::ModularSymbols;
 
-use super::Field;
+use super::{Field, jacobi};
 
 /// Any prime.
 pub(crate) struct Big(pub(crate) BigUint);
@@ -47,6 +46,6 @@ impl Field for Big {
         marks
             .iter_mut()
             .zip(elements)
-            .for_each(|(mark, element)| *mark = element.checked_jacobi(&self.0) != Some(-1));
+            .for_each(|(mark, element)| *mark = !jacobi::is_minus_one(element, &self.0));
     }
 }

@@ -1,6 +1,7 @@
 //! Arithmetic modulo a prime, in three sizes behind one trait.
 
 mod big;
+mod jacobi;
 pub(crate) mod slices;
 mod small;
 mod word;

@@ -112,10 +112,13 @@ impl Report for Certified {
     const CSV_COLUMNS: &'static str =
         "theorem,subject,relation,bound,status,vacuous,test,least_p_value,forces_pass,hypothesis,statement";
 
-    fn document(&self, _: bool) -> Document {
+    fn document(&self, details: bool) -> Document {
         let Certificate { len, measures, statistics, .. } = &self.certificate;
         let sections = [
-            bounds::hypotheses_section(self.bounds()),
+            bounds::hypotheses_section(
+                self.bounds().filter(|bound| details || bound.test.is_none()),
+                details,
+            ),
             self.section("Measures", measures),
             self.section("NIST statistics", statistics),
         ];

@@ -87,7 +87,7 @@ impl Report for Checked {
         let mut sections =
             vec![measures::section(&self.readings), tests, checks::section(&self.checks, alpha, details)];
         if details {
-            sections.push(bounds::hypotheses_section(self.checks.iter().map(|check| &check.bound)));
+            sections.push(bounds::hypotheses_section(self.checks.iter().map(|check| &check.bound), details));
             sections.push(self.tested.detailed_section());
         }
         Document {

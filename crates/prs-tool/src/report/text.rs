@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::document::{Conclusion, Document, Table};
 
-const WIDTH: usize = 100;
+const WIDTH: usize = 108;
 
 /// One line on standard error. If that is closed, nobody is there to be told.
 pub(crate) fn tell(kind: &str, message: &str) {
@@ -14,7 +14,8 @@ pub(crate) fn tell(kind: &str, message: &str) {
 /// What a form with nothing but rows leaves unsaid.
 pub(crate) fn tell_outline(document: &Document) {
     document.inputs.iter().for_each(|input| tell("input", input));
-    tell("result", &prose(&document.conclusion));
+    let Conclusion { headline, sentences, .. } = &document.conclusion;
+    tell("result", format!("{headline} {}", sentences.join(" ")).trim_end());
 }
 
 /// With control characters escaped, so that a file name cannot start a line or steer a terminal.
@@ -37,11 +38,8 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
         section.notes.iter().try_for_each(|note| write_wrapped("  ", note, out))?;
     }
     writeln!(out)?;
-    write_wrapped("", &prose(&document.conclusion), out)
-}
-
-fn prose(conclusion: &Conclusion) -> String {
-    conclusion.sentences.iter().fold(conclusion.headline.clone(), |text, sentence| text + " " + sentence)
+    write_wrapped("", &document.conclusion.headline, out)?;
+    write_wrapped("  ", &document.conclusion.sentences.join(" "), out)
 }
 
 fn write_wrapped(indent: &str, text: &str, out: &mut impl Write) -> io::Result<()> {
@@ -53,7 +51,7 @@ fn write_wrapped(indent: &str, text: &str, out: &mut impl Write) -> io::Result<(
         }
         line.extend([word, " "]);
     }
-    writeln!(out, "{}", line.trim_end())
+    if text.is_empty() { Ok(()) } else { writeln!(out, "{}", line.trim_end()) }
 }
 
 fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {

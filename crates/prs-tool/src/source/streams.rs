@@ -72,19 +72,19 @@ impl Streams {
     ) -> Result<Self> {
         let given_len = args.length.map(|len| cut.check(len as u64)).transpose()?;
         let (mut feed, start) = Feed::open(origin, args, common)?;
-        let (stream_len, count) = match (given_len, count) {
+        let (stream_len, wanted) = match (given_len, count) {
             (Some(len), count) => (len, count.unwrap_or(StreamCount::Exactly(1))),
             (None, Some(count @ StreamCount::Exactly(2..))) => (DEFAULT_STREAM_LEN, count),
             (None, count) if cut == Cut::Test => match feed.len_up_to(LONGEST_UNCUT as u64)? {
                 len if len <= LONGEST_UNCUT as u64 => (len as usize, StreamCount::Exactly(1)),
-                _ => {
-                    tell("note", "more than 10^7 bits and no --length: cutting them into streams of 1000000");
-                    (DEFAULT_STREAM_LEN, count.unwrap_or(StreamCount::All))
-                }
+                _ => (DEFAULT_STREAM_LEN, count.unwrap_or(StreamCount::All)),
             },
             (None, _) => (cut.check(feed.len_up_to(cut.limit())?)?, StreamCount::Exactly(1)),
         };
-        let count = feed.settle_count(count, stream_len)?;
+        let count = feed.settle_count(wanted, stream_len)?;
+        if given_len.is_none() && wanted != StreamCount::Exactly(1) {
+            tell("note", "no --length: cutting the input into streams of 1000000 bits");
+        }
         Ok(Self { feed, start, negate: args.negate, stream_len, count, used: 0, dropped: 0 })
     }
 

@@ -77,7 +77,7 @@ impl Tested {
     fn constants_note(&self) -> String {
         match self.battery.mode() {
             Mode::Compatible => "Constants are those of NIST's sts 2.1.2 (--compat).",
-            _ => "Exact constants; sts (--compat) differs in OverlappingTemplate, LongestRun, LinearComplexity, rounding.",
+            _ => "Exact constants: sts (--compat) differs in OverlappingTemplate, LongestRun, LinearComplexity and rounding.",
         }
         .to_owned()
     }

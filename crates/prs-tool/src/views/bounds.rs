@@ -39,11 +39,16 @@ pub(crate) fn unmet<'a>(bounds: impl IntoIterator<Item = &'a Bound>) -> Vec<Stri
     groups.into_iter().map(sentence).collect()
 }
 
-/// Each different hypothesis once.
-pub(crate) fn hypotheses_section<'a>(bounds: impl IntoIterator<Item = &'a Bound>) -> Section {
+/// Each different hypothesis once. Those that only ask for enough terms are details, if met.
+pub(crate) fn hypotheses_section<'a>(bounds: impl IntoIterator<Item = &'a Bound>, details: bool) -> Section {
+    let is_shown = |hypothesis: &Hypothesis| {
+        details || hypothesis.status != Status::Met || !hypothesis.statement.starts_with("N ")
+    };
     let (mut table, mut seen) = (Table::new(&["hypothesis", "status"]), std::collections::HashSet::new());
-    for hypothesis in
-        bounds.into_iter().flat_map(|bound| &bound.hypotheses).filter(|&hypothesis| seen.insert(hypothesis))
+    for hypothesis in bounds
+        .into_iter()
+        .flat_map(|bound| &bound.hypotheses)
+        .filter(|&hypothesis| is_shown(hypothesis) && seen.insert(hypothesis))
     {
         table.push(hypothesis.status == Status::NotMet, [hypothesis.statement.clone(), standing(hypothesis)]);
     }

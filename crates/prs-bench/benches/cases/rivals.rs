@@ -6,11 +6,11 @@ use prs_core::internal::combine_shifted;
 use prs_core::{BitOrder, CpuLevel, Sequence, with_cpu};
 use realfft::RealFftPlanner;
 
-use crate::Case;
-use crate::inputs::random;
+use super::Case;
+use super::inputs::random;
 
 /// Berlekamp–Massey on whole words, compiled for the best vector instructions of the machine.
-pub(crate) fn word_parallel_linear_complexity(sequence: &Sequence) -> usize {
+pub(super) fn word_parallel_linear_complexity(sequence: &Sequence) -> usize {
     // Instead of C and B it keeps their products with the bits, from the current position on.
     let len = sequence.len();
     let mut current = sequence.as_words().to_vec();
@@ -37,7 +37,7 @@ pub(crate) fn word_parallel_linear_complexity(sequence: &Sequence) -> usize {
 }
 
 /// One f64 transform by realfft, planned beforehand.
-pub(crate) fn bare_transform(len: usize) -> Case {
+pub(super) fn bare_transform(len: usize) -> Case {
     let plan = RealFftPlanner::<f64>::new().plan_fft_forward(len);
     // The time does not depend on the values. Zeros stay zeros, so the input, which the transform
     // overwrites, need not be restored within the timed work.
@@ -50,7 +50,7 @@ pub(crate) fn bare_transform(len: usize) -> Case {
 }
 
 /// All 15 tests of the nistrs crate, with the default parameters of sts.
-pub(crate) fn nistrs_battery(len: usize) -> Case {
+pub(super) fn nistrs_battery(len: usize) -> Case {
     use nistrs::prelude::*;
     let data = BitsData::from_binary(random(len).to_bytes(BitOrder::MsbFirst));
     Case::new("nistrs 0.1.2", move || {

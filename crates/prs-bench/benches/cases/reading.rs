@@ -1,12 +1,12 @@
 use prs_core::BitOrder;
 use prs_core::io::{Format, ReadOptions, Reader, Writer};
 
-use crate::inputs::random;
-use crate::{Case, Group, rivals};
+use super::inputs::random;
+use super::{Case, Group, rivals};
 
 const FILE_BYTES: usize = 10_000_000;
 
-pub(crate) fn groups() -> Vec<Group> {
+pub(super) fn groups() -> Vec<Group> {
     vec![Group::differing("reading/10 MB", || {
         let digits = format!("{:b}", random(FILE_BYTES));
         let lines = |width: usize, start: &str, end: &str| -> Vec<u8> {

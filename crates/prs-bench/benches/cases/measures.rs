@@ -1,8 +1,8 @@
 use prs_core::{CpuLevel, Sequence};
 use prs_measures::{Measure, Search, plain};
 
-use crate::inputs::{kinds, lfsr, periodic, random, thue_morse};
-use crate::{Case, Group, rivals};
+use super::inputs::{kinds, lfsr, periodic, random, thue_morse};
+use super::{Case, Group, rivals};
 
 const W: Measure = Measure::WellDistribution;
 const C2: Measure = Measure::Correlation(2);
@@ -10,7 +10,7 @@ const C3: Measure = Measure::Correlation(3);
 const Q2: Measure = Measure::Combined(2);
 const L: Measure = Measure::LinearComplexity;
 
-pub(crate) fn groups() -> Vec<Group> {
+pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::agreeing("measures/W at 10^6", || against_plain(W, 1_000_000)),
         Group::agreeing("measures/C2 at 10^5", || against_plain(C2, 100_000)),

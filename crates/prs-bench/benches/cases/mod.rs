@@ -1,5 +1,6 @@
 //! The benchmark cases. `benches/criterion.rs` times each, and `benches/ratios.rs` compares them.
 
+mod bounds;
 mod constructions;
 mod inputs;
 mod measures;
@@ -13,13 +14,13 @@ use std::hint::black_box;
 use rayon::ThreadPoolBuilder;
 
 /// One timed piece of work. It returns its answer, as a number.
-pub struct Case {
+pub(crate) struct Case {
     /// Its name within the group.
-    pub name: String,
+    pub(crate) name: String,
     /// The number of threads it runs on.
-    pub threads: usize,
+    pub(crate) threads: usize,
     /// How many times one call does the job, each time on another input.
-    pub repeats: u32,
+    pub(crate) repeats: u32,
     work: Box<dyn FnMut() -> u64 + Send>,
 }
 
@@ -37,7 +38,7 @@ impl Case {
     }
 
     /// Calls `timer` in a pool of this case's threads, with the work to time.
-    pub fn time<T: Send>(&mut self, timer: impl FnOnce(&mut dyn FnMut() -> u64) -> T + Send) -> T {
+    pub(crate) fn time<T: Send>(&mut self, timer: impl FnOnce(&mut dyn FnMut() -> u64) -> T + Send) -> T {
         let pool =
             ThreadPoolBuilder::new().num_threads(self.threads).build().expect("threads can be started");
         pool.install(|| timer(&mut || black_box((self.work)())))
@@ -52,13 +53,13 @@ impl fmt::Debug for Case {
 
 /// Cases that are compared with the first of them.
 #[derive(Debug)]
-pub struct Group {
+pub(crate) struct Group {
     /// Its name, by which a run can be filtered.
-    pub name: &'static str,
+    pub(crate) name: &'static str,
     /// Whether all its cases must give the same answer.
-    pub agree: bool,
+    pub(crate) agree: bool,
     /// Builds the cases and their inputs.
-    pub cases: fn() -> Vec<Case>,
+    pub(crate) cases: fn() -> Vec<Case>,
 }
 
 impl Group {
@@ -72,8 +73,9 @@ impl Group {
 }
 
 /// The groups whose name contains the first argument of the command line that is no flag.
-pub fn chosen_groups() -> Vec<Group> {
+pub(crate) fn chosen_groups() -> Vec<Group> {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let all = [measures::groups(), constructions::groups(), nist::groups(), reading::groups()];
+    let all =
+        [measures::groups(), constructions::groups(), nist::groups(), bounds::groups(), reading::groups()];
     all.into_iter().flatten().filter(|group| group.name.contains(&filter)).collect()
 }

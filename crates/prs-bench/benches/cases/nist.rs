@@ -1,15 +1,15 @@
 use prs_core::{CpuLevel, Sequence};
 use prs_nist::{Battery, Parameters, Test};
 
-use crate::inputs::seeded;
-use crate::{Case, Group, rivals};
+use super::inputs::seeded;
+use super::{Case, Group, rivals};
 
 const MILLION: usize = 1_000_000;
 
 /// The cost varies with the bins that are near the FFT's threshold, so several inputs are averaged.
 const INPUTS: u32 = 8;
 
-pub(crate) fn groups() -> Vec<Group> {
+pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::differing("nist/battery at 10^6", || {
             let mut cases = vec![rivals::bare_transform(MILLION), rivals::nistrs_battery(MILLION)];

@@ -1,12 +1,12 @@
-use prs_constructions::{Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, plain};
+use prs_constructions::{BigInt, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, plain};
 use prs_core::{CpuLevel, Sequence};
 
-use crate::{Case, Group};
+use super::{Case, Group};
 
 const P: u64 = 10_000_019;
 const LEN: usize = P as usize;
 
-pub(crate) fn groups() -> Vec<Group> {
+pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::agreeing("constructions/Legendre", || {
             against_plain(legendre(P), || plain::legendre(&dense(), P, 1, LEN))
@@ -23,8 +23,9 @@ pub(crate) fn groups() -> Vec<Group> {
                 .into()
         }),
         Group::differing("constructions/10^4 Legendre terms by size of p", || {
-            let sized = |bits: u32| case(format!("2^{bits} - 1"), legendre((1u128 << bits) - 1), 10_000);
-            [31, 61, 127].map(sized).into()
+            let sized =
+                |bits: u32| case(format!("2^{bits} - 1"), legendre((BigInt::from(1) << bits) - 1), 10_000);
+            [31, 61, 127, 521].map(sized).into()
         }),
     ]
 }
@@ -34,8 +35,8 @@ fn dense() -> Vec<u64> {
     (1..=32).map(|index: u64| index.pow(11) % P).collect()
 }
 
-fn legendre(p: impl Into<u128>) -> Result<Construction, Error> {
-    Construction::legendre(Polynomial::new(dense())?, Prime::new(p.into())?)
+fn legendre(p: impl Into<BigInt>) -> Result<Construction, Error> {
+    Construction::legendre(Polynomial::new(dense())?, Prime::new(p)?)
 }
 
 fn inverse() -> Result<Construction, Error> {

@@ -2,31 +2,31 @@ use prs_core::Sequence;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-pub(crate) fn random(len: usize) -> Sequence {
+pub(super) fn random(len: usize) -> Sequence {
     seeded(1, len)
 }
 
-pub(crate) fn seeded(seed: u64, len: usize) -> Sequence {
+pub(super) fn seeded(seed: u64, len: usize) -> Sequence {
     Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
 }
 
-pub(crate) fn thue_morse(len: usize) -> Sequence {
+pub(super) fn thue_morse(len: usize) -> Sequence {
     (0..len).map(|n| n.count_ones() % 2 == 0).collect()
 }
 
-pub(crate) fn periodic(len: usize) -> Sequence {
+pub(super) fn periodic(len: usize) -> Sequence {
     (0..len).map(|n| n % 4 == 0 || n % 4 == 3).collect()
 }
 
 /// The sequence of x⁸⁹ + x³⁸ + 1.
-pub(crate) fn lfsr(len: usize) -> Sequence {
+pub(super) fn lfsr(len: usize) -> Sequence {
     let mut bits = random(89).to_bools();
     (0..len - 89).for_each(|n| bits.push(bits[n] ^ bits[n + 38]));
     bits.into_iter().collect()
 }
 
 /// Random terms first, then those with structure.
-pub(crate) fn kinds(len: usize) -> [(&'static str, Sequence); 6] {
+pub(super) fn kinds(len: usize) -> [(&'static str, Sequence); 6] {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     [
         ("random", random(len)),

@@ -1,0 +1,126 @@
+//! Tests of the `prs` command, run as its users run it.
+
+mod bad_input;
+mod check;
+mod generate;
+mod inputs;
+mod measure;
+mod nist;
+mod outputs;
+#[cfg(unix)]
+mod processes;
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::Command;
+
+use prs_bounds::Sequence;
+use prs_bounds::prs_core::BitOrder;
+use rand_chacha::ChaCha8Rng;
+use rand_core::SeedableRng;
+use serde_json::Value;
+use tempfile::TempDir;
+
+const LEGENDRE: &str = "--legendre x^31+1 --prime 100003";
+
+/// An empty directory to run commands in.
+struct Desk(TempDir);
+
+struct Ran {
+    status: i32,
+    bytes: Vec<u8>,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        std::fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// `line` is split at spaces.
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_prs"));
+        command.current_dir(self.0.path()).args(line.split_whitespace());
+        command
+    }
+
+    fn run(&self, line: &str) -> Ran {
+        Ran::of(self.command(line).output().unwrap())
+    }
+}
+
+fn run(line: &str) -> Ran {
+    Desk::new().run(line)
+}
+
+impl Ran {
+    fn of(output: std::process::Output) -> Self {
+        let [out, err] =
+            [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        Self { status: output.status.code().unwrap(), bytes: output.stdout, out, err }
+    }
+
+    #[track_caller]
+    fn ending(self, status: i32) -> Self {
+        assert_eq!(self.status, status, "{}", self.err);
+        self
+    }
+
+    /// Lines may be broken and padded anywhere.
+    #[track_caller]
+    fn says(self, phrase: &str) -> Self {
+        let words = [&self.out, &self.err]
+            .iter()
+            .flat_map(|text| text.split_whitespace())
+            .collect::<Vec<_>>()
+            .join(" ");
+        assert!(words.contains(phrase), "no {phrase:?} in\n{}{}", self.out, self.err);
+        self
+    }
+
+    fn rows(&self) -> Vec<HashMap<String, String>> {
+        csv::Reader::from_reader(self.out.as_bytes()).deserialize().map(Result::unwrap).collect()
+    }
+
+    /// The cells of these columns, joined by commas, for each row.
+    fn cells(&self, columns: &str) -> Vec<String> {
+        let line = |row: &HashMap<String, String>| {
+            columns.split(',').map(|column| row[column].as_str()).collect::<Vec<_>>().join(",")
+        };
+        self.rows().iter().map(line).collect()
+    }
+
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+fn random(seed: u64, len: usize) -> Sequence {
+    Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
+}
+
+fn random_bytes(seed: u64, len: usize) -> Vec<u8> {
+    random(seed, 8 * len).to_bytes(BitOrder::MsbFirst)
+}
+
+/// A file of the folder of outside data beside the checkout. Without it the test is skipped.
+fn shared(name: &str) -> Option<Vec<u8>> {
+    let content =
+        std::fs::read(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name)).ok();
+    if content.is_none() {
+        // Written past the test harness, which hides what passing tests print.
+        writeln!(std::io::stderr(), "skipped: ../shared/{name} is missing").unwrap();
+    }
+    content
+}

@@ -1,0 +1,66 @@
+//! Pipes and signals.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+use std::thread;
+use std::time::Duration;
+
+use crate::{Desk, Ran, random_bytes};
+
+fn spawn(desk: &Desk, line: &str) -> Child {
+    desk.command(line).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn finish(child: Child) -> Ran {
+    Ran::of(child.wait_with_output().unwrap())
+}
+
+#[test]
+fn endless_input_ends_with_the_streams() {
+    let desk = Desk::new();
+    let mut child = spawn(&desk, "nist - --streams 2 --tests Runs");
+    let (mut input, bytes) = (child.stdin.take().unwrap(), random_bytes(8, 1 << 20));
+    thread::spawn(move || while input.write_all(&bytes).is_ok() {});
+    finish(child).ending(0).says("standard input").says("2000000 used in 2 streams of 1000000, at least");
+}
+
+#[test]
+fn input_that_stays_open_is_not_waited_for() {
+    let desk = Desk::new();
+    let mut child = spawn(&desk, "nist - --length 1000 --tests Runs");
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&random_bytes(9, 70_000)).unwrap();
+    finish(child).ending(0).says("1000 used, at least");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let desk = Desk::new().with("bits", random_bytes(10, 200_000));
+    for line in [
+        "generate --thue-morse --length 8e9",
+        "generate bits",
+        "nist bits --length 1e4 --streams all --output json",
+    ] {
+        let mut child = spawn(&desk, line);
+        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        let ran = finish(child).ending(0);
+        assert!(ran.err.lines().all(|line| line.starts_with("input: ")), "{}", ran.err);
+    }
+}
+
+/// A signal that comes before the search has begun ends the command, so later ones are tried.
+#[test]
+fn an_interrupted_search_prints_its_interval() {
+    let desk = Desk::new().with("bits", random_bytes(11, 10_000));
+    let interrupted_after = |delay: u64| {
+        let child = spawn(&desk, "measure bits --measures C5 --budget 60s --output csv");
+        thread::sleep(Duration::from_millis(delay));
+        assert!(
+            Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+        );
+        Some(child.wait_with_output().unwrap()).filter(|output| !output.stdout.is_empty())
+    };
+    let ran = Ran::of([300, 2000, 10_000].into_iter().find_map(interrupted_after).unwrap());
+    let row = &ran.ending(130).says("C5 was interrupted").rows()[0];
+    assert!(row["exact"] == "false" && row["witness"].contains("lags=0;") && row["lower"] != "0");
+}
