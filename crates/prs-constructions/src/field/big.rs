@@ -7,7 +7,7 @@ pub(crate) struct Big(pub(crate) BigUint);
 
 impl Field for Big {
     type Element = BigUint;
-    const CHUNK: usize = 1 << 12;
+    const CHUNK: usize = 1 << 14;
 
     fn modulus(&self) -> BigUint {
         self.0.clone()
@@ -24,6 +24,13 @@ impl Field for Big {
     fn add(&self, left: &BigUint, right: &BigUint) -> BigUint {
         let sum = left + right;
         if sum >= self.0 { sum - &self.0 } else { sum }
+    }
+
+    fn add_to(&self, target: &mut BigUint, other: &BigUint) {
+        *target += other;
+        if *target >= self.0 {
+            *target -= &self.0;
+        }
     }
 
     fn sub(&self, left: &BigUint, right: &BigUint) -> BigUint {

@@ -52,6 +52,12 @@ pub(crate) trait Field: Sync + Sized {
     fn sub(&self, left: &Self::Element, right: &Self::Element) -> Self::Element;
     fn mul(&self, left: &Self::Element, right: &Self::Element) -> Self::Element;
 
+    /// A sum in place, which spares large numbers an allocation.
+    #[inline(always)]
+    fn add_to(&self, target: &mut Self::Element, other: &Self::Element) {
+        *target = self.add(target, other);
+    }
+
     /// The inverse, and 0 for 0.
     fn invert(&self, element: &Self::Element) -> Self::Element;
 

@@ -12,16 +12,12 @@ pub(crate) fn update<F: Field, T, U>(
 ) {
     field.vectorized(
         #[inline(always)]
-        || update_here(targets, others, combine),
+        || {
+            for (target, other) in targets.iter_mut().zip(others) {
+                *target = combine(target, other);
+            }
+        },
     );
-}
-
-/// The same without a choice of instructions, for use inside [`Field::vectorized`].
-#[inline(always)]
-pub(crate) fn update_here<T, U>(targets: &mut [T], others: &[U], combine: impl Fn(&T, &U) -> T) {
-    for (target, other) in targets.iter_mut().zip(others) {
-        *target = combine(target, other);
-    }
 }
 
 pub(crate) fn multiply<F: Field>(field: &F, targets: &mut [F::Element], factors: &[F::Element]) {

@@ -15,7 +15,6 @@
 //! ```
 
 mod ambiguity;
-mod ascii_kernel;
 mod detect;
 mod encoding;
 mod error;
@@ -23,6 +22,7 @@ mod format;
 mod lines;
 mod reader;
 mod text;
+mod text_kernel;
 mod token;
 mod writer;
 

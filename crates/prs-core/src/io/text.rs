@@ -2,9 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use super::ascii_kernel::{Cursor, read_blocks};
 use super::detect::TextPlan;
 use super::lines::{COMMENT_MARKS, is_blank, is_delimiter, is_minus, nesting};
+use super::text_kernel::{Cursor, leading_hex_digits, read_characters, read_signed_ones};
 use super::token::{Number, Spelling};
 use super::{Format, Problem, ReadError, ReadOptions};
 use crate::{BitOrder, Sequence, with_cpu};
@@ -77,18 +77,51 @@ impl TextReader {
 
     /// Appends the terms of the next chunk of UTF-8.
     pub(super) fn read(&mut self, mut text: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
-        let has_kernel = self.plan.spelling == Spelling::Digits && self.options.column.is_none();
         while !text.is_empty() {
-            if has_kernel && !self.in_comment && self.partial_character.is_empty() {
-                let cursor = &mut self.cursor;
-                text = &text[with_cpu!(self.options.cpu, simd => read_blocks(simd, text, cursor, terms))..];
-                self.value = None;
+            if self.options.column.is_none() && !self.in_comment && self.partial_character.is_empty() {
+                text = &text[self.read_plain_stretch(text, terms)..];
             }
-            let (block, rest) = text.split_at(text.len().min(64));
+            // A hex value may be followed by another plain one at once. An odd length does not keep
+            // ending inside values of one width.
+            let (block, rest) =
+                text.split_at(text.len().min(if self.plan.spelling == Spelling::Hex { 1 } else { 61 }));
             block.iter().try_for_each(|&byte| self.read_byte(byte, terms))?;
             text = rest;
         }
         Ok(())
+    }
+
+    /// Reads what a kernel can of `text`, and returns the number of bytes.
+    #[inline]
+    fn read_plain_stretch(&mut self, text: &[u8], terms: &mut Sequence) -> usize {
+        let (cursor, cpu) = (&mut self.cursor, self.options.cpu);
+        match self.plan.spelling {
+            Spelling::Digits | Spelling::Symbols => {
+                let alphabet = if self.plan.spelling == Spelling::Digits { *b"01" } else { *b"-+" };
+                let read = with_cpu!(cpu, simd => read_characters(simd, alphabet, text, cursor, terms));
+                self.value = self.value.filter(|_| read == 0);
+                read
+            }
+            Spelling::SignNumbers if self.value.is_none() => {
+                with_cpu!(cpu, simd => read_signed_ones(simd, text, cursor, terms))
+            }
+            // After a first digit, no prefix or held zero is in the way.
+            Spelling::Hex if self.hex.width > 0 && self.options.bit_order == BitOrder::MsbFirst => {
+                let mut read = 0;
+                loop {
+                    let (word, digits) = leading_hex_digits(&text[read..]);
+                    terms.push_word(word, 4 * digits);
+                    read += digits;
+                    if digits < 16 {
+                        break;
+                    }
+                }
+                self.hex.width += read as u64;
+                cursor.characters += read as u64;
+                read
+            }
+            _ => 0,
+        }
     }
 
     /// Ends the text. `is_cut` says that it ended inside a code unit.
@@ -273,5 +306,49 @@ impl TextReader {
         terms.push(is_plus.into());
         self.number.clear();
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::CpuLevel;
+    use crate::strategy::seeded;
+
+    /// The terms, the place reached, and whether that is the end. With no level, only the general reader is used.
+    fn read(spelling: Spelling, text: &str, cpu: Option<CpuLevel>) -> (Sequence, u64, u64, bool) {
+        let plan = TextPlan { spelling, skipped_lines: 0, sample_bytes: 0 };
+        let options = ReadOptions::new().format(spelling.format()).cpu(cpu.unwrap_or_default());
+        let (mut reader, mut terms) = (TextReader::new(plan, options), Sequence::new());
+        let result = match cpu {
+            Some(_) => reader.read(text.as_bytes(), &mut terms),
+            None => text.bytes().try_for_each(|byte| reader.read_byte(byte, &mut terms)),
+        };
+        let is_ok = result.and_then(|()| reader.finish(false, &mut terms)).is_ok();
+        (terms, reader.cursor.lines, reader.cursor.characters, is_ok)
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn the_kernels_agree_with_the_general_reader(pieces in prop::collection::vec((0..4usize, 0..1500usize), 0..400)) {
+            let ordinary = [" ", ",", "\n", "\r\n", "\r", "; ", "\t", " , "];
+            let rare = ["", ",,", ", ,", "# 1 -\n", "\n,", "-", "+ ", "2", "\u{2212}", " [] "];
+            for (spelling, values) in [
+                (Spelling::Digits, ["0", "1", "0110", "111"]),
+                (Spelling::Symbols, ["-", "+", "-++-", "+++"]),
+                (Spelling::SignNumbers, ["1", "-1", "+1", "-1"]),
+                (Spelling::Hex, ["0", "0xA7", "0123456789abcdefABCDEF", "c5"]),
+            ] {
+                let piece = |&(value, gap): &(usize, usize)| [values[value], rare.get(gap).unwrap_or(&ordinary[gap % 8])];
+                let text: String = pieces.iter().flat_map(piece).collect();
+                for &cpu in CpuLevel::available() {
+                    prop_assert_eq!(read(spelling, &text, Some(cpu)), read(spelling, &text, None), "{:?}", text);
+                }
+            }
+        }
     }
 }

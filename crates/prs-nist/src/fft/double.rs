@@ -21,6 +21,9 @@ pub(super) struct Double {
 /// The terms that f64 transforms may hold at one time.
 const CONCURRENT_TERMS: usize = 1 << 21;
 
+/// The words of a single bin that share one root from the large tables.
+const GROUP_WORDS: usize = 128;
+
 impl Double {
     pub(super) fn new(len: usize) -> Self {
         let permits = (0..(CONCURRENT_TERMS / len).clamp(1, 64)).map(|_| Mutex::default()).collect();
@@ -45,25 +48,29 @@ impl Double {
 
     /// Sums one bin from a table of what each byte adds at each place of a word.
     pub(super) fn is_low(&self, bits: Bits<'_>, bin: usize) -> bool {
-        let mut tables = vec![[Complex64::ZERO; 256]; 8];
+        let mut tables = [[Complex64::ZERO; 256]; 8];
         for (place, table) in tables.iter_mut().enumerate() {
             for byte in 1..256usize {
                 table[byte] = table[byte & (byte - 1)]
                     + self.roots.double(bin, 8 * place + byte.trailing_zeros() as usize);
             }
         }
-        let word_sum = |word: u64| {
-            tables
-                .iter()
-                .zip(word.to_le_bytes())
-                .map(|(table, byte)| table[usize::from(byte)])
-                .sum::<Complex64>()
-        };
-        let ones: Complex64 = (0..)
-            .step_by(64)
-            .zip(bits.words)
-            .map(|(first, &word)| word_sum(word) * self.roots.double(bin, first))
-            .sum();
+        let turns: [Complex64; GROUP_WORDS] = std::array::from_fn(|word| self.roots.double(bin, 64 * word));
+        let mut ones = Complex64::ZERO;
+        for (first, words) in (0..).step_by(64 * GROUP_WORDS).zip(bits.words.chunks(GROUP_WORDS)) {
+            // The products with the two parts of each turn are summed apart, which needs no shuffles.
+            let (mut by_real, mut by_imaginary) = (Complex64::ZERO, Complex64::ZERO);
+            for (word, turn) in words.iter().zip(&turns) {
+                let pair = |place: usize| {
+                    tables[place][usize::from((word >> (8 * place)) as u8)]
+                        + tables[place + 1][usize::from((word >> (8 * place + 8)) as u8)]
+                };
+                let sum = (pair(0) + pair(2)) + (pair(4) + pair(6));
+                by_real += sum * turn.re;
+                by_imaginary += sum * turn.im;
+            }
+            ones += (by_real + by_imaginary * Complex64::I) * self.roots.double(bin, first);
+        }
         // A term is twice its bit less 1, and the constant shows only in bin 0.
         is_low(2.0 * ones - if bin == 0 { bits.len as f64 } else { 0.0 }, bits.len)
     }

@@ -1,5 +1,7 @@
 //! Serial and ApproximateEntropy, which share the histograms of the cyclic windows.
 
+use prs_core::{CpuLevel, with_cpu};
+
 use super::Bits;
 use super::windows::{cyclic, without_last_bit};
 use crate::Statistic;
@@ -9,6 +11,7 @@ use crate::special::chi_square_tail;
 pub(crate) struct Patterns {
     histograms: Vec<Vec<u64>>,
     len: usize,
+    cpu: CpuLevel,
 }
 
 impl Patterns {
@@ -17,17 +20,30 @@ impl Patterns {
         let mut histograms: Vec<Vec<u64>> =
             std::iter::successors(Some(cyclic(bits, longest)), shorter).collect();
         histograms.reverse();
-        Self { histograms, len: bits.len }
+        Self { histograms, len: bits.len, cpu: bits.cpu }
     }
 
     /// n·ψ²_m = 2^m·Σ count² − n².
     fn scaled_psi_squared(&self, pattern_len: usize) -> u128 {
-        let squares: u128 = self.histograms[pattern_len].iter().map(|&count| u128::from(count).pow(2)).sum();
+        let (counts, mut small) = (&self.histograms[pattern_len], 0);
+        let squares: u128 = if u32::try_from(self.len).is_ok() {
+            // The sum is at most n², so it fits a word.
+            with_cpu!(self.cpu, _ => for &count in counts {
+                small += u64::from(count as u32).pow(2);
+            });
+            small.into()
+        } else {
+            counts.iter().map(|&count| u128::from(count).pow(2)).sum()
+        };
         (squares << pattern_len) - (self.len as u128).pow(2)
     }
 
     fn occurring(&self, pattern_len: usize) -> u64 {
-        self.histograms[pattern_len].iter().filter(|&&count| count > 0).count() as u64
+        let mut occurring = 0;
+        with_cpu!(self.cpu, _ => for &count in &self.histograms[pattern_len] {
+            occurring += u64::from(count > 0);
+        });
+        occurring
     }
 
     pub(crate) fn serial(&self, pattern_len: usize) -> Vec<Statistic> {

@@ -12,31 +12,60 @@ const CACHED_LEN: usize = 12;
 const PART: usize = 1 << 31;
 
 /// Adds the `len`-bit windows at `start`, `start + 1`, … (`count` of them) to `histogram`.
+/// The kernels take them in groups of 32.
 pub(super) fn add_windows(histogram: &mut [u64], bits: Bits<'_>, start: usize, count: usize) {
     for done in (0..count).step_by(PART) {
         let (start, count) = (start + done, PART.min(count - done));
         with_cpu!(bits.cpu, _ => if histogram.len() <= 1 << (CACHED_LEN - 3) && count >= 64 * histogram.len() {
-            add_strided::<4>(histogram, bits.words, start, count);
+            add_strided(histogram, bits.words, start, count / 32);
         } else {
-            add_strided::<1>(histogram, bits.words, start, count);
+            add_paired(histogram, bits.words, start, count / 32);
         });
+        for position in start + count / 32 * 32..start + count {
+            histogram[word_at(bits.words, position) as usize & (histogram.len() - 1)] += 1;
+        }
     }
 }
 
-/// Counts a longer window at every `STRIDE`-th position; it holds `STRIDE` of the wanted ones.
+/// Counts two windows as one that is a bit longer, in bytes, so that the table stays in a cache.
 #[inline(always)]
-fn add_strided<const STRIDE: usize>(histogram: &mut [u64], words: &[u64], start: usize, count: usize) {
-    let (mask, whole) = (histogram.len() - 1, count / 32 * 32);
+fn add_paired(histogram: &mut [u64], words: &[u64], start: usize, groups: usize) {
+    let mut pairs = vec![0u8; 2 * histogram.len()];
+    let (mask, pair_mask) = (histogram.len() - 1, pairs.len().saturating_sub(1));
+    for group in 0..groups {
+        let word = word_at(words, start + 32 * group);
+        for offset in 0..16 {
+            let pair = (word >> (2 * offset)) as usize & pair_mask;
+            pairs[pair] = pairs[pair].wrapping_add(1);
+            if pairs[pair] == 0 {
+                carry(histogram, [pair & mask, pair >> 1]);
+            }
+        }
+    }
+    let (zero, one) = pairs.split_at(histogram.len());
+    for ((sum, as_second), (&zero, &one)) in
+        histogram.iter_mut().zip(pairs.as_chunks::<2>().0).zip(zero.iter().zip(one))
+    {
+        *sum += u64::from([zero, one, as_second[0], as_second[1]].map(u16::from).iter().sum::<u16>());
+    }
+}
+
+#[cold]
+fn carry(histogram: &mut [u64], windows: [usize; 2]) {
+    windows.into_iter().for_each(|window| histogram[window] += 256);
+}
+
+/// Counts a longer window at every fourth position; it holds four of the wanted ones.
+#[inline(always)]
+fn add_strided(histogram: &mut [u64], words: &[u64], start: usize, groups: usize) {
+    const STRIDE: usize = 4;
     let mut longer = vec![0u32; histogram.len() << (STRIDE - 1)];
     let longer_mask = longer.len().saturating_sub(1);
-    for position in (start..start + whole).step_by(32) {
-        let word = word_at(words, position);
+    for group in 0..groups {
+        let word = word_at(words, start + 32 * group);
         for offset in 0..32 / STRIDE {
             longer[(word >> (STRIDE * offset)) as usize & longer_mask] += 1;
         }
-    }
-    for position in start + whole..start + count {
-        histogram[word_at(words, position) as usize & mask] += 1;
     }
     // The last window is the top bits. Adding the two halves then drops the last bit.
     for offset in (0..STRIDE).rev() {

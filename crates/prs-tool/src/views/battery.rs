@@ -7,7 +7,8 @@ use crate::report::csv::optional;
 use crate::report::document::{Conclusion, Figure, Histogram, Section, Table, Tone};
 use crate::report::number::{counted, p_value};
 
-/// Fewer p-values make no histogram of their own.
+/// A test has a histogram of its own from this many streams on. The p-values of one stream depend
+/// on each other, so it takes the square of this many of them.
 const LEAST_IN_HISTOGRAM: u64 = 10;
 
 pub(crate) struct Tested {
@@ -161,8 +162,14 @@ impl Tested {
             label,
             bins: std::array::from_fn(|bin| rows.iter().map(|row| row.histogram()[bin]).sum()),
         };
-        let each = self.by_test().map(|(test, rows)| pooled(test.to_string(), rows));
-        let each = each.filter(|histogram| histogram.bins.iter().sum::<u64>() >= LEAST_IN_HISTOGRAM);
+        let is_enough = |rows: &[Row]| {
+            rows[0].tested() >= LEAST_IN_HISTOGRAM
+                || rows[0].tested() * rows.len() as u64 >= LEAST_IN_HISTOGRAM.pow(2)
+        };
+        let each = self
+            .by_test()
+            .filter(|(_, rows)| is_enough(rows))
+            .map(|(test, rows)| pooled(test.to_string(), rows));
         Figure::Histograms(
             [pooled("All tests".to_owned(), self.assessment.rows())].into_iter().chain(each).collect(),
         )

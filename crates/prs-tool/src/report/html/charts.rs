@@ -27,7 +27,7 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
         ),
         Figure::Gaps(all) if !all.is_empty() => (
             "Statistics against their bounds",
-            "On a log scale. The dot is the computed value, and the bar is what the theorem allows. Values from 0 down stand at the left edge.",
+            "On a log scale. The dot is the computed value, and the upright line is its bound. A value of 0 or less stands at the left edge.",
             gaps(all),
         ),
         _ => return Ok(()),
@@ -47,9 +47,9 @@ fn histogram(Histogram { label, bins }: &Histogram) -> String {
         )
     };
     format!(
-        "<figure><figcaption>{} <small>{total}</small></figcaption>\
+        "<figure><figcaption>{}</figcaption>\
          <svg viewBox=\"0 0 100 50\" preserveAspectRatio=\"none\" role=\"img\" aria-label=\"{bins:?}\">{}\
-         <path class=\"guide\" d=\"M0 {:.2}H100\"/></svg><div class=\"ends\"><span>0</span><span>1</span></div></figure>\n",
+         <path class=\"guide\" d=\"M0 {:.2}H100\"/></svg><div class=\"ends\"><span>0</span><span>{total} p-values</span><span>1</span></div></figure>\n",
         escaped(label),
         bins.iter().enumerate().map(bar).collect::<String>(),
         50.0 - 5.0 * total as f64 / top,
@@ -103,7 +103,7 @@ fn dot(class: &str, percent: f64) -> String {
 fn range(Range { label, caption, value, is_exact, typical: (low, high) }: &Range) -> String {
     let place = |number: f64| 100.0 * number / (1.05 * value).max(1.5 * high).max(1.0);
     let band = format!(
-        "<rect class=\"band\" x=\"{:.2}%\" width=\"{:.2}%\" height=\"100%\"/>",
+        "<rect class=\"band\" x=\"{:.2}%\" width=\"{:.2}%\" y=\"15%\" height=\"70%\"/>",
         place(*low),
         place(high - low).max(0.5)
     );
