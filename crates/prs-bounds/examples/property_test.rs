@@ -15,11 +15,11 @@ fn generate(seed: u64, len: usize) -> Sequence {
 
 fn main() {
     proptest!(strategy::seeded(32), |(seed in any::<u64>(), len in 1000..5000usize)| {
-            let report = check(&generate(seed, len))?;
-            report.assert_holds();
-            // No window is so unbalanced that the Frequency test could fail at level 10⁻⁹.
-    prop_assert!(report.get(Theorem::Frequency).unwrap().bound.forces_pass(1e-9));
-        });
+        let report = check(&generate(seed, len))?;
+        report.assert_holds();
+        // No window is so unbalanced that the Frequency test could fail at level 1e-9.
+        prop_assert!(report.get(Theorem::Frequency).unwrap().bound.forces_pass(1e-9));
+    });
     proptest!(strategy::seeded(32), |(construction in strategy::construction(100..3000, 1..=5))| {
         check_construction(&construction)?.assert_holds();
     });

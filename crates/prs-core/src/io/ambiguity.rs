@@ -1,7 +1,7 @@
 //! Texts that would parse, but probably not as their author meant.
 
 use super::lines::Line;
-use super::token::Spelling;
+use super::token::{Number, Spelling};
 use super::{Problem, ReadError, ReadOptions};
 
 /// Refuses the data that starts with `sample` if it has two readings and no option picks one.
@@ -14,12 +14,15 @@ pub(super) fn refuse(
         return Ok(());
     }
     let guessing = options.format.is_none();
-    let suspect = index_column(sample).or_else(|| match spelling {
-        Spelling::Digits if guessing => decimal_numbers(sample)
-            .or_else(|| decimal_comma(sample))
-            .or_else(|| count_header(sample).filter(|_| options.skip_lines.is_none())),
-        _ => None,
-    });
+    let suspect =
+        index_column(sample).or_else(|| bracketed_one(sample).filter(|_| guessing)).or_else(
+            || match spelling {
+                Spelling::Digits if guessing => decimal_numbers(sample)
+                    .or_else(|| decimal_comma(sample))
+                    .or_else(|| count_header(sample).filter(|_| options.skip_lines.is_none())),
+                _ => None,
+            },
+        );
     suspect.map_or(Ok(()), Err)
 }
 
@@ -42,6 +45,14 @@ fn index_column(sample: &[Line<'_>]) -> Option<ReadError> {
     let column = (0..width).find(|&column| (2..=8).contains(&width) && counts_up(column))?;
     let bits_column = if column + 1 == width { 1 } else { width };
     Some(refusal(Problem::IndexColumn(bits_column), first, first.fields().nth(column)?))
+}
+
+fn bracketed_one(sample: &[Line<'_>]) -> Option<ReadError> {
+    let fields = || sample.iter().flat_map(|line| line.fields());
+    let (line, place) =
+        sample.iter().find_map(|&line| Some((line, line.text.find("(1)").or(line.text.find("(1.0"))?)))?;
+    let are_all_ones = fields().all(|field| Number::parse(field) == Some(Number::One));
+    (are_all_ones && fields().count() > 1).then(|| refusal(Problem::BracketedOne, line, &line.text[place..]))
 }
 
 fn decimal_numbers(sample: &[Line<'_>]) -> Option<ReadError> {

@@ -10,6 +10,12 @@ const SAMPLE_LINES: usize = 4096;
 /// A title that ends in this many terms may be a label before data.
 const LABELLED_DATA_TERMS: usize = 32;
 
+/// The same, if the terms stand apart and are as many as in a line of data.
+const LABELLED_DATA_FIELDS: usize = 6;
+
+/// This many lines in a row with a term in the chosen column are data, whatever else they hold.
+const LABELLED_LINES: usize = 3;
+
 /// The format of a file that is not text.
 pub(super) fn byte_format(head: &[u8]) -> Result<Format, ReadError> {
     const SIGNATURES: [(&[u8], &str); 4] = [
@@ -50,7 +56,12 @@ pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<Text
     while let Some(title) = lines.next_if(|&line| find_titles && is_title(line)) {
         titles.push(title);
     }
-    let sample: Vec<Line<'_>> = lines.take(SAMPLE_LINES).collect();
+    // Words in the other columns make no title of lines that have a term in the chosen one.
+    let has_term =
+        |line: &Line<'_>| options.column.is_some() && line.chosen_fields(options.column).any(is_term);
+    let with_terms = titles.iter().rev().take_while(|title| has_term(title)).count();
+    let labelled = titles.split_off(titles.len() - if with_terms >= LABELLED_LINES { with_terms } else { 0 });
+    let sample: Vec<Line<'_>> = labelled.into_iter().chain(lines).take(SAMPLE_LINES).collect();
 
     // A header such as `e`, or a rule of dashes, can be told only from the lines below it.
     let doubtful =
@@ -72,7 +83,12 @@ pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<Text
     let sample = &sample[headers..];
     let Some(first) = sample.first() else { return Ok(None) };
 
-    if let Some(title) = titles.iter().find(|&&title| may_hold_data(title)) {
+    let is_like_data = |title: &Line<'_>| has_term(title) && title.fields().count() >= first.fields().count();
+    if let Some(title) = titles
+        .iter()
+        .find(|&&title| may_hold_data(title, *first))
+        .or(titles.last().filter(|title| is_like_data(title)))
+    {
         return Err(Problem::TitleOrData(title.index + 1).at(title.index as u64 + 1, 1));
     }
     let spelling = spelling(sample, options);
@@ -83,6 +99,10 @@ pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<Text
 
 fn is_hex(field: &str) -> bool {
     hex_digits(field).bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+fn is_term(field: &str) -> bool {
+    Number::parse(field).is_some_and(|number| number != Number::Other)
 }
 
 fn is_missing_value(field: &str) -> bool {
@@ -111,10 +131,7 @@ fn is_title(line: Line<'_>) -> bool {
             && !is_missing_value(field)
             && (!starts_as_data || letters >= 3 && terms < 7)
     };
-    let is_value = |field: &str| {
-        field.chars().all(|c| "01+".contains(c) || is_minus(c))
-            || Number::parse(field).is_some_and(|n| n != Number::Other)
-    };
+    let is_value = |field: &str| field.chars().all(|c| "01+".contains(c) || is_minus(c)) || is_term(field);
     let words = line.fields().filter(|field| is_word(field)).count();
     let is_data_with_a_slip = words == 1
         && line.fields().next().is_some_and(|field| is_value(field) || is_hex(field))
@@ -124,15 +141,19 @@ fn is_title(line: Line<'_>) -> bool {
     words > 0 && !is_data_with_a_slip || line.text.trim_start().starts_with("//")
 }
 
-/// Whether a title opens a list or ends in a long run of terms, as `x = [1, -1,` does.
-fn may_hold_data(title: Line<'_>) -> bool {
+/// Whether a title opens a list as `x = [1, -1,` does, or ends in a long run of terms or in a row
+/// like the `first` of the data.
+fn may_hold_data(title: Line<'_>, first: Line<'_>) -> bool {
     let tail = title.text.rsplit(|c: char| c.is_alphabetic() || matches!(c, '2'..='9')).next().unwrap_or("");
     let count = |is_term: fn(char) -> bool| tail.chars().filter(|&character| is_term(character)).count();
     let digits = count(|character| matches!(character, '0' | '1'));
     let symbols =
         if tail.contains('+') { count(|character| character == '+' || is_minus(character)) } else { 0 };
     let opens_list = tail.chars().map(nesting).sum::<i64>() > 0;
-    opens_list || digits.max(symbols) >= LABELLED_DATA_TERMS
+    let fields = Line { text: tail, ..title }.fields().filter(|field| is_term(field)).count();
+    opens_list
+        || fields >= LABELLED_DATA_FIELDS && fields == first.fields().count()
+        || digits.max(symbols) >= LABELLED_DATA_TERMS
 }
 
 fn spelling(sample: &[Line<'_>], options: &ReadOptions) -> Spelling {

@@ -16,7 +16,7 @@ pub enum ReadError {
     /// Text with no line of data.
     #[error(
         "line 1, column 1: the input is text but has no line of bits; remove any label before the bits, \
-         or use --format binary to test its raw bytes"
+         choose them with --column N, or use --format binary to test its raw bytes"
     )]
     NoData,
     /// Text that is wrong or ambiguous at one place.
@@ -81,6 +81,9 @@ pub enum Problem {
         "these look like numbers with a decimal comma; use --column 1 if so, or --format ascii if every digit is a bit"
     )]
     DecimalComma,
+    /// `(1)` among plain ones, as accountants write −1.
+    #[error("(1) may stand for -1; write it so, or use --format ascii if every value is 1")]
+    BracketedOne,
     /// A column that counts the lines.
     #[error("this column counts the lines; choose the bits with --column {0}")]
     IndexColumn(usize),

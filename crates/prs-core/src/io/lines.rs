@@ -5,6 +5,10 @@ use std::num::NonZeroUsize;
 /// The characters that start a comment, which runs to the end of its line.
 pub(super) const COMMENT_MARKS: [char; 2] = ['#', '%'];
 
+/// What spreadsheets write for a value that they lack. These are no comments.
+pub(super) const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
 /// One line, without its comment.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {

@@ -19,6 +19,7 @@ mod detect;
 mod encoding;
 mod error;
 mod format;
+mod hex;
 mod lines;
 mod reader;
 mod text;

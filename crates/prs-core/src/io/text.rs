@@ -3,11 +3,12 @@
 use std::num::NonZeroUsize;
 
 use super::detect::TextPlan;
-use super::lines::{COMMENT_MARKS, is_blank, is_delimiter, is_minus, nesting};
-use super::text_kernel::{Cursor, leading_hex_digits, read_characters, read_signed_ones};
+use super::hex::HexReader;
+use super::lines::{COMMENT_MARKS, SPREADSHEET_ERRORS, is_blank, is_delimiter, is_minus, nesting};
+use super::text_kernel::{Cursor, read_characters, read_signed_ones};
 use super::token::{Number, Spelling};
 use super::{Format, Problem, ReadError, ReadOptions};
-use crate::{BitOrder, Sequence, with_cpu};
+use crate::{Sequence, with_cpu};
 
 /// No number that means 0 or ±1 is reasonably longer.
 const MAX_NUMBER_BYTES: usize = 128;
@@ -20,13 +21,15 @@ pub(super) struct TextReader {
     /// The first bytes of a character that is not yet whole.
     partial_character: Vec<u8>,
     in_comment: bool,
+    /// The start of the comment, for as long as it may be one of [`SPREADSHEET_ERRORS`].
+    comment_start: String,
     open_brackets: i64,
     /// The fields of this line that have begun.
     fields: usize,
     value: Option<Value>,
     /// The text of the current value, where values are numbers.
     number: String,
-    hex: HexState,
+    hex: HexReader,
 }
 
 /// The value being read.
@@ -34,19 +37,6 @@ pub(super) struct TextReader {
 struct Value {
     column: u64,
     chosen: bool,
-}
-
-#[derive(Debug, Default)]
-struct HexState {
-    /// The digits of the current value.
-    width: u64,
-    prefixed: bool,
-    /// A first digit 0 is held back, as `x` may follow.
-    holds_zero: bool,
-    first_width: Option<u64>,
-    /// The place of a value of another width, which only the last one may have.
-    uneven: Option<(u64, u64)>,
-    high_digit: Option<u64>,
 }
 
 impl Spelling {
@@ -67,11 +57,12 @@ impl TextReader {
             cursor: Cursor::default(),
             partial_character: Vec::new(),
             in_comment: plan.skipped_lines > 0,
+            comment_start: String::new(),
             open_brackets: 0,
             fields: 0,
             value: None,
             number: String::new(),
-            hex: HexState::default(),
+            hex: HexReader::new(options.bit_order, options.format.is_some()),
         }
     }
 
@@ -105,18 +96,8 @@ impl TextReader {
             Spelling::SignNumbers if self.value.is_none() => {
                 with_cpu!(cpu, simd => read_signed_ones(simd, text, cursor, terms))
             }
-            // After a first digit, no prefix or held zero is in the way.
-            Spelling::Hex if self.hex.width > 0 && self.options.bit_order == BitOrder::MsbFirst => {
-                let mut read = 0;
-                loop {
-                    let (word, digits) = leading_hex_digits(&text[read..]);
-                    terms.push_word(word, 4 * digits);
-                    read += digits;
-                    if digits < 16 {
-                        break;
-                    }
-                }
-                self.hex.width += read as u64;
+            Spelling::Hex => {
+                let read = self.hex.read_digits(text, terms);
                 cursor.characters += read as u64;
                 read
             }
@@ -128,7 +109,7 @@ impl TextReader {
     pub(super) fn finish(&mut self, is_cut: bool, terms: &mut Sequence) -> Result<(), ReadError> {
         let (line, column) = (self.cursor.lines + 1, self.cursor.characters + 1);
         self.end_line(terms)?;
-        if is_cut || !self.partial_character.is_empty() || self.hex.high_digit.is_some() {
+        if is_cut || !self.partial_character.is_empty() || self.hex.is_inside_byte() {
             return Err(Problem::Truncated.at(line, column));
         }
         match self.open_brackets {
@@ -166,6 +147,10 @@ impl TextReader {
             '\n' | '\r' => return self.end_line(terms),
             _ => self.cursor.characters += 1,
         }
+        let may_start = !self.in_comment || self.cursor.characters == 1 && self.options.skip_lines.is_none();
+        if character == '#' && may_start || !self.comment_start.is_empty() {
+            self.read_comment_start(character)?;
+        }
         if self.in_comment {
             return Ok(());
         }
@@ -192,7 +177,21 @@ impl TextReader {
         self.end_value(terms)
     }
 
+    fn read_comment_start(&mut self, character: char) -> Result<(), ReadError> {
+        self.comment_start.push(character);
+        match SPREADSHEET_ERRORS.iter().find(|error| error.starts_with(&self.comment_start)) {
+            Some(&error) if error == self.comment_start => {
+                let column = self.cursor.characters + 1 - error.len() as u64;
+                return Err(self.unexpected(error).at(self.cursor.lines + 1, column));
+            }
+            Some(_) => {}
+            None => self.comment_start.clear(),
+        }
+        Ok(())
+    }
+
     fn end_line(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
+        self.comment_start.clear();
         self.end_value(terms)?;
         if self.fields > 0 && self.fields < self.options.column.map_or(0, NonZeroUsize::get) {
             return Err(self.here(Problem::MissingColumn));
@@ -226,7 +225,9 @@ impl TextReader {
             (Spelling::Symbols, _) if character == '+' || is_minus(character) => {
                 terms.push((character == '+').into())
             }
-            (Spelling::Hex, _) => self.read_hex_character(character, terms)?,
+            (Spelling::Hex, _) => {
+                self.hex.read_character(character, (self.cursor.lines + 1, self.cursor.characters), terms)?
+            }
             (Spelling::BitNumbers | Spelling::SignNumbers, _) if self.number.len() < MAX_NUMBER_BYTES => {
                 self.number.push(character);
             }
@@ -235,62 +236,15 @@ impl TextReader {
         Ok(())
     }
 
-    fn read_hex_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
-        if let Some((line, column)) = self.hex.uneven {
-            return Err(Problem::UnevenHex.at(line, column));
-        }
-        let holds_zero = std::mem::take(&mut self.hex.holds_zero);
-        match character.to_digit(16) {
-            None if holds_zero && matches!(character, 'x' | 'X') => self.hex.prefixed = true,
-            None => return Err(self.here(self.unexpected(character))),
-            Some(0) if !holds_zero && self.hex.width == 0 && !self.hex.prefixed => self.hex.holds_zero = true,
-            Some(digit) => {
-                if holds_zero {
-                    self.push_hex_digit(0, terms);
-                }
-                self.push_hex_digit(digit.into(), terms);
-            }
-        }
-        Ok(())
-    }
-
-    fn push_hex_digit(&mut self, digit: u64, terms: &mut Sequence) {
-        self.hex.width += 1;
-        match (self.options.bit_order, self.hex.high_digit.take()) {
-            (BitOrder::MsbFirst, _) => terms.push_word(digit.reverse_bits() >> 60, 4),
-            (BitOrder::LsbFirst, Some(high)) => terms.push_word(high << 4 | digit, 8),
-            (BitOrder::LsbFirst, None) => self.hex.high_digit = Some(digit),
-        }
-    }
-
     fn end_value(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
         let Some(value) = self.value.take().filter(|value| value.chosen) else { return Ok(()) };
         let line = self.cursor.lines + 1;
         match self.plan.spelling {
             Spelling::Digits | Spelling::Symbols => Ok(()),
-            Spelling::Hex => self.end_hex_value((line, value.column), terms),
+            Spelling::Hex => self.hex.end_value((line, value.column), terms),
             Spelling::BitNumbers | Spelling::SignNumbers => self.end_number(terms),
         }
         .map_err(|problem| problem.at(line, value.column))
-    }
-
-    fn end_hex_value(&mut self, place: (u64, u64), terms: &mut Sequence) -> Result<(), Problem> {
-        if std::mem::take(&mut self.hex.holds_zero) {
-            self.push_hex_digit(0, terms);
-        }
-        let (width, prefixed) = (std::mem::take(&mut self.hex.width), std::mem::take(&mut self.hex.prefixed));
-        if width == 0 {
-            return Err(self.unexpected("0x"));
-        }
-        let first_width = *self.hex.first_width.get_or_insert(width);
-        // Lines of whole bytes may have any length. A lost zero leaves an odd width.
-        if self.options.format.is_none() && width != first_width && (width | first_width) % 2 == 1 {
-            if prefixed {
-                return Err(Problem::UnevenHex);
-            }
-            self.hex.uneven = Some(place);
-        }
-        Ok(())
     }
 
     fn end_number(&mut self, terms: &mut Sequence) -> Result<(), Problem> {

@@ -32,6 +32,12 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
         ("0x1f 0x3 0xab", "line 1, column 6", "--format hex"),
         ("00000000: e37c c017\n", "line 1, column 9", "\":\""),
         ("0000000 7ce3 17c0\n", "line 1, column 9", "widths"),
+        ("1\n0\n#N/A\n1\n", "line 3, column 1", "#N/A"),
+        ("#DIV/0!,1\n0,1\n", "line 1, column 1", "#DIV/0!"),
+        ("1,-1,#VALUE!\n", "line 1, column 6", "#VALUE!"),
+        ("1,(1),(1),1\n", "line 1, column 3", "may stand for -1"),
+        ("about 1,0,0,1,1,0\n1,1,0,1,0,0\n", "line 1, column 1", "--skip-lines 1"),
+        ("1,yes\n0,no\n1,yes\n", "line 1, column 1", "--column N"),
         ("Just some words.\n", "line 1, column 1", "--format binary"),
         ("UUUUUUUU", "line 1, column 1", "--format binary"),
         ("0101010101\u{0}0101\n", "line 1, column 11", "--format"),
@@ -63,6 +69,8 @@ fn the_named_option_settles_the_reading() {
     for (file, options, expected) in [
         ("n,bit\n0,1\n1,0\n2,1\n", second, "101"),
         (",0\n0,1\n1,-1\n", second.skip_lines(1), "10"),
+        ("name,bit\nrun,1\nrun,0\nrun,1\n", second, "101"),
+        ("#NAME of the run\n#\n0110 # #N/A\n", options, "0110"),
         ("17 20", options.format(Format::Hex), "0001011100100000"),
         ("0x1f 0x3", options.format(Format::Hex), "000111110011"),
         ("U", options.format(Format::Binary), "01010101"),
@@ -70,6 +78,7 @@ fn the_named_option_settles_the_reading() {
     ] {
         assert_eq!(format!("{:b}", read(file.as_bytes(), options).unwrap()), expected);
     }
+    assert!(read("run,1\n2,0\n".as_bytes(), second).unwrap_err().contains("title or data"));
     assert!(read("0,1\n1\n".as_bytes(), second).unwrap_err().starts_with("line 2"));
     assert!(read("0,1,1\n1,,0\n".as_bytes(), second).unwrap_err().contains("missing"));
 }
