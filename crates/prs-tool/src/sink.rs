@@ -32,10 +32,11 @@ pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
 impl Sink {
     /// Fails at once if `path` cannot be written, before any long work.
     pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
-        let destination = match path.filter(|&path| path != Path::new("-")) {
-            None => Destination::StandardOutput,
-            Some(path) => Destination::of(path).with_context(|| cannot_write(path))?,
-        };
+        let destination =
+            match path.filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout")) {
+                None => Destination::StandardOutput,
+                Some(path) => Destination::of(path).with_context(|| cannot_write(path))?,
+            };
         let held = match &destination {
             Destination::File(path) => tempfile::spooled_tempfile_in(MEMORY_BYTES, directory(path)),
             _ => tempfile::spooled_tempfile(MEMORY_BYTES),

@@ -80,12 +80,15 @@ impl Certified {
         let headline = match proven().count() {
             0 => "No bound with a constant is proven.".to_owned(),
             count => format!(
-                "Proven with nothing generated: {}, {useful} of them not vacuous.",
-                counted(count, "bound")
+                "Proven with nothing generated: {}. Vacuous among them: {}.",
+                counted(count, "bound"),
+                count - useful
             ),
         };
         let is_weak = !self.certificate.statistics.is_empty()
             && !self.bounds().any(|bound| bound.forces_pass(self.alpha));
+        // The statistics rest on the measures, so they repeat what those assume.
+        let is_news = |bound: &&Bound| bound.test.is_none() || bound.status() != Status::Assumed;
         let remarks = [
             (
                 proven().count() > useful,
@@ -102,7 +105,7 @@ impl Certified {
         Conclusion {
             tone: if useful > 0 { Tone::Good } else { Tone::Neutral },
             headline,
-            sentences: remarks.chain(bounds::unmet(self.bounds())).collect(),
+            sentences: remarks.chain(bounds::unmet(self.bounds().filter(is_news))).collect(),
         }
     }
 }

@@ -104,9 +104,8 @@ pub(crate) fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
             .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}.")),
         with(Verdict::NoConstant)
             .map(|_| "A theorem with no constant can only give the ratio of its sides.".to_owned()),
-        ids(&|check| check.bound.vacuous == Some(true)).map(|_| {
-            "A vacuous bound is true of every sequence of this length, so it says nothing.".to_owned()
-        }),
+        ids(&|check| check.bound.vacuous == Some(true))
+            .map(|ids| format!("Vacuous, as every sequence of this length meets the bound: {ids}.")),
         Some(
             ids(&|check| check.bound.forces_pass(alpha))
                 .map_or("No bound is strong enough to force a pass of its NIST test.".to_owned(), |ids| {

@@ -164,8 +164,8 @@ pub(crate) fn remarks(readings: &[Reading]) -> Vec<String> {
         let work = open().filter_map(|reading| reading.work).reduce(f64::max);
         let cost = work.map(|work| {
             format!(
-                " (all of it is about 10^{:.0} operations, and a core does about 10^12 a second)",
-                work.log10()
+                " (all of it takes 10^{:.0} operations or more, and a core does about 10^12 a second)",
+                work.log10().floor()
             )
         });
         format!("The search for {names} {cause}{}, so only an interval is proven.", cost.unwrap_or_default())

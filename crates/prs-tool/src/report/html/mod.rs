@@ -36,6 +36,9 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
 /// A longer table starts folded.
 const LONGEST_OPEN_TABLE: usize = 40;
 
+/// More rows than this would make a page that browsers choke on.
+const LONGEST_TABLE: usize = 5000;
+
 fn write_section(Section { title, table, notes }: &Section, out: &mut impl Write) -> io::Result<()> {
     let class = |has_numbers: bool| if has_numbers { " class=\"number\"" } else { "" };
     let open = if table.rows.len() <= LONGEST_OPEN_TABLE { " open" } else { "" };
@@ -45,13 +48,15 @@ fn write_section(Section { title, table, notes }: &Section, out: &mut impl Write
     for &(_, heading, has_numbers) in &columns {
         write!(out, "<th{}>{}</th>", class(has_numbers), escaped(heading))?;
     }
-    for row in &table.rows {
+    for row in table.rows.iter().take(LONGEST_TABLE) {
         write!(out, "</tr>\n<tr{}>", if row.is_failure { " class=\"failure\"" } else { "" })?;
         for &(index, _, has_numbers) in &columns {
             write!(out, "<td{}>{}</td>", class(has_numbers), escaped(&row.cells[index]))?;
         }
     }
     writeln!(out, "</tr>\n</table></div>")?;
-    notes.iter().try_for_each(|note| writeln!(out, "<p class=\"note\">{}</p>", escaped(note)))?;
+    let cut = (table.rows.len() > LONGEST_TABLE)
+        .then(|| format!("These are the first {LONGEST_TABLE} of {} rows; JSON has all.", table.rows.len()));
+    cut.iter().chain(notes).try_for_each(|note| writeln!(out, "<p class=\"note\">{}</p>", escaped(note)))?;
     writeln!(out, "</details>")
 }
