@@ -120,7 +120,7 @@ fn shared(name: &str) -> Option<Vec<u8>> {
         std::fs::read(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name)).ok();
     if content.is_none() {
         // Written past the test harness, which hides what passing tests print.
-        writeln!(std::io::stderr(), "skipped: ../shared/{name} is missing").unwrap();
+        std::io::stderr().write_all(format!("skipped: ../shared/{name} is missing\n").as_bytes()).unwrap();
     }
     content
 }
