@@ -12,12 +12,17 @@ pub(crate) fn update<F: Field, T, U>(
 ) {
     field.vectorized(
         #[inline(always)]
-        || {
-            for (target, other) in targets.iter_mut().zip(others) {
-                *target = combine(target, other);
-            }
-        },
+        || for_pairs(targets, others, |target, other| *target = combine(target, other)),
     );
+}
+
+/// For use inside [`Field::vectorized`]. A loop over slices that a closure has captured stays
+/// scalar: only as parameters are they known not to overlap anything else.
+#[inline(always)]
+pub(crate) fn for_pairs<T, U>(targets: &mut [T], others: &[U], change: impl Fn(&mut T, &U)) {
+    for (target, other) in targets.iter_mut().zip(others) {
+        change(target, other);
+    }
 }
 
 pub(crate) fn multiply<F: Field>(field: &F, targets: &mut [F::Element], factors: &[F::Element]) {

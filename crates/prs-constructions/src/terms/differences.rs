@@ -48,10 +48,11 @@ impl<'a, F: Field> Values<'a, F> {
                     values.extend_from_slice(&self.rows[0]);
                     for row in 1..self.rows.len() {
                         let (before, after) = self.rows.split_at_mut(row);
-                        for (value, difference) in before[row - 1][..LANES].iter_mut().zip(&after[0][..LANES])
-                        {
-                            field.add_to(value, difference);
-                        }
+                        slices::for_pairs(
+                            &mut before[row - 1][..LANES],
+                            &after[0][..LANES],
+                            |value, difference| field.add_to(value, difference),
+                        );
                     }
                 }
             },
