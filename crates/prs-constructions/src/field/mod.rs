@@ -58,6 +58,12 @@ pub(crate) trait Field: Sync + Sized {
         *target = self.add(target, other);
     }
 
+    #[inline(always)]
+    fn sum_of_products(&self, pairs: [(&Self::Element, &Self::Element); 4]) -> Self::Element {
+        let [first, second, third, fourth] = pairs.map(|(left, right)| self.mul(left, right));
+        self.add(&self.add(&first, &second), &self.add(&third, &fourth))
+    }
+
     /// The inverse, and 0 for 0.
     fn invert(&self, element: &Self::Element) -> Self::Element;
 

@@ -33,17 +33,46 @@ pub(crate) fn subtract<F: Field>(field: &F, targets: &mut [F::Element], others: 
     update(field, targets, others, |target, other| field.sub(target, other));
 }
 
-/// The values of a polynomial by Horner's rule.
+/// The values of a polynomial by Horner's rule in x⁴, so that four products share one reduction.
 pub(crate) fn evaluate<F: Field>(
     field: &F,
     coefficients: &[F::Element],
     points: &[F::Element],
 ) -> Vec<F::Element> {
-    let mut values = vec![coefficients.last().cloned().unwrap_or_default(); points.len()];
-    for coefficient in coefficients.iter().rev().skip(1) {
+    let (leading, lower) = coefficients.split_last().unzip();
+    let (fours, rest) = lower.unwrap_or_default().as_chunks::<4>();
+    let mut values = vec![leading.cloned().unwrap_or_default(); points.len()];
+    for coefficient in rest.iter().rev() {
         update(field, &mut values, points, |value, point| field.add(&field.mul(value, point), coefficient));
     }
+    if !fours.is_empty() {
+        let mut powers: [Vec<F::Element>; 4] = std::array::from_fn(|_| points.to_vec());
+        for exponent in 1..4 {
+            let (lower, higher) = powers.split_at_mut(exponent);
+            multiply(field, &mut higher[0], &lower[exponent - 1]);
+        }
+        for four in fours.iter().rev() {
+            field.vectorized(
+                #[inline(always)]
+                || horner_step(field, &mut values, four, powers.each_ref().map(Vec::as_slice)),
+            );
+        }
+    }
     values
+}
+
+/// Multiplies each value by x⁴ and adds a cubic, given x, x², x³ and x⁴.
+#[inline(always)]
+fn horner_step<F: Field>(
+    field: &F,
+    values: &mut [F::Element],
+    [constant, linear, quadratic, cubic]: &[F::Element; 4],
+    [x, x2, x3, x4]: [&[F::Element]; 4],
+) {
+    for ((((value, x), x2), x3), x4) in values.iter_mut().zip(x).zip(x2).zip(x3).zip(x4) {
+        let sum = field.sum_of_products([(linear, x), (quadratic, x2), (cubic, x3), (value, x4)]);
+        *value = field.add(&sum, constant);
+    }
 }
 
 /// Inverts each element, and leaves zeros, with one inversion and three products an element.

@@ -45,6 +45,16 @@ impl Small {
     }
 }
 
+#[inline(always)]
+fn product(left: u32, right: u32) -> u64 {
+    u64::from(left).wrapping_mul(u64::from(right))
+}
+
+#[inline(always)]
+fn high(number: u64) -> u32 {
+    (number >> 32) as u32
+}
+
 impl Field for Small {
     type Element = u32;
     const CHUNK: usize = 1 << 18;
@@ -75,9 +85,16 @@ impl Field for Small {
 
     #[inline(always)]
     fn mul(&self, left: &u32, right: &u32) -> u32 {
-        let high = |left: u32, right: u32| (u64::from(left).wrapping_mul(u64::from(right)) >> 32) as u32;
         let quotient = left.wrapping_mul(right.wrapping_mul(self.inverse));
-        self.sub(&high(*left, *right), &high(quotient, self.modulus))
+        self.sub(&high(product(*left, *right)), &high(product(quotient, self.modulus)))
+    }
+
+    #[inline(always)]
+    fn sum_of_products(&self, pairs: [(&u32, &u32); 4]) -> u32 {
+        // The sum is below 4p², so it fits, and its high half is below 2p.
+        let sum = pairs.iter().fold(0, |sum: u64, &(left, right)| sum.wrapping_add(product(*left, *right)));
+        let quotient = (sum as u32).wrapping_mul(self.inverse);
+        self.sub(&self.add(&high(sum), &0), &high(product(quotient, self.modulus)))
     }
 
     fn invert(&self, element: &u32) -> u32 {
