@@ -25,3 +25,8 @@ fn main() {
     });
     println!("the theorems hold for 32 generated sequences and 32 constructions");
 }
+
+#[test]
+fn the_properties_hold() {
+    main();
+}

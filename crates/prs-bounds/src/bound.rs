@@ -128,7 +128,34 @@ impl Bound {
     }
 }
 
+/// One line for people to read.
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.theorem, self.statement)?;
+        if let Some(value) = &self.value {
+            write!(f, "; the bound is {value}")?;
+        }
+        if self.vacuous == Some(true) {
+            f.write_str(", which is vacuous")?;
+        }
+        match self.weakest_hypothesis() {
+            Some(hypothesis) => write!(f, "; {}: {}", hypothesis.status, hypothesis.statement),
+            None => Ok(()),
+        }
+    }
+}
+
 /// A theorem, checked against a value of its left side.
+///
+/// ```
+/// use prs_bounds::{Facts, Measure, Theorem};
+/// let bound = Facts::new(1_000_000).measure(Measure::WellDistribution, 100).bound(Theorem::One)?;
+/// assert_eq!(
+///     bound.check(150).to_string(),
+///     "theorem-1: X1 <= 2*10^4 W^2/N, M = 10001; the bound is 200; X1 is 150; verdict: holds"
+/// );
+/// # Ok::<(), prs_bounds::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Check {
@@ -142,6 +169,17 @@ pub struct Check {
     pub ratio: Option<f64>,
     /// The answer.
     pub verdict: Verdict,
+}
+
+/// One line for people to read.
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.bound)?;
+        if let Some(lhs) = &self.lhs {
+            write!(f, "; {} is {lhs}", self.bound.subject)?;
+        }
+        write!(f, "; verdict: {}", self.verdict)
+    }
 }
 
 /// The answer of a [`Check`]. It prints in lower case with hyphens, as in `not-applicable`.

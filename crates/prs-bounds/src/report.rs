@@ -44,12 +44,7 @@ impl Report {
         if let Some(check) =
             self.with_verdict(Verdict::Violated).chain(self.with_verdict(Verdict::Undecided)).next()
         {
-            let [lhs, value] = [&check.lhs, &check.bound.value]
-                .map(|side| side.as_ref().map_or("unknown".to_owned(), ToString::to_string));
-            panic!(
-                "{} is {}: {}, with {lhs} against {value}",
-                check.bound.theorem, check.verdict, check.bound.statement
-            );
+            panic!("{check}");
         }
     }
 }

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use super::Row;
 use crate::Test;
 use crate::special::chi_square_tail;
@@ -42,6 +44,15 @@ impl Verdict {
         let (rows, worst) = (counted.count(), p_values.min_by(|left, right| left.0.total_cmp(&right.0)));
         let p_value = worst.map(|(p_value, _)| (p_value * rows as f64).min(1.0));
         Self { p_value, alpha, rows, worst: worst.map(|(_, row)| (row.test(), row.index())) }
+    }
+}
+
+/// One line for people to read.
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(p_value) = self.p_value else { return f.write_str("no verdict: no test counts") };
+        let answer = if self.is_pass() { "pass" } else { "fail" };
+        write!(f, "{answer} at level {}: the overall p-value is {p_value:.6}", self.alpha)
     }
 }
 

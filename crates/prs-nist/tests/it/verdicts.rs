@@ -75,4 +75,7 @@ fn streams_that_are_too_even_are_rejected() {
         |streams: usize| assess_pieces(&periodic("01", 100_000), 1000, streams, &parameters).verdict();
     assert!(balanced(1).is_pass() && balanced(20).is_failure());
     assert_eq!((balanced(20).worst, balanced(20).rows), (Some((Test::Frequency, 0)), 1));
+    assert_eq!(balanced(1).to_string(), "pass at level 0.01: the overall p-value is 1.000000");
+    assert_eq!(balanced(100).to_string(), "fail at level 0.01: the overall p-value is 0.000000");
+    assert_eq!(verdict(&random(1, 50), 1).to_string(), "no verdict: no test counts");
 }
