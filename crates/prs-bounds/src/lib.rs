@@ -33,6 +33,9 @@
 //! | `rayon` (default) | all cores |
 //! | `proptest` | the `strategy` module, for property tests of your own |
 //! | `rand_core`, `serde` | those features of [`prs_core`] |
+//!
+//! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
+//! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
 mod algebra;
 mod bound;

@@ -21,6 +21,9 @@
 //!
 //! No thread count, CPU level or feature changes a result. The default feature `rayon` generates
 //! on all cores.
+//!
+//! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
+//! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
 mod answer;
 mod construction;

@@ -29,6 +29,9 @@
 //!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
 //! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores.
+//!
+//! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
+//! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
 #[forbid(unsafe_code)]
 mod budget;

@@ -23,6 +23,9 @@
 //!
 //! No thread count, CPU level or feature changes a result. Bit 1 is +1, as everywhere in
 //! [`prs_core`]. The default feature `rayon` tests streams on all cores.
+//!
+//! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
+//! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
 mod advice;
 mod assessment;
