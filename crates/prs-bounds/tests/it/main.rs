@@ -2,11 +2,13 @@
 
 mod certificates;
 mod constructions;
+mod edges;
 mod evaluation;
 mod exhaustive;
 mod paper;
 mod properties;
 mod violations;
+mod wording;
 
 use prs_bounds::{Construction, Curve, Enclosure, Prime, Sequence, Sizes};
 use rand_chacha::ChaCha8Rng;

@@ -22,6 +22,10 @@ fn all_63_rows_other_than_universal_are_reproduced() {
             "{table}: {row:?}"
         );
     }
+    let mut misprinted =
+        *rows.iter().map(|(_, row)| row).find(|row| row.matches() && row.published.uniformity > 0.1).unwrap();
+    misprinted.published.uniformity += 1e-6;
+    assert!(!misprinted.matches());
     assert_eq!((rows.len(), rows.iter().filter(|(_, row)| row.matches()).count()), (68, 63));
 
     let Ok(printed) = std::fs::read_to_string(concat!(
@@ -54,6 +58,8 @@ fn the_periodic_example_has_a_large_q4_and_fails_the_fft_test() {
     let vacuous = |len: u32| {
         Facts::new(len).construction(&periodic_example()).bound(Theorem::PeriodicExample).unwrap().vacuous
     };
+    assert_eq!(Theorem::about(&periodic_example(), &[2]), [Theorem::PeriodicExample]);
+    assert_eq!(Theorem::about(&prs_bounds::Construction::thue_morse(), &[2]), []);
     assert_eq!([4, 1499, 1500].map(vacuous), [Some(true), None, Some(false)]);
 }
 

@@ -97,6 +97,33 @@ fn what_a_budget_leaves_open_is_undecided() {
     }
 }
 
+/// Among others, a theorem may live on a measure or witness that was found for its neighbour.
+#[test]
+fn each_theorem_is_decided_alone() {
+    let periodic = prs_bounds::paper::periodic_example().window(0, 4000).unwrap();
+    for sequence in [random(2, 4000), Construction::thue_morse().window(0, 4000).unwrap(), periodic] {
+        let together = check(&sequence).unwrap();
+        for &theorem in Theorem::GENERAL {
+            let report = Checker::new().theorems([theorem]).check(&sequence).unwrap();
+            let alone = &report.checks()[0];
+            assert_eq!(alone.verdict, Verdict::Holds, "{alone}");
+            let by_witnesses =
+                [Theorem::Two, Theorem::Normality, Theorem::NormalityMax, Theorem::BrandstatterWinterhof];
+            assert!(by_witnesses.contains(&theorem) || Some(alone) == together.get(theorem), "{alone}");
+        }
+    }
+}
+
+#[test]
+fn runs_is_decided_with_no_budget() {
+    let alternating: Sequence = (0..100_000).map(|index| index % 2 == 0 || index % 1001 == 0).collect();
+    let report =
+        Checker::new().theorems([Theorem::Runs]).budget(Budget::work(0)).check(&alternating).unwrap();
+    let correlation = report.finding(Measure::Correlation(2)).unwrap();
+    assert!(correlation.lower < correlation.upper);
+    assert_eq!((report.checks().len(), report.checks()[0].verdict), (1, Verdict::Holds));
+}
+
 #[test]
 fn bad_input_is_an_error_and_a_short_sequence_is_not() {
     assert_eq!(check(&Sequence::new()), Err(Error::Empty));

@@ -93,12 +93,3 @@ fn a_strict_bound_is_not_met_by_its_own_value() {
         [Verdict::Undecided, Verdict::Violated]
     );
 }
-
-#[test]
-fn a_printed_bound_says_why_it_is_worth_nothing() {
-    let printed = |f: &str| {
-        prs_bounds::certify(&legendre(f, "101")).unwrap().get(Theorem::LegendreW).unwrap().to_string()
-    };
-    assert!(printed("x").ends_with(", which is vacuous"), "{}", printed("x"));
-    assert!(printed("x^2").contains("; not-met: f "), "{}", printed("x^2"));
-}

@@ -26,6 +26,14 @@ fn uniformity_expects_a_tenth_or_its_whole_part() {
 }
 
 #[test]
+fn a_row_keeps_its_least_p_value() {
+    let least =
+        |bins: &[usize]| frequency_row(Mode::Exact, bins.iter().map(|&bin| in_bin(bin))).least_p_value();
+    assert_eq!(format!("{:.4}", least(&[5, 0, 9]).unwrap()), "0.0500");
+    assert_eq!(least(&[]), None);
+}
+
+#[test]
 fn least_passes_are_rounded_up_or_truncated() {
     let cases = [
         (Mode::Exact, 100, 97..=100),

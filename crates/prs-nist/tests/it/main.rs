@@ -4,6 +4,7 @@ mod assessments;
 mod constants;
 mod examples;
 mod faults;
+mod formulas;
 mod parameters;
 mod reference;
 mod twins;
