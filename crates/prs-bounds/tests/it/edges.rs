@@ -1,7 +1,7 @@
 //! Bounds at the points where their form changes.
 
 use approx::assert_relative_eq;
-use prs_bounds::Measure::{Correlation, LinearComplexity, Normality};
+use prs_bounds::Measure::{Correlation, LinearComplexity, Normality, WellDistribution};
 use prs_bounds::prs_nist::special::{chi_square_tail, cumulative_sums_tail};
 use prs_bounds::{BigInt, Doubt, Enclosure, Facts, Status, Theorem, Verdict, certify};
 
@@ -65,4 +65,11 @@ fn no_conclusion_is_drawn_from_a_doubtful_or_false_hypothesis() {
     bound.hypotheses[0].status = Status::Unknown(Doubt::OrderNotKnown);
     assert_eq!([1, 1_000_000].map(|lhs| bound.check(lhs).verdict), [Verdict::Undecided; 2]);
     assert!(certify(&legendre("x^2", "17")).unwrap().statistics.iter().all(|bound| bound.vacuous.is_none()));
+}
+
+#[test]
+fn theorem_1_is_vacuous_from_the_value_of_a_constant_sequence_on() {
+    let facts = || Facts::new(105).sizes(sizes(9));
+    let vacuous = |w: u32| facts().measure(WellDistribution, w).bound(Theorem::OneSharp).unwrap().vacuous;
+    assert_eq!([9, 10].map(vacuous), [Some(false), Some(true)]);
 }

@@ -43,6 +43,15 @@ fn all_hold_up_to_length_12_and_no_p_value_is_below_its_guarantee() {
     }
 }
 
+/// For order 1 the inequality is an equality, so no weaker witness would do.
+#[test]
+fn its_own_witness_decides_normality() {
+    for order in 1..=3 {
+        let checker = Checker::new().sizes(sizes(order)).theorems([Theorem::Normality]);
+        all_sequences(8).for_each(|sequence| checker.check(&sequence).unwrap().assert_holds());
+    }
+}
+
 /// X₁ of a single block is decided by its number of ones, and W is least if they are spread evenly.
 #[test]
 fn theorem_1_holds_for_every_number_of_ones_in_a_block() {

@@ -109,7 +109,10 @@ fn each_theorem_is_decided_alone() {
             assert_eq!(alone.verdict, Verdict::Holds, "{alone}");
             let by_witnesses =
                 [Theorem::Two, Theorem::Normality, Theorem::NormalityMax, Theorem::BrandstatterWinterhof];
-            assert!(by_witnesses.contains(&theorem) || Some(alone) == together.get(theorem), "{alone}");
+            if !by_witnesses.contains(&theorem) {
+                assert!(alone.bound.value.as_ref().unwrap().exact().is_some(), "{alone}");
+                assert_eq!(Some(alone), together.get(theorem));
+            }
         }
     }
 }

@@ -82,3 +82,12 @@ fn the_overall_p_value_is_that_of_the_strongest_sign() {
     // Runs gives 0 past its pre-test, and the verdict takes the true chance of that.
     assert_relative_eq!(overall(Test::Runs, &[700]), discounted, max_relative = 1e-6);
 }
+
+#[test]
+fn serial_and_entropy_count_the_patterns_that_occur() {
+    // The cycle 00101 has the windows 00, 01, 10; 001, 010, 101, 100; and five of four bits.
+    let parameters = Parameters::new().serial_len(4).entropy_len(2);
+    let counts =
+        |test: Test| test.run(&periodic("00101", 100), &parameters).unwrap().statistics()[0].counts.clone();
+    assert_eq!([counts(Test::Serial), counts(Test::ApproximateEntropy)], [vec![5], vec![3, 4]]);
+}
