@@ -37,6 +37,13 @@ fn an_empty_class_counts_in_chi_square() {
 }
 
 #[test]
+fn a_block_in_a_class_too_rare_for_f64_fails() {
+    let parameters = Parameters::new().overlapping_block_len(10_000).overlapping_template_len(2);
+    let outcome = Test::OverlappingTemplate.run(&periodic("0", 10_000), &parameters).unwrap();
+    assert_eq!((outcome.statistics()[0].counts[0], outcome.statistics()[0].p_value), (1, 0.0));
+}
+
+#[test]
 fn cyclic_patterns_are_counted_with_the_first_term_lowest() {
     for (len, pattern_len) in [(5, 5), (100, 1), (3001, 4), (3001, 13)] {
         let (sequence, mut counts) = (random(3, len), vec![0; 1 << pattern_len]);
