@@ -7,8 +7,12 @@ use std::time::{Duration, Instant};
 use criterion::{Criterion, SamplingMode};
 
 fn main() {
-    let quick = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
-    let mut criterion = quick.measurement_time(Duration::from_secs(1)).configure_from_args();
+    let quick = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(300));
+    let mut criterion = quick
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
     for group in cases::chosen_groups() {
         let mut timings = criterion.benchmark_group(group.name);
         timings.sampling_mode(SamplingMode::Flat);

@@ -26,14 +26,22 @@ fn main() {
         }
         println!("{}", group.name);
         for (case, (time, answer)) in cases.iter().zip(&results) {
-            assert!(!group.agree || *answer == results[0].1, "{case:?} gives {answer}, not {}", results[0].1);
+            assert!(
+                !group.agree || *answer == results[0].1,
+                "{case:?} gives {answer}, not {}",
+                results[0].1
+            );
             let ratio = time.div_duration_f64(results[0].0);
             let relation = if ratio < 1.0 {
                 format!("{:.2} times as fast", 1.0 / ratio)
             } else {
                 format!("{ratio:.2} times the time")
             };
-            println!("  {:<40}{:>12.3} ms   {relation}", case.name, time.as_secs_f64() * 1e3);
+            println!(
+                "  {:<40}{:>12.3} ms   {relation}",
+                case.name,
+                time.as_secs_f64() * 1e3
+            );
         }
     }
 }

@@ -8,7 +8,11 @@ use prs_bounds::{Sequence, Theorem, check, check_construction, strategy};
 /// The generator under test: the top bit of a linear congruential generator.
 fn generate(seed: u64, len: usize) -> Sequence {
     let states = std::iter::successors(Some(seed), |state| {
-        Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+        Some(
+            state
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1),
+        )
     });
     states.take(len).map(|state| state >> 63 == 1).collect()
 }

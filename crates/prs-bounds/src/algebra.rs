@@ -8,7 +8,11 @@ use crate::{Hypothesis, Status};
 #[derive(Clone, Debug)]
 pub(crate) enum Algebra {
     None,
-    Numbers { p: BigInt, order: BigInt, degree: usize },
+    Numbers {
+        p: BigInt,
+        order: BigInt,
+        degree: usize,
+    },
     Of(Box<Construction>),
 }
 
@@ -36,7 +40,13 @@ impl Algebra {
         let definition = match self {
             Self::Numbers { p, order, degree } => {
                 let period = Some(if kind == Kind::Elliptic { order } else { p }.clone());
-                return Ok(Setting { p: p.clone(), period, degree: *degree, kind, definition: None });
+                return Ok(Setting {
+                    p: p.clone(),
+                    period,
+                    degree: *degree,
+                    kind,
+                    definition: None,
+                });
             }
             Self::Of(construction) => Some(construction.definition()),
             Self::None => None,
@@ -46,12 +56,17 @@ impl Algebra {
             | (Some(Definition::Inverse { polynomial, prime }), Kind::Inverse) => {
                 (prime, Some(prime.value()), polynomial.degree(prime))
             }
-            (Some(Definition::Elliptic { function, curve, .. }), Kind::Elliptic) => {
-                (curve.prime(), curve.order().value(), function.degree(curve))
-            }
+            (
+                Some(Definition::Elliptic {
+                    function, curve, ..
+                }),
+                Kind::Elliptic,
+            ) => (curve.prime(), curve.order().value(), function.degree(curve)),
             (_, Kind::Legendre) => return Err(Hypothesis::new("it is a Legendre sequence", false)),
             (_, Kind::Inverse) => return Err(Hypothesis::new("it is an inverse sequence", false)),
-            (_, Kind::Elliptic) => return Err(Hypothesis::new("it is an elliptic-curve sequence", false)),
+            (_, Kind::Elliptic) => {
+                return Err(Hypothesis::new("it is an elliptic-curve sequence", false));
+            }
         };
         Ok(Setting {
             p: prime.value().clone().into(),
@@ -65,14 +80,19 @@ impl Algebra {
 
 impl Setting<'_> {
     pub(crate) fn period_name(&self) -> char {
-        if self.kind == Kind::Elliptic { 'T' } else { 'p' }
+        if self.kind == Kind::Elliptic {
+            'T'
+        } else {
+            'p'
+        }
     }
 
     fn of_polynomial(&self, statement: &str, ask: fn(&Polynomial, &Prime) -> Answer) -> Hypothesis {
         match self.definition {
-            Some(Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime }) => {
-                Hypothesis::new(statement, ask(polynomial, prime))
-            }
+            Some(
+                Definition::Legendre { polynomial, prime }
+                | Definition::Inverse { polynomial, prime },
+            ) => Hypothesis::new(statement, ask(polynomial, prime)),
             _ => Hypothesis::new(statement, Status::Assumed),
         }
     }
@@ -82,7 +102,11 @@ impl Setting<'_> {
         let mut hypotheses = match (self.kind, self.definition) {
             (Kind::Elliptic, definition) => {
                 let statuses = match definition {
-                    Some(Definition::Elliptic { function, curve, point }) => [
+                    Some(Definition::Elliptic {
+                        function,
+                        curve,
+                        point,
+                    }) => [
                         curve.prime().is_proven(),
                         curve.is_generator_of_prime_order(point),
                         function.is_non_square(curve),
@@ -90,8 +114,11 @@ impl Setting<'_> {
                     .map(Status::from),
                     _ => [Status::Assumed; 3],
                 };
-                let statements =
-                    ["p is prime", "G generates the group, of prime order T", "f is not a square"];
+                let statements = [
+                    "p is prime",
+                    "G generates the group, of prime order T",
+                    "f is not a square",
+                ];
                 statements
                     .into_iter()
                     .zip(statuses)
@@ -102,12 +129,13 @@ impl Setting<'_> {
         };
         hypotheses.push(Hypothesis::new("f has degree k > 0", self.degree > 0));
         hypotheses.extend(
-            (self.kind == Kind::Inverse).then(|| Hypothesis::new("k < p", self.p > self.degree.into())),
+            (self.kind == Kind::Inverse)
+                .then(|| Hypothesis::new("k < p", self.p > self.degree.into())),
         );
         hypotheses.extend(
-            self.period
-                .as_ref()
-                .map(|period| Hypothesis::new(format!("N <= {}", self.period_name()), len <= period)),
+            self.period.as_ref().map(|period| {
+                Hypothesis::new(format!("N <= {}", self.period_name()), len <= period)
+            }),
         );
         hypotheses
     }
@@ -119,7 +147,10 @@ impl Setting<'_> {
     }
 
     pub(crate) fn distinct_linear_factors(&self) -> Hypothesis {
-        self.of_polynomial("f has distinct linear factors", Polynomial::has_distinct_linear_factors)
+        self.of_polynomial(
+            "f has distinct linear factors",
+            Polynomial::has_distinct_linear_factors,
+        )
     }
 
     pub(crate) fn zero_as_only_root(&self) -> Hypothesis {
@@ -130,10 +161,18 @@ impl Setting<'_> {
         let statement = format!("2 is a primitive root modulo {}", self.period_name());
         match self.definition {
             Some(Definition::Elliptic { curve, .. }) => {
-                let otherwise = || if self.period.is_some() { Answer::No } else { curve.order().certainty() };
+                let otherwise = || {
+                    if self.period.is_some() {
+                        Answer::No
+                    } else {
+                        curve.order().certainty()
+                    }
+                };
                 Hypothesis::new(
                     statement,
-                    curve.prime_order().map_or_else(otherwise, |order| order.has_primitive_root_two()),
+                    curve
+                        .prime_order()
+                        .map_or_else(otherwise, |order| order.has_primitive_root_two()),
                 )
             }
             _ => self.of_polynomial(&statement, |_, prime| prime.has_primitive_root_two()),
@@ -143,9 +182,11 @@ impl Setting<'_> {
     /// One of the conditions (i) to (iii) of Theorem A. The cheap ones are tried first.
     pub(crate) fn admissible_order(&self, order: usize) -> Hypothesis {
         let name = self.period_name();
-        let is_below_period = |number: BigInt| self.period.as_ref().is_none_or(|period| number < *period);
+        let is_below_period =
+            |number: BigInt| self.period.as_ref().is_none_or(|period| number < *period);
         let status = if order == 2
-            || self.period.is_some() && is_below_period((BigInt::from(self.degree) * 4u8).pow(order as u32))
+            || self.period.is_some()
+                && is_below_period((BigInt::from(self.degree) * 4u8).pow(order as u32))
         {
             Status::Met
         } else if is_below_period(order.into()) {
@@ -153,6 +194,9 @@ impl Setting<'_> {
         } else {
             Status::NotMet
         };
-        Hypothesis::new(format!("l = 2, or l < {name} with 2 a primitive root, or (4k)^l < {name}"), status)
+        Hypothesis::new(
+            format!("l = 2, or l < {name} with 2 a primitive root, or (4k)^l < {name}"),
+            status,
+        )
     }
 }

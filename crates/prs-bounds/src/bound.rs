@@ -22,13 +22,21 @@ pub enum Relation {
 impl Relation {
     /// How far the left side stays on the right side of the bound.
     fn slack(self, lhs: &Enclosure, bound: &Enclosure) -> Enclosure {
-        if self == Self::AtLeast { lhs.minus(bound) } else { bound.minus(lhs) }
+        if self == Self::AtLeast {
+            lhs.minus(bound)
+        } else {
+            bound.minus(lhs)
+        }
     }
 
     /// Whether it holds, if all values in the enclosures agree on that.
     pub(crate) fn decide(self, lhs: &Enclosure, bound: &Enclosure) -> Option<bool> {
         let holds = |slack: &BigRational| {
-            if self == Self::Below { slack.is_positive() } else { !slack.is_negative() }
+            if self == Self::Below {
+                slack.is_positive()
+            } else {
+                !slack.is_negative()
+            }
         };
         let slack = self.slack(lhs, bound);
         (holds(&slack.lower) == holds(&slack.upper)).then(|| holds(&slack.lower))
@@ -82,13 +90,18 @@ impl Bound {
 
     /// The status of all hypotheses together.
     pub fn status(&self) -> Status {
-        self.weakest_hypothesis().map_or(Status::Met, |hypothesis| hypothesis.status)
+        self.weakest_hypothesis()
+            .map_or(Status::Met, |hypothesis| hypothesis.status)
     }
 
     /// What is sure of the left side: the upper end of an upper bound, the lower end of a lower one.
     pub fn guarantee(&self) -> Option<&BigRational> {
         let value = self.value.as_ref().filter(|_| self.status().is_granted())?;
-        Some(if self.relation == Relation::AtLeast { &value.lower } else { &value.upper })
+        Some(if self.relation == Relation::AtLeast {
+            &value.lower
+        } else {
+            &value.upper
+        })
     }
 
     /// Whether the bound alone makes the NIST test pass at level `alpha`, which is 0.01 as a rule.
@@ -111,7 +124,10 @@ impl Bound {
 
     pub(crate) fn against(self, lhs: Option<Enclosure>) -> Check {
         let sides = lhs.as_ref().zip(self.value.as_ref());
-        let verdict = match (self.status(), sides.and_then(|(lhs, value)| self.relation.decide(lhs, value))) {
+        let verdict = match (
+            self.status(),
+            sides.and_then(|(lhs, value)| self.relation.decide(lhs, value)),
+        ) {
             (Status::NotMet, _) => Verdict::NotApplicable,
             (Status::Unknown(_), _) => Verdict::Undecided,
             _ if self.growth.is_some() => Verdict::NoConstant,
@@ -124,7 +140,13 @@ impl Bound {
             .as_ref()
             .zip(self.growth.as_ref())
             .map(|(lhs, growth)| approximate(&(&lhs.lower / &growth.upper)));
-        Check { bound: self, lhs, slack, ratio, verdict }
+        Check {
+            bound: self,
+            lhs,
+            slack,
+            ratio,
+            verdict,
+        }
     }
 }
 

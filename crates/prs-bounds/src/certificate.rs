@@ -20,7 +20,10 @@ pub struct Certificate {
 impl Certificate {
     /// The bound from this theorem.
     pub fn get(&self, theorem: Theorem) -> Option<&Bound> {
-        self.measures.iter().chain(&self.statistics).find(|bound| bound.theorem == theorem)
+        self.measures
+            .iter()
+            .chain(&self.statistics)
+            .find(|bound| bound.theorem == theorem)
     }
 }
 
@@ -43,17 +46,23 @@ pub fn certify_with(
     sizes: Sizes,
 ) -> Result<Certificate, Error> {
     let sources = match construction.definition() {
-        Definition::Legendre { .. } => {
-            Some(Sources { name: 'A', w: Theorem::LegendreW, correlation: Theorem::LegendreC })
-        }
-        Definition::Elliptic { .. } => {
-            Some(Sources { name: 'E', w: Theorem::EllipticW, correlation: Theorem::EllipticC })
-        }
+        Definition::Legendre { .. } => Some(Sources {
+            name: 'A',
+            w: Theorem::LegendreW,
+            correlation: Theorem::LegendreC,
+        }),
+        Definition::Elliptic { .. } => Some(Sources {
+            name: 'E',
+            w: Theorem::EllipticW,
+            correlation: Theorem::EllipticC,
+        }),
         Definition::Inverse { .. } => None,
         _ => return Err(Error::NoTheorem),
     };
     let len = construction.period()?;
-    let facts = Facts::new(len.clone()).sizes(sizes).construction(construction);
+    let facts = Facts::new(len.clone())
+        .sizes(sizes)
+        .construction(construction);
     let mut measures = Theorem::about(construction, orders)
         .into_iter()
         .map(|theorem| facts.bound(theorem))
@@ -71,14 +80,25 @@ pub fn certify_with(
             (Theorem::ApproximateEntropy, sizes.entropy_len + 1),
             (Theorem::Serial, sizes.serial_len),
         ];
-        let highest = derived.iter().map(|&(_, order)| order).fold(sizes.normality_order, usize::max);
+        let highest = derived
+            .iter()
+            .map(|&(_, order)| order)
+            .fold(sizes.normality_order, usize::max);
         let premises = sources.premises(&facts, highest)?;
-        measures.push(sources.derive(&facts, Theorem::Normality, &premises[..sizes.normality_order])?);
+        measures.push(sources.derive(
+            &facts,
+            Theorem::Normality,
+            &premises[..sizes.normality_order],
+        )?);
         for (theorem, order) in derived {
             statistics.push(sources.derive(&facts, theorem, &premises[..order])?);
         }
     }
-    Ok(Certificate { len, measures, statistics })
+    Ok(Certificate {
+        len,
+        measures,
+        statistics,
+    })
 }
 
 /// The theorems that bound W and C_ℓ with a constant.
@@ -101,9 +121,16 @@ impl Sources {
     /// Every bound grows with the measures, so it is evaluated at the bounds on those.
     fn derive(&self, facts: &Facts, theorem: Theorem, premises: &[Bound]) -> Result<Bound, Error> {
         let (order, mut known) = (premises.len(), facts.clone());
-        let status =
-            premises.iter().map(Bound::status).min_by_key(|status| status.strength()).unwrap_or(Status::Met);
-        let subjects = if order == 1 { "W".to_owned() } else { format!("W and Cl for l <= {order}") };
+        let status = premises
+            .iter()
+            .map(Bound::status)
+            .min_by_key(|status| status.strength())
+            .unwrap_or(Status::Met);
+        let subjects = if order == 1 {
+            "W".to_owned()
+        } else {
+            format!("W and Cl for l <= {order}")
+        };
         let premise = Hypothesis::new(format!("Theorem {} bounds {subjects}", self.name), status);
         let mut bound = if status.is_granted() {
             for (order, most) in (1..).zip(premises.iter().filter_map(Bound::guarantee)) {
@@ -112,7 +139,12 @@ impl Sources {
             let widest = known.value(Measure::Correlation(1));
             with_patterns(known.measure(Measure::WellDistribution, widest), order).bound(theorem)?
         } else {
-            Bound { value: None, vacuous: None, least_p_value: None, ..facts.bound(theorem)? }
+            Bound {
+                value: None,
+                vacuous: None,
+                least_p_value: None,
+                ..facts.bound(theorem)?
+            }
         };
         bound.hypotheses.insert(0, premise);
         Ok(bound)

@@ -30,7 +30,9 @@ pub fn check<'a>(sequence: impl Into<View<'a>>) -> Result<Report, Error> {
 /// # Errors
 /// Those of [`Construction::sequence`].
 pub fn check_construction(construction: &Construction) -> Result<Report, Error> {
-    Checker::new().construction(construction).check(&construction.sequence()?)
+    Checker::new()
+        .construction(construction)
+        .check(&construction.sequence()?)
 }
 
 /// Checks theorems against sequences. Each measure is computed once, and all share one budget.
@@ -74,7 +76,10 @@ impl Checker {
 
     /// The budget of each call of [`check`](Self::check).
     pub fn budget(self, budget: Budget) -> Self {
-        Self { search: self.search.budget(budget), ..self }
+        Self {
+            search: self.search.budget(budget),
+            ..self
+        }
     }
 
     /// The budget together with cancellation, progress and the CPU level.
@@ -90,12 +95,18 @@ impl Checker {
     /// The caller's word that each sequence is a window of this construction, or its negative.
     /// That adds the [theorems about it](Theorem::about) with ℓ = 2.
     pub fn construction(self, construction: &Construction) -> Self {
-        Self { construction: Some(construction.clone()), ..self }
+        Self {
+            construction: Some(construction.clone()),
+            ..self
+        }
     }
 
     /// Exactly these theorems, in this order.
     pub fn theorems(self, theorems: impl IntoIterator<Item = Theorem>) -> Self {
-        Self { theorems: Some(theorems.into_iter().collect()), ..self }
+        Self {
+            theorems: Some(theorems.into_iter().collect()),
+            ..self
+        }
     }
 
     /// Computes both sides of each theorem for `sequence`.
@@ -104,20 +115,32 @@ impl Checker {
     /// [`Error::Empty`] and [`Error::OutOfRange`].
     pub fn check<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Report, Error> {
         let sequence = sequence.into();
-        let mut facts =
-            self.construction.iter().fold(Facts::new(sequence.len()).sizes(self.sizes), Facts::construction);
-        let own = self.construction.iter().flat_map(|construction| Theorem::about(construction, &[2]));
-        let theorems =
-            self.theorems.clone().unwrap_or_else(|| Theorem::GENERAL.iter().copied().chain(own).collect());
+        let mut facts = self.construction.iter().fold(
+            Facts::new(sequence.len()).sizes(self.sizes),
+            Facts::construction,
+        );
+        let own = self
+            .construction
+            .iter()
+            .flat_map(|construction| Theorem::about(construction, &[2]));
+        let theorems = self
+            .theorems
+            .clone()
+            .unwrap_or_else(|| Theorem::GENERAL.iter().copied().chain(own).collect());
         let mut applicable = BTreeSet::new();
         for &theorem in &theorems {
-            applicable.extend((facts.bound(theorem)?.status() != Status::NotMet).then_some(theorem));
+            applicable
+                .extend((facts.bound(theorem)?.status() != Status::NotMet).then_some(theorem));
         }
 
-        let needed: BTreeSet<Measure> =
-            applicable.iter().flat_map(|&theorem| needed_measures(&facts, theorem)).collect();
+        let needed: BTreeSet<Measure> = applicable
+            .iter()
+            .flat_map(|&theorem| needed_measures(&facts, theorem))
+            .collect();
         let findings = self.search.measure_all(sequence, &Vec::from_iter(needed))?;
-        facts = findings.iter().fold(facts, |facts, finding| facts.measure(finding.measure, finding));
+        facts = findings.iter().fold(facts, |facts, finding| {
+            facts.measure(finding.measure, finding)
+        });
         for &theorem in &applicable {
             witnesses::gather(&mut facts, theorem, sequence, &findings, &self.search)?;
         }
@@ -126,7 +149,8 @@ impl Checker {
             (Theorem::ApproximateEntropy, self.sizes.entropy_len + 1),
         ] {
             if applicable.contains(&theorem) {
-                facts = facts.psi_squared(pattern_len, statistics::psi_squared(sequence, pattern_len)?);
+                facts =
+                    facts.psi_squared(pattern_len, statistics::psi_squared(sequence, pattern_len)?);
             }
         }
 
@@ -139,7 +163,13 @@ impl Checker {
             };
             Ok(facts.bound(theorem)?.against(lhs))
         };
-        Ok(Report { checks: theorems.into_iter().map(check).collect::<Result<_, Error>>()?, findings })
+        Ok(Report {
+            checks: theorems
+                .into_iter()
+                .map(check)
+                .collect::<Result<_, Error>>()?,
+            findings,
+        })
     }
 }
 
@@ -155,5 +185,8 @@ fn needed_measures(facts: &Facts, theorem: Theorem) -> Vec<Measure> {
         Theorem::RefutedRemark(order) => vec![Measure::Correlation(order)],
         _ => Vec::new(),
     };
-    on_the_right.into_iter().chain(bounded_measure(facts, theorem)).collect()
+    on_the_right
+        .into_iter()
+        .chain(bounded_measure(facts, theorem))
+        .collect()
 }

@@ -32,7 +32,11 @@ impl Enclosure {
     /// [`Error::ReversedEnclosure`].
     pub fn between(least: impl Into<Self>, most: impl Into<Self>) -> Result<Self, Error> {
         let (lower, upper) = (least.into().lower, most.into().upper);
-        if lower <= upper { Ok(Self { lower, upper }) } else { Err(Error::ReversedEnclosure) }
+        if lower <= upper {
+            Ok(Self { lower, upper })
+        } else {
+            Err(Error::ReversedEnclosure)
+        }
     }
 
     /// The number is at least this.
@@ -57,7 +61,10 @@ impl Enclosure {
 
     /// As [`between`](Self::between), for ends that are known to be in order.
     pub(crate) fn up_to(self, most: impl Into<Self>) -> Self {
-        Self { lower: self.lower, upper: most.into().upper }
+        Self {
+            lower: self.lower,
+            upper: most.into().upper,
+        }
     }
 
     pub(crate) fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
@@ -67,7 +74,10 @@ impl Enclosure {
     /// The two ends are multiples of 2^−`PLACES`.
     pub(crate) fn scaled([lower, upper]: [BigInt; 2]) -> Self {
         let unscaled = |end: BigInt| BigRational::new(end, BigInt::from(1) << PLACES);
-        Self { lower: unscaled(lower), upper: unscaled(upper) }
+        Self {
+            lower: unscaled(lower),
+            upper: unscaled(upper),
+        }
     }
 
     /// The square root of a positive number.
@@ -83,37 +93,58 @@ impl Enclosure {
 
     pub(crate) fn plus(&self, other: impl Into<Self>) -> Self {
         let other = other.into();
-        Self { lower: &self.lower + other.lower, upper: &self.upper + other.upper }
+        Self {
+            lower: &self.lower + other.lower,
+            upper: &self.upper + other.upper,
+        }
     }
 
     pub(crate) fn minus(&self, other: impl Into<Self>) -> Self {
         let other = other.into();
-        Self { lower: &self.lower - other.upper, upper: &self.upper - other.lower }
+        Self {
+            lower: &self.lower - other.upper,
+            upper: &self.upper - other.lower,
+        }
     }
 
     /// Neither factor is negative.
     pub(crate) fn times(&self, other: impl Into<Self>) -> Self {
         let other = other.into();
-        Self { lower: &self.lower * other.lower, upper: &self.upper * other.upper }
+        Self {
+            lower: &self.lower * other.lower,
+            upper: &self.upper * other.upper,
+        }
     }
 
     /// The dividend is not negative, and the divisor is positive.
     pub(crate) fn over(&self, other: impl Into<Self>) -> Self {
         let other = other.into();
-        Self { lower: &self.lower / other.upper, upper: &self.upper / other.lower }
+        Self {
+            lower: &self.lower / other.upper,
+            upper: &self.upper / other.lower,
+        }
     }
 
     /// The base is not negative.
     pub(crate) fn power(&self, exponent: usize) -> Self {
-        Self { lower: self.lower.pow(exponent as i32), upper: self.upper.pow(exponent as i32) }
+        Self {
+            lower: self.lower.pow(exponent as i32),
+            upper: self.upper.pow(exponent as i32),
+        }
     }
 
     pub(crate) fn greater(self, other: Self) -> Self {
-        Self { lower: self.lower.max(other.lower), upper: self.upper.max(other.upper) }
+        Self {
+            lower: self.lower.max(other.lower),
+            upper: self.upper.max(other.upper),
+        }
     }
 
     pub(crate) fn lesser(self, other: Self) -> Self {
-        Self { lower: self.lower.min(other.lower), upper: self.upper.min(other.upper) }
+        Self {
+            lower: self.lower.min(other.lower),
+            upper: self.upper.min(other.upper),
+        }
     }
 }
 
@@ -123,7 +154,10 @@ pub(crate) fn approximate(number: &BigRational) -> f64 {
 
 impl From<BigRational> for Enclosure {
     fn from(value: BigRational) -> Self {
-        Self { lower: value.clone(), upper: value }
+        Self {
+            lower: value.clone(),
+            upper: value,
+        }
     }
 }
 
@@ -135,7 +169,10 @@ impl From<&Self> for Enclosure {
 
 impl From<&Finding> for Enclosure {
     fn from(finding: &Finding) -> Self {
-        Self { lower: finding.lower.clone(), upper: finding.upper.clone() }
+        Self {
+            lower: finding.lower.clone(),
+            upper: finding.upper.clone(),
+        }
     }
 }
 
@@ -178,11 +215,28 @@ mod tests {
     #[test]
     fn arithmetic_rounds_outwards() {
         let (left, right) = (between(6, 12), between(2, 3));
-        let results =
-            [left.plus(&right), left.minus(&right), left.times(&right), left.over(&right), right.power(3)];
-        assert_eq!(results, [between(8, 15), between(3, 10), between(12, 36), between(2, 6), between(8, 27)]);
+        let results = [
+            left.plus(&right),
+            left.minus(&right),
+            left.times(&right),
+            left.over(&right),
+            right.power(3),
+        ];
         assert_eq!(
-            [left.clone().greater(between(7, 8)), left.lesser(between(7, 8))],
+            results,
+            [
+                between(8, 15),
+                between(3, 10),
+                between(12, 36),
+                between(2, 6),
+                between(8, 27)
+            ]
+        );
+        assert_eq!(
+            [
+                left.clone().greater(between(7, 8)),
+                left.lesser(between(7, 8))
+            ],
             [between(7, 12), between(6, 8)]
         );
     }
@@ -190,8 +244,10 @@ mod tests {
     #[test]
     fn roots_are_enclosed_tightly() {
         for number in [2u128, 4, 100_003, u128::MAX] {
-            let (square, number) =
-                (Enclosure::root(&number.into()).power(2), BigRational::from_integer(number.into()));
+            let (square, number) = (
+                Enclosure::root(&number.into()).power(2),
+                BigRational::from_integer(number.into()),
+            );
             assert!(square.lower <= number && number < square.upper);
             assert!(approximate(&((square.upper - square.lower) / number)) < 1e-37);
         }

@@ -62,7 +62,10 @@ impl Facts {
 
     /// The sequence is a window of this construction, or its negative. Hypotheses are then proven.
     pub fn construction(self, construction: &Construction) -> Self {
-        Self { algebra: Algebra::Of(Box::new(construction.clone())), ..self }
+        Self {
+            algebra: Algebra::Of(Box::new(construction.clone())),
+            ..self
+        }
     }
 
     /// In place of a construction, only p and the degree k, with T = p. What the theorems ask of
@@ -74,7 +77,14 @@ impl Facts {
 
     /// The same for a curve over the field of p elements with T points.
     pub fn group(self, p: impl Into<BigInt>, order: impl Into<BigInt>, degree: usize) -> Self {
-        Self { algebra: Algebra::Numbers { p: p.into(), order: order.into(), degree }, ..self }
+        Self {
+            algebra: Algebra::Numbers {
+                p: p.into(),
+                order: order.into(),
+                degree,
+            },
+            ..self
+        }
     }
 
     /// Evaluates `theorem`. That takes microseconds, apart from proving hypotheses.
@@ -91,8 +101,9 @@ impl Facts {
             return Err(Error::SmallModulus);
         }
         for &measure in self.measures.keys() {
-            if let Measure::Correlation(order) | Measure::Combined(order) | Measure::Normality(order) =
-                measure
+            if let Measure::Correlation(order)
+            | Measure::Combined(order)
+            | Measure::Normality(order) = measure
             {
                 check_range(
                     "order of a measure",
@@ -102,7 +113,10 @@ impl Facts {
                 )?;
             }
         }
-        let measures = self.measures.iter().map(|(&measure, value)| (Some(measure), value));
+        let measures = self
+            .measures
+            .iter()
+            .map(|(&measure, value)| (Some(measure), value));
         match measures
             .chain(self.psi_squared.values().map(|value| (None, value)))
             .find(|(_, value)| value.lower.is_negative())
@@ -142,7 +156,8 @@ impl Facts {
     pub(crate) fn raise(&mut self, measure: Measure, sum: u64) {
         let Enclosure { lower, upper } = self.value(measure);
         let lower = Enclosure::from(sum).lower.clamp(lower, upper.clone());
-        self.measures.insert(canonical(measure), Enclosure { lower, upper });
+        self.measures
+            .insert(canonical(measure), Enclosure { lower, upper });
     }
 
     pub(crate) fn psi_squared_value(&self, pattern_len: usize) -> Enclosure {
@@ -154,5 +169,9 @@ impl Facts {
 }
 
 fn canonical(measure: Measure) -> Measure {
-    if measure == Measure::Combined(1) { Measure::WellDistribution } else { measure }
+    if measure == Measure::Combined(1) {
+        Measure::WellDistribution
+    } else {
+        measure
+    }
 }

@@ -28,7 +28,10 @@ pub enum Status {
 
 impl Hypothesis {
     pub(crate) fn new(statement: impl Into<String>, status: impl Into<Status>) -> Self {
-        Self { statement: statement.into(), status: status.into() }
+        Self {
+            statement: statement.into(),
+            status: status.into(),
+        }
     }
 }
 

@@ -17,7 +17,9 @@ impl Report {
 
     /// One of them.
     pub fn finding(&self, measure: Measure) -> Option<&Finding> {
-        self.findings.iter().find(|finding| finding.measure == measure)
+        self.findings
+            .iter()
+            .find(|finding| finding.measure == measure)
     }
 
     /// One check for each theorem, in order.
@@ -27,12 +29,16 @@ impl Report {
 
     /// One of them.
     pub fn get(&self, theorem: Theorem) -> Option<&Check> {
-        self.checks.iter().find(|check| check.bound.theorem == theorem)
+        self.checks
+            .iter()
+            .find(|check| check.bound.theorem == theorem)
     }
 
     /// The checks with this verdict.
     pub fn with_verdict(&self, verdict: Verdict) -> impl Iterator<Item = &Check> {
-        self.checks.iter().filter(move |check| check.verdict == verdict)
+        self.checks
+            .iter()
+            .filter(move |check| check.verdict == verdict)
     }
 
     /// An assertion for tests, also inside `proptest!`.
@@ -41,8 +47,10 @@ impl Report {
     /// If a theorem is violated or undecided, with its statement and both sides.
     #[track_caller]
     pub fn assert_holds(&self) {
-        if let Some(check) =
-            self.with_verdict(Verdict::Violated).chain(self.with_verdict(Verdict::Undecided)).next()
+        if let Some(check) = self
+            .with_verdict(Verdict::Violated)
+            .chain(self.with_verdict(Verdict::Undecided))
+            .next()
         {
             panic!("{check}");
         }

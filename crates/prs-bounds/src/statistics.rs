@@ -18,8 +18,10 @@ pub(crate) fn left_side(
 ) -> Result<Option<Enclosure>, Error> {
     let len = sequence.len();
     let counts = |test: Test| -> Result<Vec<u64>, Error> {
-        let parameters =
-            parameters.clone().template_len(sizes.template_len).template_blocks(sizes.template_blocks);
+        let parameters = parameters
+            .clone()
+            .template_len(sizes.template_len)
+            .template_blocks(sizes.template_blocks);
         Ok(test
             .run(sequence, &parameters)?
             .statistics()
@@ -29,29 +31,48 @@ pub(crate) fn left_side(
     };
     Ok(match theorem {
         Theorem::One | Theorem::OneSharp => Some(
-            paper::x1(sequence, sizes.block_frequency_len_for(&len.into()).try_into().unwrap_or(usize::MAX))?
-                .into(),
+            paper::x1(
+                sequence,
+                sizes
+                    .block_frequency_len_for(&len.into())
+                    .try_into()
+                    .unwrap_or(usize::MAX),
+            )?
+            .into(),
         ),
         Theorem::Two => Some(paper::x2(sequence, sizes.longest_run_len)?.into()),
-        Theorem::Frequency => counts(Test::Frequency)?.into_iter().reduce(u64::abs_diff).map(Enclosure::from),
-        Theorem::CumulativeSums => counts(Test::CumulativeSums)?.into_iter().max().map(Enclosure::from),
-        Theorem::Runs => {
-            counts(Test::Runs)?.first().map(|runs| Enclosure::ratio((2 * runs).abs_diff(len as u64 + 1), 2))
-        }
+        Theorem::Frequency => counts(Test::Frequency)?
+            .into_iter()
+            .reduce(u64::abs_diff)
+            .map(Enclosure::from),
+        Theorem::CumulativeSums => counts(Test::CumulativeSums)?
+            .into_iter()
+            .max()
+            .map(Enclosure::from),
+        Theorem::Runs => counts(Test::Runs)?
+            .first()
+            .map(|runs| Enclosure::ratio((2 * runs).abs_diff(len as u64 + 1), 2)),
         Theorem::Serial => Some(psi_squared(sequence, sizes.serial_len)?),
         Theorem::SerialDifferences => {
             let psi = |less: usize| psi_squared(sequence, sizes.serial_len - less);
             let (full, shorter) = (psi(0)?, psi(1)?);
-            Some(full.minus(&shorter).greater(full.minus(shorter.times(2)).plus(psi(2)?)))
+            Some(
+                full.minus(&shorter)
+                    .greater(full.minus(shorter.times(2)).plus(psi(2)?)),
+            )
         }
         Theorem::ApproximateEntropy => Some(entropy_chi_squared(sequence, sizes.entropy_len)?),
         Theorem::NonOverlappingTemplate => {
-            let (m, positions) =
-                (sizes.template_len, (len / sizes.template_blocks + 1 - sizes.template_len) as u64);
+            let (m, positions) = (
+                sizes.template_len,
+                (len / sizes.template_blocks + 1 - sizes.template_len) as u64,
+            );
             let deviations = counts(Test::NonOverlappingTemplate)?
                 .into_iter()
                 .map(|matches| (matches << m).abs_diff(positions));
-            deviations.max().map(|scaled| Enclosure::ratio(scaled, 1 << m))
+            deviations
+                .max()
+                .map(|scaled| Enclosure::ratio(scaled, 1 << m))
         }
         _ => None,
     })
@@ -85,7 +106,9 @@ fn entropy_chi_squared(sequence: View<'_>, pattern_len: usize) -> Result<Enclosu
     for (number, weight) in weights {
         let mut terms = scaled_logarithm(&number.into()).map(|end| end * weight);
         terms.sort();
-        ends.iter_mut().zip(terms).for_each(|(end, term)| *end += term);
+        ends.iter_mut()
+            .zip(terms)
+            .for_each(|(end, term)| *end += term);
     }
     Ok(Enclosure::scaled(ends))
 }

@@ -21,39 +21,57 @@ pub use prs_core::strategy::{biased, mixed, nearly_periodic, periodic, seeded, u
 
 type Build = fn(Polynomial, Prime, u64) -> Result<Construction, Error>;
 
-fn drawn(moduli: Range<u64>, degrees: RangeInclusive<usize>, build: Build) -> BoxedStrategy<Construction> {
+fn drawn(
+    moduli: Range<u64>,
+    degrees: RangeInclusive<usize>,
+    build: Build,
+) -> BoxedStrategy<Construction> {
     let construct = move |(least, degree, seed): (u64, usize, u64)| {
         let prime = (u128::from(least.max(5))..).find_map(|number| Prime::new(number).ok())?;
         build(
-            Polynomial::draw_squarefree(&prime, degree.clamp(1, Polynomial::MAX_DEGREE), seed).ok()?,
+            Polynomial::draw_squarefree(&prime, degree.clamp(1, Polynomial::MAX_DEGREE), seed)
+                .ok()?,
             prime,
             seed,
         )
         .ok()
     };
-    (moduli, degrees, any::<u64>()).prop_filter_map("the parameters give no construction", construct).boxed()
+    (moduli, degrees, any::<u64>())
+        .prop_filter_map("the parameters give no construction", construct)
+        .boxed()
 }
 
 /// Legendre sequences of f.
 pub fn legendre(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
-    drawn(moduli, degrees, |polynomial, prime, _| Construction::legendre(polynomial, prime))
+    drawn(moduli, degrees, |polynomial, prime, _| {
+        Construction::legendre(polynomial, prime)
+    })
 }
 
 /// Inverse sequences of f.
 pub fn inverse(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
-    drawn(moduli, degrees, |polynomial, prime, _| Construction::inverse(polynomial, prime))
+    drawn(moduli, degrees, |polynomial, prime, _| {
+        Construction::inverse(polynomial, prime)
+    })
 }
 
 /// Sequences of f(x) or f(x) + y on a curve of prime order.
 pub fn elliptic(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
     drawn(moduli, degrees, |polynomial, prime, seed| {
         let (curve, point) = Curve::find_prime_order(&prime, seed)?;
-        Construction::elliptic(CurveFunction::new(&polynomial, &Polynomial::new([seed % 2])?), curve, point)
+        Construction::elliptic(
+            CurveFunction::new(&polynomial, &Polynomial::new([seed % 2])?),
+            curve,
+            point,
+        )
     })
 }
 
 /// Any of the three.
-pub fn construction(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
+pub fn construction(
+    moduli: Range<u64>,
+    degrees: RangeInclusive<usize>,
+) -> BoxedStrategy<Construction> {
     let [first, second, third] =
         [legendre, inverse, elliptic].map(|kind| kind(moduli.clone(), degrees.clone()));
     prop_oneof![first, second, third].boxed()

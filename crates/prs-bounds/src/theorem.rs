@@ -94,24 +94,30 @@ impl Theorem {
     pub fn about(construction: &Construction, orders: &[usize]) -> Vec<Self> {
         let each = |theorem: fn(usize) -> Self| orders.iter().map(move |&order| theorem(order));
         match construction.definition() {
-            Definition::Legendre { .. } => {
-                [Self::LegendreW].into_iter().chain(each(Self::LegendreC)).chain([Self::LegendreL]).collect()
-            }
+            Definition::Legendre { .. } => [Self::LegendreW]
+                .into_iter()
+                .chain(each(Self::LegendreC))
+                .chain([Self::LegendreL])
+                .collect(),
             Definition::Inverse { .. } => [Self::InverseW]
                 .into_iter()
                 .chain(each(Self::InverseC))
                 .chain(each(Self::InverseOnlyRootC))
                 .collect(),
-            Definition::Elliptic { .. } => {
-                [Self::EllipticW].into_iter().chain(each(Self::EllipticC)).chain([Self::EllipticL]).collect()
-            }
+            Definition::Elliptic { .. } => [Self::EllipticW]
+                .into_iter()
+                .chain(each(Self::EllipticC))
+                .chain([Self::EllipticL])
+                .collect(),
             _ if crate::paper::is_periodic_example(construction) => vec![Self::PeriodicExample],
             _ => Vec::new(),
         }
     }
 
     pub(crate) fn validate(self) -> Result<(), Error> {
-        self.id().1.map_or(Ok(()), |order| check_range("order", order, 1, 64))
+        self.id()
+            .1
+            .map_or(Ok(()), |order| check_range("order", order, 1, 64))
     }
 
     /// The id without its order, and the order.
@@ -159,11 +165,18 @@ impl FromStr for Theorem {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let order =
-            text.trim_start_matches(|character: char| !character.is_ascii_digit()).parse().unwrap_or(0);
-        let with_order =
-            [Self::LegendreC, Self::InverseC, Self::InverseOnlyRootC, Self::EllipticC, Self::RefutedRemark]
-                .map(|theorem| theorem(order));
+        let order = text
+            .trim_start_matches(|character: char| !character.is_ascii_digit())
+            .parse()
+            .unwrap_or(0);
+        let with_order = [
+            Self::LegendreC,
+            Self::InverseC,
+            Self::InverseOnlyRootC,
+            Self::EllipticC,
+            Self::RefutedRemark,
+        ]
+        .map(|theorem| theorem(order));
         let others = [
             Self::LegendreW,
             Self::LegendreL,
@@ -172,7 +185,11 @@ impl FromStr for Theorem {
             Self::EllipticL,
             Self::PeriodicExample,
         ];
-        let mut all = Self::GENERAL.iter().copied().chain(with_order).chain(others);
+        let mut all = Self::GENERAL
+            .iter()
+            .copied()
+            .chain(with_order)
+            .chain(others);
         let theorem = all
             .find(|theorem| theorem.to_string().eq_ignore_ascii_case(text))
             .ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;

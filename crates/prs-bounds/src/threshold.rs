@@ -19,7 +19,10 @@ use crate::{Error, Facts, Theorem};
 /// [`Error::NoThreshold`] for any other theorem, and a degree outside 1 to 10⁶.
 pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Error> {
     use Theorem::{EllipticC, EllipticL, EllipticW, LegendreC, LegendreL, LegendreW};
-    if !matches!(theorem, LegendreW | LegendreC(_) | LegendreL | EllipticW | EllipticC(_) | EllipticL) {
+    if !matches!(
+        theorem,
+        LegendreW | LegendreC(_) | LegendreL | EllipticW | EllipticC(_) | EllipticL
+    ) {
         return Err(Error::NoThreshold(theorem));
     }
     check_range("degree", degree, 1, 1_000_000)?;
@@ -27,7 +30,11 @@ pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Erro
     let (mut vacuous, mut useful) = (7u128, 1 << 80);
     while useful - vacuous > 1 {
         let middle = vacuous.midpoint(useful);
-        let is_useful = Facts::new(middle).modulus(middle, degree).bound(theorem)?.vacuous == Some(false);
+        let is_useful = Facts::new(middle)
+            .modulus(middle, degree)
+            .bound(theorem)?
+            .vacuous
+            == Some(false);
         *if is_useful { &mut useful } else { &mut vacuous } = middle;
     }
     Ok((useful..)

@@ -17,17 +17,28 @@ pub(crate) fn gather(
     findings: &[Finding],
     search: &Search,
 ) -> Result<(), Error> {
-    let evidence =
-        |measure: Measure| findings.iter().find(|finding| finding.measure == measure)?.witness.as_ref();
+    let evidence = |measure: Measure| {
+        findings
+            .iter()
+            .find(|finding| finding.measure == measure)?
+            .witness
+            .as_ref()
+    };
     let (block_len, order) = (facts.sizes.longest_run_len, facts.sizes.normality_order);
-    match (theorem, evidence(Measure::Normality(order)), evidence(Measure::LinearComplexity)) {
+    match (
+        theorem,
+        evidence(Measure::Normality(order)),
+        evidence(Measure::LinearComplexity),
+    ) {
         (Theorem::Two, ..) if block_len <= MAX_WIDTH => {
             raise_by_windows(facts, Measure::Combined, sequence, block_len, block_len);
             // These have M times as many terms, and show better how little the bound says.
             raise_by_windows(facts, Measure::Correlation, sequence, block_len, 1);
         }
         (Theorem::Normality | Theorem::NormalityMax, Some(Evidence::Pattern(count)), _) => {
-            let counted = sequence.slice(..count.positions + order - 1).unwrap_or(sequence);
+            let counted = sequence
+                .slice(..count.positions + order - 1)
+                .unwrap_or(sequence);
             raise_by_windows(facts, Measure::Correlation, counted, order, 1);
         }
         (Theorem::BrandstatterWinterhof, _, Some(Evidence::Recurrence(recurrence))) => {
@@ -39,8 +50,10 @@ pub(crate) fn gather(
                 );
             }
         }
-        (Theorem::Runs, ..) => facts
-            .raise(Measure::Correlation(2), search.correlation_with_lags(sequence, &[0, 1])?.value as u64),
+        (Theorem::Runs, ..) => facts.raise(
+            Measure::Correlation(2),
+            search.correlation_with_lags(sequence, &[0, 1])?.value as u64,
+        ),
         _ => {}
     }
     Ok(())
@@ -60,7 +73,10 @@ fn raise_by_windows(
         sums[(sequence.word_at(start) & low_mask(width)) as usize] += 1;
     }
     for half in (0..width).map(|place| 1 << place) {
-        for (without, with) in sums.chunks_mut(2 * half).map(|pair| pair.split_at_mut(half)) {
+        for (without, with) in sums
+            .chunks_mut(2 * half)
+            .map(|pair| pair.split_at_mut(half))
+        {
             without
                 .iter_mut()
                 .zip(with)

@@ -14,14 +14,27 @@ use crate::{Curve, CurveFunction, Error, Order, Point, Polynomial, Prime};
 /// The formula of a [`Construction`], with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are the arguments of the constructors")]
+#[allow(
+    missing_docs,
+    reason = "the fields are the arguments of the constructors"
+)]
 pub enum Definition {
     /// See [`Construction::legendre`].
-    Legendre { polynomial: Polynomial, prime: Prime },
+    Legendre {
+        polynomial: Polynomial,
+        prime: Prime,
+    },
     /// See [`Construction::inverse`].
-    Inverse { polynomial: Polynomial, prime: Prime },
+    Inverse {
+        polynomial: Polynomial,
+        prime: Prime,
+    },
     /// See [`Construction::elliptic`].
-    Elliptic { function: CurveFunction, curve: Curve, point: Point },
+    Elliptic {
+        function: CurveFunction,
+        curve: Curve,
+        point: Point,
+    },
     /// See [`Construction::thue_morse`].
     ThueMorse,
     /// See [`Construction::rudin_shapiro`].
@@ -29,7 +42,10 @@ pub enum Definition {
     /// See [`Construction::periodic`].
     Periodic { pattern: Sequence },
     /// See [`Construction::lfsr`].
-    Lfsr { polynomial: Polynomial, state: Sequence },
+    Lfsr {
+        polynomial: Polynomial,
+        state: Sequence,
+    },
 }
 
 /// A sequence e₀, e₁, … given by a formula. Any window of it can be generated.
@@ -43,7 +59,10 @@ pub struct Construction {
 
 impl Construction {
     fn of(definition: Definition) -> Self {
-        Self { definition, cpu: CpuLevel::detect() }
+        Self {
+            definition,
+            cpu: CpuLevel::detect(),
+        }
     }
 
     /// eₙ = (f(n)/p), the Legendre symbol, and +1 where p divides f(n). A term costs k additions,
@@ -73,7 +92,11 @@ impl Construction {
     /// [`Error::PointOffCurve`].
     pub fn elliptic(function: CurveFunction, curve: Curve, point: Point) -> Result<Self, Error> {
         if curve.contains(&point) {
-            Ok(Self::of(Definition::Elliptic { function, curve, point }))
+            Ok(Self::of(Definition::Elliptic {
+                function,
+                curve,
+                point,
+            }))
         } else {
             Err(Error::PointOffCurve)
         }
@@ -118,7 +141,10 @@ impl Construction {
         let state = state.into().to_sequence();
         match odd_powers(&polynomial).pop().unwrap_or(0) {
             0 => Err(Error::Degree(0)),
-            degree if degree != state.len() => Err(Error::StateLength { degree, found: state.len() }),
+            degree if degree != state.len() => Err(Error::StateLength {
+                degree,
+                found: state.len(),
+            }),
             _ => Ok(Self::of(Definition::Lfsr { polynomial, state })),
         }
     }
@@ -168,7 +194,10 @@ impl Construction {
     /// Those of `period`, and [`Error::TooLong`].
     pub fn sequence(&self) -> Result<Sequence, Error> {
         let period = self.period()?;
-        self.window(self.first_index(), period.to_usize().ok_or(Error::TooLong(period))?)
+        self.window(
+            self.first_index(),
+            period.to_usize().ok_or(Error::TooLong(period))?,
+        )
     }
 
     /// The `len` terms from n = `start` on. Time and memory go with `len`, not with p.
@@ -203,8 +232,9 @@ impl Construction {
         block_len: usize,
     ) -> Result<impl Iterator<Item = Sequence> + Send + use<I>, Error> {
         let (construction, start) = (self.clone(), checked_start(start.into(), block_len)?);
-        Ok((0u64..)
-            .map(move |block| construction.terms(&(&start + BigUint::from(block) * block_len), block_len)))
+        Ok((0u64..).map(move |block| {
+            construction.terms(&(&start + BigUint::from(block) * block_len), block_len)
+        }))
     }
 
     fn terms(&self, start: &BigUint, len: usize) -> Sequence {
@@ -233,16 +263,20 @@ impl Construction {
             Definition::Inverse { polynomial, prime } => {
                 modular::inverse(field, polynomial, prime, start, len)
             }
-            Definition::Elliptic { function, curve, point } => {
-                modular::elliptic(field, (function, curve, point), start, len)
-            }
+            Definition::Elliptic {
+                function,
+                curve,
+                point,
+            } => modular::elliptic(field, (function, curve, point), start, len),
             _ => self.terms(start, len),
         }
     }
 }
 
 fn odd_powers(polynomial: &Polynomial) -> Vec<usize> {
-    (0..polynomial.coefficients().len()).filter(|&power| polynomial.coefficients()[power].is_odd()).collect()
+    (0..polynomial.coefficients().len())
+        .filter(|&power| polynomial.coefficients()[power].is_odd())
+        .collect()
 }
 
 fn checked_start(start: BigInt, len: usize) -> Result<BigUint, Error> {
@@ -270,8 +304,15 @@ impl fmt::Display for Construction {
             Definition::Inverse { polynomial, prime } => {
                 write!(f, "inverse sequence of {polynomial} mod {prime}")
             }
-            Definition::Elliptic { function, curve, point } => {
-                write!(f, "elliptic sequence of {function} on {curve} with G = {point}")
+            Definition::Elliptic {
+                function,
+                curve,
+                point,
+            } => {
+                write!(
+                    f,
+                    "elliptic sequence of {function} on {curve} with G = {point}"
+                )
             }
             Definition::ThueMorse => f.write_str("Thue-Morse sequence"),
             Definition::RudinShapiro => f.write_str("Rudin-Shapiro sequence"),

@@ -77,5 +77,9 @@ pub enum Error {
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {
     let (bits, limit) = (number.bits(), multiple * Prime::MAX_BITS);
-    if bits > limit { Err(Error::TooManyBits { bits, limit }) } else { Ok(()) }
+    if bits > limit {
+        Err(Error::TooManyBits { bits, limit })
+    } else {
+        Ok(())
+    }
 }

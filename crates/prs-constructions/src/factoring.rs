@@ -49,13 +49,21 @@ pub(crate) struct Factoring<'a> {
 
 impl<'a> Factoring<'a> {
     pub(crate) fn new(hints: &'a [BigUint]) -> Self {
-        Self { hints, effort: EFFORT }
+        Self {
+            hints,
+            effort: EFFORT,
+        }
     }
 
     /// `number` is positive.
     pub(crate) fn factors(&mut self, number: &BigUint) -> Factors {
-        let (mut factors, mut rest) =
-            (Factors { primes: BTreeSet::new(), is_complete: true }, number.clone());
+        let (mut factors, mut rest) = (
+            Factors {
+                primes: BTreeSet::new(),
+                is_complete: true,
+            },
+            number.clone(),
+        );
         if number.bits() > EASY_BITS {
             for prime in nt_funcs::primes(TRIAL_LIMIT) {
                 while (&rest % prime).is_zero() {
@@ -68,7 +76,10 @@ impl<'a> Factoring<'a> {
         while let Some(part) = pending.pop() {
             if let Some(easy) = part.to_u128().filter(|_| part.bits() <= EASY_BITS) {
                 factors.primes.extend(
-                    nt_funcs::factorize128(easy).into_keys().filter(|&prime| prime > 1).map(BigUint::from),
+                    nt_funcs::factorize128(easy)
+                        .into_keys()
+                        .filter(|&prime| prime > 1)
+                        .map(BigUint::from),
                 );
             } else if is_probable_prime(&part) {
                 factors.primes.insert(part);
@@ -88,7 +99,11 @@ impl<'a> Factoring<'a> {
             return Some(divisor);
         }
         let small = composite.to_u128();
-        let cost = if small.is_some() { 1 } else { 6 + composite.bits().div_ceil(64).pow(2) as usize / 2 };
+        let cost = if small.is_some() {
+            1
+        } else {
+            6 + composite.bits().div_ceil(64).pow(2) as usize / 2
+        };
         for offset in 1..4u8 {
             let steps = (self.effort / cost).max(2);
             let (divisor, taken) = match small {
@@ -96,7 +111,8 @@ impl<'a> Factoring<'a> {
                     // The walk must be in Montgomery form. The number is odd, after trial division.
                     let [start, offset] =
                         [2, offset.into()].map(|value| MontgomeryInt::new(value, &small).into());
-                    let (divisor, taken) = pollard_rho(&SmallMint::from(small), start, offset, steps);
+                    let (divisor, taken) =
+                        pollard_rho(&SmallMint::from(small), start, offset, steps);
                     (divisor.map(|divisor| divisor.value().into()), taken)
                 }
                 None => pollard_rho(composite, 2u8.into(), offset.into(), steps),
@@ -143,6 +159,8 @@ impl<'a> Factoring<'a> {
         if !factors.is_complete {
             return Answer::Unknown(Doubt::NotFactored);
         }
-        factors.primes.iter().fold(Answer::Yes, |answer, prime| answer.and(self.primality(prime)))
+        factors.primes.iter().fold(Answer::Yes, |answer, prime| {
+            answer.and(self.primality(prime))
+        })
     }
 }

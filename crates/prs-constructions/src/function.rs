@@ -25,13 +25,16 @@ pub struct CurveFunction {
 impl CurveFunction {
     /// u(x) + v(x)·y.
     pub fn new(u: &Polynomial, v: &Polynomial) -> Self {
-        Self { terms: Terms(u.terms(0).0.into_iter().chain(v.terms(1).0).collect()) }
+        Self {
+            terms: Terms(u.terms(0).0.into_iter().chain(v.terms(1).0).collect()),
+        }
     }
 
     /// The degree in the function field, max(2·deg u, 2·deg v + 3); `None` if it is zero there.
     pub fn degree(&self, curve: &Curve) -> Option<usize> {
         let [u, v] = with_field!(curve.prime(), field => self.parts(field, curve).map(|part| part.len().checked_sub(1)));
-        u.map(|degree| 2 * degree).max(v.map(|degree| 2 * degree + 3))
+        u.map(|degree| 2 * degree)
+            .max(v.map(|degree| 2 * degree + 3))
     }
 
     /// Whether it is no square of a function on the curve, even over the algebraic closure. Time k².
@@ -41,7 +44,14 @@ impl CurveFunction {
 
     /// u and v, with y² replaced by the curve's cubic.
     pub(crate) fn parts<F: Field>(&self, field: &F, curve: &Curve) -> [Coefficients<F>; 2] {
-        let (ring, highest) = (Ring(field), self.terms.0.keys().next_back().map_or(0, |powers| powers[0]));
+        let (ring, highest) = (
+            Ring(field),
+            self.terms
+                .0
+                .keys()
+                .next_back()
+                .map_or(0, |powers| powers[0]),
+        );
         let (cubic, mut parts) = (curve.cubic(field), [Vec::new(), Vec::new()]);
         for power in (0..=highest).rev() {
             let coefficient =
@@ -55,12 +65,18 @@ impl CurveFunction {
     /// enough to ask whether w is a square, and that is so if w or w·y² is a square polynomial.
     fn is_square<F: Field>(&self, field: &F, curve: &Curve) -> bool {
         let (ring, cubic, [u, v]) = (Ring(field), curve.cubic(field), self.parts(field, curve));
-        let Some(leading) = u.last() else { return v.is_empty() };
+        let Some(leading) = u.last() else {
+            return v.is_empty();
+        };
         let norm = ring.sub(&ring.mul(&u, &u), &ring.mul(&ring.mul(&v, &v), &cubic));
         // A norm of even degree has the leading term of u².
-        let Some(root) = ring.monic_square_root(&norm) else { return false };
+        let Some(root) = ring.monic_square_root(&norm) else {
+            return false;
+        };
         let w = ring.add(&u, &ring.mul(std::slice::from_ref(leading), &root));
-        ring.monic_square_root(&w).or_else(|| ring.monic_square_root(&ring.mul(&w, &cubic))).is_some()
+        ring.monic_square_root(&w)
+            .or_else(|| ring.monic_square_root(&ring.mul(&w, &cubic)))
+            .is_some()
     }
 }
 
@@ -74,7 +90,9 @@ impl FromStr for CurveFunction {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Ok(Self { terms: parse(text, "xy")? })
+        Ok(Self {
+            terms: parse(text, "xy")?,
+        })
     }
 }
 

@@ -26,15 +26,24 @@ pub enum PaperFamily {
 impl PaperFamily {
     /// The 20 constructions, in the paper's order.
     pub fn members(self) -> Vec<Construction> {
-        (1..=20).map(|i| self.member(i).expect("the paper's parameters are valid")).collect()
+        (1..=20)
+            .map(|i| self.member(i).expect("the paper's parameters are valid"))
+            .collect()
     }
 
     fn member(self, i: u32) -> Result<Construction, Error> {
         match self {
-            Self::Legendre => Construction::legendre(format!("x^31 + {i}").parse()?, Prime::new(100_003)?),
+            Self::Legendre => {
+                Construction::legendre(format!("x^31 + {i}").parse()?, Prime::new(100_003)?)
+            }
             Self::Inverse => {
-                let factors: Vec<String> = (15 * i - 14..=15 * i).map(|j| format!("(x^2 + {j}^2)")).collect();
-                Construction::inverse(format!("x{}", factors.concat()).parse()?, Prime::new(200_003)?)
+                let factors: Vec<String> = (15 * i - 14..=15 * i)
+                    .map(|j| format!("(x^2 + {j}^2)"))
+                    .collect();
+                Construction::inverse(
+                    format!("x{}", factors.concat()).parse()?,
+                    Prime::new(200_003)?,
+                )
             }
             Self::Elliptic => {
                 let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;

@@ -65,7 +65,12 @@ impl Polynomial {
         // At least half of all monic polynomials are squarefree.
         let mut seeded = Seeded(seed);
         let draw = || {
-            Self::of((0..degree).map(|_| seeded.below(prime.value()).into()).chain([BigInt::one()]).collect())
+            Self::of(
+                (0..degree)
+                    .map(|_| seeded.below(prime.value()).into())
+                    .chain([BigInt::one()])
+                    .collect(),
+            )
         };
         std::iter::repeat_with(draw)
             .find(|drawn| drawn.is_squarefree(prime) == Answer::Yes)
@@ -90,7 +95,8 @@ impl Polynomial {
 
     /// Whether it is a constant times (x + a₁)⋯(x + a_k) with distinct aᵢ. Time k²·log p.
     pub fn has_distinct_linear_factors(&self, prime: &Prime) -> Answer {
-        self.degree(prime).map_or(Answer::No, |degree| self.has_root_count(prime, degree))
+        self.degree(prime)
+            .map_or(Answer::No, |degree| self.has_root_count(prime, degree))
     }
 
     /// Whether 0 is a root and no other residue is. Time k²·log p.
@@ -104,19 +110,29 @@ impl Polynomial {
 
     fn has_root_count(&self, prime: &Prime, count: usize) -> Answer {
         let (residues, bits) = (self.residues(prime), prime.value().bits());
-        let nanoseconds = (residues.len() as u64).pow(2) * bits * (200 + 6 * bits.div_ceil(64).pow(2));
+        let nanoseconds =
+            (residues.len() as u64).pow(2) * bits * (200 + 6 * bits.div_ceil(64).pow(2));
         if bits > 64 && nanoseconds > 3_000_000_000 {
             return Answer::Unknown(Doubt::TooCostly);
         }
-        (with_field!(prime, field => Ring(field).root_count(&Ring(field).polynomial(&residues))) == count)
+        (with_field!(prime, field => Ring(field).root_count(&Ring(field).polynomial(&residues)))
+            == count)
             .into()
     }
 
     /// The coefficients modulo `prime`, with no leading zero.
     pub(crate) fn residues(&self, prime: &Prime) -> Vec<BigUint> {
-        let reduced =
-            Self::of(self.coefficients.iter().map(|coefficient| prime.reduce(coefficient).into()).collect());
-        reduced.coefficients.into_iter().map(|coefficient| coefficient.into_parts().1).collect()
+        let reduced = Self::of(
+            self.coefficients
+                .iter()
+                .map(|coefficient| prime.reduce(coefficient).into())
+                .collect(),
+        );
+        reduced
+            .coefficients
+            .into_iter()
+            .map(|coefficient| coefficient.into_parts().1)
+            .collect()
     }
 
     /// The coefficient of y^`power` among `terms`.
@@ -130,8 +146,16 @@ impl Polynomial {
     }
 
     pub(crate) fn terms(&self, y_power: usize) -> Terms {
-        let terms = self.coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
-        Terms(terms.map(|(x_power, coefficient)| ([y_power, x_power], coefficient.clone())).collect())
+        let terms = self
+            .coefficients
+            .iter()
+            .enumerate()
+            .filter(|(_, coefficient)| !coefficient.is_zero());
+        Terms(
+            terms
+                .map(|(x_power, coefficient)| ([y_power, x_power], coefficient.clone()))
+                .collect(),
+        )
     }
 }
 

@@ -65,7 +65,11 @@ impl Prime {
     }
 
     fn of(value: BigUint, hints: Vec<BigUint>) -> Self {
-        Self(Arc::new(Known { value, hints, ..Known::default() }))
+        Self(Arc::new(Known {
+            value,
+            hints,
+            ..Known::default()
+        }))
     }
 
     /// The least prime from `least` on that is shown to have 2 as a primitive root.
@@ -102,8 +106,13 @@ impl Prime {
     /// needs some: of p − 1, of an order T, of T − 1. They are checked, never trusted.
     #[must_use]
     pub fn with_factors(&self, factors: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
-        let factors = factors.into_iter().map(|factor| factor.into().into_parts().1);
-        Self::of(self.0.value.clone(), self.0.hints.iter().cloned().chain(factors).collect())
+        let factors = factors
+            .into_iter()
+            .map(|factor| factor.into().into_parts().1);
+        Self::of(
+            self.0.value.clone(),
+            self.0.hints.iter().cloned().chain(factors).collect(),
+        )
     }
 
     /// The prime as a number.
@@ -116,7 +125,10 @@ impl Prime {
         if self.value().bits() <= 64 {
             return Answer::Yes;
         }
-        *self.0.is_proven.get_or_init(|| self.factoring().pocklington(self.value(), self.of_predecessor()))
+        *self.0.is_proven.get_or_init(|| {
+            self.factoring()
+                .pocklington(self.value(), self.of_predecessor())
+        })
     }
 
     /// Whether the powers of 2 are all non-zero residues. It needs the factors of p − 1.
@@ -137,7 +149,9 @@ impl Prime {
     }
 
     fn of_predecessor(&self) -> &Factors {
-        self.0.of_predecessor.get_or_init(|| self.factoring().factors(&(self.value() - 1u8)))
+        self.0
+            .of_predecessor
+            .get_or_init(|| self.factoring().factors(&(self.value() - 1u8)))
     }
 
     pub(crate) fn factoring(&self) -> Factoring<'_> {
@@ -151,11 +165,19 @@ impl Prime {
 
     pub(crate) fn reduce(&self, number: &BigInt) -> BigUint {
         let residue = number.magnitude() % self.value();
-        if number.is_negative() { (self.value() - residue) % self.value() } else { residue }
+        if number.is_negative() {
+            (self.value() - residue) % self.value()
+        } else {
+            residue
+        }
     }
 
     pub(crate) fn at_least(&self, least: u8) -> Result<(), Error> {
-        if *self.value() < least.into() { Err(Error::SmallPrime { least }) } else { Ok(()) }
+        if *self.value() < least.into() {
+            Err(Error::SmallPrime { least })
+        } else {
+            Ok(())
+        }
     }
 }
 

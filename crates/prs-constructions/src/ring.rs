@@ -20,7 +20,12 @@ impl<F: Field> Ring<'_, F> {
     }
 
     pub(crate) fn polynomial(&self, residues: &[BigUint]) -> Coefficients<F> {
-        self.trimmed(residues.iter().map(|residue| self.0.element(residue)).collect())
+        self.trimmed(
+            residues
+                .iter()
+                .map(|residue| self.0.element(residue))
+                .collect(),
+        )
     }
 
     fn termwise(
@@ -31,7 +36,11 @@ impl<F: Field> Ring<'_, F> {
     ) -> Coefficients<F> {
         let zero = F::Element::default();
         let term = |power: usize| {
-            combine(self.0, left.get(power).unwrap_or(&zero), right.get(power).unwrap_or(&zero))
+            combine(
+                self.0,
+                left.get(power).unwrap_or(&zero),
+                right.get(power).unwrap_or(&zero),
+            )
         };
         self.trimmed((0..left.len().max(right.len())).map(term).collect())
     }
@@ -46,7 +55,11 @@ impl<F: Field> Ring<'_, F> {
 
     pub(crate) fn mul(&self, left: &[F::Element], right: &[F::Element]) -> Coefficients<F> {
         let mut product = vec![F::Element::default(); left.len() + right.len()];
-        for (power, factor) in left.iter().enumerate().filter(|(_, factor)| !self.0.is_zero(factor)) {
+        for (power, factor) in left
+            .iter()
+            .enumerate()
+            .filter(|(_, factor)| !self.0.is_zero(factor))
+        {
             for (sum, other) in product[power..].iter_mut().zip(right) {
                 *sum = self.0.add(sum, &self.0.mul(factor, other));
             }
@@ -55,13 +68,22 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// The remainder by a divisor that is not zero.
-    pub(crate) fn rem(&self, mut dividend: Coefficients<F>, divisor: &[F::Element]) -> Coefficients<F> {
-        let (degree, scale) = (divisor.len() - 1, self.0.invert(&divisor[divisor.len() - 1]));
+    pub(crate) fn rem(
+        &self,
+        mut dividend: Coefficients<F>,
+        divisor: &[F::Element],
+    ) -> Coefficients<F> {
+        let (degree, scale) = (
+            divisor.len() - 1,
+            self.0.invert(&divisor[divisor.len() - 1]),
+        );
         while dividend.len() > degree {
             let factor = self.0.mul(&dividend.pop().unwrap_or_default(), &scale);
             let first = dividend.len() - degree;
-            for (term, other) in
-                dividend[first..].iter_mut().zip(divisor).filter(|(_, other)| !self.0.is_zero(other))
+            for (term, other) in dividend[first..]
+                .iter_mut()
+                .zip(divisor)
+                .filter(|(_, other)| !self.0.is_zero(other))
             {
                 *term = self.0.sub(term, &self.0.mul(&factor, other));
             }
@@ -78,8 +100,11 @@ impl<F: Field> Ring<'_, F> {
     }
 
     pub(crate) fn is_squarefree(&self, polynomial: &[F::Element]) -> bool {
-        let derivative =
-            polynomial.iter().enumerate().skip(1).map(|(power, term)| self.0.mul(term, &self.0.small(power)));
+        let derivative = polynomial
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(power, term)| self.0.mul(term, &self.0.small(power)));
         !polynomial.is_empty()
             && self.common_degree(polynomial.to_vec(), self.trimmed(derivative.collect())) == 0
     }
@@ -87,11 +112,21 @@ impl<F: Field> Ring<'_, F> {
     /// The number of distinct roots in the field of a polynomial that is not zero: the degree of
     /// its common divisor with x^p − x.
     pub(crate) fn root_count(&self, polynomial: &[F::Element]) -> usize {
-        let (modulus, x, mut power) =
-            (self.0.modulus(), [F::Element::default(), self.0.one()], vec![self.0.one()]);
+        let (modulus, x, mut power) = (
+            self.0.modulus(),
+            [F::Element::default(), self.0.one()],
+            vec![self.0.one()],
+        );
         for place in (0..modulus.bits()).rev() {
             let square = self.mul(&power, &power);
-            power = self.rem(if modulus.bit(place) { self.mul(&x, &square) } else { square }, polynomial);
+            power = self.rem(
+                if modulus.bit(place) {
+                    self.mul(&x, &square)
+                } else {
+                    square
+                },
+                polynomial,
+            );
         }
         self.common_degree(polynomial.to_vec(), self.sub(&power, &x))
     }
@@ -102,10 +137,12 @@ impl<F: Field> Ring<'_, F> {
         let (degree, half) = ((monic.len() - 1) / 2, self.0.invert(&self.0.small(2)));
         let mut root = vec![self.0.one(); degree + 1];
         for power in (0..degree).rev() {
-            let known =
-                (power + 1..degree).map(|index| self.0.mul(&root[index], &root[degree + power - index]));
+            let known = (power + 1..degree)
+                .map(|index| self.0.mul(&root[index], &root[degree + power - index]));
             root[power] = self.0.mul(
-                &known.fold(monic[degree + power].clone(), |rest, term| self.0.sub(&rest, &term)),
+                &known.fold(monic[degree + power].clone(), |rest, term| {
+                    self.0.sub(&rest, &term)
+                }),
                 &half,
             );
         }

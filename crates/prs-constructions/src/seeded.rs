@@ -13,6 +13,8 @@ impl Seeded {
 
     /// A spare word makes the bias of the remainder negligible.
     pub(crate) fn below(&mut self, end: &BigUint) -> BigUint {
-        (0..=end.bits().div_ceil(64)).fold(BigUint::ZERO, |number, _| (number << 64) + self.next_word()) % end
+        (0..=end.bits().div_ceil(64))
+            .fold(BigUint::ZERO, |number, _| (number << 64) + self.next_word())
+            % end
     }
 }

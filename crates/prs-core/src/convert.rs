@@ -106,13 +106,17 @@ impl View<'_> {
     /// The terms packed in ⌈N/8⌉ bytes, the last one filled with zeros.
     pub fn to_bytes(self, order: BitOrder) -> Vec<u8> {
         let words = self.to_words();
-        let mut bytes: Vec<u8> = words.iter().flat_map(|&word| order.convert(word).to_le_bytes()).collect();
+        let mut bytes: Vec<u8> = words
+            .iter()
+            .flat_map(|&word| order.convert(word).to_le_bytes())
+            .collect();
         bytes.truncate(self.len().div_ceil(8));
         bytes
     }
 
     fn write_with(self, alphabet: [char; 2], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.iter().try_for_each(|sign| f.write_char(alphabet[sign as usize]))
+        self.iter()
+            .try_for_each(|sign| f.write_char(alphabet[sign as usize]))
     }
 }
 
@@ -128,7 +132,11 @@ impl FromStr for Sequence {
             ('0', true) | ('-' | '−', false) => Ok(false),
             _ => Err(Error::InvalidCharacter { index, character }),
         };
-        text.chars().enumerate().filter(|(_, character)| !character.is_whitespace()).map(term).collect()
+        text.chars()
+            .enumerate()
+            .filter(|(_, character)| !character.is_whitespace())
+            .map(term)
+            .collect()
     }
 }
 

@@ -76,11 +76,19 @@ pub fn combine_shifted(
 
 /// Sets bit i of `target` if the `length` low bits of `pattern` stand in `source` at `position` + i.
 #[inline(always)]
-pub fn mark_matches(target: &mut [u64], source: &[u64], position: usize, pattern: u64, length: usize) {
+pub fn mark_matches(
+    target: &mut [u64],
+    source: &[u64],
+    position: usize,
+    pattern: u64,
+    length: usize,
+) {
     target.fill(!0);
     for offset in 0..length {
         let flip = (pattern >> offset & 1).wrapping_sub(1);
-        combine_shifted(target, source, position + offset, |marks, bits| marks & (bits ^ flip));
+        combine_shifted(target, source, position + offset, |marks, bits| {
+            marks & (bits ^ flip)
+        });
     }
 }
 

@@ -12,7 +12,10 @@ pub struct Iter<'a> {
 
 impl<'a> Iter<'a> {
     pub(crate) fn new(view: View<'a>) -> Self {
-        Self { view, indices: 0..view.len() }
+        Self {
+            view,
+            indices: 0..view.len(),
+        }
     }
 
     #[inline]
@@ -45,8 +48,15 @@ pub struct Blocks<'a> {
 
 impl<'a> Blocks<'a> {
     pub(crate) fn new(view: View<'a>, block_len: usize) -> Result<Self, Error> {
-        let count = view.len().checked_div(block_len).ok_or(Error::ZeroBlockLength)?;
-        Ok(Self { view, block_len, indices: 0..count })
+        let count = view
+            .len()
+            .checked_div(block_len)
+            .ok_or(Error::ZeroBlockLength)?;
+        Ok(Self {
+            view,
+            block_len,
+            indices: 0..count,
+        })
     }
 
     /// The terms after the last whole block.
@@ -110,7 +120,10 @@ impl IntoIterator for Sequence {
     type Item = Sign;
     type IntoIter = IntoIter;
     fn into_iter(self) -> IntoIter {
-        IntoIter { indices: 0..self.len(), sequence: self }
+        IntoIter {
+            indices: 0..self.len(),
+            sequence: self,
+        }
     }
 }
 

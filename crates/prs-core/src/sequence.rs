@@ -26,17 +26,26 @@ pub struct Sequence {
 impl Sequence {
     /// The empty sequence.
     pub const fn new() -> Self {
-        Self { words: Vec::new(), len: 0 }
+        Self {
+            words: Vec::new(),
+            len: 0,
+        }
     }
 
     /// An empty sequence with room for `capacity` terms.
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { words: Vec::with_capacity(capacity.div_ceil(64)), len: 0 }
+        Self {
+            words: Vec::with_capacity(capacity.div_ceil(64)),
+            len: 0,
+        }
     }
 
     /// `len` copies of `sign`.
     pub fn constant(sign: Sign, len: usize) -> Self {
-        Self::cut(vec![if sign.is_plus() { !0 } else { 0 }; len.div_ceil(64)], len)
+        Self::cut(
+            vec![if sign.is_plus() { !0 } else { 0 }; len.div_ceil(64)],
+            len,
+        )
     }
 
     /// The first `len` terms of `words`, lowest bit first, without copying.
@@ -50,7 +59,10 @@ impl Sequence {
 
     /// [`from_words`](Self::from_words) for callers that have enough words.
     pub(crate) fn cut(words: Vec<u64>, len: usize) -> Self {
-        let mut sequence = Self { len: words.len() * 64, words };
+        let mut sequence = Self {
+            len: words.len() * 64,
+            words,
+        };
         sequence.truncate(len);
         sequence
     }

@@ -18,12 +18,17 @@ impl Serialize for Sequence {
 impl<'de> Deserialize<'de> for Sequence {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
-            return String::deserialize(deserializer)?.parse().map_err(D::Error::custom);
+            return String::deserialize(deserializer)?
+                .parse()
+                .map_err(D::Error::custom);
         }
         let (len, words) = <(u64, Vec<u64>)>::deserialize(deserializer)?;
         match usize::try_from(len) {
             Ok(len) if words.len() == len.div_ceil(64) => Ok(Self::cut(words, len)),
-            _ => Err(D::Error::custom(format!("{} words do not make {len} terms", words.len()))),
+            _ => Err(D::Error::custom(format!(
+                "{} words do not make {len} terms",
+                words.len()
+            ))),
         }
     }
 }

@@ -19,12 +19,19 @@ use crate::Sequence;
 
 /// A configuration that tries the same `cases` on every run and writes no files.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2018), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2018),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Independent fair terms.
 pub fn uniform(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
-    vec(any::<bool>(), len).prop_map(Sequence::from_iter).boxed()
+    vec(any::<bool>(), len)
+        .prop_map(Sequence::from_iter)
+        .boxed()
 }
 
 /// Independent terms that are +1 with a probability drawn for each sequence.
@@ -36,7 +43,10 @@ pub fn biased(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
 
 /// A pattern of 1 to 24 terms, repeated.
 pub fn periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
-    (vec(any::<bool>(), 1..=24), vec(proptest::strategy::Just(()), len))
+    (
+        vec(any::<bool>(), 1..=24),
+        vec(proptest::strategy::Just(()), len),
+    )
         .prop_map(|(pattern, terms)| pattern.into_iter().cycle().take(terms.len()).collect())
         .boxed()
 }
@@ -45,8 +55,13 @@ pub fn periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
 pub fn nearly_periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
     (periodic(len), vec(any::<Index>(), 1..=3))
         .prop_map(|(sequence, flips)| {
-            let flipped = |index: usize| flips.iter().any(|flip| flip.index(sequence.len()) == index);
-            sequence.iter().enumerate().map(|(index, sign)| sign.is_plus() != flipped(index)).collect()
+            let flipped =
+                |index: usize| flips.iter().any(|flip| flip.index(sequence.len()) == index);
+            sequence
+                .iter()
+                .enumerate()
+                .map(|(index, sign)| sign.is_plus() != flipped(index))
+                .collect()
         })
         .boxed()
 }

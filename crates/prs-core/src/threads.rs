@@ -11,7 +11,10 @@ pub fn map_all<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + S
 }
 
 /// Runs both closures, at the same time if a thread is free.
-pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+pub fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
     #[cfg(feature = "rayon")]
     if thread_count() > 1 {
         return rayon::join(first, second);

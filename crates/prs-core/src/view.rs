@@ -28,7 +28,11 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     #[inline]
     pub(crate) fn new(words: &'a [u64], start: usize, len: usize) -> Self {
-        Self { words: &words[start / 64..(start + len).div_ceil(64)], offset: start % 64, len }
+        Self {
+            words: &words[start / 64..(start + len).div_ceil(64)],
+            offset: start % 64,
+            len,
+        }
     }
 
     /// All 64 terms of each word, lowest bit first.
@@ -57,7 +61,10 @@ impl<'a> View<'a> {
     pub(crate) fn term_or_panic(self, index: usize) -> &'static Sign {
         match self.get(index) {
             Some(sign) => sign.as_static(),
-            None => panic!("index {index} is not inside a sequence of {} terms", self.len),
+            None => panic!(
+                "index {index} is not inside a sequence of {} terms",
+                self.len
+            ),
         }
     }
 
@@ -72,7 +79,10 @@ impl<'a> View<'a> {
 
     /// The terms as ⌈N/64⌉ words with zeros past the end: borrowed if they are stored so.
     pub fn to_words(self) -> Cow<'a, [u64]> {
-        let past_end = self.words.get(self.len / 64).map_or(0, |last| last >> (self.len % 64));
+        let past_end = self
+            .words
+            .get(self.len / 64)
+            .map_or(0, |last| last >> (self.len % 64));
         if self.offset == 0 && past_end == 0 {
             return Cow::Borrowed(self.words);
         }
@@ -110,7 +120,11 @@ impl<'a> View<'a> {
             Bound::Unbounded => self.len,
         };
         if start > end || end > self.len {
-            return Err(Error::OutOfRange { start, end, len: self.len });
+            return Err(Error::OutOfRange {
+                start,
+                end,
+                len: self.len,
+            });
         }
         Ok(self.part(start, end - start))
     }
@@ -151,7 +165,12 @@ impl<'a> View<'a> {
 
     /// The terms from last to first, in time N/64.
     pub fn reversed(self) -> Sequence {
-        let words: Vec<u64> = self.words.iter().rev().map(|word| word.reverse_bits()).collect();
+        let words: Vec<u64> = self
+            .words
+            .iter()
+            .rev()
+            .map(|word| word.reverse_bits())
+            .collect();
         View::new(&words, 64 * words.len() - self.offset - self.len, self.len).to_sequence()
     }
 
@@ -162,15 +181,22 @@ impl<'a> View<'a> {
     pub fn product<'b>(self, other: impl Into<View<'b>>) -> Result<Sequence, Error> {
         let other = other.into();
         if self.len != other.len {
-            return Err(Error::LengthMismatch { left: self.len, right: other.len });
+            return Err(Error::LengthMismatch {
+                left: self.len,
+                right: other.len,
+            });
         }
         let mut words = self.to_words().into_owned();
-        combine_shifted(&mut words, other.words, other.offset, |left, right| !(left ^ right));
+        combine_shifted(&mut words, other.words, other.offset, |left, right| {
+            !(left ^ right)
+        });
         Ok(Sequence::cut(words, self.len))
     }
 
     fn word_iter(self) -> impl Iterator<Item = u64> {
-        (0..self.len).step_by(64).map(move |index| self.word_at(index))
+        (0..self.len)
+            .step_by(64)
+            .map(move |index| self.word_at(index))
     }
 }
 
@@ -217,7 +243,9 @@ impl PartialEq<Sequence> for View<'_> {
 impl Ord for View<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
         let (left, right) = (self.word_iter(), other.word_iter());
-        left.map(u64::reverse_bits).cmp(right.map(u64::reverse_bits)).then(self.len.cmp(&other.len))
+        left.map(u64::reverse_bits)
+            .cmp(right.map(u64::reverse_bits))
+            .then(self.len.cmp(&other.len))
     }
 }
 

@@ -43,7 +43,12 @@ struct ByteWalk {
 
 impl ByteWalk {
     const fn over(byte: usize, terms: u8) -> Self {
-        let mut walk = Self { max: 0, max_at: 0, min: 0, min_at: 0 };
+        let mut walk = Self {
+            max: 0,
+            max_at: 0,
+            min: 0,
+            min_at: 0,
+        };
         let (mut sum, mut taken) = (0, 0);
         while taken < terms {
             sum += 2 * (byte >> taken & 1) as i8 - 1;
@@ -105,7 +110,11 @@ fn outline(words: &[u64]) -> Outline {
         sum += 2 * ones - 64;
         (max, min) = (max.max(sum), min.min(sum));
     }
-    Outline { max, min, range_bound: (highest_peak - lowest_peak + 64) as usize }
+    Outline {
+        max,
+        min,
+        range_bound: (highest_peak - lowest_peak + 64) as usize,
+    }
 }
 
 /// Looks inside only those words that can reach the outline's extremes.
@@ -118,7 +127,11 @@ fn refine(words: &[u64], len: usize, outline: &Outline) -> Extremes {
         if sum + ones >= outline.max || sum + ones - 64 <= outline.min {
             let mut inner_sum = sum;
             for (place, byte) in word.to_le_bytes().into_iter().enumerate() {
-                found.extend(inner_sum, 64 * index + 8 * place, BYTE_WALKS[usize::from(byte)]);
+                found.extend(
+                    inner_sum,
+                    64 * index + 8 * place,
+                    BYTE_WALKS[usize::from(byte)],
+                );
                 inner_sum += 2 * i64::from(byte.count_ones()) - 8;
             }
         }

@@ -22,23 +22,35 @@ pub struct Budget {
 
 impl Budget {
     /// No limit.
-    pub const UNLIMITED: Self = Self { work: None, time: None };
+    pub const UNLIMITED: Self = Self {
+        work: None,
+        time: None,
+    };
 
     /// A limit on work.
     pub const fn work(units: u64) -> Self {
-        Self { work: Some(units), time: None }
+        Self {
+            work: Some(units),
+            time: None,
+        }
     }
 
     /// A limit on time.
     pub const fn time(time: Duration) -> Self {
-        Self { work: None, time: Some(time) }
+        Self {
+            work: None,
+            time: Some(time),
+        }
     }
 
     /// One of `parts` equal shares; 0 parts count as 1.
     #[must_use]
     pub fn share(self, parts: u32) -> Self {
         let parts = parts.max(1);
-        Self { work: self.work.map(|work| work / u64::from(parts)), time: self.time.map(|time| time / parts) }
+        Self {
+            work: self.work.map(|work| work / u64::from(parts)),
+            time: self.time.map(|time| time / parts),
+        }
     }
 }
 
@@ -86,7 +98,13 @@ pub(crate) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub(crate) fn new(search: &'a Search, total: f64) -> Self {
-        Self { search, budget: search.budget, started: Instant::now(), done: 0.0, total }
+        Self {
+            search,
+            budget: search.budget,
+            started: Instant::now(),
+            done: 0.0,
+            total,
+        }
     }
 
     pub(crate) fn cpu(&self) -> CpuLevel {
@@ -95,14 +113,23 @@ impl<'a> Meter<'a> {
 
     /// Whether time is up or the flag is raised.
     pub(crate) fn is_interrupted(&self) -> bool {
-        self.search.cancel.as_ref().is_some_and(Cancel::is_cancelled)
-            || self.budget.time.is_some_and(|time| self.started.elapsed() >= time)
+        self.search
+            .cancel
+            .as_ref()
+            .is_some_and(Cancel::is_cancelled)
+            || self
+                .budget
+                .time
+                .is_some_and(|time| self.started.elapsed() >= time)
     }
 
     /// Books `work` that is about to be done, or says that it may not be.
     pub(crate) fn charge(&mut self, work: f64) -> bool {
-        let allowed =
-            self.budget.work.is_none_or(|limit| self.done + work <= limit as f64) && !self.is_interrupted();
+        let allowed = self
+            .budget
+            .work
+            .is_none_or(|limit| self.done + work <= limit as f64)
+            && !self.is_interrupted();
         if allowed {
             self.done += work;
         }
@@ -111,7 +138,11 @@ impl<'a> Meter<'a> {
 
     pub(crate) fn report(&self, lower: usize) {
         if let Some(listener) = &self.search.listener {
-            listener(Progress { done: self.done, total: self.total.max(self.done), lower });
+            listener(Progress {
+                done: self.done,
+                total: self.total.max(self.done),
+                lower,
+            });
         }
     }
 

@@ -36,7 +36,10 @@ pub fn well_distribution<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<W
 ///
 /// # Errors
 /// [`Error::Empty`], [`Error::ZeroOrder`] or [`Error::OrderExceedsLength`].
-pub fn correlation<'a>(sequence: impl Into<View<'a>>, order: usize) -> Result<Measured<Witness>, Error> {
+pub fn correlation<'a>(
+    sequence: impl Into<View<'a>>,
+    order: usize,
+) -> Result<Measured<Witness>, Error> {
     Ok(Search::new().correlation(sequence, order)?.finished())
 }
 
@@ -46,7 +49,10 @@ pub fn correlation<'a>(sequence: impl Into<View<'a>>, order: usize) -> Result<Me
 ///
 /// # Errors
 /// As [`correlation`].
-pub fn combined<'a>(sequence: impl Into<View<'a>>, order: usize) -> Result<Measured<Witness>, Error> {
+pub fn combined<'a>(
+    sequence: impl Into<View<'a>>,
+    order: usize,
+) -> Result<Measured<Witness>, Error> {
     Ok(Search::new().combined(sequence, order)?.finished())
 }
 
@@ -106,6 +112,8 @@ pub fn linear_complexity<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<R
 ///
 /// # Errors
 /// [`Error::Empty`].
-pub fn expansion_complexity<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<Annihilator>, Error> {
+pub fn expansion_complexity<'a>(
+    sequence: impl Into<View<'a>>,
+) -> Result<Measured<Annihilator>, Error> {
     Ok(Search::new().expansion_complexity(sequence)?.finished())
 }

@@ -42,7 +42,12 @@ impl Finding {
             Outcome::Exact(measured) => Some(exact(measured.witness)),
             Outcome::CutShort(interval) => partial(interval.witness),
         };
-        Self { measure, lower, upper, witness }
+        Self {
+            measure,
+            lower,
+            upper,
+            witness,
+        }
     }
 }
 
@@ -79,9 +84,15 @@ impl Search {
     ///
     /// # Errors
     /// Those of [`Measure::validate`].
-    pub fn measure<'a>(&self, sequence: impl Into<View<'a>>, measure: Measure) -> Result<Finding, Error> {
+    pub fn measure<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        measure: Measure,
+    ) -> Result<Finding, Error> {
         let sum = |outcome: Outcome<Witness>| {
-            Finding::of(measure, outcome, Evidence::Sum, |witness| Some(Evidence::Sum(witness)))
+            Finding::of(measure, outcome, Evidence::Sum, |witness| {
+                Some(Evidence::Sum(witness))
+            })
         };
         Ok(match measure {
             Measure::WellDistribution => sum(self.well_distribution(sequence)?),
@@ -96,17 +107,24 @@ impl Search {
                     witness: Some(Evidence::Pattern(found.witness)),
                 }
             }
-            Measure::LinearComplexity => {
-                Finding::of(measure, self.linear_complexity(sequence)?, Evidence::Recurrence, |()| None)
-            }
-            Measure::Symmetry => {
-                Finding::of(measure, self.symmetry(sequence)?, Evidence::Mirror, |witness| {
-                    Some(Evidence::Mirror(witness))
-                })
-            }
-            Measure::ExpansionComplexity => {
-                Finding::of(measure, self.expansion_complexity(sequence)?, Evidence::Annihilator, |()| None)
-            }
+            Measure::LinearComplexity => Finding::of(
+                measure,
+                self.linear_complexity(sequence)?,
+                Evidence::Recurrence,
+                |()| None,
+            ),
+            Measure::Symmetry => Finding::of(
+                measure,
+                self.symmetry(sequence)?,
+                Evidence::Mirror,
+                |witness| Some(Evidence::Mirror(witness)),
+            ),
+            Measure::ExpansionComplexity => Finding::of(
+                measure,
+                self.expansion_complexity(sequence)?,
+                Evidence::Annihilator,
+                |()| None,
+            ),
         })
     }
 
@@ -130,18 +148,24 @@ impl Search {
         measures: &[Measure],
     ) -> Result<Vec<Finding>, Error> {
         let (sequence, started) = (sequence.into(), Instant::now());
-        measures.iter().try_for_each(|measure| measure.validate(sequence.len()))?;
+        measures
+            .iter()
+            .try_for_each(|measure| measure.validate(sequence.len()))?;
         let mut order: Vec<usize> = (0..measures.len()).collect();
         order.sort_by(|&left, &right| {
-            measures[left].work(sequence.len()).total_cmp(&measures[right].work(sequence.len()))
+            measures[left]
+                .work(sequence.len())
+                .total_cmp(&measures[right].work(sequence.len()))
         });
         let mut findings = Vec::new();
         for (done, index) in order.into_iter().enumerate() {
-            let time = self
-                .budget
-                .time
-                .map(|time| time.saturating_sub(started.elapsed()) / (measures.len() - done) as u32);
-            let search = self.clone().budget(Budget { time, ..self.budget.share(measures.len() as u32) });
+            let time = self.budget.time.map(|time| {
+                time.saturating_sub(started.elapsed()) / (measures.len() - done) as u32
+            });
+            let search = self.clone().budget(Budget {
+                time,
+                ..self.budget.share(measures.len() as u32)
+            });
             findings.push((index, search.measure(sequence, measures[index])?));
         }
         findings.sort_by_key(|&(index, _)| index);

@@ -81,7 +81,8 @@ mod witness;
 pub use budget::{Budget, Cancel, Progress};
 pub use error::Error;
 pub use exact::{
-    combined, correlation, expansion_complexity, linear_complexity, normality, symmetry, well_distribution,
+    combined, correlation, expansion_complexity, linear_complexity, normality, symmetry,
+    well_distribution,
 };
 pub use expansion::Annihilator;
 pub use family::{CrossWitness, Distances, Family, Specification};

@@ -39,7 +39,9 @@ impl Recurrence {
     pub fn taps(&self) -> Vec<usize> {
         let words = (0..).step_by(64).zip(&self.connection);
         let mut taps: Vec<usize> = words
-            .flat_map(|(first, &word)| ones_of(word).map(move |place| self.complexity - first - place))
+            .flat_map(|(first, &word)| {
+                ones_of(word).map(move |place| self.complexity - first - place)
+            })
             .collect();
         taps.reverse();
         taps
@@ -47,12 +49,15 @@ impl Recurrence {
 
     /// The linear complexities of the first 1, 2, …, N terms.
     pub fn profile(&self) -> impl Iterator<Item = usize> {
-        self.jumps.iter().enumerate().scan(0, |complexity, (position, jump)| {
-            if jump.is_plus() {
-                *complexity = position + 1 - *complexity;
-            }
-            Some(*complexity)
-        })
+        self.jumps
+            .iter()
+            .enumerate()
+            .scan(0, |complexity, (position, jump)| {
+                if jump.is_plus() {
+                    *complexity = position + 1 - *complexity;
+                }
+                Some(*complexity)
+            })
     }
 
     /// The taps as the lags of a correlation sum. Its N − L products are all equal.
@@ -73,7 +78,9 @@ impl fmt::Display for Recurrence {
 pub(crate) fn work(len: usize) -> f64 {
     let words = len.div_ceil(64).max(1);
     let levels = 0..words.next_power_of_two().ilog2();
-    levels.map(|level| f64::from(1u32 << level.min(31)) * merge_work(words >> level)).sum::<f64>()
+    levels
+        .map(|level| f64::from(1u32 << level.min(31)) * merge_work(words >> level))
+        .sum::<f64>()
         + LEAF_WORK * words as f64
 }
 
@@ -96,21 +103,45 @@ struct Solver<'a, 'b> {
 
 pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Recurrence, ()> {
     let (len, u) = (sequence.len(), sequence.to_words());
-    let v: Vec<u64> =
-        u.iter().scan(1, |carry, word| Some(word << 1 | std::mem::replace(carry, word >> 63))).collect();
-    let mut solver = Solver { meter, len, complexity: 0, jumps: Vec::with_capacity(u.len()) };
+    let v: Vec<u64> = u
+        .iter()
+        .scan(1, |carry, word| {
+            Some(word << 1 | std::mem::replace(carry, word >> 63))
+        })
+        .collect();
+    let mut solver = Solver {
+        meter,
+        len,
+        complexity: 0,
+        jumps: Vec::with_capacity(u.len()),
+    };
     let Some([[mut connection, from_b], _]) = solver.solve(&u, &v, 1) else {
         // A later jump leads from some L ≥ `lower` to at most N − L.
         let lower = solver.complexity;
-        return Outcome::CutShort(Interval { lower, upper: lower.max(len - lower), witness: () });
+        return Outcome::CutShort(Interval {
+            lower,
+            upper: lower.max(len - lower),
+            witness: (),
+        });
     };
     // The steps began with C = 1 and B = x.
     connection.resize(connection.len().max(from_b.len() + 1), 0);
-    combine_shifted(&mut connection, &[&[0], &from_b[..]].concat(), 63, |left, right| left ^ right);
+    combine_shifted(
+        &mut connection,
+        &[&[0], &from_b[..]].concat(),
+        63,
+        |left, right| left ^ right,
+    );
     connection.truncate(significant(&connection).len());
-    let witness =
-        Recurrence { complexity: solver.complexity, connection, jumps: sequence_of(solver.jumps, len) };
-    Outcome::Exact(Measured { value: witness.complexity, witness })
+    let witness = Recurrence {
+        complexity: solver.complexity,
+        connection,
+        jumps: sequence_of(solver.jumps, len),
+    };
+    Outcome::Exact(Measured {
+        value: witness.complexity,
+        witness,
+    })
 }
 
 impl Solver<'_, '_> {
@@ -118,7 +149,9 @@ impl Solver<'_, '_> {
     fn solve(&mut self, u: &[u64], v: &[u64], rows: usize) -> Option<Matrix> {
         if let (&[u], &[v]) = (u, v) {
             return (!self.jumps.len().is_multiple_of(64)
-                || self.meter.charge(LEAF_WORK * self.words_left().min(64) as f64))
+                || self
+                    .meter
+                    .charge(LEAF_WORK * self.words_left().min(64) as f64))
             .then(|| self.word_of_steps(u, v));
         }
         let (half, cpu, is_large) = (u.len() / 2, self.meter.cpu(), u.len() >= PARALLEL_WORDS);
@@ -136,13 +169,21 @@ impl Solver<'_, '_> {
         };
         let [next_u, next_v] = both(is_large, |row| advance(&first[row]));
         let second = self.solve(&next_u, &next_v, rows)?;
-        let entry =
-            |row: usize, column: usize| dot(&second[row], [&first[0][column], &first[1][column]], cpu);
+        let entry = |row: usize, column: usize| {
+            dot(&second[row], [&first[0][column], &first[1][column]], cpu)
+        };
         let row = |row: usize| {
             let is_wanted = row < rows && !(is_large && self.meter.is_interrupted());
             is_wanted.then(|| both(is_large, |column| entry(row, column)))
         };
-        Some([row(0)?, if rows == 2 { row(1)? } else { Default::default() }])
+        Some([
+            row(0)?,
+            if rows == 2 {
+                row(1)?
+            } else {
+                Default::default()
+            },
+        ])
     }
 
     fn words_left(&self) -> usize {
@@ -157,7 +198,8 @@ impl Solver<'_, '_> {
         for step in 0..(self.len - done).min(64) {
             let differs = (u & 1).wrapping_neg();
             let jump = differs & u64::from(2 * self.complexity <= done + step).wrapping_neg();
-            self.complexity ^= (self.complexity ^ (done + step + 1 - self.complexity)) & jump as usize;
+            self.complexity ^=
+                (self.complexity ^ (done + step + 1 - self.complexity)) & jump as usize;
             jumps |= jump & 1 << step;
             (u, v) = ((u ^ (v & differs)) >> 1, v ^ ((u ^ v) & jump));
             for column in 0..2 {
@@ -167,7 +209,10 @@ impl Solver<'_, '_> {
             }
         }
         self.jumps.push(jumps);
-        [c.map(|word| vec![word]), b.map(|word| significant(&[word << 1, word >> 63]).to_vec())]
+        [
+            c.map(|word| vec![word]),
+            b.map(|word| significant(&[word << 1, word >> 63]).to_vec()),
+        ]
     }
 }
 
@@ -180,5 +225,9 @@ fn dot(left: &[Vec<u64>; 2], right: [&[u64]; 2], cpu: CpuLevel) -> Vec<u64> {
 }
 
 fn both(in_parallel: bool, work: impl Fn(usize) -> Vec<u64> + Sync) -> [Vec<u64>; 2] {
-    if in_parallel { join(|| work(0), || work(1)).into() } else { [work(0), work(1)] }
+    if in_parallel {
+        join(|| work(0), || work(1)).into()
+    } else {
+        [work(0), work(1)]
+    }
 }

@@ -59,7 +59,9 @@ impl Measure {
         let work = match self {
             Self::WellDistribution | Self::Combined(1) => n * n.sqrt() / 1.5,
             Self::Correlation(order) => sums(order),
-            Self::Combined(order) => sums(order) * (n / (32.0 * order as f64).max(1.0)).sqrt().max(1.0),
+            Self::Combined(order) => {
+                sums(order) * (n / (32.0 * order as f64).max(1.0)).sqrt().max(1.0)
+            }
             Self::Normality(_) => 1000.0 * n,
             Self::LinearComplexity => crate::linear::work(len),
             Self::Symmetry => n * n / 2.0,

@@ -44,7 +44,9 @@ impl PatternCount {
         let (sequence, order) = (sequence.into(), self.pattern.len());
         let mut count = 0usize;
         for start in 0..self.positions {
-            let window = sequence.slice(start..start + order).map_err(|_| Error::OutsideSequence)?;
+            let window = sequence
+                .slice(start..start + order)
+                .map_err(|_| Error::OutsideSequence)?;
             count += usize::from(window == self.pattern);
         }
         Ok(BigRational::from_integer(count.into())
@@ -55,7 +57,11 @@ impl PatternCount {
 /// Prints as `pattern=+-+ positions=900 count=140`.
 impl fmt::Display for PatternCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "pattern={} positions={} count={}", self.pattern, self.positions, self.count)
+        write!(
+            f,
+            "pattern={} positions={} count={}",
+            self.pattern, self.positions, self.count
+        )
     }
 }
 
@@ -86,17 +92,31 @@ pub(crate) fn measure(
     let (words, class_terms) = (sequence.to_words(), order.min(MAX_CLASS_TERMS));
     let positions = sequence.len() + 1 - order;
     let search = |class: u64| {
-        let class = Class { words: &words, positions, order, class, class_terms, best: Deviation::default() };
+        let class = Class {
+            words: &words,
+            positions,
+            order,
+            class,
+            class_terms,
+            best: Deviation::default(),
+        };
         with_cpu!(cpu, _ => class.search())
     };
     let classes = 0..1 << class_terms;
-    let found =
-        if positions < 1 << 16 { classes.map(search).collect() } else { map_all(classes.collect(), search) };
+    let found = if positions < 1 << 16 {
+        classes.map(search).collect()
+    } else {
+        map_all(classes.collect(), search)
+    };
     let best = found.into_iter().max().unwrap_or_default();
     let pattern = sequence_of(vec![best.pattern.0], order);
     Measured {
         value: BigRational::new(best.size.into(), (1u128 << order).into()),
-        witness: PatternCount { pattern, positions: best.positions.0, count: best.count },
+        witness: PatternCount {
+            pattern,
+            positions: best.positions.0,
+            count: best.count,
+        },
     }
 }
 
@@ -136,7 +156,10 @@ impl Class<'_> {
                 if rest_mask == 0 {
                     let matches = word.count_ones() as usize;
                     let before = add(0, matches);
-                    if self.size(before + matches, first).max(self.size(before, first + 64)) >= self.best.size
+                    if self
+                        .size(before + matches, first)
+                        .max(self.size(before, first + 64))
+                        >= self.best.size
                     {
                         ones_of(word)
                             .zip(before..)
@@ -174,7 +197,12 @@ impl Class<'_> {
         let size = self.size(count, positions);
         if size >= self.best.size {
             let pattern = Reverse(rest << self.class_terms | self.class);
-            self.best = self.best.max(Deviation { size, positions: Reverse(positions), pattern, count });
+            self.best = self.best.max(Deviation {
+                size,
+                positions: Reverse(positions),
+                pattern,
+                count,
+            });
         }
     }
 }

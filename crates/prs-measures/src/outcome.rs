@@ -62,7 +62,8 @@ impl<W, P> Outcome<W, P> {
 
     /// The result of a search that nothing could stop.
     pub(crate) fn finished(self) -> Measured<W> {
-        self.exact().expect("a search without a budget or a cancel flag runs to its end")
+        self.exact()
+            .expect("a search without a budget or a cancel flag runs to its end")
     }
 }
 
@@ -70,7 +71,9 @@ impl<W> Outcome<W> {
     /// The witness of [`lower`](Self::lower).
     pub fn witness(&self) -> &W {
         match self {
-            Self::Exact(Measured { witness, .. }) | Self::CutShort(Interval { witness, .. }) => witness,
+            Self::Exact(Measured { witness, .. }) | Self::CutShort(Interval { witness, .. }) => {
+                witness
+            }
         }
     }
 }
@@ -78,7 +81,10 @@ impl<W> Outcome<W> {
 impl<W> From<Interval<W>> for Outcome<W> {
     fn from(interval: Interval<W>) -> Self {
         if interval.lower == interval.upper {
-            Self::Exact(Measured { value: interval.lower, witness: interval.witness })
+            Self::Exact(Measured {
+                value: interval.lower,
+                witness: interval.witness,
+            })
         } else {
             Self::CutShort(interval)
         }
@@ -87,6 +93,10 @@ impl<W> From<Interval<W>> for Outcome<W> {
 
 impl<W> Interval<W> {
     pub(crate) fn map<T>(self, convert: impl FnOnce(W) -> T) -> Interval<T> {
-        Interval { lower: self.lower, upper: self.upper, witness: convert(self.witness) }
+        Interval {
+            lower: self.lower,
+            upper: self.upper,
+            witness: convert(self.witness),
+        }
     }
 }

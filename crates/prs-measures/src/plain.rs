@@ -40,11 +40,21 @@ fn lags(
         if terms.len() < *best + lag + factors {
             break;
         }
-        let longer = product.iter().zip(&terms[lag..]).map(|(left, right)| left * right);
+        let longer = product
+            .iter()
+            .zip(&terms[lag..])
+            .map(|(left, right)| left * right);
         if factors == 1 && max_step == 1 {
             *best = range(longer).max(*best);
         } else {
-            lags(terms, &longer.collect::<Vec<i8>>(), (lag, max_lag), factors - 1, max_step, best);
+            lags(
+                terms,
+                &longer.collect::<Vec<i8>>(),
+                (lag, max_lag),
+                factors - 1,
+                max_step,
+                best,
+            );
         }
     }
 }
@@ -61,7 +71,14 @@ pub fn correlation(terms: &[i8], order: usize, max_lag: usize) -> usize {
 
 pub fn combined(terms: &[i8], order: usize, max_lag: usize) -> usize {
     let mut best = 0;
-    lags(terms, terms, (0, max_lag), order - 1, terms.len(), &mut best);
+    lags(
+        terms,
+        terms,
+        (0, max_lag),
+        order - 1,
+        terms.len(),
+        &mut best,
+    );
     best
 }
 
@@ -72,19 +89,23 @@ pub fn normality(terms: &[i8], order: usize) -> u128 {
     for (positions, window) in (1..).zip(terms.windows(order)) {
         *counts.entry(window).or_default() += 1;
         let unseen = ((counts.len() as u128) < 1 << order).then_some(&0);
-        best = counts
-            .values()
-            .chain(unseen)
-            .fold(best, |best, count| (count << order).abs_diff(positions).max(best));
+        best = counts.values().chain(unseen).fold(best, |best, count| {
+            (count << order).abs_diff(positions).max(best)
+        });
     }
     best
 }
 
 pub fn symmetry(terms: &[i8]) -> usize {
     let sum = |a: usize, b: usize| {
-        (0..(b - a) / 2).map(|j| isize::from(terms[a + j] * terms[b - j])).sum::<isize>()
+        (0..(b - a) / 2)
+            .map(|j| isize::from(terms[a + j] * terms[b - j]))
+            .sum::<isize>()
     };
-    (0..terms.len()).flat_map(|b| (0..b).map(move |a| sum(a, b).unsigned_abs())).max().unwrap_or(0)
+    (0..terms.len())
+        .flat_map(|b| (0..b).map(move |a| sum(a, b).unsigned_abs()))
+        .max()
+        .unwrap_or(0)
 }
 
 /// The linear complexity of every prefix, by the textbook Berlekamp–Massey algorithm.
@@ -95,7 +116,10 @@ pub fn linear_complexity_profile(bits: &[bool]) -> Vec<usize> {
     let step = |n: usize| {
         if (0..=complexity).fold(false, |sum, i| sum ^ (connection[i] & bits[n - i])) {
             let before = connection.clone();
-            connection[gap..].iter_mut().zip(&previous).for_each(|(sum, term)| *sum ^= term);
+            connection[gap..]
+                .iter_mut()
+                .zip(&previous)
+                .for_each(|(sum, term)| *sum ^= term);
             if 2 * complexity <= n {
                 (previous, complexity, gap) = (before, n + 1 - complexity, 0);
             }
@@ -117,16 +141,26 @@ pub fn expansion_complexity(bits: &[bool]) -> usize {
     loop {
         let degree = powers.len() - 1;
         for (j, power) in powers.iter().enumerate() {
-            let mut series: Vec<bool> =
-                (0..len).map(|n| n >= degree - j && power[n - (degree - j)]).collect();
+            let mut series: Vec<bool> = (0..len)
+                .map(|n| n >= degree - j && power[n - (degree - j)])
+                .collect();
             loop {
-                let Some(lead) = series.iter().position(|&term| term) else { return degree };
-                let Some(pivot) = &pivots[lead] else { break pivots[lead] = Some(series) };
-                series.iter_mut().zip(pivot).for_each(|(sum, term)| *sum ^= term);
+                let Some(lead) = series.iter().position(|&term| term) else {
+                    return degree;
+                };
+                let Some(pivot) = &pivots[lead] else {
+                    break pivots[lead] = Some(series);
+                };
+                series
+                    .iter_mut()
+                    .zip(pivot)
+                    .for_each(|(sum, term)| *sum ^= term);
             }
         }
         powers.push(
-            (0..len).map(|n| (0..=n).fold(false, |sum, i| sum ^ (powers[degree][i] & bits[n - i]))).collect(),
+            (0..len)
+                .map(|n| (0..=n).fold(false, |sum, i| sum ^ (powers[degree][i] & bits[n - i])))
+                .collect(),
         );
     }
 }
@@ -137,7 +171,9 @@ fn choices(end: usize, count: usize) -> Vec<Vec<usize>> {
         0 => vec![Vec::new()],
         _ => (0..end)
             .flat_map(|last| {
-                choices(last, count - 1).into_iter().map(move |rest| [rest, vec![last]].concat())
+                choices(last, count - 1)
+                    .into_iter()
+                    .map(move |rest| [rest, vec![last]].concat())
             })
             .collect(),
     }
@@ -147,17 +183,26 @@ pub fn cross_correlation(members: &[Vec<i8>], order: usize) -> usize {
     let len = members[0].len();
     let largest_sum = |factors: Vec<usize>| {
         let product = |n: usize| {
-            factors.iter().map(|factor| members[factor / len].get(factor % len + n)).product::<Option<i8>>()
+            factors
+                .iter()
+                .map(|factor| members[factor / len].get(factor % len + n))
+                .product::<Option<i8>>()
         };
         range((0..).map_while(product))
     };
-    choices(members.len() * len, order).into_iter().map(largest_sum).max().unwrap_or(0)
+    choices(members.len() * len, order)
+        .into_iter()
+        .map(largest_sum)
+        .max()
+        .unwrap_or(0)
 }
 
 pub fn family_complexity(members: &[Vec<i8>]) -> usize {
     let is_free = |positions: Vec<usize>| {
-        let seen: BTreeSet<Vec<i8>> =
-            members.iter().map(|member| positions.iter().map(|&at| member[at]).collect()).collect();
+        let seen: BTreeSet<Vec<i8>> = members
+            .iter()
+            .map(|member| positions.iter().map(|&at| member[at]).collect())
+            .collect();
         seen.len() == 1 << positions.len()
     };
     (1..=members[0].len())
@@ -167,7 +212,15 @@ pub fn family_complexity(members: &[Vec<i8>]) -> usize {
 
 /// The Hamming distance of every pair.
 pub fn distances(members: &[Vec<i8>]) -> Vec<usize> {
-    let distance =
-        |pair: Vec<usize>| members[pair[0]].iter().zip(&members[pair[1]]).filter(|(a, b)| a != b).count();
-    choices(members.len(), 2).into_iter().map(distance).collect()
+    let distance = |pair: Vec<usize>| {
+        members[pair[0]]
+            .iter()
+            .zip(&members[pair[1]])
+            .filter(|(a, b)| a != b)
+            .count()
+    };
+    choices(members.len(), 2)
+        .into_iter()
+        .map(distance)
+        .collect()
 }

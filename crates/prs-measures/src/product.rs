@@ -26,7 +26,12 @@ pub(crate) fn lagged_product(words: &[u64], lags: &[usize], len: usize, cpu: Cpu
         for place in lags.iter().map(|lag| last - lag) {
             taps[place / 64] |= 1 << (place % 64);
         }
-        combine_shifted(&mut product, &gf2::multiply(&taps, words, cpu), last, |left, right| left ^ right);
+        combine_shifted(
+            &mut product,
+            &gf2::multiply(&taps, words, cpu),
+            last,
+            |left, right| left ^ right,
+        );
     }
     product
 }
@@ -39,8 +44,9 @@ pub(crate) fn decimate(row: &mut Vec<u64>, words: &[u64], first: usize, step: us
         let (position, count) = (first + start * step, (len - start).min(64));
         row.push(match step {
             1 => word_at(words, position),
-            _ => (0..count)
-                .fold(0, |word, index| word | u64::from(bit(words, position + index * step)) << index),
+            _ => (0..count).fold(0, |word, index| {
+                word | u64::from(bit(words, position + index * step)) << index
+            }),
         });
     }
 }

@@ -11,8 +11,8 @@ use crate::tuples::{Limits, Rows, Tuples, short_period};
 use crate::waves::maximise;
 use crate::witness::check_lags;
 use crate::{
-    Annihilator, Budget, Cancel, Error, Interval, Measure, Measured, Mirror, Outcome, PatternCount, Progress,
-    Recurrence, Witness, expansion, linear, normality, probe, progressions, symmetry,
+    Annihilator, Budget, Cancel, Error, Interval, Measure, Measured, Mirror, Outcome, PatternCount,
+    Progress, Recurrence, Witness, expansion, linear, normality, probe, progressions, symmetry,
 };
 
 /// Computes measures within a budget. The free functions of the same names define them.
@@ -55,12 +55,18 @@ impl Search {
 
     /// Stop when this flag is raised.
     pub fn cancel(self, cancel: Cancel) -> Self {
-        Self { cancel: Some(cancel), ..self }
+        Self {
+            cancel: Some(cancel),
+            ..self
+        }
     }
 
     /// Call `listener` several times a second while a search runs.
     pub fn progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { listener: Some(Arc::new(listener)), ..self }
+        Self {
+            listener: Some(Arc::new(listener)),
+            ..self
+        }
     }
 
     /// Use at most this CPU level.
@@ -82,7 +88,10 @@ impl Search {
     ///
     /// # Errors
     /// [`Error::Empty`].
-    pub fn well_distribution<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Outcome<Witness>, Error> {
+    pub fn well_distribution<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+    ) -> Result<Outcome<Witness>, Error> {
         self.well_distribution_with_lags(sequence, &[0])
     }
 
@@ -96,8 +105,11 @@ impl Search {
         lags: &[usize],
     ) -> Result<Outcome<Witness>, Error> {
         let (products, len) = self.products(sequence.into(), lags)?;
-        let found =
-            progressions::search(&products, len, &mut Meter::new(self, Measure::WellDistribution.work(len)));
+        let found = progressions::search(
+            &products,
+            len,
+            &mut Meter::new(self, Measure::WellDistribution.work(len)),
+        );
         Ok(found.map(|best| Witness::of(best.with_lags(lags))).into())
     }
 
@@ -139,7 +151,10 @@ impl Search {
     ) -> Result<Measured<Witness>, Error> {
         let (products, len) = self.products(sequence.into(), lags)?;
         let best = progressions::widest_window(&products, len, self.cpu).with_lags(lags);
-        Ok(Measured { value: best.value, witness: Witness::of(best) })
+        Ok(Measured {
+            value: best.value,
+            witness: Witness::of(best),
+        })
     }
 
     /// [Q_k](crate::combined).
@@ -239,7 +254,10 @@ impl Search {
         sequence: impl Into<View<'a>>,
     ) -> Result<Outcome<Recurrence, ()>, Error> {
         let sequence = sequence.into();
-        Ok(linear::search(sequence, &mut self.meter(Measure::LinearComplexity, sequence)?))
+        Ok(linear::search(
+            sequence,
+            &mut self.meter(Measure::LinearComplexity, sequence)?,
+        ))
     }
 
     /// [Expansion complexity](crate::expansion_complexity).
@@ -251,7 +269,10 @@ impl Search {
         sequence: impl Into<View<'a>>,
     ) -> Result<Outcome<Annihilator, ()>, Error> {
         let sequence = sequence.into();
-        Ok(expansion::search(sequence, &mut self.meter(Measure::ExpansionComplexity, sequence)?))
+        Ok(expansion::search(
+            sequence,
+            &mut self.meter(Measure::ExpansionComplexity, sequence)?,
+        ))
     }
 
     fn meter(&self, measure: Measure, sequence: View<'_>) -> Result<Meter<'_>, Error> {
@@ -267,7 +288,10 @@ impl Search {
             .checked_sub(lags[lags.len() - 1])
             .filter(|&len| len > 0)
             .ok_or(Error::OutsideSequence)?;
-        Ok((lagged_product(&sequence.to_words(), lags, len, self.cpu), len))
+        Ok((
+            lagged_product(&sequence.to_words(), lags, len, self.cpu),
+            len,
+        ))
     }
 
     fn tuples(
@@ -283,7 +307,13 @@ impl Search {
             return Err(Error::MaxLagTooSmall { order, max_lag });
         }
         let period = short_period(sequence).unwrap_or(len);
-        let limits = Limits { len, order, max_step, max_lag: max_lag.min(len), period };
+        let limits = Limits {
+            len,
+            order,
+            max_step,
+            max_lag: max_lag.min(len),
+            period,
+        };
         let mut meter = Meter::new(self, limits.work());
         let words = sequence.to_words();
         let tuples = Tuples::new(Rows::of_sequence(&words, len), limits);
@@ -304,8 +334,17 @@ impl Search {
         check_order(order, len)?;
         let limits = Limits::all(len, order, if any_step { len } else { 1 });
         let first = Tuples::new(Rows::of_sequence(&words, len), limits).first_candidate(self.cpu);
-        let best = probe::improve(&words, limits, first, &mut Meter::new(self, probe::work(len)));
-        Ok(Interval { lower: best.value, upper: len + 1 - order, witness: Witness::of(best) })
+        let best = probe::improve(
+            &words,
+            limits,
+            first,
+            &mut Meter::new(self, probe::work(len)),
+        );
+        Ok(Interval {
+            lower: best.value,
+            upper: len + 1 - order,
+            witness: Witness::of(best),
+        })
     }
 }
 

@@ -29,7 +29,12 @@ impl Padded {
     #[inline(always)]
     pub(crate) fn load(&mut self, words: &[u64]) {
         self.0.resize(FRONT_BYTES + 8 * words.len() + BACK_BYTES, 0);
-        for (bytes, word) in self.0[FRONT_BYTES..].as_chunks_mut::<8>().0.iter_mut().zip(words) {
+        for (bytes, word) in self.0[FRONT_BYTES..]
+            .as_chunks_mut::<8>()
+            .0
+            .iter_mut()
+            .zip(words)
+        {
             *bytes = word.to_le_bytes();
         }
     }
@@ -60,8 +65,10 @@ pub(crate) fn screen<S: Simd>(
     let block = (range / 160).clamp(1, 16);
     let left = u32x16::from_fn(simd, |lane| (lane + moving_start % 8) as u32);
     let right = u32x16::splat(simd, 8 * FRONT_BYTES as u32) - left;
-    let (earlier, current) =
-        (fixed.quads(fixed_start / 8, count), fixed.quads(fixed_start / 8 + FRONT_BYTES, count));
+    let (earlier, current) = (
+        fixed.quads(fixed_start / 8, count),
+        fixed.quads(fixed_start / 8 + FRONT_BYTES, count),
+    );
     let group = |index: usize| moving.quads(FRONT_BYTES + moving_start / 8 + 2 * index, count);
     let moving = [group(0), group(1), group(2), group(3)];
 
@@ -73,9 +80,12 @@ pub(crate) fn screen<S: Simd>(
         let end = count.min(index + block);
         let half = i32x16::splat(simd, 16 * (end - index) as i32);
         while index < end {
-            let lanes = (splat(simd, current[index]) << left) | (splat(simd, earlier[index]) >> right);
+            let lanes =
+                (splat(simd, current[index]) << left) | (splat(simd, earlier[index]) >> right);
             for group in 0..GROUPS {
-                sums[group] += (lanes ^ splat(simd, moving[group][index])).count_ones().cast_signed();
+                sums[group] += (lanes ^ splat(simd, moving[group][index]))
+                    .count_ones()
+                    .cast_signed();
             }
             index += 1;
         }
@@ -88,7 +98,10 @@ pub(crate) fn screen<S: Simd>(
     let needed = i32x16::splat(simd, (range - 32 * block).div_ceil(2) as i32);
     let mut survivors = 0;
     for group in 0..GROUPS {
-        survivors |= (highest[group] - lowest[group]).simd_ge(needed).to_bitmask() << (16 * group);
+        survivors |= (highest[group] - lowest[group])
+            .simd_ge(needed)
+            .to_bitmask()
+            << (16 * group);
     }
     survivors
 }

@@ -31,9 +31,16 @@ impl Mirror {
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<i64, Error> {
         let sum = |part: View<'_>| {
             let terms = part.len().saturating_sub(1) / 2;
-            Ok(part.slice(..terms)?.product(part.reversed().slice(..terms)?)?.sum())
+            Ok(part
+                .slice(..terms)?
+                .product(part.reversed().slice(..terms)?)?
+                .sum())
         };
-        sequence.into().slice(self.left..=self.right).and_then(sum).map_err(|_| Error::OutsideSequence)
+        sequence
+            .into()
+            .slice(self.left..=self.right)
+            .and_then(sum)
+            .map_err(|_| Error::OutsideSequence)
     }
 }
 
@@ -56,15 +63,30 @@ struct Centres<'a> {
 pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
     let (len, forward, backward) = (sequence.len(), sequence.to_words(), sequence.reversed());
     let padded = [Padded::new(&forward), Padded::new(backward.as_words())];
-    let centres = Centres { len, forward: &forward, backward, padded, next: 0 };
+    let centres = Centres {
+        len,
+        forward: &forward,
+        backward,
+        padded,
+        next: 0,
+    };
     // A symmetry of the whole sequence has its centre here, and then prunes all the rest.
-    let middle =
-        (len.saturating_sub(3)..len + 2).filter_map(|centre| centres.exact(centre, 1, &mut Vec::new()));
-    let no_pairs = Candidate { value: 0, step: 1, positions: vec![1], skipped: 0, terms: 0 };
+    let middle = (len.saturating_sub(3)..len + 2)
+        .filter_map(|centre| centres.exact(centre, 1, &mut Vec::new()));
+    let no_pairs = Candidate {
+        value: 0,
+        step: 1,
+        positions: vec![1],
+        skipped: 0,
+        terms: 0,
+    };
     let first = middle.fold(no_pairs, Candidate::max);
     maximise(centres, first, meter).map(|found| {
         let right = innermost(found.positions[0]) + found.terms - 1;
-        Mirror { left: found.positions[0] - right, right }
+        Mirror {
+            left: found.positions[0] - right,
+            right,
+        }
     })
 }
 
@@ -86,15 +108,24 @@ impl Centres<'_> {
         }
         products.resize(pairs.div_ceil(64), 0);
         combine_shifted(products, self.forward, right, |_, bits| bits);
-        combine_shifted(products, self.backward.as_words(), self.len - 1 + right - centre, |left, right| {
-            left ^ right
-        });
+        combine_shifted(
+            products,
+            self.backward.as_words(),
+            self.len - 1 + right - centre,
+            |left, right| left ^ right,
+        );
         let walk = extremes_reaching(products, pairs, best)?;
         let value = walk.max.max(-walk.min);
         let reaching = |extreme: i64, at: usize| if extreme == value { at } else { usize::MAX };
         let terms = reaching(walk.max, walk.max_at).min(reaching(-walk.min, walk.min_at));
         let value = value as usize;
-        (value >= best).then(|| Candidate { value, step: 1, positions: vec![centre], skipped: 0, terms })
+        (value >= best).then(|| Candidate {
+            value,
+            step: 1,
+            positions: vec![centre],
+            skipped: 0,
+            terms,
+        })
     }
 }
 
@@ -102,9 +133,14 @@ impl Space for Centres<'_> {
     type Task = Range<usize>;
 
     fn next_task(&mut self, best: usize) -> Option<(Range<usize>, f64)> {
-        let start = self.next.max((2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS);
+        let start = self
+            .next
+            .max((2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS);
         let each = (self.len / 4 + 256) as f64;
-        self.next = start + ((GRAIN / each).ceil() as usize).min(2 * self.len).next_multiple_of(SHIFTS);
+        self.next = start
+            + ((GRAIN / each).ceil() as usize)
+                .min(2 * self.len)
+                .next_multiple_of(SHIFTS);
         let work = each * (self.next - start) as f64;
         (self.ceiling(&(start..start)) >= best.max(1)).then_some((start..self.next, work))
     }
@@ -134,6 +170,10 @@ impl Space for Centres<'_> {
     }
 
     fn ceiling(&self, centres: &Range<usize>) -> usize {
-        if centres.start <= self.len { (self.len - 1) / 2 } else { self.pairs(centres.start) }
+        if centres.start <= self.len {
+            (self.len - 1) / 2
+        } else {
+            self.pairs(centres.start)
+        }
     }
 }

@@ -40,17 +40,34 @@ impl Measure {
     pub fn typical(self, len: usize) -> Option<Typical> {
         let walks: Vec<(f64, f64)> = match self {
             Self::WellDistribution | Self::Combined(1) if len >= 64 => {
-                let count = |step: f64| if step == 1.0 { 1.0 } else { SHARED_TERMS_WEIGHT * step };
-                (1..=len.min(GROUPS)).map(|step| (len as f64 / step as f64, count(step as f64))).collect()
+                let count = |step: f64| {
+                    if step == 1.0 {
+                        1.0
+                    } else {
+                        SHARED_TERMS_WEIGHT * step
+                    }
+                };
+                (1..=len.min(GROUPS))
+                    .map(|step| (len as f64 / step as f64, count(step as f64)))
+                    .collect()
             }
             Self::Correlation(order @ 1..=MAX_ORDER) if len >= 64 * order => {
                 let width = if order == 1 { 1 } else { len.div_ceil(GROUPS) };
-                let tuples_below =
-                    |lag: usize| lag.checked_sub(1).map_or(0.0, |last| binomial(last, order - 1));
-                let group = |lag: usize| {
-                    ((len - lag - width / 2) as f64, tuples_below(lag + width) - tuples_below(lag))
+                let tuples_below = |lag: usize| {
+                    lag.checked_sub(1)
+                        .map_or(0.0, |last| binomial(last, order - 1))
                 };
-                (0..=len - width).step_by(width).take(2 * GROUPS).map(group).collect()
+                let group = |lag: usize| {
+                    (
+                        (len - lag - width / 2) as f64,
+                        tuples_below(lag + width) - tuples_below(lag),
+                    )
+                };
+                (0..=len - width)
+                    .step_by(width)
+                    .take(2 * GROUPS)
+                    .map(group)
+                    .collect()
             }
             _ => return None,
         };
@@ -58,13 +75,23 @@ impl Measure {
             let (mut low, mut high) = (0, len);
             while low < high {
                 let middle = low + (high - low) / 2;
-                let log_all_below: f64 =
-                    walks.iter().map(|&(steps, count)| count * log_at_most(middle, steps)).sum();
-                if log_all_below < level.ln() { low = middle + 1 } else { high = middle }
+                let log_all_below: f64 = walks
+                    .iter()
+                    .map(|&(steps, count)| count * log_at_most(middle, steps))
+                    .sum();
+                if log_all_below < level.ln() {
+                    low = middle + 1
+                } else {
+                    high = middle
+                }
             }
             low
         };
-        Some(Typical { low: quantile(0.05), median: quantile(0.5), high: quantile(0.95) })
+        Some(Typical {
+            low: quantile(0.05),
+            median: quantile(0.5),
+            high: quantile(0.95),
+        })
     }
 }
 
@@ -78,8 +105,13 @@ fn log_at_most(range: usize, steps: f64) -> f64 {
     // The binomial exponent in place of x²/2, which is too small far out in the tail.
     let x = (steps * ((1.0 + drift) * drift.ln_1p() + (1.0 - drift) * (-drift).ln_1p())).sqrt();
     let term = |j: i32| {
-        4.0 * f64::from(if j % 2 == 1 { j } else { -j }) * libm::erfc(f64::from(j) * x / 2f64.sqrt())
+        4.0 * f64::from(if j % 2 == 1 { j } else { -j })
+            * libm::erfc(f64::from(j) * x / 2f64.sqrt())
     };
-    let above = if x < 0.5 { 1.0 } else { (1..=16).map(term).take_while(|&term| term != 0.0).sum() };
+    let above = if x < 0.5 {
+        1.0
+    } else {
+        (1..=16).map(term).take_while(|&term| term != 0.0).sum()
+    };
     (-f64::min(above, 1.0 - 1e-9)).ln_1p()
 }

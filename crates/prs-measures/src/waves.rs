@@ -30,13 +30,25 @@ pub(crate) struct Candidate {
 
 impl Candidate {
     pub(crate) fn widest(walk: Extremes, step: usize, positions: Vec<usize>) -> Self {
-        let (skipped, terms) = (walk.max_at.min(walk.min_at), walk.max_at.abs_diff(walk.min_at));
-        Self { value: (walk.max - walk.min) as usize, step, positions, skipped, terms }
+        let (skipped, terms) = (
+            walk.max_at.min(walk.min_at),
+            walk.max_at.abs_diff(walk.min_at),
+        );
+        Self {
+            value: (walk.max - walk.min) as usize,
+            step,
+            positions,
+            skipped,
+            terms,
+        }
     }
 
     /// Reads a sum over the product of `lags` as a sum over its factors.
     pub(crate) fn with_lags(self, lags: &[usize]) -> Self {
-        Self { positions: lags.iter().map(|lag| self.positions[0] + lag).collect(), ..self }
+        Self {
+            positions: lags.iter().map(|lag| self.positions[0] + lag).collect(),
+            ..self
+        }
     }
 }
 
@@ -45,7 +57,11 @@ impl Ord for Candidate {
     fn cmp(&self, other: &Self) -> Ordering {
         let rank = |c: &Self| (c.value, Reverse(c.step));
         rank(self).cmp(&rank(other)).then_with(|| {
-            (&other.positions, other.skipped, other.terms).cmp(&(&self.positions, self.skipped, self.terms))
+            (&other.positions, other.skipped, other.terms).cmp(&(
+                &self.positions,
+                self.skipped,
+                self.terms,
+            ))
         })
     }
 }
@@ -136,7 +152,9 @@ pub(crate) fn maximise<S: Space>(
     loop {
         let (mut tasks, mut work, mut unsearched) = (Vec::new(), 0.0, None);
         while work < wave_work {
-            let Some((task, task_work)) = space.next_task(best.value) else { break };
+            let Some((task, task_work)) = space.next_task(best.value) else {
+                break;
+            };
             if !meter.charge(task_work) {
                 unsearched = Some(space.ceiling(&task));
                 break;
@@ -146,7 +164,12 @@ pub(crate) fn maximise<S: Space>(
         }
         let shared_best = AtomicUsize::new(best.value);
         let results = map_all(tasks.iter().collect(), |task| {
-            let mut scan = Scan { meter, best: &shared_best, found: None, terms_since_poll: 0 };
+            let mut scan = Scan {
+                meter,
+                best: &shared_best,
+                found: None,
+                terms_since_poll: 0,
+            };
             let finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();
             (scan.found, (!finished).then(|| space.ceiling(task)))
         });

@@ -35,7 +35,16 @@ impl Witness {
     /// [`Error::ZeroStep`], [`Error::ZeroOrder`] without lags, or [`Error::LagsNotIncreasing`].
     pub fn new(start: usize, step: usize, terms: usize, lags: Vec<usize>) -> Result<Self, Error> {
         check_lags(&lags)?;
-        if step == 0 { Err(Error::ZeroStep) } else { Ok(Self { start, step, terms, lags }) }
+        if step == 0 {
+            Err(Error::ZeroStep)
+        } else {
+            Ok(Self {
+                start,
+                step,
+                terms,
+                lags,
+            })
+        }
     }
 
     /// The position of the progression's first term.
@@ -63,22 +72,47 @@ impl Witness {
     /// # Errors
     /// [`Error::OutsideSequence`].
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<i64, Error> {
-        let Some(steps) = self.terms.checked_sub(1) else { return Ok(0) };
+        let Some(steps) = self.terms.checked_sub(1) else {
+            return Ok(0);
+        };
         let span = steps.saturating_mul(self.step).saturating_add(1);
-        let end = self.start.saturating_add(span).saturating_add(self.lags[self.lags.len() - 1]);
-        let part = sequence.into().slice(self.start..end).map_err(|_| Error::OutsideSequence)?;
+        let end = self
+            .start
+            .saturating_add(span)
+            .saturating_add(self.lags[self.lags.len() - 1]);
+        let part = sequence
+            .into()
+            .slice(self.start..end)
+            .map_err(|_| Error::OutsideSequence)?;
         let products = lagged_product(&part.to_words(), &self.lags, span, CpuLevel::detect());
         let ones = match self.step {
             1 => count_ones(&products, 0, span),
-            step => (0..span).step_by(step).filter(|&position| bit(&products, position)).count(),
+            step => (0..span)
+                .step_by(step)
+                .filter(|&position| bit(&products, position))
+                .count(),
         };
         Ok(2 * ones as i64 - self.terms as i64)
     }
 
     pub(crate) fn of(candidate: Candidate) -> Self {
-        let Candidate { step, positions, skipped, terms, .. } = candidate;
-        let lags = positions.iter().map(|position| position - positions[0]).collect();
-        Self { start: positions[0] + skipped * step, step, terms, lags }
+        let Candidate {
+            step,
+            positions,
+            skipped,
+            terms,
+            ..
+        } = candidate;
+        let lags = positions
+            .iter()
+            .map(|position| position - positions[0])
+            .collect();
+        Self {
+            start: positions[0] + skipped * step,
+            step,
+            terms,
+            lags,
+        }
     }
 }
 
@@ -86,14 +120,26 @@ pub(crate) fn check_lags(lags: &[usize]) -> Result<(), Error> {
     if lags.is_empty() {
         return Err(Error::ZeroOrder);
     }
-    if lags.is_sorted_by(|left, right| left < right) { Ok(()) } else { Err(Error::LagsNotIncreasing) }
+    if lags.is_sorted_by(|left, right| left < right) {
+        Ok(())
+    } else {
+        Err(Error::LagsNotIncreasing)
+    }
 }
 
 /// Prints as `start=5 step=1 terms=90 lags=0;17`.
 impl fmt::Display for Witness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "start={} step={} terms={}", self.start, self.step, self.terms)?;
-        if self.lags == [0] { Ok(()) } else { write_list(f, " lags=", &self.lags) }
+        write!(
+            f,
+            "start={} step={} terms={}",
+            self.start, self.step, self.terms
+        )?;
+        if self.lags == [0] {
+            Ok(())
+        } else {
+            write_list(f, " lags=", &self.lags)
+        }
     }
 }
 

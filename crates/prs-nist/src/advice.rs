@@ -7,19 +7,29 @@ use crate::{Advisory, Parameters, Test};
 /// The length from which the limit law behind the p-value is good enough.
 fn trusted_len(test: Test, len: usize, parameters: &Parameters, tables: &Tables) -> usize {
     let expecting = |count: f64, probabilities: &[f64], block_len: usize| {
-        let rarest =
-            probabilities.iter().copied().filter(|&probability| probability > 0.0).fold(1.0, f64::min);
+        let rarest = probabilities
+            .iter()
+            .copied()
+            .filter(|&probability| probability > 0.0)
+            .fold(1.0, f64::min);
         ((count / rarest).ceil() as usize).saturating_mul(block_len)
     };
     let least = least_len(test, len, parameters);
     match (test, tables) {
-        (_, Tables::LongestRun { block_len, probabilities, .. }) => expecting(3.0, probabilities, *block_len),
+        (
+            _,
+            Tables::LongestRun {
+                block_len,
+                probabilities,
+                ..
+            },
+        ) => expecting(3.0, probabilities, *block_len),
         (Test::LinearComplexity, _) => 200 * least,
         (_, Tables::Classes(probabilities)) => expecting(5.0, probabilities, least),
         (Test::Fft, _) => 1000,
-        (Test::NonOverlappingTemplate, _) => {
-            parameters.template_blocks.saturating_mul(20 << parameters.template_len)
-        }
+        (Test::NonOverlappingTemplate, _) => parameters
+            .template_blocks
+            .saturating_mul(20 << parameters.template_len),
         (Test::Universal, _) => universal::recommended_len(universal::sizes(len, parameters).0),
         (Test::ApproximateEntropy, _) => 64 << parameters.entropy_len,
         (Test::Serial, _) => 8 << parameters.serial_len,
@@ -27,7 +37,12 @@ fn trusted_len(test: Test, len: usize, parameters: &Parameters, tables: &Tables)
     }
 }
 
-pub(crate) fn advisories(test: Test, len: usize, parameters: &Parameters, tables: &Tables) -> Vec<Advisory> {
+pub(crate) fn advisories(
+    test: Test,
+    len: usize,
+    parameters: &Parameters,
+    tables: &Tables,
+) -> Vec<Advisory> {
     let (word_len, initial) = universal::sizes(len, parameters);
     let has_small_blocks = match test {
         Test::BlockFrequency => parameters.block_frequency_len < 20,
@@ -35,11 +50,15 @@ pub(crate) fn advisories(test: Test, len: usize, parameters: &Parameters, tables
         _ => false,
     };
     let unusual = match test {
-        Test::BlockFrequency if len / parameters.block_frequency_len >= 100 => Some("fewer than 100 blocks"),
+        Test::BlockFrequency if len / parameters.block_frequency_len >= 100 => {
+            Some("fewer than 100 blocks")
+        }
         Test::NonOverlappingTemplate if !(9..=10).contains(&parameters.template_len) => {
             Some("templates of 9 or 10 bits")
         }
-        Test::NonOverlappingTemplate if parameters.template_blocks > 100 => Some("at most 100 blocks"),
+        Test::NonOverlappingTemplate if parameters.template_blocks > 100 => {
+            Some("at most 100 blocks")
+        }
         Test::OverlappingTemplate if !(9..=10).contains(&parameters.overlapping_template_len) => {
             Some("templates of 9 or 10 bits")
         }
@@ -57,9 +76,13 @@ pub(crate) fn advisories(test: Test, len: usize, parameters: &Parameters, tables
     );
     let trusted = trusted_len(test, len, parameters, tables);
     let advisories = [
-        (len < trusted).then_some(Advisory::TooLittleData { recommended: trusted }),
+        (len < trusted).then_some(Advisory::TooLittleData {
+            recommended: trusted,
+        }),
         has_small_blocks.then_some(Advisory::SmallBlocks),
-        (wants_a_million && len < 1_000_000).then_some(Advisory::ShortSequence { recommended: 1_000_000 }),
+        (wants_a_million && len < 1_000_000).then_some(Advisory::ShortSequence {
+            recommended: 1_000_000,
+        }),
         unusual.map(|recommended| Advisory::UnusualParameters { recommended }),
     ];
     advisories.into_iter().flatten().collect()

@@ -32,9 +32,13 @@ pub(crate) struct Design {
 
 impl Design {
     pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {
-        let is_same =
-            self.len == other.len && self.parameters == other.parameters.clone().cpu(self.parameters.cpu);
-        if is_same { Ok(()) } else { Err(Error::DifferentBatteries) }
+        let is_same = self.len == other.len
+            && self.parameters == other.parameters.clone().cpu(self.parameters.cpu);
+        if is_same {
+            Ok(())
+        } else {
+            Err(Error::DifferentBatteries)
+        }
     }
 
     pub(crate) fn passes(&self, p_value: f64) -> bool {
@@ -43,7 +47,11 @@ impl Design {
 
     /// sts reads its p-values back from a file with six decimals.
     pub(crate) fn rounded(&self, p_value: f64) -> f64 {
-        if self.parameters.mode == Mode::Compatible { (p_value * 1e6).round() / 1e6 } else { p_value }
+        if self.parameters.mode == Mode::Compatible {
+            (p_value * 1e6).round() / 1e6
+        } else {
+            p_value
+        }
     }
 }
 
@@ -55,11 +63,25 @@ impl Battery {
     /// A parameter outside its range, or no test.
     pub fn new(len: usize, parameters: &Parameters) -> Result<Self, Error> {
         parameters.validate()?;
-        let steps = parameters.tests.iter().map(|&test| Step::plan(test, len, parameters)).collect();
+        let steps = parameters
+            .tests
+            .iter()
+            .map(|&test| Step::plan(test, len, parameters))
+            .collect();
         let has_templates = parameters.tests.contains(&Test::NonOverlappingTemplate);
-        let templates =
-            if has_templates { templates::aperiodic(parameters.template_len) } else { Vec::new() };
-        Ok(Self { design: Arc::new(Design { len, parameters: parameters.clone() }), steps, templates })
+        let templates = if has_templates {
+            templates::aperiodic(parameters.template_len)
+        } else {
+            Vec::new()
+        };
+        Ok(Self {
+            design: Arc::new(Design {
+                len,
+                parameters: parameters.clone(),
+            }),
+            steps,
+            templates,
+        })
     }
 
     /// The planned length.
@@ -89,7 +111,10 @@ impl Battery {
 
     /// The advisories that `test` has at this length, whatever the sequence.
     pub fn advisories(&self, test: Test) -> &[Advisory] {
-        self.steps.iter().find(|step| step.test == test).map_or(&[], |step| &step.advisories)
+        self.steps
+            .iter()
+            .find(|step| step.test == test)
+            .map_or(&[], |step| &step.advisories)
     }
 
     /// The number of p-values that `test` gives where it applies; 0 if it is not in the battery.
@@ -109,10 +134,15 @@ impl Battery {
         let state = |reach: i64| states(reach).nth(index).map(|state| format!("x={state:+}"));
         match test {
             Test::CumulativeSums => ["forward", "reverse"].get(index).map(ToString::to_string),
-            Test::Serial => ["first difference", "second difference"].get(index).map(ToString::to_string),
+            Test::Serial => ["first difference", "second difference"]
+                .get(index)
+                .map(ToString::to_string),
             Test::NonOverlappingTemplate => {
                 let template = u64::from(*self.templates.get(index)?);
-                Some(format!("{:b}", sequence_of(vec![template], self.design.parameters.template_len)))
+                Some(format!(
+                    "{:b}",
+                    sequence_of(vec![template], self.design.parameters.template_len)
+                ))
             }
             Test::RandomExcursions => state(CYCLE_STATES),
             Test::RandomExcursionsVariant => state(VISIT_STATES),
@@ -128,24 +158,55 @@ impl Battery {
         self.run_on_threads(sequence.into(), self.design.len >= PARALLEL_LEN)
     }
 
-    pub(crate) fn run_on_threads(&self, sequence: View<'_>, in_parallel: bool) -> Result<Report, Error> {
-        let Design { len, ref parameters } = *self.design;
+    pub(crate) fn run_on_threads(
+        &self,
+        sequence: View<'_>,
+        in_parallel: bool,
+    ) -> Result<Report, Error> {
+        let Design {
+            len,
+            ref parameters,
+        } = *self.design;
         if sequence.len() != len {
-            return Err(Error::Length { planned: len, found: sequence.len() });
+            return Err(Error::Length {
+                planned: len,
+                found: sequence.len(),
+            });
         }
         let words = sequence.to_words();
         let run = |is_fft: bool| -> Vec<(Test, Outcome)> {
-            let (bits, templates) = (Bits { words: &words, len, cpu: parameters.cpu }, &self.templates);
-            let shared =
-                Shared { bits, parameters, templates, patterns: OnceCell::new(), cycles: OnceCell::new() };
-            let steps = self.steps.iter().filter(|step| (step.test == Test::Fft) == is_fft);
+            let (bits, templates) = (
+                Bits {
+                    words: &words,
+                    len,
+                    cpu: parameters.cpu,
+                },
+                &self.templates,
+            );
+            let shared = Shared {
+                bits,
+                parameters,
+                templates,
+                patterns: OnceCell::new(),
+                cycles: OnceCell::new(),
+            };
+            let steps = self
+                .steps
+                .iter()
+                .filter(|step| (step.test == Test::Fft) == is_fft);
             steps.map(|step| (step.test, step.run(&shared))).collect()
         };
-        let (mut outcomes, others) =
-            if in_parallel { join(|| run(true), || run(false)) } else { (run(true), run(false)) };
+        let (mut outcomes, others) = if in_parallel {
+            join(|| run(true), || run(false))
+        } else {
+            (run(true), run(false))
+        };
         outcomes.extend(others);
         outcomes.sort_by_key(|&(test, _)| test);
-        Ok(Report { design: Arc::clone(&self.design), outcomes })
+        Ok(Report {
+            design: Arc::clone(&self.design),
+            outcomes,
+        })
     }
 }
 
@@ -174,7 +235,10 @@ impl Report {
 
     /// The outcome of `test`, if it is in the battery.
     pub fn get(&self, test: Test) -> Option<&Outcome> {
-        self.outcomes.iter().find(|(own, _)| *own == test).map(|(_, outcome)| outcome)
+        self.outcomes
+            .iter()
+            .find(|(own, _)| *own == test)
+            .map(|(_, outcome)| outcome)
     }
 
     pub(crate) fn into_outcomes(self) -> impl Iterator<Item = Outcome> {

@@ -52,5 +52,14 @@ pub(crate) fn check_range(
     range: RangeInclusive<usize>,
 ) -> Result<(), Error> {
     let (least, most) = range.into_inner();
-    if (least..=most).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { name, value, least, most }) }
+    if (least..=most).contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::OutOfRange {
+            name,
+            value,
+            least,
+            most,
+        })
+    }
 }

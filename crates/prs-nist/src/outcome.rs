@@ -50,7 +50,12 @@ pub struct Statistic {
 impl Statistic {
     pub(crate) fn new(value: f64, p_value: f64, counts: Vec<u64>) -> Self {
         let p_value = p_value.clamp(0.0, 1.0);
-        Self { value, p_value, counts, chance: p_value }
+        Self {
+            value,
+            p_value,
+            counts,
+            chance: p_value,
+        }
     }
 }
 
@@ -126,8 +131,12 @@ impl fmt::Display for Advisory {
         match self {
             Self::TooLittleData { recommended } => write!(f, "unreliable below {recommended} bits"),
             Self::SmallBlocks => f.write_str("unreliable with such short blocks"),
-            Self::ShortSequence { recommended } => write!(f, "the standard recommends {recommended} bits"),
-            Self::UnusualParameters { recommended } => write!(f, "the standard recommends {recommended}"),
+            Self::ShortSequence { recommended } => {
+                write!(f, "the standard recommends {recommended} bits")
+            }
+            Self::UnusualParameters { recommended } => {
+                write!(f, "the standard recommends {recommended}")
+            }
         }
     }
 }

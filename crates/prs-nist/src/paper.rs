@@ -17,7 +17,9 @@ use num_rational::BigRational;
 use prs_core::{CpuLevel, View};
 
 use crate::error::check_range;
-use crate::statistics::{Bits, frequency, goodness_of_fit, linear_complexity, longest_run, windows};
+use crate::statistics::{
+    Bits, frequency, goodness_of_fit, linear_complexity, longest_run, windows,
+};
 use crate::{Error, Mode, Reason};
 
 /// The longest block for exact longest-run probabilities, which have M binary digits.
@@ -33,7 +35,11 @@ fn on_blocks<T>(
     if sequence.len() < block_len {
         return Err(Error::NotApplicable(Reason::TooShort { needed: block_len }));
     }
-    Ok(statistic(Bits { words: &sequence.to_words(), len: sequence.len(), cpu: CpuLevel::detect() }))
+    Ok(statistic(Bits {
+        words: &sequence.to_words(),
+        len: sequence.len(),
+        cpu: CpuLevel::detect(),
+    }))
 }
 
 /// X₁ = 4M·Σ(πᵢ − ½)², the χ² of BlockFrequency, in time N/64 + t.
@@ -42,7 +48,10 @@ fn on_blocks<T>(
 /// M is 0 or above N.
 pub fn x1<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<BigRational, Error> {
     on_blocks(sequence.into(), block_len, usize::MAX, |bits| {
-        BigRational::new(frequency::block_squares(bits, block_len).0.into(), block_len.into())
+        BigRational::new(
+            frequency::block_squares(bits, block_len).0.into(),
+            block_len.into(),
+        )
     })
 }
 
@@ -52,7 +61,10 @@ pub fn x1<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<BigRati
 /// M is 0, above N, or above [`MAX_EXACT_BLOCK_LEN`].
 pub fn x2<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<BigRational, Error> {
     on_blocks(sequence.into(), block_len, MAX_EXACT_BLOCK_LEN, |bits| {
-        let (classes, blocks) = (longest_run::classes(block_len), BigInt::from(bits.len / block_len));
+        let (classes, blocks) = (
+            longest_run::classes(block_len),
+            BigInt::from(bits.len / block_len),
+        );
         let (counts, sizes) = (
             longest_run::counts(bits, block_len, classes.clone()),
             longest_run::class_sizes(block_len, classes),
@@ -63,7 +75,10 @@ pub fn x2<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<BigRati
             numerator = numerator * &size + &denominator * count * count;
             denominator *= size;
         }
-        BigRational::new((numerator << block_len) - &denominator * &blocks * &blocks, denominator * blocks)
+        BigRational::new(
+            (numerator << block_len) - &denominator * &blocks * &blocks,
+            denominator * blocks,
+        )
     })
 }
 
@@ -74,7 +89,9 @@ pub fn x2<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<BigRati
 ///
 /// # Errors
 /// M is 0 or above [`MAX_EXACT_BLOCK_LEN`].
-pub fn longest_run_classes(block_len: usize) -> Result<Vec<(RangeInclusive<usize>, BigRational)>, Error> {
+pub fn longest_run_classes(
+    block_len: usize,
+) -> Result<Vec<(RangeInclusive<usize>, BigRational)>, Error> {
     check_range("block length", block_len, 1..=MAX_EXACT_BLOCK_LEN)?;
     let classes = longest_run::classes(block_len);
     let runs = |run: usize| {
@@ -97,10 +114,15 @@ pub fn longest_run_classes(block_len: usize) -> Result<Vec<(RangeInclusive<usize
 /// # Errors
 /// M is 0, above N, or above 2¹⁶.
 pub fn x3<'a>(sequence: impl Into<View<'a>>, block_len: usize) -> Result<f64, Error> {
-    on_blocks(sequence.into(), block_len, linear_complexity::MAX_BLOCK_LEN, |bits| {
-        let probabilities = linear_complexity::probabilities(block_len, Mode::Exact);
-        goodness_of_fit(linear_complexity::counts(bits, block_len), &probabilities).value
-    })
+    on_blocks(
+        sequence.into(),
+        block_len,
+        linear_complexity::MAX_BLOCK_LEN,
+        |bits| {
+            let probabilities = linear_complexity::probabilities(block_len, Mode::Exact);
+            goodness_of_fit(linear_complexity::counts(bits, block_len), &probabilities).value
+        },
+    )
 }
 
 /// How often each pattern of m terms occurs among the N windows of the sequence read as a cycle.
@@ -113,5 +135,7 @@ pub fn cyclic_pattern_counts<'a>(
     sequence: impl Into<View<'a>>,
     pattern_len: usize,
 ) -> Result<Vec<u64>, Error> {
-    on_blocks(sequence.into(), pattern_len, 24, |bits| windows::cyclic(bits, pattern_len))
+    on_blocks(sequence.into(), pattern_len, 24, |bits| {
+        windows::cyclic(bits, pattern_len)
+    })
 }

@@ -84,7 +84,9 @@ impl Parameters {
 
     /// Only these tests. They run in the order of [`Test::ALL`].
     pub fn tests(self, tests: impl IntoIterator<Item = Test>) -> Self {
-        let tests = std::collections::BTreeSet::from_iter(tests).into_iter().collect();
+        let tests = std::collections::BTreeSet::from_iter(tests)
+            .into_iter()
+            .collect();
         Self { tests, ..self }
     }
 
@@ -105,72 +107,114 @@ impl Parameters {
 
     /// M of BlockFrequency, at least 1: 128 by default.
     pub fn block_frequency_len(self, len: usize) -> Self {
-        Self { block_frequency_len: len, ..self }
+        Self {
+            block_frequency_len: len,
+            ..self
+        }
     }
 
     /// M of LongestRun, 1 to 2²⁴. By default 8, 128 and 10⁴ from n = 128, 6272 and 750000.
     pub fn longest_run_len(self, len: usize) -> Self {
-        Self { longest_run_len: Some(len), ..self }
+        Self {
+            longest_run_len: Some(len),
+            ..self
+        }
     }
 
     /// The matrices of Rank, each side 2 to 64: 32 × 32 by default.
     pub fn rank_shape(self, rows: usize, columns: usize) -> Self {
-        Self { rank_shape: (rows, columns), ..self }
+        Self {
+            rank_shape: (rows, columns),
+            ..self
+        }
     }
 
     /// The divisor in the variance n·0.95·0.05/4 of FFT, 1 to 100. Some authors use 3.8.
     pub fn fft_variance_divisor(self, divisor: f64) -> Self {
-        Self { fft_variance_divisor: divisor, ..self }
+        Self {
+            fft_variance_divisor: divisor,
+            ..self
+        }
     }
 
     /// m of NonOverlappingTemplate, 2 to 21: 9 by default. Every aperiodic template is tested.
     pub fn template_len(self, len: usize) -> Self {
-        Self { template_len: len, ..self }
+        Self {
+            template_len: len,
+            ..self
+        }
     }
 
     /// The number of blocks of NonOverlappingTemplate, 1 to 2²⁸⁻ᵐ: 8 by default.
     pub fn template_blocks(self, blocks: usize) -> Self {
-        Self { template_blocks: blocks, ..self }
+        Self {
+            template_blocks: blocks,
+            ..self
+        }
     }
 
     /// m of OverlappingTemplate, 2 to 21: 9 by default.
     pub fn overlapping_template_len(self, len: usize) -> Self {
-        Self { overlapping_template_len: len, ..self }
+        Self {
+            overlapping_template_len: len,
+            ..self
+        }
     }
 
     /// M of OverlappingTemplate, long enough for every class and at most 2²⁰: 1032 by default.
     pub fn overlapping_block_len(self, len: usize) -> Self {
-        Self { overlapping_block_len: len, ..self }
+        Self {
+            overlapping_block_len: len,
+            ..self
+        }
     }
 
     /// The number K + 1 of classes of OverlappingTemplate, 2 to 16: 6 by default.
     pub fn overlapping_classes(self, classes: usize) -> Self {
-        Self { overlapping_classes: classes, ..self }
+        Self {
+            overlapping_classes: classes,
+            ..self
+        }
     }
 
     /// L of Universal, 1 to 16. By default the standard's choice, from 6 at n = 387840.
     pub fn universal_word_len(self, len: usize) -> Self {
-        Self { universal_word_len: Some(len), ..self }
+        Self {
+            universal_word_len: Some(len),
+            ..self
+        }
     }
 
     /// Q of Universal, below 2³²: 10·2^L by default.
     pub fn universal_initial_words(self, words: usize) -> Self {
-        Self { universal_initial_words: Some(words), ..self }
+        Self {
+            universal_initial_words: Some(words),
+            ..self
+        }
     }
 
     /// m of ApproximateEntropy, 1 to 23: 10 by default.
     pub fn entropy_len(self, len: usize) -> Self {
-        Self { entropy_len: len, ..self }
+        Self {
+            entropy_len: len,
+            ..self
+        }
     }
 
     /// m of Serial, 2 to 24: 16 by default.
     pub fn serial_len(self, len: usize) -> Self {
-        Self { serial_len: len, ..self }
+        Self {
+            serial_len: len,
+            ..self
+        }
     }
 
     /// M of LinearComplexity, 1 to 2¹⁶: 500 by default.
     pub fn linear_complexity_len(self, len: usize) -> Self {
-        Self { linear_complexity_len: len, ..self }
+        Self {
+            linear_complexity_len: len,
+            ..self
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
@@ -183,7 +227,11 @@ impl Parameters {
         if !(1.0..=100.0).contains(&self.fft_variance_divisor) {
             return Err(Error::VarianceDivisor);
         }
-        check_range("block length of BlockFrequency", self.block_frequency_len, 1..=usize::MAX)?;
+        check_range(
+            "block length of BlockFrequency",
+            self.block_frequency_len,
+            1..=usize::MAX,
+        )?;
         check_range(
             "block length of LongestRun",
             self.longest_run_len.unwrap_or(8),
@@ -191,27 +239,47 @@ impl Parameters {
         )?;
         check_range("number of rows of Rank", self.rank_shape.0, 2..=64)?;
         check_range("number of columns of Rank", self.rank_shape.1, 2..=64)?;
-        check_range("template length of NonOverlappingTemplate", self.template_len, 2..=21)?;
+        check_range(
+            "template length of NonOverlappingTemplate",
+            self.template_len,
+            2..=21,
+        )?;
         check_range(
             "number of blocks of NonOverlappingTemplate",
             self.template_blocks,
             1..=1 << (28 - self.template_len),
         )?;
-        check_range("template length of OverlappingTemplate", self.overlapping_template_len, 2..=21)?;
-        check_range("number of classes of OverlappingTemplate", self.overlapping_classes, 2..=16)?;
+        check_range(
+            "template length of OverlappingTemplate",
+            self.overlapping_template_len,
+            2..=21,
+        )?;
+        check_range(
+            "number of classes of OverlappingTemplate",
+            self.overlapping_classes,
+            2..=16,
+        )?;
         let least_block = self.overlapping_template_len + self.overlapping_classes - 2;
         check_range(
             "block length of OverlappingTemplate",
             self.overlapping_block_len,
             least_block..=1 << 20,
         )?;
-        check_range("word length of Universal", self.universal_word_len.unwrap_or(6), 1..=16)?;
+        check_range(
+            "word length of Universal",
+            self.universal_word_len.unwrap_or(6),
+            1..=16,
+        )?;
         check_range(
             "number of initial words of Universal",
             self.universal_initial_words.unwrap_or(0),
             0..=u32::MAX as usize,
         )?;
-        check_range("pattern length of ApproximateEntropy", self.entropy_len, 1..=23)?;
+        check_range(
+            "pattern length of ApproximateEntropy",
+            self.entropy_len,
+            1..=23,
+        )?;
         check_range("pattern length of Serial", self.serial_len, 2..=24)?;
         check_range(
             "block length of LinearComplexity",

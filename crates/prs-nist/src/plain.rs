@@ -23,7 +23,11 @@ pub fn ones(bits: &[bool]) -> u64 {
 
 pub fn block_frequency(bits: &[bool], block_len: usize) -> f64 {
     let m = block_len as f64;
-    4.0 * m * bits.chunks_exact(block_len).map(|block| (ones(block) as f64 / m - 0.5).powi(2)).sum::<f64>()
+    4.0 * m
+        * bits
+            .chunks_exact(block_len)
+            .map(|block| (ones(block) as f64 / m - 0.5).powi(2))
+            .sum::<f64>()
 }
 
 pub fn largest_excursion(bits: impl Iterator<Item = bool>) -> u64 {
@@ -36,7 +40,13 @@ pub fn runs(bits: &[bool]) -> u64 {
 
 pub fn longest_runs(bits: &[bool], block_len: usize) -> Vec<usize> {
     bits.chunks_exact(block_len)
-        .map(|block| block.split(|bit| !bit).map(<[bool]>::len).max().unwrap_or(0))
+        .map(|block| {
+            block
+                .split(|bit| !bit)
+                .map(<[bool]>::len)
+                .max()
+                .unwrap_or(0)
+        })
         .collect()
 }
 
@@ -44,11 +54,17 @@ pub fn ranks(bits: &[bool], rows: usize, columns: usize) -> Vec<u64> {
     let defect = |matrix: &[bool]| {
         let mut left: Vec<Vec<bool>> = matrix.chunks(columns).map(<[bool]>::to_vec).collect();
         for column in 0..columns {
-            let Some(pivot) = left.iter().position(|row| row[column]).map(|index| left.remove(index)) else {
+            let Some(pivot) = left
+                .iter()
+                .position(|row| row[column])
+                .map(|index| left.remove(index))
+            else {
                 continue;
             };
             for row in left.iter_mut().filter(|row| row[column]) {
-                row.iter_mut().zip(&pivot).for_each(|(bit, other)| *bit ^= other);
+                row.iter_mut()
+                    .zip(&pivot)
+                    .for_each(|(bit, other)| *bit ^= other);
             }
         }
         rows.min(columns) - (rows - left.len())
@@ -58,30 +74,52 @@ pub fn ranks(bits: &[bool], rows: usize, columns: usize) -> Vec<u64> {
 
 pub fn low_peaks(bits: &[bool]) -> u64 {
     let plan = RealFftPlanner::<f64>::new().plan_fft_forward(bits.len());
-    let mut terms: Vec<f64> = bits.iter().map(|&bit| if bit { 1.0 } else { -1.0 }).collect();
+    let mut terms: Vec<f64> = bits
+        .iter()
+        .map(|&bit| if bit { 1.0 } else { -1.0 })
+        .collect();
     let mut spectrum = plan.make_output_vec();
-    plan.process(&mut terms, &mut spectrum).expect("the buffers have the planned lengths");
+    plan.process(&mut terms, &mut spectrum)
+        .expect("the buffers have the planned lengths");
     let threshold = (2.995732274 * bits.len() as f64).sqrt();
-    spectrum[..bits.len() / 2].iter().filter(|bin| bin.norm() < threshold).count() as u64
+    spectrum[..bits.len() / 2]
+        .iter()
+        .filter(|bin| bin.norm() < threshold)
+        .count() as u64
 }
 
 /// The matches in each block, where the search goes on after the end of a match.
 pub fn non_overlapping_matches(bits: &[bool], template: &[bool], blocks: usize) -> Vec<u64> {
     let matches = |mut rest: &[bool]| {
         let mut count = 0;
-        while let Some(start) = rest.windows(template.len()).position(|window| window == template) {
+        while let Some(start) = rest
+            .windows(template.len())
+            .position(|window| window == template)
+        {
             (rest, count) = (&rest[start + template.len()..], count + 1);
         }
         count
     };
-    bits.chunks_exact(bits.len() / blocks).take(blocks).map(matches).collect()
+    bits.chunks_exact(bits.len() / blocks)
+        .take(blocks)
+        .map(matches)
+        .collect()
 }
 
-pub fn overlapping_matches(bits: &[bool], len: usize, block_len: usize, classes: usize) -> Vec<u64> {
+pub fn overlapping_matches(
+    bits: &[bool],
+    len: usize,
+    block_len: usize,
+    classes: usize,
+) -> Vec<u64> {
     tally(
         classes,
-        bits.chunks_exact(block_len)
-            .map(|block| block.windows(len).filter(|window| !window.contains(&false)).count()),
+        bits.chunks_exact(block_len).map(|block| {
+            block
+                .windows(len)
+                .filter(|window| !window.contains(&false))
+                .count()
+        }),
     )
 }
 
@@ -97,18 +135,32 @@ pub fn universal(bits: &[bool], word_len: usize, initial: usize) -> f64 {
 /// The share of each pattern that occurs among the cyclic windows.
 fn shares(bits: &[bool], len: usize) -> Vec<f64> {
     let (cycle, mut counts) = ([bits, &bits[..len]].concat(), HashMap::new());
-    (0..bits.len()).for_each(|start| *counts.entry(&cycle[start..start + len]).or_insert(0.0) += 1.0);
-    counts.into_values().map(|count| count / bits.len() as f64).collect()
+    (0..bits.len())
+        .for_each(|start| *counts.entry(&cycle[start..start + len]).or_insert(0.0) += 1.0);
+    counts
+        .into_values()
+        .map(|count| count / bits.len() as f64)
+        .collect()
 }
 
 pub fn approximate_entropy(bits: &[bool], len: usize) -> f64 {
-    let phi = |len: usize| shares(bits, len).iter().map(|share| share * share.ln()).sum::<f64>();
+    let phi = |len: usize| {
+        shares(bits, len)
+            .iter()
+            .map(|share| share * share.ln())
+            .sum::<f64>()
+    };
     2.0 * bits.len() as f64 * (2f64.ln() - (phi(len) - phi(len + 1)))
 }
 
 pub fn psi_squared(bits: &[bool], len: usize) -> f64 {
     bits.len() as f64
-        * (2f64.powi(len as i32) * shares(bits, len).iter().map(|share| share * share).sum::<f64>() - 1.0)
+        * (2f64.powi(len as i32)
+            * shares(bits, len)
+                .iter()
+                .map(|share| share * share)
+                .sum::<f64>()
+            - 1.0)
 }
 
 /// The visits to `state` in each cycle of the walk.
@@ -124,9 +176,27 @@ pub fn excursions(bits: &[bool], state: i64) -> Vec<u64> {
 }
 
 /// The classes of the standard's T, for blocks with these linear complexities.
-pub fn linear_complexity_classes(complexities: impl Iterator<Item = usize>, block_len: usize) -> Vec<u64> {
-    let (m, sign) = (block_len as f64, if block_len.is_multiple_of(2) { 1.0 } else { -1.0 });
+pub fn linear_complexity_classes(
+    complexities: impl Iterator<Item = usize>,
+    block_len: usize,
+) -> Vec<u64> {
+    let (m, sign) = (
+        block_len as f64,
+        if block_len.is_multiple_of(2) {
+            1.0
+        } else {
+            -1.0
+        },
+    );
     let mean = m / 2.0 + (9.0 - sign) / 36.0 - (m / 3.0 + 2.0 / 9.0) / m.exp2();
-    let class = |t: f64| [-2.5, -1.5, -0.5, 0.5, 1.5, 2.5].iter().filter(|&&limit| t > limit).count();
-    tally(7, complexities.map(|complexity| class(sign * (complexity as f64 - mean) + 2.0 / 9.0)))
+    let class = |t: f64| {
+        [-2.5, -1.5, -0.5, 0.5, 1.5, 2.5]
+            .iter()
+            .filter(|&&limit| t > limit)
+            .count()
+    };
+    tally(
+        7,
+        complexities.map(|complexity| class(sign * (complexity as f64 - mean) + 2.0 / 9.0)),
+    )
 }

@@ -26,7 +26,11 @@ pub fn chi_square_tail(statistic: f64, degrees: u64) -> f64 {
         return 0.0;
     }
     let density = log_density(a, x).exp();
-    let tail = if x < a + 1.0 { 1.0 - density * lower_series(a, x) } else { density * upper_fraction(a, x) };
+    let tail = if x < a + 1.0 {
+        1.0 - density * lower_series(a, x)
+    } else {
+        density * upper_fraction(a, x)
+    };
     tail.clamp(0.0, 1.0)
 }
 
@@ -59,7 +63,10 @@ fn upper_fraction(a: f64, x: f64) -> f64 {
     for index in (1..1 << 24).map(f64::from) {
         let numerator = index * (a - index);
         denominator += 2.0;
-        (up, down) = (denominator + numerator / up, 1.0 / (denominator + numerator * down));
+        (up, down) = (
+            denominator + numerator / up,
+            1.0 / (denominator + numerator * down),
+        );
         value *= up * down;
         if (up * down - 1.0).abs() < 1e-15 {
             break;
@@ -80,7 +87,10 @@ pub fn cumulative_sums_tail(excursion: u64, len: u64) -> f64 {
     // The standard's limits, truncated toward zero. Bands past 40 standard deviations are 0.
     let ratio = (len / excursion).min((40.0 / unit) as u64 + 8) as i64;
     let last = (ratio - 1) / 4;
-    let inside: f64 = ((1 - ratio) / 4..=last).filter(|&k| k != 0).map(|k| band(4 * k)).sum();
+    let inside: f64 = ((1 - ratio) / 4..=last)
+        .filter(|&k| k != 0)
+        .map(|k| band(4 * k))
+        .sum();
     let reflected: f64 = ((-ratio - 3) / 4..=last).map(|k| band(4 * k + 2)).sum();
     (2.0 * above(1) - inside + reflected).clamp(0.0, 1.0)
 }

@@ -39,10 +39,16 @@ impl Battery {
         let (mut assessment, mut streams) = (Assessment::new(self), streams.into_iter().fuse());
         let by_bits = BATCH_BITS.min(BITS_PER_THREAD * thread_count()) / self.sequence_len().max(1);
         let batch_len = by_bits.min(BATCH_P_VALUES / assessment.rows().len()).max(1);
-        let mut draw = || streams.by_ref().take(batch_len).collect::<Result<Vec<Sequence>, E>>();
+        let mut draw = || {
+            streams
+                .by_ref()
+                .take(batch_len)
+                .collect::<Result<Vec<Sequence>, E>>()
+        };
         let mut batch = draw()?;
         while !batch.is_empty() {
-            let run = |stream: Sequence| self.run_on_threads(stream.view(), batch_len < thread_count());
+            let run =
+                |stream: Sequence| self.run_on_threads(stream.view(), batch_len < thread_count());
             let (next, reports) = join(&mut draw, || map_all(batch, run));
             for report in reports {
                 let report = report?;

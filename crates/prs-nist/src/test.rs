@@ -92,7 +92,9 @@ impl Test {
             Self::Universal => ("Universal", "compressibility"),
             Self::ApproximateEntropy => ("ApproximateEntropy", "predictability of the next bit"),
             Self::RandomExcursions => ("RandomExcursions", "visits per cycle of the walk"),
-            Self::RandomExcursionsVariant => ("RandomExcursionsVariant", "total visits of the walk"),
+            Self::RandomExcursionsVariant => {
+                ("RandomExcursionsVariant", "total visits of the walk")
+            }
             Self::Serial => ("Serial", "balance of all patterns"),
             Self::LinearComplexity => ("LinearComplexity", "short linear recurrences"),
         }
@@ -110,9 +112,14 @@ impl Test {
     ///
     /// # Errors
     /// A parameter outside its range.
-    pub fn run<'a>(self, sequence: impl Into<View<'a>>, parameters: &Parameters) -> Result<Outcome, Error> {
+    pub fn run<'a>(
+        self,
+        sequence: impl Into<View<'a>>,
+        parameters: &Parameters,
+    ) -> Result<Outcome, Error> {
         let sequence = sequence.into();
-        let report = Battery::new(sequence.len(), &parameters.clone().tests([self]))?.run(sequence)?;
+        let report =
+            Battery::new(sequence.len(), &parameters.clone().tests([self]))?.run(sequence)?;
         report.into_outcomes().next().ok_or(Error::NoTests)
     }
 }
@@ -129,7 +136,11 @@ impl FromStr for Test {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let name = text.replace(['-', '_', ' '], "");
-        let found = Self::ALL.iter().find(|test| test.name().eq_ignore_ascii_case(&name));
-        found.copied().ok_or_else(|| Error::UnknownTest(text.to_owned()))
+        let found = Self::ALL
+            .iter()
+            .find(|test| test.name().eq_ignore_ascii_case(&name));
+        found
+            .copied()
+            .ok_or_else(|| Error::UnknownTest(text.to_owned()))
     }
 }

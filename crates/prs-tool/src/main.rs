@@ -35,7 +35,11 @@ fn main() -> ExitCode {
         Ok(Finish::Failed) => ExitCode::from(FAILED),
         Ok(Finish::Passed) if interrupt::has_happened() => ExitCode::from(interrupt::STATUS),
         Ok(Finish::Passed) => ExitCode::SUCCESS,
-        Err(error) if error.downcast_ref::<io::Error>().is_some_and(sink::is_closed_pipe) => {
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(sink::is_closed_pipe) =>
+        {
             ExitCode::SUCCESS
         }
         Err(error) => {
@@ -47,7 +51,9 @@ fn main() -> ExitCode {
 
 fn run(cli: &Cli) -> Result<Finish> {
     if let Some(threads) = cli.common.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()?;
     }
     interrupt::listen()?;
     commands::run(&cli.command, &cli.common)

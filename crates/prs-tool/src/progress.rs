@@ -27,9 +27,12 @@ impl Bar {
             Some(_) => "{prefix} [{bar:30}] {percent}% {elapsed} {msg}",
             None => "{prefix} {spinner} {elapsed} {msg}",
         };
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let style =
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
-        let bar = bar.with_style(style.progress_chars("=> ")).with_prefix(task);
+        let bar = bar
+            .with_style(style.progress_chars("=> "))
+            .with_prefix(task);
         let ((stop, stopped), shown) = (mpsc::channel(), bar.clone());
         let timer = thread::spawn(move || {
             if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
@@ -37,7 +40,10 @@ impl Bar {
                 shown.enable_steady_tick(Duration::from_millis(200));
             }
         });
-        Self { bar, timer: Some((stop, timer)) }
+        Self {
+            bar,
+            timer: Some((stop, timer)),
+        }
     }
 
     /// A search that moves a bar, and that Ctrl-C cuts short.
@@ -45,8 +51,12 @@ impl Bar {
         let own = Self::new("searching", Some(SEARCH_STEPS));
         let bar = own.bar.clone();
         let listener = move |progress: Progress| {
-            let of_time = budget.time.map_or(0.0, |time| bar.elapsed().div_duration_f64(time));
-            bar.set_position(((progress.done / progress.total).max(of_time) * SEARCH_STEPS as f64) as u64);
+            let of_time = budget
+                .time
+                .map_or(0.0, |time| bar.elapsed().div_duration_f64(time));
+            bar.set_position(
+                ((progress.done / progress.total).max(of_time) * SEARCH_STEPS as f64) as u64,
+            );
             bar.set_message(format!("at least {}; Ctrl-C stops here", progress.lower));
         };
         (
@@ -61,7 +71,8 @@ impl Bar {
 
     pub(crate) fn advance(&self, steps: u64, unit: &str) {
         self.bar.inc(steps);
-        self.bar.set_message(format!("{} {unit}", self.bar.position()));
+        self.bar
+            .set_message(format!("{} {unit}", self.bar.position()));
     }
 }
 

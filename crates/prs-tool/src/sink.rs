@@ -41,7 +41,10 @@ impl Sink {
             Destination::File(path) => tempfile::spooled_tempfile_in(MEMORY_BYTES, directory(path)),
             _ => tempfile::spooled_tempfile(MEMORY_BYTES),
         };
-        Ok(Self { held: BufWriter::new(held), destination })
+        Ok(Self {
+            held: BufWriter::new(held),
+            destination,
+        })
     }
 
     pub(crate) fn is_standard_output(&self) -> bool {
@@ -50,20 +53,24 @@ impl Sink {
 
     /// Hands over all that was written. A reader that has gone away is no error.
     pub(crate) fn commit(self) -> Result<()> {
-        let mut held = self.held.into_inner().map_err(io::IntoInnerError::into_error)?;
+        let mut held = self
+            .held
+            .into_inner()
+            .map_err(io::IntoInnerError::into_error)?;
         held.rewind()?;
-        let mut copy_to =
-            |target: &mut dyn Write| match io::copy(&mut held, target).and_then(|_| target.flush()) {
-                Err(error) if is_closed_pipe(&error) => Ok(()),
-                result => result,
-            };
+        let mut copy_to = |target: &mut dyn Write| match io::copy(&mut held, target)
+            .and_then(|_| target.flush())
+        {
+            Err(error) if is_closed_pipe(&error) => Ok(()),
+            result => result,
+        };
         match &self.destination {
             Destination::StandardOutput => {
                 copy_to(&mut io::stdout().lock()).context("cannot write the results")
             }
-            Destination::Special(path) => {
-                File::create(path).and_then(|mut file| copy_to(&mut file)).with_context(|| cannot_write(path))
-            }
+            Destination::Special(path) => File::create(path)
+                .and_then(|mut file| copy_to(&mut file))
+                .with_context(|| cannot_write(path)),
             Destination::File(path) => interrupt::deferred(|| {
                 let mut draft = draft_beside(path)?;
                 copy_to(&mut draft)?;
@@ -94,7 +101,9 @@ fn cannot_write(path: &Path) -> String {
 }
 
 fn directory(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// A new file with the permissions of the one that it will replace, or else the usual ones.

@@ -11,15 +11,24 @@ pub(super) fn groups() -> Vec<Group> {
             checking("every general theorem at 10^6", Theorem::GENERAL),
             checking(
                 "the three by witnesses at 10^6",
-                &[Theorem::Two, Theorem::Normality, Theorem::BrandstatterWinterhof],
+                &[
+                    Theorem::Two,
+                    Theorem::Normality,
+                    Theorem::BrandstatterWinterhof,
+                ],
             ),
-            Case::new("certificate for p near 2^127", || certified().expect("the parameters are valid")),
+            Case::new("certificate for p near 2^127", || {
+                certified().expect("the parameters are valid")
+            }),
         ]
     })]
 }
 
 fn checking(name: &str, theorems: &[Theorem]) -> Case {
-    let (checker, sequence) = (Checker::new().theorems(theorems.iter().copied()), random(1_000_000));
+    let (checker, sequence) = (
+        Checker::new().theorems(theorems.iter().copied()),
+        random(1_000_000),
+    );
     Case::new(name, move || {
         let report = checker.check(&sequence).expect("the sequence is not empty");
         report.assert_holds();
@@ -30,5 +39,9 @@ fn checking(name: &str, theorems: &[Theorem]) -> Case {
 /// The prime is made anew, as it remembers what was proven of it.
 fn certified() -> Result<u64, Error> {
     let polynomial = prs_bounds::Polynomial::new([1, 1, 0, 1])?;
-    Ok(certify(&Construction::legendre(polynomial, SAFE_PRIME.parse()?)?)?.measures.len() as u64)
+    Ok(
+        certify(&Construction::legendre(polynomial, SAFE_PRIME.parse()?)?)?
+            .measures
+            .len() as u64,
+    )
 }

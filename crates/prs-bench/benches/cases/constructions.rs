@@ -1,4 +1,6 @@
-use prs_constructions::{BigInt, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, plain};
+use prs_constructions::{
+    BigInt, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, plain,
+};
 use prs_core::{CpuLevel, Sequence};
 
 use super::{Case, Group};
@@ -15,16 +17,25 @@ pub(super) fn groups() -> Vec<Group> {
             against_plain(inverse(), || plain::inverse(&dense(), P, 1, LEN))
         }),
         Group::agreeing("constructions/elliptic", || {
-            against_plain(elliptic(), || plain::elliptic([&dense(), &[1]], [1, 1], 1, P, 1, LEN))
+            against_plain(elliptic(), || {
+                plain::elliptic([&dense(), &[1]], [1, 1], 1, P, 1, LEN)
+            })
         }),
         Group::agreeing("threads/elliptic", || {
             [1, 2]
-                .map(|threads| case(format!("{threads} threads"), elliptic(), LEN).on_threads(threads))
+                .map(|threads| {
+                    case(format!("{threads} threads"), elliptic(), LEN).on_threads(threads)
+                })
                 .into()
         }),
         Group::differing("constructions/10^4 Legendre terms by size of p", || {
-            let sized =
-                |bits: u32| case(format!("2^{bits} - 1"), legendre((BigInt::from(1) << bits) - 1), 10_000);
+            let sized = |bits: u32| {
+                case(
+                    format!("2^{bits} - 1"),
+                    legendre((BigInt::from(1) << bits) - 1),
+                    10_000,
+                )
+            };
             [31, 61, 127, 521].map(sized).into()
         }),
     ]
@@ -45,21 +56,33 @@ fn inverse() -> Result<Construction, Error> {
 
 fn elliptic() -> Result<Construction, Error> {
     let function = CurveFunction::new(&Polynomial::new(dense())?, &Polynomial::new([1])?);
-    Construction::elliptic(function, Curve::new(Prime::new(P)?, 1, -1)?, Point::new(1, 1))
+    Construction::elliptic(
+        function,
+        Curve::new(Prime::new(P)?, 1, -1)?,
+        Point::new(1, 1),
+    )
 }
 
 fn checksum(sequence: &Sequence) -> u64 {
-    sequence.as_words().iter().fold(0, |sum, word| sum.rotate_left(1) ^ word)
+    sequence
+        .as_words()
+        .iter()
+        .fold(0, |sum, word| sum.rotate_left(1) ^ word)
 }
 
 fn case(name: impl ToString, construction: Result<Construction, Error>, len: usize) -> Case {
     let construction = construction.expect("the parameters are valid");
-    Case::new(name, move || checksum(&construction.window(1, len).expect("the window is valid")))
+    Case::new(name, move || {
+        checksum(&construction.window(1, len).expect("the window is valid"))
+    })
 }
 
 fn against_plain(construction: Result<Construction, Error>, plain: fn() -> Sequence) -> Vec<Case> {
     let levels = CpuLevel::available()
         .iter()
         .map(|&cpu| case(cpu, construction.clone().map(|fast| fast.cpu(cpu)), LEN));
-    [Case::new("plain", move || checksum(&plain()))].into_iter().chain(levels).collect()
+    [Case::new("plain", move || checksum(&plain()))]
+        .into_iter()
+        .chain(levels)
+        .collect()
 }

@@ -33,7 +33,15 @@ pub(super) fn kinds(len: usize) -> [(&'static str, Sequence); 6] {
         ("constant", (0..len).map(|_| true).collect()),
         ("periodic", periodic(len)),
         ("Thue-Morse", thue_morse(len)),
-        ("Rudin-Shapiro", (0..len).map(|n| (n & n >> 1).count_ones() % 2 == 0).collect()),
-        ("60% ones", (0..len).map(|_| rng.next_u32() % 5 < 3).collect()),
+        (
+            "Rudin-Shapiro",
+            (0..len)
+                .map(|n| (n & n >> 1).count_ones() % 2 == 0)
+                .collect(),
+        ),
+        (
+            "60% ones",
+            (0..len).map(|_| rng.next_u32() % 5 < 3).collect(),
+        ),
     ]
 }

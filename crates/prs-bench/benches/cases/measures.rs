@@ -19,7 +19,9 @@ pub(super) fn groups() -> Vec<Group> {
         Group::agreeing("measures/L at 10^6", || against_plain(L, 1_000_000)),
         Group::agreeing("threads/C2 at 10^6", || {
             [1, 2]
-                .map(|threads| case(format!("{threads} threads"), C2, random(1_000_000)).on_threads(threads))
+                .map(|threads| {
+                    case(format!("{threads} threads"), C2, random(1_000_000)).on_threads(threads)
+                })
                 .into()
         }),
         Group::differing("growth/W", || growth(W, 1_000_000)),
@@ -32,19 +34,29 @@ pub(super) fn groups() -> Vec<Group> {
         Group::differing("structure/C2 at 10^5", || structure(C2, 100_000)),
         Group::differing("structure/C3 at 5000", || structure(C3, 5000)),
         Group::differing("structure/Q2 at 10^4", || structure(Q2, 10_000)),
-        Group::differing("structure/S at 10^5", || structure(Measure::Symmetry, 100_000)),
+        Group::differing("structure/S at 10^5", || {
+            structure(Measure::Symmetry, 100_000)
+        }),
         Group::differing("lower bounds", lower_bounds),
     ]
 }
 
 fn value(search: &Search, measure: Measure, sequence: &Sequence) -> u64 {
     let value = match measure {
-        Measure::Correlation(order) => search.correlation(sequence, order).map(|found| found.lower()),
+        Measure::Correlation(order) => search
+            .correlation(sequence, order)
+            .map(|found| found.lower()),
         Measure::Combined(order) => search.combined(sequence, order).map(|found| found.lower()),
-        Measure::Normality(order) => search.normality(sequence, order).map(|found| found.witness.count),
-        Measure::LinearComplexity => search.linear_complexity(sequence).map(|found| found.lower()),
+        Measure::Normality(order) => search
+            .normality(sequence, order)
+            .map(|found| found.witness.count),
+        Measure::LinearComplexity => search
+            .linear_complexity(sequence)
+            .map(|found| found.lower()),
         Measure::Symmetry => search.symmetry(sequence).map(|found| found.lower()),
-        _ => search.well_distribution(sequence).map(|found| found.lower()),
+        _ => search
+            .well_distribution(sequence)
+            .map(|found| found.lower()),
     };
     value.expect("the measure is defined") as u64
 }
@@ -56,28 +68,36 @@ fn case(name: impl ToString, measure: Measure, sequence: Sequence) -> Case {
 fn against_plain(measure: Measure, len: usize) -> Vec<Case> {
     let (sequence, signs) = (random(len), random(len).to_signs());
     let mut cases = vec![match measure {
-        Measure::Correlation(order) => {
-            Case::new("plain", move || plain::correlation(&signs, order, len) as u64)
+        Measure::Correlation(order) => Case::new("plain", move || {
+            plain::correlation(&signs, order, len) as u64
+        }),
+        Measure::Combined(order) => {
+            Case::new("plain", move || plain::combined(&signs, order, len) as u64)
         }
-        Measure::Combined(order) => Case::new("plain", move || plain::combined(&signs, order, len) as u64),
-        Measure::LinearComplexity => {
-            Case::new("word-parallel", move || rivals::word_parallel_linear_complexity(&sequence) as u64)
-        }
+        Measure::LinearComplexity => Case::new("word-parallel", move || {
+            rivals::word_parallel_linear_complexity(&sequence) as u64
+        }),
         _ => Case::new("plain", move || plain::well_distribution(&signs) as u64),
     }];
     for &cpu in CpuLevel::available() {
         let sequence = random(len);
-        cases.push(Case::new(cpu, move || value(&Search::new().cpu(cpu), measure, &sequence)));
+        cases.push(Case::new(cpu, move || {
+            value(&Search::new().cpu(cpu), measure, &sequence)
+        }));
     }
     cases
 }
 
 fn growth(measure: Measure, len: usize) -> Vec<Case> {
-    [len, 10 * len].map(|len| case(len, measure, random(len))).into()
+    [len, 10 * len]
+        .map(|len| case(len, measure, random(len)))
+        .into()
 }
 
 fn structure(measure: Measure, len: usize) -> Vec<Case> {
-    kinds(len).map(|(name, sequence)| case(name, measure, sequence)).into()
+    kinds(len)
+        .map(|(name, sequence)| case(name, measure, sequence))
+        .into()
 }
 
 fn lower_bounds() -> Vec<Case> {
@@ -97,6 +117,10 @@ fn lower_bounds() -> Vec<Case> {
     vec![
         bound("C3 of an LFSR at 10^6", lfsr(1_000_000), 3),
         bound("C2 of Thue-Morse at 10^7", thue_morse(10_000_000), 2),
-        bound("Q4 of the periodic example at 2*10^6", periodic(2_000_000), 4),
+        bound(
+            "Q4 of the periodic example at 2*10^6",
+            periodic(2_000_000),
+            4,
+        ),
     ]
 }

@@ -26,7 +26,12 @@ pub(crate) struct Case {
 
 impl Case {
     fn new(name: impl ToString, work: impl FnMut() -> u64 + Send + 'static) -> Self {
-        Self { name: name.to_string(), threads: 1, repeats: 1, work: Box::new(work) }
+        Self {
+            name: name.to_string(),
+            threads: 1,
+            repeats: 1,
+            work: Box::new(work),
+        }
     }
 
     fn repeating(self, repeats: u32) -> Self {
@@ -38,9 +43,14 @@ impl Case {
     }
 
     /// Calls `timer` in a pool of this case's threads, with the work to time.
-    pub(crate) fn time<T: Send>(&mut self, timer: impl FnOnce(&mut dyn FnMut() -> u64) -> T + Send) -> T {
-        let pool =
-            ThreadPoolBuilder::new().num_threads(self.threads).build().expect("threads can be started");
+    pub(crate) fn time<T: Send>(
+        &mut self,
+        timer: impl FnOnce(&mut dyn FnMut() -> u64) -> T + Send,
+    ) -> T {
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build()
+            .expect("threads can be started");
         pool.install(|| timer(&mut || black_box((self.work)())))
     }
 }
@@ -64,18 +74,37 @@ pub(crate) struct Group {
 
 impl Group {
     fn agreeing(name: &'static str, cases: fn() -> Vec<Case>) -> Self {
-        Self { name, agree: true, cases }
+        Self {
+            name,
+            agree: true,
+            cases,
+        }
     }
 
     fn differing(name: &'static str, cases: fn() -> Vec<Case>) -> Self {
-        Self { name, agree: false, cases }
+        Self {
+            name,
+            agree: false,
+            cases,
+        }
     }
 }
 
 /// The groups whose name contains the first argument of the command line that is no flag.
 pub(crate) fn chosen_groups() -> Vec<Group> {
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let all =
-        [measures::groups(), constructions::groups(), nist::groups(), bounds::groups(), reading::groups()];
-    all.into_iter().flatten().filter(|group| group.name.contains(&filter)).collect()
+    let filter = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'))
+        .unwrap_or_default();
+    let all = [
+        measures::groups(),
+        constructions::groups(),
+        nist::groups(),
+        bounds::groups(),
+        reading::groups(),
+    ];
+    all.into_iter()
+        .flatten()
+        .filter(|group| group.name.contains(&filter))
+        .collect()
 }

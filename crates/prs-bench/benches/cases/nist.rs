@@ -12,20 +12,36 @@ const INPUTS: u32 = 8;
 pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::differing("nist/battery at 10^6", || {
-            let mut cases = vec![rivals::bare_transform(MILLION), rivals::nistrs_battery(MILLION)];
+            let mut cases = vec![
+                rivals::bare_transform(MILLION),
+                rivals::nistrs_battery(MILLION),
+            ];
             cases.extend(
-                CpuLevel::available().iter().map(|&cpu| case(cpu, MILLION, &Parameters::new().cpu(cpu))),
+                CpuLevel::available()
+                    .iter()
+                    .map(|&cpu| case(cpu, MILLION, &Parameters::new().cpu(cpu))),
             );
             let others = Test::ALL.iter().copied().filter(|&test| test != Test::Fft);
-            cases.push(case("all but FFT", MILLION, &Parameters::new().tests(others)));
+            cases.push(case(
+                "all but FFT",
+                MILLION,
+                &Parameters::new().tests(others),
+            ));
             cases
         }),
         Group::differing("nist/each test at 10^6", || {
-            let tests = Test::ALL.iter().map(|&test| case(test, MILLION, &Parameters::new().tests([test])));
-            [rivals::bare_transform(MILLION)].into_iter().chain(tests).collect()
+            let tests = Test::ALL
+                .iter()
+                .map(|&test| case(test, MILLION, &Parameters::new().tests([test])));
+            [rivals::bare_transform(MILLION)]
+                .into_iter()
+                .chain(tests)
+                .collect()
         }),
         Group::differing("nist/lengths", || {
-            [MILLION, 1_000_003, 1 << 20, 10 * MILLION].map(|len| case(len, len, &Parameters::new())).into()
+            [MILLION, 1_000_003, 1 << 20, 10 * MILLION]
+                .map(|len| case(len, len, &Parameters::new()))
+                .into()
         }),
     ]
 }
@@ -36,7 +52,13 @@ fn case(name: impl ToString, len: usize, parameters: &Parameters) -> Case {
     let run = move || {
         inputs
             .iter()
-            .map(|input| battery.run(input).expect("the length is planned").outcomes().len() as u64)
+            .map(|input| {
+                battery
+                    .run(input)
+                    .expect("the length is planned")
+                    .outcomes()
+                    .len() as u64
+            })
             .sum()
     };
     Case::new(name, run).repeating(INPUTS)

@@ -25,7 +25,10 @@ pub(super) fn groups() -> Vec<Group> {
             case("0/1 with commas", lines(1, "", ",")),
             case("hex", written(Format::Hex, 4)),
             case("signs", written(Format::Signs, 1)),
-            case("1 -1", digits.replace('1', "1 ").replace('0', "-1 ").into_bytes()),
+            case(
+                "1 -1",
+                digits.replace('1', "1 ").replace('0', "-1 ").into_bytes(),
+            ),
             case("packed", written(Format::Binary, 8)),
         ]
     })]
@@ -43,7 +46,8 @@ fn case(name: &str, mut file: Vec<u8>) -> Case {
     file.truncate(FILE_BYTES);
     file.pop_if(|last| *last == b'-' && name == "1 -1");
     Case::new(name, move || {
-        let sequence = Reader::new(&file[..], ReadOptions::new()).and_then(|mut reader| reader.read_to_end());
+        let sequence =
+            Reader::new(&file[..], ReadOptions::new()).and_then(|mut reader| reader.read_to_end());
         sequence.expect("the file is valid").len() as u64
     })
 }

@@ -41,10 +41,14 @@ pub(super) fn bare_transform(len: usize) -> Case {
     let plan = RealFftPlanner::<f64>::new().plan_fft_forward(len);
     // The time does not depend on the values. Zeros stay zeros, so the input, which the transform
     // overwrites, need not be restored within the timed work.
-    let (mut input, mut output, mut scratch) =
-        (plan.make_input_vec(), plan.make_output_vec(), plan.make_scratch_vec());
+    let (mut input, mut output, mut scratch) = (
+        plan.make_input_vec(),
+        plan.make_output_vec(),
+        plan.make_scratch_vec(),
+    );
     Case::new("bare f64 realfft", move || {
-        plan.process_with_scratch(&mut input, &mut output, &mut scratch).expect("the buffers fit");
+        plan.process_with_scratch(&mut input, &mut output, &mut scratch)
+            .expect("the buffers fit");
         output.len() as u64
     })
 }
@@ -65,9 +69,19 @@ pub(super) fn nistrs_battery(len: usize) -> Case {
             rank_test(&data).ok(),
             fft_test(&data),
         ));
-        black_box((non_overlapping_template_test(&data, 9).ok(), overlapping_template_test(&data, 9)));
-        black_box((universal_test(&data), approximate_entropy_test(&data, 10), serial_test(&data, 16)));
-        black_box((random_excursions_test(&data).ok(), random_excursions_variant_test(&data).ok()));
+        black_box((
+            non_overlapping_template_test(&data, 9).ok(),
+            overlapping_template_test(&data, 9),
+        ));
+        black_box((
+            universal_test(&data),
+            approximate_entropy_test(&data, 10),
+            serial_test(&data, 16),
+        ));
+        black_box((
+            random_excursions_test(&data).ok(),
+            random_excursions_variant_test(&data).ok(),
+        ));
         u64::from(linear_complexity_test(&data, 500).0)
     })
 }

@@ -20,24 +20,37 @@ fn in_deviations(facts: &Facts, sum: &BigRational) -> f64 {
 }
 
 fn widest_window(facts: &Facts) -> Enclosure {
-    facts.value(Measure::Correlation(1)).lesser(facts.value(Measure::WellDistribution))
+    facts
+        .value(Measure::Correlation(1))
+        .lesser(facts.value(Measure::WellDistribution))
 }
 
 pub(super) fn walk(draft: Draft<'_>) -> Bound {
     let (facts, is_frequency) = (draft.facts, draft.theorem == Theorem::Frequency);
-    let claim = draft.claim(if is_frequency { "|S|" } else { "z" }, Relation::AtMost, "C1 <= W", Vec::new());
+    let claim = draft.claim(
+        if is_frequency { "|S|" } else { "z" },
+        Relation::AtMost,
+        "C1 <= W",
+        Vec::new(),
+    );
     let bound = claim.valued(|| Some((widest_window(facts), (&facts.len).into())));
     if is_frequency {
-        return bound.testing(Test::Frequency, |most| Some(normal_two_sided(in_deviations(facts, most))));
+        return bound.testing(Test::Frequency, |most| {
+            Some(normal_two_sided(in_deviations(facts, most)))
+        });
     }
     bound.testing(Test::CumulativeSums, |most| {
-        Some(match facts.len.to_u64().filter(|&len| len <= LONGEST_WALK) {
-            Some(len) => cumulative_sums_tail(most.to_integer().to_u64().unwrap_or(u64::MAX), len),
-            None => cumulative_sums_tail(
-                (in_deviations(facts, most) * LONGEST_WALK.isqrt() as f64).ceil() as u64,
-                LONGEST_WALK,
-            ),
-        })
+        Some(
+            match facts.len.to_u64().filter(|&len| len <= LONGEST_WALK) {
+                Some(len) => {
+                    cumulative_sums_tail(most.to_integer().to_u64().unwrap_or(u64::MAX), len)
+                }
+                None => cumulative_sums_tail(
+                    (in_deviations(facts, most) * LONGEST_WALK.isqrt() as f64).ceil() as u64,
+                    LONGEST_WALK,
+                ),
+            },
+        )
     })
 }
 
@@ -55,11 +68,19 @@ pub(super) fn runs(draft: Draft<'_>) -> Bound {
             in_deviations(facts, &(most + most + excess + BigInt::from(1))) / (1.0 - share * share),
         ))
     };
-    (draft.claim("|V - (N+1)/2|", Relation::AtMost, "C2/2", vec![draft.long_enough(2)]))
-        .valued(|| {
-            Some((facts.value(Measure::Correlation(2)).over(2), Enclosure::ratio(facts.positions(2), 2)))
-        })
-        .testing(Test::Runs, tail)
+    (draft.claim(
+        "|V - (N+1)/2|",
+        Relation::AtMost,
+        "C2/2",
+        vec![draft.long_enough(2)],
+    ))
+    .valued(|| {
+        Some((
+            facts.value(Measure::Correlation(2)).over(2),
+            Enclosure::ratio(facts.positions(2), 2),
+        ))
+    })
+    .testing(Test::Runs, tail)
 }
 
 pub(crate) fn serial_bound(facts: &Facts, pattern_len: usize) -> Enclosure {
@@ -75,29 +96,58 @@ pub(super) fn serial(draft: Draft<'_>) -> Bound {
     let (facts, m) = (draft.facts, draft.facts.sizes.serial_len);
     let hypotheses = vec![draft.long_enough(m)];
     let bound = if draft.theorem == Theorem::Serial {
-        let claim =
-            draft.claim("psi^2", Relation::AtMost, format!("4^m (Nm + m - 1)^2/N, m = {m}"), hypotheses);
-        claim.valued(|| Some((serial_bound(facts, m), ((&facts.len << m) - &facts.len).into())))
+        let claim = draft.claim(
+            "psi^2",
+            Relation::AtMost,
+            format!("4^m (Nm + m - 1)^2/N, m = {m}"),
+            hypotheses,
+        );
+        claim.valued(|| {
+            Some((
+                serial_bound(facts, m),
+                ((&facts.len << m) - &facts.len).into(),
+            ))
+        })
     } else {
-        let claim =
-            draft.claim("del psi^2, del^2 psi^2", Relation::AtMost, format!("psi^2, m = {m}"), hypotheses);
+        let claim = draft.claim(
+            "del psi^2, del^2 psi^2",
+            Relation::AtMost,
+            format!("psi^2, m = {m}"),
+            hypotheses,
+        );
         claim.valued(|| Some((facts.psi_squared_value(m), (&facts.len << (m - 1)).into())))
     };
     // The second difference has the fewer degrees of freedom, and so the thinner tail.
-    bound.testing(Test::Serial, |most| Some(chi_square_tail(most, 1 << (m - 2))))
+    bound.testing(Test::Serial, |most| {
+        Some(chi_square_tail(most, 1 << (m - 2)))
+    })
 }
 
 pub(super) fn approximate_entropy(draft: Draft<'_>) -> Bound {
     let (facts, m) = (draft.facts, draft.facts.sizes.entropy_len);
-    (draft.claim("chi^2", Relation::AtMost, format!("2 psi^2(m+1), m = {m}"), vec![draft.long_enough(m + 1)]))
-        .valued(|| {
-            Some((facts.psi_squared_value(m + 1).times(2), Enclosure::log(&4.into()).times(&facts.len)))
-        })
-        .testing(Test::ApproximateEntropy, |most| Some(chi_square_tail(most, 1 << m)))
+    (draft.claim(
+        "chi^2",
+        Relation::AtMost,
+        format!("2 psi^2(m+1), m = {m}"),
+        vec![draft.long_enough(m + 1)],
+    ))
+    .valued(|| {
+        Some((
+            facts.psi_squared_value(m + 1).times(2),
+            Enclosure::log(&4.into()).times(&facts.len),
+        ))
+    })
+    .testing(Test::ApproximateEntropy, |most| {
+        Some(chi_square_tail(most, 1 << m))
+    })
 }
 
 pub(super) fn templates(draft: Draft<'_>) -> Bound {
-    let (facts, m, blocks) = (draft.facts, draft.facts.sizes.template_len, draft.facts.sizes.template_blocks);
+    let (facts, m, blocks) = (
+        draft.facts,
+        draft.facts.sizes.template_len,
+        draft.facts.sizes.template_blocks,
+    );
     let block_len = &facts.len / blocks;
     let sides = || {
         let mean = Enclosure::ratio(&block_len + 1u8 - m, 1 << m);
@@ -106,7 +156,12 @@ pub(super) fn templates(draft: Draft<'_>) -> Bound {
             Enclosure::from(&block_len / m).minus(&mean).greater(mean),
         ))
     };
-    let variance = || BigRational::new(&block_len * ((1 << m) - (2 * m - 1)), BigInt::from(1) << (2 * m));
+    let variance = || {
+        BigRational::new(
+            &block_len * ((1 << m) - (2 * m - 1)),
+            BigInt::from(1) << (2 * m),
+        )
+    };
     (draft.claim(
         "|Wj - mu|",
         Relation::AtMost,
@@ -115,6 +170,9 @@ pub(super) fn templates(draft: Draft<'_>) -> Bound {
     ))
     .valued(sides)
     .testing(Test::NonOverlappingTemplate, |most| {
-        Some(chi_square_tail(&(most * most * BigInt::from(blocks) / variance()), blocks as u64))
+        Some(chi_square_tail(
+            &(most * most * BigInt::from(blocks) / variance()),
+            blocks as u64,
+        ))
     })
 }

@@ -44,8 +44,12 @@ pub(crate) fn bound(facts: &Facts, theorem: Theorem) -> Result<Bound, Error> {
 /// The measure on the left side, where it is one.
 pub(crate) fn bounded_measure(facts: &Facts, theorem: Theorem) -> Option<Measure> {
     Some(match theorem {
-        Theorem::Normality | Theorem::NormalityMax => Measure::Normality(facts.sizes.normality_order),
-        Theorem::BrandstatterWinterhof | Theorem::LegendreL | Theorem::EllipticL => Measure::LinearComplexity,
+        Theorem::Normality | Theorem::NormalityMax => {
+            Measure::Normality(facts.sizes.normality_order)
+        }
+        Theorem::BrandstatterWinterhof | Theorem::LegendreL | Theorem::EllipticL => {
+            Measure::LinearComplexity
+        }
         Theorem::LegendreW | Theorem::InverseW | Theorem::EllipticW => Measure::WellDistribution,
         Theorem::LegendreC(order)
         | Theorem::InverseC(order)
@@ -100,15 +104,26 @@ impl Bound {
         let Some((value, extreme)) = (self.status() != Status::NotMet).then(sides).flatten() else {
             return self;
         };
-        Self { vacuous: self.relation.decide(&extreme, &value), value: Some(value), ..self }
+        Self {
+            vacuous: self.relation.decide(&extreme, &value),
+            value: Some(value),
+            ..self
+        }
     }
 
     /// `tail` gives the p-value of `test` for the greatest left side that the bound allows.
     fn testing(self, test: Test, tail: impl FnOnce(&BigRational) -> Option<f64>) -> Self {
         // The margin is far above the rounding error of the tails.
-        let least_p_value =
-            self.value.as_ref().and_then(|value| tail(&value.upper)).map(|p_value| p_value * (1.0 - 1e-8));
-        Self { test: Some(test), least_p_value, ..self }
+        let least_p_value = self
+            .value
+            .as_ref()
+            .and_then(|value| tail(&value.upper))
+            .map(|p_value| p_value * (1.0 - 1e-8));
+        Self {
+            test: Some(test),
+            least_p_value,
+            ..self
+        }
     }
 }
 

@@ -70,16 +70,26 @@ pub struct Row {
 impl Row {
     /// Whether the counts are equal, and the uniformity to six decimals.
     pub fn matches(&self) -> bool {
-        let printed =
-            |summary: Summary| (summary.histogram, (summary.uniformity * 1e6).round(), summary.passed);
+        let printed = |summary: Summary| {
+            (
+                summary.histogram,
+                (summary.uniformity * 1e6).round(),
+                summary.passed,
+            )
+        };
         self.computed.map(printed) == Some(printed(self.published))
     }
 }
 
 impl Table {
     /// All five, in the paper's order.
-    pub const ALL: [Self; 5] =
-        [Self::RudinShapiro, Self::ThueMorse, Self::Legendre, Self::Inverse, Self::Elliptic];
+    pub const ALL: [Self; 5] = [
+        Self::RudinShapiro,
+        Self::ThueMorse,
+        Self::Legendre,
+        Self::Inverse,
+        Self::Elliptic,
+    ];
 
     /// Generates the 20 sequences and tests them, in well under a second.
     ///
@@ -90,54 +100,97 @@ impl Table {
             Ok::<_, Error>(construction.blocks(0, PIECE_LEN)?.take(STREAMS).collect())
         };
         let windows = |family: PaperFamily, len: usize| {
-            family.members().iter().map(|member| member.window(0, len)).collect::<Result<_, _>>()
+            family
+                .members()
+                .iter()
+                .map(|member| member.window(0, len))
+                .collect::<Result<_, _>>()
         };
         let (printed, sequences): (_, Vec<Sequence>) = match self {
-            Self::RudinShapiro => (published::RUDIN_SHAPIRO, pieces(Construction::rudin_shapiro())?),
+            Self::RudinShapiro => (
+                published::RUDIN_SHAPIRO,
+                pieces(Construction::rudin_shapiro())?,
+            ),
             Self::ThueMorse => (published::THUE_MORSE, pieces(Construction::thue_morse())?),
-            Self::Legendre => (published::LEGENDRE, windows(PaperFamily::Legendre, 100_003)?),
-            Self::Inverse => (published::INVERSE, windows(PaperFamily::Inverse, PIECE_LEN)?),
+            Self::Legendre => (
+                published::LEGENDRE,
+                windows(PaperFamily::Legendre, 100_003)?,
+            ),
+            Self::Inverse => (
+                published::INVERSE,
+                windows(PaperFamily::Inverse, PIECE_LEN)?,
+            ),
             Self::Elliptic => (published::ELLIPTIC, elliptic_sequences()?),
         };
-        let assessment =
-            assess(sequences.iter().map(Sequence::negated).collect(), printed.iter().map(|row| row.0))?;
-        let rows =
-            printed.iter().zip(assessment.rows()).map(|(&(test, histogram, uniformity, passed), row)| Row {
+        let assessment = assess(
+            sequences.iter().map(Sequence::negated).collect(),
+            printed.iter().map(|row| row.0),
+        )?;
+        let rows = printed.iter().zip(assessment.rows()).map(
+            |(&(test, histogram, uniformity, passed), row)| Row {
                 test,
                 index: row.index(),
-                published: Summary { histogram, uniformity, passed },
+                published: Summary {
+                    histogram,
+                    uniformity,
+                    passed,
+                },
                 computed: summary(row),
-            });
+            },
+        );
         Ok(rows.collect())
     }
 }
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["rudin-shapiro", "thue-morse", "legendre", "inverse", "elliptic"][*self as usize])
+        f.pad(
+            [
+                "rudin-shapiro",
+                "thue-morse",
+                "legendre",
+                "inverse",
+                "elliptic",
+            ][*self as usize],
+        )
     }
 }
 
 fn elliptic_sequences() -> Result<Vec<Sequence>, Error> {
     // At (0, 1) the function x³¹ + x + y + i is 1 + i.
-    let symbols =
-        Construction::legendre(Polynomial::new([1, 1])?, Prime::new(100_003)?)?.window(0, STREAMS)?;
+    let symbols = Construction::legendre(Polynomial::new([1, 1])?, Prime::new(100_003)?)?
+        .window(0, STREAMS)?;
     let sequence = |(member, last): (&Construction, Sign)| {
         let mut sequence = member.sequence()?;
         sequence.truncate(sequence.len() - 1);
         sequence.push(last);
         Ok(sequence)
     };
-    PaperFamily::Elliptic.members().iter().zip(&symbols).map(sequence).collect()
+    PaperFamily::Elliptic
+        .members()
+        .iter()
+        .zip(&symbols)
+        .map(sequence)
+        .collect()
 }
 
-fn assess(sequences: Vec<Sequence>, tests: impl IntoIterator<Item = Test>) -> Result<Assessment, Error> {
-    let battery = Battery::new(sequences[0].len(), &Parameters::new().mode(Mode::Compatible).tests(tests))?;
+fn assess(
+    sequences: Vec<Sequence>,
+    tests: impl IntoIterator<Item = Test>,
+) -> Result<Assessment, Error> {
+    let battery = Battery::new(
+        sequences[0].len(),
+        &Parameters::new().mode(Mode::Compatible).tests(tests),
+    )?;
     battery.assess(sequences.into_iter().map(Ok), |_| Ok(()))
 }
 
 fn summary(row: &prs_nist::Row) -> Option<Summary> {
-    Some(Summary { histogram: row.histogram(), uniformity: row.uniformity()?, passed: row.passed() })
+    Some(Summary {
+        histogram: row.histogram(),
+        uniformity: row.uniformity()?,
+        passed: row.passed(),
+    })
 }
 
 /// Example 7.1: (+1, −1, −1, +1) repeated to N = 2·10⁶ has a large Q₄ and fails the FFT test.
@@ -166,8 +219,19 @@ pub(crate) fn is_periodic_example(construction: &Construction) -> bool {
 /// None is expected: the parameters are fixed.
 pub fn reproduce_example() -> Result<Example, Error> {
     let construction = periodic_example();
-    let checker = Checker::new().construction(&construction).theorems([Theorem::PeriodicExample]);
-    let check = checker.check(&construction.window(0, 2_000_000)?)?.checks.swap_remove(0);
-    let assessment = assess(construction.blocks(0, 100_000)?.take(STREAMS).collect(), [Test::Fft])?;
-    Ok(Example { check, fft: summary(&assessment.rows()[0]) })
+    let checker = Checker::new()
+        .construction(&construction)
+        .theorems([Theorem::PeriodicExample]);
+    let check = checker
+        .check(&construction.window(0, 2_000_000)?)?
+        .checks
+        .swap_remove(0);
+    let assessment = assess(
+        construction.blocks(0, 100_000)?.take(STREAMS).collect(),
+        [Test::Fft],
+    )?;
+    Ok(Example {
+        check,
+        fft: summary(&assessment.rows()[0]),
+    })
 }

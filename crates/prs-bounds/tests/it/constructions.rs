@@ -35,9 +35,10 @@ proptest! {
 #[test]
 fn theorems_b_and_c_give_a_ratio_and_no_verdict() {
     let log = 10_007f64.ln();
-    for (polynomial, theorem) in
-        [("x(x + 1)(x + 5)", Theorem::InverseC(2)), ("x^3 + x", Theorem::InverseOnlyRootC(2))]
-    {
+    for (polynomial, theorem) in [
+        ("x(x + 1)(x + 5)", Theorem::InverseC(2)),
+        ("x^3 + x", Theorem::InverseOnlyRootC(2)),
+    ] {
         let report = check_construction(&inverse(polynomial, "10007")).unwrap();
         assert_eq!(report.with_verdict(Verdict::NotApplicable).count(), 1);
         for (theorem, measure, logs) in [
@@ -64,9 +65,17 @@ fn theorems_b_and_c_give_a_ratio_and_no_verdict() {
 
 /// The hypothesis that is not met.
 fn unmet(construction: &Construction, len: usize, theorem: Theorem) -> Option<String> {
-    let bound = Facts::new(len).construction(construction).bound(theorem).unwrap();
-    assert_eq!(bound.value.is_some() || bound.growth.is_some(), bound.status() == Status::Met);
-    bound.weakest_hypothesis().map(|hypothesis| hypothesis.statement.clone())
+    let bound = Facts::new(len)
+        .construction(construction)
+        .bound(theorem)
+        .unwrap();
+    assert_eq!(
+        bound.value.is_some() || bound.growth.is_some(),
+        bound.status() == Status::Met
+    );
+    bound
+        .weakest_hypothesis()
+        .map(|hypothesis| hypothesis.statement.clone())
 }
 
 #[test]
@@ -78,33 +87,100 @@ fn a_hypothesis_that_is_not_met_is_named() {
     )
     .unwrap();
     let cases = [
-        (legendre("x^2", "101"), 101, Theorem::LegendreW, "squarefree"),
-        (legendre("101x + 3", "101"), 101, Theorem::LegendreW, "degree"),
+        (
+            legendre("x^2", "101"),
+            101,
+            Theorem::LegendreW,
+            "squarefree",
+        ),
+        (
+            legendre("101x + 3", "101"),
+            101,
+            Theorem::LegendreW,
+            "degree",
+        ),
         (legendre("x", "101"), 102, Theorem::LegendreW, "N <= p"),
         (legendre("x", "101"), 2, Theorem::LegendreC(3), "N >= 3"),
-        (legendre("x^2 + 1", "103"), 103, Theorem::LegendreC(3), "(4k)^l < p"),
-        (legendre("x", "103"), 103, Theorem::LegendreC(4), "(4k)^l < p"),
-        (legendre("x", "103"), 103, Theorem::LegendreL, "primitive root modulo p"),
+        (
+            legendre("x^2 + 1", "103"),
+            103,
+            Theorem::LegendreC(3),
+            "(4k)^l < p",
+        ),
+        (
+            legendre("x", "103"),
+            103,
+            Theorem::LegendreC(4),
+            "(4k)^l < p",
+        ),
+        (
+            legendre("x", "103"),
+            103,
+            Theorem::LegendreL,
+            "primitive root modulo p",
+        ),
         (legendre("x", "5"), 5, Theorem::LegendreC(5), "l < p"),
-        (legendre("x", "101"), 101, Theorem::InverseW, "inverse sequence"),
+        (
+            legendre("x", "101"),
+            101,
+            Theorem::InverseW,
+            "inverse sequence",
+        ),
         (legendre("x", "101"), 101, Theorem::EllipticW, "elliptic"),
-        (legendre("x", "101"), 101, Theorem::PeriodicExample, "repeated"),
-        (inverse("x", "101"), 101, Theorem::RefutedRemark(2), "Legendre"),
+        (
+            legendre("x", "101"),
+            101,
+            Theorem::PeriodicExample,
+            "repeated",
+        ),
+        (
+            inverse("x", "101"),
+            101,
+            Theorem::RefutedRemark(2),
+            "Legendre",
+        ),
         (inverse("x^5 + x", "5"), 5, Theorem::InverseW, "k < p"),
         (inverse("x^2", "101"), 101, Theorem::InverseW, "squarefree"),
-        (inverse("x^3 + x", "103"), 103, Theorem::InverseC(2), "linear factors"),
-        (inverse("x^3 + x", "101"), 101, Theorem::InverseC(13), "p/2^k"),
-        (inverse("x^3 + x", "101"), 101, Theorem::InverseC(1), "2 <= l"),
-        (inverse("x^3 + x", "101"), 101, Theorem::InverseOnlyRootC(2), "only root"),
+        (
+            inverse("x^3 + x", "103"),
+            103,
+            Theorem::InverseC(2),
+            "linear factors",
+        ),
+        (
+            inverse("x^3 + x", "101"),
+            101,
+            Theorem::InverseC(13),
+            "p/2^k",
+        ),
+        (
+            inverse("x^3 + x", "101"),
+            101,
+            Theorem::InverseC(1),
+            "2 <= l",
+        ),
+        (
+            inverse("x^3 + x", "101"),
+            101,
+            Theorem::InverseOnlyRootC(2),
+            "only root",
+        ),
         (inverse("x", "5"), 5, Theorem::InverseOnlyRootC(5), "l < p"),
-        (elliptic("(x + y)^2", 101), 50, Theorem::EllipticW, "not a square"),
+        (
+            elliptic("(x + y)^2", 101),
+            50,
+            Theorem::EllipticW,
+            "not a square",
+        ),
         (elliptic("x", 101), 200, Theorem::EllipticC(2), "N <= T"),
         (even_order, 2, Theorem::EllipticL, "generates"),
     ];
     for (construction, len, theorem, cause) in cases {
         let statement = unmet(&construction, len, theorem);
         assert!(
-            statement.as_ref().is_some_and(|statement| statement.contains(cause)),
+            statement
+                .as_ref()
+                .is_some_and(|statement| statement.contains(cause)),
             "{theorem} for {construction}: {statement:?}"
         );
     }
@@ -113,20 +189,45 @@ fn a_hypothesis_that_is_not_met_is_named() {
 #[test]
 fn each_condition_on_the_order_is_enough() {
     // 2 is a primitive root modulo 101, and not modulo 103.
-    assert_eq!(unmet(&legendre("x^9 + 1", "103"), 103, Theorem::LegendreC(2)), None);
-    assert_eq!(unmet(&legendre("x^9 + 1", "101"), 101, Theorem::LegendreC(64)), None);
-    assert_eq!(unmet(&legendre("x", "103"), 103, Theorem::LegendreC(3)), None);
-    assert_eq!(unmet(&elliptic("x + y", 101), 80, Theorem::EllipticC(9)), None);
-    assert_eq!(unmet(&inverse("x^3 + x", "101"), 101, Theorem::InverseC(12)), None);
-    assert_eq!(unmet(&inverse("x^2", "101"), 101, Theorem::InverseOnlyRootC(2)), None);
+    assert_eq!(
+        unmet(&legendre("x^9 + 1", "103"), 103, Theorem::LegendreC(2)),
+        None
+    );
+    assert_eq!(
+        unmet(&legendre("x^9 + 1", "101"), 101, Theorem::LegendreC(64)),
+        None
+    );
+    assert_eq!(
+        unmet(&legendre("x", "103"), 103, Theorem::LegendreC(3)),
+        None
+    );
+    assert_eq!(
+        unmet(&elliptic("x + y", 101), 80, Theorem::EllipticC(9)),
+        None
+    );
+    assert_eq!(
+        unmet(&inverse("x^3 + x", "101"), 101, Theorem::InverseC(12)),
+        None
+    );
+    assert_eq!(
+        unmet(&inverse("x^2", "101"), 101, Theorem::InverseOnlyRootC(2)),
+        None
+    );
 }
 
 #[test]
 fn an_unknown_hypothesis_leaves_the_verdict_undecided() {
     let curve = Curve::new("2^89 - 1".parse().unwrap(), 1, -1).unwrap();
-    let construction = Construction::elliptic("y".parse().unwrap(), curve, Point::new(1, 1)).unwrap();
-    let checker = Checker::new().construction(&construction).theorems(Theorem::about(&construction, &[3]));
-    for check in checker.check(&construction.window(1, 200).unwrap()).unwrap().checks() {
+    let construction =
+        Construction::elliptic("y".parse().unwrap(), curve, Point::new(1, 1)).unwrap();
+    let checker = Checker::new()
+        .construction(&construction)
+        .theorems(Theorem::about(&construction, &[3]));
+    for check in checker
+        .check(&construction.window(1, 200).unwrap())
+        .unwrap()
+        .checks()
+    {
         assert_eq!(
             (check.verdict, check.bound.status()),
             (Verdict::Undecided, Status::Unknown(Doubt::OrderNotKnown))

@@ -34,9 +34,15 @@ fn elliptic(function: &str, prime: u64) -> Construction {
 
 /// Sizes that fit short sequences.
 fn sizes(size: usize) -> Sizes {
-    let blocks =
-        Sizes::new().block_frequency_len(size + 1).longest_run_len(size).template_blocks(size.div_ceil(2));
-    blocks.normality_order(size).serial_len(size + 1).entropy_len(size).template_len(size + 1)
+    let blocks = Sizes::new()
+        .block_frequency_len(size + 1)
+        .longest_run_len(size)
+        .template_blocks(size.div_ceil(2));
+    blocks
+        .normality_order(size)
+        .serial_len(size + 1)
+        .entropy_len(size)
+        .template_len(size + 1)
 }
 
 /// The value, which must be known to nine digits.

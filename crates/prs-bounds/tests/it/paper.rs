@@ -10,7 +10,13 @@ use crate::{legendre, sharp};
 fn all_63_rows_other_than_universal_are_reproduced() {
     let rows: Vec<(Table, Row)> = Table::ALL
         .into_iter()
-        .flat_map(|table| table.reproduce().unwrap().into_iter().map(move |row| (table, row)))
+        .flat_map(|table| {
+            table
+                .reproduce()
+                .unwrap()
+                .into_iter()
+                .map(move |row| (table, row))
+        })
         .collect();
     for (table, row) in &rows {
         assert!(
@@ -22,11 +28,20 @@ fn all_63_rows_other_than_universal_are_reproduced() {
             "{table}: {row:?}"
         );
     }
-    let mut misprinted =
-        *rows.iter().map(|(_, row)| row).find(|row| row.matches() && row.published.uniformity > 0.1).unwrap();
+    let mut misprinted = *rows
+        .iter()
+        .map(|(_, row)| row)
+        .find(|row| row.matches() && row.published.uniformity > 0.1)
+        .unwrap();
     misprinted.published.uniformity += 1e-6;
     assert!(!misprinted.matches());
-    assert_eq!((rows.len(), rows.iter().filter(|(_, row)| row.matches()).count()), (68, 63));
+    assert_eq!(
+        (
+            rows.len(),
+            rows.iter().filter(|(_, row)| row.matches()).count()
+        ),
+        (68, 63)
+    );
 
     let Ok(printed) = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
@@ -38,10 +53,22 @@ fn all_63_rows_other_than_universal_are_reproduced() {
         )
         .unwrap();
     };
-    for ((table, Row { test, published, .. }), line) in rows.iter().zip(printed.lines().skip(1)) {
+    for (
+        (
+            table,
+            Row {
+                test, published, ..
+            },
+        ),
+        line,
+    ) in rows.iter().zip(printed.lines().skip(1))
+    {
         let histogram = published.histogram.map(|count| count.to_string()).join(",");
         assert_eq!(
-            format!("{table},{test},{histogram},{:.6},{}", published.uniformity, published.passed),
+            format!(
+                "{table},{test},{histogram},{:.6},{}",
+                published.uniformity, published.passed
+            ),
             line
         );
     }
@@ -50,17 +77,37 @@ fn all_63_rows_other_than_universal_are_reproduced() {
 #[test]
 fn the_periodic_example_has_a_large_q4_and_fails_the_fft_test() {
     let example = reproduce_example().unwrap();
-    assert_eq!((sharp(&example.check.lhs), sharp(&example.check.bound.value)), (1_999_997.0, 500_000.0));
     assert_eq!(
-        (example.check.verdict, example.check.bound.vacuous, example.fft.unwrap().passed),
+        (sharp(&example.check.lhs), sharp(&example.check.bound.value)),
+        (1_999_997.0, 500_000.0)
+    );
+    assert_eq!(
+        (
+            example.check.verdict,
+            example.check.bound.vacuous,
+            example.fft.unwrap().passed
+        ),
         (Verdict::Holds, Some(false), 0)
     );
     let vacuous = |len: u32| {
-        Facts::new(len).construction(&periodic_example()).bound(Theorem::PeriodicExample).unwrap().vacuous
+        Facts::new(len)
+            .construction(&periodic_example())
+            .bound(Theorem::PeriodicExample)
+            .unwrap()
+            .vacuous
     };
-    assert_eq!(Theorem::about(&periodic_example(), &[2]), [Theorem::PeriodicExample]);
-    assert_eq!(Theorem::about(&prs_bounds::Construction::thue_morse(), &[2]), []);
-    assert_eq!([4, 1499, 1500].map(vacuous), [Some(true), None, Some(false)]);
+    assert_eq!(
+        Theorem::about(&periodic_example(), &[2]),
+        [Theorem::PeriodicExample]
+    );
+    assert_eq!(
+        Theorem::about(&prs_bounds::Construction::thue_morse(), &[2]),
+        []
+    );
+    assert_eq!(
+        [4, 1499, 1500].map(vacuous),
+        [Some(true), None, Some(false)]
+    );
 }
 
 #[test]
@@ -70,12 +117,9 @@ fn theorems_a_and_e_are_true_but_vacuous_for_the_paper_s_examples() {
         let report = check_construction(member).unwrap();
         assert_eq!(report.with_verdict(Verdict::Holds).count(), 16);
         assert!(
-            Theorem::about(member, &[2]).into_iter().all(|theorem| report
-                .get(theorem)
-                .unwrap()
-                .bound
-                .vacuous
-                == Some(true))
+            Theorem::about(member, &[2])
+                .into_iter()
+                .all(|theorem| report.get(theorem).unwrap().bound.vacuous == Some(true))
         );
     }
 }
@@ -90,7 +134,12 @@ fn the_remark_is_violated_and_in_no_default_set() {
         .unwrap();
     let check = &report.checks()[0];
     assert_eq!(
-        (sharp(&check.lhs), sharp(&check.bound.value), sharp(&check.slack), check.verdict),
+        (
+            sharp(&check.lhs),
+            sharp(&check.bound.value),
+            sharp(&check.slack),
+            check.verdict
+        ),
         (47.0, 46.0, -1.0, Verdict::Violated)
     );
     check_construction(&construction).unwrap().assert_holds();

@@ -58,8 +58,15 @@ proptest! {
 
 #[test]
 fn witnesses_decide_a_million_terms_with_no_search() {
-    let checker = Checker::new().theorems([Theorem::Two, Theorem::Normality, Theorem::BrandstatterWinterhof]);
-    for sequence in [random(1, 1_000_000), Construction::thue_morse().window(0, 1_000_000).unwrap()] {
+    let checker = Checker::new().theorems([
+        Theorem::Two,
+        Theorem::Normality,
+        Theorem::BrandstatterWinterhof,
+    ]);
+    for sequence in [
+        random(1, 1_000_000),
+        Construction::thue_morse().window(0, 1_000_000).unwrap(),
+    ] {
         let report = checker.check(&sequence).unwrap();
         assert_eq!(report.with_verdict(Verdict::Holds).count(), 3);
         assert!(
@@ -76,20 +83,27 @@ fn witnesses_decide_a_million_terms_with_no_search() {
 fn what_a_budget_leaves_open_is_undecided() {
     let (construction, cancel) = (legendre("x", "100003"), Cancel::new());
     cancel.cancel();
-    for search in [Search::new().budget(Budget::work(0)), Search::new().cancel(cancel)] {
+    for search in [
+        Search::new().budget(Budget::work(0)),
+        Search::new().cancel(cancel),
+    ] {
         let report = Checker::new()
             .construction(&construction)
             .search(search)
             .check(&construction.sequence().unwrap())
             .unwrap();
-        let open: Vec<Theorem> =
-            report.with_verdict(Verdict::Undecided).map(|check| check.bound.theorem).collect();
+        let open: Vec<Theorem> = report
+            .with_verdict(Verdict::Undecided)
+            .map(|check| check.bound.theorem)
+            .collect();
         assert!(
             open.contains(&Theorem::LegendreC(2)) && open.contains(&Theorem::BrandstatterWinterhof),
             "{open:?}"
         );
         assert!(
-            [Theorem::Two, Theorem::Runs, Theorem::OneSharp].iter().all(|theorem| !open.contains(theorem)),
+            [Theorem::Two, Theorem::Runs, Theorem::OneSharp]
+                .iter()
+                .all(|theorem| !open.contains(theorem)),
             "{open:?}"
         );
         assert_eq!(report.with_verdict(Verdict::Violated).count(), 0);
@@ -100,17 +114,30 @@ fn what_a_budget_leaves_open_is_undecided() {
 /// Among others, a theorem may live on a measure or witness that was found for its neighbour.
 #[test]
 fn each_theorem_is_decided_alone() {
-    let periodic = prs_bounds::paper::periodic_example().window(0, 4000).unwrap();
-    for sequence in [random(2, 4000), Construction::thue_morse().window(0, 4000).unwrap(), periodic] {
+    let periodic = prs_bounds::paper::periodic_example()
+        .window(0, 4000)
+        .unwrap();
+    for sequence in [
+        random(2, 4000),
+        Construction::thue_morse().window(0, 4000).unwrap(),
+        periodic,
+    ] {
         let together = check(&sequence).unwrap();
         for &theorem in Theorem::GENERAL {
             let report = Checker::new().theorems([theorem]).check(&sequence).unwrap();
             let alone = &report.checks()[0];
             assert_eq!(alone.verdict, Verdict::Holds, "{alone}");
-            let by_witnesses =
-                [Theorem::Two, Theorem::Normality, Theorem::NormalityMax, Theorem::BrandstatterWinterhof];
+            let by_witnesses = [
+                Theorem::Two,
+                Theorem::Normality,
+                Theorem::NormalityMax,
+                Theorem::BrandstatterWinterhof,
+            ];
             if !by_witnesses.contains(&theorem) {
-                assert!(alone.bound.value.as_ref().unwrap().exact().is_some(), "{alone}");
+                assert!(
+                    alone.bound.value.as_ref().unwrap().exact().is_some(),
+                    "{alone}"
+                );
                 assert_eq!(Some(alone), together.get(theorem));
             }
         }
@@ -119,26 +146,47 @@ fn each_theorem_is_decided_alone() {
 
 #[test]
 fn runs_is_decided_with_no_budget() {
-    let alternating: Sequence = (0..100_000).map(|index| index % 2 == 0 || index % 1001 == 0).collect();
-    let report =
-        Checker::new().theorems([Theorem::Runs]).budget(Budget::work(0)).check(&alternating).unwrap();
+    let alternating: Sequence = (0..100_000)
+        .map(|index| index % 2 == 0 || index % 1001 == 0)
+        .collect();
+    let report = Checker::new()
+        .theorems([Theorem::Runs])
+        .budget(Budget::work(0))
+        .check(&alternating)
+        .unwrap();
     let correlation = report.finding(Measure::Correlation(2)).unwrap();
     assert!(correlation.lower < correlation.upper);
-    assert_eq!((report.checks().len(), report.checks()[0].verdict), (1, Verdict::Holds));
+    assert_eq!(
+        (report.checks().len(), report.checks()[0].verdict),
+        (1, Verdict::Holds)
+    );
 }
 
 #[test]
 fn bad_input_is_an_error_and_a_short_sequence_is_not() {
     assert_eq!(check(&Sequence::new()), Err(Error::Empty));
     assert!(matches!(
-        Checker::new().theorems([Theorem::LegendreC(0)]).check(&random(1, 9)),
+        Checker::new()
+            .theorems([Theorem::LegendreC(0)])
+            .check(&random(1, 9)),
         Err(Error::OutOfRange { name: "order", .. })
     ));
     let report = check(&random(1, 9)).unwrap();
     let serial = report.get(Theorem::Serial).unwrap();
     assert_eq!(
-        (serial.verdict, serial.bound.weakest_hypothesis().unwrap().statement.as_str()),
+        (
+            serial.verdict,
+            serial
+                .bound
+                .weakest_hypothesis()
+                .unwrap()
+                .statement
+                .as_str()
+        ),
         (Verdict::NotApplicable, "N >= 16")
     );
-    assert_eq!((&serial.lhs, &serial.bound.value, serial.bound.vacuous), (&None, &None, None));
+    assert_eq!(
+        (&serial.lhs, &serial.bound.value, serial.bound.vacuous),
+        (&None, &None, None)
+    );
 }

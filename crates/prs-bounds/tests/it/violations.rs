@@ -10,20 +10,32 @@ use crate::{elliptic, legendre, random};
 
 #[test]
 fn a_corrupted_statistic_is_a_violation_of_each_theorem() {
-    let reports = [legendre("x", "10091"), elliptic("x", 10_007), periodic_example()]
-        .map(|construction| check_construction(&construction).unwrap());
+    let reports = [
+        legendre("x", "10091"),
+        elliptic("x", 10_007),
+        periodic_example(),
+    ]
+    .map(|construction| check_construction(&construction).unwrap());
     let mut violated = std::collections::BTreeSet::new();
-    for check in reports.iter().flat_map(|report| report.with_verdict(Verdict::Holds)) {
-        let (value, step) =
-            (check.bound.value.as_ref().unwrap(), BigRational::new(1.into(), 1_000_000.into()));
+    for check in reports
+        .iter()
+        .flat_map(|report| report.with_verdict(Verdict::Holds))
+    {
+        let (value, step) = (
+            check.bound.value.as_ref().unwrap(),
+            BigRational::new(1.into(), 1_000_000.into()),
+        );
         let (inside, outside) = match check.bound.relation {
             Relation::AtLeast => (value.upper() + &step, value.lower() - step),
             _ => (value.lower() - &step, value.upper() + step),
         };
-        let straddling =
-            Enclosure::between(inside.clone().min(outside.clone()), inside.clone().max(outside.clone()))
-                .unwrap();
-        let checks = [inside.into(), straddling, outside.into()].map(|lhs: Enclosure| check.bound.check(lhs));
+        let straddling = Enclosure::between(
+            inside.clone().min(outside.clone()),
+            inside.clone().max(outside.clone()),
+        )
+        .unwrap();
+        let checks = [inside.into(), straddling, outside.into()]
+            .map(|lhs: Enclosure| check.bound.check(lhs));
         assert_eq!(
             checks.each_ref().map(|check| check.verdict),
             [Verdict::Holds, Verdict::Undecided, Verdict::Violated]
@@ -45,7 +57,9 @@ fn a_measure_that_is_too_small_is_a_violation() {
         .flat_map(|order| [Measure::Correlation(order), Measure::Combined(order)])
         .chain([Measure::Normality(9)]);
     let tightened = measures
-        .fold(Facts::new(100_000), |facts, measure| facts.measure(measure, 1))
+        .fold(Facts::new(100_000), |facts, measure| {
+            facts.measure(measure, 1)
+        })
         .psi_squared(11, 1)
         .psi_squared(16, 1);
     for theorem in [
@@ -73,7 +87,10 @@ fn a_measure_that_is_too_small_is_a_violation() {
 fn a_sequence_that_is_not_the_construction_is_a_violation() {
     let zeros = Sequence::constant(Sign::Minus, 90_000);
     for construction in [legendre("x", "100003"), elliptic("x", 100_003)] {
-        let report = Checker::new().construction(&construction).check(&zeros).unwrap();
+        let report = Checker::new()
+            .construction(&construction)
+            .check(&zeros)
+            .unwrap();
         assert!(
             report
                 .with_verdict(Verdict::Violated)
@@ -86,7 +103,10 @@ fn a_sequence_that_is_not_the_construction_is_a_violation() {
 
 #[test]
 fn a_strict_bound_is_not_met_by_its_own_value() {
-    let bound = Facts::new(101).modulus(101, 1).bound(Theorem::LegendreW).unwrap();
+    let bound = Facts::new(101)
+        .modulus(101, 1)
+        .bound(Theorem::LegendreW)
+        .unwrap();
     let value = bound.value.clone().unwrap();
     assert_eq!(
         [value.lower(), value.upper()].map(|end| bound.check(end.clone()).verdict),

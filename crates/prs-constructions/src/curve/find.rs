@@ -34,22 +34,28 @@ impl Curve {
         }
         let (mut seeded, mut found) = (Seeded(seed), None);
         for _ in 0..MAX_DRAWS {
-            let Ok(curve) =
-                Self::new(prime.clone(), seeded.below(prime.value()), seeded.below(prime.value()))
-            else {
+            let Ok(curve) = Self::new(
+                prime.clone(),
+                seeded.below(prime.value()),
+                seeded.below(prime.value()),
+            ) else {
                 continue;
             };
             // A root of the cubic is a point of order 2, and far cheaper to find than the order.
             if with_field!(prime, field => Ring(field).root_count(&curve.cubic(field))) > 0 {
                 continue;
             }
-            let Some(order) = curve.prime_order() else { continue };
+            let Some(order) = curve.prime_order() else {
+                continue;
+            };
             found = Some(curve);
             if order.has_primitive_root_two() == Answer::Yes {
                 break;
             }
         }
-        found.and_then(|curve| curve.first_point().map(|point| (curve, point))).ok_or(Error::NotFound)
+        found
+            .and_then(|curve| curve.first_point().map(|point| (curve, point)))
+            .ok_or(Error::NotFound)
     }
 
     /// The point with the least x and then the least y; `None` if there is only the one at infinity.
@@ -68,14 +74,26 @@ fn square_root(square: &BigUint, modulus: &BigUint) -> Option<BigUint> {
     if square.is_zero() || is_non_square(square) {
         return square.is_zero().then(BigUint::zero);
     }
-    let mut shifts = (0u32..).map(BigUint::from).map(|t| ((&t * &t + modulus - square) % modulus, t));
+    let mut shifts = (0u32..)
+        .map(BigUint::from)
+        .map(|t| ((&t * &t + modulus - square) % modulus, t));
     let (omega_squared, t) = shifts.find(|(omega_squared, _)| is_non_square(omega_squared))?;
     let times = |[a, b]: &[BigUint; 2], [c, d]: &[BigUint; 2]| {
-        [(a * c + b * d * &omega_squared) % modulus, (a * d + b * c) % modulus]
+        [
+            (a * c + b * d * &omega_squared) % modulus,
+            (a * d + b * c) % modulus,
+        ]
     };
     let (base, exponent) = ([t, BigUint::one()], (modulus + 1u8) / 2u8);
-    let [root, _] = (0..exponent.bits()).rev().fold([BigUint::one(), BigUint::zero()], |power, place| {
-        if exponent.bit(place) { times(&times(&power, &power), &base) } else { times(&power, &power) }
-    });
+    let [root, _] =
+        (0..exponent.bits())
+            .rev()
+            .fold([BigUint::one(), BigUint::zero()], |power, place| {
+                if exponent.bit(place) {
+                    times(&times(&power, &power), &base)
+                } else {
+                    times(&power, &power)
+                }
+            });
     Some(root)
 }

@@ -19,7 +19,10 @@ impl<F: Field> Group<'_, F> {
             return left.clone().or_else(|| right.clone());
         };
         let (rise, run) = if x == other_x {
-            (field.add(&field.mul(&field.small(3), &field.mul(x, x)), &self.a), field.add(y, other_y))
+            (
+                field.add(&field.mul(&field.small(3), &field.mul(x, x)), &self.a),
+                field.add(y, other_y),
+            )
         } else {
             (field.sub(y, other_y), field.sub(x, other_x))
         };
@@ -35,14 +38,22 @@ impl<F: Field> Group<'_, F> {
     pub(crate) fn times(&self, count: &BigUint, point: &Affine<F>) -> Affine<F> {
         (0..count.bits()).rev().fold(None, |multiple, place| {
             let doubled = self.add(&multiple, &multiple);
-            if count.bit(place) { self.add(&doubled, point) } else { doubled }
+            if count.bit(place) {
+                self.add(&doubled, point)
+            } else {
+                doubled
+            }
         })
     }
 
     /// `first`, `first + step`, …, `len` points in all.
     pub(crate) fn progression(&self, first: &Affine<F>, step: &Affine<F>, len: usize) -> Points<F> {
         let (mut points, mut stride) = (
-            Points { xs: vec![F::Element::default()], ys: vec![F::Element::default()], infinite: Vec::new() },
+            Points {
+                xs: vec![F::Element::default()],
+                ys: vec![F::Element::default()],
+                infinite: Vec::new(),
+            },
             step.clone(),
         );
         points.set(0, first.clone());
@@ -50,9 +61,12 @@ impl<F: Field> Group<'_, F> {
             let (known, more) = (points.xs.len(), self.shifted(&points, &stride));
             points.xs.extend(more.xs.into_iter().take(len - known));
             points.ys.extend(more.ys.into_iter().take(len - known));
-            points
-                .infinite
-                .extend(more.infinite.into_iter().map(|index| known + index).filter(|&index| index < len));
+            points.infinite.extend(
+                more.infinite
+                    .into_iter()
+                    .map(|index| known + index)
+                    .filter(|&index| index < len),
+            );
             stride = self.add(&stride, &stride);
         }
         points
@@ -62,13 +76,23 @@ impl<F: Field> Group<'_, F> {
     pub(crate) fn shifted(&self, points: &Points<F>, step: &Affine<F>) -> Points<F> {
         let (field, Points { xs, ys, infinite }) = (self.field, points);
         let Some([step_x, step_y]) = step else {
-            return Points { xs: xs.clone(), ys: ys.clone(), infinite: infinite.clone() };
+            return Points {
+                xs: xs.clone(),
+                ys: ys.clone(),
+                infinite: infinite.clone(),
+            };
         };
         let mut slopes = xs.clone();
         slices::update(field, &mut slopes, xs, |_, x| field.sub(x, step_x));
         slices::invert(field, &mut slopes);
-        slices::update(field, &mut slopes, ys, |inverse, y| field.mul(inverse, &field.sub(y, step_y)));
-        let mut sums = Points { xs: xs.clone(), ys: slopes, infinite: Vec::new() };
+        slices::update(field, &mut slopes, ys, |inverse, y| {
+            field.mul(inverse, &field.sub(y, step_y))
+        });
+        let mut sums = Points {
+            xs: xs.clone(),
+            ys: slopes,
+            infinite: Vec::new(),
+        };
         slices::update(field, &mut sums.xs, &sums.ys, |x, slope| {
             field.sub(&field.mul(slope, slope), &field.add(x, step_x))
         });
@@ -77,8 +101,8 @@ impl<F: Field> Group<'_, F> {
         });
         // The chord does not serve for the point at infinity, nor for ±step.
         if !infinite.is_empty() || xs.contains(step_x) {
-            for index in
-                (0..xs.len()).filter(|index| xs[*index] == *step_x || infinite.binary_search(index).is_ok())
+            for index in (0..xs.len())
+                .filter(|index| xs[*index] == *step_x || infinite.binary_search(index).is_ok())
             {
                 sums.set(index, self.add(&points.get(index), step));
             }
@@ -96,7 +120,10 @@ pub(crate) struct Points<F: Field> {
 
 impl<F: Field> Points<F> {
     pub(crate) fn get(&self, index: usize) -> Affine<F> {
-        self.infinite.binary_search(&index).is_err().then(|| [self.xs[index].clone(), self.ys[index].clone()])
+        self.infinite
+            .binary_search(&index)
+            .is_err()
+            .then(|| [self.xs[index].clone(), self.ys[index].clone()])
     }
 
     /// Places are set in rising order.

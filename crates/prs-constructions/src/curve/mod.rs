@@ -26,7 +26,10 @@ pub struct Point {
 impl Point {
     /// The point with these coordinates.
     pub fn new(x: impl Into<BigInt>, y: impl Into<BigInt>) -> Self {
-        Self { x: x.into(), y: y.into() }
+        Self {
+            x: x.into(),
+            y: y.into(),
+        }
     }
 
     /// The first coordinate.
@@ -74,7 +77,13 @@ impl Curve {
         if ((a.pow(3) * 4u8 + b.pow(2) * 27u8) % prime.value()).is_zero() {
             return Err(Error::SingularCurve);
         }
-        Ok(Self { prime, a, b, order: OnceLock::new(), prime_order: OnceLock::new() })
+        Ok(Self {
+            prime,
+            a,
+            b,
+            order: OnceLock::new(),
+            prime_order: OnceLock::new(),
+        })
     }
 
     /// Supplies the number of points, for a p that is too large to count them. It is verified from
@@ -93,7 +102,11 @@ impl Curve {
         if certainty == Answer::No {
             return Err(Error::WrongOrder(order));
         }
-        Ok(Self { order: Order::new(value, certainty).into(), prime_order: OnceLock::new(), ..self })
+        Ok(Self {
+            order: Order::new(value, certainty).into(),
+            prime_order: OnceLock::new(),
+            ..self
+        })
     }
 
     /// The prime p.
@@ -113,7 +126,8 @@ impl Curve {
 
     /// Whether `point` satisfies the equation.
     pub fn contains(&self, point: &Point) -> bool {
-        self.prime.reduce(&point.y).pow(2) % self.prime.value() == self.cubic_at(&self.prime.reduce(&point.x))
+        self.prime.reduce(&point.y).pow(2) % self.prime.value()
+            == self.cubic_at(&self.prime.reduce(&point.x))
     }
 
     /// The number of points, that at infinity included. For p below 2⁶⁴ they are counted once, in
@@ -122,13 +136,17 @@ impl Curve {
         self.order.get_or_init(|| {
             let counted = (self.prime.value().bits() <= 64)
                 .then(|| with_field!(self.prime, field => order::count(field, self)));
-            counted.flatten().map_or(Order::Unknown(Doubt::OrderNotKnown), Order::Proven)
+            counted
+                .flatten()
+                .map_or(Order::Unknown(Doubt::OrderNotKnown), Order::Proven)
         })
     }
 
     /// The number of points as a [`Prime`], if it is known and is one.
     pub fn prime_order(&self) -> Option<Prime> {
-        self.prime_order.get_or_init(|| self.prime.sibling(self.order().value()?)).clone()
+        self.prime_order
+            .get_or_init(|| self.prime.sibling(self.order().value()?))
+            .clone()
     }
 
     /// The least T with T·`point` at infinity. It needs the order of the curve and its factors.
@@ -139,21 +157,33 @@ impl Curve {
         if !self.contains(point) {
             return Err(Error::PointOffCurve);
         }
-        let Some(multiple) = self.order().value().cloned() else { return Ok(self.order().clone()) };
+        let Some(multiple) = self.order().value().cloned() else {
+            return Ok(self.order().clone());
+        };
         if let Some(prime) = self.prime_order() {
-            return Ok(Order::new(multiple, self.order().certainty().and(prime.is_proven())));
+            return Ok(Order::new(
+                multiple,
+                self.order().certainty().and(prime.is_proven()),
+            ));
         }
         let mut factoring = self.prime.factoring();
         let factors = factoring.factors(&multiple);
         let value = with_field!(self.prime, field => order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors));
-        Ok(Order::new(value, self.order().certainty().and(factoring.certainty(&factors))))
+        Ok(Order::new(
+            value,
+            self.order().certainty().and(factoring.certainty(&factors)),
+        ))
     }
 
     /// Whether the group has prime order and `point` generates it, as Theorem E asks.
     pub fn is_generator_of_prime_order(&self, point: &Point) -> Answer {
-        let is_prime =
-            self.order().value().map(|_| self.prime_order().map_or(Answer::No, |order| order.is_proven()));
-        Answer::from(self.contains(point)).and(self.order().certainty()).and(is_prime.unwrap_or(Answer::Yes))
+        let is_prime = self.order().value().map(|_| {
+            self.prime_order()
+                .map_or(Answer::No, |order| order.is_proven())
+        });
+        Answer::from(self.contains(point))
+            .and(self.order().certainty())
+            .and(is_prime.unwrap_or(Answer::Yes))
     }
 
     fn cubic_at(&self, x: &BigUint) -> BigUint {
@@ -161,11 +191,19 @@ impl Curve {
     }
 
     pub(crate) fn cubic<F: Field>(&self, field: &F) -> Coefficients<F> {
-        vec![field.element(&self.b), field.element(&self.a), F::Element::default(), field.one()]
+        vec![
+            field.element(&self.b),
+            field.element(&self.a),
+            F::Element::default(),
+            field.one(),
+        ]
     }
 
     pub(crate) fn group<'a, F: Field>(&self, field: &'a F) -> Group<'a, F> {
-        Group { field, a: field.element(&self.a) }
+        Group {
+            field,
+            a: field.element(&self.a),
+        }
     }
 
     pub(crate) fn affine<F: Field>(&self, field: &F, point: &Point) -> Affine<F> {

@@ -32,11 +32,15 @@ fn samples<'a, F: Field>(
 ) -> impl Iterator<Item = (Group<'a, F>, Affine<F>, bool)> {
     let (cubic, a) = (curve.cubic(field), field.element(curve.a()));
     (0..).map(|x| field.small(x)).filter_map(move |x| {
-        let d =
-            slices::evaluate(field, &cubic, std::slice::from_ref(&x)).pop().filter(|d| !field.is_zero(d))?;
+        let d = slices::evaluate(field, &cubic, std::slice::from_ref(&x))
+            .pop()
+            .filter(|d| !field.is_zero(d))?;
         let square = field.mul(&d, &d);
         Some((
-            Group { field, a: field.mul(&a, &square) },
+            Group {
+                field,
+                a: field.mul(&a, &square),
+            },
             Some([field.mul(&d, &x), square]),
             !field.is_square(&d),
         ))
@@ -66,31 +70,51 @@ fn multiple_of_order<F: Field>(
 ) -> Option<BigUint> {
     let steps = (most - least).sqrt().to_usize()? + 2;
     let babies = group.progression(&None, point, steps);
-    let places: HashMap<Affine<F>, usize> = (0..steps).map(|baby| (babies.get(baby), baby)).collect();
-    let giants = group.progression(&group.times(least, point), &group.times(&steps.into(), point), steps + 1);
-    (0..=steps).find_map(|giant| Some(least + giant as u64 * steps as u64 - *places.get(&giants.get(giant))?))
+    let places: HashMap<Affine<F>, usize> =
+        (0..steps).map(|baby| (babies.get(baby), baby)).collect();
+    let giants = group.progression(
+        &group.times(least, point),
+        &group.times(&steps.into(), point),
+        steps + 1,
+    );
+    (0..=steps).find_map(|giant| {
+        Some(least + giant as u64 * steps as u64 - *places.get(&giants.get(giant))?)
+    })
 }
 
 /// Mestre's method: the orders of a few points on the curve and on its twist, which has
 /// 2p + 2 − N points, leave one N in the Hasse interval. Time p^¼.
 pub(super) fn count<F: Field>(field: &F, curve: &Curve) -> Option<BigUint> {
     let modulus = field.modulus();
-    if let Some(modulus) = modulus.to_usize().filter(|&modulus| modulus <= MAX_PLAIN_MODULUS) {
+    if let Some(modulus) = modulus
+        .to_usize()
+        .filter(|&modulus| modulus <= MAX_PLAIN_MODULUS)
+    {
         let values = slices::evaluate(
             field,
             &curve.cubic(field),
             &(0..modulus).map(|x| field.small(x)).collect::<Vec<_>>(),
         );
         let roots = |value: &F::Element| {
-            if field.is_zero(value) { 1 } else { 2 * usize::from(field.is_square(value)) }
+            if field.is_zero(value) {
+                1
+            } else {
+                2 * usize::from(field.is_square(value))
+            }
         };
         return Some((1 + values.iter().map(roots).sum::<usize>()).into());
     }
-    let (interval, both, mut divisors) =
-        (hasse_interval(&modulus), modulus * 2u8 + 2u8, [BigUint::one(), BigUint::one()]);
+    let (interval, both, mut divisors) = (
+        hasse_interval(&modulus),
+        modulus * 2u8 + 2u8,
+        [BigUint::one(), BigUint::one()],
+    );
     for (group, point, is_twist) in samples(field, curve).take(2 * MAX_PLAIN_MODULUS) {
         let multiple = multiple_of_order(&group, &point, &interval)?;
-        let (factors, side) = (curve.prime().factoring().factors(&multiple), usize::from(is_twist));
+        let (factors, side) = (
+            curve.prime().factoring().factors(&multiple),
+            usize::from(is_twist),
+        );
         divisors[side] = divisors[side].lcm(&reduce(&group, &point, multiple, &factors));
         let first = interval[0].next_multiple_of(&divisors[side]);
         if &first + &divisors[side] > interval[1] {
@@ -109,12 +133,18 @@ pub(super) fn verify<F: Field>(field: &F, curve: &Curve, order: &BigUint) -> Ans
     }
     let mut factoring = curve.prime().factoring();
     let factors = factoring.factors(order);
-    for (group, point, _) in samples(field, curve).filter(|&(_, _, is_twist)| !is_twist).take(TRIED_POINTS) {
+    for (group, point, _) in samples(field, curve)
+        .filter(|&(_, _, is_twist)| !is_twist)
+        .take(TRIED_POINTS)
+    {
         if group.times(order, &point).is_some() {
             return Answer::No;
         }
         // The primes that were found have their true powers in this, even if others are missing.
-        let (reduced, mut divisor) = (reduce(&group, &point, order.clone(), &factors), BigUint::one());
+        let (reduced, mut divisor) = (
+            reduce(&group, &point, order.clone(), &factors),
+            BigUint::one(),
+        );
         for prime in &factors.primes {
             while reduced.is_multiple_of(&(&divisor * prime)) {
                 divisor *= prime;
@@ -122,9 +152,16 @@ pub(super) fn verify<F: Field>(field: &F, curve: &Curve, order: &BigUint) -> Ans
         }
         if divisor > &most - &least {
             return factoring
-                .certainty(&Factors { is_complete: true, ..factors })
+                .certainty(&Factors {
+                    is_complete: true,
+                    ..factors
+                })
                 .and(curve.prime().is_proven());
         }
     }
-    Answer::Unknown(if factors.is_complete { Doubt::OrderNotKnown } else { Doubt::NotFactored })
+    Answer::Unknown(if factors.is_complete {
+        Doubt::OrderNotKnown
+    } else {
+        Doubt::NotFactored
+    })
 }

@@ -34,7 +34,11 @@ impl Field for Big {
     }
 
     fn sub(&self, left: &BigUint, right: &BigUint) -> BigUint {
-        if left >= right { left - right } else { left + &self.0 - right }
+        if left >= right {
+            left - right
+        } else {
+            left + &self.0 - right
+        }
     }
 
     fn mul(&self, left: &BigUint, right: &BigUint) -> BigUint {

@@ -44,14 +44,18 @@ fn steps(mut below: u64, mut above: u64, balance: &mut i64, flips: &mut u64) -> 
             return [of_below, of_above];
         }
         if *balance < 0 {
-            (below, above, of_below, of_above, *balance) = (above, below, of_above, of_below, -*balance);
+            (below, above, of_below, of_above, *balance) =
+                (above, below, of_above, of_below, -*balance);
             *flips ^= (below & above) >> 1;
         }
         // This multiple clears up to three bits at once, as an odd number is its own inverse modulo 8.
         let cleared = (*balance + 1).min(left.min(3).into());
         let multiple = above.wrapping_mul(below).wrapping_neg() & ((1 << cleared) - 1);
         above = above.wrapping_add(multiple.wrapping_mul(below));
-        of_above = [of_above[0] + multiple * of_below[0], of_above[1] + multiple * of_below[1]];
+        of_above = [
+            of_above[0] + multiple * of_below[0],
+            of_above[1] + multiple * of_below[1],
+        ];
     }
 }
 
@@ -59,9 +63,11 @@ fn steps(mut below: u64, mut above: u64, balance: &mut i64, flips: &mut u64) -> 
 fn apply(matrix: [[u64; 2]; 2], below: &mut [u64], above: &mut [u64]) {
     let (mut sums, mut previous) = ([0u128; 2], [0u64; 2]);
     for index in 0..=below.len() {
-        let words = [below.get(index), above.get(index)].map(|word| u128::from(word.copied().unwrap_or(0)));
+        let words =
+            [below.get(index), above.get(index)].map(|word| u128::from(word.copied().unwrap_or(0)));
         for (row, number) in [&mut *below, &mut *above].into_iter().enumerate() {
-            sums[row] += u128::from(matrix[row][0]) * words[0] + u128::from(matrix[row][1]) * words[1];
+            sums[row] +=
+                u128::from(matrix[row][0]) * words[0] + u128::from(matrix[row][1]) * words[1];
             if index > 0 {
                 number[index - 1] = previous[row] >> STEPS | (sums[row] as u64) << (64 - STEPS);
             }
@@ -80,9 +86,13 @@ mod tests {
             let all_ones = (BigUint::from(1u8) << bits) - 1u8;
             let scrambled = |seed: u32| BigUint::from(seed + 3).modpow(&1001u32.into(), &all_ones);
             for seed in 0..300 {
-                let modulus = if seed < 20 { all_ones.clone() } else { scrambled(seed) | BigUint::from(1u8) };
-                for number in
-                    [scrambled(seed + 500), seed.into(), &modulus - 1u8].map(|number| number % &modulus)
+                let modulus = if seed < 20 {
+                    all_ones.clone()
+                } else {
+                    scrambled(seed) | BigUint::from(1u8)
+                };
+                for number in [scrambled(seed + 500), seed.into(), &modulus - 1u8]
+                    .map(|number| number % &modulus)
                 {
                     assert_eq!(
                         is_minus_one(&number, &modulus),

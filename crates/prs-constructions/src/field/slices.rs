@@ -12,7 +12,11 @@ pub(crate) fn update<F: Field, T, U>(
 ) {
     field.vectorized(
         #[inline(always)]
-        || for_pairs(targets, others, |target, other| *target = combine(target, other)),
+        || {
+            for_pairs(targets, others, |target, other| {
+                *target = combine(target, other)
+            })
+        },
     );
 }
 
@@ -26,11 +30,15 @@ pub(crate) fn for_pairs<T, U>(targets: &mut [T], others: &[U], change: impl Fn(&
 }
 
 pub(crate) fn multiply<F: Field>(field: &F, targets: &mut [F::Element], factors: &[F::Element]) {
-    update(field, targets, factors, |target, factor| field.mul(target, factor));
+    update(field, targets, factors, |target, factor| {
+        field.mul(target, factor)
+    });
 }
 
 pub(crate) fn subtract<F: Field>(field: &F, targets: &mut [F::Element], others: &[F::Element]) {
-    update(field, targets, others, |target, other| field.sub(target, other));
+    update(field, targets, others, |target, other| {
+        field.sub(target, other)
+    });
 }
 
 /// The values of a polynomial by Horner's rule in x⁴, so that four products share one reduction.
@@ -43,7 +51,9 @@ pub(crate) fn evaluate<F: Field>(
     let (fours, rest) = lower.unwrap_or_default().as_chunks::<4>();
     let mut values = vec![leading.cloned().unwrap_or_default(); points.len()];
     for coefficient in rest.iter().rev() {
-        update(field, &mut values, points, |value, point| field.add(&field.mul(value, point), coefficient));
+        update(field, &mut values, points, |value, point| {
+            field.add(&field.mul(value, point), coefficient)
+        });
     }
     if !fours.is_empty() {
         let mut powers: [Vec<F::Element>; 4] = std::array::from_fn(|_| points.to_vec());
@@ -54,7 +64,14 @@ pub(crate) fn evaluate<F: Field>(
         for four in fours.iter().rev() {
             field.vectorized(
                 #[inline(always)]
-                || horner_step(field, &mut values, four, powers.each_ref().map(Vec::as_slice)),
+                || {
+                    horner_step(
+                        field,
+                        &mut values,
+                        four,
+                        powers.each_ref().map(Vec::as_slice),
+                    )
+                },
             );
         }
     }
@@ -78,19 +95,21 @@ fn horner_step<F: Field>(
 /// Inverts each element, and leaves zeros, with one inversion and three products an element.
 pub(crate) fn invert<F: Field>(field: &F, elements: &mut [F::Element]) {
     let (mut nonzero, one) = (elements.to_vec(), field.one());
-    update(
-        field,
-        &mut nonzero,
-        elements,
-        |_, element| if field.is_zero(element) { one.clone() } else { element.clone() },
-    );
+    update(field, &mut nonzero, elements, |_, element| {
+        if field.is_zero(element) {
+            one.clone()
+        } else {
+            element.clone()
+        }
+    });
     invert_nonzero(field, &mut nonzero);
-    update(
-        field,
-        elements,
-        &nonzero,
-        |element, inverse| if field.is_zero(element) { element.clone() } else { inverse.clone() },
-    );
+    update(field, elements, &nonzero, |element, inverse| {
+        if field.is_zero(element) {
+            element.clone()
+        } else {
+            inverse.clone()
+        }
+    });
 }
 
 fn invert_nonzero<F: Field>(field: &F, elements: &mut [F::Element]) {
@@ -115,7 +134,9 @@ fn invert_nonzero<F: Field>(field: &F, elements: &mut [F::Element]) {
 pub(super) fn euler_criterion<F: Field>(field: &F, elements: &[F::Element], marks: &mut [bool]) {
     let (modulus, mut powers) = (field.modulus(), elements.to_vec());
     for place in (1..modulus.bits() - 1).rev() {
-        update(field, &mut powers, elements, |power, _| field.mul(power, power));
+        update(field, &mut powers, elements, |power, _| {
+            field.mul(power, power)
+        });
         if modulus.bit(place) {
             multiply(field, &mut powers, elements);
         }

@@ -26,7 +26,12 @@ impl Small {
         let inverse = (0..4).fold(modulus, |inverse, _| {
             inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(modulus)))
         });
-        Self { modulus, inverse, cpu, squares: OnceLock::new() }
+        Self {
+            modulus,
+            inverse,
+            cpu,
+            squares: OnceLock::new(),
+        }
     }
 
     fn form_of(&self, residue: u32) -> u32 {
@@ -86,19 +91,31 @@ impl Field for Small {
     #[inline(always)]
     fn mul(&self, left: &u32, right: &u32) -> u32 {
         let quotient = left.wrapping_mul(right.wrapping_mul(self.inverse));
-        self.sub(&high(product(*left, *right)), &high(product(quotient, self.modulus)))
+        self.sub(
+            &high(product(*left, *right)),
+            &high(product(quotient, self.modulus)),
+        )
     }
 
     #[inline(always)]
     fn sum_of_products(&self, pairs: [(&u32, &u32); 4]) -> u32 {
         // The sum is below 4p², so it fits, and its high half is below 2p.
-        let sum = pairs.iter().fold(0, |sum: u64, &(left, right)| sum.wrapping_add(product(*left, *right)));
+        let sum = pairs.iter().fold(0, |sum: u64, &(left, right)| {
+            sum.wrapping_add(product(*left, *right))
+        });
         let quotient = (sum as u32).wrapping_mul(self.inverse);
-        self.sub(&self.add(&high(sum), &0), &high(product(quotient, self.modulus)))
+        self.sub(
+            &self.add(&high(sum), &0),
+            &high(product(quotient, self.modulus)),
+        )
     }
 
     fn invert(&self, element: &u32) -> u32 {
-        self.form_of(self.mul(element, &1).invm(&self.modulus).unwrap_or_default())
+        self.form_of(
+            self.mul(element, &1)
+                .invm(&self.modulus)
+                .unwrap_or_default(),
+        )
     }
 
     #[inline(always)]
@@ -125,9 +142,14 @@ impl Field for Small {
             self.squares_of(end * part / parts, end * (part + 1) / parts)
         });
         let either = |table: Vec<u64>, other: Vec<u64>| {
-            table.into_iter().zip(other).map(|(word, other)| word | other).collect()
+            table
+                .into_iter()
+                .zip(other)
+                .map(|(word, other)| word | other)
+                .collect()
         };
-        self.squares.get_or_init(|| tables.into_iter().reduce(either).unwrap_or_default());
+        self.squares
+            .get_or_init(|| tables.into_iter().reduce(either).unwrap_or_default());
     }
 
     #[inline(always)]

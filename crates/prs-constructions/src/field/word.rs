@@ -22,7 +22,8 @@ impl Field for Word {
     }
 
     fn element(&self, number: &BigUint) -> u64 {
-        self.0.transform((number % self.0.modulus()).to_u64().unwrap_or_default())
+        self.0
+            .transform((number % self.0.modulus()).to_u64().unwrap_or_default())
     }
 
     fn one(&self) -> u64 {
@@ -37,7 +38,11 @@ impl Field for Word {
     #[inline(always)]
     fn sub(&self, left: &u64, right: &u64) -> u64 {
         let (difference, borrows) = left.overflowing_sub(*right);
-        difference.wrapping_add(std::hint::select_unpredictable(borrows, self.0.modulus(), 0))
+        difference.wrapping_add(std::hint::select_unpredictable(
+            borrows,
+            self.0.modulus(),
+            0,
+        ))
     }
 
     #[inline(always)]

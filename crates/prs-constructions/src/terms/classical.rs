@@ -12,13 +12,18 @@ const LOW_BITS: u64 = 40;
 pub(crate) fn digital(shift: u32, start: &BigUint, len: usize) -> Sequence {
     let is_odd = |number: u64| (number & number >> shift).count_ones() % 2 == 1;
     let word_from = |first: u64| {
-        (0..64).map(|place| u64::from(is_odd(first + place) == is_odd(first)) << place).sum::<u64>()
+        (0..64)
+            .map(|place| u64::from(is_odd(first + place) == is_odd(first)) << place)
+            .sum::<u64>()
     };
     // A pair may straddle the lowest six digits, so there are two kinds of word, and their negatives.
     let words = [word_from(0), word_from(64)];
     let highs = [0u8, 1].map(|carry| (start >> LOW_BITS) + carry);
     let highs = highs.map(|high| {
-        (u64::from(high.bit(0)) * u64::from(shift), (&high & (&high >> shift)).count_ones() % 2 == 1)
+        (
+            u64::from(high.bit(0)) * u64::from(shift),
+            (&high & (&high >> shift)).count_ones() % 2 == 1,
+        )
     });
     let low = start.iter_u64_digits().next().unwrap_or(0) & low_mask(LOW_BITS as usize);
     let aligned = |index: u64| {

@@ -17,12 +17,21 @@ pub(super) struct Values<'a, F: Field> {
 
 impl<'a, F: Field> Values<'a, F> {
     /// Ready for the `count` points from `start` on.
-    pub(super) fn new(field: &'a F, coefficients: &[F::Element], start: &BigUint, count: usize) -> Self {
+    pub(super) fn new(
+        field: &'a F,
+        coefficients: &[F::Element],
+        start: &BigUint,
+        count: usize,
+    ) -> Self {
         let (one, needed) = (field.one(), coefficients.len().max(1) * LANES);
-        let points = std::iter::successors(Some(field.element(start)), |point| Some(field.add(point, &one)));
+        let points = std::iter::successors(Some(field.element(start)), |point| {
+            Some(field.add(point, &one))
+        });
         let points: Vec<F::Element> = points.take(count.min(needed)).collect();
-        let mut rows: Vec<Vec<F::Element>> =
-            points.chunks(LANES).map(|points| slices::evaluate(field, coefficients, points)).collect();
+        let mut rows: Vec<Vec<F::Element>> = points
+            .chunks(LANES)
+            .map(|points| slices::evaluate(field, coefficients, points))
+            .collect();
         let has_differences = count > needed;
         if has_differences {
             for order in 1..rows.len() {
@@ -32,7 +41,11 @@ impl<'a, F: Field> Values<'a, F> {
                 }
             }
         }
-        Self { field, rows, has_differences }
+        Self {
+            field,
+            rows,
+            has_differences,
+        }
     }
 
     /// The next `count` values. Every call but the last takes a multiple of [`LANES`].

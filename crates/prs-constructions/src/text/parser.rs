@@ -10,9 +10,17 @@ use super::{ParseError, ParseErrorKind, Terms};
 
 /// Reads `text` with the letters of `variables` allowed.
 pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
-    let mut parser = Parser { tokens: tokens(text, variables)?, next: 0, allowance: 1_000_000_000 };
+    let mut parser = Parser {
+        tokens: tokens(text, variables)?,
+        next: 0,
+        allowance: 1_000_000_000,
+    };
     let terms = parser.sum(0)?;
-    if parser.takes(&Token::End) { Ok(terms) } else { Err(ParseErrorKind::Bracket.at(parser.column())) }
+    if parser.takes(&Token::End) {
+        Ok(terms)
+    } else {
+        Err(ParseErrorKind::Bracket.at(parser.column()))
+    }
 }
 
 struct Parser {
@@ -64,11 +72,18 @@ impl Parser {
                 Token::Variable(_) | Token::Open(_) => {}
                 _ => break,
             }
-            product =
-                product.times(&self.power(depth)?, &mut self.allowance).map_err(|kind| kind.at(column))?;
+            product = product
+                .times(&self.power(depth)?, &mut self.allowance)
+                .map_err(|kind| kind.at(column))?;
         }
         Ok(if is_negative {
-            Terms(product.0.into_iter().map(|(powers, coefficient)| (powers, -coefficient)).collect())
+            Terms(
+                product
+                    .0
+                    .into_iter()
+                    .map(|(powers, coefficient)| (powers, -coefficient))
+                    .collect(),
+            )
         } else {
             product
         })
@@ -82,18 +97,20 @@ impl Parser {
         let (column, rest) = (self.column(), &self.tokens[self.next..]);
         let (exponent, taken) = match rest {
             [(_, Token::Number(exponent)), ..] => (exponent, 1),
-            [(_, Token::Open(open)), (_, Token::Number(exponent)), (_, Token::Close(close)), ..]
-                if open == close =>
-            {
-                (exponent, 3)
-            }
+            [
+                (_, Token::Open(open)),
+                (_, Token::Number(exponent)),
+                (_, Token::Close(close)),
+                ..,
+            ] if open == close => (exponent, 3),
             _ => return Err(ParseErrorKind::Exponent.at(column)),
         };
         self.next += taken;
         if *self.peek() == Token::Power {
             return Err(ParseErrorKind::RepeatedPower.at(self.column()));
         }
-        base.power(exponent, &mut self.allowance).map_err(|kind| kind.at(column))
+        base.power(exponent, &mut self.allowance)
+            .map_err(|kind| kind.at(column))
     }
 
     fn atom(&mut self, depth: usize) -> Result<Terms, ParseError> {

@@ -14,7 +14,12 @@ pub(crate) struct Terms(pub(crate) BTreeMap<[usize; 2], BigInt>);
 
 impl Terms {
     pub(super) fn single(powers: [usize; 2], coefficient: BigInt) -> Self {
-        Self((!coefficient.is_zero()).then_some((powers, coefficient)).into_iter().collect())
+        Self(
+            (!coefficient.is_zero())
+                .then_some((powers, coefficient))
+                .into_iter()
+                .collect(),
+        )
     }
 
     fn degree(&self) -> usize {
@@ -25,7 +30,11 @@ impl Terms {
         self.0.values().map(BigInt::bits).max().unwrap_or(0)
     }
 
-    pub(super) fn add(&mut self, powers: [usize; 2], coefficient: BigInt) -> Result<(), ParseErrorKind> {
+    pub(super) fn add(
+        &mut self,
+        powers: [usize; 2],
+        coefficient: BigInt,
+    ) -> Result<(), ParseErrorKind> {
         let sum = self.0.entry(powers).or_default();
         *sum += coefficient;
         if sum.bits() > MAX_NUMBER_BITS {
@@ -44,7 +53,9 @@ impl Terms {
         }
         let each = 150 + (self.bits() / 64 + 1) * (other.bits() / 64 + 1);
         let cost = (self.0.len() as u64 * other.0.len() as u64).saturating_mul(each);
-        *allowance = allowance.checked_sub(cost).ok_or(ParseErrorKind::Expansion)?;
+        *allowance = allowance
+            .checked_sub(cost)
+            .ok_or(ParseErrorKind::Expansion)?;
         let mut product = Self::default();
         for ([y, x], coefficient) in &self.0 {
             for ([other_y, other_x], factor) in &other.0 {
@@ -54,14 +65,24 @@ impl Terms {
         Ok(product)
     }
 
-    pub(super) fn power(&self, exponent: &BigInt, allowance: &mut u64) -> Result<Self, ParseErrorKind> {
+    pub(super) fn power(
+        &self,
+        exponent: &BigInt,
+        allowance: &mut u64,
+    ) -> Result<Self, ParseErrorKind> {
         if exponent * self.degree() > Polynomial::MAX_DEGREE.into() {
             return Err(ParseErrorKind::Degree);
         }
-        (0..exponent.bits()).rev().try_fold(Self::single([0, 0], BigInt::one()), |power, place| {
-            let square = power.times(&power, allowance)?;
-            if exponent.bit(place) { square.times(self, allowance) } else { Ok(square) }
-        })
+        (0..exponent.bits())
+            .rev()
+            .try_fold(Self::single([0, 0], BigInt::one()), |power, place| {
+                let square = power.times(&power, allowance)?;
+                if exponent.bit(place) {
+                    square.times(self, allowance)
+                } else {
+                    Ok(square)
+                }
+            })
     }
 }
 
@@ -70,7 +91,11 @@ impl fmt::Display for Terms {
         let mut terms: Vec<(&[usize; 2], &BigInt)> = self.0.iter().collect();
         terms.sort_by_key(|&(&[y, x], _)| std::cmp::Reverse([x, y]));
         for (index, &(&[y, x], coefficient)) in terms.iter().enumerate() {
-            let signs = if index == 0 { ["", "-"] } else { [" + ", " - "] };
+            let signs = if index == 0 {
+                ["", "-"]
+            } else {
+                [" + ", " - "]
+            };
             f.write_str(signs[usize::from(coefficient.is_negative())])?;
             if x + y == 0 || !coefficient.magnitude().is_one() {
                 write!(f, "{}", coefficient.magnitude())?;

@@ -19,7 +19,10 @@ pub(super) enum Token {
 }
 
 fn superscript(character: char) -> Option<u32> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == character).map(|digit| digit as u32)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹"
+        .chars()
+        .position(|digit| digit == character)
+        .map(|digit| digit as u32)
 }
 
 /// The tokens with their columns; the last is `End`.
@@ -36,13 +39,22 @@ pub(super) fn tokens(text: &str, variables: &str) -> Result<Vec<(usize, Token)>,
             '{' => Token::Open('}'),
             '[' => Token::Open(']'),
             ')' | '}' | ']' => Token::Close(character),
-            name if variables.contains(name) => Token::Variable(if name == 'x' { [0, 1] } else { [1, 0] }),
+            name if variables.contains(name) => {
+                Token::Variable(if name == 'x' { [0, 1] } else { [1, 0] })
+            }
             space if space.is_whitespace() => continue,
             _ => {
                 let is_raised = superscript(character).is_some();
-                let value = |digit: char| if is_raised { superscript(digit) } else { digit.to_digit(10) };
-                let mut number =
-                    BigInt::from(value(character).ok_or(ParseErrorKind::Character(character).at(column))?);
+                let value = |digit: char| {
+                    if is_raised {
+                        superscript(digit)
+                    } else {
+                        digit.to_digit(10)
+                    }
+                };
+                let mut number = BigInt::from(
+                    value(character).ok_or(ParseErrorKind::Character(character).at(column))?,
+                );
                 while let Some(digit) = characters.peek().and_then(|&(_, next)| value(next)) {
                     number = number * 10 + digit;
                     characters.next();

@@ -10,7 +10,11 @@ use crate::{all_lists, polynomial, prime};
 fn expanded(text: &str, p: u64, len: usize) -> Vec<u64> {
     let coefficients = text.parse::<Polynomial>().unwrap().coefficients().to_vec();
     (0..len)
-        .map(|power| coefficients.get(power).map_or(0, |coefficient| (coefficient % p).try_into().unwrap()))
+        .map(|power| {
+            coefficients
+                .get(power)
+                .map_or(0, |coefficient| (coefficient % p).try_into().unwrap())
+        })
         .collect()
 }
 
@@ -19,19 +23,28 @@ fn all_polynomials_up_to_degree_four() {
     for p in [2, 3, 5] {
         let mut with_square_factor = HashSet::new();
         for (repeated, other) in [(1, 3), (2, 1)] {
-            for (factor, cofactor) in all_lists(p, repeated)
-                .flat_map(|factor| all_lists(p, other).map(move |cofactor| (factor.clone(), cofactor)))
-            {
+            for (factor, cofactor) in all_lists(p, repeated).flat_map(|factor| {
+                all_lists(p, other).map(move |cofactor| (factor.clone(), cofactor))
+            }) {
                 with_square_factor.insert(expanded(
-                    &format!("(x^{repeated} + {})^2 ({})", polynomial(&factor), polynomial(&cofactor)),
+                    &format!(
+                        "(x^{repeated} + {})^2 ({})",
+                        polynomial(&factor),
+                        polynomial(&cofactor)
+                    ),
                     p,
                     5,
                 ));
             }
         }
         for list in all_lists(p, 5) {
-            let (f, degree) = (polynomial(&list), list.iter().rposition(|&coefficient| coefficient != 0));
-            let roots: Vec<u64> = (0..p).filter(|&x| plain::horner(&list, x, p) == 0).collect();
+            let (f, degree) = (
+                polynomial(&list),
+                list.iter().rposition(|&coefficient| coefficient != 0),
+            );
+            let roots: Vec<u64> = (0..p)
+                .filter(|&x| plain::horner(&list, x, p) == 0)
+                .collect();
             assert_eq!(f.degree(&prime(p)), degree);
             assert_eq!(
                 f.is_squarefree(&prime(p)),
@@ -43,7 +56,11 @@ fn all_polynomials_up_to_degree_four() {
                 (degree == Some(roots.len())).into(),
                 "{f} mod {p}"
             );
-            assert_eq!(f.has_zero_as_only_root(&prime(p)), (roots == [0]).into(), "{f} mod {p}");
+            assert_eq!(
+                f.has_zero_as_only_root(&prime(p)),
+                (roots == [0]).into(),
+                "{f} mod {p}"
+            );
         }
     }
 }
@@ -52,13 +69,26 @@ fn all_polynomials_up_to_degree_four() {
 fn large_primes_and_their_limit() {
     let answers = |text: &str, prime: &Prime| {
         let f: Polynomial = text.parse().unwrap();
-        [f.is_squarefree(prime), f.has_distinct_linear_factors(prime), f.has_zero_as_only_root(prime)]
+        [
+            f.is_squarefree(prime),
+            f.has_distinct_linear_factors(prime),
+            f.has_zero_as_only_root(prime),
+        ]
     };
     // Both are 3 modulo 4, so −1 is no square.
     for p in ["2^61 - 1", "2^127 - 1"].map(|text| text.parse::<Prime>().unwrap()) {
-        assert_eq!(answers("x(x^2 + 1)(x^2 + 4)", &p), [Answer::Yes, Answer::No, Answer::Yes]);
-        assert_eq!(answers("3x(x - 1)(x + 2^100)", &p), [Answer::Yes, Answer::Yes, Answer::No]);
-        assert_eq!(answers(&format!("x(x + {p})"), &p), [Answer::No, Answer::No, Answer::Yes]);
+        assert_eq!(
+            answers("x(x^2 + 1)(x^2 + 4)", &p),
+            [Answer::Yes, Answer::No, Answer::Yes]
+        );
+        assert_eq!(
+            answers("3x(x - 1)(x + 2^100)", &p),
+            [Answer::Yes, Answer::Yes, Answer::No]
+        );
+        assert_eq!(
+            answers(&format!("x(x + {p})"), &p),
+            [Answer::No, Answer::No, Answer::Yes]
+        );
     }
     assert_eq!(
         answers("x^1000 + x", &"2^521 - 1".parse().unwrap())[1..],
@@ -70,17 +100,27 @@ fn large_primes_and_their_limit() {
 #[test]
 fn all_functions_up_to_degree_six() {
     for (a, b) in [(1, 1), (4, 0)] {
-        let (curve, cubic) = (Curve::new(prime(5), a, b).unwrap(), format!("(x^3 + {a}x + {b})"));
+        let (curve, cubic) = (
+            Curve::new(prime(5), a, b).unwrap(),
+            format!("(x^3 + {a}x + {b})"),
+        );
         let square = |list: Vec<u64>| {
             let [c, s, t] =
                 [&list[..1], &list[1..3], &list[3..]].map(|part| format!("({})", polynomial(part)));
-            [expanded(&format!("{c}({s}^2 + {t}^2 {cubic})"), 5, 4), expanded(&format!("2{c}{s}{t}"), 5, 2)]
-                .concat()
+            [
+                expanded(&format!("{c}({s}^2 + {t}^2 {cubic})"), 5, 4),
+                expanded(&format!("2{c}{s}{t}"), 5, 2),
+            ]
+            .concat()
         };
         let squares: HashSet<Vec<u64>> = all_lists(5, 4).map(square).collect();
         for list in all_lists(5, 6) {
             let f = CurveFunction::new(&polynomial(&list[..4]), &polynomial(&list[4..]));
-            assert_eq!(f.is_non_square(&curve), (!squares.contains(&list)).into(), "{f} on {curve}");
+            assert_eq!(
+                f.is_non_square(&curve),
+                (!squares.contains(&list)).into(),
+                "{f} on {curve}"
+            );
             let degree = list
                 .iter()
                 .zip([0, 2, 4, 6, 3, 5])
@@ -96,7 +136,9 @@ fn all_functions_up_to_degree_six() {
 fn powers_of_y_are_reduced_by_the_curve() {
     let curve = Curve::new("2^127 - 1".parse().unwrap(), -3, 7).unwrap();
     let facts = |text: &str| {
-        text.parse::<CurveFunction>().map(|f| (f.degree(&curve), f.is_non_square(&curve))).unwrap()
+        text.parse::<CurveFunction>()
+            .map(|f| (f.degree(&curve), f.is_non_square(&curve)))
+            .unwrap()
     };
     assert_eq!(facts("y^2 - x^3 + 3x - 7"), (None, Answer::No));
     assert_eq!(facts("y^2 - x^3"), (Some(2), Answer::Yes));
@@ -106,10 +148,16 @@ fn powers_of_y_are_reduced_by_the_curve() {
 
 #[test]
 fn drawn_polynomials_are_squarefree_of_the_degree_asked() {
-    for (p, seed) in [2, 3, 100_003].into_iter().flat_map(|p| (0..20).map(move |seed| (prime(p), seed))) {
+    for (p, seed) in [2, 3, 100_003]
+        .into_iter()
+        .flat_map(|p| (0..20).map(move |seed| (prime(p), seed)))
+    {
         let f = Polynomial::draw_squarefree(&p, 9, seed).unwrap();
         assert_eq!((f.degree(&p), f.is_squarefree(&p)), (Some(9), Answer::Yes));
     }
-    assert_eq!(Polynomial::draw_squarefree(&prime(5), 0, 0), Err(Error::Degree(0)));
+    assert_eq!(
+        Polynomial::draw_squarefree(&prime(5), 0, 0),
+        Err(Error::Degree(0))
+    );
     assert_eq!(Polynomial::new(vec![1; 1002]), Err(Error::Degree(1001)));
 }

@@ -40,17 +40,40 @@ fn a_primitive_trinomial_has_its_full_period() {
 
 #[test]
 fn bad_requests_are_errors() {
-    let (state, endless): (Sequence, Construction) = ("101".parse().unwrap(), Construction::thue_morse());
-    assert_eq!(Construction::periodic(&Sequence::new()), Err(Error::EmptyPattern));
-    assert_eq!(Construction::lfsr("2x^3 + 1".parse().unwrap(), &state), Err(Error::Degree(0)));
+    let (state, endless): (Sequence, Construction) =
+        ("101".parse().unwrap(), Construction::thue_morse());
+    assert_eq!(
+        Construction::periodic(&Sequence::new()),
+        Err(Error::EmptyPattern)
+    );
+    assert_eq!(
+        Construction::lfsr("2x^3 + 1".parse().unwrap(), &state),
+        Err(Error::Degree(0))
+    );
     assert_eq!(
         Construction::lfsr("x^4 + 1".parse().unwrap(), &state),
-        Err(Error::StateLength { degree: 4, found: 3 })
+        Err(Error::StateLength {
+            degree: 4,
+            found: 3
+        })
     );
-    assert_eq!((endless.sequence(), endless.window(-1, 5)), (Err(Error::Endless), Err(Error::NegativeIndex)));
-    assert!(matches!(endless.window(0, usize::MAX), Err(Error::TooLong(_))));
-    assert!(matches!(endless.window(BigUint::from(1u8) << 4096, 1), Err(Error::TooManyBits { .. })));
-    let legendre = |prime: &str| Construction::legendre("x".parse().unwrap(), prime.parse().unwrap());
+    assert_eq!(
+        (endless.sequence(), endless.window(-1, 5)),
+        (Err(Error::Endless), Err(Error::NegativeIndex))
+    );
+    assert!(matches!(
+        endless.window(0, usize::MAX),
+        Err(Error::TooLong(_))
+    ));
+    assert!(matches!(
+        endless.window(BigUint::from(1u8) << 4096, 1),
+        Err(Error::TooManyBits { .. })
+    ));
+    let legendre =
+        |prime: &str| Construction::legendre("x".parse().unwrap(), prime.parse().unwrap());
     assert_eq!(legendre("2"), Err(Error::SmallPrime { least: 3 }));
-    assert!(matches!(legendre("2^127 - 1").unwrap().sequence(), Err(Error::TooLong(_))));
+    assert!(matches!(
+        legendre("2^127 - 1").unwrap().sequence(),
+        Err(Error::TooLong(_))
+    ));
 }

@@ -8,7 +8,11 @@ fn points(a: u64, b: u64, p: u64) -> Vec<[u64; 2]> {
     let mut roots = vec![Vec::new(); p as usize];
     (0..p).for_each(|y| roots[(y * y % p) as usize].push(y));
     (0..p)
-        .flat_map(|x| roots[plain::horner(&[b, a, 0, 1], x, p) as usize].iter().map(move |&y| [x, y]))
+        .flat_map(|x| {
+            roots[plain::horner(&[b, a, 0, 1], x, p) as usize]
+                .iter()
+                .map(move |&y| [x, y])
+        })
         .collect()
 }
 
@@ -21,16 +25,30 @@ fn orders_against_listing_every_point() {
                 continue;
             };
             let points = points(a, b, p);
-            assert_eq!(curve.order(), &Order::Proven((points.len() + 1).into()), "{curve}");
-            assert_eq!(curve.first_point(), points.first().map(|&[x, y]| Point::new(x, y)));
+            assert_eq!(
+                curve.order(),
+                &Order::Proven((points.len() + 1).into()),
+                "{curve}"
+            );
+            assert_eq!(
+                curve.first_point(),
+                points.first().map(|&[x, y]| Point::new(x, y))
+            );
             for &[x, y] in points.iter().take(2) {
-                let order =
-                    std::iter::successors(Some([x, y]), |&sum| plain::add(Some(sum), Some([x, y]), a, p))
-                        .count()
-                        + 1;
-                assert_eq!(curve.point_order(&Point::new(x, y)), Ok(Order::Proven(order.into())));
+                let order = std::iter::successors(Some([x, y]), |&sum| {
+                    plain::add(Some(sum), Some([x, y]), a, p)
+                })
+                .count()
+                    + 1;
+                assert_eq!(
+                    curve.point_order(&Point::new(x, y)),
+                    Ok(Order::Proven(order.into()))
+                );
                 let is_generator = order == points.len() + 1 && Prime::new(order).is_ok();
-                assert_eq!(curve.is_generator_of_prime_order(&Point::new(x, y)), is_generator.into());
+                assert_eq!(
+                    curve.is_generator_of_prime_order(&Point::new(x, y)),
+                    is_generator.into()
+                );
             }
         }
     }
@@ -40,7 +58,10 @@ fn orders_against_listing_every_point() {
 fn orders_at_the_top_of_a_word() {
     // y² = x³ + 1 has p + 1 points if p is 2 modulo 3.
     let p = u64::MAX - 58;
-    assert_eq!(Curve::new(prime(p), 0, 1).unwrap().order(), &Order::Proven((p + 1).into()));
+    assert_eq!(
+        Curve::new(prime(p), 0, 1).unwrap().order(),
+        &Order::Proven((p + 1).into())
+    );
     for b in 1..4 {
         let curve = Curve::new(prime(p), 5, b * b).unwrap();
         let order = curve.order().value().unwrap();
@@ -52,12 +73,21 @@ fn orders_at_the_top_of_a_word() {
 /// The curve secp256k1 of SEC 2.
 #[test]
 fn a_supplied_order_is_verified() {
-    let order = BigUint::parse_bytes(b"FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFEBAAEDCE6AF48A03BBFD25E8CD0364141", 16)
-        .unwrap();
+    let order = BigUint::parse_bytes(
+        b"FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFEBAAEDCE6AF48A03BBFD25E8CD0364141",
+        16,
+    )
+    .unwrap();
     let curve = Curve::new("2^256 - 2^32 - 977".parse().unwrap(), 0, 7).unwrap();
     let point = curve.first_point().unwrap();
-    assert_eq!(curve.is_generator_of_prime_order(&point), Answer::Unknown(Doubt::OrderNotKnown));
-    assert!(matches!(curve.clone().with_order(&order * 2u8), Err(Error::WrongOrder(_))));
+    assert_eq!(
+        curve.is_generator_of_prime_order(&point),
+        Answer::Unknown(Doubt::OrderNotKnown)
+    );
+    assert!(matches!(
+        curve.clone().with_order(&order * 2u8),
+        Err(Error::WrongOrder(_))
+    ));
     let curve = curve.with_order(order.clone()).unwrap();
     assert_eq!(curve.point_order(&point).unwrap().value(), Some(&order));
     let construction = Construction::elliptic("x + y".parse().unwrap(), curve, point).unwrap();
@@ -67,10 +97,19 @@ fn a_supplied_order_is_verified() {
 #[test]
 fn a_supplied_order_is_proven_or_refuted() {
     // y² = x³ + x has p + 1 points if p is 3 modulo 4.
-    let (p, paper) = (i128::MAX >> 38, Curve::new(prime(100_003), -3, 74_439).unwrap());
+    let (p, paper) = (
+        i128::MAX >> 38,
+        Curve::new(prime(100_003), -3, 74_439).unwrap(),
+    );
     let curve = Curve::new(Prime::new(p).unwrap(), 1, 0).unwrap();
-    assert_eq!(curve.clone().with_order(p + 1).unwrap().order(), &Order::Proven((p as u128 + 1).into()));
-    assert_eq!(curve.with_order(p + 3), Err(Error::WrongOrder((p + 3).into())));
+    assert_eq!(
+        curve.clone().with_order(p + 1).unwrap().order(),
+        &Order::Proven((p as u128 + 1).into())
+    );
+    assert_eq!(
+        curve.with_order(p + 3),
+        Err(Error::WrongOrder((p + 3).into()))
+    );
     assert!(paper.clone().with_order(100_523).is_ok() && paper.with_order(100_519).is_err());
 }
 
@@ -79,7 +118,10 @@ fn found_curves_have_prime_order() {
     for p in [5, 7, 1009, 100_003, (1 << 40) - 87] {
         let (curve, point) = Curve::find_prime_order(&prime(p), 3).unwrap();
         assert_eq!(curve.is_generator_of_prime_order(&point), Answer::Yes);
-        assert_eq!(curve.prime_order().unwrap().has_primitive_root_two(), Answer::Yes);
+        assert_eq!(
+            curve.prime_order().unwrap().has_primitive_root_two(),
+            Answer::Yes
+        );
     }
     assert_eq!(
         Curve::find_prime_order(&"2^89 - 1".parse().unwrap(), 0),
@@ -90,10 +132,16 @@ fn found_curves_have_prime_order() {
 #[test]
 fn bad_curves_and_points_are_errors() {
     assert_eq!(Curve::new(prime(101), -3, 2), Err(Error::SingularCurve));
-    assert_eq!(Curve::new(prime(3), 1, 1), Err(Error::SmallPrime { least: 5 }));
+    assert_eq!(
+        Curve::new(prime(3), 1, 1),
+        Err(Error::SmallPrime { least: 5 })
+    );
     let curve = Curve::new(prime(101), 1, 1).unwrap();
     assert!(curve.contains(&Point::new(101, -1)));
-    assert_eq!(curve.point_order(&Point::new(0, 2)), Err(Error::PointOffCurve));
+    assert_eq!(
+        curve.point_order(&Point::new(0, 2)),
+        Err(Error::PointOffCurve)
+    );
     assert_eq!(
         Construction::elliptic("x".parse().unwrap(), curve, Point::new(0, 2)),
         Err(Error::PointOffCurve)

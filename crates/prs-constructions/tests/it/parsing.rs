@@ -20,10 +20,16 @@ fn text_as_people_type_it() {
         assert_eq!(text.parse::<Polynomial>().unwrap().to_string(), expected);
     }
     assert_eq!(
-        "1 + y + x^31 + 2yx + x".parse::<CurveFunction>().unwrap().to_string(),
+        "1 + y + x^31 + 2yx + x"
+            .parse::<CurveFunction>()
+            .unwrap()
+            .to_string(),
         "x^31 + 2xy + x + y + 1"
     );
-    assert_eq!("(x+1)^1000".parse::<Polynomial>().unwrap().coefficients()[998], 499_500.into());
+    assert_eq!(
+        "(x+1)^1000".parse::<Polynomial>().unwrap().coefficients()[998],
+        499_500.into()
+    );
 }
 
 #[test]
@@ -52,12 +58,16 @@ fn errors_point_at_the_place() {
     ];
     for (text, kind, column) in cases {
         assert_eq!(
-            text.parse::<Polynomial>().map_err(|error| (error.kind, error.column)),
+            text.parse::<Polynomial>()
+                .map_err(|error| (error.kind, error.column)),
             Err((kind, column)),
             "{text:.20}"
         );
     }
-    assert_eq!(parse_integer("2x").unwrap_err().to_string(), "unexpected character 'x' at column 2");
+    assert_eq!(
+        parse_integer("2x").unwrap_err().to_string(),
+        "unexpected character 'x' at column 2"
+    );
 }
 
 /// An expression with its value at x = 3.
@@ -67,13 +77,15 @@ fn expression() -> impl Strategy<Value = (String, BigInt)> {
         (0..50u8).prop_map(|number| (number.to_string(), BigInt::from(number)))
     ];
     leaf.prop_recursive(4, 20, 2, |inner| {
-        (inner.clone(), inner, 0..5).prop_map(|((left, a), (right, b), operation)| match operation {
-            0 => (format!("{left} + {right}"), a + b),
-            1 => (format!("{left}-({right})"), a - b),
-            2 => (format!("({left})({right})"), a * b),
-            3 => (format!("-({left}) * ({right})"), -a * b),
-            _ => (format!("({left})^3"), a.pow(3)),
-        })
+        (inner.clone(), inner, 0..5).prop_map(
+            |((left, a), (right, b), operation)| match operation {
+                0 => (format!("{left} + {right}"), a + b),
+                1 => (format!("{left}-({right})"), a - b),
+                2 => (format!("({left})({right})"), a * b),
+                3 => (format!("-({left}) * ({right})"), -a * b),
+                _ => (format!("({left})^3"), a.pow(3)),
+            },
+        )
     })
 }
 

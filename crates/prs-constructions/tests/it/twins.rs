@@ -32,7 +32,11 @@ const PRIMES: &[u64] = &[
 fn assert_window(construction: &Construction, p: u64, start: u64, expected: &Sequence) {
     for &cpu in CpuLevel::available() {
         assert_eq!(
-            &construction.clone().cpu(cpu).window(start, expected.len()).unwrap(),
+            &construction
+                .clone()
+                .cpu(cpu)
+                .window(start, expected.len())
+                .unwrap(),
             expected,
             "{construction} on {cpu}"
         );
@@ -96,8 +100,14 @@ fn chunks_and_blocks_join_on_any_number_of_threads() {
     for (p, len) in [(1_000_003, 600_000), ((1 << 32) + 15, 150_000)] {
         let curve = Curve::new(prime(p), 1, -1).unwrap();
         let cases = [
-            (Construction::legendre(polynomial(&f), prime(p)), plain::legendre(&f, p, 7, len)),
-            (Construction::inverse(polynomial(&f), prime(p)), plain::inverse(&f, p, 7, len)),
+            (
+                Construction::legendre(polynomial(&f), prime(p)),
+                plain::legendre(&f, p, 7, len),
+            ),
+            (
+                Construction::inverse(polynomial(&f), prime(p)),
+                plain::inverse(&f, p, 7, len),
+            ),
             (
                 Construction::elliptic(polynomial(&f).into(), curve, Point::new(1, 1)),
                 plain::elliptic([&f, &[]], [1, 1], 1, p, 7, len),
@@ -107,8 +117,14 @@ fn chunks_and_blocks_join_on_any_number_of_threads() {
             cases.map(|(construction, expected)| (construction.unwrap(), expected))
         {
             for threads in [1, 3] {
-                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-                assert!(pool.install(|| construction.window(7, len)).unwrap() == expected, "{construction}");
+                let pool = rayon::ThreadPoolBuilder::new()
+                    .num_threads(threads)
+                    .build()
+                    .unwrap();
+                assert!(
+                    pool.install(|| construction.window(7, len)).unwrap() == expected,
+                    "{construction}"
+                );
             }
             assert!(
                 construction
@@ -128,14 +144,22 @@ fn primes_of_hundreds_of_bits_follow_the_definitions() {
     let p: Prime = "2^255 - 19".parse().unwrap();
     let (modulus, f) = (p.value(), polynomial(&[0, 5, 0, 1]));
     let values = || {
-        (0..4200u32).step_by(41).map(|offset| modulus - 41u8 + offset).map(|n| (n.pow(3) + n * 5u8) % modulus)
+        (0..4200u32)
+            .step_by(41)
+            .map(|offset| modulus - 41u8 + offset)
+            .map(|n| (n.pow(3) + n * 5u8) % modulus)
     };
     let sampled = |construction: Construction| {
-        construction.window(modulus - 41u8, 4200).unwrap().to_bools().into_iter().step_by(41)
+        construction
+            .window(modulus - 41u8, 4200)
+            .unwrap()
+            .to_bools()
+            .into_iter()
+            .step_by(41)
     };
     let symbols = values().map(|value| value.modpow(&(modulus / 2u8), modulus) != modulus - 1u8);
     assert!(sampled(Construction::legendre(f.clone(), p.clone()).unwrap()).eq(symbols));
-    let halves =
-        values().map(|value| value.bits() > 0 && value.modpow(&(modulus - 2u8), modulus) <= modulus / 2u8);
+    let halves = values()
+        .map(|value| value.bits() > 0 && value.modpow(&(modulus - 2u8), modulus) <= modulus / 2u8);
     assert!(sampled(Construction::inverse(f, p.clone()).unwrap()).eq(halves));
 }

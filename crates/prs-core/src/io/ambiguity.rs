@@ -14,15 +14,14 @@ pub(super) fn refuse(
         return Ok(());
     }
     let guessing = options.format.is_none();
-    let suspect =
-        index_column(sample).or_else(|| bracketed_one(sample).filter(|_| guessing)).or_else(
-            || match spelling {
-                Spelling::Digits if guessing => decimal_numbers(sample)
-                    .or_else(|| decimal_comma(sample))
-                    .or_else(|| count_header(sample).filter(|_| options.skip_lines.is_none())),
-                _ => None,
-            },
-        );
+    let suspect = index_column(sample)
+        .or_else(|| bracketed_one(sample).filter(|_| guessing))
+        .or_else(|| match spelling {
+            Spelling::Digits if guessing => decimal_numbers(sample)
+                .or_else(|| decimal_comma(sample))
+                .or_else(|| count_header(sample).filter(|_| options.skip_lines.is_none())),
+            _ => None,
+        });
     suspect.map_or(Ok(()), Err)
 }
 
@@ -38,25 +37,37 @@ fn index_column(sample: &[Line<'_>]) -> Option<ReadError> {
     let value = |line: &Line<'_>, column: usize| line.fields().nth(column)?.parse::<f64>().ok();
     let counts_up = |column: usize| {
         let is_step = |pair: &[Line<'_>]| {
-            value(&pair[0], column).is_some_and(|above| value(&pair[1], column) == Some(above + 1.0))
+            value(&pair[0], column)
+                .is_some_and(|above| value(&pair[1], column) == Some(above + 1.0))
         };
         rows.windows(2).all(is_step)
     };
     let column = (0..width).find(|&column| (2..=8).contains(&width) && counts_up(column))?;
     let bits_column = if column + 1 == width { 1 } else { width };
-    Some(refusal(Problem::IndexColumn(bits_column), first, first.fields().nth(column)?))
+    Some(refusal(
+        Problem::IndexColumn(bits_column),
+        first,
+        first.fields().nth(column)?,
+    ))
 }
 
 fn bracketed_one(sample: &[Line<'_>]) -> Option<ReadError> {
     let fields = || sample.iter().flat_map(|line| line.fields());
-    let (line, place) =
-        sample.iter().find_map(|&line| Some((line, line.text.find("(1)").or(line.text.find("(1.0"))?)))?;
+    let (line, place) = sample
+        .iter()
+        .find_map(|&line| Some((line, line.text.find("(1)").or(line.text.find("(1.0"))?)))?;
     let are_all_ones = fields().all(|field| Number::parse(field) == Some(Number::One));
-    (are_all_ones && fields().count() > 1).then(|| refusal(Problem::BracketedOne, line, &line.text[place..]))
+    (are_all_ones && fields().count() > 1)
+        .then(|| refusal(Problem::BracketedOne, line, &line.text[place..]))
 }
 
 fn decimal_numbers(sample: &[Line<'_>]) -> Option<ReadError> {
-    let digits = || sample.iter().flat_map(|line| line.text.bytes()).filter(u8::is_ascii_digit);
+    let digits = || {
+        sample
+            .iter()
+            .flat_map(|line| line.text.bytes())
+            .filter(u8::is_ascii_digit)
+    };
     if 2 * digits().filter(|&digit| digit > b'1').count() <= digits().count() {
         return None;
     }
@@ -65,14 +76,22 @@ fn decimal_numbers(sample: &[Line<'_>]) -> Option<ReadError> {
             field.bytes().all(|byte| byte.is_ascii_digit()) && field.contains(|c: char| c > '1')
         };
         let field = line.fields().find(is_decimal)?;
-        Some(refusal(Problem::Number(field.chars().take(24).collect()), line, field))
+        Some(refusal(
+            Problem::Number(field.chars().take(24).collect()),
+            line,
+            field,
+        ))
     })
 }
 
 fn decimal_comma(sample: &[Line<'_>]) -> Option<ReadError> {
     let is_decimal = |cell: &str| matches!(cell.trim_matches('"').split_once(','), Some(("0" | "1", zeros)) if !zeros.is_empty() && zeros.bytes().all(|byte| byte == b'0'));
-    let cells =
-        || sample.iter().flat_map(|line| line.text.split([';', '\t', ' '])).filter(|cell| !cell.is_empty());
+    let cells = || {
+        sample
+            .iter()
+            .flat_map(|line| line.text.split([';', '\t', ' ']))
+            .filter(|cell| !cell.is_empty())
+    };
     (cells().count() >= 4 && cells().all(is_decimal))
         .then(|| refusal(Problem::DecimalComma, sample[0], sample[0].text))
 }
@@ -80,9 +99,12 @@ fn decimal_comma(sample: &[Line<'_>]) -> Option<ReadError> {
 /// A lone number such as `1000` above values of one digit is probably their count.
 fn count_header(sample: &[Line<'_>]) -> Option<ReadError> {
     let (&first, rest) = sample.split_first()?;
-    let is_count =
-        first.fields().count() == 1 && first.fields().all(|field| field.len() > 1 && field.starts_with('1'));
+    let is_count = first.fields().count() == 1
+        && first
+            .fields()
+            .all(|field| field.len() > 1 && field.starts_with('1'));
     let values = || rest.iter().flat_map(|line| line.fields());
     let are_single = values().count() >= 8 && values().all(|field| field.len() == 1);
-    (is_count && are_single).then(|| refusal(Problem::TitleOrData(first.index + 1), first, first.text))
+    (is_count && are_single)
+        .then(|| refusal(Problem::TitleOrData(first.index + 1), first, first.text))
 }

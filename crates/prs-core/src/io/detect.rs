@@ -24,7 +24,10 @@ pub(super) fn byte_format(head: &[u8]) -> Result<Format, ReadError> {
         (b"\x1F\x8B\x08\x00", "a gzip file"),
         (b"\x1F\x8B\x08\x08", "a gzip file"),
     ];
-    if let Some((_, name)) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)) {
+    if let Some((_, name)) = SIGNATURES
+        .iter()
+        .find(|(signature, _)| head.starts_with(signature))
+    {
         return Err(ReadError::Foreign(name));
     }
     let share = |wanted: u8| head.iter().filter(|&&byte| byte == wanted).count();
@@ -35,7 +38,11 @@ pub(super) fn byte_format(head: &[u8]) -> Result<Format, ReadError> {
     // A few other bytes among many ones are damage, which the reader reports at its place.
     let is_damaged = 100 * (zeros + ones) >= 99 * head.len() && 10 * ones >= head.len();
     let is_clean = ones > 0 && zeros + ones == head.len();
-    Ok(if is_clean || is_damaged { Format::Bytes } else { Format::Binary })
+    Ok(if is_clean || is_damaged {
+        Format::Bytes
+    } else {
+        Format::Binary
+    })
 }
 
 /// Where the data of a text starts and how it is spelled.
@@ -49,23 +56,41 @@ pub(super) struct TextPlan {
 
 /// Plans the reading of the text that starts with `head`, or finds no data in it.
 pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<TextPlan>, ReadError> {
-    let mut lines =
-        filled_lines(head).skip_while(|line| line.index < options.skip_lines.unwrap_or(0)).peekable();
+    let mut lines = filled_lines(head)
+        .skip_while(|line| line.index < options.skip_lines.unwrap_or(0))
+        .peekable();
     let find_titles = options.skip_lines.is_none();
     let mut titles = Vec::new();
     while let Some(title) = lines.next_if(|&line| find_titles && is_title(line)) {
         titles.push(title);
     }
     // Words in the other columns make no title of lines that have a term in the chosen one.
-    let has_term =
-        |line: &Line<'_>| options.column.is_some() && line.chosen_fields(options.column).any(is_term);
-    let with_terms = titles.iter().rev().take_while(|title| has_term(title)).count();
-    let labelled = titles.split_off(titles.len() - if with_terms >= LABELLED_LINES { with_terms } else { 0 });
-    let sample: Vec<Line<'_>> = labelled.into_iter().chain(lines).take(SAMPLE_LINES).collect();
+    let has_term = |line: &Line<'_>| {
+        options.column.is_some() && line.chosen_fields(options.column).any(is_term)
+    };
+    let with_terms = titles
+        .iter()
+        .rev()
+        .take_while(|title| has_term(title))
+        .count();
+    let labelled = titles.split_off(
+        titles.len()
+            - if with_terms >= LABELLED_LINES {
+                with_terms
+            } else {
+                0
+            },
+    );
+    let sample: Vec<Line<'_>> = labelled
+        .into_iter()
+        .chain(lines)
+        .take(SAMPLE_LINES)
+        .collect();
 
     // A header such as `e`, or a rule of dashes, can be told only from the lines below it.
-    let doubtful =
-        sample.iter().take_while(|line| find_titles && !line.text.contains(|c: char| c.is_ascii_digit()));
+    let doubtful = sample
+        .iter()
+        .take_while(|line| find_titles && !line.text.contains(|c: char| c.is_ascii_digit()));
     let doubtful = doubtful.count();
     let (above, below) = sample.split_at(doubtful);
     let is_header = |line: &Line<'_>| match spelling(below, options) {
@@ -75,15 +100,20 @@ pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<Text
     let headers = match above {
         _ if !below.is_empty() => above.iter().take_while(|line| is_header(line)).count(),
         // Among `+` and `-` a rule of dashes is data, and a rule of any other mark is not.
-        [first, rest @ ..] if is_label(first) || is_rule(first.text) && !first.text.contains(is_minus) => {
+        [first, rest @ ..]
+            if is_label(first) || is_rule(first.text) && !first.text.contains(is_minus) =>
+        {
             usize::from(!rest.is_empty() && spelling(rest, options) == Spelling::Symbols)
         }
         _ => 0,
     };
     let sample = &sample[headers..];
-    let Some(first) = sample.first() else { return Ok(None) };
+    let Some(first) = sample.first() else {
+        return Ok(None);
+    };
 
-    let is_like_data = |title: &Line<'_>| has_term(title) && title.fields().count() >= first.fields().count();
+    let is_like_data =
+        |title: &Line<'_>| has_term(title) && title.fields().count() >= first.fields().count();
     if let Some(title) = titles
         .iter()
         .find(|&&title| may_hold_data(title, *first))
@@ -94,11 +124,17 @@ pub(super) fn plan_text(head: &str, options: &ReadOptions) -> Result<Option<Text
     let spelling = spelling(sample, options);
     ambiguity::refuse(sample, spelling, options)?;
     let sample_bytes = sample.iter().map(|line| line.text.len()).sum();
-    Ok(Some(TextPlan { spelling, skipped_lines: first.index, sample_bytes }))
+    Ok(Some(TextPlan {
+        spelling,
+        skipped_lines: first.index,
+        sample_bytes,
+    }))
 }
 
 fn is_hex(field: &str) -> bool {
-    hex_digits(field).bytes().all(|byte| byte.is_ascii_hexdigit())
+    hex_digits(field)
+        .bytes()
+        .all(|byte| byte.is_ascii_hexdigit())
 }
 
 fn is_term(field: &str) -> bool {
@@ -106,7 +142,9 @@ fn is_term(field: &str) -> bool {
 }
 
 fn is_missing_value(field: &str) -> bool {
-    ["nan", "na", "n/a", "null", "inf"].iter().any(|word| field.eq_ignore_ascii_case(word))
+    ["nan", "na", "n/a", "null", "inf"]
+        .iter()
+        .any(|word| field.eq_ignore_ascii_case(word))
 }
 
 fn is_label(line: &Line<'_>) -> bool {
@@ -121,22 +159,37 @@ fn is_rule(text: &str) -> bool {
 /// Whether a line has words. Data with a mistyped character has none, and is refused later.
 fn is_title(line: Line<'_>) -> bool {
     let is_word = |field: &str| {
-        let letters = field.chars().filter(|character| character.is_alphabetic()).count();
-        let terms = field.chars().filter(|&c| c.is_ascii_hexdigit() || c == '+' || is_minus(c)).count();
+        let letters = field
+            .chars()
+            .filter(|character| character.is_alphabetic())
+            .count();
+        let terms = field
+            .chars()
+            .filter(|&c| c.is_ascii_hexdigit() || c == '+' || is_minus(c))
+            .count();
         let is_mistyped = terms >= 7 && terms + 1 >= field.chars().count();
-        let starts_as_data = field.starts_with(|c: char| c.is_ascii_digit() || c == '+' || is_minus(c));
+        let starts_as_data =
+            field.starts_with(|c: char| c.is_ascii_digit() || c == '+' || is_minus(c));
         letters > 0
             && !is_hex(field)
             && !is_mistyped
             && !is_missing_value(field)
             && (!starts_as_data || letters >= 3 && terms < 7)
     };
-    let is_value = |field: &str| field.chars().all(|c| "01+".contains(c) || is_minus(c)) || is_term(field);
+    let is_value =
+        |field: &str| field.chars().all(|c| "01+".contains(c) || is_minus(c)) || is_term(field);
     let words = line.fields().filter(|field| is_word(field)).count();
     let is_data_with_a_slip = words == 1
-        && line.fields().next().is_some_and(|field| is_value(field) || is_hex(field))
+        && line
+            .fields()
+            .next()
+            .is_some_and(|field| is_value(field) || is_hex(field))
         && line.fields().count() > 2
-        && line.fields().filter(|field| is_value(field) || is_hex(field)).count() + 1
+        && line
+            .fields()
+            .filter(|field| is_value(field) || is_hex(field))
+            .count()
+            + 1
             == line.fields().count();
     words > 0 && !is_data_with_a_slip || line.text.trim_start().starts_with("//")
 }
@@ -144,34 +197,65 @@ fn is_title(line: Line<'_>) -> bool {
 /// Whether a title opens a list as `x = [1, -1,` does, or ends in a long run of terms or in a row
 /// like the `first` of the data.
 fn may_hold_data(title: Line<'_>, first: Line<'_>) -> bool {
-    let tail = title.text.rsplit(|c: char| c.is_alphabetic() || matches!(c, '2'..='9')).next().unwrap_or("");
-    let count = |is_term: fn(char) -> bool| tail.chars().filter(|&character| is_term(character)).count();
+    let tail = title
+        .text
+        .rsplit(|c: char| c.is_alphabetic() || matches!(c, '2'..='9'))
+        .next()
+        .unwrap_or("");
+    let count =
+        |is_term: fn(char) -> bool| tail.chars().filter(|&character| is_term(character)).count();
     let digits = count(|character| matches!(character, '0' | '1'));
-    let symbols =
-        if tail.contains('+') { count(|character| character == '+' || is_minus(character)) } else { 0 };
+    let symbols = if tail.contains('+') {
+        count(|character| character == '+' || is_minus(character))
+    } else {
+        0
+    };
     let opens_list = tail.chars().map(nesting).sum::<i64>() > 0;
-    let fields = Line { text: tail, ..title }.fields().filter(|field| is_term(field)).count();
+    let fields = Line {
+        text: tail,
+        ..title
+    }
+    .fields()
+    .filter(|field| is_term(field))
+    .count();
     opens_list
         || fields >= LABELLED_DATA_FIELDS && fields == first.fields().count()
         || digits.max(symbols) >= LABELLED_DATA_TERMS
 }
 
 fn spelling(sample: &[Line<'_>], options: &ReadOptions) -> Spelling {
-    let fields = || sample.iter().flat_map(|line| line.chosen_fields(options.column));
+    let fields = || {
+        sample
+            .iter()
+            .flat_map(|line| line.chosen_fields(options.column))
+    };
     let mut counts = [0_usize; 128];
     for character in fields().flat_map(str::chars) {
         let character = if is_minus(character) { '-' } else { character };
         counts[(character as usize).min(127)] += 1;
     }
-    let count = |characters: &str| characters.bytes().map(|byte| counts[usize::from(byte)]).sum::<usize>();
+    let count = |characters: &str| {
+        characters
+            .bytes()
+            .map(|byte| counts[usize::from(byte)])
+            .sum::<usize>()
+    };
     let (bits, decimals, letters) = (count("01"), count("23456789"), count("abcdefABCDEF"));
     let (symbols, points) = (count("+-"), count("."));
 
     let numbers = || fields().filter_map(Number::parse);
-    let has_numbers =
-        symbols + points > 0 && 2 * numbers().filter(|&n| n != Number::Other).count() > fields().count();
-    let signs = if symbols > bits + decimals + letters { Spelling::Symbols } else { Spelling::SignNumbers };
-    let bit_spelling = if has_numbers { Spelling::BitNumbers } else { Spelling::Digits };
+    let has_numbers = symbols + points > 0
+        && 2 * numbers().filter(|&n| n != Number::Other).count() > fields().count();
+    let signs = if symbols > bits + decimals + letters {
+        Spelling::Symbols
+    } else {
+        Spelling::SignNumbers
+    };
+    let bit_spelling = if has_numbers {
+        Spelling::BitNumbers
+    } else {
+        Spelling::Digits
+    };
     match options.format {
         Some(Format::Hex) => Spelling::Hex,
         Some(Format::Signs) => signs,
@@ -186,7 +270,9 @@ fn spelling(sample: &[Line<'_>], options: &ReadOptions) -> Spelling {
         None if points > 0 && decimals > 0 && numbers().next().is_some() => Spelling::BitNumbers,
         // A stray digit or letter must not turn 0/1 text into hex.
         None if fields().take(1).any(|field| hex_digits(field) != field) => Spelling::Hex,
-        None if letters > 0 && 2 * (decimals + letters) > bits && decimals + letters > 1 => Spelling::Hex,
+        None if letters > 0 && 2 * (decimals + letters) > bits && decimals + letters > 1 => {
+            Spelling::Hex
+        }
         None => Spelling::Digits,
     }
 }

@@ -69,10 +69,12 @@ impl Encoding {
 
     fn units(self, bytes: &[u8]) -> impl Iterator<Item = u32> {
         let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-        bytes.chunks_exact(self.unit_len()).map(move |unit| match self {
-            Self::Utf16Le | Self::Utf32Le => unit.iter().rev().fold(0, append),
-            _ => unit.iter().fold(0, append),
-        })
+        bytes
+            .chunks_exact(self.unit_len())
+            .map(move |unit| match self {
+                Self::Utf16Le | Self::Utf32Le => unit.iter().rev().fold(0, append),
+                _ => unit.iter().fold(0, append),
+            })
     }
 
     /// Whether `bytes` ends inside a code unit.
@@ -105,12 +107,21 @@ fn is_plain(unit: u32) -> bool {
 /// Of random bytes 39% are plain and 11% are controls. Text has many more and far fewer.
 fn is_utf8_text(bytes: &[u8]) -> bool {
     // A run of zeros is how an interrupted copy ends: judge what stands before it.
-    let before_zeros = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
-    let bytes = if before_zeros >= 16 { &bytes[..before_zeros] } else { bytes };
+    let before_zeros = bytes
+        .iter()
+        .rposition(|&byte| byte != 0)
+        .map_or(0, |last| last + 1);
+    let bytes = if before_zeros >= 16 {
+        &bytes[..before_zeros]
+    } else {
+        bytes
+    };
     let plain = bytes.iter().filter(|&&byte| is_plain(byte.into())).count();
     let controls = bytes.iter().filter(|byte| byte.is_ascii()).count() - plain;
-    let is_valid =
-        || str::from_utf8(bytes).map_or_else(|cut| cut.error_len().is_none() && plain > 0, |_| true);
+    let is_valid = || {
+        str::from_utf8(bytes).map_or_else(|cut| cut.error_len().is_none() && plain > 0, |_| true)
+    };
     let is_mostly_plain = 4 * plain >= 3 * bytes.len() && bytes.len() >= 8;
-    is_mostly_plain || (controls == 0 && (is_valid() || (bytes.len() >= 32 && 2 * plain >= bytes.len())))
+    is_mostly_plain
+        || (controls == 0 && (is_valid() || (bytes.len() >= 32 && 2 * plain >= bytes.len())))
 }

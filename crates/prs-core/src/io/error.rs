@@ -38,7 +38,9 @@ pub enum ReadError {
         value: u8,
     },
     /// Bytes that look like some other kind of file.
-    #[error("the input looks like {0}; convert it first, or use --format binary to test its raw bytes")]
+    #[error(
+        "the input looks like {0}; convert it first, or use --format binary to test its raw bytes"
+    )]
     Foreign(&'static str),
     /// An option for text was given for bytes.
     #[error("--column and --skip-lines need text, but the input is read as {0}")]
@@ -69,7 +71,9 @@ pub enum Problem {
         format: Format,
     },
     /// Both 0 and −1.
-    #[error("the input mixes 0 and -1; write 0/1 (--format ascii) or -1/+1 (--format signs) throughout")]
+    #[error(
+        "the input mixes 0 and -1; write 0/1 (--format ascii) or -1/+1 (--format signs) throughout"
+    )]
     MixedAlphabets,
     /// A number other than 0, 1 and −1.
     #[error(
@@ -94,7 +98,9 @@ pub enum Problem {
     #[error("a value is missing before this one; fill it in, or choose one field with --column N")]
     EmptyField,
     /// A line above the data that may hold data itself.
-    #[error("this line may be a title or data; use --skip-lines {0} to skip it, or remove its label")]
+    #[error(
+        "this line may be a title or data; use --skip-lines {0} to skip it, or remove its label"
+    )]
     TitleOrData(usize),
     /// Hexadecimal numbers that may have lost leading zeros.
     #[error(
@@ -118,6 +124,10 @@ fn hint(format: Format) -> &'static str {
 
 impl Problem {
     pub(super) fn at(self, line: u64, column: u64) -> ReadError {
-        ReadError::Text { line, column, problem: self }
+        ReadError::Text {
+            line,
+            column,
+            problem: self,
+        }
     }
 }

@@ -58,7 +58,10 @@ impl ReadOptions {
 
     /// Read this format, and accept what only detection finds suspicious.
     pub fn format(self, format: Format) -> Self {
-        Self { format: Some(format), ..self }
+        Self {
+            format: Some(format),
+            ..self
+        }
     }
 
     /// The order of the terms in each byte of [`Format::Binary`] and [`Format::Hex`].
@@ -68,12 +71,18 @@ impl ReadOptions {
 
     /// Skip exactly this many lines of text, and look for no title.
     pub fn skip_lines(self, lines: usize) -> Self {
-        Self { skip_lines: Some(lines), ..self }
+        Self {
+            skip_lines: Some(lines),
+            ..self
+        }
     }
 
     /// Read only this field of each line of text, the first being 1.
     pub fn column(self, column: NonZeroUsize) -> Self {
-        Self { column: Some(column), ..self }
+        Self {
+            column: Some(column),
+            ..self
+        }
     }
 
     /// Use at most this CPU level.

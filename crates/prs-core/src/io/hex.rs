@@ -23,12 +23,19 @@ pub(super) struct HexReader {
 }
 
 fn unexpected(found: impl Into<String>) -> Problem {
-    Problem::Unexpected { found: found.into(), format: Format::Hex }
+    Problem::Unexpected {
+        found: found.into(),
+        format: Format::Hex,
+    }
 }
 
 impl HexReader {
     pub(super) fn new(bit_order: BitOrder, accepts_any_widths: bool) -> Self {
-        Self { bit_order, accepts_any_widths, ..Self::default() }
+        Self {
+            bit_order,
+            accepts_any_widths,
+            ..Self::default()
+        }
     }
 
     pub(super) fn is_inside_byte(&self) -> bool {
@@ -87,7 +94,10 @@ impl HexReader {
         if std::mem::take(&mut self.holds_zero) {
             self.push_digit(0, terms);
         }
-        let (width, prefixed) = (std::mem::take(&mut self.width), std::mem::take(&mut self.prefixed));
+        let (width, prefixed) = (
+            std::mem::take(&mut self.width),
+            std::mem::take(&mut self.prefixed),
+        );
         if width == 0 {
             return Err(unexpected("0x"));
         }

@@ -80,17 +80,24 @@ impl<R: Read> Reader<R> {
         }
         let encoding = match options.format {
             None => Encoding::detect(&chunk),
-            Some(format) if format.is_text() => Encoding::detect(&chunk).or(Some((Encoding::Utf8, 0))),
+            Some(format) if format.is_text() => {
+                Encoding::detect(&chunk).or(Some((Encoding::Utf8, 0)))
+            }
             Some(_) => None,
         };
         let mut utf8 = Vec::new();
         let (format, plan) = match encoding {
-            None => (options.format.map_or_else(|| byte_format(&chunk), Ok)?, None),
+            None => (
+                options.format.map_or_else(|| byte_format(&chunk), Ok)?,
+                None,
+            ),
             Some((encoding, mark_len)) => loop {
                 let head = String::from_utf8_lossy(encoding.to_utf8(&chunk[mark_len..], &mut utf8));
                 let plan = plan_text(whole_lines(&head, ended), &options)?;
                 let is_all = ended || chunk.len() >= MAX_HEAD_BYTES;
-                if let Some(plan) = plan.filter(|plan| is_all || plan.sample_bytes >= MIN_SAMPLE_BYTES) {
+                if let Some(plan) =
+                    plan.filter(|plan| is_all || plan.sample_bytes >= MIN_SAMPLE_BYTES)
+                {
                     chunk.drain(..mark_len);
                     break (plan.spelling.format(), Some(plan));
                 }
@@ -114,8 +121,18 @@ impl<R: Read> Reader<R> {
         };
         let text = plan.map(|plan| TextReader::new(plan, options));
         let decoded = Sequence::new();
-        let mut reader =
-            Self { source, layout, text, chunk, utf8, decoded, taken: 0, position: 0, ended, fault: None };
+        let mut reader = Self {
+            source,
+            layout,
+            text,
+            chunk,
+            utf8,
+            decoded,
+            taken: 0,
+            position: 0,
+            ended,
+            fault: None,
+        };
         reader.decode_chunk();
         if reader.ended && reader.decoded.is_empty() {
             return Err(reader.fault.unwrap_or(ReadError::NoData));
@@ -154,7 +171,10 @@ impl<R: Read> Reader<R> {
         let wanted = self.position.saturating_add(len as u64);
         let terms = self.read_up_to(len)?;
         if terms.len() < len {
-            return Err(ReadError::TooShort { wanted, found: self.position });
+            return Err(ReadError::TooShort {
+                wanted,
+                found: self.position,
+            });
         }
         Ok(terms)
     }
@@ -165,7 +185,11 @@ impl<R: Read> Reader<R> {
     /// [`ReadError::TooLong`] if they are more than [`MAX_TERMS`], or a fault in the input.
     pub fn read_to_end(&mut self) -> Result<Sequence, ReadError> {
         let terms = self.read_up_to(usize::try_from(MAX_TERMS).unwrap_or(usize::MAX))?;
-        if self.has_more()? { Err(ReadError::TooLong) } else { Ok(terms) }
+        if self.has_more()? {
+            Err(ReadError::TooLong)
+        } else {
+            Ok(terms)
+        }
     }
 
     /// Passes over at most `count` terms, and returns how many there were.
@@ -196,8 +220,8 @@ impl<R: Read> Reader<R> {
                 return self.fault.take().map_or(Ok(false), Err);
             }
             self.chunk.clear();
-            self.ended =
-                fill(&mut self.source, &mut self.chunk, CHUNK_BYTES).inspect_err(|_| self.ended = true)?;
+            self.ended = fill(&mut self.source, &mut self.chunk, CHUNK_BYTES)
+                .inspect_err(|_| self.ended = true)?;
             self.decode_chunk();
         }
         Ok(true)
@@ -212,20 +236,33 @@ impl<R: Read> Reader<R> {
 
     fn try_decode_chunk(&mut self) -> Result<(), ReadError> {
         if let (Some(text), Some(encoding)) = (&mut self.text, self.layout.encoding) {
-            text.read(encoding.to_utf8(&self.chunk, &mut self.utf8), &mut self.decoded)?;
+            text.read(
+                encoding.to_utf8(&self.chunk, &mut self.utf8),
+                &mut self.decoded,
+            )?;
             if self.ended {
                 text.finish(encoding.is_cut(&self.chunk), &mut self.decoded)?;
             }
         } else if let Some(order) = self.layout.bit_order {
             self.decoded.push_bytes(&self.chunk, order);
         } else {
-            let valid = self.chunk.iter().position(|&byte| byte > 1).unwrap_or(self.chunk.len());
+            let valid = self
+                .chunk
+                .iter()
+                .position(|&byte| byte > 1)
+                .unwrap_or(self.chunk.len());
             for bytes in self.chunk[..valid].chunks(64) {
-                let word = bytes.iter().rev().fold(0, |word, &byte| word << 1 | u64::from(byte));
+                let word = bytes
+                    .iter()
+                    .rev()
+                    .fold(0, |word, &byte| word << 1 | u64::from(byte));
                 self.decoded.push_word(word, bytes.len());
             }
             if let Some(&value) = self.chunk.get(valid) {
-                return Err(ReadError::Byte { offset: self.position + valid as u64, value });
+                return Err(ReadError::Byte {
+                    offset: self.position + valid as u64,
+                    value,
+                });
             }
         }
         Ok(())

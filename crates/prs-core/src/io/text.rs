@@ -69,14 +69,23 @@ impl TextReader {
     /// Appends the terms of the next chunk of UTF-8.
     pub(super) fn read(&mut self, mut text: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
         while !text.is_empty() {
-            if self.options.column.is_none() && !self.in_comment && self.partial_character.is_empty() {
+            if self.options.column.is_none()
+                && !self.in_comment
+                && self.partial_character.is_empty()
+            {
                 text = &text[self.read_plain_stretch(text, terms)..];
             }
             // A hex value may be followed by another plain one at once. An odd length does not keep
             // ending inside values of one width.
             let (block, rest) =
-                text.split_at(text.len().min(if self.plan.spelling == Spelling::Hex { 1 } else { 61 }));
-            block.iter().try_for_each(|&byte| self.read_byte(byte, terms))?;
+                text.split_at(text.len().min(if self.plan.spelling == Spelling::Hex {
+                    1
+                } else {
+                    61
+                }));
+            block
+                .iter()
+                .try_for_each(|&byte| self.read_byte(byte, terms))?;
             text = rest;
         }
         Ok(())
@@ -88,8 +97,13 @@ impl TextReader {
         let (cursor, cpu) = (&mut self.cursor, self.options.cpu);
         match self.plan.spelling {
             Spelling::Digits | Spelling::Symbols => {
-                let alphabet = if self.plan.spelling == Spelling::Digits { *b"01" } else { *b"-+" };
-                let read = with_cpu!(cpu, simd => read_characters(simd, alphabet, text, cursor, terms));
+                let alphabet = if self.plan.spelling == Spelling::Digits {
+                    *b"01"
+                } else {
+                    *b"-+"
+                };
+                let read =
+                    with_cpu!(cpu, simd => read_characters(simd, alphabet, text, cursor, terms));
                 self.value = self.value.filter(|_| read == 0);
                 read
             }
@@ -123,7 +137,10 @@ impl TextReader {
     }
 
     fn unexpected(&self, found: impl Into<String>) -> Problem {
-        Problem::Unexpected { found: found.into(), format: self.plan.spelling.format() }
+        Problem::Unexpected {
+            found: found.into(),
+            format: self.plan.spelling.format(),
+        }
     }
 
     #[inline]
@@ -141,13 +158,15 @@ impl TextReader {
     }
 
     fn read_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
-        let after_return = std::mem::replace(&mut self.cursor.after_carriage_return, character == '\r');
+        let after_return =
+            std::mem::replace(&mut self.cursor.after_carriage_return, character == '\r');
         match character {
             '\n' if after_return => return Ok(()),
             '\n' | '\r' => return self.end_line(terms),
             _ => self.cursor.characters += 1,
         }
-        let may_start = !self.in_comment || self.cursor.characters == 1 && self.options.skip_lines.is_none();
+        let may_start =
+            !self.in_comment || self.cursor.characters == 1 && self.options.skip_lines.is_none();
         if character == '#' && may_start || !self.comment_start.is_empty() {
             self.read_comment_start(character)?;
         }
@@ -179,7 +198,10 @@ impl TextReader {
 
     fn read_comment_start(&mut self, character: char) -> Result<(), ReadError> {
         self.comment_start.push(character);
-        match SPREADSHEET_ERRORS.iter().find(|error| error.starts_with(&self.comment_start)) {
+        match SPREADSHEET_ERRORS
+            .iter()
+            .find(|error| error.starts_with(&self.comment_start))
+        {
             Some(&error) if error == self.comment_start => {
                 let column = self.cursor.characters + 1 - error.len() as u64;
                 return Err(self.unexpected(error).at(self.cursor.lines + 1, column));
@@ -196,7 +218,12 @@ impl TextReader {
         if self.fields > 0 && self.fields < self.options.column.map_or(0, NonZeroUsize::get) {
             return Err(self.here(Problem::MissingColumn));
         }
-        self.cursor = Cursor { lines: self.cursor.lines + 1, characters: 0, delimiters: None, ..self.cursor };
+        self.cursor = Cursor {
+            lines: self.cursor.lines + 1,
+            characters: 0,
+            delimiters: None,
+            ..self.cursor
+        };
         self.fields = 0;
         self.in_comment = self.cursor.lines < self.plan.skipped_lines as u64;
         Ok(())
@@ -209,26 +236,39 @@ impl TextReader {
             return Err(self.here(Problem::EmptyField));
         }
         self.cursor.delimiters = Some(0);
-        Ok(*self.value.insert(Value { column: self.cursor.characters, chosen: self.fields == wanted }))
+        Ok(*self.value.insert(Value {
+            column: self.cursor.characters,
+            chosen: self.fields == wanted,
+        }))
     }
 
-    fn read_value_character(&mut self, character: char, terms: &mut Sequence) -> Result<(), ReadError> {
+    fn read_value_character(
+        &mut self,
+        character: char,
+        terms: &mut Sequence,
+    ) -> Result<(), ReadError> {
         let value = self.value.map_or_else(|| self.begin_value(), Ok)?;
         if !value.chosen {
             return Ok(());
         }
         match (self.plan.spelling, character) {
             (Spelling::Digits, '0' | '1') => terms.push((character == '1').into()),
-            (Spelling::Digits, _) if is_minus(character) && value.column == self.cursor.characters => {
+            (Spelling::Digits, _)
+                if is_minus(character) && value.column == self.cursor.characters =>
+            {
                 return Err(self.here(Problem::MixedAlphabets));
             }
             (Spelling::Symbols, _) if character == '+' || is_minus(character) => {
                 terms.push((character == '+').into())
             }
-            (Spelling::Hex, _) => {
-                self.hex.read_character(character, (self.cursor.lines + 1, self.cursor.characters), terms)?
-            }
-            (Spelling::BitNumbers | Spelling::SignNumbers, _) if self.number.len() < MAX_NUMBER_BYTES => {
+            (Spelling::Hex, _) => self.hex.read_character(
+                character,
+                (self.cursor.lines + 1, self.cursor.characters),
+                terms,
+            )?,
+            (Spelling::BitNumbers | Spelling::SignNumbers, _)
+                if self.number.len() < MAX_NUMBER_BYTES =>
+            {
                 self.number.push(character);
             }
             _ => return Err(self.here(self.unexpected(character))),
@@ -237,7 +277,9 @@ impl TextReader {
     }
 
     fn end_value(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
-        let Some(value) = self.value.take().filter(|value| value.chosen) else { return Ok(()) };
+        let Some(value) = self.value.take().filter(|value| value.chosen) else {
+            return Ok(());
+        };
         let line = self.cursor.lines + 1;
         match self.plan.spelling {
             Spelling::Digits | Spelling::Symbols => Ok(()),
@@ -250,9 +292,8 @@ impl TextReader {
     fn end_number(&mut self, terms: &mut Sequence) -> Result<(), Problem> {
         let is_plus = match (Number::parse(&self.number), self.plan.spelling) {
             (Some(Number::One), _) => true,
-            (Some(Number::Zero), Spelling::BitNumbers) | (Some(Number::MinusOne), Spelling::SignNumbers) => {
-                false
-            }
+            (Some(Number::Zero), Spelling::BitNumbers)
+            | (Some(Number::MinusOne), Spelling::SignNumbers) => false,
             (Some(Number::Zero | Number::MinusOne), _) => return Err(Problem::MixedAlphabets),
             (Some(Number::Other), _) => return Err(Problem::Number(self.number.clone())),
             (None, _) => return Err(self.unexpected(&self.number)),
@@ -273,14 +314,24 @@ mod tests {
 
     /// The terms, the place reached, and whether that is the end. With no level, only the general reader is used.
     fn read(spelling: Spelling, text: &str, cpu: Option<CpuLevel>) -> (Sequence, u64, u64, bool) {
-        let plan = TextPlan { spelling, skipped_lines: 0, sample_bytes: 0 };
-        let options = ReadOptions::new().format(spelling.format()).cpu(cpu.unwrap_or_default());
+        let plan = TextPlan {
+            spelling,
+            skipped_lines: 0,
+            sample_bytes: 0,
+        };
+        let options = ReadOptions::new()
+            .format(spelling.format())
+            .cpu(cpu.unwrap_or_default());
         let (mut reader, mut terms) = (TextReader::new(plan, options), Sequence::new());
         let result = match cpu {
             Some(_) => reader.read(text.as_bytes(), &mut terms),
-            None => text.bytes().try_for_each(|byte| reader.read_byte(byte, &mut terms)),
+            None => text
+                .bytes()
+                .try_for_each(|byte| reader.read_byte(byte, &mut terms)),
         };
-        let is_ok = result.and_then(|()| reader.finish(false, &mut terms)).is_ok();
+        let is_ok = result
+            .and_then(|()| reader.finish(false, &mut terms))
+            .is_ok();
         (terms, reader.cursor.lines, reader.cursor.characters, is_ok)
     }
 

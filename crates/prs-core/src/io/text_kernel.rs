@@ -48,16 +48,25 @@ impl Cursor {
     /// returns `false`, if a field may be empty.
     #[inline(always)]
     fn pass(&mut self, separators: Separators, values: u64, len: usize) -> bool {
-        let Separators { feeds, returns, delimiters, blanks } = separators;
+        let Separators {
+            feeds,
+            returns,
+            delimiters,
+            blanks,
+        } = separators;
         let [feeds, returns, delimiters, values] =
             [feeds, returns, delimiters, values].map(|mask| mask & low_mask(len));
         // The carry runs over blanks and lands on the next character after each delimiter.
         let pending = u64::from(self.delimiters.is_some_and(|count| count > 0));
-        if blanks.wrapping_add(delimiters << 1 | pending) & delimiters != 0 || self.delimiters > Some(1) {
+        if blanks.wrapping_add(delimiters << 1 | pending) & delimiters != 0
+            || self.delimiters > Some(1)
+        {
             return false;
         }
-        let (line_ends, second_halves) =
-            (feeds | returns, feeds & (returns << 1 | u64::from(self.after_carriage_return)));
+        let (line_ends, second_halves) = (
+            feeds | returns,
+            feeds & (returns << 1 | u64::from(self.after_carriage_return)),
+        );
         self.lines += u64::from((line_ends & !second_halves).count_ones());
         self.after_carriage_return = returns >> (len - 1) == 1;
         let kept = if line_ends == 0 { self.characters } else { 0 };
@@ -111,15 +120,23 @@ pub(super) fn read_signed_ones<S: Simd>(
         let bytes = u8x64::from_slice(simd, block);
         let separators = Separators::of(bytes);
         let len = 64 - separators.all().leading_zeros() as usize;
-        let [ones, minuses, pluses] =
-            [places(bytes, b'1'), places(bytes, b'-'), places(bytes, b'+')].map(|mask| mask & low_mask(len));
+        let [ones, minuses, pluses] = [
+            places(bytes, b'1'),
+            places(bytes, b'-'),
+            places(bytes, b'+'),
+        ]
+        .map(|mask| mask & low_mask(len));
         let (signs, values) = (minuses | pluses, ones | minuses | pluses);
-        let is_plain =
-            values | separators.all() == low_mask(len) && signs << 1 & !ones == 0 && ones << 1 & values == 0;
+        let is_plain = values | separators.all() == low_mask(len)
+            && signs << 1 & !ones == 0
+            && ones << 1 & values == 0;
         if len == 0 || !is_plain || !cursor.pass(separators, values, len) {
             break;
         }
-        terms.push_word(gather(simd, ones & !(minuses << 1), ones), ones.count_ones() as usize);
+        terms.push_word(
+            gather(simd, ones & !(minuses << 1), ones),
+            ones.count_ones() as usize,
+        );
         read += len;
     }
     read
@@ -139,9 +156,14 @@ pub(super) fn leading_hex_digits(text: &[u8]) -> (u64, usize) {
         }
         table
     };
-    let digits =
-        text.iter().take(16).map(|&byte| REVERSED[usize::from(byte)]).take_while(|&digit| digit != NO_DIGIT);
-    digits.fold((0, 0), |(word, count), digit| (word | u64::from(digit) << (4 * count), count + 1))
+    let digits = text
+        .iter()
+        .take(16)
+        .map(|&byte| REVERSED[usize::from(byte)])
+        .take_while(|&digit| digit != NO_DIGIT);
+    digits.fold((0, 0), |(word, count), digit| {
+        (word | u64::from(digit) << (4 * count), count + 1)
+    })
 }
 
 #[inline(always)]

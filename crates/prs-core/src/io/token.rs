@@ -63,5 +63,8 @@ impl Number {
 
 /// The digits of a hexadecimal value, without `0x`.
 pub(super) fn hex_digits(token: &str) -> &str {
-    token.strip_prefix("0x").or(token.strip_prefix("0X")).unwrap_or(token)
+    token
+        .strip_prefix("0x")
+        .or(token.strip_prefix("0X"))
+        .unwrap_or(token)
 }

@@ -37,7 +37,12 @@ const PART_TERMS: usize = 1 << 20;
 impl<W: Write> Writer<W> {
     /// A writer to `sink`, which needs no buffering.
     pub fn new(sink: W, format: Format, bit_order: BitOrder) -> Self {
-        Self { sink, format, bit_order, pending: Sequence::new() }
+        Self {
+            sink,
+            format,
+            bit_order,
+            pending: Sequence::new(),
+        }
     }
 
     /// Appends terms.
@@ -47,9 +52,11 @@ impl<W: Write> Writer<W> {
     pub fn write<'a>(&mut self, terms: impl Into<View<'a>>) -> io::Result<()> {
         let terms = terms.into();
         for start in (0..terms.len()).step_by(PART_TERMS) {
-            self.pending.append(terms.part(start, PART_TERMS.min(terms.len() - start)));
+            self.pending
+                .append(terms.part(start, PART_TERMS.min(terms.len() - start)));
             let (pending, rest) = (self.pending.view(), self.pending.len() % GROUP_TERMS);
-            self.sink.write_all(&self.encode(pending.part(0, pending.len() - rest)))?;
+            self.sink
+                .write_all(&self.encode(pending.part(0, pending.len() - rest)))?;
             self.pending = pending.part(pending.len() - rest, rest).to_sequence();
         }
         Ok(())
@@ -76,18 +83,31 @@ impl<W: Write> Writer<W> {
     }
 
     fn encode(&self, terms: View<'_>) -> Vec<u8> {
-        let spell = |alphabet: [u8; 2]| terms.iter().map(|sign| alphabet[sign as usize]).collect::<Vec<u8>>();
+        let spell = |alphabet: [u8; 2]| {
+            terms
+                .iter()
+                .map(|sign| alphabet[sign as usize])
+                .collect::<Vec<u8>>()
+        };
         let characters = match self.format {
             Format::Binary => return terms.to_bytes(self.bit_order),
             Format::Bytes => return spell([0, 1]),
             Format::Ascii => spell(*b"01"),
             Format::Signs => spell(*b"-+"),
             Format::Hex => {
-                let digits =
-                    terms.to_bytes(self.bit_order).into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
-                let count =
-                    if self.bit_order == BitOrder::MsbFirst { terms.len().div_ceil(4) } else { usize::MAX };
-                digits.take(count).map(|digit| b"0123456789abcdef"[usize::from(digit)]).collect()
+                let digits = terms
+                    .to_bytes(self.bit_order)
+                    .into_iter()
+                    .flat_map(|byte| [byte >> 4, byte & 15]);
+                let count = if self.bit_order == BitOrder::MsbFirst {
+                    terms.len().div_ceil(4)
+                } else {
+                    usize::MAX
+                };
+                digits
+                    .take(count)
+                    .map(|digit| b"0123456789abcdef"[usize::from(digit)])
+                    .collect()
             }
         };
         let mut text = Vec::with_capacity(characters.len() + characters.len().div_ceil(64));

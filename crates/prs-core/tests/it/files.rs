@@ -7,10 +7,18 @@ use prs_core::{BitOrder, CpuLevel, Sequence};
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
 
-const FORMATS: [Format; 5] = [Format::Binary, Format::Ascii, Format::Hex, Format::Signs, Format::Bytes];
+const FORMATS: [Format; 5] = [
+    Format::Binary,
+    Format::Ascii,
+    Format::Hex,
+    Format::Signs,
+    Format::Bytes,
+];
 
 pub(crate) fn read(bytes: impl Read, options: ReadOptions) -> Result<Sequence, String> {
-    Reader::new(bytes, options).and_then(|mut reader| reader.read_to_end()).map_err(|error| error.to_string())
+    Reader::new(bytes, options)
+        .and_then(|mut reader| reader.read_to_end())
+        .map_err(|error| error.to_string())
 }
 
 fn written(sequence: &Sequence, format: Format, order: BitOrder, split: usize) -> Vec<u8> {
@@ -22,18 +30,32 @@ fn written(sequence: &Sequence, format: Format, order: BitOrder, split: usize) -
 }
 
 fn spelled(sequence: &Sequence, [minus, plus]: [&str; 2], separator: &str, width: usize) -> String {
-    let values: Vec<&str> = sequence.iter().map(|sign| if sign.is_plus() { plus } else { minus }).collect();
-    values.chunks(width).map(|line| line.join(separator) + "\n").collect()
+    let values: Vec<&str> = sequence
+        .iter()
+        .map(|sign| if sign.is_plus() { plus } else { minus })
+        .collect();
+    values
+        .chunks(width)
+        .map(|line| line.join(separator) + "\n")
+        .collect()
 }
 
 /// The ways in which people write one sequence, whose length is a multiple of 32.
 fn spellings(sequence: &Sequence) -> Vec<String> {
     let hex = |prefix: &str, separator: &str| {
         let bytes = sequence.to_bytes(BitOrder::MsbFirst);
-        bytes.iter().map(|byte| format!("{prefix}{byte:02x}")).collect::<Vec<_>>().join(separator)
+        bytes
+            .iter()
+            .map(|byte| format!("{prefix}{byte:02x}"))
+            .collect::<Vec<_>>()
+            .join(separator)
     };
-    let mut texts =
-        vec![hex("", ""), hex("", " ").to_uppercase(), hex("0x", ", "), format!("0x{}", hex("", ""))];
+    let mut texts = vec![
+        hex("", ""),
+        hex("", " ").to_uppercase(),
+        hex("0x", ", "),
+        format!("0x{}", hex("", "")),
+    ];
     for separator in [" ", "\t", ",", ";", ", "] {
         for alphabet in [
             ["0", "1"],
@@ -50,15 +72,19 @@ fn spellings(sequence: &Sequence) -> Vec<String> {
     for width in [1, 25, 1000] {
         texts.push(spelled(sequence, ["0", "1"], "", width));
         texts.push(spelled(sequence, ["-", "+"], "", width));
-        texts.push(format!("[{}]", spelled(sequence, ["-1.", "1."], ", ", width)));
+        texts.push(format!(
+            "[{}]",
+            spelled(sequence, ["-1.", "1."], ", ", width)
+        ));
     }
     texts
 }
 
 /// The ways in which programs save one text.
 fn savings(text: &str) -> Vec<Vec<u8>> {
-    let utf16 =
-        |text: String, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let mut files: Vec<Vec<u8>> = [
         text.to_owned(),
         text.replace('\n', "\r\n"),
@@ -74,10 +100,18 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
     .map(String::into_bytes)
     .into();
     files.push([b"Donn\xE9es 11\n", text.as_bytes()].concat());
-    files.push(utf16(format!("\u{FEFF}Title 1\r\n{text}"), u16::to_le_bytes));
+    files.push(utf16(
+        format!("\u{FEFF}Title 1\r\n{text}"),
+        u16::to_le_bytes,
+    ));
     files.push(utf16(format!("\u{FEFF}{text}"), u16::to_be_bytes));
     files.push(utf16(text.to_owned(), u16::to_le_bytes));
-    files.push(format!("\u{FEFF}{text}").chars().flat_map(|unit| u32::from(unit).to_le_bytes()).collect());
+    files.push(
+        format!("\u{FEFF}{text}")
+            .chars()
+            .flat_map(|unit| u32::from(unit).to_le_bytes())
+            .collect(),
+    );
     files
 }
 
@@ -90,18 +124,36 @@ fn every_spelling_and_saving_gives_the_same_sequence() {
     let sequence = random(256);
     for file in spellings(&sequence).iter().flat_map(|text| savings(text)) {
         let found = read(file.as_slice(), ReadOptions::new());
-        assert_eq!(found.as_ref(), Ok(&sequence), "{}", String::from_utf8_lossy(&file));
+        assert_eq!(
+            found.as_ref(),
+            Ok(&sequence),
+            "{}",
+            String::from_utf8_lossy(&file)
+        );
     }
 }
 
 #[test]
 fn headers_that_look_like_hex_are_skipped() {
-    for (file, expected) in
-        [("e\n1\n0\n1\n", "+-+"), ("a,b\n1,-1\n", "+-"), ("face\n+-\n-+", "+--+"), ("bits\n----\n1\n0", "+-")]
-    {
-        assert_eq!(read(file.as_bytes(), ReadOptions::new()).unwrap().to_string(), expected);
+    for (file, expected) in [
+        ("e\n1\n0\n1\n", "+-+"),
+        ("a,b\n1,-1\n", "+-"),
+        ("face\n+-\n-+", "+--+"),
+        ("bits\n----\n1\n0", "+-"),
+    ] {
+        assert_eq!(
+            read(file.as_bytes(), ReadOptions::new())
+                .unwrap()
+                .to_string(),
+            expected
+        );
     }
-    assert_eq!(read("face\n12ab\n".as_bytes(), ReadOptions::new()).unwrap().len(), 32);
+    assert_eq!(
+        read("face\n12ab\n".as_bytes(), ReadOptions::new())
+            .unwrap()
+            .len(),
+        32
+    );
 }
 
 /// Moves the reader's own 64 KiB boundary over every place in a stretch of each kind of text.
@@ -113,11 +165,18 @@ fn chunk_boundaries_fall_anywhere() {
         let padding = (1_usize << 16).saturating_sub(text.len() * 3 / 4);
         for shift in 0..70 {
             let file = format!("#{}\n{text}", "1".repeat(padding + shift));
-            assert_eq!(read(file.as_bytes(), ReadOptions::new()).as_ref(), Ok(&sequence), "{shift}");
+            assert_eq!(
+                read(file.as_bytes(), ReadOptions::new()).as_ref(),
+                Ok(&sequence),
+                "{shift}"
+            );
         }
     }
     let long_preamble = format!("{}{sequence:b}", "# 0110\n".repeat(40_000));
-    assert_eq!(read(long_preamble.as_bytes(), ReadOptions::new()), Ok(sequence));
+    assert_eq!(
+        read(long_preamble.as_bytes(), ReadOptions::new()),
+        Ok(sequence)
+    );
 }
 
 #[test]
@@ -131,7 +190,13 @@ fn streams_lose_no_bits_and_are_never_padded() {
             assert_eq!(reader.read_exact(100_003).unwrap(), block);
         }
         let error = reader.read_exact(100_003).unwrap_err();
-        assert!(matches!(error, ReadError::TooShort { wanted: 1_000_030, found: 1_000_000 }));
+        assert!(matches!(
+            error,
+            ReadError::TooShort {
+                wanted: 1_000_030,
+                found: 1_000_000
+            }
+        ));
     }
 }
 
@@ -139,17 +204,24 @@ fn streams_lose_no_bits_and_are_never_padded() {
 fn endless_input_is_read_in_part_and_a_huge_request_is_refused() {
     let mut reader = Reader::new(io::repeat(0xA5), ReadOptions::new()).unwrap();
     assert_eq!(reader.read_exact(12).unwrap().to_string(), "+-+--+-++-+-");
-    assert!(matches!(reader.read_exact(usize::MAX), Err(ReadError::TooLong)));
+    assert!(matches!(
+        reader.read_exact(usize::MAX),
+        Err(ReadError::TooLong)
+    ));
 }
 
 fn text_like() -> impl Strategy<Value = Vec<u8>> {
     let pieces = [
-        "0", "1", "0110", "1", " ", ",", "\n", "\r", "\r\n", ";", "\t", "-", "#", "2", "x", "−", "[", "]",
-        ".", "e", "%",
+        "0", "1", "0110", "1", " ", ",", "\n", "\r", "\r\n", ";", "\t", "-", "#", "2", "x", "−",
+        "[", "]", ".", "e", "%",
     ];
     let piece = prop_oneof![60 => 0..11_usize, 1 => 0..pieces.len()];
-    prop::collection::vec(piece, 0..200)
-        .prop_map(move |chosen| chosen.iter().flat_map(|&index| pieces[index].bytes()).collect())
+    prop::collection::vec(piece, 0..200).prop_map(move |chosen| {
+        chosen
+            .iter()
+            .flat_map(|&index| pieces[index].bytes())
+            .collect()
+    })
 }
 
 /// 0/1 text read straight from its rules, with the place of the first fault.

@@ -18,13 +18,25 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
         ("NaN\n1\n-1\n", "line 1, column 1", "NaN"),
         ("0.25\n0.75\n", "line 1, column 1", "decimal number"),
         ("1.0 -1.0 0.1", "line 1, column 10", "decimal number"),
-        ("1 -1 1.00000000000000000001", "line 1, column 6", "decimal number"),
+        (
+            "1 -1 1.00000000000000000001",
+            "line 1, column 6",
+            "decimal number",
+        ),
         ("17 203 99 4\n", "line 1, column 1", "--format hex"),
-        ("1,00\n0,00\n1,00\n1,00\n", "line 1, column 1", "decimal comma"),
+        (
+            "1,00\n0,00\n1,00\n1,00\n",
+            "line 1, column 1",
+            "decimal comma",
+        ),
         ("n,bit\n0,1\n1,0\n2,1\n", "line 2, column 1", "--column 2"),
         ("1 1\n-1 2\n1 3\n", "line 1, column 3", "--column 1"),
         ("1,0,,1\n", "line 1, column 6", "missing"),
-        ("10\n1\n0\n1\n1\n0\n1\n0\n0\n1\n1\n", "line 1, column 1", "--skip-lines 1"),
+        (
+            "10\n1\n0\n1\n1\n0\n1\n0\n0\n1\n1\n",
+            "line 1, column 1",
+            "--skip-lines 1",
+        ),
         ("x = [1, -1,\n1, 1]\n", "line 1, column 1", "--skip-lines 1"),
         ("[1, -1, 1", "line 1, column 10", "truncated"),
         ("[ 1 -1 ... 1 -1]", "line 1, column 8", "..."),
@@ -36,14 +48,21 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
         ("#DIV/0!,1\n0,1\n", "line 1, column 1", "#DIV/0!"),
         ("1,-1,#VALUE!\n", "line 1, column 6", "#VALUE!"),
         ("1,(1),(1),1\n", "line 1, column 3", "may stand for -1"),
-        ("about 1,0,0,1,1,0\n1,1,0,1,0,0\n", "line 1, column 1", "--skip-lines 1"),
+        (
+            "about 1,0,0,1,1,0\n1,1,0,1,0,0\n",
+            "line 1, column 1",
+            "--skip-lines 1",
+        ),
         ("1,yes\n0,no\n1,yes\n", "line 1, column 1", "--column N"),
         ("Just some words.\n", "line 1, column 1", "--format binary"),
         ("UUUUUUUU", "line 1, column 1", "--format binary"),
         ("0101010101\u{0}0101\n", "line 1, column 11", "--format"),
     ] {
         let message = read(file.as_bytes(), ReadOptions::new()).expect_err(file);
-        assert!(message.starts_with(&format!("{place}:")) && message.contains(advice), "{file:?}: {message}");
+        assert!(
+            message.starts_with(&format!("{place}:")) && message.contains(advice),
+            "{file:?}: {message}"
+        );
     }
 }
 
@@ -74,11 +93,30 @@ fn the_named_option_settles_the_reading() {
         ("17 20", options.format(Format::Hex), "0001011100100000"),
         ("0x1f 0x3", options.format(Format::Hex), "000111110011"),
         ("U", options.format(Format::Binary), "01010101"),
-        ("10\n1\n0\n1\n1\n0\n1\n0\n0\n", options.skip_lines(1), "10110100"),
+        (
+            "10\n1\n0\n1\n1\n0\n1\n0\n0\n",
+            options.skip_lines(1),
+            "10110100",
+        ),
     ] {
-        assert_eq!(format!("{:b}", read(file.as_bytes(), options).unwrap()), expected);
+        assert_eq!(
+            format!("{:b}", read(file.as_bytes(), options).unwrap()),
+            expected
+        );
     }
-    assert!(read("run,1\n2,0\n".as_bytes(), second).unwrap_err().contains("title or data"));
-    assert!(read("0,1\n1\n".as_bytes(), second).unwrap_err().starts_with("line 2"));
-    assert!(read("0,1,1\n1,,0\n".as_bytes(), second).unwrap_err().contains("missing"));
+    assert!(
+        read("run,1\n2,0\n".as_bytes(), second)
+            .unwrap_err()
+            .contains("title or data")
+    );
+    assert!(
+        read("0,1\n1\n".as_bytes(), second)
+            .unwrap_err()
+            .starts_with("line 2")
+    );
+    assert!(
+        read("0,1,1\n1,,0\n".as_bytes(), second)
+            .unwrap_err()
+            .contains("missing")
+    );
 }

@@ -9,7 +9,9 @@ use serde_test::{Configure, Token};
 
 fn slice_of(whole: &Sequence, skip: usize, drop: usize) -> View<'_> {
     let start = skip.min(whole.len());
-    whole.slice(start..whole.len().saturating_sub(drop).max(start)).unwrap()
+    whole
+        .slice(start..whole.len().saturating_sub(drop).max(start))
+        .unwrap()
 }
 
 proptest! {
@@ -78,13 +80,32 @@ proptest! {
 #[test]
 fn bad_arguments_are_errors() {
     let mut sequence: Sequence = "+-+".parse().unwrap();
-    assert_eq!(sequence.slice(2..5), Err(Error::OutOfRange { start: 2, end: 5, len: 3 }));
+    assert_eq!(
+        sequence.slice(2..5),
+        Err(Error::OutOfRange {
+            start: 2,
+            end: 5,
+            len: 3
+        })
+    );
     assert!(sequence.slice(..=usize::MAX).is_err());
     assert!(sequence.set(3, Sign::Plus).is_err());
     assert_eq!(sequence.blocks(0).unwrap_err(), Error::ZeroBlockLength);
-    assert_eq!(sequence.product(&Sequence::new()), Err(Error::LengthMismatch { left: 3, right: 0 }));
-    assert_eq!(Sequence::from_signs(&[1, 0]), Err(Error::InvalidSign { index: 1, value: 0 }));
-    assert_eq!("1 -1".parse::<Sequence>(), Err(Error::InvalidCharacter { index: 2, character: '-' }));
+    assert_eq!(
+        sequence.product(&Sequence::new()),
+        Err(Error::LengthMismatch { left: 3, right: 0 })
+    );
+    assert_eq!(
+        Sequence::from_signs(&[1, 0]),
+        Err(Error::InvalidSign { index: 1, value: 0 })
+    );
+    assert_eq!(
+        "1 -1".parse::<Sequence>(),
+        Err(Error::InvalidCharacter {
+            index: 2,
+            character: '-'
+        })
+    );
     assert!(Sequence::from_words(vec![0], 65).is_err());
 }
 

@@ -21,7 +21,9 @@ impl Specification {
     /// Whether `sequence` has every one of these terms.
     pub fn is_met_by<'a>(&self, sequence: impl Into<View<'a>>) -> bool {
         let sequence = sequence.into();
-        self.terms.iter().all(|&(position, sign)| sequence.get(position) == Some(sign))
+        self.terms
+            .iter()
+            .all(|&(position, sign)| sequence.get(position) == Some(sign))
     }
 }
 
@@ -31,9 +33,9 @@ impl fmt::Display for Specification {
         write_list(
             f,
             "unmet=",
-            self.terms
-                .iter()
-                .map(|(position, sign)| format!("{}@{position}", if sign.is_plus() { '+' } else { '-' })),
+            self.terms.iter().map(|(position, sign)| {
+                format!("{}@{position}", if sign.is_plus() { '+' } else { '-' })
+            }),
         )
     }
 }
@@ -61,27 +63,46 @@ pub(super) fn search(family: &Family<'_>, search: &Search) -> Outcome<Option<Spe
     let (size, len) = (family.members.len(), family.member_len());
     let (width, upper) = (size.div_ceil(64), len.min(size.ilog2() as usize));
     let meter = Meter::new(search, CELL_WORK * binomial(len, upper.div_ceil(2)));
-    let mut splitter = Splitter { family, width, columns: Vec::new(), meter };
+    let mut splitter = Splitter {
+        family,
+        width,
+        columns: Vec::new(),
+        meter,
+    };
     let everyone: Vec<u64> = (0..width).map(|word| low_mask(size - 64 * word)).collect();
     for lower in 0..len {
         splitter.meter.report(lower);
         match splitter.split(&everyone, &mut Vec::new(), lower + 1) {
             Ok(()) => {}
             Err(Stop::Unmet(unmet)) => {
-                return Outcome::Exact(Measured { value: lower, witness: Some(unmet) });
+                return Outcome::Exact(Measured {
+                    value: lower,
+                    witness: Some(unmet),
+                });
             }
-            Err(Stop::Budget) => return Outcome::CutShort(Interval { lower, upper, witness: () }),
+            Err(Stop::Budget) => {
+                return Outcome::CutShort(Interval {
+                    lower,
+                    upper,
+                    witness: (),
+                });
+            }
         }
     }
-    Outcome::Exact(Measured { value: len, witness: None })
+    Outcome::Exact(Measured {
+        value: len,
+        witness: None,
+    })
 }
 
 impl Splitter<'_> {
     /// Extends `chosen` to `count` positions in every way. Set c of `cells` holds the members whose
     /// signs at the chosen positions are the binary digits of c.
     fn split(&mut self, cells: &[u64], chosen: &mut Vec<usize>, count: usize) -> Result<(), Stop> {
-        let (first, end) =
-            (chosen.last().map_or(0, |last| last + 1), self.family.member_len() + 1 + chosen.len() - count);
+        let (first, end) = (
+            chosen.last().map_or(0, |last| last + 1),
+            self.family.member_len() + 1 + chosen.len() - count,
+        );
         let mut halves = vec![0; 2 * cells.len()];
         for position in first..end {
             if (position - first) % BATCH == 0 {
@@ -94,22 +115,28 @@ impl Splitter<'_> {
             }
             let column = &self.columns[position * self.width..][..self.width];
             let (minus, plus) = halves.split_at_mut(cells.len());
-            for (((minus, plus), cell), column) in
-                minus.iter_mut().zip(plus).zip(cells).zip(column.iter().cycle())
+            for (((minus, plus), cell), column) in minus
+                .iter_mut()
+                .zip(plus)
+                .zip(cells)
+                .zip(column.iter().cycle())
             {
                 (*minus, *plus) = (cell & !column, cell & column);
             }
             chosen.push(position);
             if chosen.len() < count {
                 self.split(&halves, chosen, count)?;
-            } else if let Some(cell) =
-                halves.chunks(self.width).position(|cell| cell.iter().all(|&word| word == 0))
+            } else if let Some(cell) = halves
+                .chunks(self.width)
+                .position(|cell| cell.iter().all(|&word| word == 0))
             {
                 let terms = chosen
                     .iter()
                     .enumerate()
                     .map(|(digit, &position)| (position, (cell >> digit & 1 == 1).into()));
-                return Err(Stop::Unmet(Specification { terms: terms.collect() }));
+                return Err(Stop::Unmet(Specification {
+                    terms: terms.collect(),
+                }));
             }
             chosen.pop();
         }
@@ -119,9 +146,13 @@ impl Splitter<'_> {
     fn read_columns(&mut self, end: usize) {
         for position in self.columns.len() / self.width..end {
             let word = |members: &[View<'_>]| {
-                members.iter().rev().fold(0, |word, member| word << 1 | member.word_at(position) & 1)
+                members
+                    .iter()
+                    .rev()
+                    .fold(0, |word, member| word << 1 | member.word_at(position) & 1)
             };
-            self.columns.extend(self.family.members.chunks(64).map(word));
+            self.columns
+                .extend(self.family.members.chunks(64).map(word));
         }
     }
 }

@@ -19,9 +19,18 @@ pub struct CrossWitness {
 
 impl CrossWitness {
     pub(super) fn of(candidate: Candidate) -> Self {
-        let Candidate { step, positions, skipped, terms, .. } = candidate;
+        let Candidate {
+            step,
+            positions,
+            skipped,
+            terms,
+            ..
+        } = candidate;
         Self {
-            factors: positions.iter().map(|position| (position % step, position / step + skipped)).collect(),
+            factors: positions
+                .iter()
+                .map(|position| (position % step, position / step + skipped))
+                .collect(),
             terms,
         }
     }
@@ -32,12 +41,23 @@ impl CrossWitness {
     /// [`Error::OutsideSequence`].
     pub fn evaluate(&self, family: &Family<'_>) -> Result<i64, Error> {
         let ones = Sequence::constant(Sign::Plus, self.terms.min(family.member_len()));
-        let product = self.factors.iter().try_fold(ones, |product, &(member, start)| {
-            product
-                .product(family.members.get(member)?.slice(start..start.checked_add(self.terms)?).ok()?)
-                .ok()
-        });
-        product.map(|product| product.sum()).ok_or(Error::OutsideSequence)
+        let product = self
+            .factors
+            .iter()
+            .try_fold(ones, |product, &(member, start)| {
+                product
+                    .product(
+                        family
+                            .members
+                            .get(member)?
+                            .slice(start..start.checked_add(self.terms)?)
+                            .ok()?,
+                    )
+                    .ok()
+            });
+        product
+            .map(|product| product.sum())
+            .ok_or(Error::OutsideSequence)
     }
 }
 
@@ -45,6 +65,12 @@ impl CrossWitness {
 impl fmt::Display for CrossWitness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "terms={}", self.terms)?;
-        write_list(f, " factors=", self.factors.iter().map(|(member, start)| format!("{member}@{start}")))
+        write_list(
+            f,
+            " factors=",
+            self.factors
+                .iter()
+                .map(|(member, start)| format!("{member}@{start}")),
+        )
     }
 }

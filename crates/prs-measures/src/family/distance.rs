@@ -33,20 +33,38 @@ impl Distances {
 impl fmt::Display for Distances {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (first, second) = self.closest;
-        write!(f, "members={first};{second} avalanche={:.6} collisions={}", self.avalanche(), self.collisions)
+        write!(
+            f,
+            "members={first};{second} avalanche={:.6} collisions={}",
+            self.avalanche(),
+            self.collisions
+        )
     }
 }
 
 pub(super) fn search(family: &Family<'_>, search: &Search) -> Outcome<Distances, ()> {
-    let members: Vec<_> = family.members.iter().map(|member| member.to_words()).collect();
+    let members: Vec<_> = family
+        .members
+        .iter()
+        .map(|member| member.to_words())
+        .collect();
     let len = family.member_len();
     let pair_work = 4.0 * len as f64 + 4096.0;
     let mut meter = Meter::new(search, binomial(members.len(), 2) * pair_work);
-    let mut found = Distances { closest: (0, 1), minimum: len, len, collisions: 0 };
+    let mut found = Distances {
+        closest: (0, 1),
+        minimum: len,
+        len,
+        collisions: 0,
+    };
     for (first, own) in members[..members.len() - 1].iter().enumerate() {
         let others = &members[first + 1..];
         if !meter.charge(others.len() as f64 * pair_work) {
-            return Outcome::CutShort(Interval { lower: 0, upper: found.minimum, witness: () });
+            return Outcome::CutShort(Interval {
+                lower: 0,
+                upper: found.minimum,
+                witness: (),
+            });
         }
         let groups = map_all(others.chunks((1 << 24) / len + 1).collect(), |group| {
             let mut distances = vec![0; group.len()];
@@ -65,5 +83,8 @@ pub(super) fn search(family: &Family<'_>, search: &Search) -> Outcome<Distances,
         }
         meter.report(0);
     }
-    Outcome::Exact(Measured { value: found.minimum, witness: found })
+    Outcome::Exact(Measured {
+        value: found.minimum,
+        witness: found,
+    })
 }

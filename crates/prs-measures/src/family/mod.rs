@@ -41,9 +41,19 @@ impl<'a> Family<'a> {
     /// [`Error::TooFewMembers`] for none, [`Error::UnequalLengths`] or [`Error::Empty`].
     pub fn new(members: impl IntoIterator<Item = impl Into<View<'a>>>) -> Result<Self, Error> {
         let members: Vec<View<'a>> = members.into_iter().map(Into::into).collect();
-        let expected = members.first().ok_or(Error::TooFewMembers { needed: 1, found: 0 })?.len();
+        let expected = members
+            .first()
+            .ok_or(Error::TooFewMembers {
+                needed: 1,
+                found: 0,
+            })?
+            .len();
         if let Some(member) = members.iter().position(|member| member.len() != expected) {
-            return Err(Error::UnequalLengths { member, len: members[member].len(), expected });
+            return Err(Error::UnequalLengths {
+                member,
+                len: members[member].len(),
+                expected,
+            });
         }
         check_order(1, expected)?;
         Ok(Self { members })
@@ -66,15 +76,24 @@ impl<'a> Family<'a> {
     ///
     /// # Errors
     /// [`Error::ZeroOrder`], or [`Error::OrderExceedsLength`] if k > F·N.
-    pub fn cross_correlation(&self, order: usize, search: &Search) -> Result<Outcome<CrossWitness>, Error> {
+    pub fn cross_correlation(
+        &self,
+        order: usize,
+        search: &Search,
+    ) -> Result<Outcome<CrossWitness>, Error> {
         let size = self.members.len();
         let len = size.saturating_mul(self.member_len());
         check_order(order, len)?;
-        let tuples = Tuples::new(Rows::of_family(&self.members), Limits::all(len, order, size));
+        let tuples = Tuples::new(
+            Rows::of_family(&self.members),
+            Limits::all(len, order, size),
+        );
         let first = tuples.first_candidate(search.cpu);
-        Ok(maximise(tuples, first, &mut Meter::new(search, binomial(len, order)))
-            .map(CrossWitness::of)
-            .into())
+        Ok(
+            maximise(tuples, first, &mut Meter::new(search, binomial(len, order)))
+                .map(CrossWitness::of)
+                .into(),
+        )
     }
 
     /// The family complexity: the greatest j such that every choice of j positions and j signs is

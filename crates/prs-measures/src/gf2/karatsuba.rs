@@ -13,14 +13,32 @@ pub(crate) fn multiply(left: &[u64], right: &[u64], cpu: CpuLevel) -> Vec<u64> {
 pub(crate) fn add_product(sum: &mut [u64], left: &[u64], right: &[u64], cpu: CpuLevel) {
     let ((left_zeros, left), (right_zeros, right)) = (without_zeros(left), without_zeros(right));
     let multiplier = Multiplier::new(cpu);
-    let longest = left.len().max(right.len()).min(2 * left.len().min(right.len()));
-    let mut scratch = vec![0; if longest > multiplier.base_words { 4 * longest + 256 } else { 0 }];
-    multiplier.add_product(&mut sum[left_zeros + right_zeros..], left, right, &mut scratch);
+    let longest = left
+        .len()
+        .max(right.len())
+        .min(2 * left.len().min(right.len()));
+    let mut scratch = vec![
+        0;
+        if longest > multiplier.base_words {
+            4 * longest + 256
+        } else {
+            0
+        }
+    ];
+    multiplier.add_product(
+        &mut sum[left_zeros + right_zeros..],
+        left,
+        right,
+        &mut scratch,
+    );
 }
 
 /// The words up to the last that is not zero.
 pub(crate) fn significant(words: &[u64]) -> &[u64] {
-    &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)]
+    &words[..words
+        .iter()
+        .rposition(|&word| word != 0)
+        .map_or(0, |last| last + 1)]
 }
 
 /// The number of low words that are zero, and the significant words after them.
@@ -39,14 +57,24 @@ impl Multiplier {
     fn new(cpu: CpuLevel) -> Self {
         #[cfg(target_arch = "x86_64")]
         if let Some((schoolbook, base_words)) = super::kernel::best(cpu) {
-            return Self { schoolbook, base_words };
+            return Self {
+                schoolbook,
+                base_words,
+            };
         }
         let _ = cpu;
-        Self { schoolbook: portable_schoolbook, base_words: BASE_WORDS / 16 }
+        Self {
+            schoolbook: portable_schoolbook,
+            base_words: BASE_WORDS / 16,
+        }
     }
 
     fn add_product(&self, sum: &mut [u64], left: &[u64], right: &[u64], scratch: &mut [u64]) {
-        let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+        let (short, long) = if left.len() <= right.len() {
+            (left, right)
+        } else {
+            (right, left)
+        };
         let half = long.len().div_ceil(2);
         if short.is_empty() {
             return;
@@ -59,7 +87,8 @@ impl Multiplier {
             return self.add_product(&mut sum[half..], short, &long[half..], scratch);
         }
         let (part, scratch) = scratch.split_at_mut(2 * half);
-        let ((short_low, short_high), (long_low, long_high)) = (short.split_at(half), long.split_at(half));
+        let ((short_low, short_high), (long_low, long_high)) =
+            (short.split_at(half), long.split_at(half));
         for (offset, left, right) in [(0, short_low, long_low), (half, short_high, long_high)] {
             let part = &mut part[..left.len() + right.len()];
             part.fill(0);
@@ -77,7 +106,9 @@ impl Multiplier {
 }
 
 fn add(sum: &mut [u64], words: &[u64]) {
-    sum.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
+    sum.iter_mut()
+        .zip(words)
+        .for_each(|(sum, word)| *sum ^= word);
 }
 
 /// Four bits at a time, from a table of the multiples of each word.

@@ -16,11 +16,17 @@ pub(super) fn best(cpu: CpuLevel) -> Option<(Schoolbook, usize)> {
         && is_x86_feature_detected!("vpclmulqdq")
     {
         // SAFETY: both features that `wide` enables were just detected.
-        return Some((|sum, left, right| unsafe { wide(sum, left, right) }, BASE_WORDS));
+        return Some((
+            |sum, left, right| unsafe { wide(sum, left, right) },
+            BASE_WORDS,
+        ));
     }
     if cpu >= CpuLevel::Avx2 && is_x86_feature_detected!("pclmulqdq") {
         // SAFETY: the feature that `narrow` enables was just detected.
-        return Some((|sum, left, right| unsafe { narrow(sum, left, right) }, BASE_WORDS / 4));
+        return Some((
+            |sum, left, right| unsafe { narrow(sum, left, right) },
+            BASE_WORDS / 4,
+        ));
     }
     None
 }
@@ -36,7 +42,8 @@ macro_rules! schoolbook {
             let mut carry = 0;
             for (start, sum) in (0usize..).step_by($words).zip(sum.chunks_mut($words)) {
                 let (mut even, mut odd) = ($splat(0), $splat(0));
-                for index in (start + 1).saturating_sub(right.len())..left.len().min(start + $words) {
+                for index in (start + 1).saturating_sub(right.len())..left.len().min(start + $words)
+                {
                     let window: [u64; $words] = padded[start + $words - index..].as_chunks().0[0];
                     // SAFETY: both types have the same size, and every bit pattern is valid in both.
                     let window = unsafe { transmute::<[u64; $words], $vector>(window) };
@@ -45,14 +52,18 @@ macro_rules! schoolbook {
                     odd = $xor(odd, $multiply::<0x10>(word, window));
                 }
                 // SAFETY: as above.
-                let [even, odd] = unsafe { transmute::<[$vector; 2], [[u64; $words]; 2]>([even, odd]) };
+                let [even, odd] =
+                    unsafe { transmute::<[$vector; 2], [[u64; $words]; 2]>([even, odd]) };
                 let words: [u64; $words] = std::array::from_fn(|place| {
                     even[place] ^ if place == 0 { carry } else { odd[place - 1] }
                 });
                 carry = odd[$words - 1];
                 match <&mut [u64; $words]>::try_from(&mut *sum) {
                     Ok(whole) => *whole = std::array::from_fn(|place| whole[place] ^ words[place]),
-                    Err(_) => sum.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word),
+                    Err(_) => sum
+                        .iter_mut()
+                        .zip(words)
+                        .for_each(|(sum, word)| *sum ^= word),
                 }
             }
         }
@@ -68,4 +79,12 @@ schoolbook!(
     _mm512_xor_si512,
     _mm512_clmulepi64_epi128
 );
-schoolbook!(narrow, "pclmulqdq", __m128i, 2, _mm_set1_epi64x, _mm_xor_si128, _mm_clmulepi64_si128);
+schoolbook!(
+    narrow,
+    "pclmulqdq",
+    __m128i,
+    2,
+    _mm_set1_epi64x,
+    _mm_xor_si128,
+    _mm_clmulepi64_si128
+);

@@ -13,17 +13,27 @@ pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>>
     shortest[relation.len()] = Some(relation.to_vec());
     let mut pending = std::collections::VecDeque::from([relation.len()]);
     for _ in 0..8 * shortest.len() {
-        let Some(size) = pending.pop_front() else { break };
+        let Some(size) = pending.pop_front() else {
+            break;
+        };
         let lags = shortest[size].clone()?;
         // Shifts that cancel a lag, and a few that need not.
-        let cancelling =
-            lags.iter().take(8).flat_map(|&lag| relation.iter().take(8).map(move |&tap| (tap, lag)));
+        let cancelling = lags
+            .iter()
+            .take(8)
+            .flat_map(|&lag| relation.iter().take(8).map(move |&tap| (tap, lag)));
         for (own_shift, shift) in cancelling.chain((1..=size + 1).map(|shift| (0, shift))) {
             let product = multiply(&lags, own_shift, relation, shift);
-            let Some(slot) = shortest.get_mut(product.len()).filter(|_| !product.is_empty()) else {
+            let Some(slot) = shortest
+                .get_mut(product.len())
+                .filter(|_| !product.is_empty())
+            else {
                 continue;
             };
-            if slot.as_ref().is_none_or(|known| product.last() < known.last()) {
+            if slot
+                .as_ref()
+                .is_none_or(|known| product.last() < known.last())
+            {
                 if !pending.contains(&product.len()) {
                     pending.push_back(product.len());
                 }
@@ -36,10 +46,16 @@ pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>>
 
 /// The lags that are in just one of the two shifted sets, moved to start at 0.
 fn multiply(left: &[usize], left_shift: usize, right: &[usize], right_shift: usize) -> Vec<usize> {
-    let mut all: Vec<usize> =
-        left.iter().map(|lag| lag + left_shift).chain(right.iter().map(|lag| lag + right_shift)).collect();
+    let mut all: Vec<usize> = left
+        .iter()
+        .map(|lag| lag + left_shift)
+        .chain(right.iter().map(|lag| lag + right_shift))
+        .collect();
     all.sort();
-    let single: Vec<usize> =
-        all.chunk_by(|a, b| a == b).filter(|run| run.len() == 1).map(|run| run[0]).collect();
+    let single: Vec<usize> = all
+        .chunk_by(|a, b| a == b)
+        .filter(|run| run.len() == 1)
+        .map(|run| run[0])
+        .collect();
     single.iter().map(|lag| lag - single[0]).collect()
 }

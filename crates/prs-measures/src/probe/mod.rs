@@ -28,7 +28,11 @@ pub(crate) fn work(len: usize) -> f64 {
 
 /// Whether a search is so long, or so likely to be cut short, that structure should come first.
 pub(crate) fn is_worthwhile(limits: Limits, budget: Budget) -> bool {
-    let least = if budget == Budget::UNLIMITED { 1e11_f64.max(16.0 * work(limits.len)) } else { 1e9 };
+    let least = if budget == Budget::UNLIMITED {
+        1e11_f64.max(16.0 * work(limits.len))
+    } else {
+        1e9
+    };
     limits.work() > least && limits.order > 1
 }
 
@@ -40,8 +44,18 @@ struct Probe<'a, 'b> {
 }
 
 /// A candidate at least as good as `first`.
-pub(crate) fn improve(words: &[u64], limits: Limits, first: Candidate, meter: &mut Meter<'_>) -> Candidate {
-    let mut probe = Probe { words, len: limits.len, best: first, meter };
+pub(crate) fn improve(
+    words: &[u64],
+    limits: Limits,
+    first: Candidate,
+    meter: &mut Meter<'_>,
+) -> Candidate {
+    let mut probe = Probe {
+        words,
+        len: limits.len,
+        best: first,
+        meter,
+    };
     probe.run(limits);
     probe.best
 }
@@ -57,24 +71,37 @@ impl Probe<'_, '_> {
             let first = self.candidate(&Vec::from_iter(0..order))?;
             relations.push(self.small_lags(order, first).positions);
         }
-        for lags in relations.iter().filter_map(|relation| compose::with_order(relation, limits.order)) {
+        for lags in relations
+            .iter()
+            .filter_map(|relation| compose::with_order(relation, limits.order))
+        {
             self.offer(&lags)?;
         }
         self.climb()?;
         if limits.max_step > 1 {
             let lags = self.best.positions.clone();
             let (products, len) = self.products(&lags)?;
-            let found = progressions::search(&products, len, self.meter).witness.with_lags(&lags);
+            let found = progressions::search(&products, len, self.meter)
+                .witness
+                .with_lags(&lags);
             self.best = found.max(self.best.clone());
         }
         Some(())
     }
 
     fn small_lags(&mut self, order: usize, first: Candidate) -> Candidate {
-        let max_lag = (order..self.len).find(|&lag| binomial(lag, order - 1) > SMALL_TUPLES || order == 1);
-        let limits =
-            Limits { max_lag: max_lag.map_or(self.len, |lag| lag - 1), ..Limits::all(self.len, order, 1) };
-        maximise(Tuples::new(Rows::of_sequence(self.words, self.len), limits), first, self.meter).witness
+        let max_lag =
+            (order..self.len).find(|&lag| binomial(lag, order - 1) > SMALL_TUPLES || order == 1);
+        let limits = Limits {
+            max_lag: max_lag.map_or(self.len, |lag| lag - 1),
+            ..Limits::all(self.len, order, 1)
+        };
+        maximise(
+            Tuples::new(Rows::of_sequence(self.words, self.len), limits),
+            first,
+            self.meter,
+        )
+        .witness
     }
 
     /// Scales all lags, or moves one of them by a power of two, while that helps.
@@ -89,8 +116,11 @@ impl Probe<'_, '_> {
                 self.offer(&Vec::from_iter(lags.iter().map(|lag| lag * scale)))?;
             }
             self.offer(&Vec::from_iter(lags.iter().map(|lag| lag / 2)))?;
-            let distances = (0..usize::BITS).map(|power| 1 << power).take_while(|&distance| distance <= room);
-            let moves = distances.flat_map(|distance| (0..lags.len()).map(move |index| (index, distance)));
+            let distances = (0..usize::BITS)
+                .map(|power| 1 << power)
+                .take_while(|&distance| distance <= room);
+            let moves =
+                distances.flat_map(|distance| (0..lags.len()).map(move |index| (index, distance)));
             for (index, distance) in moves.take(MOVES_PER_ROUND / 2) {
                 for target in [0, 2 * distance] {
                     let mut moved: Vec<usize> = lags.iter().map(|lag| lag + distance).collect();
@@ -108,7 +138,8 @@ impl Probe<'_, '_> {
 
     /// Tries lags that start at 0, if they are different and leave room for a better sum.
     fn offer(&mut self, lags: &[usize]) -> Option<()> {
-        if lags.is_sorted_by(|left, right| left < right) && lags[lags.len() - 1] + self.best.value < self.len
+        if lags.is_sorted_by(|left, right| left < right)
+            && lags[lags.len() - 1] + self.best.value < self.len
         {
             self.best = self.candidate(lags)?.max(self.best.clone());
         }

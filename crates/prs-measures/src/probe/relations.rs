@@ -17,9 +17,13 @@ const MAX_REPEATS: usize = 8;
 pub(super) fn recurrences(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usize>> {
     let mut found = Vec::new();
     for (start, len) in [(0, 1 << 9), (sequence.len() / 2, 1 << 12), (0, 1 << 17)] {
-        let Ok(part) = sequence.slice(start..sequence.len().min(start + len)) else { continue };
+        let Ok(part) = sequence.slice(start..sequence.len().min(start + len)) else {
+            continue;
+        };
         for part in [part.to_sequence(), part.negated()] {
-            let Some(recurrence) = linear::search(part.view(), meter).exact() else { return found };
+            let Some(recurrence) = linear::search(part.view(), meter).exact() else {
+                return found;
+            };
             if 2 * recurrence.value + 32 > part.len() {
                 break;
             }
@@ -38,7 +42,8 @@ pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usiz
         let word = sequence.word_at(position);
         word ^ (word & 1).wrapping_neg()
     };
-    let slot = |window: u64| (window.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - FILTER_BITS)) as usize;
+    let slot =
+        |window: u64| (window.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - FILTER_BITS)) as usize;
     let end = sequence.len().saturating_sub(63);
     let spacing = end.div_ceil(MAX_ANCHORS).next_power_of_two().max(64);
     let (mut anchors, mut filter) = (HashMap::new(), vec![false; 1 << FILTER_BITS]);
@@ -51,11 +56,17 @@ pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usiz
         filter[slot(window(anchor))] = true;
         let is_filtered = |&position: &usize| filter[slot(window(position))];
         let later = (anchor + 1..end.min(anchor + spacing + 1)).filter(is_filtered);
-        for lag in later.filter_map(|position| Some(position - anchors.get(&window(position))?)).take(4) {
+        for lag in later
+            .filter_map(|position| Some(position - anchors.get(&window(position))?))
+            .take(4)
+        {
             *votes.entry(lag).or_default() += 1;
         }
     }
     let mut lags: Vec<(usize, usize)> = votes.into_iter().collect();
     lags.sort_by_key(|&(_, votes)| Reverse(votes));
-    lags.into_iter().take(MAX_REPEATS).map(|(lag, _)| vec![0, lag]).collect()
+    lags.into_iter()
+        .take(MAX_REPEATS)
+        .map(|(lag, _)| vec![0, lag])
+        .collect()
 }

@@ -40,7 +40,14 @@ pub(super) fn range_bounds<S: Simd>(
         return Some(vec![usize::MAX; step]);
     }
     let block_groups = (scan.best() / (5 * GROUP_ROWS)).clamp(1, MAX_GROUPS);
-    let mut walks = vec![Walks { sums: [0; 64], highest: [0; 64], lowest: [0; 64] }; step.div_ceil(64)];
+    let mut walks = vec![
+        Walks {
+            sums: [0; 64],
+            highest: [0; 64],
+            lowest: [0; 64]
+        };
+        step.div_ceil(64)
+    ];
     for first_group in (0..groups).step_by(block_groups) {
         let count = block_groups.min(groups - first_group);
         for (index, walks) in walks.chunks_mut(S::u64s::LEN).enumerate() {
@@ -57,9 +64,14 @@ pub(super) fn range_bounds<S: Simd>(
         }
         scan.poll(count * GROUP_ROWS * step)?;
     }
-    let spreads = walks.iter().flat_map(|walks| walks.highest.iter().zip(&walks.lowest));
+    let spreads = walks
+        .iter()
+        .flat_map(|walks| walks.highest.iter().zip(&walks.lowest));
     Some(
-        spreads.take(step).map(|(high, low)| 2 * (high - low) as usize + block_groups * GROUP_ROWS).collect(),
+        spreads
+            .take(step)
+            .map(|(high, low)| 2 * (high - low) as usize + block_groups * GROUP_ROWS)
+            .collect(),
     )
 }
 
@@ -76,7 +88,13 @@ impl Walks {
 
 /// The binary digits of the number of ones in each column, over `groups` groups of rows.
 #[inline(always)]
-fn count_columns<S: Simd>(simd: S, words: &[u64], start: usize, step: usize, groups: usize) -> [S::u64s; 8] {
+fn count_columns<S: Simd>(
+    simd: S,
+    words: &[u64],
+    start: usize,
+    step: usize,
+    groups: usize,
+) -> [S::u64s; 8] {
     assert!(words.len() >= PADDING_WORDS);
     let mut planes = [S::u64s::splat(simd, 0); 8];
     for group in 0..groups {
@@ -103,9 +121,16 @@ fn add_eight_rows<S: Simd>(
     let mut fours = [S::u64s::splat(simd, 0); 2];
     for (half, fours) in fours.iter_mut().enumerate() {
         let at = position + 4 * half * step;
-        let first = add::<S>(&mut planes[0], row(simd, words, at), row(simd, words, at + step));
-        let second =
-            add::<S>(&mut planes[0], row(simd, words, at + 2 * step), row(simd, words, at + 3 * step));
+        let first = add::<S>(
+            &mut planes[0],
+            row(simd, words, at),
+            row(simd, words, at + step),
+        );
+        let second = add::<S>(
+            &mut planes[0],
+            row(simd, words, at + 2 * step),
+            row(simd, words, at + 3 * step),
+        );
         *fours = add::<S>(&mut planes[1], first, second);
     }
     add::<S>(&mut planes[2], fours[0], fours[1])
@@ -124,7 +149,10 @@ fn add<S: Simd>(sum: &mut S::u64s, left: S::u64s, right: S::u64s) -> S::u64s {
 fn row<S: Simd>(simd: S, words: &[u64], position: usize) -> S::u64s {
     let (lanes, shift) = (S::u64s::LEN, (position % 64) as u64);
     let words = &words[(position / 64).min(words.len() - PADDING_WORDS)..][..=lanes];
-    let (low, high) = (S::u64s::from_slice(simd, &words[..lanes]), S::u64s::from_slice(simd, &words[1..]));
+    let (low, high) = (
+        S::u64s::from_slice(simd, &words[..lanes]),
+        S::u64s::from_slice(simd, &words[1..]),
+    );
     let shift = S::u64s::splat(simd, shift);
     (low >> shift) | ((high + high) << (shift ^ S::u64s::splat(simd, 63)))
 }

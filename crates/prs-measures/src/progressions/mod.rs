@@ -19,7 +19,15 @@ struct Steps<'a> {
 /// W of the first `len` bits of `words`.
 pub(crate) fn search(words: &[u64], len: usize, meter: &mut Meter<'_>) -> Interval<Candidate> {
     let words = &[words, &[0; columns::PADDING_WORDS]].concat();
-    maximise(Steps { words, len, step: 1 }, widest_window(words, len, meter.cpu()), meter)
+    maximise(
+        Steps {
+            words,
+            len,
+            step: 1,
+        },
+        widest_window(words, len, meter.cpu()),
+        meter,
+    )
 }
 
 /// The best progression of step 1.

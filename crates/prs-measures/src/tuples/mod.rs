@@ -40,14 +40,22 @@ pub(crate) struct Tuples<'a> {
 
 impl<'a> Tuples<'a> {
     pub(crate) fn new(rows: Rows<'a>, limits: Limits) -> Self {
-        Self { limits, rows: Arc::new(rows), prefix: Vec::new(), next: 0 }
+        Self {
+            limits,
+            rows: Arc::new(rows),
+            prefix: Vec::new(),
+            next: 0,
+        }
     }
 
     /// The best window of the first tuple. If the order is huge it has fewer products to choose
     /// from, so that it is found at once.
     pub(crate) fn first_candidate(&self, cpu: CpuLevel) -> Candidate {
         let (order, step) = (self.limits.order, self.rows.step);
-        let len = self.limits.terms(order - 1, step).min(((1 << 34) / order as u64).max(1) as usize);
+        let len = self
+            .limits
+            .terms(order - 1, step)
+            .min(((1 << 34) / order as u64).max(1) as usize);
         let mut products = vec![product_sign(order); len.div_ceil(64)];
         let walk = with_cpu!(cpu, _ => {
             for position in 0..order {
@@ -88,13 +96,23 @@ impl<'a> Space for Tuples<'a> {
             let terms = limits.terms(self.next, step);
             let passes = if terms < 1 << 22 { 8 } else { 1 };
             let unit = if is_last { passes * SHIFTS * step } else { 1 };
-            let count = ((GRAIN / each).ceil() as usize).next_multiple_of(unit).min(end - self.next);
+            let count = ((GRAIN / each).ceil() as usize)
+                .next_multiple_of(unit)
+                .min(end - self.next);
             let is_new_step = step > 1 && self.next == self.prefix.len();
             let setup = self.prefix.len() as f64 * (4.0 * terms as f64 + 4096.0)
-                + if is_new_step { 256.0 * limits.len as f64 } else { 0.0 };
+                + if is_new_step {
+                    256.0 * limits.len as f64
+                } else {
+                    0.0
+                };
             let next = self.next..self.next + count;
             self.next = next.end;
-            let task = Task { rows: Arc::clone(&self.rows), prefix: self.prefix.clone(), next };
+            let task = Task {
+                rows: Arc::clone(&self.rows),
+                prefix: self.prefix.clone(),
+                next,
+            };
             return Some((task, each * count as f64 + setup));
         }
     }
@@ -112,7 +130,11 @@ impl<'a> Space for Tuples<'a> {
         } else {
             position(0) + limits.order - 1
         };
-        let next_step = if step < limits.max_step { limits.terms(limits.order - 1, step + 1) } else { 0 };
+        let next_step = if step < limits.max_step {
+            limits.terms(limits.order - 1, step + 1)
+        } else {
+            0
+        };
         limits.terms(least_last, step).max(next_step)
     }
 }

@@ -7,8 +7,13 @@ const MAX_PERIOD: usize = 1 << 16;
 pub(crate) fn short_period(sequence: View<'_>) -> Option<usize> {
     let mut period = 1;
     while period <= MAX_PERIOD.min(sequence.len() / 2) {
-        let (head, tail) = (sequence.slice(..sequence.len() - period).ok()?, sequence.slice(period..).ok()?);
-        let Some(agreeing) = (0..head.len()).step_by(64).find(|&at| head.word_at(at) != tail.word_at(at))
+        let (head, tail) = (
+            sequence.slice(..sequence.len() - period).ok()?,
+            sequence.slice(period..).ok()?,
+        );
+        let Some(agreeing) = (0..head.len())
+            .step_by(64)
+            .find(|&at| head.word_at(at) != tail.word_at(at))
         else {
             return Some(period);
         };

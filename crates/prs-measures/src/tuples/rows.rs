@@ -14,7 +14,10 @@ pub(crate) struct Row<'a> {
 
 impl<'a> Row<'a> {
     fn new(words: Cow<'a, [u64]>) -> Self {
-        Self { padded: Padded::new(&words), words }
+        Self {
+            padded: Padded::new(&words),
+            words,
+        }
     }
 }
 
@@ -28,16 +31,31 @@ pub(crate) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub(crate) fn of_sequence(words: &'a [u64], len: usize) -> Self {
-        Self { step: 1, source: Some((words, len)), rows: vec![Row::new(words.into())].into() }
+        Self {
+            step: 1,
+            source: Some((words, len)),
+            rows: vec![Row::new(words.into())].into(),
+        }
     }
 
     pub(crate) fn of_family(members: &[View<'a>]) -> Self {
-        let rows: Vec<Row<'a>> = members.iter().map(|member| Row::new(member.to_words())).collect();
-        Self { step: members.len(), source: None, rows: rows.into() }
+        let rows: Vec<Row<'a>> = members
+            .iter()
+            .map(|member| Row::new(member.to_words()))
+            .collect();
+        Self {
+            step: members.len(),
+            source: None,
+            rows: rows.into(),
+        }
     }
 
     pub(super) fn next_step(&self) -> Option<Self> {
-        Some(Self { step: self.step + 1, source: Some(self.source?), rows: OnceLock::new() })
+        Some(Self {
+            step: self.step + 1,
+            source: Some(self.source?),
+            rows: OnceLock::new(),
+        })
     }
 
     pub(super) fn get(&self) -> &[Row<'a>] {
@@ -45,7 +63,13 @@ impl<'a> Rows<'a> {
             let (words, len) = self.source.unwrap_or_default();
             let row = |first: usize| {
                 let mut row = Vec::new();
-                decimate(&mut row, words, first, self.step, progression_len(len, first, self.step));
+                decimate(
+                    &mut row,
+                    words,
+                    first,
+                    self.step,
+                    progression_len(len, first, self.step),
+                );
                 Row::new(row.into())
             };
             (0..self.step).map(row).collect()

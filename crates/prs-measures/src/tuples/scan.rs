@@ -25,9 +25,16 @@ struct Walker<'a> {
 }
 
 #[inline(always)]
-pub(super) fn run<S: Simd>(simd: S, task: &Task<'_>, limits: Limits, scan: &mut Scan<'_>) -> Option<()> {
+pub(super) fn run<S: Simd>(
+    simd: S,
+    task: &Task<'_>,
+    limits: Limits,
+    scan: &mut Scan<'_>,
+) -> Option<()> {
     let (depth, step) = (task.prefix.len(), task.rows.step);
-    let words = limits.terms(task.next.start + limits.order - 1 - depth, step).div_ceil(64);
+    let words = limits
+        .terms(task.next.start + limits.order - 1 - depth, step)
+        .div_ceil(64);
     let mut walker = Walker {
         rows: task.rows.get(),
         limits,
@@ -42,11 +49,9 @@ pub(super) fn run<S: Simd>(simd: S, task: &Task<'_>, limits: Limits, scan: &mut 
     let mut next = task.next.start;
     loop {
         let is_top = walker.positions.len() == depth;
-        let end = limits.end(&walker.positions, step, scan.best()).min(if is_top {
-            task.next.end
-        } else {
-            usize::MAX
-        });
+        let end = limits
+            .end(&walker.positions, step, scan.best())
+            .min(if is_top { task.next.end } else { usize::MAX });
         if walker.positions.len() + 1 == limits.order {
             walker.sweep(simd, next..end, scan)?;
         } else if next < end {
@@ -69,9 +74,12 @@ impl Walker<'_> {
     #[inline(always)]
     fn toggle(&mut self, position: usize, scan: &mut Scan<'_>) -> Option<()> {
         let step = self.rows.len();
-        combine_shifted(&mut self.base, &self.rows[position % step].words, position / step, |left, right| {
-            left ^ right
-        });
+        combine_shifted(
+            &mut self.base,
+            &self.rows[position % step].words,
+            position / step,
+            |left, right| left ^ right,
+        );
         scan.poll(8 * self.base.len())
     }
 
@@ -84,8 +92,10 @@ impl Walker<'_> {
         }
         for first in lasts.clone().take(step) {
             let (row, first_offset) = (&self.rows[first % step], first / step);
-            let (count, first_len) =
-                (progression_len(lasts.end, first, step), self.limits.terms(first, step));
+            let (count, first_len) = (
+                progression_len(lasts.end, first, step),
+                self.limits.terms(first, step),
+            );
             for done in (0..count).step_by(SHIFTS) {
                 let (len, best) = (first_len - done, scan.best());
                 if len < best {
@@ -93,17 +103,26 @@ impl Walker<'_> {
                 }
                 let mut survivors = low_mask((count - done).min(len - best + 1));
                 if count - done >= MIN_SCREENED && can_screen(len, best) {
-                    survivors &=
-                        screen(simd, (&self.padded_base, 0), (&row.padded, first_offset + done), len, best);
+                    survivors &= screen(
+                        simd,
+                        (&self.padded_base, 0),
+                        (&row.padded, first_offset + done),
+                        len,
+                        best,
+                    );
                     scan.poll(4 * len)?;
                 }
                 for shift in ones_of(survivors).map(|lane| done + lane) {
                     let len = first_len - shift;
                     self.products.clear();
-                    self.products.extend_from_slice(&self.base[..len.div_ceil(64)]);
-                    combine_shifted(&mut self.products, &row.words, first_offset + shift, |left, right| {
-                        left ^ right
-                    });
+                    self.products
+                        .extend_from_slice(&self.base[..len.div_ceil(64)]);
+                    combine_shifted(
+                        &mut self.products,
+                        &row.words,
+                        first_offset + shift,
+                        |left, right| left ^ right,
+                    );
                     let positions = || [&self.positions[..], &[first + shift * step]].concat();
                     scan.offer_walk(&self.products, len, step, positions)?;
                 }

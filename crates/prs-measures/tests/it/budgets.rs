@@ -42,19 +42,30 @@ fn the_upper_bound_covers_a_sum_that_comes_late() {
     sequence.append(&sequence.clone());
     let mut uppers = Vec::new();
     for eighths in 0..8 {
-        let found =
-            Search::new().budget(Budget::work(eighths * 75_000_000)).correlation(&sequence, 2).unwrap();
+        let found = Search::new()
+            .budget(Budget::work(eighths * 75_000_000))
+            .correlation(&sequence, 2)
+            .unwrap();
         assert!(found.upper() >= 20_000 && !found.is_exact());
         uppers.push(found.upper());
     }
-    assert!(uppers.is_sorted_by(|earlier, later| earlier > later), "{uppers:?}");
+    assert!(
+        uppers.is_sorted_by(|earlier, later| earlier > later),
+        "{uppers:?}"
+    );
 }
 
 #[test]
 fn a_work_budget_gives_one_result_everywhere() {
     let sequence = random(5, 20_000);
-    let run =
-        || on_every_level(|search| search.budget(Budget::work(1 << 31)).combined(&sequence, 3).unwrap());
+    let run = || {
+        on_every_level(|search| {
+            search
+                .budget(Budget::work(1 << 31))
+                .combined(&sequence, 3)
+                .unwrap()
+        })
+    };
     let found = on_threads(1, run);
     assert!(!found.is_exact());
     assert_eq!(on_threads(4, run), found);
@@ -62,12 +73,17 @@ fn a_work_budget_gives_one_result_everywhere() {
 
 #[test]
 fn hopeless_requests_end_with_their_time() {
-    let (sequence, search) =
-        (random(6, 1_000_000), Search::new().budget(Budget::time(Duration::from_millis(50))));
+    let (sequence, search) = (
+        random(6, 1_000_000),
+        Search::new().budget(Budget::time(Duration::from_millis(50))),
+    );
     for order in [5, 100, 20_000, 999_000] {
         let found = search.correlation(&sequence, order).unwrap();
         assert!(!found.is_exact());
-        assert_eq!(found.witness().evaluate(&sequence).unwrap().unsigned_abs() as usize, found.lower());
+        assert_eq!(
+            found.witness().evaluate(&sequence).unwrap().unsigned_abs() as usize,
+            found.lower()
+        );
     }
     assert!(!search.expansion_complexity(&sequence).unwrap().is_exact());
 }
@@ -92,10 +108,18 @@ fn a_listener_sees_progress_and_can_cancel() {
 #[test]
 fn estimates_are_near_the_work_done() {
     let sequence = random(8, 20_000);
-    for (name, len) in
-        [("W", 20_000), ("C2", 20_000), ("C3", 3000), ("Q2", 8000), ("S", 20_000), ("L", 20_000)]
-    {
-        let (measure, part) = (name.parse::<Measure>().unwrap(), sequence.slice(..len).unwrap());
+    for (name, len) in [
+        ("W", 20_000),
+        ("C2", 20_000),
+        ("C3", 3000),
+        ("Q2", 8000),
+        ("S", 20_000),
+        ("L", 20_000),
+    ] {
+        let (measure, part) = (
+            name.parse::<Measure>().unwrap(),
+            sequence.slice(..len).unwrap(),
+        );
         let is_exact = |factor: f64| {
             let search = Search::new().budget(Budget::work((factor * measure.work(len)) as u64));
             match measure {

@@ -5,7 +5,11 @@ use prs_measures::{Family, Search, Sequence, plain};
 use crate::on_every_level;
 
 fn signs(family: &Family<'_>) -> Vec<Vec<i8>> {
-    family.members().iter().map(|member| member.to_signs()).collect()
+    family
+        .members()
+        .iter()
+        .map(|member| member.to_signs())
+        .collect()
 }
 
 proptest! {
@@ -47,7 +51,21 @@ proptest! {
 
 #[test]
 fn all_sequences_have_full_complexity() {
-    let members: Vec<Sequence> = (0..128).map(|word| Sequence::from_words(vec![word], 7).unwrap()).collect();
-    assert_eq!(Family::new(&members).unwrap().complexity(&Search::new()).lower(), 7);
-    assert_eq!(Family::new(&members[1..]).unwrap().complexity(&Search::new()).upper(), 6);
+    let members: Vec<Sequence> = (0..128)
+        .map(|word| Sequence::from_words(vec![word], 7).unwrap())
+        .collect();
+    assert_eq!(
+        Family::new(&members)
+            .unwrap()
+            .complexity(&Search::new())
+            .lower(),
+        7
+    );
+    assert_eq!(
+        Family::new(&members[1..])
+            .unwrap()
+            .complexity(&Search::new())
+            .upper(),
+        6
+    );
 }

@@ -28,13 +28,19 @@ const SHORT_SEQUENCES: &[&str] = &[
 fn check_row(row: &str) {
     let (bits, cells) = row.split_once(',').unwrap();
     let sequence: Sequence = bits.parse().unwrap();
-    for (column, cell) in cells.split(',').enumerate().filter(|(_, cell)| !cell.is_empty()) {
+    for (column, cell) in cells
+        .split(',')
+        .enumerate()
+        .filter(|(_, cell)| !cell.is_empty())
+    {
         let value = match column {
             0 => well_distribution(&sequence).unwrap().value as f64,
             1..=4 => correlation(&sequence, column).unwrap().value as f64,
             5 | 6 => combined(&sequence, column - 3).unwrap().value as f64,
             7..=10 => {
-                let value = normality(&sequence, [1, 2, 3, 5][column - 7]).unwrap().value;
+                let value = normality(&sequence, [1, 2, 3, 5][column - 7])
+                    .unwrap()
+                    .value;
                 f64::from(u32::try_from(value.numer()).unwrap())
                     / f64::from(u32::try_from(value.denom()).unwrap())
             }
@@ -59,8 +65,13 @@ fn short_sequences() {
 
 #[test]
 fn automatic_sequences() {
-    let rudin_shapiro: Sequence = (0..100_000u32).map(|n| (n & n >> 1).count_ones() % 2 == 0).collect();
-    for (sequence, w, c2) in [(thue_morse(100_000), 5103, 49152), (rudin_shapiro, 512, 32768)] {
+    let rudin_shapiro: Sequence = (0..100_000u32)
+        .map(|n| (n & n >> 1).count_ones() % 2 == 0)
+        .collect();
+    for (sequence, w, c2) in [
+        (thue_morse(100_000), 5103, 49152),
+        (rudin_shapiro, 512, 32768),
+    ] {
         assert_eq!(well_distribution(&sequence).unwrap().value, w);
         assert_eq!(correlation(&sequence, 2).unwrap().value, c2);
     }

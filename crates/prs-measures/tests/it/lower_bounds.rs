@@ -18,21 +18,40 @@ fn lfsr(len: usize) -> Sequence {
 
 fn witnessed(sequence: &Sequence, order: usize, found: &Interval<Witness>) -> usize {
     assert_eq!(found.witness.lags().len(), order);
-    assert_eq!(found.witness.evaluate(sequence).unwrap().unsigned_abs() as usize, found.lower);
+    assert_eq!(
+        found.witness.evaluate(sequence).unwrap().unsigned_abs() as usize,
+        found.lower
+    );
     found.lower
 }
 
 fn lower_bound(sequence: &Sequence, order: usize) -> usize {
-    witnessed(sequence, order, &search().correlation_lower_bound(sequence, order).unwrap())
+    witnessed(
+        sequence,
+        order,
+        &search().correlation_lower_bound(sequence, order).unwrap(),
+    )
 }
 
 #[test]
 fn a_trinomial_shows_in_every_order() {
     let sequence = lfsr(1_000_000);
     assert_eq!(lower_bound(&sequence, 3), 1_000_000 - 89);
-    assert_eq!(search().correlation(&sequence, 3).unwrap().exact().unwrap().witness.lags(), [0, 38, 89]);
+    assert_eq!(
+        search()
+            .correlation(&sequence, 3)
+            .unwrap()
+            .exact()
+            .unwrap()
+            .witness
+            .lags(),
+        [0, 38, 89]
+    );
     for order in [3, 4, 5, 8, 21] {
-        assert!(lower_bound(&sequence.negated(), order) > 990_000, "C{order}");
+        assert!(
+            lower_bound(&sequence.negated(), order) > 990_000,
+            "C{order}"
+        );
     }
 }
 
@@ -44,13 +63,27 @@ fn thue_morse_has_a_large_c2() {
 #[test]
 fn the_periodic_example_has_a_large_q4() {
     let sequence = periodic(&[true, false, false, true], 2_000_000);
-    assert_eq!(witnessed(&sequence, 4, &search().combined_lower_bound(&sequence, 4).unwrap()), 1_999_997);
+    assert_eq!(
+        witnessed(
+            &sequence,
+            4,
+            &search().combined_lower_bound(&sequence, 4).unwrap()
+        ),
+        1_999_997
+    );
 }
 
 #[test]
 fn a_copied_stretch_is_found() {
     let mut sequence = random(10, 777_777);
-    sequence.append(sequence.clone().slice(123_456..323_456).unwrap().negated().view());
+    sequence.append(
+        sequence
+            .clone()
+            .slice(123_456..323_456)
+            .unwrap()
+            .negated()
+            .view(),
+    );
     assert!(lower_bound(&sequence, 2) >= 200_000);
     assert!(lower_bound(&sequence, 6) >= 199_000);
 }

@@ -21,52 +21,100 @@ fn witnessed(sequence: View<'_>, order: usize, outcome: Outcome<Witness>) -> usi
     };
     let sum: i64 = (0..witness.terms()).map(product).sum();
     assert_eq!(witness.evaluate(sequence), Ok(sum));
-    assert_eq!((sum.unsigned_abs() as usize, witness.lags().len()), (found.value, order));
+    assert_eq!(
+        (sum.unsigned_abs() as usize, witness.lags().len()),
+        (found.value, order)
+    );
     found.value
 }
 
 fn check_correlation(sequence: View<'_>, order: usize, max_lag: usize) {
-    let outcome = on_every_level(|search| search.correlation_up_to_lag(sequence, order, max_lag).unwrap());
+    let outcome = on_every_level(|search| {
+        search
+            .correlation_up_to_lag(sequence, order, max_lag)
+            .unwrap()
+    });
     assert!(outcome.witness().step() == 1 && outcome.witness().lags()[order - 1] <= max_lag);
-    assert_eq!(witnessed(sequence, order, outcome), plain::correlation(&sequence.to_signs(), order, max_lag));
+    assert_eq!(
+        witnessed(sequence, order, outcome),
+        plain::correlation(&sequence.to_signs(), order, max_lag)
+    );
 }
 
 fn check_combined(sequence: View<'_>, order: usize, max_lag: usize) {
-    let outcome = on_every_level(|search| search.combined_up_to_lag(sequence, order, max_lag).unwrap());
-    assert_eq!(witnessed(sequence, order, outcome), plain::combined(&sequence.to_signs(), order, max_lag));
+    let outcome =
+        on_every_level(|search| search.combined_up_to_lag(sequence, order, max_lag).unwrap());
+    assert_eq!(
+        witnessed(sequence, order, outcome),
+        plain::combined(&sequence.to_signs(), order, max_lag)
+    );
 }
 
 fn check_normality(sequence: View<'_>, order: usize) {
     let found = on_every_level(|search| search.normality(sequence, order).unwrap());
-    let expected =
-        BigRational::new(plain::normality(&sequence.to_signs(), order).into(), (1u128 << order).into());
+    let expected = BigRational::new(
+        plain::normality(&sequence.to_signs(), order).into(),
+        (1u128 << order).into(),
+    );
     let deviation = found.witness.evaluate(sequence).unwrap();
     assert_eq!(found.value, expected);
     assert_eq!(deviation.clone().max(-deviation), expected);
 }
 
 fn check_symmetry(sequence: View<'_>) {
-    let found = on_every_level(|search| search.symmetry(sequence).unwrap()).exact().unwrap();
+    let found = on_every_level(|search| search.symmetry(sequence).unwrap())
+        .exact()
+        .unwrap();
     assert_eq!(found.value, plain::symmetry(&sequence.to_signs()));
     assert!(found.witness.left < found.witness.right);
-    assert_eq!(found.witness.evaluate(sequence).unwrap().unsigned_abs() as usize, found.value);
+    assert_eq!(
+        found.witness.evaluate(sequence).unwrap().unsigned_abs() as usize,
+        found.value
+    );
 }
 
 fn check_linear_complexity(sequence: View<'_>) {
-    let found = on_every_level(|search| search.linear_complexity(sequence).unwrap()).exact().unwrap();
+    let found = on_every_level(|search| search.linear_complexity(sequence).unwrap())
+        .exact()
+        .unwrap();
     let (bits, taps) = (sequence.to_bools(), found.witness.taps());
     let profile = plain::linear_complexity_profile(&bits);
-    assert_eq!((profile.last(), taps.last()), (Some(&found.value), Some(&found.value)));
+    assert_eq!(
+        (profile.last(), taps.last()),
+        (Some(&found.value), Some(&found.value))
+    );
     assert!(found.witness.profile().eq(profile));
     let equations = bits.len() - found.value;
     assert!((0..equations).all(|n| !taps.iter().fold(false, |sum, tap| sum ^ bits[n + tap])));
-    assert_eq!(found.witness.to_witness().evaluate(sequence).unwrap().unsigned_abs() as usize, equations);
+    assert_eq!(
+        found
+            .witness
+            .to_witness()
+            .evaluate(sequence)
+            .unwrap()
+            .unsigned_abs() as usize,
+        equations
+    );
 }
 
 fn check_expansion(sequence: View<'_>) {
-    let found = on_every_level(|search| search.expansion_complexity(sequence).unwrap()).exact().unwrap();
-    assert_eq!(found.value, plain::expansion_complexity(&sequence.to_bools()));
-    assert_eq!(found.witness.monomials().iter().map(|(i, j)| i + j).max().unwrap_or(0), found.value);
+    let found = on_every_level(|search| search.expansion_complexity(sequence).unwrap())
+        .exact()
+        .unwrap();
+    assert_eq!(
+        found.value,
+        plain::expansion_complexity(&sequence.to_bools())
+    );
+    assert_eq!(
+        found
+            .witness
+            .monomials()
+            .iter()
+            .map(|(i, j)| i + j)
+            .max()
+            .unwrap_or(0),
+        found.value
+    );
     assert!(found.witness.annihilates(sequence));
 }
 
@@ -166,7 +214,9 @@ fn sizes_that_reach_threads_and_polynomial_products() {
 #[test]
 fn an_annihilator_fails_on_a_changed_sequence() {
     let mut sequence = thue_morse(3000);
-    let witness = prs_measures::expansion_complexity(&sequence).unwrap().witness;
+    let witness = prs_measures::expansion_complexity(&sequence)
+        .unwrap()
+        .witness;
     sequence.set(1000, -sequence[1000]).unwrap();
     assert!(!witness.annihilates(&sequence));
 }
@@ -182,7 +232,11 @@ fn witnesses_do_not_depend_on_the_thread_count() {
                 search.correlation(short, 3),
                 search.combined(short, 2),
             ];
-            (maxima, search.symmetry(&sequence), search.linear_complexity(&sequence))
+            (
+                maxima,
+                search.symmetry(&sequence),
+                search.linear_complexity(&sequence),
+            )
         };
         assert_eq!(on_threads(1, all), on_threads(5, all));
     }

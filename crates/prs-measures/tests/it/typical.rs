@@ -5,9 +5,15 @@ use crate::random;
 #[test]
 fn quantiles_match_a_seeded_simulation() {
     const RUNS: usize = 400;
-    for (name, len) in
-        [("W", 200), ("W", 20_000), ("C1", 5000), ("C2", 300), ("C2", 10_000), ("C3", 500), ("C4", 256)]
-    {
+    for (name, len) in [
+        ("W", 200),
+        ("W", 20_000),
+        ("C1", 5000),
+        ("C2", 300),
+        ("C2", 10_000),
+        ("C3", 500),
+        ("C4", 256),
+    ] {
         let measure: Measure = name.parse().unwrap();
         let value = |seed: usize| match (measure, random(seed as u64, len)) {
             (Measure::Correlation(order), sequence) => correlation(&sequence, order).unwrap().value,

@@ -24,11 +24,18 @@ impl Assessment {
     /// The assessment of no sequences yet.
     pub fn new(battery: &Battery) -> Self {
         let rows = battery.tests().iter().flat_map(|&test| {
-            let counts = !battery.advisories(test).iter().any(|advisory| advisory.distorts_p_value());
+            let counts = !battery
+                .advisories(test)
+                .iter()
+                .any(|advisory| advisory.distorts_p_value());
             (0..battery.p_value_count(test))
                 .map(move |index| Row::new(test, index, counts, Arc::clone(&battery.design)))
         });
-        Self { design: Arc::clone(&battery.design), streams: 0, rows: rows.collect() }
+        Self {
+            design: Arc::clone(&battery.design),
+            streams: 0,
+            rows: rows.collect(),
+        }
     }
 
     /// Takes in one more sequence.
@@ -37,10 +44,14 @@ impl Assessment {
     /// [`Error::DifferentBatteries`].
     pub fn add(&mut self, report: &Report) -> Result<(), Error> {
         self.design.check_same(&report.design)?;
-        for (rows, (_, outcome)) in
-            self.rows.chunk_by_mut(|left, right| left.test() == right.test()).zip(report.outcomes())
+        for (rows, (_, outcome)) in self
+            .rows
+            .chunk_by_mut(|left, right| left.test() == right.test())
+            .zip(report.outcomes())
         {
-            rows.iter_mut().zip(outcome.statistics()).for_each(|(row, statistic)| row.add(statistic));
+            rows.iter_mut()
+                .zip(outcome.statistics())
+                .for_each(|(row, statistic)| row.add(statistic));
         }
         self.streams += 1;
         Ok(())
@@ -52,7 +63,10 @@ impl Assessment {
     /// [`Error::DifferentBatteries`].
     pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
         self.design.check_same(&other.design)?;
-        self.rows.iter_mut().zip(&other.rows).for_each(|(row, other)| row.merge(other));
+        self.rows
+            .iter_mut()
+            .zip(&other.rows)
+            .for_each(|(row, other)| row.merge(other));
         self.streams += other.streams;
         Ok(())
     }

@@ -39,14 +39,22 @@ impl Row {
         self.histogram[((self.design.rounded(statistic.p_value) * 10.0) as usize).min(9)] += 1;
         self.passed += u64::from(self.design.passes(statistic.p_value));
         self.least_p_value = self.least_p_value.min(statistic.p_value);
-        self.evidence = self.evidence.map(|evidence| evidence.and(Evidence::of(statistic.chance)));
+        self.evidence = self
+            .evidence
+            .map(|evidence| evidence.and(Evidence::of(statistic.chance)));
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        self.histogram.iter_mut().zip(other.histogram).for_each(|(count, other)| *count += other);
+        self.histogram
+            .iter_mut()
+            .zip(other.histogram)
+            .for_each(|(count, other)| *count += other);
         self.passed += other.passed;
         self.least_p_value = self.least_p_value.min(other.least_p_value);
-        self.evidence = self.evidence.zip(other.evidence).map(|(own, other)| own.and(other));
+        self.evidence = self
+            .evidence
+            .zip(other.evidence)
+            .map(|(own, other)| own.and(other));
     }
 
     /// The test.
@@ -91,20 +99,28 @@ impl Row {
             Mode::Exact => self.tested() as f64 / 10.0,
             Mode::Compatible => (self.tested() / 10) as f64,
         };
-        let squares: f64 = self.histogram.iter().map(|&count| (count as f64 - expected).powi(2)).sum();
+        let squares: f64 = self
+            .histogram
+            .iter()
+            .map(|&count| (count as f64 - expected).powi(2))
+            .sum();
         (self.tested() >= 10).then(|| chi_square_tail(squares / expected, 9))
     }
 
     /// Whether the uniformity is below the standard's 0.0001.
     pub fn fails_uniformity(&self) -> bool {
-        self.uniformity().is_some_and(|p_value| p_value < UNIFORMITY_LEVEL)
+        self.uniformity()
+            .is_some_and(|p_value| p_value < UNIFORMITY_LEVEL)
     }
 
     /// The numbers of passes that the standard accepts: at least s·(1 − α) − 3·√(s·α·(1 − α)) of s.
     /// Compatible mode truncates that, and has the matching upper limit too.
     pub fn accepted_passes(&self) -> RangeInclusive<u64> {
         let (tested, alpha) = (self.tested() as f64, self.design.parameters.alpha);
-        let (expected, margin) = (tested * (1.0 - alpha), 3.0 * (tested * alpha * (1.0 - alpha)).sqrt());
+        let (expected, margin) = (
+            tested * (1.0 - alpha),
+            3.0 * (tested * alpha * (1.0 - alpha)).sqrt(),
+        );
         match self.design.parameters.mode {
             Mode::Exact => (expected - margin).ceil() as u64..=self.tested(),
             Mode::Compatible => (expected - margin) as u64..=(expected + margin) as u64,

@@ -40,19 +40,35 @@ impl Verdict {
 
     pub(super) fn of(rows: &[Row], alpha: f64) -> Self {
         let counted = rows.iter().filter(|row| row.counts_in_verdict());
-        let p_values = counted.clone().filter_map(|row| Some((row.evidence?.p_value(row.tested()), row)));
-        let (rows, worst) = (counted.count(), p_values.min_by(|left, right| left.0.total_cmp(&right.0)));
+        let p_values = counted
+            .clone()
+            .filter_map(|row| Some((row.evidence?.p_value(row.tested()), row)));
+        let (rows, worst) = (
+            counted.count(),
+            p_values.min_by(|left, right| left.0.total_cmp(&right.0)),
+        );
         let p_value = worst.map(|(p_value, _)| (p_value * rows as f64).min(1.0));
-        Self { p_value, alpha, rows, worst: worst.map(|(_, row)| (row.test(), row.index())) }
+        Self {
+            p_value,
+            alpha,
+            rows,
+            worst: worst.map(|(_, row)| (row.test(), row.index())),
+        }
     }
 }
 
 /// One line for people to read.
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(p_value) = self.p_value else { return f.write_str("no verdict: no test counts") };
+        let Some(p_value) = self.p_value else {
+            return f.write_str("no verdict: no test counts");
+        };
         let answer = if self.is_pass() { "pass" } else { "fail" };
-        write!(f, "{answer} at level {}: the overall p-value is {p_value:.6}", self.alpha)
+        write!(
+            f,
+            "{answer} at level {}: the overall p-value is {p_value:.6}",
+            self.alpha
+        )
     }
 }
 
@@ -97,10 +113,14 @@ impl Evidence {
         if tested == 1 {
             return extreme;
         }
-        let fisher =
-            chi_square_tail(2.0 * (self.total_surprise as f64 * UNIT - SURPRISE_DRIFT * count), 2 * tested);
+        let fisher = chi_square_tail(
+            2.0 * (self.total_surprise as f64 * UNIT - SURPRISE_DRIFT * count),
+            2 * tested,
+        );
         // A uniform variable is sub-Gaussian with variance 1/12.
         let excess = (self.total_p_value as f64 * UNIT / count - 0.5 - MEAN_DRIFT).max(0.0);
-        3.0 * extreme.min(fisher).min((-6.0 * count * excess * excess).exp())
+        3.0 * extreme
+            .min(fisher)
+            .min((-6.0 * count * excess * excess).exp())
     }
 }

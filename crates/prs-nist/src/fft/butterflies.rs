@@ -17,7 +17,9 @@ pub(super) fn transform<S: Simd>(x: &mut [Complex<S>]) {
     match *x {
         [a, b] => x.copy_from_slice(&[a + b, a - b]),
         [a, b, c] => {
-            let (first, second) = a.plus_scaled(-0.5, b + c).minus_and_plus_i((b - c).scaled(SIN_THIRD));
+            let (first, second) = a
+                .plus_scaled(-0.5, b + c)
+                .minus_and_plus_i((b - c).scaled(SIN_THIRD));
             x.copy_from_slice(&[a + (b + c), first, second]);
         }
         [a, b, c, d] => x.copy_from_slice(&four([a, b, c, d])),
@@ -53,9 +55,21 @@ fn four<S: Simd>([a, b, c, d]: [Complex<S>; 4]) -> [Complex<S>; 4] {
 #[inline(always)]
 fn five<S: Simd>([a, b, c, d, e]: [Complex<S>; 5]) -> [Complex<S>; 5] {
     let (outer, inner, outer_odd, inner_odd) = (b + e, c + d, b - e, c - d);
-    let (first, fourth) = (a.plus_scaled(COS_FIFTH, outer).plus_scaled(COS_TWO_FIFTHS, inner))
-        .minus_and_plus_i(outer_odd.scaled(SIN_FIFTH).plus_scaled(SIN_TWO_FIFTHS, inner_odd));
-    let (second, third) = (a.plus_scaled(COS_TWO_FIFTHS, outer).plus_scaled(COS_FIFTH, inner))
-        .minus_and_plus_i(outer_odd.scaled(SIN_TWO_FIFTHS).plus_scaled(-SIN_FIFTH, inner_odd));
+    let (first, fourth) = (a
+        .plus_scaled(COS_FIFTH, outer)
+        .plus_scaled(COS_TWO_FIFTHS, inner))
+    .minus_and_plus_i(
+        outer_odd
+            .scaled(SIN_FIFTH)
+            .plus_scaled(SIN_TWO_FIFTHS, inner_odd),
+    );
+    let (second, third) = (a
+        .plus_scaled(COS_TWO_FIFTHS, outer)
+        .plus_scaled(COS_FIFTH, inner))
+    .minus_and_plus_i(
+        outer_odd
+            .scaled(SIN_TWO_FIFTHS)
+            .plus_scaled(-SIN_FIFTH, inner_odd),
+    );
     [a + (outer + inner), first, second, third, fourth]
 }

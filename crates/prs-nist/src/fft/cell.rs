@@ -26,7 +26,10 @@ pub(super) fn parts<S: Simd>() -> std::ops::Range<usize> {
 impl Cell {
     pub(super) fn from_fn(value: impl FnMut(usize) -> Scalar) -> Self {
         let values: [Scalar; LANES] = std::array::from_fn(value);
-        Self { re: values.map(|[re, _]| re), im: values.map(|[_, im]| im) }
+        Self {
+            re: values.map(|[re, _]| re),
+            im: values.map(|[_, im]| im),
+        }
     }
 
     #[inline(always)]
@@ -56,7 +59,10 @@ impl Cell {
 
     #[inline(always)]
     pub(super) fn splat([re, im]: Scalar) -> Self {
-        Self { re: [re; LANES], im: [im; LANES] }
+        Self {
+            re: [re; LANES],
+            im: [im; LANES],
+        }
     }
 }
 
@@ -70,7 +76,11 @@ pub(super) fn transpose<S: Simd>(simd: S, cells: &mut [Cell; LANES]) {
         }
         let rows = interleave(interleave(interleave(interleave(rows))));
         for (row, cell) in rows.iter().zip(cells.iter_mut()) {
-            row.store_array(if imaginary { &mut cell.im } else { &mut cell.re });
+            row.store_array(if imaginary {
+                &mut cell.im
+            } else {
+                &mut cell.re
+            });
         }
     }
 }
@@ -93,7 +103,10 @@ pub(super) struct Complex<S: Simd> {
 impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub(super) fn splat(simd: S, [re, im]: Scalar) -> Self {
-        Self { re: S::f32s::splat(simd, re), im: S::f32s::splat(simd, im) }
+        Self {
+            re: S::f32s::splat(simd, re),
+            im: S::f32s::splat(simd, im),
+        }
     }
 
     #[inline(always)]
@@ -106,21 +119,33 @@ impl<S: Simd> Complex<S> {
 
     #[inline(always)]
     pub(super) fn scaled(self, factor: f32) -> Self {
-        Self { re: self.re * factor, im: self.im * factor }
+        Self {
+            re: self.re * factor,
+            im: self.im * factor,
+        }
     }
 
     /// `self + factor·other`.
     #[inline(always)]
     pub(super) fn plus_scaled(self, factor: f32, other: Self) -> Self {
-        Self { re: other.re.mul_add(factor, self.re), im: other.im.mul_add(factor, self.im) }
+        Self {
+            re: other.re.mul_add(factor, self.re),
+            im: other.im.mul_add(factor, self.im),
+        }
     }
 
     /// `self − i·other` and `self + i·other`.
     #[inline(always)]
     pub(super) fn minus_and_plus_i(self, other: Self) -> (Self, Self) {
         (
-            Self { re: self.re + other.im, im: self.im - other.re },
-            Self { re: self.re - other.im, im: self.im + other.re },
+            Self {
+                re: self.re + other.im,
+                im: self.im - other.re,
+            },
+            Self {
+                re: self.re - other.im,
+                im: self.im + other.re,
+            },
         )
     }
 
@@ -134,7 +159,10 @@ impl<S: Simd> Add for Complex<S> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
+        Self {
+            re: self.re + other.re,
+            im: self.im + other.im,
+        }
     }
 }
 
@@ -142,6 +170,9 @@ impl<S: Simd> Sub for Complex<S> {
     type Output = Self;
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
+        Self {
+            re: self.re - other.re,
+            im: self.im - other.im,
+        }
     }
 }

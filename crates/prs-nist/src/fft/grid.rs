@@ -23,12 +23,20 @@ pub(super) fn best_shape(len: usize) -> (usize, [usize; 2]) {
         .map(|rows| [rows, len / rows]);
     let cost = |shape: [usize; 2]| {
         // Strides that are multiples of 64 cells collide in the cache.
-        let passes: usize =
-            shape.iter().map(|&side| 2 * radices(side).len() + usize::from(side % 256 == 0)).sum();
-        let padded: usize = shape.iter().map(|side| side.next_multiple_of(2 * LANES)).product();
+        let passes: usize = shape
+            .iter()
+            .map(|&side| 2 * radices(side).len() + usize::from(side % 256 == 0))
+            .sum();
+        let padded: usize = shape
+            .iter()
+            .map(|side| side.next_multiple_of(2 * LANES))
+            .product();
         (passes + 8) * padded + 100 * shape[0].abs_diff(shape[1])
     };
-    sides.map(|shape| (cost(shape), shape)).min().unwrap_or((usize::MAX, [len, 1]))
+    sides
+        .map(|shape| (cost(shape), shape))
+        .min()
+        .unwrap_or((usize::MAX, [len, 1]))
 }
 
 pub(super) struct Grid {
@@ -47,8 +55,11 @@ pub(super) struct Grid {
 impl Grid {
     /// A grid that keeps the first `kept_rows` rows.
     pub(super) fn new([rows, columns]: [usize; 2], kept_rows: usize) -> Self {
-        let (roots, band_len, bands) =
-            (Roots::new(rows * columns), columns.next_multiple_of(2 * LANES), kept_rows.div_ceil(LANES));
+        let (roots, band_len, bands) = (
+            Roots::new(rows * columns),
+            columns.next_multiple_of(2 * LANES),
+            kept_rows.div_ceil(LANES),
+        );
         Self {
             down: LaneTransform::new(rows),
             across: LaneTransform::new(columns),
@@ -66,8 +77,10 @@ impl Grid {
     /// Cell `column` of `band`, turned.
     #[inline(always)]
     pub(super) fn turned<S: Simd>(&self, simd: S, cell: &Cell, band: usize, column: usize) -> Cell {
-        let turn =
-            self.lane_turns[column].times(simd, &Cell::splat(self.band_turns[column * self.bands + band]));
+        let turn = self.lane_turns[column].times(
+            simd,
+            &Cell::splat(self.band_turns[column * self.bands + band]),
+        );
         cell.times(simd, &turn)
     }
 

@@ -50,23 +50,31 @@ impl LaneTransform {
     pub(super) fn new(len: usize) -> Self {
         let (roots, mut block_len, mut stages) = (Roots::new(len), len, Vec::new());
         for radix in radices(len) {
-            let powers =
-                (0..block_len / radix).flat_map(|offset| (1..radix).map(move |digit| offset * digit));
+            let powers = (0..block_len / radix)
+                .flat_map(|offset| (1..radix).map(move |digit| offset * digit));
             stages.push(Stage {
                 radix,
                 block_len,
-                twiddles: powers.map(|power| roots.single(power, len / block_len)).collect(),
+                twiddles: powers
+                    .map(|power| roots.single(power, len / block_len))
+                    .collect(),
             });
             block_len /= radix;
         }
         let place = |mut frequency: usize| {
             let mut place = 0;
             for stage in &stages {
-                (place, frequency) = (place * stage.radix + frequency % stage.radix, frequency / stage.radix);
+                (place, frequency) = (
+                    place * stage.radix + frequency % stage.radix,
+                    frequency / stage.radix,
+                );
             }
             place
         };
-        Self { place_of: (0..len).map(place).collect(), stages }
+        Self {
+            place_of: (0..len).map(place).collect(),
+            stages,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -112,7 +120,12 @@ impl Stage {
 }
 
 #[inline(always)]
-fn butterfly<S: Simd, const RADIX: usize>(simd: S, cells: &mut [Cell], stride: usize, twiddles: &[Scalar]) {
+fn butterfly<S: Simd, const RADIX: usize>(
+    simd: S,
+    cells: &mut [Cell],
+    stride: usize,
+    twiddles: &[Scalar],
+) {
     for part in parts::<S>() {
         let mut points = [Complex::splat(simd, [0.0; 2]); RADIX];
         for (index, point) in points.iter_mut().enumerate() {

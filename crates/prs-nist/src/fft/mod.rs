@@ -52,11 +52,21 @@ pub(crate) struct Spectrum {
 impl Spectrum {
     pub(crate) fn plan(len: usize) -> Result<Self, Reason> {
         let is_smooth = grid::is_smooth(len);
-        let limit = if is_smooth { MAX_SMOOTH_LEN } else { MAX_OTHER_LEN };
+        let limit = if is_smooth {
+            MAX_SMOOTH_LEN
+        } else {
+            MAX_OTHER_LEN
+        };
         if len > limit {
             return Err(Reason::TooLong { limit });
         }
-        let single = || if is_smooth { Single::Real(Real::new(len)) } else { Single::Chirp(Chirp::new(len)) };
+        let single = || {
+            if is_smooth {
+                Single::Real(Real::new(len))
+            } else {
+                Single::Chirp(Chirp::new(len))
+            }
+        };
         Ok(Self {
             single: (len >= MIN_SINGLE_LEN).then(single),
             double: Double::new(len),
@@ -65,12 +75,17 @@ impl Spectrum {
     }
 
     pub(crate) fn statistic(&self, bits: Bits<'_>, variance_divisor: f64) -> Statistic {
-        let settled =
-            self.single_precision(bits).and_then(|peaks| peaks.settle(|bin| self.double.is_low(bits, bin)));
+        let settled = self
+            .single_precision(bits)
+            .and_then(|peaks| peaks.settle(|bin| self.double.is_low(bits, bin)));
         let low = settled.unwrap_or_else(|| self.double.count_low(bits));
         let n = bits.len as f64;
         let value = (low as f64 - 0.95 * n / 2.0) / (n * 0.95 * 0.05 / variance_divisor).sqrt();
-        Statistic::new(value, normal_two_sided(value), vec![low as u64, bits.len as u64 / 2])
+        Statistic::new(
+            value,
+            normal_two_sided(value),
+            vec![low as u64, bits.len as u64 / 2],
+        )
     }
 
     fn single_precision(&self, bits: Bits<'_>) -> Option<Peaks> {
@@ -79,7 +94,9 @@ impl Spectrum {
         let mut scratch = pool().pop().unwrap_or_default();
         let peaks = match single {
             Single::Real(real) => with_cpu!(bits.cpu, simd => real.peaks(simd, bits, &mut scratch)),
-            Single::Chirp(chirp) => with_cpu!(bits.cpu, simd => chirp.peaks(simd, bits, &mut scratch)),
+            Single::Chirp(chirp) => {
+                with_cpu!(bits.cpu, simd => chirp.peaks(simd, bits, &mut scratch))
+            }
         };
         pool().push(scratch);
         Some(peaks)
@@ -107,17 +124,26 @@ mod tests {
                 _ => 2.0,
             };
             for &cpu in CpuLevel::available() {
-                let bits = Bits { words: sequence.as_words(), len, cpu };
-                let (exact, mut squares) =
-                    (spectrum.double.spectrum(bits), spectrum.single_precision(bits).unwrap().squares);
+                let bits = Bits {
+                    words: sequence.as_words(),
+                    len,
+                    cpu,
+                };
+                let (exact, mut squares) = (
+                    spectrum.double.spectrum(bits),
+                    spectrum.single_precision(bits).unwrap().squares,
+                );
                 squares.sort_by_key(|&(bin, _)| bin);
                 assert!(squares.iter().map(|&(bin, _)| bin).eq(0..len / 2), "{len}");
-                let errors = squares
-                    .iter()
-                    .map(|&(bin, square)| (f64::from(square).sqrt() / scale - exact[bin].norm()).abs());
+                let errors = squares.iter().map(|&(bin, square)| {
+                    (f64::from(square).sqrt() / scale - exact[bin].norm()).abs()
+                });
                 let worst = errors.fold(0.0, f64::max) / (len as f64).sqrt();
                 assert!(worst < peaks::GUARD / 3.0, "{len} on {cpu}: {worst:e}");
-                for bin in (0..len / 2).step_by(len / 50).chain((0..60).filter(|_| len < 10_000)) {
+                for bin in (0..len / 2)
+                    .step_by(len / 50)
+                    .chain((0..60).filter(|_| len < 10_000))
+                {
                     assert_eq!(
                         spectrum.double.is_low(bits, bin),
                         exact[bin].norm_sqr() < THRESHOLD * len as f64

@@ -42,7 +42,13 @@ impl Peaks {
 
     /// Takes in the lanes of `cell` that are set in `wanted`; `bin` names the bin of a lane.
     #[inline(always)]
-    pub(super) fn add<S: Simd>(&mut self, simd: S, cell: &Cell, wanted: u64, bin: impl Fn(usize) -> usize) {
+    pub(super) fn add<S: Simd>(
+        &mut self,
+        simd: S,
+        cell: &Cell,
+        wanted: u64,
+        bin: impl Fn(usize) -> usize,
+    ) {
         let (mut low, mut not_high, mut too_high) = (0, 0, 0);
         for part in parts::<S>() {
             let (square, first) = (cell.load(simd, part).norm_squared(), part * S::f32s::LEN);
@@ -54,16 +60,19 @@ impl Peaks {
         if (low ^ not_high) | too_high != 0 {
             self.is_trusted &= too_high == 0 && self.doubtful.len() <= MAX_DOUBTFUL;
             if self.is_trusted {
-                self.doubtful.extend(ones_of((low ^ not_high) & wanted).map(&bin));
+                self.doubtful
+                    .extend(ones_of((low ^ not_high) & wanted).map(&bin));
             }
         }
         #[cfg(test)]
-        self.squares
-            .extend(ones_of(wanted).map(|lane| (bin(lane), cell.re[lane].powi(2) + cell.im[lane].powi(2))));
+        self.squares.extend(
+            ones_of(wanted).map(|lane| (bin(lane), cell.re[lane].powi(2) + cell.im[lane].powi(2))),
+        );
     }
 
     /// The number of low bins, with `is_low` deciding the doubtful ones. `None` if f32 is too coarse.
     pub(super) fn settle(self, is_low: impl Fn(usize) -> bool) -> Option<usize> {
-        self.is_trusted.then(|| self.low + self.doubtful.into_iter().filter(|&bin| is_low(bin)).count())
+        self.is_trusted
+            .then(|| self.low + self.doubtful.into_iter().filter(|&bin| is_low(bin)).count())
     }
 }

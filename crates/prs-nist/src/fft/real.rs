@@ -21,7 +21,9 @@ pub(super) struct Real {
 /// The lowest 16 bits as ±1.
 #[inline(always)]
 pub(super) fn signs<S: Simd>(simd: S, word: u64) -> [f32; LANES] {
-    mask32x16::from_bitmask(simd, word).select(f32x16::splat(simd, 1.0), f32x16::splat(simd, -1.0)).to_array()
+    mask32x16::from_bitmask(simd, word)
+        .select(f32x16::splat(simd, 1.0), f32x16::splat(simd, -1.0))
+        .to_array()
 }
 
 impl Real {
@@ -29,7 +31,11 @@ impl Real {
         let (_, shape) = best_shape(len);
         let grid = Grid::new(shape, shape[0] / 2 + 1);
         let mut column_at = vec![0; shape[1]];
-        grid.across.place_of.iter().enumerate().for_each(|(column, &place)| column_at[place] = column);
+        grid.across
+            .place_of
+            .iter()
+            .enumerate()
+            .for_each(|(column, &place)| column_at[place] = column);
         Self { grid, column_at }
     }
 
@@ -40,7 +46,10 @@ impl Real {
         for first_column in (0..columns).step_by(2 * LANES) {
             for (row, cell) in line.iter_mut().enumerate() {
                 let word = word_at(bits.words, row * columns + first_column);
-                *cell = Cell { re: signs(simd, word), im: signs(simd, word >> LANES) };
+                *cell = Cell {
+                    re: signs(simd, word),
+                    im: signs(simd, word >> LANES),
+                };
             }
             grid.down.run(line, bits.cpu);
             for (band, cells) in bands.chunks_exact_mut(grid.band_len).enumerate() {
@@ -60,7 +69,8 @@ impl Real {
             let first_row = LANES * band;
             for (cell, &column) in cells.iter().zip(&self.column_at) {
                 let bin = |lane: usize| {
-                    (first_row + lane + rows * column).min(bits.len - (first_row + lane + rows * column))
+                    (first_row + lane + rows * column)
+                        .min(bits.len - (first_row + lane + rows * column))
                 };
                 peaks.add(simd, cell, self.wanted_lanes(first_row, column), bin);
             }
@@ -75,12 +85,26 @@ impl Real {
         let (places, mut squares) = (&self.grid.down.place_of, [[Cell::default(); LANES]; 2]);
         for lane in 0..LANES {
             let row = (LANES * band + lane).min(places.len() / 2);
-            let (cell, mirror) =
-                (&line[places[row]], &line[places[if row == 0 { 0 } else { places.len() - row }]]);
+            let (cell, mirror) = (
+                &line[places[row]],
+                &line[places[if row == 0 { 0 } else { places.len() - row }]],
+            );
             for part in parts::<S>() {
                 let (z, w) = (cell.load(simd, part), mirror.load(simd, part));
-                squares[0][lane].store(part, Complex::<S> { re: z.re + w.re, im: z.im - w.im });
-                squares[1][lane].store(part, Complex::<S> { re: z.im + w.im, im: w.re - z.re });
+                squares[0][lane].store(
+                    part,
+                    Complex::<S> {
+                        re: z.re + w.re,
+                        im: z.im - w.im,
+                    },
+                );
+                squares[1][lane].store(
+                    part,
+                    Complex::<S> {
+                        re: z.im + w.im,
+                        im: w.re - z.re,
+                    },
+                );
             }
         }
         squares

@@ -16,9 +16,16 @@ impl Roots {
     pub(super) fn new(order: usize) -> Self {
         let fine_bits = order.ilog2().div_ceil(2);
         let root = |power: usize| Complex64::cis(-TAU * power as f64 / order as f64);
-        let (fine, coarse) =
-            ((0..1 << fine_bits).map(root).collect(), (0..order).step_by(1 << fine_bits).map(root).collect());
-        Self { order: order as u64, fine_bits, fine, coarse }
+        let (fine, coarse) = (
+            (0..1 << fine_bits).map(root).collect(),
+            (0..order).step_by(1 << fine_bits).map(root).collect(),
+        );
+        Self {
+            order: order as u64,
+            fine_bits,
+            fine,
+            coarse,
+        }
     }
 
     /// The root to the power `left · right`.

@@ -55,7 +55,10 @@ impl Cycles {
         }
         let needed = (0.005 * (bits.len as f64).sqrt()).ceil().max(500.0) as u64;
         if cycles.count < needed {
-            Err(Reason::TooFewCycles { found: cycles.count, needed })
+            Err(Reason::TooFewCycles {
+                found: cycles.count,
+                needed,
+            })
         } else {
             Ok(cycles)
         }
@@ -82,10 +85,21 @@ impl Cycles {
         let statistic = |state: i64| {
             // A cycle reaches the state with this chance, and leaves it for good with the same.
             let escape = 0.5 / state.abs() as f64;
-            let at_least =
-                |visits: i32| if visits == 0 { 1.0 } else { escape * (1.0 - escape).powi(visits - 1) };
-            let probabilities = [0, 1, 2, 3, 4, 5]
-                .map(|visits| at_least(visits) - if visits < 5 { at_least(visits + 1) } else { 0.0 });
+            let at_least = |visits: i32| {
+                if visits == 0 {
+                    1.0
+                } else {
+                    escape * (1.0 - escape).powi(visits - 1)
+                }
+            };
+            let probabilities = [0, 1, 2, 3, 4, 5].map(|visits| {
+                at_least(visits)
+                    - if visits < 5 {
+                        at_least(visits + 1)
+                    } else {
+                        0.0
+                    }
+            });
             goodness_of_fit(self.classes[index(state)].to_vec(), &probabilities)
         };
         states(CYCLE_STATES).map(statistic).collect()

@@ -11,7 +11,13 @@ const STS_PROBABILITIES: [f64; 7] = [0.01047, 0.03125, 0.125, 0.5, 0.25, 0.0625,
 /// The standard's T = (−1)^M·(L − μ) + 2/9 is within ½ of a whole number, which names the class.
 fn class(complexity: usize, block_len: usize) -> usize {
     let excess = complexity as isize - block_len.div_ceil(2) as isize;
-    (if block_len.is_multiple_of(2) { excess } else { -excess }.clamp(-3, 3) + 3) as usize
+    (if block_len.is_multiple_of(2) {
+        excess
+    } else {
+        -excess
+    }
+    .clamp(-3, 3)
+        + 3) as usize
 }
 
 pub(crate) fn probabilities(block_len: usize, mode: Mode) -> Vec<f64> {

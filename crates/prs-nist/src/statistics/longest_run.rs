@@ -30,9 +30,11 @@ pub(crate) fn classes(block_len: usize) -> RangeInclusive<usize> {
         128 => 4..=9,
         10_000 => 10..=16,
         _ => {
-            let first_past =
-                |from: usize, level: f64| (from..block_len).find(|&run| at_most(run, block_len) > level);
-            let shortest = first_past((block_len.ilog2() as usize).saturating_sub(4), 0.05).unwrap_or(0);
+            let first_past = |from: usize, level: f64| {
+                (from..block_len).find(|&run| at_most(run, block_len) > level)
+            };
+            let shortest =
+                first_past((block_len.ilog2() as usize).saturating_sub(4), 0.05).unwrap_or(0);
             shortest..=first_past(shortest + 1, 0.95).unwrap_or(block_len)
         }
     }
@@ -42,7 +44,9 @@ pub(crate) fn classes(block_len: usize) -> RangeInclusive<usize> {
 fn at_most(run: usize, len: usize) -> f64 {
     // A string first breaks the limit at its end if it ends in a zero and `run + 1` ones. At the
     // very start no zero is needed, which the first entry allows for.
-    let mut recent: VecDeque<f64> = std::iter::once(2.0).chain(std::iter::repeat_n(1.0, run + 1)).collect();
+    let mut recent: VecDeque<f64> = std::iter::once(2.0)
+        .chain(std::iter::repeat_n(1.0, run + 1))
+        .collect();
     let (ending, mut latest) = (0.5f64.powi(run as i32 + 2), 1.0);
     for _ in run..len {
         latest -= ending * recent.pop_front().unwrap_or_default();
@@ -54,7 +58,9 @@ fn at_most(run: usize, len: usize) -> f64 {
 /// The number of such strings, by the same recurrence.
 fn count_at_most(run: usize, len: usize) -> BigUint {
     let power = |exponent: usize| BigUint::from(1u8) << exponent;
-    let mut recent: VecDeque<BigUint> = std::iter::once(power(0)).chain((0..=run).map(power)).collect();
+    let mut recent: VecDeque<BigUint> = std::iter::once(power(0))
+        .chain((0..=run).map(power))
+        .collect();
     for _ in run..len {
         let oldest = recent.pop_front().unwrap_or_default();
         recent.push_back((&recent[run] << 1) - oldest);
@@ -62,21 +68,34 @@ fn count_at_most(run: usize, len: usize) -> BigUint {
     recent.pop_back().unwrap_or_default()
 }
 
-pub(crate) fn probabilities(block_len: usize, classes: RangeInclusive<usize>, mode: Mode) -> Vec<f64> {
+pub(crate) fn probabilities(
+    block_len: usize,
+    classes: RangeInclusive<usize>,
+    mode: Mode,
+) -> Vec<f64> {
     if block_len == 10_000 && mode == Mode::Compatible {
         return STS_PROBABILITIES.to_vec();
     }
     let below = (*classes.start()..*classes.end()).map(|run| at_most(run, block_len));
     let cumulative: Vec<f64> = [0.0].into_iter().chain(below).chain([1.0]).collect();
-    cumulative.windows(2).map(|pair| pair[1] - pair[0]).collect()
+    cumulative
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .collect()
 }
 
 /// How many of the 2^M blocks are in each class.
 pub(crate) fn class_sizes(block_len: usize, classes: RangeInclusive<usize>) -> Vec<BigUint> {
     let below = (*classes.start()..*classes.end()).map(|run| count_at_most(run, block_len));
-    let cumulative: Vec<BigUint> =
-        [BigUint::ZERO].into_iter().chain(below).chain([BigUint::from(1u8) << block_len]).collect();
-    cumulative.windows(2).map(|pair| &pair[1] - &pair[0]).collect()
+    let cumulative: Vec<BigUint> = [BigUint::ZERO]
+        .into_iter()
+        .chain(below)
+        .chain([BigUint::from(1u8) << block_len])
+        .collect();
+    cumulative
+        .windows(2)
+        .map(|pair| &pair[1] - &pair[0])
+        .collect()
 }
 
 /// The blocks in each class. Only runs past the first class are looked at, and those are rare.
@@ -88,8 +107,11 @@ pub(crate) fn counts(bits: Bits<'_>, block_len: usize, classes: RangeInclusive<u
     for end in (block_len..=bits.len).step_by(block_len) {
         let mut best = shortest;
         for first in (end - block_len..end).step_by(64) {
-            for start in ones_of(word_at(&marks, first) & low_mask(end - first)).map(|place| first + place) {
-                best = best.max((word_at(bits.words, start).trailing_ones() as usize).min(end - start));
+            for start in
+                ones_of(word_at(&marks, first) & low_mask(end - first)).map(|place| first + place)
+            {
+                best = best
+                    .max((word_at(bits.words, start).trailing_ones() as usize).min(end - start));
             }
             if best >= longest {
                 break;

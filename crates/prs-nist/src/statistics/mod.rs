@@ -29,10 +29,17 @@ pub(crate) struct Bits<'a> {
 /// Pearson's χ² test. A class that is impossible and empty takes no degree of freedom.
 pub(crate) fn goodness_of_fit(counts: Vec<u64>, probabilities: &[f64]) -> Statistic {
     let total = counts.iter().sum::<u64>() as f64;
-    let classes =
-        counts.iter().zip(probabilities).filter(|&(&count, &probability)| count > 0 || probability > 0.0);
-    let terms = classes
-        .map(|(&count, probability)| (count as f64 - total * probability).powi(2) / (total * probability));
+    let classes = counts
+        .iter()
+        .zip(probabilities)
+        .filter(|&(&count, &probability)| count > 0 || probability > 0.0);
+    let terms = classes.map(|(&count, probability)| {
+        (count as f64 - total * probability).powi(2) / (total * probability)
+    });
     let value = terms.clone().sum::<f64>().min(f64::MAX);
-    Statistic::new(value, chi_square_tail(value, (terms.count() as u64 - 1).max(1)), counts)
+    Statistic::new(
+        value,
+        chi_square_tail(value, (terms.count() as u64 - 1).max(1)),
+        counts,
+    )
 }

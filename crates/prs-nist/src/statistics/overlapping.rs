@@ -14,9 +14,10 @@ pub(crate) fn probabilities(parameters: &Parameters) -> Vec<f64> {
     } = *parameters;
     match parameters.mode {
         Mode::Exact => exact(len, block_len, classes),
-        Mode::Compatible => {
-            compound_poisson((block_len + 1 - len) as f64 * 0.5f64.powi(len as i32 + 1), classes)
-        }
+        Mode::Compatible => compound_poisson(
+            (block_len + 1 - len) as f64 * 0.5f64.powi(len as i32 + 1),
+            classes,
+        ),
     }
 }
 
@@ -30,9 +31,15 @@ fn exact(len: usize, block_len: usize, classes: usize) -> Vec<f64> {
             let (any, about_to_match) = (runs.iter().sum::<f64>(), runs[len - 1]);
             runs.rotate_right(1);
             runs[0] = any;
-            runs[len - 1] += matched + if class + 1 == classes { about_to_match } else { 0.0 };
+            runs[len - 1] += matched
+                + if class + 1 == classes {
+                    about_to_match
+                } else {
+                    0.0
+                };
             // Flushing keeps the arithmetic off slow subnormal numbers.
-            runs.iter_mut().for_each(|chance| *chance = if *chance < 1e-290 { 0.0 } else { *chance / 2.0 });
+            runs.iter_mut()
+                .for_each(|chance| *chance = if *chance < 1e-290 { 0.0 } else { *chance / 2.0 });
             matched = about_to_match;
         }
     }

@@ -20,7 +20,11 @@ impl Patterns {
         let mut histograms: Vec<Vec<u64>> =
             std::iter::successors(Some(cyclic(bits, longest)), shorter).collect();
         histograms.reverse();
-        Self { histograms, len: bits.len, cpu: bits.cpu }
+        Self {
+            histograms,
+            len: bits.len,
+            cpu: bits.cpu,
+        }
     }
 
     /// n·ψ²_m = 2^m·Σ count² − n².
@@ -47,7 +51,8 @@ impl Patterns {
     }
 
     pub(crate) fn serial(&self, pattern_len: usize) -> Vec<Statistic> {
-        let [full, shorter, shortest] = [0, 1, 2].map(|less| self.scaled_psi_squared(pattern_len - less));
+        let [full, shorter, shortest] =
+            [0, 1, 2].map(|less| self.scaled_psi_squared(pattern_len - less));
         let occurring = self.occurring(pattern_len);
         let statistic = |scaled: u128, degrees: u64| {
             let value = scaled as f64 / self.len as f64;
@@ -62,10 +67,14 @@ impl Patterns {
     /// 2n·(ln 2 − ApEn) is summed as 2·Σ c·ln(2c/c′), with c′ the count of a pattern's prefix, so
     /// that no large terms cancel.
     pub(crate) fn approximate_entropy(&self, pattern_len: usize) -> Statistic {
-        let pairs = self.histograms[pattern_len + 1].iter().zip(self.histograms[pattern_len].iter().cycle());
-        let term = |count: f64, prefix: f64| 2.0 * count * ((2.0 * count - prefix) / prefix).ln_1p();
-        let terms =
-            pairs.filter(|&(&count, _)| count > 0).map(|(&count, &prefix)| term(count as f64, prefix as f64));
+        let pairs = self.histograms[pattern_len + 1]
+            .iter()
+            .zip(self.histograms[pattern_len].iter().cycle());
+        let term =
+            |count: f64, prefix: f64| 2.0 * count * ((2.0 * count - prefix) / prefix).ln_1p();
+        let terms = pairs
+            .filter(|&(&count, _)| count > 0)
+            .map(|(&count, &prefix)| term(count as f64, prefix as f64));
         let value = terms.sum::<f64>().max(0.0);
         let counts = vec![self.occurring(pattern_len), self.occurring(pattern_len + 1)];
         Statistic::new(value, chi_square_tail(value, 1 << pattern_len), counts)

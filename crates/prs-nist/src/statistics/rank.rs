@@ -9,12 +9,20 @@ use super::Bits;
 pub(crate) fn probabilities((rows, columns): (usize, usize)) -> Vec<f64> {
     let (rows, columns) = (rows as i32, columns as i32);
     let of_rank = |rank: i32| {
-        let independent = |size: i32| (0..rank).map(|i| 1.0 - 2f64.powi(i - size)).product::<f64>();
+        let independent = |size: i32| {
+            (0..rank)
+                .map(|i| 1.0 - 2f64.powi(i - size))
+                .product::<f64>()
+        };
         2f64.powi(-(rows - rank) * (columns - rank)) * independent(rows) * independent(columns)
             / independent(rank)
     };
     let full = rows.min(columns);
-    vec![of_rank(full), of_rank(full - 1), (0..full - 1).map(of_rank).sum()]
+    vec![
+        of_rank(full),
+        of_rank(full - 1),
+        (0..full - 1).map(of_rank).sum(),
+    ]
 }
 
 pub(crate) fn counts(bits: Bits<'_>, shape: (usize, usize)) -> Vec<u64> {
@@ -29,7 +37,8 @@ fn count_in_lanes<S: Simd>(simd: S, bits: Bits<'_>, (rows, columns): (usize, usi
     for first in (0..matrices).step_by(S::u64s::LEN) {
         for (index, row) in matrix.iter_mut().enumerate() {
             for (lane, word) in row.as_mut_slice().iter_mut().enumerate() {
-                *word = word_at(bits.words, ((first + lane) * rows + index) * columns) & low_mask(columns);
+                *word = word_at(bits.words, ((first + lane) * rows + index) * columns)
+                    & low_mask(columns);
             }
         }
         let mut ranks = zero;

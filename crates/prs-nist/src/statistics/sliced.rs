@@ -14,8 +14,17 @@ const FUSED_STEPS: usize = 4;
 
 /// Calls `tally` with the linear complexity of each whole block, in order.
 #[inline(always)]
-pub(super) fn complexities<S: Simd>(simd: S, bits: Bits<'_>, block_len: usize, mut tally: impl FnMut(usize)) {
-    let (blocks, width, zero) = (bits.len / block_len, 64 * S::u64s::LEN, S::u64s::splat(simd, 0));
+pub(super) fn complexities<S: Simd>(
+    simd: S,
+    bits: Bits<'_>,
+    block_len: usize,
+    mut tally: impl FnMut(usize),
+) {
+    let (blocks, width, zero) = (
+        bits.len / block_len,
+        64 * S::u64s::LEN,
+        S::u64s::splat(simd, 0),
+    );
     let mut series = vec![[zero; 2]; block_len];
     // n − 2L in two's complement, lowest digit first.
     let mut slack = vec![zero; block_len.ilog2() as usize + 2];
@@ -43,11 +52,14 @@ pub(super) fn complexities<S: Simd>(simd: S, bits: Bits<'_>, block_len: usize, m
             steps::<S, 1>(&mut series[..left], &mut slack);
         }
         for block in 0..width.min(blocks - first) {
-            let digit = |digits: &S::u64s| (digits.as_slice()[block / 64] >> (block % 64) & 1) as isize;
+            let digit =
+                |digits: &S::u64s| (digits.as_slice()[block / 64] >> (block % 64) & 1) as isize;
             let value = slack
                 .iter()
                 .rev()
-                .fold(-digit(&slack[slack.len() - 1]), |value, digits| 2 * value + digit(digits));
+                .fold(-digit(&slack[slack.len() - 1]), |value, digits| {
+                    2 * value + digit(digits)
+                });
             tally((block_len as isize - value) as usize / 2);
         }
     }
@@ -87,12 +99,19 @@ impl<S: Simd> Stage<S> {
         for digit in slack {
             (*digit, carry) = (*digit ^ jumps ^ carry, *digit & carry);
         }
-        Self { differs: u, jumps, delayed: v }
+        Self {
+            differs: u,
+            jumps,
+            delayed: v,
+        }
     }
 
     #[inline(always)]
     fn pass(&mut self, [u, v]: [S::u64s; 2]) -> [S::u64s; 2] {
-        [u ^ (v & self.differs), std::mem::replace(&mut self.delayed, v ^ ((u ^ v) & self.jumps))]
+        [
+            u ^ (v & self.differs),
+            std::mem::replace(&mut self.delayed, v ^ ((u ^ v) & self.jumps)),
+        ]
     }
 }
 

@@ -20,14 +20,20 @@ use crate::{Error, Statistic};
 /// [`Error::OutOfRange`] unless `len` is 2 to 21.
 pub fn aperiodic_templates(len: usize) -> Result<Vec<Sequence>, Error> {
     check_range("template length", len, 2..=21)?;
-    Ok(aperiodic(len).into_iter().map(|template| sequence_of(vec![template.into()], len)).collect())
+    Ok(aperiodic(len)
+        .into_iter()
+        .map(|template| sequence_of(vec![template.into()], len))
+        .collect())
 }
 
 /// The same with the first bit lowest.
 pub(crate) fn aperiodic(len: usize) -> Vec<u32> {
     let is_aperiodic =
         |&word: &u32| (1..len).all(|shift| word >> shift != word & low_mask(len - shift) as u32);
-    (0..1u32 << len).filter(is_aperiodic).map(|word| word.reverse_bits() >> (32 - len)).collect()
+    (0..1u32 << len)
+        .filter(is_aperiodic)
+        .map(|word| word.reverse_bits() >> (32 - len))
+        .collect()
 }
 
 /// Matches of an aperiodic template never overlap, so one histogram of a block serves them all.
@@ -38,7 +44,10 @@ pub(crate) fn non_overlapping(
     blocks: usize,
 ) -> Vec<Statistic> {
     let block_len = bits.len / blocks;
-    let mut matches: Vec<Vec<u64>> = templates.iter().map(|_| Vec::with_capacity(blocks)).collect();
+    let mut matches: Vec<Vec<u64>> = templates
+        .iter()
+        .map(|_| Vec::with_capacity(blocks))
+        .collect();
     let mut histogram = vec![0; 1 << len];
     for block in 0..blocks {
         histogram.fill(0);
@@ -52,7 +61,11 @@ pub(crate) fn non_overlapping(
     let mean = (block_len + 1 - len) as f64 * chance;
     let variance = block_len as f64 * chance * (1.0 - (2 * len - 1) as f64 * chance);
     let statistic = |counts: Vec<u64>| {
-        let value = counts.iter().map(|&count| (count as f64 - mean).powi(2)).sum::<f64>() / variance;
+        let value = counts
+            .iter()
+            .map(|&count| (count as f64 - mean).powi(2))
+            .sum::<f64>()
+            / variance;
         Statistic::new(value, chi_square_tail(value, blocks as u64), counts)
     };
     matches.into_iter().map(statistic).collect()

@@ -36,9 +36,17 @@ pub(crate) fn recommended_len(word_len: usize) -> usize {
 
 /// L and Q for `len` bits.
 pub(crate) fn sizes(len: usize, parameters: &Parameters) -> (usize, usize) {
-    let standard = || (7..=16).take_while(|&word_len| len >= recommended_len(word_len)).last().unwrap_or(6);
+    let standard = || {
+        (7..=16)
+            .take_while(|&word_len| len >= recommended_len(word_len))
+            .last()
+            .unwrap_or(6)
+    };
     let word_len = parameters.universal_word_len.unwrap_or_else(standard);
-    (word_len, parameters.universal_initial_words.unwrap_or(10 << word_len))
+    (
+        word_len,
+        parameters.universal_initial_words.unwrap_or(10 << word_len),
+    )
 }
 
 pub(crate) fn universal(bits: Bits<'_>, (word_len, initial): (usize, usize)) -> Statistic {
@@ -67,6 +75,8 @@ pub(crate) fn universal(bits: Bits<'_>, (word_len, initial): (usize, usize)) -> 
     Statistic::new(
         sum / tested,
         normal_two_sided(z),
-        [word_len, initial, words - initial].map(|size| size as u64).into(),
+        [word_len, initial, words - initial]
+            .map(|size| size as u64)
+            .into(),
     )
 }

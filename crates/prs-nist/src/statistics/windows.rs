@@ -43,16 +43,25 @@ fn add_paired(histogram: &mut [u64], words: &[u64], start: usize, groups: usize)
         }
     }
     let (zero, one) = pairs.split_at(histogram.len());
-    for ((sum, as_second), (&zero, &one)) in
-        histogram.iter_mut().zip(pairs.as_chunks::<2>().0).zip(zero.iter().zip(one))
+    for ((sum, as_second), (&zero, &one)) in histogram
+        .iter_mut()
+        .zip(pairs.as_chunks::<2>().0)
+        .zip(zero.iter().zip(one))
     {
-        *sum += u64::from([zero, one, as_second[0], as_second[1]].map(u16::from).iter().sum::<u16>());
+        *sum += u64::from(
+            [zero, one, as_second[0], as_second[1]]
+                .map(u16::from)
+                .iter()
+                .sum::<u16>(),
+        );
     }
 }
 
 #[cold]
 fn carry(histogram: &mut [u64], windows: [usize; 2]) {
-    windows.into_iter().for_each(|window| histogram[window] += 256);
+    windows
+        .into_iter()
+        .for_each(|window| histogram[window] += 256);
 }
 
 /// Counts a longer window at every fourth position; it holds four of the wanted ones.
@@ -80,7 +89,10 @@ fn add_strided(histogram: &mut [u64], words: &[u64], start: usize, groups: usize
 #[inline(always)]
 pub(super) fn without_last_bit<T: Copy + std::ops::Add<Output = T>>(histogram: &[T]) -> Vec<T> {
     let (zero, one) = histogram.split_at(histogram.len() / 2);
-    zero.iter().zip(one).map(|(&zero, &one)| zero + one).collect()
+    zero.iter()
+        .zip(one)
+        .map(|(&zero, &one)| zero + one)
+        .collect()
 }
 
 /// The histogram of all n windows of `len` ≤ n bits, with the sequence read as a cycle.

@@ -15,11 +15,16 @@ pub(crate) static E: LazyLock<Sequence> = LazyLock::new(|| {
 /// By the Chudnovskys' series.
 pub(crate) static PI: LazyLock<Sequence> = LazyLock::new(|| {
     let term = |k: i128| {
-        let ratio = [-(6 * k - 5) * (2 * k - 1) * (6 * k - 1), 10_939_058_860_032_000 * k.pow(3)];
+        let ratio = [
+            -(6 * k - 5) * (2 * k - 1) * (6 * k - 1),
+            10_939_058_860_032_000 * k.pow(3),
+        ];
         [ratio[0], ratio[1], 545_140_134 * k + 13_591_409].map(BigInt::from)
     };
     let [_, denominator, sum] = split(1, 21_300, &term);
-    leading_bits(426_880 * scaled_root(10_005, BITS) * &denominator / (13_591_409 * denominator + sum))
+    leading_bits(
+        426_880 * scaled_root(10_005, BITS) * &denominator / (13_591_409 * denominator + sum),
+    )
 });
 
 pub(crate) fn square_root(number: u32) -> Sequence {
@@ -33,7 +38,8 @@ fn split(first: i128, end: i128, term: &dyn Fn(i128) -> [BigInt; 3]) -> [BigInt;
         return [numerator.clone(), denominator, numerator * weight];
     }
     let middle = (first + end) / 2;
-    let ([p, q, t], [next_p, next_q, next_t]) = (split(first, middle, term), split(middle, end, term));
+    let ([p, q, t], [next_p, next_q, next_t]) =
+        (split(first, middle, term), split(middle, end, term));
     [&p * next_p, q * &next_q, t * next_q + p * next_t]
 }
 
@@ -49,5 +55,9 @@ fn scaled_root(number: u32, bits: usize) -> BigInt {
 }
 
 fn leading_bits(number: BigInt) -> Sequence {
-    (0..number.bits()).rev().take(1_000_000).map(|place| number.bit(place)).collect()
+    (0..number.bits())
+        .rev()
+        .take(1_000_000)
+        .map(|place| number.bit(place))
+        .collect()
 }

@@ -22,26 +22,48 @@ fn random(seed: u64, len: usize) -> Sequence {
 }
 
 fn periodic(pattern: &str, len: usize) -> Sequence {
-    pattern.chars().cycle().take(len).map(|digit| digit == '1').collect()
+    pattern
+        .chars()
+        .cycle()
+        .take(len)
+        .map(|digit| digit == '1')
+        .collect()
 }
 
 /// The p-values of one test, to the six decimals that sts prints.
 fn printed(test: Test, sequence: &Sequence, parameters: &Parameters) -> Vec<String> {
-    test.run(sequence, parameters).unwrap().p_values().map(|p_value| format!("{p_value:.6}")).collect()
+    test.run(sequence, parameters)
+        .unwrap()
+        .p_values()
+        .map(|p_value| format!("{p_value:.6}"))
+        .collect()
 }
 
 fn assess(battery: &Battery, streams: impl Iterator<Item = Sequence> + Send) -> Assessment {
-    battery.assess(streams.map(Ok::<_, Error>), |_| Ok(())).unwrap()
+    battery
+        .assess(streams.map(Ok::<_, Error>), |_| Ok(()))
+        .unwrap()
 }
 
-fn assess_pieces(sequence: &Sequence, len: usize, streams: usize, parameters: &Parameters) -> Assessment {
-    let pieces = sequence.blocks(len).unwrap().take(streams).map(Sequence::from);
+fn assess_pieces(
+    sequence: &Sequence,
+    len: usize,
+    streams: usize,
+    parameters: &Parameters,
+) -> Assessment {
+    let pieces = sequence
+        .blocks(len)
+        .unwrap()
+        .take(streams)
+        .map(Sequence::from);
     assess(&Battery::new(len, parameters).unwrap(), pieces)
 }
 
 /// A file of the folder of outside data beside the checkout. Without it the test is skipped.
 fn shared(name: &str) -> Option<PathBuf> {
-    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name);
+    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR"))
+        .join("../../../shared")
+        .join(name);
     if !path.exists() {
         // Written past the test harness, which hides what passing tests print.
         let note = format!("skipped: ../shared/{name} is missing\n");

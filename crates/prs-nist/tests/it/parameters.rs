@@ -2,7 +2,9 @@
 
 use approx::assert_relative_eq;
 use num_traits::ToPrimitive;
-use prs_nist::{Advisory, Battery, Error, Parameters, Reason, Sequence, Test, aperiodic_templates, paper};
+use prs_nist::{
+    Advisory, Battery, Error, Parameters, Reason, Sequence, Test, aperiodic_templates, paper,
+};
 
 use crate::random;
 
@@ -10,14 +12,15 @@ use crate::random;
 #[test]
 fn all_aperiodic_templates_are_generated_and_tested() {
     let counts = [
-        2, 4, 6, 12, 20, 40, 74, 148, 284, 568, 1116, 2232, 4424, 8848, 17622, 35244, 70340, 140680, 281076,
-        562152,
+        2, 4, 6, 12, 20, 40, 74, 148, 284, 568, 1116, 2232, 4424, 8848, 17622, 35244, 70340,
+        140680, 281076, 562152,
     ];
     for (len, count) in (2..).zip(counts) {
         assert_eq!(aperiodic_templates(len).unwrap().len(), count);
     }
-    let outcome =
-        Test::NonOverlappingTemplate.run(&random(1, 10_000), &Parameters::new().template_len(12)).unwrap();
+    let outcome = Test::NonOverlappingTemplate
+        .run(&random(1, 10_000), &Parameters::new().template_len(12))
+        .unwrap();
     assert_eq!(outcome.statistics().len(), 1116);
 }
 
@@ -25,19 +28,37 @@ fn all_aperiodic_templates_are_generated_and_tested() {
 #[test]
 fn class_probabilities_are_exact() {
     let all_blocks = |len: usize| -> Sequence {
-        (0..1u32 << len).flat_map(|block| (0..len).map(move |place| block >> place & 1 == 1)).collect()
+        (0..1u32 << len)
+            .flat_map(|block| (0..len).map(move |place| block >> place & 1 == 1))
+            .collect()
     };
     let assert_fits = |test: Test, len: usize, parameters: Parameters| {
-        let value = test.run(&all_blocks(len), &parameters).unwrap().statistics()[0].value;
+        let value = test
+            .run(&all_blocks(len), &parameters)
+            .unwrap()
+            .statistics()[0]
+            .value;
         assert!(value < 1e-18, "{test} with {parameters:?}: {value}");
     };
     for len in 1..=13 {
-        assert_fits(Test::LongestRun, len, Parameters::new().longest_run_len(len));
-        assert_fits(Test::LinearComplexity, len, Parameters::new().linear_complexity_len(len));
+        assert_fits(
+            Test::LongestRun,
+            len,
+            Parameters::new().longest_run_len(len),
+        );
+        assert_fits(
+            Test::LinearComplexity,
+            len,
+            Parameters::new().linear_complexity_len(len),
+        );
         assert_eq!(paper::x2(&all_blocks(len), len).unwrap().to_string(), "0");
     }
     for (rows, columns) in [(2, 2), (3, 3), (2, 5), (4, 3), (4, 4)] {
-        assert_fits(Test::Rank, rows * columns, Parameters::new().rank_shape(rows, columns));
+        assert_fits(
+            Test::Rank,
+            rows * columns,
+            Parameters::new().rank_shape(rows, columns),
+        );
     }
     for (len, classes) in [(2, 6), (3, 2), (4, 9), (9, 3)] {
         let parameters = Parameters::new()
@@ -50,17 +71,26 @@ fn class_probabilities_are_exact() {
 
 #[test]
 fn longest_run_classes_have_the_known_probabilities() {
-    let known = [0.086632, 0.208201, 0.248419, 0.193913, 0.121458, 0.068011, 0.073366];
+    let known = [
+        0.086632, 0.208201, 0.248419, 0.193913, 0.121458, 0.068011, 0.073366,
+    ];
     let classes = paper::longest_run_classes(10_000).unwrap();
     for ((_, probability), known) in classes.iter().zip(known) {
         assert_relative_eq!(probability.to_f64().unwrap(), known, epsilon = 6e-7);
     }
     let runs = |block_len: usize| {
-        paper::longest_run_classes(block_len).unwrap().into_iter().map(|(runs, _)| runs).collect::<Vec<_>>()
+        paper::longest_run_classes(block_len)
+            .unwrap()
+            .into_iter()
+            .map(|(runs, _)| runs)
+            .collect::<Vec<_>>()
     };
     assert_eq!(runs(8), [0..=1, 2..=2, 3..=3, 4..=8]);
     assert_eq!(runs(128), [0..=4, 5..=5, 6..=6, 7..=7, 8..=8, 9..=128]);
-    assert_eq!(runs(1000), [0..=7, 8..=8, 9..=9, 10..=10, 11..=11, 12..=12, 13..=1000]);
+    assert_eq!(
+        runs(1000),
+        [0..=7, 8..=8, 9..=9, 10..=10, 11..=11, 12..=12, 13..=1000]
+    );
 }
 
 #[test]
@@ -93,9 +123,15 @@ fn parameters_outside_their_range_are_named() {
     }
     assert_eq!(
         Battery::new(10, &new()).unwrap().run(&random(1, 11)),
-        Err(Error::Length { planned: 10, found: 11 })
+        Err(Error::Length {
+            planned: 10,
+            found: 11
+        })
     );
-    assert_eq!(paper::x1(&random(1, 11), 12), Err(Error::NotApplicable(Reason::TooShort { needed: 12 })));
+    assert_eq!(
+        paper::x1(&random(1, 11), 12),
+        Err(Error::NotApplicable(Reason::TooShort { needed: 12 }))
+    );
     assert!(paper::x2(&random(1, 11), 0).is_err() && aperiodic_templates(1).is_err());
 }
 
@@ -113,22 +149,48 @@ fn small_sizes_give_advisories() {
     ];
     for (test, recommended) in trusted_from {
         let advisories = |len: usize| {
-            Battery::new(len, &Parameters::new().tests([test])).unwrap().advisories(test).to_vec()
+            Battery::new(len, &Parameters::new().tests([test]))
+                .unwrap()
+                .advisories(test)
+                .to_vec()
         };
-        assert_eq!(advisories(recommended - 1)[0], Advisory::TooLittleData { recommended });
-        assert!(!advisories(recommended).iter().any(|advisory| advisory.distorts_p_value()), "{test}");
+        assert_eq!(
+            advisories(recommended - 1)[0],
+            Advisory::TooLittleData { recommended }
+        );
+        assert!(
+            !advisories(recommended)
+                .iter()
+                .any(|advisory| advisory.distorts_p_value()),
+            "{test}"
+        );
     }
     let battery = Battery::new(1_000_000, &Parameters::new().block_frequency_len(20_000)).unwrap();
-    assert!(Test::ALL.iter().all(|&test| battery.advisories(test).is_empty()));
+    assert!(
+        Test::ALL
+            .iter()
+            .all(|&test| battery.advisories(test).is_empty())
+    );
     let battery = Battery::new(1000, &Parameters::new().block_frequency_len(19)).unwrap();
-    assert_eq!(battery.advisories(Test::BlockFrequency), [Advisory::SmallBlocks]);
+    assert_eq!(
+        battery.advisories(Test::BlockFrequency),
+        [Advisory::SmallBlocks]
+    );
 }
 
 #[test]
 fn tests_and_p_values_have_names() {
-    Test::ALL.iter().for_each(|test| assert_eq!(test.to_string().parse().as_ref(), Ok(test)));
+    Test::ALL
+        .iter()
+        .for_each(|test| assert_eq!(test.to_string().parse().as_ref(), Ok(test)));
     assert_eq!("block-frequency".parse(), Ok(Test::BlockFrequency));
-    assert!("Frequenzy".parse::<Test>().unwrap_err().to_string().contains("Frequency, BlockFrequency"));
+    assert!(
+        "Frequenzy"
+            .parse::<Test>()
+            .unwrap_err()
+            .to_string()
+            .contains("Frequency, BlockFrequency")
+    );
     let battery = Battery::new(100, &Parameters::new()).unwrap();
     let labels = [
         (Test::CumulativeSums, 1),

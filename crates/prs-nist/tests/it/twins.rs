@@ -4,7 +4,9 @@ use approx::assert_relative_eq;
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 use prs_nist::prs_core::strategy::{mixed, seeded};
-use prs_nist::{Battery, CpuLevel, Parameters, Sequence, Statistic, Test, aperiodic_templates, paper, plain};
+use prs_nist::{
+    Battery, CpuLevel, Parameters, Sequence, Statistic, Test, aperiodic_templates, paper, plain,
+};
 
 use crate::{periodic, random};
 
@@ -16,7 +18,11 @@ fn run(test: Test, sequence: &Sequence, parameters: Parameters) -> Vec<Statistic
     padded.append(&periodic("1", 70));
     let view = padded.slice(37..37 + sequence.len()).unwrap();
     for &cpu in CpuLevel::available() {
-        assert_eq!(test.run(view, &parameters.clone().cpu(cpu)).unwrap(), outcome, "{test} on {cpu}");
+        assert_eq!(
+            test.run(view, &parameters.clone().cpu(cpu)).unwrap(),
+            outcome,
+            "{test} on {cpu}"
+        );
     }
     outcome.statistics().to_vec()
 }
@@ -126,12 +132,21 @@ proptest! {
 /// At these lengths most sequences have bins in the guard band.
 #[test]
 fn long_transforms_count_the_peaks_of_f64() {
-    for (len, seeds) in [(1_000_000, 6), (1 << 19, 2), (531_441, 1), (200_003, 4), (100_002, 4)] {
+    for (len, seeds) in [
+        (1_000_000, 6),
+        (1 << 19, 2),
+        (531_441, 1),
+        (200_003, 4),
+        (100_002, 4),
+    ] {
         let batteries = CpuLevel::available()
             .iter()
             .map(|&cpu| Battery::new(len, &Parameters::new().tests([Test::Fft]).cpu(cpu)).unwrap());
         let batteries: Vec<Battery> = batteries.collect();
-        for sequence in (0..seeds).map(|seed| random(seed, len)).chain([periodic("1001", len)]) {
+        for sequence in (0..seeds)
+            .map(|seed| random(seed, len))
+            .chain([periodic("1001", len)])
+        {
             let expected = plain::low_peaks(&sequence.to_bools());
             for battery in &batteries {
                 assert_eq!(
@@ -147,8 +162,14 @@ fn long_transforms_count_the_peaks_of_f64() {
 #[test]
 fn a_test_gives_the_same_alone_and_in_the_battery() {
     let sequence = random(5, 400_001);
-    let report = Battery::new(sequence.len(), &Parameters::new()).unwrap().run(&sequence).unwrap();
+    let report = Battery::new(sequence.len(), &Parameters::new())
+        .unwrap()
+        .run(&sequence)
+        .unwrap();
     for (test, outcome) in report.outcomes() {
-        assert_eq!(run(*test, &sequence, Parameters::new()), outcome.statistics());
+        assert_eq!(
+            run(*test, &sequence, Parameters::new()),
+            outcome.statistics()
+        );
     }
 }

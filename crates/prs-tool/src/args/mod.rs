@@ -100,12 +100,14 @@ Examples:
     )]
     Nist(NistArgs),
     /// Compute measures of pseudorandomness, with witnesses
-    #[command(after_help = "A value is exact when its lower and upper bounds are equal.
+    #[command(
+        after_help = "A value is exact when its lower and upper bounds are equal.
 
 Examples:
   prs measure bits.txt --measures W,C2,Q2,N3,L,S
   prs measure --thue-morse --length 10^6 --measures C5 --budget 1m
-  prs measure a.txt b.txt c.txt --measures Phi2,family-complexity,distance")]
+  prs measure a.txt b.txt c.txt --measures Phi2,family-complexity,distance"
+    )]
     Measure(MeasureArgs),
     /// Write a sequence, or convert a file
     #[command(after_help = "Examples:
@@ -202,7 +204,12 @@ pub(crate) struct GenerateArgs {
 #[derive(Args)]
 pub(crate) struct CertifyArgs {
     /// The orders of correlation to bound
-    #[arg(long, value_name = "L1,L2,…", value_delimiter = ',', default_value = "2,3,4")]
+    #[arg(
+        long,
+        value_name = "L1,L2,…",
+        value_delimiter = ',',
+        default_value = "2,3,4"
+    )]
     pub(crate) orders: Vec<usize>,
     /// The order k of the bound on normality [default: 3]
     #[arg(long, value_name = "K")]

@@ -63,7 +63,9 @@ pub(crate) struct BatteryArgs {
 type Setting<T> = (Option<usize>, fn(T, usize) -> T);
 
 fn apply<T>(defaults: T, settings: &[Setting<T>]) -> T {
-    settings.iter().fold(defaults, |target, &(size, set)| size.into_iter().fold(target, set))
+    settings.iter().fold(defaults, |target, &(size, set)| {
+        size.into_iter().fold(target, set)
+    })
 }
 
 impl SizeArgs {
@@ -86,24 +88,48 @@ impl SizeArgs {
 impl BatteryArgs {
     pub(crate) fn parameters(&self, cpu: CpuLevel) -> Parameters {
         let parameters = Parameters::new()
-            .tests(if self.tests.is_empty() { Test::ALL } else { &self.tests }.iter().copied())
-            .mode(if self.compat { Mode::Compatible } else { Mode::Exact })
+            .tests(
+                if self.tests.is_empty() {
+                    Test::ALL
+                } else {
+                    &self.tests
+                }
+                .iter()
+                .copied(),
+            )
+            .mode(if self.compat {
+                Mode::Compatible
+            } else {
+                Mode::Exact
+            })
             .alpha(self.sizes.alpha)
             .fft_variance_divisor(self.fft_variance_divisor)
             .cpu(cpu);
         apply(
             parameters,
             &[
-                (self.sizes.block_frequency_length, Parameters::block_frequency_len),
+                (
+                    self.sizes.block_frequency_length,
+                    Parameters::block_frequency_len,
+                ),
                 (self.sizes.longest_run_length, Parameters::longest_run_len),
                 (self.sizes.template_length, Parameters::template_len),
                 (self.sizes.template_blocks, Parameters::template_blocks),
                 (self.sizes.entropy_length, Parameters::entropy_len),
                 (self.sizes.serial_length, Parameters::serial_len),
-                (self.overlapping_template_length, Parameters::overlapping_template_len),
-                (self.overlapping_block_length, Parameters::overlapping_block_len),
+                (
+                    self.overlapping_template_length,
+                    Parameters::overlapping_template_len,
+                ),
+                (
+                    self.overlapping_block_length,
+                    Parameters::overlapping_block_len,
+                ),
                 (self.universal_word_length, Parameters::universal_word_len),
-                (self.linear_complexity_length, Parameters::linear_complexity_len),
+                (
+                    self.linear_complexity_length,
+                    Parameters::linear_complexity_len,
+                ),
             ],
         )
     }

@@ -51,9 +51,15 @@ impl SourceArgs {
 
     pub(crate) fn read_options(&self, cpu: CpuLevel) -> ReadOptions {
         let options = ReadOptions::new().bit_order(self.bit_order()).cpu(cpu);
-        let options = self.format.map(Format::from).into_iter().fold(options, ReadOptions::format);
+        let options = self
+            .format
+            .map(Format::from)
+            .into_iter()
+            .fold(options, ReadOptions::format);
         let options = self.column.into_iter().fold(options, ReadOptions::column);
-        self.skip_lines.into_iter().fold(options, ReadOptions::skip_lines)
+        self.skip_lines
+            .into_iter()
+            .fold(options, ReadOptions::skip_lines)
     }
 }
 
@@ -62,13 +68,31 @@ impl SourceArgs {
 #[command(next_help_heading = "Construction")]
 pub(crate) struct ConstructionArgs {
     /// The Legendre symbols of a polynomial, as in "x^31+1" or "x*(x^2+1)"
-    #[arg(long, value_name = "POLY", group = "kind", group = "modular", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "POLY",
+        group = "kind",
+        group = "modular",
+        allow_hyphen_values = true
+    )]
     pub(crate) legendre: Option<String>,
     /// +1 where the inverse of the polynomial modulo P is below P/2
-    #[arg(long, value_name = "POLY", group = "kind", group = "modular", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "POLY",
+        group = "kind",
+        group = "modular",
+        allow_hyphen_values = true
+    )]
     pub(crate) inverse: Option<String>,
     /// The Legendre symbols of a function of x and y at the multiples of a point
-    #[arg(long, value_name = "FUNC", group = "kind", group = "modular", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "FUNC",
+        group = "kind",
+        group = "modular",
+        allow_hyphen_values = true
+    )]
     pub(crate) elliptic: Option<String>,
     /// The Thue-Morse sequence
     #[arg(long, group = "kind")]
@@ -77,7 +101,12 @@ pub(crate) struct ConstructionArgs {
     #[arg(long, group = "kind")]
     pub(crate) rudin_shapiro: bool,
     /// A repeated pattern, as in 1001 or +--+
-    #[arg(long, value_name = "PATTERN", group = "kind", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "PATTERN",
+        group = "kind",
+        allow_hyphen_values = true
+    )]
     pub(crate) periodic: Option<String>,
     /// A shift register with this characteristic polynomial, as in "x^89+x^38+1"
     #[arg(long, value_name = "POLY", group = "kind")]
@@ -86,22 +115,47 @@ pub(crate) struct ConstructionArgs {
     #[arg(long, value_name = "NAME", group = "kind")]
     pub(crate) paper_family: Option<PaperFamily>,
     /// The modulus, as in 100003 or "2^127-1"
-    #[arg(long, value_name = "P", requires = "modular", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "P",
+        requires = "modular",
+        allow_negative_numbers = true
+    )]
     pub(crate) prime: Option<String>,
     /// The curve y^2 = x^3 + Ax + B
-    #[arg(long, value_name = "A,B", requires = "elliptic", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "A,B",
+        requires = "elliptic",
+        allow_hyphen_values = true
+    )]
     pub(crate) curve: Option<String>,
     /// The point on the curve
-    #[arg(long, value_name = "X,Y", requires = "elliptic", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        requires = "elliptic",
+        allow_hyphen_values = true
+    )]
     pub(crate) point: Option<String>,
     /// The number of points of the curve, which is verified; needed from P = 2^64 on
     #[arg(long, value_name = "T", requires = "elliptic")]
     pub(crate) order: Option<String>,
     /// Known prime factors of P - 1 or T - 1, for when they are hard to find
-    #[arg(long, value_name = "Q1,Q2,…", requires = "modular", value_delimiter = ',')]
+    #[arg(
+        long,
+        value_name = "Q1,Q2,…",
+        requires = "modular",
+        value_delimiter = ','
+    )]
     pub(crate) factors: Vec<String>,
     /// The first bits of the shift register [default: all ones]
-    #[arg(long, value_name = "BITS", requires = "lfsr", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "BITS",
+        requires = "lfsr",
+        allow_hyphen_values = true
+    )]
     pub(crate) state: Option<String>,
     /// Only this member of the paper's family, from 0 to 19
     #[arg(long, value_name = "I", requires = "paper_family", value_parser = clap::value_parser!(u8).range(0..20))]

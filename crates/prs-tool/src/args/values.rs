@@ -44,8 +44,14 @@ impl fmt::Display for Quantity {
 
 pub(super) fn quantity(text: &str) -> Result<Quantity> {
     use Quantity::{Avalanche, Collisions, CrossCorrelation, Distance, FamilyComplexity, OfOne};
-    let name = text.trim().to_lowercase().replace('φ', "phi").replace("phi_", "phi");
-    let order = name.strip_prefix("phi").and_then(|order| order.parse().ok());
+    let name = text
+        .trim()
+        .to_lowercase()
+        .replace('φ', "phi")
+        .replace("phi_", "phi");
+    let order = name
+        .strip_prefix("phi")
+        .and_then(|order| order.parse().ok());
     let mut of_families = [FamilyComplexity, Distance, Avalanche, Collisions].into_iter();
     match order.map(CrossCorrelation).or(of_families.find(|quantity| quantity.to_string() == name)) {
         Some(quantity) => Ok(quantity),
@@ -58,7 +64,9 @@ pub(super) fn quantity(text: &str) -> Result<Quantity> {
 /// `100000`, `100_000`, `10^5` or `1e5`. Past `u64::MAX` it is that.
 fn whole_number(text: &str) -> Result<u64> {
     let number = parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^"));
-    let number = number.ok().context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
+    let number = number
+        .ok()
+        .context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
     ensure!(number >= 0.into(), "it must not be negative");
     Ok(number.try_into().unwrap_or(u64::MAX))
 }
@@ -66,7 +74,10 @@ fn whole_number(text: &str) -> Result<u64> {
 pub(super) fn length(text: &str) -> Result<usize> {
     let length = whole_number(text)?;
     ensure!(length > 0, "it must be at least 1");
-    ensure!(length <= MAX_TERMS, "that is past the limit of {MAX_TERMS} terms for one sequence");
+    ensure!(
+        length <= MAX_TERMS,
+        "that is past the limit of {MAX_TERMS} terms for one sequence"
+    );
     Ok(length.try_into()?)
 }
 
@@ -75,7 +86,10 @@ pub(super) fn stream_count(text: &str) -> Result<StreamCount> {
         return Ok(StreamCount::All);
     }
     let count = whole_number(text)?;
-    ensure!((1..u64::MAX).contains(&count), "it must be at least 1 and below 2^64, or all");
+    ensure!(
+        (1..u64::MAX).contains(&count),
+        "it must be at least 1 and below 2^64, or all"
+    );
     Ok(StreamCount::Exactly(count))
 }
 
@@ -86,21 +100,37 @@ pub(super) fn budget(text: &str) -> Result<Budget> {
     if let Some(work) = text.strip_prefix("work=") {
         return whole_number(work).map(Budget::work);
     }
-    let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
-    let seconds =
-        |(unit, factor): (&str, f64)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * factor);
-    let time =
-        units.into_iter().find_map(seconds).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.map(Budget::time).context("it must be a time such as 500ms, 30s, 5m or 1h, or work=10^12, or none")
+    let units = [
+        ("ms", 0.001),
+        ("s", 1.0),
+        ("min", 60.0),
+        ("m", 60.0),
+        ("h", 3600.0),
+        ("", 1.0),
+    ];
+    let seconds = |(unit, factor): (&str, f64)| {
+        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * factor)
+    };
+    let time = units
+        .into_iter()
+        .find_map(seconds)
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.map(Budget::time)
+        .context("it must be a time such as 500ms, 30s, 5m or 1h, or work=10^12, or none")
 }
 
 pub(super) fn level(text: &str) -> Result<f64> {
-    text.parse().ok().filter(|&level| level > 0.0 && level < 1.0).context("it must be above 0 and below 1")
+    text.parse()
+        .ok()
+        .filter(|&level| level > 0.0 && level < 1.0)
+        .context("it must be above 0 and below 1")
 }
 
 /// A spelling, or `None` for `auto`.
 pub(super) fn format() -> impl TypedValueParser<Value = Option<Spelling>> {
-    let spellings = Spelling::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    let spellings = Spelling::value_variants()
+        .iter()
+        .filter_map(ValueEnum::to_possible_value);
     PossibleValuesParser::new(["auto".into()].into_iter().chain(spellings))
         .map(|name| Spelling::from_str(&name, false).ok())
 }

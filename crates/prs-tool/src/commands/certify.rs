@@ -1,7 +1,9 @@
 //! `prs certify`: what is proven of a construction before any term is generated.
 
 use anyhow::Result;
-use prs_bounds::{Bound, Certificate, Construction, Relation, Status, certify_with, least_useful_prime};
+use prs_bounds::{
+    Bound, Certificate, Construction, Relation, Status, certify_with, least_useful_prime,
+};
 
 use super::Finish;
 use crate::args::{CertifyArgs, Common};
@@ -23,35 +25,56 @@ struct Certified {
 
 pub(super) fn run(args: &CertifyArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let bar = Bar::new("proving", None);
-    let construction =
-        source::construction::only(source::construction::build(&args.construction, common.cpu())?)?;
-    let certificate =
-        certify_with(&construction, &args.orders, args.sizes.for_theorems(args.normality_order));
+    let construction = source::construction::only(source::construction::build(
+        &args.construction,
+        common.cpu(),
+    )?)?;
+    let certificate = certify_with(
+        &construction,
+        &args.orders,
+        args.sizes.for_theorems(args.normality_order),
+    );
     let certificate = certificate.map_err(source::construction::with_remedy)?;
     drop(bar);
-    report::write(&Certified { construction, certificate, alpha: args.sizes.alpha }, common, sink)?;
+    report::write(
+        &Certified {
+            construction,
+            certificate,
+            alpha: args.sizes.alpha,
+        },
+        common,
+        sink,
+    )?;
     Ok(Finish::Passed)
 }
 
 /// Away from the claim, so that the printed bound is still true.
 fn outwards(bound: &Bound) -> Rounding {
-    if bound.relation == Relation::AtLeast { Rounding::Down } else { Rounding::Up }
+    if bound.relation == Relation::AtLeast {
+        Rounding::Down
+    } else {
+        Rounding::Up
+    }
 }
 
 impl Certified {
     fn bounds(&self) -> impl Iterator<Item = &Bound> {
-        self.certificate.measures.iter().chain(&self.certificate.statistics)
+        self.certificate
+            .measures
+            .iter()
+            .chain(&self.certificate.statistics)
     }
 
     fn worth(&self, bound: &Bound) -> String {
-        let threshold = || least_useful_prime(bound.theorem, construction::degree(&self.construction)?).ok();
+        let threshold =
+            || least_useful_prime(bound.theorem, construction::degree(&self.construction)?).ok();
         match (bound.status(), bounds::worth(bound, self.alpha)) {
             (Status::NotMet, _) => "not-applicable".to_owned(),
             (Status::Unknown(_), _) => "undecided".to_owned(),
             _ if bound.growth.is_some() => "no-constant".to_owned(),
-            _ if bound.vacuous == Some(true) => {
-                threshold().map_or("vacuous".to_owned(), |prime| format!("vacuous below p = {prime}"))
-            }
+            _ if bound.vacuous == Some(true) => threshold().map_or("vacuous".to_owned(), |prime| {
+                format!("vacuous below p = {prime}")
+            }),
             (_, worth) => worth.unwrap_or("not vacuous").to_owned(),
         }
     }
@@ -76,7 +99,9 @@ impl Certified {
 
     fn conclusion(&self) -> Conclusion {
         let proven = || self.bounds().filter(|bound| bound.guarantee().is_some());
-        let useful = proven().filter(|bound| bound.vacuous == Some(false)).count();
+        let useful = proven()
+            .filter(|bound| bound.vacuous == Some(false))
+            .count();
         let headline = match proven().count() {
             0 => "No bound with a constant is proven.".to_owned(),
             count => format!(
@@ -94,32 +119,48 @@ impl Certified {
                 proven().count() > useful,
                 "A vacuous bound is true of every sequence of this length, so it says nothing.",
             ),
-            (is_weak, "None is strong enough to force a pass of a NIST test."),
+            (
+                is_weak,
+                "None is strong enough to force a pass of a NIST test.",
+            ),
             (
                 self.bounds().any(|bound| bound.growth.is_some()),
                 "Theorems B and C state a rate of growth but no constant.",
             ),
         ];
-        let remarks =
-            remarks.into_iter().filter(|&(applies, _)| applies).map(|(_, remark)| remark.to_owned());
+        let remarks = remarks
+            .into_iter()
+            .filter(|&(applies, _)| applies)
+            .map(|(_, remark)| remark.to_owned());
         Conclusion {
-            tone: if useful > 0 { Tone::Good } else { Tone::Neutral },
+            tone: if useful > 0 {
+                Tone::Good
+            } else {
+                Tone::Neutral
+            },
             headline,
-            sentences: remarks.chain(bounds::unmet(self.bounds().filter(is_news))).collect(),
+            sentences: remarks
+                .chain(bounds::unmet(self.bounds().filter(is_news)))
+                .collect(),
         }
     }
 }
 
 impl Report for Certified {
     const COMMAND: &'static str = "certify";
-    const CSV_COLUMNS: &'static str =
-        "theorem,subject,relation,bound,status,vacuous,test,least_p_value,forces_pass,hypothesis,statement";
+    const CSV_COLUMNS: &'static str = "theorem,subject,relation,bound,status,vacuous,test,least_p_value,forces_pass,hypothesis,statement";
 
     fn document(&self, details: bool) -> Document {
-        let Certificate { len, measures, statistics, .. } = &self.certificate;
+        let Certificate {
+            len,
+            measures,
+            statistics,
+            ..
+        } = &self.certificate;
         let sections = [
             bounds::hypotheses_section(
-                self.bounds().filter(|bound| details || bound.test.is_none()),
+                self.bounds()
+                    .filter(|bound| details || bound.test.is_none()),
                 details,
             ),
             self.section("Measures", measures),
@@ -128,7 +169,10 @@ impl Report for Certified {
         Document {
             title: format!("prs certify: {}", self.construction),
             inputs: vec![format!("{}, one period: N = {len}", self.construction)],
-            sections: sections.into_iter().filter(|section| !section.table.rows.is_empty()).collect(),
+            sections: sections
+                .into_iter()
+                .filter(|section| !section.table.rows.is_empty())
+                .collect(),
             figures: Vec::new(),
             conclusion: self.conclusion(),
         }
@@ -140,7 +184,11 @@ impl Report for Certified {
                 bound.theorem.to_string(),
                 bound.subject.clone(),
                 bound.relation.to_string(),
-                optional(bound.guarantee().map(|value| decimal(value, outwards(bound)))),
+                optional(
+                    bound
+                        .guarantee()
+                        .map(|value| decimal(value, outwards(bound))),
+                ),
                 bound.status().to_string(),
                 optional(bound.vacuous),
                 optional(bound.test),
@@ -155,6 +203,9 @@ impl Report for Certified {
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
         json.member("construction", construction::json(&self.construction))?;
         json.member("length", self.certificate.len.to_string())?;
-        json.items("bounds", self.bounds().map(|bound| bounds::json(bound, self.alpha)))
+        json.items(
+            "bounds",
+            self.bounds().map(|bound| bounds::json(bound, self.alpha)),
+        )
     }
 }

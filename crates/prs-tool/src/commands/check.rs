@@ -26,32 +26,60 @@ struct Checked {
 }
 
 pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finish> {
-    let (sequence, input) = Streams::whole(source::only_origin(&args.source, common)?, &args.source, common)?;
+    let (sequence, input) = Streams::whole(
+        source::only_origin(&args.source, common)?,
+        &args.source,
+        common,
+    )?;
     let tested = {
         let _bar = Bar::new("testing", None);
         let battery = Battery::new(sequence.len(), &args.battery.parameters(common.cpu()))?;
         let (first, mut assessment) = (battery.run(&sequence)?, Assessment::new(&battery));
         assessment.add(&first)?;
-        Tested { battery, assessment, first }
+        Tested {
+            battery,
+            assessment,
+            first,
+        }
     };
     let found = {
         let (_bar, search) = Bar::searching(args.budget, common);
-        let checker =
-            Checker::new().search(search).sizes(args.battery.sizes.for_theorems(args.normality_order));
-        let checker = input.construction().into_iter().fold(checker, Checker::construction);
-        if args.theorems.is_empty() { checker } else { checker.theorems(args.theorems.iter().copied()) }
-            .check(&sequence)?
+        let checker = Checker::new()
+            .search(search)
+            .sizes(args.battery.sizes.for_theorems(args.normality_order));
+        let checker = input
+            .construction()
+            .into_iter()
+            .fold(checker, Checker::construction);
+        if args.theorems.is_empty() {
+            checker
+        } else {
+            checker.theorems(args.theorems.iter().copied())
+        }
+        .check(&sequence)?
     };
-    let readings = found.findings().iter().map(|finding| Reading::of(finding, sequence.len())).collect();
-    let checked =
-        Checked { input, walk: walk::outline(&sequence), tested, readings, checks: found.checks().to_vec() };
+    let readings = found
+        .findings()
+        .iter()
+        .map(|finding| Reading::of(finding, sequence.len()))
+        .collect();
+    let checked = Checked {
+        input,
+        walk: walk::outline(&sequence),
+        tested,
+        readings,
+        checks: found.checks().to_vec(),
+    };
     report::write(&checked, common, sink)?;
     Ok(Finish::failed_if(checked.is_failure()))
 }
 
 impl Checked {
     fn violated(&self) -> impl Iterator<Item = Theorem> {
-        self.checks.iter().filter(|check| check.verdict == Verdict::Violated).map(|check| check.bound.theorem)
+        self.checks
+            .iter()
+            .filter(|check| check.verdict == Verdict::Violated)
+            .map(|check| check.bound.theorem)
     }
 
     fn is_failure(&self) -> bool {
@@ -62,17 +90,28 @@ impl Checked {
         let mut conclusion = self.tested.conclusion();
         let violated: Vec<String> = self.violated().map(|theorem| theorem.to_string()).collect();
         if !violated.is_empty() {
-            let meaning = match self.violated().all(|theorem| matches!(theorem, Theorem::RefutedRemark(_))) {
+            let meaning = match self
+                .violated()
+                .all(|theorem| matches!(theorem, Theorem::RefutedRemark(_)))
+            {
                 true => "That remark of the paper is known to be false.",
                 false => "A true theorem cannot be violated, so this is a bug in prs.",
             };
-            let of_tests =
-                std::mem::replace(&mut conclusion.headline, format!("VIOLATED: {}.", violated.join(", ")));
-            conclusion.sentences.splice(0..0, [meaning.to_owned(), of_tests]);
+            let of_tests = std::mem::replace(
+                &mut conclusion.headline,
+                format!("VIOLATED: {}.", violated.join(", ")),
+            );
+            conclusion
+                .sentences
+                .splice(0..0, [meaning.to_owned(), of_tests]);
             conclusion.tone = Tone::Bad;
         }
-        conclusion.sentences.extend(measures::remarks(&self.readings));
-        conclusion.sentences.extend(checks::remarks(&self.checks, self.tested.battery.alpha()));
+        conclusion
+            .sentences
+            .extend(measures::remarks(&self.readings));
+        conclusion
+            .sentences
+            .extend(checks::remarks(&self.checks, self.tested.battery.alpha()));
         conclusion
     }
 }
@@ -83,11 +122,21 @@ impl Report for Checked {
 
     fn document(&self, details: bool) -> Document {
         let alpha = self.tested.battery.alpha();
-        let tests = if details { self.tested.section() } else { self.tested.compact_section() };
-        let mut sections =
-            vec![measures::section(&self.readings), tests, checks::section(&self.checks, alpha, details)];
+        let tests = if details {
+            self.tested.section()
+        } else {
+            self.tested.compact_section()
+        };
+        let mut sections = vec![
+            measures::section(&self.readings),
+            tests,
+            checks::section(&self.checks, alpha, details),
+        ];
         if details {
-            sections.push(bounds::hypotheses_section(self.checks.iter().map(|check| &check.bound), details));
+            sections.push(bounds::hypotheses_section(
+                self.checks.iter().map(|check| &check.bound),
+                details,
+            ));
             sections.push(self.tested.detailed_section());
         }
         Document {
@@ -105,7 +154,9 @@ impl Report for Checked {
     }
 
     fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
-        self.checks.iter().try_for_each(|check| csv.row(checks::csv_row(check, self.tested.battery.alpha())))
+        self.checks
+            .iter()
+            .try_for_each(|check| csv.row(checks::csv_row(check, self.tested.battery.alpha())))
     }
 
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
@@ -113,7 +164,12 @@ impl Report for Checked {
         json.member("failed", self.is_failure())?;
         json.member("input", self.input.json())?;
         json.items("measures", self.readings.iter().map(Reading::json))?;
-        json.items("theorems", self.checks.iter().map(|check| checks::json(check, battery.alpha())))?;
+        json.items(
+            "theorems",
+            self.checks
+                .iter()
+                .map(|check| checks::json(check, battery.alpha())),
+        )?;
         json.items("streams", [battery_data::stream_json(battery, 0, first)])?;
         battery_data::write_summary(&self.tested, json)
     }

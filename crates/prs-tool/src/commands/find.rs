@@ -21,17 +21,25 @@ pub(super) fn run(wanted: &Wanted, common: &Common, mut sink: Sink) -> Result<Fi
             writeln!(
                 sink,
                 "{}",
-                found.iter().map(|(name, value)| format!("--{name}={value}")).collect::<Vec<_>>().join(" ")
+                found
+                    .iter()
+                    .map(|(name, value)| format!("--{name}={value}"))
+                    .collect::<Vec<_>>()
+                    .join(" ")
             )?;
         }
         (Form::Csv, _) => {
             let mut csv = Csv::new(&mut sink, "name,value")?;
-            found.iter().try_for_each(|(name, value)| csv.row([name, value.as_str()]))?;
+            found
+                .iter()
+                .try_for_each(|(name, value)| csv.row([name, value.as_str()]))?;
             csv.finish()?;
         }
         (Form::Json, _) => {
             let mut json = Json::new(&mut sink, "find")?;
-            found.iter().try_for_each(|(name, value)| json.member(name, value.as_str()))?;
+            found
+                .iter()
+                .try_for_each(|(name, value)| json.member(name, value.as_str()))?;
             json.finish()?;
         }
         (Form::Html | Form::Sts, _) => bail!("prs find writes text, csv or json"),
@@ -44,15 +52,28 @@ fn find(wanted: &Wanted) -> Result<Vec<(&'static str, String)>> {
     let _bar = Bar::new("searching", None);
     Ok(match wanted {
         Wanted::Prime { from } => {
-            vec![("prime", Prime::next_with_primitive_root_two(integer("--from", from)?)?.to_string())]
+            vec![(
+                "prime",
+                Prime::next_with_primitive_root_two(integer("--from", from)?)?.to_string(),
+            )]
         }
         Wanted::Threshold { theorem, degree } => {
             vec![("prime", least_useful_prime(*theorem, *degree)?.to_string())]
         }
-        Wanted::Polynomial { prime: modulus, degree, seed } => {
-            vec![("polynomial", Polynomial::draw_squarefree(&prime(modulus)?, *degree, *seed)?.to_string())]
+        Wanted::Polynomial {
+            prime: modulus,
+            degree,
+            seed,
+        } => {
+            vec![(
+                "polynomial",
+                Polynomial::draw_squarefree(&prime(modulus)?, *degree, *seed)?.to_string(),
+            )]
         }
-        Wanted::Curve { prime: modulus, seed } => {
+        Wanted::Curve {
+            prime: modulus,
+            seed,
+        } => {
             let (curve, point) = Curve::find_prime_order(&prime(modulus)?, *seed)?;
             vec![
                 ("prime", curve.prime().to_string()),

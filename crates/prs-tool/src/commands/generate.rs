@@ -37,15 +37,25 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
     match common.output {
         // A construction cannot fail halfway, so a pipe need not wait for the end.
         Form::Text if sink.is_standard_output() && streams.construction().is_some() => {
-            spell(&mut streams, Writer::new(io::stdout().lock(), format, args.source.bit_order()))?;
+            spell(
+                &mut streams,
+                Writer::new(io::stdout().lock(), format, args.source.bit_order()),
+            )?;
         }
-        Form::Text => spell(&mut streams, Writer::new(&mut sink, format, args.source.bit_order()))?,
+        Form::Text => spell(
+            &mut streams,
+            Writer::new(&mut sink, format, args.source.bit_order()),
+        )?,
         Form::Csv => {
-            let (mut csv, mut index) = (Csv::new(&mut sink, "n,bit,sign")?, streams.start().clone());
+            let (mut csv, mut index) =
+                (Csv::new(&mut sink, "n,bit,sign")?, streams.start().clone());
             each_part(&mut streams, LARGEST_PART, |part| {
                 part.to_bools().into_iter().try_for_each(|bit| {
-                    let row =
-                        if bit { [&index.to_string(), "1", "1"] } else { [&index.to_string(), "0", "-1"] };
+                    let row = if bit {
+                        [&index.to_string(), "1", "1"]
+                    } else {
+                        [&index.to_string(), "0", "-1"]
+                    };
                     csv.row(row).map(|()| index += 1)
                 })
             })?;
@@ -54,7 +64,9 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
         Form::Json => {
             let mut json = Json::new(&mut sink, "generate")?;
             json.array("bits", |json| {
-                each_part(&mut streams, JSON_PART, |part| json.item(&format!("{part:b}").into()))
+                each_part(&mut streams, JSON_PART, |part| {
+                    json.item(&format!("{part:b}").into())
+                })
             })?;
             json.member("input", streams.finish()?.json())?;
             json.finish()?;
@@ -65,9 +77,9 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
     let (len, input) = (streams.stream_len(), streams.finish()?);
     sink.commit()?;
     match input.construction() {
-        Some(construction) => {
-            broken_hypotheses(construction, len)?.iter().for_each(|note| tell("note", note))
-        }
+        Some(construction) => broken_hypotheses(construction, len)?
+            .iter()
+            .for_each(|note| tell("note", note)),
         None => tell("input", &input.to_string()),
     }
     Ok(Finish::Passed)
@@ -82,7 +94,9 @@ fn each_part(
     let bar = Bar::new("writing", Some(left as u64));
     while left > 0 {
         let started = Instant::now();
-        let Some(part) = streams.draw(part_len.min(left))? else { break };
+        let Some(part) = streams.draw(part_len.min(left))? else {
+            break;
+        };
         if started.elapsed() < PART_TIME {
             part_len = largest.min(4 * part_len);
         }
@@ -112,7 +126,11 @@ fn spell(streams: &mut Streams, mut writer: Writer<impl Write>) -> Result<()> {
 
 /// Only the theorem on W is asked: the others need more algebra, and mostly its hypotheses too.
 fn broken_hypotheses(construction: &Construction, len: usize) -> Result<Vec<String>> {
-    let Some(&theorem) = Theorem::about(construction, &[]).first() else { return Ok(Vec::new()) };
+    let Some(&theorem) = Theorem::about(construction, &[]).first() else {
+        return Ok(Vec::new());
+    };
     let bound = Facts::new(len).construction(construction).bound(theorem)?;
-    Ok(bounds::unmet(Some(&bound).filter(|bound| bound.status() == Status::NotMet)))
+    Ok(bounds::unmet(
+        Some(&bound).filter(|bound| bound.status() == Status::NotMet),
+    ))
 }

@@ -22,7 +22,11 @@ pub(crate) enum Finish {
 
 impl Finish {
     fn failed_if(is_failure: bool) -> Self {
-        if is_failure { Self::Failed } else { Self::Passed }
+        if is_failure {
+            Self::Failed
+        } else {
+            Self::Passed
+        }
     }
 }
 

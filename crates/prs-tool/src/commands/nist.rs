@@ -68,8 +68,10 @@ fn test(
     let bar = Bar::new("testing", streams.known_count().filter(|&count| count > 1));
     // Planning for a long stream takes a while, so the input has to prove that long first.
     let head = streams.next().context("there is no stream")??;
-    let (walk, battery) =
-        (walk::outline(&head), Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?);
+    let (walk, battery) = (
+        walk::outline(&head),
+        Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?,
+    );
     let (mut first, mut stream) = (None, 0);
     let assessment = battery.assess([Ok(head)].into_iter().chain(&mut streams), |report| {
         first.get_or_insert_with(|| report.clone());
@@ -78,8 +80,16 @@ fn test(
         bar.advance(1, "streams");
         Ok(())
     })?;
-    let tested = Tested { battery, assessment, first: first.context("there is no stream")? };
-    Ok(Run { input: streams.finish()?, walk, tested })
+    let tested = Tested {
+        battery,
+        assessment,
+        first: first.context("there is no stream")?,
+    };
+    Ok(Run {
+        input: streams.finish()?,
+        walk,
+        tested,
+    })
 }
 
 impl Run {

@@ -24,9 +24,14 @@ struct Reproduced {
 
 pub(super) fn run(common: &Common, sink: Sink) -> Result<Finish> {
     let bar = Bar::new("recomputing", None);
-    let tables =
-        paper::Table::ALL.into_iter().map(|table| Ok((table, table.reproduce()?))).collect::<Result<_>>()?;
-    let reproduced = Reproduced { tables, example: paper::reproduce_example()? };
+    let tables = paper::Table::ALL
+        .into_iter()
+        .map(|table| Ok((table, table.reproduce()?)))
+        .collect::<Result<_>>()?;
+    let reproduced = Reproduced {
+        tables,
+        example: paper::reproduce_example()?,
+    };
     drop(bar);
     report::write(&reproduced, common, sink)?;
     Ok(Finish::failed_if(reproduced.is_failure()))
@@ -43,8 +48,15 @@ fn status(row: &Row) -> &'static str {
 /// The bins, the uniformity and the passes.
 fn cells(summary: Option<Summary>, bin_width: usize) -> [String; 3] {
     let cells = summary.map(|summary| {
-        let bins = summary.histogram.map(|count| format!("{count:bin_width$}")).join(" ");
-        [bins, format!("{:.6}", summary.uniformity), summary.passed.to_string()]
+        let bins = summary
+            .histogram
+            .map(|count| format!("{count:bin_width$}"))
+            .join(" ");
+        [
+            bins,
+            format!("{:.6}", summary.uniformity),
+            summary.passed.to_string(),
+        ]
     });
     cells.unwrap_or_default()
 }
@@ -69,14 +81,19 @@ fn section((name, rows): &(paper::Table, Vec<Row>)) -> Section {
             .into_iter()
             .chain(cells(Some(row.published), 2))
             .chain(cells(row.computed, 2));
-        table.push(status(row) == "differs", cells.chain([status(row).replace('-', " ")]));
+        table.push(
+            status(row) == "differs",
+            cells.chain([status(row).replace('-', " ")]),
+        );
     }
     table.titled(format!("Table {name}: 20 sequences"), [])
 }
 
 impl Reproduced {
     fn rows(&self) -> impl Iterator<Item = (paper::Table, &Row)> {
-        self.tables.iter().flat_map(|(table, rows)| rows.iter().map(|row| (*table, row)))
+        self.tables
+            .iter()
+            .flat_map(|(table, rows)| rows.iter().map(|row| (*table, row)))
     }
 
     fn count(&self, wanted: &str) -> usize {
@@ -90,17 +107,18 @@ impl Reproduced {
 
 impl Report for Reproduced {
     const COMMAND: &'static str = "paper";
-    const CSV_COLUMNS: &'static str =
-        "table,test,index,status,published_bins,published_uniformity,published_passed,bins,uniformity,passed";
+    const CSV_COLUMNS: &'static str = "table,test,index,status,published_bins,published_uniformity,published_passed,bins,uniformity,passed";
 
     fn document(&self, details: bool) -> Document {
-        let mut example = checks::section(std::slice::from_ref(&self.example.check), ALPHA, details);
+        let mut example =
+            checks::section(std::slice::from_ref(&self.example.check), ALPHA, details);
         example.title = "Example 7.1: (+1, -1, -1, +1) repeated to N = 2000000".to_owned();
-        example.notes.extend(
-            self.example
-                .fft
-                .map(|fft| format!("The FFT test passes {} of its 20 pieces of 100000 terms.", fft.passed)),
-        );
+        example.notes.extend(self.example.fft.map(|fft| {
+            format!(
+                "The FFT test passes {} of its 20 pieces of 100000 terms.",
+                fft.passed
+            )
+        }));
         let (matching, inapplicable) = (self.count("match"), self.count("not-applicable"));
         Document {
             title: "prs paper".to_owned(),
@@ -120,9 +138,17 @@ impl Report for Reproduced {
 
     fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
         self.rows().try_for_each(|(table, row)| {
-            let head =
-                [table.to_string(), row.test.to_string(), row.index.to_string(), status(row).to_owned()];
-            csv.row(head.into_iter().chain(cells(Some(row.published), 1)).chain(cells(row.computed, 1)))
+            let head = [
+                table.to_string(),
+                row.test.to_string(),
+                row.index.to_string(),
+                status(row).to_owned(),
+            ];
+            csv.row(
+                head.into_iter()
+                    .chain(cells(Some(row.published), 1))
+                    .chain(cells(row.computed, 1)),
+            )
         })
     }
 

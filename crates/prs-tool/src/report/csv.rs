@@ -26,7 +26,11 @@ impl<'a> Csv<'a> {
 /// A user's text, behind an apostrophe if a spreadsheet would take it for a formula.
 pub(crate) fn user_text(text: &str) -> String {
     let text = super::text::printable(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}")
+    } else {
+        text
+    }
 }
 
 /// An empty cell for `None`.

@@ -42,24 +42,48 @@ pub(crate) struct Row {
 
 impl Table {
     pub(crate) fn new(columns: &[&'static str]) -> Self {
-        Self { columns: columns.to_vec(), rows: Vec::new() }
+        Self {
+            columns: columns.to_vec(),
+            rows: Vec::new(),
+        }
     }
 
     /// Cells past the last column are left out, and missing ones are empty.
     pub(crate) fn push(&mut self, is_failure: bool, cells: impl IntoIterator<Item = String>) {
-        let cells = cells.into_iter().chain(std::iter::repeat(String::new())).take(self.columns.len());
-        self.rows.push(Row { cells: cells.collect(), is_failure });
+        let cells = cells
+            .into_iter()
+            .chain(std::iter::repeat(String::new()))
+            .take(self.columns.len());
+        self.rows.push(Row {
+            cells: cells.collect(),
+            is_failure,
+        });
     }
 
     /// The columns that have some content: the index, the heading, and whether it holds numbers.
     pub(crate) fn columns(&self) -> impl Iterator<Item = (usize, &'static str, bool)> {
-        let is_used = |&(index, _): &(usize, _)| self.rows.iter().any(|row| !row.cells[index].is_empty());
+        let is_used =
+            |&(index, _): &(usize, _)| self.rows.iter().any(|row| !row.cells[index].is_empty());
         let used = self.columns.iter().enumerate().filter(is_used);
-        used.map(|(index, heading)| (index, heading.trim_start_matches('>'), heading.starts_with('>')))
+        used.map(|(index, heading)| {
+            (
+                index,
+                heading.trim_start_matches('>'),
+                heading.starts_with('>'),
+            )
+        })
     }
 
-    pub(crate) fn titled(self, title: impl Into<String>, notes: impl IntoIterator<Item = String>) -> Section {
-        Section { title: title.into(), table: self, notes: notes.into_iter().collect() }
+    pub(crate) fn titled(
+        self,
+        title: impl Into<String>,
+        notes: impl IntoIterator<Item = String>,
+    ) -> Section {
+        Section {
+            title: title.into(),
+            table: self,
+            notes: notes.into_iter().collect(),
+        }
     }
 }
 

@@ -16,7 +16,10 @@ pub(crate) struct Json<'a> {
 impl<'a> Json<'a> {
     pub(crate) fn new(out: &'a mut dyn Write, command: &str) -> Result<Self> {
         write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION}")?;
-        let mut json = Self { out, has_items: false };
+        let mut json = Self {
+            out,
+            has_items: false,
+        };
         json.member("command", command)?;
         Ok(json)
     }
@@ -28,7 +31,11 @@ impl<'a> Json<'a> {
     }
 
     /// An array with one item a line, which `fill` gives to [`item`](Self::item).
-    pub(crate) fn array<T>(&mut self, key: &str, fill: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(crate) fn array<T>(
+        &mut self,
+        key: &str,
+        fill: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         write!(self.out, ",\n  \"{key}\": [")?;
         self.has_items = false;
         let result = fill(self)?;
@@ -37,12 +44,22 @@ impl<'a> Json<'a> {
     }
 
     pub(crate) fn item(&mut self, value: &Value) -> Result<()> {
-        let separator = if std::mem::replace(&mut self.has_items, true) { "," } else { "" };
+        let separator = if std::mem::replace(&mut self.has_items, true) {
+            ","
+        } else {
+            ""
+        };
         Ok(write!(self.out, "{separator}\n    {value}")?)
     }
 
-    pub(crate) fn items(&mut self, key: &str, values: impl IntoIterator<Item = Value>) -> Result<()> {
-        self.array(key, |json| values.into_iter().try_for_each(|value| json.item(&value)))
+    pub(crate) fn items(
+        &mut self,
+        key: &str,
+        values: impl IntoIterator<Item = Value>,
+    ) -> Result<()> {
+        self.array(key, |json| {
+            values.into_iter().try_for_each(|value| json.item(&value))
+        })
     }
 
     pub(crate) fn finish(self) -> Result<()> {

@@ -30,10 +30,20 @@ fn with_places(value: &BigRational, places: usize, rounding: Rounding) -> String
         Rounding::Nearest => scaled.round(),
         Rounding::Up => scaled.ceil(),
     };
-    let digits = format!("{:0>width$}", units.numer().abs().to_string(), width = places + 1);
+    let digits = format!(
+        "{:0>width$}",
+        units.numer().abs().to_string(),
+        width = places + 1
+    );
     let (whole, fraction) = digits.split_at(digits.len() - places);
-    let (sign, fraction) = (if units.is_negative() { "-" } else { "" }, fraction.trim_end_matches('0'));
-    format!("{sign}{whole}{}{fraction}", if fraction.is_empty() { "" } else { "." })
+    let (sign, fraction) = (
+        if units.is_negative() { "-" } else { "" },
+        fraction.trim_end_matches('0'),
+    );
+    format!(
+        "{sign}{whole}{}{fraction}",
+        if fraction.is_empty() { "" } else { "." }
+    )
 }
 
 fn terminating(value: &BigRational) -> Option<String> {
@@ -61,10 +71,15 @@ fn exponent(value: &BigRational) -> i64 {
 /// For people: six digits, or all of a whole part below 10¹⁰.
 pub(crate) fn short(value: &BigRational, rounding: Rounding) -> String {
     match if value.is_zero() { 0 } else { exponent(value) } {
-        exponent @ -3..EXPONENT_FROM => {
-            with_places(value, (SIGNIFICANT_DIGITS - 1 - exponent).max(0) as usize, rounding)
-        }
-        exponent => format!("{}e{exponent}", with_places(&shifted(value, -exponent), 3, rounding)),
+        exponent @ -3..EXPONENT_FROM => with_places(
+            value,
+            (SIGNIFICANT_DIGITS - 1 - exponent).max(0) as usize,
+            rounding,
+        ),
+        exponent => format!(
+            "{}e{exponent}",
+            with_places(&shifted(value, -exponent), 3, rounding)
+        ),
     }
 }
 
@@ -75,7 +90,11 @@ pub(crate) fn log10(value: &BigRational) -> Option<f64> {
 }
 
 pub(crate) fn p_value(p_value: f64) -> String {
-    if p_value >= 1e-4 || p_value == 0.0 { format!("{p_value:.6}") } else { format!("{p_value:.1e}") }
+    if p_value >= 1e-4 || p_value == 0.0 {
+        format!("{p_value:.6}")
+    } else {
+        format!("{p_value:.1e}")
+    }
 }
 
 /// `count` with its noun.
@@ -99,17 +118,26 @@ mod tests {
             ["379", "279.625", "-0.0625", "0"]
         );
         let thirds = [Down, Nearest, Up].map(|rounding| decimal(&number("-2/3"), rounding));
-        assert_eq!(thirds, ["-0.666666666667", "-0.666666666667", "-0.666666666666"]);
-        assert_eq!([lossless(&number("2/3")), lossless(&number("5/2"))], ["2/3", "2.5"]);
+        assert_eq!(
+            thirds,
+            ["-0.666666666667", "-0.666666666667", "-0.666666666666"]
+        );
+        assert_eq!(
+            [lossless(&number("2/3")), lossless(&number("5/2"))],
+            ["2/3", "2.5"]
+        );
     }
 
     #[test]
     fn short_numbers_keep_their_size() {
-        let shown =
-            ["0", "1000/3", "1234567891/2", "1/3000", "10000000000"].map(|text| short(&number(text), Up));
+        let shown = ["0", "1000/3", "1234567891/2", "1/3000", "10000000000"]
+            .map(|text| short(&number(text), Up));
         assert_eq!(shown, ["0", "333.334", "617283946", "3.334e-4", "1e10"]);
         let huge = number("7").pow(1000);
-        assert_eq!([short(&huge, Down), short(&huge, Up)], ["1.253e845", "1.254e845"]);
+        assert_eq!(
+            [short(&huge, Down), short(&huge, Up)],
+            ["1.253e845", "1.254e845"]
+        );
         assert!((log10(&huge).unwrap() - 1000.0 * 7f64.log10()).abs() < 1e-9);
         assert_eq!(log10(&number("0")), None);
     }

@@ -13,9 +13,19 @@ pub(crate) fn tell(kind: &str, message: &str) {
 
 /// What a form with nothing but rows leaves unsaid.
 pub(crate) fn tell_outline(document: &Document) {
-    document.inputs.iter().for_each(|input| tell("input", input));
-    let Conclusion { headline, sentences, .. } = &document.conclusion;
-    tell("result", format!("{headline} {}", sentences.join(" ")).trim_end());
+    document
+        .inputs
+        .iter()
+        .for_each(|input| tell("input", input));
+    let Conclusion {
+        headline,
+        sentences,
+        ..
+    } = &document.conclusion;
+    tell(
+        "result",
+        format!("{headline} {}", sentences.join(" ")).trim_end(),
+    );
 }
 
 /// With control characters escaped, so that a file name cannot start a line or steer a terminal.
@@ -32,10 +42,17 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
         writeln!(out, "Input: {}", printable(input))?;
     }
     for (index, section) in document.sections.iter().enumerate() {
-        let gap = if index == 0 && document.inputs.is_empty() { "" } else { "\n" };
+        let gap = if index == 0 && document.inputs.is_empty() {
+            ""
+        } else {
+            "\n"
+        };
         writeln!(out, "{gap}{}", section.title)?;
         write_table(&section.table, out)?;
-        section.notes.iter().try_for_each(|note| write_wrapped("  ", note, out))?;
+        section
+            .notes
+            .iter()
+            .try_for_each(|note| write_wrapped("  ", note, out))?;
     }
     writeln!(out)?;
     write_wrapped("", &document.conclusion.headline, out)?;
@@ -51,18 +68,32 @@ fn write_wrapped(indent: &str, text: &str, out: &mut impl Write) -> io::Result<(
         }
         line.extend([word, " "]);
     }
-    if text.is_empty() { Ok(()) } else { writeln!(out, "{}", line.trim_end()) }
+    if text.is_empty() {
+        Ok(())
+    } else {
+        writeln!(out, "{}", line.trim_end())
+    }
 }
 
 fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {
     let mut lines = vec![String::new(); table.rows.len() + 1];
     for (index, heading, has_numbers) in table.columns() {
-        let cells = [heading].into_iter().chain(table.rows.iter().map(|row| row.cells[index].as_str()));
+        let cells = [heading]
+            .into_iter()
+            .chain(table.rows.iter().map(|row| row.cells[index].as_str()));
         let cells: Vec<String> = cells.map(printable).collect();
-        let width = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
+        let width = cells
+            .iter()
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0);
         for (line, cell) in lines.iter_mut().zip(&cells) {
             let padding = " ".repeat(width - cell.chars().count());
-            line.extend(if has_numbers { ["  ", &padding, cell] } else { ["  ", cell, &padding] });
+            line.extend(if has_numbers {
+                ["  ", &padding, cell]
+            } else {
+                ["  ", cell, &padding]
+            });
         }
     }
     lines

@@ -19,12 +19,20 @@ pub(crate) fn build(args: &ConstructionArgs, cpu: CpuLevel) -> Result<Vec<Constr
         (Some(family), None) => family.members(),
         (None, _) => single(args)?.into_iter().collect(),
     };
-    Ok(constructions.into_iter().map(|construction| construction.cpu(cpu)).collect())
+    Ok(constructions
+        .into_iter()
+        .map(|construction| construction.cpu(cpu))
+        .collect())
 }
 
 pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
-    ensure!(constructions.len() < 2, "this command takes one sequence; choose it with --member");
-    constructions.pop().context("no construction: give --legendre, --inverse or --elliptic")
+    ensure!(
+        constructions.len() < 2,
+        "this command takes one sequence; choose it with --member"
+    );
+    constructions
+        .pop()
+        .context("no construction: give --legendre, --inverse or --elliptic")
 }
 
 fn single(args: &ConstructionArgs) -> Result<Option<Construction>> {
@@ -50,10 +58,21 @@ fn single(args: &ConstructionArgs) -> Result<Option<Construction>> {
 }
 
 fn modulus(args: &ConstructionArgs) -> Result<Prime> {
-    let prime = prime(args.prime.as_deref().context("this construction needs --prime P")?)?;
-    let factors =
-        args.factors.iter().map(|text| integer("--factors", text)).collect::<Result<Vec<BigInt>>>()?;
-    Ok(if factors.is_empty() { prime } else { prime.with_factors(factors) })
+    let prime = prime(
+        args.prime
+            .as_deref()
+            .context("this construction needs --prime P")?,
+    )?;
+    let factors = args
+        .factors
+        .iter()
+        .map(|text| integer("--factors", text))
+        .collect::<Result<Vec<BigInt>>>()?;
+    Ok(if factors.is_empty() {
+        prime
+    } else {
+        prime.with_factors(factors)
+    })
 }
 
 fn curve(args: &ConstructionArgs) -> Result<Curve> {
@@ -72,7 +91,12 @@ fn register(polynomial: Polynomial, state: Option<&str>) -> Result<Construction>
 }
 
 fn pair(option: &str, shape: &str, text: Option<&str>) -> Result<(BigInt, BigInt)> {
-    match text.map(|text| text.trim().trim_start_matches('(').trim_end_matches(')').split_once(',')) {
+    match text.map(|text| {
+        text.trim()
+            .trim_start_matches('(')
+            .trim_end_matches(')')
+            .split_once(',')
+    }) {
         Some(Some((first, second))) => Ok((integer(option, first)?, integer(option, second)?)),
         Some(None) => bail!("{option} takes two numbers with a comma between them: {shape}"),
         None => bail!("--elliptic needs {option}={shape}"),

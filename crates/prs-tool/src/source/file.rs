@@ -48,11 +48,24 @@ impl BitFile {
             ensure!(!path.is_dir(), "{name} is a directory, not a file");
             let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
             // Files of the kernel, as in /proc, claim to be empty.
-            let metadata = file.metadata().ok().filter(|metadata| metadata.is_file() && metadata.len() > 0);
-            (name, Box::new(file), metadata.map(|metadata| metadata.len()))
+            let metadata = file
+                .metadata()
+                .ok()
+                .filter(|metadata| metadata.is_file() && metadata.len() > 0);
+            (
+                name,
+                Box::new(file),
+                metadata.map(|metadata| metadata.len()),
+            )
         };
         let reader = Reader::new(source, options).with_context(|| name.clone())?;
-        Ok(Self { name, reader, bytes, ahead: Sequence::new(), taken: 0 })
+        Ok(Self {
+            name,
+            reader,
+            bytes,
+            ahead: Sequence::new(),
+            taken: 0,
+        })
     }
 
     pub(super) fn layout(&self) -> Layout {
@@ -66,29 +79,47 @@ impl BitFile {
 
     /// The number of bits left, where the size of the file gives it.
     pub(super) fn known_rest(&self) -> Option<u64> {
-        let bits = self.bytes.filter(|_| self.layout().format == Format::Binary)?.saturating_mul(8);
+        let bits = self
+            .bytes
+            .filter(|_| self.layout().format == Format::Binary)?
+            .saturating_mul(8);
         bits.checked_sub(self.position())
     }
 
     /// Moves to bit number `start`, counted from 1, which must exist.
     pub(super) fn begin_at(&mut self, start: u64) -> Result<()> {
-        self.reader.skip(start - 1).with_context(|| self.name.clone())?;
+        self.reader
+            .skip(start - 1)
+            .with_context(|| self.name.clone())?;
         let is_there = self.look_ahead(1)? == 1;
-        ensure!(is_there, "{}: --start is past its end; it has only {} bits", self.name, self.position());
+        ensure!(
+            is_there,
+            "{}: --start is past its end; it has only {} bits",
+            self.name,
+            self.position()
+        );
         Ok(())
     }
 
     /// How many of the next `len` bits there are.
     pub(super) fn look_ahead(&mut self, len: usize) -> Result<usize> {
         let missing = len.saturating_sub(self.ahead.len() - self.taken);
-        self.ahead.append(&self.reader.read_up_to(missing).with_context(|| self.name.clone())?);
+        self.ahead.append(
+            &self
+                .reader
+                .read_up_to(missing)
+                .with_context(|| self.name.clone())?,
+        );
         Ok(len.min(self.ahead.len() - self.taken))
     }
 
     /// The next `len` bits, or all that are left if they are fewer.
     pub(super) fn take(&mut self, len: usize) -> Result<Sequence> {
         if self.taken == self.ahead.len() {
-            return self.reader.read_up_to(len).with_context(|| self.name.clone());
+            return self
+                .reader
+                .read_up_to(len)
+                .with_context(|| self.name.clone());
         }
         let (start, len) = (self.taken, self.look_ahead(len)?);
         if len == self.ahead.len() {
@@ -105,11 +136,19 @@ impl BitFile {
     /// A fault in the rest is an error too, as it casts doubt on how the whole was read.
     pub(super) fn count_rest(self) -> Result<Rest> {
         if let Some(bits) = self.known_rest() {
-            return Ok(Rest { bits, is_complete: true });
+            return Ok(Rest {
+                bits,
+                is_complete: true,
+            });
         }
-        let (most, patience) = if self.bytes.is_some() { TEXT_FILE_LIMITS } else { PIPE_LIMITS };
+        let (most, patience) = if self.bytes.is_some() {
+            TEXT_FILE_LIMITS
+        } else {
+            PIPE_LIMITS
+        };
         let counted = Arc::new(AtomicU64::new((self.ahead.len() - self.taken) as u64));
-        let ((sender, receiver), count, mut reader) = (mpsc::channel(), Arc::clone(&counted), self.reader);
+        let ((sender, receiver), count, mut reader) =
+            (mpsc::channel(), Arc::clone(&counted), self.reader);
         thread::spawn(move || {
             sender.send(loop {
                 match reader.skip(COUNTING_STEP) {
@@ -119,7 +158,13 @@ impl BitFile {
                 }
             })
         });
-        let is_complete = receiver.recv_timeout(patience).unwrap_or(Ok(false)).context(self.name)?;
-        Ok(Rest { bits: counted.load(Ordering::SeqCst), is_complete })
+        let is_complete = receiver
+            .recv_timeout(patience)
+            .unwrap_or(Ok(false))
+            .context(self.name)?;
+        Ok(Rest {
+            bits: counted.load(Ordering::SeqCst),
+            is_complete,
+        })
     }
 }

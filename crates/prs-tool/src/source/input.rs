@@ -27,7 +27,11 @@ pub(super) enum Provenance {
 
 impl Input {
     pub(crate) fn construction(&self) -> Option<&Construction> {
-        if let Provenance::Formula(construction) = &self.provenance { Some(construction) } else { None }
+        if let Provenance::Formula(construction) = &self.provenance {
+            Some(construction)
+        } else {
+            None
+        }
     }
 
     fn streams(&self) -> u64 {
@@ -71,7 +75,13 @@ impl Input {
 
 impl fmt::Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, start, used, stream_len, .. } = self;
+        let Self {
+            name,
+            start,
+            used,
+            stream_len,
+            ..
+        } = self;
         let negated = if self.negate { ", negated" } else { "" };
         let cut = if self.streams() > 1 {
             format!(" in {} streams of {stream_len}", self.streams())
@@ -80,9 +90,15 @@ impl fmt::Display for Input {
         };
         match &self.provenance {
             Provenance::Formula(formula) => {
-                write!(f, "{name}{negated}, n = {start}..{}: {used} bits{cut}", start + used - 1)?;
+                write!(
+                    f,
+                    "{name}{negated}, n = {start}..{}: {used} bits{cut}",
+                    start + used - 1
+                )?;
                 // The order of a point may take seconds to find, so only a modulus is compared.
-                match construction::modulus_as_period(formula).filter(|&period| *period < (*used).into()) {
+                match construction::modulus_as_period(formula)
+                    .filter(|&period| *period < (*used).into())
+                {
                     Some(period) => write!(f, ", which repeat after {period}"),
                     None => Ok(()),
                 }

@@ -25,22 +25,48 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
     let constructions = construction::build(&args.construction, common.cpu())?;
     match (args.files.is_empty(), constructions.is_empty()) {
         (true, true) => {
-            bail!("no source: give a file, - for standard input, or a construction such as --legendre")
+            bail!(
+                "no source: give a file, - for standard input, or a construction such as --legendre"
+            )
         }
         (false, false) => bail!("give a file or a construction, not both"),
         _ => {}
     }
-    ensure!(args.files.iter().filter(|path| file::is_standard_input(path)).count() < 2, "- is given twice");
-    if let Some(out) = common.out.as_ref().and_then(|out| out.canonicalize().ok()).filter(|out| out.is_file())
+    ensure!(
+        args.files
+            .iter()
+            .filter(|path| file::is_standard_input(path))
+            .count()
+            < 2,
+        "- is given twice"
+    );
+    if let Some(out) = common
+        .out
+        .as_ref()
+        .and_then(|out| out.canonicalize().ok())
+        .filter(|out| out.is_file())
     {
-        let is_input = args.files.iter().any(|path| path.canonicalize().is_ok_and(|path| path == out));
+        let is_input = args
+            .files
+            .iter()
+            .any(|path| path.canonicalize().is_ok_and(|path| path == out));
         ensure!(!is_input, "--out names an input, which would be lost");
     }
     let formulas = constructions.into_iter().map(Box::new).map(Origin::Formula);
-    Ok(args.files.iter().cloned().map(Origin::File).chain(formulas).collect())
+    Ok(args
+        .files
+        .iter()
+        .cloned()
+        .map(Origin::File)
+        .chain(formulas)
+        .collect())
 }
 
 pub(crate) fn only_origin(args: &SourceArgs, common: &Common) -> Result<Origin> {
-    ensure!(args.files.len() < 2, "this command takes one file, not {}", args.files.len());
+    ensure!(
+        args.files.len() < 2,
+        "this command takes one file, not {}",
+        args.files.len()
+    );
     construction::only(origins(args, common)?)
 }

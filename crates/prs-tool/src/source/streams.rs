@@ -32,7 +32,11 @@ pub(crate) enum Cut {
 
 impl Cut {
     fn limit(self) -> u64 {
-        if self == Self::Search { MAX_SEARCHED_TERMS } else { MAX_TERMS }
+        if self == Self::Search {
+            MAX_SEARCHED_TERMS
+        } else {
+            MAX_TERMS
+        }
     }
 
     fn check(self, len: u64) -> Result<usize> {
@@ -79,20 +83,41 @@ impl Streams {
                 len if len <= LONGEST_UNCUT as u64 => (len as usize, StreamCount::Exactly(1)),
                 _ => (DEFAULT_STREAM_LEN, count.unwrap_or(StreamCount::All)),
             },
-            (None, _) => (cut.check(feed.len_up_to(cut.limit())?)?, StreamCount::Exactly(1)),
+            (None, _) => (
+                cut.check(feed.len_up_to(cut.limit())?)?,
+                StreamCount::Exactly(1),
+            ),
         };
         let count = feed.settle_count(wanted, stream_len)?;
         if given_len.is_none() && wanted != StreamCount::Exactly(1) {
-            tell("note", "no --length: cutting the input into streams of 1000000 bits");
+            tell(
+                "note",
+                "no --length: cutting the input into streams of 1000000 bits",
+            );
         }
-        Ok(Self { feed, start, negate: args.negate, stream_len, count, used: 0, dropped: 0 })
+        Ok(Self {
+            feed,
+            start,
+            negate: args.negate,
+            stream_len,
+            count,
+            used: 0,
+            dropped: 0,
+        })
     }
 
     /// The one sequence of a source.
-    pub(crate) fn whole(origin: Origin, args: &SourceArgs, common: &Common) -> Result<(Sequence, Input)> {
+    pub(crate) fn whole(
+        origin: Origin,
+        args: &SourceArgs,
+        common: &Common,
+    ) -> Result<(Sequence, Input)> {
         let _bar = Bar::new("reading", None);
         let mut streams = Self::open(origin, args, common, Cut::Search, None)?;
-        Ok((streams.next().context("the sequence is empty")??, streams.finish()?))
+        Ok((
+            streams.next().context("the sequence is empty")??,
+            streams.finish()?,
+        ))
     }
 
     pub(crate) fn stream_len(&self) -> usize {
@@ -100,7 +125,11 @@ impl Streams {
     }
 
     pub(crate) fn known_count(&self) -> Option<u64> {
-        if let StreamCount::Exactly(count) = self.count { Some(count) } else { None }
+        if let StreamCount::Exactly(count) = self.count {
+            Some(count)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn start(&self) -> &BigInt {
@@ -108,7 +137,11 @@ impl Streams {
     }
 
     pub(crate) fn construction(&self) -> Option<&Construction> {
-        if let Feed::Formula(construction) = &self.feed { Some(construction) } else { None }
+        if let Feed::Formula(construction) = &self.feed {
+            Some(construction)
+        } else {
+            None
+        }
     }
 
     /// The next `len` terms: a stream or a part of one. `None` where all streams of a file are read.
@@ -122,7 +155,12 @@ impl Streams {
                     return Ok(None);
                 }
                 terms => {
-                    return Err(too_few(file, self.used + terms.len() as u64, self.stream_len, self.count));
+                    return Err(too_few(
+                        file,
+                        self.used + terms.len() as u64,
+                        self.stream_len,
+                        self.count,
+                    ));
                 }
             },
         };
@@ -132,15 +170,31 @@ impl Streams {
 
     pub(crate) fn finish(self) -> Result<Input> {
         let (name, provenance) = match self.feed {
-            Feed::Formula(construction) => (construction.to_string(), Provenance::Formula(construction)),
+            Feed::Formula(construction) => {
+                (construction.to_string(), Provenance::Formula(construction))
+            }
             Feed::File(file) => {
-                let (name, layout, mut rest) = (file.name.clone(), file.layout(), file.count_rest()?);
+                let (name, layout, mut rest) =
+                    (file.name.clone(), file.layout(), file.count_rest()?);
                 rest.bits += self.dropped;
                 (name, Provenance::File { layout, rest })
             }
         };
-        let Self { start, negate, stream_len, used, .. } = self;
-        Ok(Input { name, provenance, start, negate, stream_len, used })
+        let Self {
+            start,
+            negate,
+            stream_len,
+            used,
+            ..
+        } = self;
+        Ok(Input {
+            name,
+            provenance,
+            start,
+            negate,
+            stream_len,
+            used,
+        })
     }
 }
 
@@ -149,13 +203,21 @@ impl Iterator for Streams {
 
     fn next(&mut self) -> Option<Result<Sequence>> {
         let is_done = self.count == StreamCount::Exactly(self.used / self.stream_len as u64);
-        if is_done { None } else { self.draw(self.stream_len).transpose() }
+        if is_done {
+            None
+        } else {
+            self.draw(self.stream_len).transpose()
+        }
     }
 }
 
 impl Feed {
     fn open(origin: Origin, args: &SourceArgs, common: &Common) -> Result<(Self, BigInt)> {
-        let start = args.start.as_deref().map(|text| integer("--start", text)).transpose()?;
+        let start = args
+            .start
+            .as_deref()
+            .map(|text| integer("--start", text))
+            .transpose()?;
         match origin {
             Origin::Formula(construction) => {
                 let start = start.unwrap_or(construction.first_index().into());
@@ -164,7 +226,10 @@ impl Feed {
             }
             Origin::File(path) => {
                 let start = start.unwrap_or(1.into());
-                ensure!(start >= 1.into(), "--start counts the bits of a file from 1");
+                ensure!(
+                    start >= 1.into(),
+                    "--start counts the bits of a file from 1"
+                );
                 let mut file = BitFile::open(&path, args.read_options(common.cpu()))?;
                 file.begin_at(u64::try_from(&start).unwrap_or(u64::MAX))?;
                 Ok((Self::File(Box::new(file)), start))
@@ -177,7 +242,9 @@ impl Feed {
         match self {
             Self::Formula(construction) => match construction.period() {
                 Ok(period) => Ok(period.try_into().unwrap_or(u64::MAX)),
-                Err(error @ ConstructionError::Unknown(_)) => bail!("{error}; give --order or --length"),
+                Err(error @ ConstructionError::Unknown(_)) => {
+                    bail!("{error}; give --order or --length")
+                }
                 Err(error) => bail!("{error}; give --length"),
             },
             Self::File(file) => match file.known_rest() {
@@ -196,7 +263,10 @@ impl Feed {
         let terms = match (&*self, count) {
             (Self::Formula(_), StreamCount::Exactly(_)) => return Ok(count),
             (Self::Formula(_), StreamCount::All) => {
-                let period = self.len_up_to(MAX_TERMS).ok().filter(|&period| period <= MAX_TERMS);
+                let period = self
+                    .len_up_to(MAX_TERMS)
+                    .ok()
+                    .filter(|&period| period <= MAX_TERMS);
                 period.with_context(|| format!("the sequence is past the limit of {MAX_TERMS} terms; give a number of --streams, or --length"))?
             }
             (Self::File(file), _) => match file.known_rest() {
@@ -205,7 +275,11 @@ impl Feed {
             },
         };
         let there = terms / stream_len as u64;
-        let wanted = if let StreamCount::Exactly(wanted) = count { wanted } else { there.max(1) };
+        let wanted = if let StreamCount::Exactly(wanted) = count {
+            wanted
+        } else {
+            there.max(1)
+        };
         match self {
             Self::File(file) if wanted > there => Err(too_few(file, terms, stream_len, count)),
             _ => Ok(StreamCount::Exactly(wanted)),

@@ -33,11 +33,19 @@ impl Tested {
     /// Why a test does not apply, or else why its p-values are to be doubted.
     fn caveat(&self, test: Test, rows: &[Row]) -> String {
         let skipped = self.assessment.streams() - rows[0].tested();
-        let doubt = self.battery.advisories(test).iter().find(|advisory| advisory.distorts_p_value());
+        let doubt = self
+            .battery
+            .advisories(test)
+            .iter()
+            .find(|advisory| advisory.distorts_p_value());
         match (self.first.get(test), doubt) {
-            (Some(Outcome::NotApplicable(reason)), _) if rows[0].tested() == 0 => reason.to_string(),
+            (Some(Outcome::NotApplicable(reason)), _) if rows[0].tested() == 0 => {
+                reason.to_string()
+            }
             (_, Some(advisory)) => format!("not counted: {advisory}"),
-            _ if skipped > 0 => format!("does not apply to {}", counted(skipped as usize, "stream")),
+            _ if skipped > 0 => {
+                format!("does not apply to {}", counted(skipped as usize, "stream"))
+            }
             _ => String::new(),
         }
     }
@@ -66,8 +74,16 @@ impl Tested {
         let least = |value: fn(&Row) -> Option<f64>| {
             optional(rows.iter().filter_map(value).reduce(f64::min).map(p_value))
         };
-        let passed = rows.iter().map(Row::passed).min().filter(|_| !self.is_single() && rows[0].tested() > 0);
-        let single = if self.is_single() { least(Row::least_p_value) } else { String::new() };
+        let passed = rows
+            .iter()
+            .map(Row::passed)
+            .min()
+            .filter(|_| !self.is_single() && rows[0].tested() > 0);
+        let single = if self.is_single() {
+            least(Row::least_p_value)
+        } else {
+            String::new()
+        };
         [
             single,
             optional(passed.map(|passed| format!("{passed}/{}", rows[0].tested()))),
@@ -85,11 +101,20 @@ impl Tested {
 
     /// One line for each test.
     pub(crate) fn section(&self) -> Section {
-        let mut table = Table::new(&["test", "looks at", ">p-value", ">passed", ">uniformity", "result", ""]);
+        let mut table = Table::new(&[
+            "test",
+            "looks at",
+            ">p-value",
+            ">passed",
+            ">uniformity",
+            "result",
+            "",
+        ]);
         for (test, rows) in self.by_test() {
             let (is_failure, result) = self.result(rows);
-            let cells =
-                [test.to_string(), test.description().to_owned()].into_iter().chain(self.figures(rows));
+            let cells = [test.to_string(), test.description().to_owned()]
+                .into_iter()
+                .chain(self.figures(rows));
             table.push(is_failure, cells.chain([result, self.caveat(test, rows)]));
         }
         let alpha = self.battery.alpha();
@@ -111,9 +136,16 @@ impl Tested {
         let cells = |(test, rows): (Test, &[Row])| {
             let ([least, ..], (is_failure, _)) = (self.figures(rows), self.result(rows));
             let is_doubted = rows[0].tested() > 0 && !rows[0].counts_in_verdict();
-            let marks =
-                [(is_failure, "*"), (is_doubted, "?")].map(|(is_set, mark)| if is_set { mark } else { "" });
-            [test.to_string(), if least.is_empty() { "n/a".to_owned() } else { least + &marks.concat() }]
+            let marks = [(is_failure, "*"), (is_doubted, "?")]
+                .map(|(is_set, mark)| if is_set { mark } else { "" });
+            [
+                test.to_string(),
+                if least.is_empty() {
+                    "n/a".to_owned()
+                } else {
+                    least + &marks.concat()
+                },
+            ]
         };
         let mut table = Table::new(&[""; 2 * ACROSS]);
         self.by_test()
@@ -143,18 +175,27 @@ impl Tested {
         for row in self.assessment.rows() {
             let rows = std::slice::from_ref(row);
             let (is_failure, result) = self.result(rows);
-            let label = self.battery.label(row.test(), row.index()).unwrap_or_default();
-            let histogram =
-                (!self.is_single()).then(|| row.histogram().map(|count| count.to_string()).join(" "));
+            let label = self
+                .battery
+                .label(row.test(), row.index())
+                .unwrap_or_default();
+            let histogram = (!self.is_single())
+                .then(|| row.histogram().map(|count| count.to_string()).join(" "));
             let cells = [row.test().to_string(), row.index().to_string(), label]
                 .into_iter()
                 .chain(self.figures(rows));
             table.push(is_failure, cells.chain([optional(histogram), result]));
         }
         let advice = |&test: &Test| {
-            self.battery.advisories(test).iter().map(move |advisory| format!("{test}: {advisory}."))
+            self.battery
+                .advisories(test)
+                .iter()
+                .map(move |advisory| format!("{test}: {advisory}."))
         };
-        table.titled("Every p-value", self.battery.tests().iter().flat_map(advice))
+        table.titled(
+            "Every p-value",
+            self.battery.tests().iter().flat_map(advice),
+        )
     }
 
     pub(crate) fn figure(&self) -> Figure {
@@ -171,7 +212,10 @@ impl Tested {
             .filter(|(_, rows)| is_enough(rows))
             .map(|(test, rows)| pooled(test.to_string(), rows));
         Figure::Histograms(
-            [pooled("All tests".to_owned(), self.assessment.rows())].into_iter().chain(each).collect(),
+            [pooled("All tests".to_owned(), self.assessment.rows())]
+                .into_iter()
+                .chain(each)
+                .collect(),
         )
     }
 
@@ -179,26 +223,41 @@ impl Tested {
         let verdict = self.assessment.verdict();
         let (Some(overall), Some((worst, _))) = (verdict.p_value, verdict.worst) else {
             let reason =
-                "None of them applies reliably to this input; most need at least 100 bits.".to_owned();
+                "None of them applies reliably to this input; most need at least 100 bits."
+                    .to_owned();
             return Conclusion {
                 tone: Tone::Neutral,
                 headline: "No verdict from the NIST tests.".to_owned(),
                 sentences: vec![reason],
             };
         };
-        let rows = || self.assessment.rows().iter().filter(|row| row.counts_in_verdict());
-        let (tested, passed) = (rows().map(Row::tested).sum::<u64>(), rows().map(Row::passed).sum::<u64>());
+        let rows = || {
+            self.assessment
+                .rows()
+                .iter()
+                .filter(|row| row.counts_in_verdict())
+        };
+        let (tested, passed) = (
+            rows().map(Row::tested).sum::<u64>(),
+            rows().map(Row::passed).sum::<u64>(),
+        );
         let (alpha, expected) = (verdict.alpha, tested as f64 * verdict.alpha);
         let tally = format!(
             "P-values below {alpha}: {} of the {tested} that count, where chance gives about {expected:.1}.",
             tested - passed
         );
-        let overall = format!("Allowing for their number, the overall p-value is {}", p_value(overall));
+        let overall = format!(
+            "Allowing for their number, the overall p-value is {}",
+            p_value(overall)
+        );
         let (tone, headline, overall) = match verdict.is_failure() {
             true => (
                 Tone::Bad,
                 "FAIL: the NIST tests reject the input as not random.",
-                format!("{overall}; the strongest evidence is from {worst} ({}).", worst.description()),
+                format!(
+                    "{overall}; the strongest evidence is from {worst} ({}).",
+                    worst.description()
+                ),
             ),
             false => (
                 Tone::Good,
@@ -206,6 +265,10 @@ impl Tested {
                 format!("{overall}."),
             ),
         };
-        Conclusion { tone, headline: headline.to_owned(), sentences: vec![tally, overall] }
+        Conclusion {
+            tone,
+            headline: headline.to_owned(),
+            sentences: vec![tally, overall],
+        }
     }
 }

@@ -19,7 +19,12 @@ fn status(battery: &Battery, statistic: Option<&Statistic>) -> &'static str {
     }
 }
 
-pub(crate) fn write_csv(battery: &Battery, stream: u64, report: &Report, csv: &mut Csv<'_>) -> Result<()> {
+pub(crate) fn write_csv(
+    battery: &Battery,
+    stream: u64,
+    report: &Report,
+    csv: &mut Csv<'_>,
+) -> Result<()> {
     let stream = stream.to_string();
     for (test, outcome) in report.outcomes() {
         for index in 0..battery.p_value_count(*test) {
@@ -45,15 +50,25 @@ pub(crate) fn stream_json(battery: &Battery, stream: u64, report: &Report) -> Va
         json!({ "p_value": statistic.p_value, "status": status, "statistic": statistic.value, "counts": statistic.counts })
     };
     let test = |(test, outcome): &(Test, Outcome)| {
-        let reason =
-            if let Outcome::NotApplicable(reason) = outcome { Some(reason.to_string()) } else { None };
+        let reason = if let Outcome::NotApplicable(reason) = outcome {
+            Some(reason.to_string())
+        } else {
+            None
+        };
         json!({ "test": test.name(), "not_applicable": reason, "results": outcome.statistics().iter().map(result).collect::<Value>() })
     };
     json!({ "stream": stream, "tests": report.outcomes().iter().map(test).collect::<Value>() })
 }
 
 /// The members `summary` and `nist`.
-pub(crate) fn write_summary(Tested { battery, assessment, .. }: &Tested, json: &mut Json<'_>) -> Result<()> {
+pub(crate) fn write_summary(
+    Tested {
+        battery,
+        assessment,
+        ..
+    }: &Tested,
+    json: &mut Json<'_>,
+) -> Result<()> {
     let row = |row: &Row| {
         json!({
             "test": row.test().name(),

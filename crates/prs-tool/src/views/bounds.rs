@@ -22,8 +22,13 @@ pub(crate) fn standing(hypothesis: &Hypothesis) -> String {
 pub(crate) fn unmet<'a>(bounds: impl IntoIterator<Item = &'a Bound>) -> Vec<String> {
     let mut groups: Vec<(&Hypothesis, Vec<String>)> = Vec::new();
     for bound in bounds {
-        let Some(weakest) = bound.weakest_hypothesis() else { continue };
-        match groups.iter_mut().find(|(hypothesis, _)| *hypothesis == weakest) {
+        let Some(weakest) = bound.weakest_hypothesis() else {
+            continue;
+        };
+        match groups
+            .iter_mut()
+            .find(|(hypothesis, _)| *hypothesis == weakest)
+        {
             Some((_, theorems)) => theorems.push(bound.theorem.to_string()),
             None => groups.push((weakest, vec![bound.theorem.to_string()])),
         }
@@ -40,17 +45,26 @@ pub(crate) fn unmet<'a>(bounds: impl IntoIterator<Item = &'a Bound>) -> Vec<Stri
 }
 
 /// Each different hypothesis once. Those that only ask for enough terms are details, if met.
-pub(crate) fn hypotheses_section<'a>(bounds: impl IntoIterator<Item = &'a Bound>, details: bool) -> Section {
+pub(crate) fn hypotheses_section<'a>(
+    bounds: impl IntoIterator<Item = &'a Bound>,
+    details: bool,
+) -> Section {
     let is_shown = |hypothesis: &Hypothesis| {
         details || hypothesis.status != Status::Met || !hypothesis.statement.starts_with("N ")
     };
-    let (mut table, mut seen) = (Table::new(&["hypothesis", "status"]), std::collections::HashSet::new());
+    let (mut table, mut seen) = (
+        Table::new(&["hypothesis", "status"]),
+        std::collections::HashSet::new(),
+    );
     for hypothesis in bounds
         .into_iter()
         .flat_map(|bound| &bound.hypotheses)
         .filter(|&hypothesis| is_shown(hypothesis) && seen.insert(hypothesis))
     {
-        table.push(hypothesis.status == Status::NotMet, [hypothesis.statement.clone(), standing(hypothesis)]);
+        table.push(
+            hypothesis.status == Status::NotMet,
+            [hypothesis.statement.clone(), standing(hypothesis)],
+        );
     }
     table.titled("Hypotheses", [])
 }
@@ -82,8 +96,11 @@ pub(crate) fn enclosure_json(enclosure: &Enclosure) -> Value {
 
 pub(crate) fn json(bound: &Bound, alpha: f64) -> Value {
     let hypothesis = |hypothesis: &Hypothesis| {
-        let reason =
-            if let Status::Unknown(doubt) = hypothesis.status { Some(doubt.to_string()) } else { None };
+        let reason = if let Status::Unknown(doubt) = hypothesis.status {
+            Some(doubt.to_string())
+        } else {
+            None
+        };
         json!({ "statement": hypothesis.statement, "status": hypothesis.status.to_string(), "reason": reason })
     };
     json!({

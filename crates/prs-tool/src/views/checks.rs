@@ -25,18 +25,34 @@ impl<'a> Side<'a> {
     fn all(check: &'a Check) -> [Option<Self>; 3] {
         let holds = check.verdict == Verdict::Holds;
         let lhs_is_upper = holds != (check.bound.relation == Relation::AtLeast);
-        [(&check.lhs, lhs_is_upper), (&check.bound.value, !lhs_is_upper), (&check.slack, !holds)]
-            .map(|(enclosure, is_upper)| enclosure.as_ref().map(|enclosure| Self { enclosure, is_upper }))
+        [
+            (&check.lhs, lhs_is_upper),
+            (&check.bound.value, !lhs_is_upper),
+            (&check.slack, !holds),
+        ]
+        .map(|(enclosure, is_upper)| {
+            enclosure.as_ref().map(|enclosure| Self {
+                enclosure,
+                is_upper,
+            })
+        })
     }
 
     fn end(self) -> &'a BigRational {
-        if self.is_upper { self.enclosure.upper() } else { self.enclosure.lower() }
+        if self.is_upper {
+            self.enclosure.upper()
+        } else {
+            self.enclosure.lower()
+        }
     }
 
     /// One number if the ends agree to the digits shown, and otherwise the end, marked as one.
     fn text(self) -> String {
         let (lower, upper) = (self.enclosure.lower(), self.enclosure.upper());
-        match ((upper - lower) * BigRational::from_integer(1_000_000.into()) <= upper.abs(), self.is_upper) {
+        match (
+            (upper - lower) * BigRational::from_integer(1_000_000.into()) <= upper.abs(),
+            self.is_upper,
+        ) {
             (true, _) => short(self.end(), Rounding::Nearest),
             (false, true) => format!("<={}", short(upper, Rounding::Up)),
             (false, false) => format!(">={}", short(lower, Rounding::Down)),
@@ -53,11 +69,22 @@ fn verdict(check: &Check, alpha: f64) -> String {
 }
 
 pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
-    let columns = ["theorem", "statement", ">left side", ">bound", "verdict", ">slack", ">least p-value"];
+    let columns = [
+        "theorem",
+        "statement",
+        ">left side",
+        ">bound",
+        "verdict",
+        ">slack",
+        ">least p-value",
+    ];
     let mut table = Table::new(&columns[..if details { 7 } else { 5 }]);
     for check in checks {
         let [lhs, bound, slack] = Side::all(check).map(|side| optional(side.map(Side::text)));
-        let (theorem, statement) = (check.bound.theorem.to_string(), check.bound.statement.clone());
+        let (theorem, statement) = (
+            check.bound.theorem.to_string(),
+            check.bound.statement.clone(),
+        );
         let cells = [
             theorem,
             statement,
@@ -69,15 +96,25 @@ pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
         ];
         table.push(check.verdict == Verdict::Violated, cells);
     }
-    table.titled("Theorems", bounds::unmet(checks.iter().map(|check| &check.bound)))
+    table.titled(
+        "Theorems",
+        bounds::unmet(checks.iter().map(|check| &check.bound)),
+    )
 }
 
 pub(crate) fn figure(checks: &[Check], alpha: f64) -> Figure {
     let gap = |check: &Check| {
-        let [Some(lhs), Some(bound), _] = Side::all(check) else { return None };
+        let [Some(lhs), Some(bound), _] = Side::all(check) else {
+            return None;
+        };
         Some(Gap {
             label: check.bound.theorem.to_string(),
-            caption: format!("{} against {}: {}", lhs.text(), bound.text(), verdict(check, alpha)),
+            caption: format!(
+                "{} against {}: {}",
+                lhs.text(),
+                bound.text(),
+                verdict(check, alpha)
+            ),
             statistic: log10(lhs.end()),
             bound: log10(bound.end()),
             is_violated: check.verdict == Verdict::Violated,
@@ -97,29 +134,38 @@ pub(crate) fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
         (!ids.is_empty()).then(|| ids.join(", "))
     };
     let with = |verdict: Verdict| ids(&|check| check.verdict == verdict);
-    let holding = checks.iter().filter(|check| check.verdict == Verdict::Holds).count();
+    let holding = checks
+        .iter()
+        .filter(|check| check.verdict == Verdict::Holds)
+        .count();
     let remarks = [
-        Some(format!("Proven for this sequence: {holding} of {}.", counted(checks.len(), "statement"))),
+        Some(format!(
+            "Proven for this sequence: {holding} of {}.",
+            counted(checks.len(), "statement")
+        )),
         with(Verdict::Undecided)
             .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}.")),
         with(Verdict::NoConstant)
             .map(|_| "A theorem with no constant can only give the ratio of its sides.".to_owned()),
-        ids(&|check| check.bound.vacuous == Some(true))
-            .map(|ids| format!("Vacuous, as every sequence of this length meets the bound: {ids}.")),
-        Some(
-            ids(&|check| check.bound.forces_pass(alpha))
-                .map_or("No bound is strong enough to force a pass of its NIST test.".to_owned(), |ids| {
-                    format!("Strong enough to force a pass of its NIST test, at the sizes stated: {ids}.")
-                }),
-        ),
+        ids(&|check| check.bound.vacuous == Some(true)).map(|ids| {
+            format!("Vacuous, as every sequence of this length meets the bound: {ids}.")
+        }),
+        Some(ids(&|check| check.bound.forces_pass(alpha)).map_or(
+            "No bound is strong enough to force a pass of its NIST test.".to_owned(),
+            |ids| {
+                format!(
+                    "Strong enough to force a pass of its NIST test, at the sizes stated: {ids}."
+                )
+            },
+        )),
     ];
     remarks.into_iter().flatten().collect()
 }
 
 pub(crate) fn csv_row(check: &Check, alpha: f64) -> Vec<String> {
     let Check { bound, .. } = check;
-    let [lhs, value, slack] =
-        Side::all(check).map(|side| optional(side.map(|side| decimal(side.end(), Rounding::Nearest))));
+    let [lhs, value, slack] = Side::all(check)
+        .map(|side| optional(side.map(|side| decimal(side.end(), Rounding::Nearest))));
     let ends = [&check.lhs, &bound.value].map(|side| {
         let side = side.as_ref();
         [

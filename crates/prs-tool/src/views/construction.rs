@@ -11,14 +11,20 @@ pub(crate) fn json(construction: &Construction) -> Value {
             let kind = if is_legendre { "legendre" } else { "inverse" };
             json!({ "kind": kind, "polynomial": polynomial.to_string(), "prime": prime.to_string() })
         }
-        Definition::Elliptic { function, curve, point } => json!({
+        Definition::Elliptic {
+            function,
+            curve,
+            point,
+        } => json!({
             "kind": "elliptic",
             "function": function.to_string(),
             "prime": curve.prime().to_string(),
             "curve": [curve.a().to_string(), curve.b().to_string()],
             "point": [point.x().to_string(), point.y().to_string()],
         }),
-        Definition::Periodic { pattern } => json!({ "kind": "periodic", "pattern": format!("{pattern:b}") }),
+        Definition::Periodic { pattern } => {
+            json!({ "kind": "periodic", "pattern": format!("{pattern:b}") })
+        }
         Definition::Lfsr { polynomial, state } => {
             json!({ "kind": "lfsr", "polynomial": polynomial.to_string(), "state": format!("{state:b}") })
         }
@@ -31,7 +37,9 @@ pub(crate) fn json(construction: &Construction) -> Value {
 /// p, for the constructions that repeat after p terms.
 pub(crate) fn modulus_as_period(construction: &Construction) -> Option<&BigUint> {
     match construction.definition() {
-        Definition::Legendre { prime, .. } | Definition::Inverse { prime, .. } => Some(prime.value()),
+        Definition::Legendre { prime, .. } | Definition::Inverse { prime, .. } => {
+            Some(prime.value())
+        }
         _ => None,
     }
 }
@@ -40,7 +48,9 @@ pub(crate) fn modulus_as_period(construction: &Construction) -> Option<&BigUint>
 pub(crate) fn degree(construction: &Construction) -> Option<usize> {
     match construction.definition() {
         Definition::Legendre { polynomial, prime } => polynomial.degree(prime),
-        Definition::Elliptic { function, curve, .. } => function.degree(curve),
+        Definition::Elliptic {
+            function, curve, ..
+        } => function.degree(curve),
         _ => None,
     }
 }

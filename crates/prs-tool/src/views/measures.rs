@@ -48,9 +48,26 @@ impl Reading {
     }
 
     pub(crate) fn of(finding: &Finding, len: usize) -> Self {
-        let Finding { measure, lower, upper, witness, .. } = finding.clone();
-        let named = Self::between(measure, meaning(measure), [0, 0], witness.map(Attained::InOne));
-        Self { lower, upper, typical: measure.typical(len), work: Some(measure.work(len)), ..named }
+        let Finding {
+            measure,
+            lower,
+            upper,
+            witness,
+            ..
+        } = finding.clone();
+        let named = Self::between(
+            measure,
+            meaning(measure),
+            [0, 0],
+            witness.map(Attained::InOne),
+        );
+        Self {
+            lower,
+            upper,
+            typical: measure.typical(len),
+            work: Some(measure.work(len)),
+            ..named
+        }
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -58,27 +75,43 @@ impl Reading {
     }
 
     pub(crate) fn decimals(&self) -> [String; 2] {
-        let roundings = if self.is_exact() { [Rounding::Nearest; 2] } else { [Rounding::Down, Rounding::Up] };
-        [decimal(&self.lower, roundings[0]), decimal(&self.upper, roundings[1])]
+        let roundings = if self.is_exact() {
+            [Rounding::Nearest; 2]
+        } else {
+            [Rounding::Down, Rounding::Up]
+        };
+        [
+            decimal(&self.lower, roundings[0]),
+            decimal(&self.upper, roundings[1]),
+        ]
     }
 
     pub(crate) fn label(&self) -> String {
-        self.member.map_or(self.name.clone(), |member| format!("{} of member {member}", self.name))
+        self.member.map_or(self.name.clone(), |member| {
+            format!("{} of member {member}", self.name)
+        })
     }
 
     fn value(&self) -> String {
         let [lower, upper] = self.decimals();
-        if self.is_exact() { lower } else { format!("{lower}..{upper}") }
+        if self.is_exact() {
+            lower
+        } else {
+            format!("{lower}..{upper}")
+        }
     }
 
     fn typical_range(&self) -> String {
-        self.typical.map(|typical| format!("{}..{}", typical.low, typical.high)).unwrap_or_default()
+        self.typical
+            .map(|typical| format!("{}..{}", typical.low, typical.high))
+            .unwrap_or_default()
     }
 
     /// Half as much again as 95% of random sequences have, which chance all but never gives.
     pub(crate) fn is_far_above_typical(&self) -> bool {
-        self.typical
-            .is_some_and(|typical| self.lower > BigRational::from_integer((typical.high * 3 / 2).into()))
+        self.typical.is_some_and(|typical| {
+            self.lower > BigRational::from_integer((typical.high * 3 / 2).into())
+        })
     }
 
     pub(crate) fn json(&self) -> Value {
@@ -122,13 +155,25 @@ pub(crate) fn section(readings: &[Reading]) -> Section {
         table.push(
             reading.is_far_above_typical(),
             [
-                reading.member.map(|member| member.to_string()).unwrap_or_default(),
+                reading
+                    .member
+                    .map(|member| member.to_string())
+                    .unwrap_or_default(),
                 reading.name.clone(),
                 reading.meaning.to_owned(),
                 reading.value(),
-                if reading.is_exact() { "exact" } else { "not exact" }.to_owned(),
+                if reading.is_exact() {
+                    "exact"
+                } else {
+                    "not exact"
+                }
+                .to_owned(),
                 reading.typical_range(),
-                reading.witness.as_ref().map(Attained::brief).unwrap_or_default(),
+                reading
+                    .witness
+                    .as_ref()
+                    .map(Attained::brief)
+                    .unwrap_or_default(),
             ],
         );
     }
@@ -152,7 +197,9 @@ pub(crate) fn figure(readings: &[Reading]) -> Figure {
 /// The different names among `readings`, as in `W, C2`.
 fn names<'a>(readings: impl Iterator<Item = &'a Reading>) -> Option<String> {
     let mut names: Vec<&str> = Vec::new();
-    readings.for_each(|reading| names.extend((!names.contains(&&*reading.name)).then_some(&*reading.name)));
+    readings.for_each(|reading| {
+        names.extend((!names.contains(&&*reading.name)).then_some(&*reading.name))
+    });
     (!names.is_empty()).then(|| names.join(", "))
 }
 
@@ -170,7 +217,11 @@ pub(crate) fn remarks(readings: &[Reading]) -> Vec<String> {
         });
         format!("The search for {names} {cause}{}, so only an interval is proven.", cost.unwrap_or_default())
     });
-    let large = names(readings.iter().filter(|reading| reading.is_far_above_typical()));
+    let large = names(
+        readings
+            .iter()
+            .filter(|reading| reading.is_far_above_typical()),
+    );
     cut_short
         .into_iter()
         .chain(large.map(|names| format!("Far above what random sequences give: {names}.")))

@@ -9,22 +9,36 @@ use crate::report::text::printable;
 
 pub(crate) fn write(name: &str, assessment: &Assessment, out: &mut impl Write) -> io::Result<()> {
     let rule = "-".repeat(78);
-    let bins: String = (1..=10).map(|bin| format!("{:>3} ", format!("C{bin}"))).collect();
+    let bins: String = (1..=10)
+        .map(|bin| format!("{:>3} ", format!("C{bin}")))
+        .collect();
     writeln!(
         out,
         "{rule}\nRESULTS FOR THE UNIFORMITY OF P-VALUES AND THE PROPORTION OF PASSING SEQUENCES\n{rule}"
     )?;
     writeln!(out, "   generator is <{}>\n{rule}", printable(name))?;
     writeln!(out, "{bins} P-VALUE  PROPORTION  STATISTICAL TEST\n{rule}")?;
-    assessment.rows().iter().try_for_each(|row| write_row(row, out))?;
+    assessment
+        .rows()
+        .iter()
+        .try_for_each(|row| write_row(row, out))?;
 
     let dashes = ["-"; 41].join(" ");
     writeln!(out, "\n\n{dashes}")?;
-    let is_excursion =
-        |row: &Row| matches!(row.test(), Test::RandomExcursions | Test::RandomExcursionsVariant);
-    for (of_excursions, tests) in [(false, "all but the excursion tests"), (true, "the excursion tests")] {
-        if let Some(row) =
-            assessment.rows().iter().find(|row| is_excursion(row) == of_excursions && row.tested() > 0)
+    let is_excursion = |row: &Row| {
+        matches!(
+            row.test(),
+            Test::RandomExcursions | Test::RandomExcursionsVariant
+        )
+    };
+    for (of_excursions, tests) in [
+        (false, "all but the excursion tests"),
+        (true, "the excursion tests"),
+    ] {
+        if let Some(row) = assessment
+            .rows()
+            .iter()
+            .find(|row| is_excursion(row) == of_excursions && row.tested() > 0)
         {
             writeln!(
                 out,
@@ -39,7 +53,9 @@ pub(crate) fn write(name: &str, assessment: &Assessment, out: &mut impl Write) -
 
 fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
     let star = |is_failure: bool| if is_failure { '*' } else { ' ' };
-    row.histogram().iter().try_for_each(|count| write!(out, "{count:3} "))?;
+    row.histogram()
+        .iter()
+        .try_for_each(|count| write!(out, "{count:3} "))?;
     match row.uniformity() {
         Some(uniformity) => write!(out, " {uniformity:8.6} {} ", star(row.fails_uniformity()))?,
         None => write!(out, "    ----    ")?,
@@ -47,7 +63,13 @@ fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
     match row.tested() {
         0 => writeln!(out, " ------     {}", row.test()),
         tested => {
-            writeln!(out, "{:4}/{tested:<4} {}  {}", row.passed(), star(row.fails_proportion()), row.test())
+            writeln!(
+                out,
+                "{:4}/{tested:<4} {}  {}",
+                row.passed(),
+                star(row.fails_proportion()),
+                row.test()
+            )
         }
     }
 }

@@ -10,10 +10,19 @@ pub(crate) fn outline(sequence: &Sequence) -> Walk {
     let (len, mut sum) = (sequence.len(), 0);
     let count = len.min(MOST_PARTS);
     let end = |part: usize| (len as u64 * part as u64 / count as u64) as usize;
-    let parts = (0..count).filter_map(|part| sequence.slice(end(part)..end(part + 1)).ok()).map(|part| {
-        let (before, extremes) = (sum, part.extremes());
-        sum += extremes.sum;
-        if part.len() == 1 { (sum, sum) } else { (before + extremes.min, before + extremes.max) }
-    });
-    Walk { len, parts: parts.collect() }
+    let parts = (0..count)
+        .filter_map(|part| sequence.slice(end(part)..end(part + 1)).ok())
+        .map(|part| {
+            let (before, extremes) = (sum, part.extremes());
+            sum += extremes.sum;
+            if part.len() == 1 {
+                (sum, sum)
+            } else {
+                (before + extremes.min, before + extremes.max)
+            }
+        });
+    Walk {
+        len,
+        parts: parts.collect(),
+    }
 }

@@ -42,8 +42,16 @@ impl Attained {
     /// A long list is cut after a whole item. JSON always has all of it.
     fn within(&self, bytes: usize) -> String {
         let text = self.text();
-        match text.get(..bytes - 20).and_then(|head| head.rfind(';')).filter(|_| text.len() > bytes) {
-            Some(end) => format!("{};... ({} more)", &text[..end], text[end..].matches(';').count()),
+        match text
+            .get(..bytes - 20)
+            .and_then(|head| head.rfind(';'))
+            .filter(|_| text.len() > bytes)
+        {
+            Some(end) => format!(
+                "{};... ({} more)",
+                &text[..end],
+                text[end..].matches(';').count()
+            ),
             None => text,
         }
     }
@@ -57,8 +65,12 @@ impl Attained {
                 json!({ "pattern": format!("{:b}", found.pattern), "positions": found.positions, "count": found.count })
             }
             Self::InOne(Evidence::Recurrence(recurrence)) => json!({ "taps": recurrence.taps() }),
-            Self::InOne(Evidence::Mirror(mirror)) => json!({ "left": mirror.left, "right": mirror.right }),
-            Self::InOne(Evidence::Annihilator(polynomial)) => json!({ "monomials": polynomial.monomials() }),
+            Self::InOne(Evidence::Mirror(mirror)) => {
+                json!({ "left": mirror.left, "right": mirror.right })
+            }
+            Self::InOne(Evidence::Annihilator(polynomial)) => {
+                json!({ "monomials": polynomial.monomials() })
+            }
             Self::InOne(other) => json!({ "text": other.to_string() }),
             Self::Cross(witness) => json!({ "factors": witness.factors, "terms": witness.terms }),
             Self::Unmet(specification) => {

@@ -7,26 +7,58 @@ const SAFE_PRIME: &str = "170141183460469231731687303715884116147";
 #[test]
 fn the_papers_first_sequence_meets_every_theorem() {
     let text = run(&format!("check {LEGENDRE} --budget none")).ending(0);
-    let text =
-        text.says("W well-distribution 379 exact").says("C2 correlation 1412 exact").says("lags=0;21173");
-    let text = text.says("Frequency 0.997477 BlockFrequency").says("379 1128639 holds, vacuous").says("PASS");
-    assert!(text.out.lines().count() <= 48 && text.out.lines().all(|line| line.len() <= 125), "{}", text.out);
+    let text = text
+        .says("W well-distribution 379 exact")
+        .says("C2 correlation 1412 exact")
+        .says("lags=0;21173");
+    let text = text
+        .says("Frequency 0.997477 BlockFrequency")
+        .says("379 1128639 holds, vacuous")
+        .says("PASS");
+    assert!(
+        text.out.lines().count() <= 48 && text.out.lines().all(|line| line.len() <= 125),
+        "{}",
+        text.out
+    );
 
-    let csv = run(&format!("check {LEGENDRE} --budget none --output csv")).ending(0).says("input: Legendre");
+    let csv = run(&format!("check {LEGENDRE} --budget none --output csv"))
+        .ending(0)
+        .says("input: Legendre");
     assert!(csv.out.starts_with("theorem,lhs,bound,verdict,vacuous,"));
-    assert!(csv.cells("verdict").iter().all(|verdict| verdict == "holds"));
-    assert!(csv.cells("theorem,lhs,vacuous").contains(&"theorem-a-c2,1412,true".to_owned()));
+    assert!(
+        csv.cells("verdict")
+            .iter()
+            .all(|verdict| verdict == "holds")
+    );
+    assert!(
+        csv.cells("theorem,lhs,vacuous")
+            .contains(&"theorem-a-c2,1412,true".to_owned())
+    );
     for row in csv.rows() {
         let [lhs, bound] = ["lhs", "bound"].map(|side| row[side].parse::<f64>().unwrap());
-        assert!(if row["relation"] == ">=" { lhs >= bound } else { lhs <= bound }, "{row:?}");
+        assert!(
+            if row["relation"] == ">=" {
+                lhs >= bound
+            } else {
+                lhs <= bound
+            },
+            "{row:?}"
+        );
     }
 }
 
 #[test]
 fn a_sample_file_has_its_known_measures() {
-    let Some(digits) = shared("nist-data/data.e") else { return };
-    let ran = Desk::new().with("e", digits).run("check e --length 100000 --budget none").ending(0);
-    ran.says("W well-distribution 576 exact").says("C2 correlation 1321 exact").says("904882 left over");
+    let Some(digits) = shared("nist-data/data.e") else {
+        return;
+    };
+    let ran = Desk::new()
+        .with("e", digits)
+        .run("check e --length 100000 --budget none")
+        .ending(0);
+    ran.says("W well-distribution 576 exact")
+        .says("C2 correlation 1321 exact")
+        .says("904882 left over");
 }
 
 #[test]
@@ -36,7 +68,10 @@ fn failures_and_violations_end_with_status_1() {
         .says("FAIL")
         .says("Far above what random sequences give: W, C2");
     let remark = "check --legendre x^2+1 --prime 271 --theorems remark-q2";
-    run(remark).ending(1).says("VIOLATED: remark-q2").says("known to be false");
+    run(remark)
+        .ending(1)
+        .says("VIOLATED: remark-q2")
+        .says("known to be false");
     assert_eq!(
         run(&format!("{remark} --output csv")).cells("lhs,bound,verdict,slack"),
         ["47,46,violated,-1"]
@@ -45,7 +80,8 @@ fn failures_and_violations_end_with_status_1() {
 
 #[test]
 fn what_is_not_proven_is_named() {
-    let verdicts = |options: &str| run(&format!("check {options} --output csv")).cells("verdict,hypothesis");
+    let verdicts =
+        |options: &str| run(&format!("check {options} --output csv")).cells("verdict,hypothesis");
     assert_eq!(
         verdicts("--legendre x^3+x^2 --prime 1009 --theorems theorem-a-w"),
         ["not-applicable,not-met: f is squarefree"]
@@ -54,9 +90,14 @@ fn what_is_not_proven_is_named() {
         verdicts("--legendre x --prime 1000003 --theorems theorem-a-c2 --budget work=0"),
         ["undecided,"]
     );
-    assert_eq!(verdicts("--inverse x^3+x --prime 1009 --theorems theorem-b-w"), ["no-constant,"]);
-    run(&format!("check {LEGENDRE} --theorems theorem-1 --block-frequency-length 128"))
-        .says("\"M > N/100, so t < 100\" of theorem-1 is not met");
+    assert_eq!(
+        verdicts("--inverse x^3+x --prime 1009 --theorems theorem-b-w"),
+        ["no-constant,"]
+    );
+    run(&format!(
+        "check {LEGENDRE} --theorems theorem-1 --block-frequency-length 128"
+    ))
+    .says("\"M > N/100, so t < 100\" of theorem-1 is not met");
 }
 
 #[test]
@@ -66,9 +107,13 @@ fn every_short_length_is_checked_in_every_form() {
         .into_iter()
         .flat_map(|len| ["text", "csv", "json", "html"].map(|form| (len, form)))
     {
-        let ran = desk.run(&format!("check bits --length {len} --output {form}")).ending(0);
+        let ran = desk
+            .run(&format!("check bits --length {len} --output {form}"))
+            .ending(0);
         assert!(
-            !["NaN", "inf%", "violated,", "\"violated\""].iter().any(|word| ran.out.contains(word)),
+            !["NaN", "inf%", "violated,", "\"violated\""]
+                .iter()
+                .any(|word| ran.out.contains(word)),
             "{}",
             ran.out
         );
@@ -78,18 +123,28 @@ fn every_short_length_is_checked_in_every_form() {
 #[test]
 fn a_certificate_loses_no_digit() {
     let command = format!("certify --legendre x^3+x+1 --prime {SAFE_PRIME}");
-    run(&command).ending(0).says("2 is a primitive root modulo p met").says("3.445e22 not vacuous");
+    run(&command)
+        .ending(0)
+        .says("2 is a primitive root modulo p met")
+        .says("3.445e22 not vacuous");
     let json = run(&format!("{command} --output json")).json();
     assert!(json["length"] == SAFE_PRIME && json["construction"]["prime"] == SAFE_PRIME);
     let rows = run(&format!("{command} --output csv")).rows();
     let p: f64 = SAFE_PRIME.parse().unwrap();
-    assert!((rows[0]["bound"].parse::<f64>().unwrap() / (30.0 * p.sqrt() * p.ln()) - 1.0).abs() < 1e-14);
+    assert!(
+        (rows[0]["bound"].parse::<f64>().unwrap() / (30.0 * p.sqrt() * p.ln()) - 1.0).abs() < 1e-14
+    );
 }
 
 #[test]
 fn a_vacuous_certificate_says_from_where_it_would_bite() {
-    run("certify --legendre x --prime 1009").ending(0).says("vacuous below p = 8101");
-    assert_eq!(run("find threshold --theorem theorem-a-w --degree 1").out, "8101\n");
+    run("certify --legendre x --prime 1009")
+        .ending(0)
+        .says("vacuous below p = 8101");
+    assert_eq!(
+        run("find threshold --theorem theorem-a-w --degree 1").out,
+        "8101\n"
+    );
 }
 
 #[test]
@@ -101,14 +156,28 @@ fn found_parameters_meet_the_hypotheses() {
         format!("--legendre {polynomial} --prime 100003"),
         format!("--elliptic x+y {}", found("curve --prime 100003")),
     ] {
-        assert_eq!(run(&format!("certify {construction} --output csv")).cells("status")[..2], ["met", "met"]);
+        assert_eq!(
+            run(&format!("certify {construction} --output csv")).cells("status")[..2],
+            ["met", "met"]
+        );
     }
 }
 
 #[test]
 fn the_papers_tables_come_out() {
-    let statuses = run("paper --output csv").ending(0).says("63 of 63 rows match").cells("test,status");
-    let others: Vec<&String> = statuses.iter().filter(|row| !row.ends_with(",match")).collect();
-    assert_eq!((statuses.len(), others), (68, vec![&"Universal,not-applicable".to_owned(); 5]));
-    run("paper").says("example-7-1").says("FFT test passes 0 of its 20");
+    let statuses = run("paper --output csv")
+        .ending(0)
+        .says("63 of 63 rows match")
+        .cells("test,status");
+    let others: Vec<&String> = statuses
+        .iter()
+        .filter(|row| !row.ends_with(",match"))
+        .collect();
+    assert_eq!(
+        (statuses.len(), others),
+        (68, vec![&"Universal,not-applicable".to_owned(); 5])
+    );
+    run("paper")
+        .says("example-7-1")
+        .says("FFT test passes 0 of its 20");
 }

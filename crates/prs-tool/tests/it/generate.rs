@@ -5,12 +5,21 @@ use crate::{Desk, LEGENDRE, run};
 #[test]
 fn sequences_start_where_they_should() {
     let signs = |source: &str| run(&format!("generate {source} --to signs")).ending(0).out;
-    assert_eq!(signs(&format!("{LEGENDRE} --start 0 --length 16")), "+--+---++-++++-+\n");
-    assert_eq!(signs(&format!("{LEGENDRE} --length 15 --negate")), "++-+++--+----+-\n");
+    assert_eq!(
+        signs(&format!("{LEGENDRE} --start 0 --length 16")),
+        "+--+---++-++++-+\n"
+    );
+    assert_eq!(
+        signs(&format!("{LEGENDRE} --length 15 --negate")),
+        "++-+++--+----+-\n"
+    );
     assert_eq!(signs("--thue-morse --length 8"), "+--+-++-\n");
     assert_eq!(signs("--rudin-shapiro --length 8"), "+++-++-+\n");
     assert_eq!(signs("--legendre x --prime 7"), "++-+--+\n");
-    assert_eq!(signs("--legendre -x --prime 2^127-1 --start 2^127-2 --length 3"), "++-\n");
+    assert_eq!(
+        signs("--legendre -x --prime 2^127-1 --start 2^127-2 --length 3"),
+        "++-\n"
+    );
 }
 
 #[test]
@@ -19,9 +28,15 @@ fn every_format_reads_back_as_it_was_written() {
     assert_eq!(expected.bytes().filter(u8::is_ascii_digit).count(), 100_003);
     for format in ["ascii", "binary", "hex", "signs", "bytes"] {
         for order in ["msb", "lsb"] {
-            desk.run(&format!("generate {LEGENDRE} --to {format} --bit-order {order} --out bits")).ending(0);
+            desk.run(&format!(
+                "generate {LEGENDRE} --to {format} --bit-order {order} --out bits"
+            ))
+            .ending(0);
             assert_eq!(
-                desk.run(&format!("generate bits --length 100003 --bit-order {order}")).out,
+                desk.run(&format!(
+                    "generate bits --length 100003 --bit-order {order}"
+                ))
+                .out,
                 expected,
                 "{format}"
             );
@@ -31,7 +46,12 @@ fn every_format_reads_back_as_it_was_written() {
 
 #[test]
 fn padding_and_broken_hypotheses_are_noted() {
-    assert_eq!(run("generate --periodic 1 --length 3 --to binary").says("5 zero bits").bytes, [0xE0]);
+    assert_eq!(
+        run("generate --periodic 1 --length 3 --to binary")
+            .says("5 zero bits")
+            .bytes,
+        [0xE0]
+    );
     let ran = run("generate --legendre x^2 --prime 5")
         .ending(0)
         .says("\"f is squarefree\" of theorem-a-w is not met");
@@ -45,6 +65,14 @@ fn csv_and_json_hold_the_same_bits() {
         "n,bit,sign\n2,0,-1\n3,1,1\n"
     );
     let json = run(&format!("generate {LEGENDRE} --output json")).json();
-    let bits: String = json["bits"].as_array().unwrap().iter().map(|part| part.as_str().unwrap()).collect();
-    assert_eq!(bits, run(&format!("generate {LEGENDRE}")).out.replace('\n', ""));
+    let bits: String = json["bits"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|part| part.as_str().unwrap())
+        .collect();
+    assert_eq!(
+        bits,
+        run(&format!("generate {LEGENDRE}")).out.replace('\n', "")
+    );
 }

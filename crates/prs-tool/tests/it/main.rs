@@ -51,7 +51,9 @@ impl Desk {
     /// `line` is split at spaces.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_prs"));
-        command.current_dir(self.0.path()).args(line.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(line.split_whitespace());
         command
     }
 
@@ -66,9 +68,14 @@ fn run(line: &str) -> Ran {
 
 impl Ran {
     fn of(output: std::process::Output) -> Self {
-        let [out, err] =
-            [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-        Self { status: output.status.code().unwrap(), bytes: output.stdout, out, err }
+        let [out, err] = [&output.stdout, &output.stderr]
+            .map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        Self {
+            status: output.status.code().unwrap(),
+            bytes: output.stdout,
+            out,
+            err,
+        }
     }
 
     #[track_caller]
@@ -85,18 +92,30 @@ impl Ran {
             .flat_map(|text| text.split_whitespace())
             .collect::<Vec<_>>()
             .join(" ");
-        assert!(words.contains(phrase), "no {phrase:?} in\n{}{}", self.out, self.err);
+        assert!(
+            words.contains(phrase),
+            "no {phrase:?} in\n{}{}",
+            self.out,
+            self.err
+        );
         self
     }
 
     fn rows(&self) -> Vec<HashMap<String, String>> {
-        csv::Reader::from_reader(self.out.as_bytes()).deserialize().map(Result::unwrap).collect()
+        csv::Reader::from_reader(self.out.as_bytes())
+            .deserialize()
+            .map(Result::unwrap)
+            .collect()
     }
 
     /// The cells of these columns, joined by commas, for each row.
     fn cells(&self, columns: &str) -> Vec<String> {
         let line = |row: &HashMap<String, String>| {
-            columns.split(',').map(|column| row[column].as_str()).collect::<Vec<_>>().join(",")
+            columns
+                .split(',')
+                .map(|column| row[column].as_str())
+                .collect::<Vec<_>>()
+                .join(",")
         };
         self.rows().iter().map(line).collect()
     }
@@ -116,11 +135,17 @@ fn random_bytes(seed: u64, len: usize) -> Vec<u8> {
 
 /// A file of the folder of outside data beside the checkout. Without it the test is skipped.
 fn shared(name: &str) -> Option<Vec<u8>> {
-    let content =
-        std::fs::read(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name)).ok();
+    let content = std::fs::read(
+        PathBuf::from(env!("CARGO_MANIFEST_DIR"))
+            .join("../../../shared")
+            .join(name),
+    )
+    .ok();
     if content.is_none() {
         // Written past the test harness, which hides what passing tests print.
-        std::io::stderr().write_all(format!("skipped: ../shared/{name} is missing\n").as_bytes()).unwrap();
+        std::io::stderr()
+            .write_all(format!("skipped: ../shared/{name} is missing\n").as_bytes())
+            .unwrap();
     }
     content
 }

@@ -8,7 +8,10 @@ use crate::{Desk, LEGENDRE, random, run};
 fn known_values_come_out_for_each_construction() {
     let elliptic = "--elliptic x^31+x+y --prime 100003 --curve=-3,74439 --point 85611,76395";
     for (source, expected) in [
-        (format!("{LEGENDRE} --start 0"), ["379", "1412", "279.625", "50002"]),
+        (
+            format!("{LEGENDRE} --start 0"),
+            ["379", "1412", "279.625", "50002"],
+        ),
         (
             "--paper-family inverse --member 0 --start 0 --length 100002".to_owned(),
             ["337", "1299", "201.125", "49999"],
@@ -18,7 +21,11 @@ fn known_values_come_out_for_each_construction() {
         let ran = run(&format!("measure {source} --budget none --output csv")).ending(0);
         assert!(ran.out.starts_with("measure,lower,upper,witness"));
         assert_eq!(ran.cells("measure"), ["W", "C2", "N3", "L"]);
-        assert!(ran.cells("lower") == expected && ran.cells("upper") == expected, "{}", ran.out);
+        assert!(
+            ran.cells("lower") == expected && ran.cells("upper") == expected,
+            "{}",
+            ran.out
+        );
     }
 }
 
@@ -30,19 +37,33 @@ fn a_hopeless_request_gives_an_interval_with_a_true_witness() {
         .ending(0)
         .says("not exact")
         .says("ran out of --budget");
-    let json = desk.run("measure bits --measures C5 --budget work=10^9 --output json").json();
+    let json = desk
+        .run("measure bits --measures C5 --budget work=10^9 --output json")
+        .json();
     let (found, witness) = (&json["measures"][0], &json["measures"][0]["witness"]);
-    let [start, step, terms] = ["start", "step", "terms"].map(|key| witness[key].as_u64().unwrap() as usize);
-    let witness =
-        Witness::new(start, step, terms, serde_json::from_value(witness["lags"].clone()).unwrap()).unwrap();
-    assert_eq!(found["lower"], witness.evaluate(&sequence).unwrap().abs().to_string());
+    let [start, step, terms] =
+        ["start", "step", "terms"].map(|key| witness[key].as_u64().unwrap() as usize);
+    let witness = Witness::new(
+        start,
+        step,
+        terms,
+        serde_json::from_value(witness["lags"].clone()).unwrap(),
+    )
+    .unwrap();
+    assert_eq!(
+        found["lower"],
+        witness.evaluate(&sequence).unwrap().abs().to_string()
+    );
     assert!(found["exact"] == false && found["upper"] != found["lower"]);
 }
 
 #[test]
 fn restricted_lags_are_named_as_such() {
     let register = "measure --lfsr x^89+x^38+1 --length 10000 --output csv";
-    assert_eq!(run(&format!("{register} --lags 0,38,89")).cells("measure,lower"), ["C3(lags=0;38;89),9911"]);
+    assert_eq!(
+        run(&format!("{register} --lags 0,38,89")).cells("measure,lower"),
+        ["C3(lags=0;38;89),9911"]
+    );
     assert_eq!(
         run(&format!("{register} --measures C3,L --max-lag 89")).cells("measure,upper"),
         ["C3(lag<=89),9911", "L,89"]
@@ -68,14 +89,22 @@ fn a_family_is_several_files_or_streams() {
         "avalanche,,0",
         "collisions,,1",
     ];
-    assert_eq!(desk.run(&format!("measure a b c {measures}")).cells("measure,member,lower"), expected);
     assert_eq!(
-        desk.run(&format!("measure all --length 4 --streams 3 {measures}")).cells("measure,member,lower"),
+        desk.run(&format!("measure a b c {measures}"))
+            .cells("measure,member,lower"),
         expected
     );
     assert_eq!(
-        desk.run("measure a b --measures avalanche,N2,S,E --output json").json()["measures"][6]["lower"],
+        desk.run(&format!("measure all --length 4 --streams 3 {measures}"))
+            .cells("measure,member,lower"),
+        expected
+    );
+    assert_eq!(
+        desk.run("measure a b --measures avalanche,N2,S,E --output json")
+            .json()["measures"][6]["lower"],
         "0.5"
     );
-    desk.run("measure a odd --measures distance").ending(2).says("member 1 of the family has 3 terms");
+    desk.run("measure a odd --measures distance")
+        .ending(2)
+        .says("member 1 of the family has 3 terms");
 }

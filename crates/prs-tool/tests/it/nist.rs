@@ -5,14 +5,17 @@ use crate::{Desk, random_bytes, run, shared};
 #[test]
 fn the_summary_has_the_rows_of_the_reference_program() {
     for (name, streams, len) in [("bad_rng", 12, 1_000_000), ("pi", 10, 100_000)] {
-        let (data, report) =
-            (format!("data.{name}"), format!("vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt"));
-        let (Some(bits), Some(expected)) = (shared(&format!("nist-data/{data}")), shared(&report)) else {
+        let (data, report) = (
+            format!("data.{name}"),
+            format!("vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt"),
+        );
+        let (Some(bits), Some(expected)) = (shared(&format!("nist-data/{data}")), shared(&report))
+        else {
             return;
         };
-        let ran = Desk::new()
-            .with(&data, bits)
-            .run(&format!("nist {data} --length {len} --streams {streams} --compat --output sts"));
+        let ran = Desk::new().with(&data, bits).run(&format!(
+            "nist {data} --length {len} --streams {streams} --compat --output sts"
+        ));
         // The second sample was made with Universal switched off.
         let table = |text: &str| -> Vec<String> {
             text.lines()
@@ -21,7 +24,10 @@ fn the_summary_has_the_rows_of_the_reference_program() {
                 .map(str::to_owned)
                 .collect()
         };
-        assert_eq!(table(&ran.out), table(std::str::from_utf8(&expected).unwrap()));
+        assert_eq!(
+            table(&ran.out),
+            table(std::str::from_utf8(&expected).unwrap())
+        );
         assert_eq!(ran.status, i32::from(name == "bad_rng"));
     }
 }
@@ -30,7 +36,10 @@ fn the_summary_has_the_rows_of_the_reference_program() {
 fn csv_has_a_row_for_every_p_value_whatever_the_threads() {
     let desk = Desk::new().with("bits", random_bytes(2, 40_000));
     let command = "nist bits --length 100001 --streams 3 --output csv";
-    let ran = desk.run(&format!("{command} --threads 1")).ending(0).says("19997 left over");
+    let ran = desk
+        .run(&format!("{command} --threads 1"))
+        .ending(0)
+        .says("19997 left over");
     assert!(ran.out.starts_with("stream,test,index,p_value,status"));
     let rows = ran.cells("stream,test,index,p_value,status");
     assert!(
@@ -39,7 +48,11 @@ fn csv_has_a_row_for_every_p_value_whatever_the_threads() {
             && rows[563].starts_with("2,LinearComplexity,0,")
     );
     assert!(rows.contains(&"1,Universal,0,,not-applicable".to_owned()));
-    assert_eq!(ran.out, desk.run(&format!("{command} --threads 3 --cpu portable")).out);
+    assert_eq!(
+        ran.out,
+        desk.run(&format!("{command} --threads 3 --cpu portable"))
+            .out
+    );
     let last_alone = desk.run("nist bits --start 200003 --length 100001 --output csv");
     assert_eq!(ran.cells("p_value")[376..], last_alone.cells("p_value"));
 }
@@ -58,8 +71,12 @@ fn tiny_p_values_are_plain_decimals() {
 #[test]
 fn parameters_reach_the_tests() {
     let desk = Desk::new().with("example", "0110011010");
-    let ran = desk.run("nist example --tests BlockFrequency --block-frequency-length 3").ending(0);
-    ran.says("0.801252").says("No verdict").says("sts (--compat) differs");
+    let ran = desk
+        .run("nist example --tests BlockFrequency --block-frequency-length 3")
+        .ending(0);
+    ran.says("0.801252")
+        .says("No verdict")
+        .says("sts (--compat) differs");
     assert_eq!(
         desk.run("nist example --tests NonOverlappingTemplate --template-length 10 --output csv")
             .rows()
@@ -86,14 +103,20 @@ fn more_than_ten_million_bits_are_cut_into_streams() {
         desk.run(&format!("nist long{suffix} --tests Runs --streams 11"))
             .ending(2)
             .says("only 10 whole streams");
-        desk.run(&format!("nist long{suffix} --tests Runs --length 3e6")).says("--streams all");
-        desk.run(&format!("nist long{suffix} --tests Runs --length 3e6 --streams all"))
-            .says("in 3 streams of 3000000, 1000008 left");
+        desk.run(&format!("nist long{suffix} --tests Runs --length 3e6"))
+            .says("--streams all");
+        desk.run(&format!(
+            "nist long{suffix} --tests Runs --length 3e6 --streams all"
+        ))
+        .says("in 3 streams of 3000000, 1000008 left");
     }
 }
 
 #[test]
 fn constructions_are_cut_into_streams_too() {
-    run("nist --rudin-shapiro --length 10^4 --streams 20").ending(1).says("n = 0..199999").says("0/20");
+    run("nist --rudin-shapiro --length 10^4 --streams 20")
+        .ending(1)
+        .says("n = 0..199999")
+        .says("0/20");
     run("nist --legendre x --prime 1009 --length 1000 --streams 2").says("which repeat after 1009");
 }

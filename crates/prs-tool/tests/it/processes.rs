@@ -8,7 +8,12 @@ use std::time::Duration;
 use crate::{Desk, Ran, random_bytes};
 
 fn spawn(desk: &Desk, line: &str) -> Child {
-    desk.command(line).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    desk.command(line)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 fn finish(child: Child) -> Ran {
@@ -21,7 +26,10 @@ fn endless_input_ends_with_the_streams() {
     let mut child = spawn(&desk, "nist - --streams 2 --tests Runs");
     let (mut input, bytes) = (child.stdin.take().unwrap(), random_bytes(8, 1 << 20));
     thread::spawn(move || while input.write_all(&bytes).is_ok() {});
-    finish(child).ending(0).says("standard input").says("2000000 used in 2 streams of 1000000, at least");
+    finish(child)
+        .ending(0)
+        .says("standard input")
+        .says("2000000 used in 2 streams of 1000000, at least");
 }
 
 #[test]
@@ -42,9 +50,18 @@ fn a_closed_pipe_ends_quietly() {
         "nist bits --length 1e4 --streams all --output json",
     ] {
         let mut child = spawn(&desk, line);
-        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        child
+            .stdout
+            .take()
+            .unwrap()
+            .read_exact(&mut [0; 10])
+            .unwrap();
         let ran = finish(child).ending(0);
-        assert!(ran.err.lines().all(|line| line.starts_with("input: ")), "{}", ran.err);
+        assert!(
+            ran.err.lines().all(|line| line.starts_with("input: ")),
+            "{}",
+            ran.err
+        );
     }
 }
 
@@ -53,14 +70,26 @@ fn a_closed_pipe_ends_quietly() {
 fn an_interrupted_search_prints_its_interval() {
     let desk = Desk::new().with("bits", random_bytes(11, 10_000));
     let interrupted_after = |delay: u64| {
-        let child = spawn(&desk, "measure bits --measures C5 --budget 60s --output csv");
+        let child = spawn(
+            &desk,
+            "measure bits --measures C5 --budget 60s --output csv",
+        );
         thread::sleep(Duration::from_millis(delay));
         assert!(
-            Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+            Command::new("sh")
+                .args(["-c", &format!("kill -INT {}", child.id())])
+                .status()
+                .unwrap()
+                .success()
         );
         Some(child.wait_with_output().unwrap()).filter(|output| !output.stdout.is_empty())
     };
-    let ran = Ran::of([300, 2000, 10_000].into_iter().find_map(interrupted_after).unwrap());
+    let ran = Ran::of(
+        [300, 2000, 10_000]
+            .into_iter()
+            .find_map(interrupted_after)
+            .unwrap(),
+    );
     let row = &ran.ending(130).says("C5 was interrupted").rows()[0];
     assert!(row["exact"] == "false" && row["witness"].contains("lags=0;") && row["lower"] != "0");
 }

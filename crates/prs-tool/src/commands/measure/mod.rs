@@ -30,7 +30,8 @@ struct Measured {
 }
 
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
-    let (mut inputs, mut input_of_member, mut members) = (Vec::new(), Vec::new(), Vec::<Sequence>::new());
+    let (mut inputs, mut input_of_member, mut members) =
+        (Vec::new(), Vec::new(), Vec::<Sequence>::new());
     let (reading, mut terms) = (Bar::new("reading", None), 0);
     for origin in source::origins(&args.source, common)? {
         let mut streams = Streams::open(origin, &args.source, common, Cut::Search, args.streams)?;
@@ -55,7 +56,12 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
     drop(reading);
     let readings = jobs::run(args, common, &members)?;
     report::write(
-        &Measured { inputs, input_of_member, walk: walk::outline(&members[0]), readings },
+        &Measured {
+            inputs,
+            input_of_member,
+            walk: walk::outline(&members[0]),
+            readings,
+        },
         common,
         sink,
     )?;
@@ -80,7 +86,11 @@ impl Report for Measured {
 
     fn document(&self, _: bool) -> Document {
         let is_exact = self.readings.iter().all(Reading::is_exact);
-        let headline = if is_exact { "Every value is exact." } else { "Some values are not exact." };
+        let headline = if is_exact {
+            "Every value is exact."
+        } else {
+            "Some values are not exact."
+        };
         let mut section = measures::section(&self.readings);
         section.notes.extend(
             (self.input_of_member.len() > 1)
@@ -90,7 +100,10 @@ impl Report for Measured {
             title: format!("prs measure: {}", self.inputs[0].name),
             inputs: report::describe_inputs(&self.inputs),
             sections: vec![section],
-            figures: vec![Figure::Walk(self.walk.clone()), measures::figure(&self.readings)],
+            figures: vec![
+                Figure::Walk(self.walk.clone()),
+                measures::figure(&self.readings),
+            ],
             conclusion: Conclusion {
                 tone: Tone::Neutral,
                 headline: headline.to_owned(),

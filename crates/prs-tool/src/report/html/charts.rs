@@ -32,12 +32,17 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
         ),
         _ => return Ok(()),
     };
-    writeln!(out, "<section>\n<h2>{title}</h2>\n<p class=\"note\">{legend}</p>\n{body}</section>")
+    writeln!(
+        out,
+        "<section>\n<h2>{title}</h2>\n<p class=\"note\">{legend}</p>\n{body}</section>"
+    )
 }
 
 fn histogram(Histogram { label, bins }: &Histogram) -> String {
     let total: u64 = bins.iter().sum();
-    let top = (bins.iter().copied().max().unwrap_or(0) as f64).max(total as f64 / 6.0).max(1.0);
+    let top = (bins.iter().copied().max().unwrap_or(0) as f64)
+        .max(total as f64 / 6.0)
+        .max(1.0);
     let bar = |(index, &count): (usize, &u64)| {
         let height = 50.0 * count as f64 / top;
         format!(
@@ -58,17 +63,32 @@ fn histogram(Histogram { label, bins }: &Histogram) -> String {
 
 fn walk(Walk { len, parts }: &Walk) -> String {
     let band = |part: usize| 2.0 * (*len as f64 * part as f64 / parts.len() as f64).sqrt();
-    let reach =
-        parts.iter().map(|&(low, high)| high.max(-low) as f64).fold(band(parts.len()), f64::max).ceil();
+    let reach = parts
+        .iter()
+        .map(|&(low, high)| high.max(-low) as f64)
+        .fold(band(parts.len()), f64::max)
+        .ceil();
     let point = |part: usize, sum: f64| {
-        format!("{:.1},{:.1} ", 1000.0 * part as f64 / parts.len() as f64, 100.0 - 100.0 * sum / reach)
+        format!(
+            "{:.1},{:.1} ",
+            1000.0 * part as f64 / parts.len() as f64,
+            100.0 - 100.0 * sum / reach
+        )
     };
     let outline = |ends: &dyn Fn(usize) -> (f64, f64)| -> String {
         let upper = (0..=parts.len()).map(|part| point(part, ends(part).1));
-        upper.chain((0..=parts.len()).rev().map(|part| point(part, ends(part).0))).collect()
+        upper
+            .chain(
+                (0..=parts.len())
+                    .rev()
+                    .map(|part| point(part, ends(part).0)),
+            )
+            .collect()
     };
     let sums = |part: usize| {
-        part.checked_sub(1).map_or((0.0, 0.0), |last| (parts[last].0 as f64, parts[last].1 as f64))
+        part.checked_sub(1).map_or((0.0, 0.0), |last| {
+            (parts[last].0 as f64, parts[last].1 as f64)
+        })
     };
     format!(
         "<div class=\"ends\"><span>+{reach}</span></div>\
@@ -89,7 +109,9 @@ fn strip(label: &str, caption: &str, shapes: &str) -> String {
 }
 
 fn vertical(class: &str, percent: f64) -> String {
-    format!("<line class=\"{class}\" x1=\"{percent:.2}%\" x2=\"{percent:.2}%\" y1=\"0\" y2=\"100%\"/>")
+    format!(
+        "<line class=\"{class}\" x1=\"{percent:.2}%\" x2=\"{percent:.2}%\" y1=\"0\" y2=\"100%\"/>"
+    )
 }
 
 fn horizontal(class: &str, from: f64, to: f64) -> String {
@@ -100,7 +122,15 @@ fn dot(class: &str, percent: f64) -> String {
     format!("<circle class=\"{class}\" cx=\"{percent:.2}%\" cy=\"50%\" r=\"5\"/>")
 }
 
-fn range(Range { label, caption, value, is_exact, typical: (low, high) }: &Range) -> String {
+fn range(
+    Range {
+        label,
+        caption,
+        value,
+        is_exact,
+        typical: (low, high),
+    }: &Range,
+) -> String {
     let place = |number: f64| 100.0 * number / (1.05 * value).max(1.5 * high).max(1.0);
     let band = format!(
         "<rect class=\"band\" x=\"{:.2}%\" width=\"{:.2}%\" y=\"15%\" height=\"70%\"/>",
@@ -118,15 +148,23 @@ fn range(Range { label, caption, value, is_exact, typical: (low, high) }: &Range
 
 fn gaps(gaps: &[Gap]) -> String {
     const MOST_TICKS: f64 = 6.0;
-    let logarithms = || gaps.iter().flat_map(|gap| [gap.statistic, gap.bound]).flatten();
+    let logarithms = || {
+        gaps.iter()
+            .flat_map(|gap| [gap.statistic, gap.bound])
+            .flatten()
+    };
     let least = logarithms().fold(0.0, f64::min).floor();
     let step = ((logarithms().fold(1.0, f64::max) - least) / MOST_TICKS).ceil();
     let count = ((logarithms().fold(1.0, f64::max) - least) / step).ceil();
     let place = |logarithm: Option<f64>| {
-        logarithm.map_or(0.0, |logarithm| 100.0 * (logarithm - least) / (step * count))
+        logarithm.map_or(0.0, |logarithm| {
+            100.0 * (logarithm - least) / (step * count)
+        })
     };
     let ticks = || (0..=count as usize).map(|tick| least + step * tick as f64);
-    let grid: String = ticks().map(|tick| vertical("axis", place(Some(tick)))).collect();
+    let grid: String = ticks()
+        .map(|tick| vertical("axis", place(Some(tick))))
+        .collect();
     let row = |gap: &Gap| {
         let (statistic, bound) = (place(gap.statistic), place(gap.bound));
         let marks = horizontal("gap", statistic, bound)
@@ -141,5 +179,8 @@ fn gaps(gaps: &[Gap]) -> String {
             place(Some(tick))
         )
     };
-    gaps.iter().map(row).chain([strip("", "", &ticks().map(label).collect::<String>())]).collect()
+    gaps.iter()
+        .map(row)
+        .chain([strip("", "", &ticks().map(label).collect::<String>())])
+        .collect()
 }
