@@ -1,6 +1,8 @@
+//! The choice of vector instructions.
+
 use std::fmt;
 
-use crate::internal::simd_level;
+use crate::dispatch::usable_level;
 
 /// The vector instructions that kernels may use. No level changes a result.
 ///
@@ -26,7 +28,7 @@ pub enum CpuLevel {
 impl CpuLevel {
     /// The best level of this machine.
     pub fn detect() -> Self {
-        simd_level(Self::Avx512).0
+        usable_level(Self::Avx512)
     }
 
     /// Every level of this machine, in rising order.

@@ -2,37 +2,12 @@
 //!
 //! They are always inlined, so that they take on the CPU level of the kernel that calls them.
 
-use fearless_simd::Level;
-
+pub use crate::dispatch::*;
+pub use crate::memory::is_available;
 pub use crate::threads::{join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
-use crate::{CpuLevel, Sequence};
-pub use fearless_simd::dispatch;
 
-/// Runs `$body` compiled for the `CpuLevel` `$cpu`, with the vector token bound to `$simd`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! with_cpu {
-    ($cpu:expr, $simd:pat => $body:expr) => {
-        $crate::internal::dispatch!($crate::internal::simd_level($cpu).1, $simd => $body)
-    };
-}
-
-/// The best level of this machine that is at most `limit`, with its token.
-#[inline]
-pub fn simd_level(limit: CpuLevel) -> (CpuLevel, Level) {
-    #[cfg(all(target_arch = "x86_64", not(prs_portable)))]
-    {
-        let best = Level::new();
-        if let Some(token) = best.as_avx512().filter(|_| limit >= CpuLevel::Avx512) {
-            return (CpuLevel::Avx512, Level::Avx512(token));
-        }
-        if let Some(token) = best.as_avx2().filter(|_| limit >= CpuLevel::Avx2) {
-            return (CpuLevel::Avx2, Level::Avx2(token));
-        }
-    }
-    (limit.min(CpuLevel::Portable), Level::baseline())
-}
+use crate::Sequence;
 
 /// A word with its lowest `bits` bits set; all of them from 64 on.
 #[inline(always)]

@@ -32,11 +32,13 @@
 
 mod convert;
 mod cpu;
+mod dispatch;
 mod error;
 #[doc(hidden)]
 pub mod internal;
 pub mod io;
 mod iter;
+mod memory;
 #[cfg(feature = "rand_core")]
 mod random;
 mod sequence;

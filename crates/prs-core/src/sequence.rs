@@ -96,6 +96,11 @@ impl Sequence {
         self.push_word(u64::from(sign.is_plus()), 1);
     }
 
+    /// Makes room for `more` terms, if the memory can be had.
+    pub(crate) fn try_reserve(&mut self, more: usize) -> std::io::Result<()> {
+        Ok(self.words.try_reserve(more.div_ceil(64))?)
+    }
+
     /// Appends the `count` ≤ 64 low bits of `word`, whose other bits are zero.
     #[inline(always)]
     pub(crate) fn push_word(&mut self, word: u64, count: usize) {

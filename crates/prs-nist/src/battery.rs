@@ -1,26 +1,35 @@
-use std::cell::OnceCell;
+//! The chosen tests, planned together for one length, and their outcomes on one sequence.
+
 use std::fmt;
 use std::sync::Arc;
 
 use prs_core::View;
-use prs_core::internal::{join, sequence_of};
+use prs_core::internal::join;
 
-use crate::statistics::excursions::{CYCLE_STATES, VISIT_STATES, states};
-use crate::statistics::{Bits, templates};
-use crate::step::{Shared, Step};
-use crate::{Advisory, Error, Mode, Outcome, Parameters, Test};
+use crate::passes::{Bits, Sample};
+use crate::plan::{Labels, Plan};
+use crate::{Advisory, Computed, Error, Mode, Outcome, Parameters, Test};
 
-/// From this length on, the FFT test is worth a thread of its own.
+/// From this length on a slow test takes about half a millisecond, and is worth a thread.
 const PARALLEL_LEN: usize = 1 << 18;
 
 /// Tests planned for one length. It keeps tables and buffers, and threads can share it.
 ///
-/// The FFT test takes about 5 bytes a bit for each running thread. If the length has a prime factor
-/// above 5 it takes 13, and the plan another 21. The other tests take little.
+/// Nearly all its memory is that of the FFT test, for each thread that runs it:
+///
+/// | input | bytes a bit |
+/// |---|---|
+/// | random, with no prime factor above 5 in its length | under 5 |
+/// | random, of any other length | under 8, or 60 MB in all |
+/// | a spectrum with a peak above 8√n, which is transformed in `f64` | up to 40 for an even length with no prime factor above 5, 72 for an odd one, and 230 for any other |
+///
+/// Memory that the system refuses is [`Error::OutOfMemory`].
 pub struct Battery {
     pub(crate) design: Arc<Design>,
-    steps: Vec<Step>,
-    templates: Vec<u32>,
+    /// One for each chosen test.
+    plans: Vec<Plan>,
+    /// One for each of [`Test::ALL`].
+    labels: Vec<Labels>,
 }
 
 /// What two batteries must share for their results to be assessed together.
@@ -31,14 +40,13 @@ pub(crate) struct Design {
 }
 
 impl Design {
+    /// The CPU level may differ, as it changes no result.
     pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {
-        let is_same = self.len == other.len
-            && self.parameters == other.parameters.clone().cpu(self.parameters.cpu);
-        if is_same {
-            Ok(())
-        } else {
-            Err(Error::DifferentBatteries)
+        let on_same_cpu = other.parameters.clone().cpu(self.parameters.cpu);
+        if self.len != other.len || self.parameters != on_same_cpu {
+            return Err(Error::DifferentBatteries);
         }
+        Ok(())
     }
 
     pub(crate) fn passes(&self, p_value: f64) -> bool {
@@ -47,40 +55,44 @@ impl Design {
 
     /// sts reads its p-values back from a file with six decimals.
     pub(crate) fn rounded(&self, p_value: f64) -> f64 {
-        if self.parameters.mode == Mode::Compatible {
-            (p_value * 1e6).round() / 1e6
-        } else {
-            p_value
+        match self.parameters.mode {
+            Mode::Exact => p_value,
+            Mode::Compatible => (p_value * 1e6).round() / 1e6,
         }
     }
 }
 
 impl Battery {
     /// Plans the tests of `parameters` for sequences of `len` bits. Any length will do: a test that
-    /// needs more gives [`Outcome::NotApplicable`].
+    /// needs more gives [`Outcome::NotApplicable`]. It takes about as long as a few runs at most.
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Parameters, Test};
+    /// let battery = Battery::new(1_000_000, &Parameters::new())?;
+    /// assert_eq!(battery.p_value_count(Test::NonOverlappingTemplate), 148);
+    /// # Ok::<(), prs_nist::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// A parameter outside its range, or no test.
+    /// A parameter outside its range, no test, or [`Error::OutOfMemory`].
     pub fn new(len: usize, parameters: &Parameters) -> Result<Self, Error> {
         parameters.validate()?;
-        let steps = parameters
-            .tests
-            .iter()
-            .map(|&test| Step::plan(test, len, parameters))
-            .collect();
-        let has_templates = parameters.tests.contains(&Test::NonOverlappingTemplate);
-        let templates = if has_templates {
-            templates::aperiodic(parameters.template_len)
-        } else {
-            Vec::new()
+        let plan = |test: &Test| match (test.definition().plan)(len, parameters) {
+            Err(Error::NotApplicable(reason)) => Ok(Plan::not_applicable(len, reason)),
+            planned => planned,
         };
+        let labels = |test: &Test| (test.definition().labels)(parameters);
         Ok(Self {
+            plans: parameters
+                .tests
+                .iter()
+                .map(plan)
+                .collect::<Result<_, _>>()?,
+            labels: Test::ALL.iter().map(labels).collect(),
             design: Arc::new(Design {
                 len,
                 parameters: parameters.clone(),
             }),
-            steps,
-            templates,
         })
     }
 
@@ -111,51 +123,41 @@ impl Battery {
 
     /// The advisories that `test` has at this length, whatever the sequence.
     pub fn advisories(&self, test: Test) -> &[Advisory] {
-        self.steps
-            .iter()
-            .find(|step| step.test == test)
-            .map_or(&[], |step| &step.advisories)
+        let planned = self.plans().find(|&(own, _)| own == test);
+        planned.map_or(&[], |(_, plan)| &plan.advisories)
     }
 
     /// The number of p-values that `test` gives where it applies; 0 if it is not in the battery.
     pub fn p_value_count(&self, test: Test) -> usize {
-        match test {
-            _ if !self.tests().contains(&test) => 0,
-            Test::CumulativeSums | Test::Serial => 2,
-            Test::NonOverlappingTemplate => self.templates.len(),
-            Test::RandomExcursions => states(CYCLE_STATES).count(),
-            Test::RandomExcursionsVariant => states(VISIT_STATES).count(),
-            _ => 1,
+        if !self.tests().contains(&test) {
+            return 0;
         }
+        self.labels[test as usize].count
     }
 
     /// What tells p-value `index` from the others of `test`, such as `reverse`, `000000011` or `x=-4`.
     pub fn label(&self, test: Test, index: usize) -> Option<String> {
-        let state = |reach: i64| states(reach).nth(index).map(|state| format!("x={state:+}"));
-        match test {
-            Test::CumulativeSums => ["forward", "reverse"].get(index).map(ToString::to_string),
-            Test::Serial => ["first difference", "second difference"]
-                .get(index)
-                .map(ToString::to_string),
-            Test::NonOverlappingTemplate => {
-                let template = u64::from(*self.templates.get(index)?);
-                Some(format!(
-                    "{:b}",
-                    sequence_of(vec![template], self.design.parameters.template_len)
-                ))
-            }
-            Test::RandomExcursions => state(CYCLE_STATES),
-            Test::RandomExcursionsVariant => state(VISIT_STATES),
-            _ => None,
-        }
+        self.labels[test as usize].get(index)
     }
 
-    /// Runs every test on one sequence, in time about n·log n.
+    /// Runs every test on one sequence, in time about n·log n. [`Test`] has the formulas.
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Parameters, Sequence, Test};
+    /// let sequence: Sequence = "1011010101".parse()?;
+    /// let report = Battery::new(10, &Parameters::new())?.run(&sequence)?;
+    /// assert_eq!(report.get(Test::Frequency).unwrap().statistics()[0].counts, [4, 6]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
-    /// [`Error::Length`].
+    /// [`Error::Length`] and [`Error::OutOfMemory`].
     pub fn run<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Report, Error> {
         self.run_on_threads(sequence.into(), self.design.len >= PARALLEL_LEN)
+    }
+
+    pub(crate) fn plans(&self) -> impl Iterator<Item = (Test, &Plan)> {
+        self.tests().iter().copied().zip(&self.plans)
     }
 
     pub(crate) fn run_on_threads(
@@ -163,57 +165,62 @@ impl Battery {
         sequence: View<'_>,
         in_parallel: bool,
     ) -> Result<Report, Error> {
-        let Design {
-            len,
-            ref parameters,
-        } = *self.design;
-        if sequence.len() != len {
+        if sequence.len() != self.design.len {
             return Err(Error::Length {
-                planned: len,
+                planned: self.design.len,
                 found: sequence.len(),
             });
         }
-        let words = sequence.to_words();
-        let run = |is_fft: bool| -> Vec<(Test, Outcome)> {
-            let (bits, templates) = (
-                Bits {
-                    words: &words,
-                    len,
-                    cpu: parameters.cpu,
-                },
-                &self.templates,
-            );
-            let shared = Shared {
-                bits,
-                parameters,
-                templates,
-                patterns: OnceCell::new(),
-                cycles: OnceCell::new(),
-            };
-            let steps = self
-                .steps
-                .iter()
-                .filter(|step| (step.test == Test::Fft) == is_fft);
-            steps.map(|step| (step.test, step.run(&shared))).collect()
+        let bits = Bits {
+            words: &sequence.to_words(),
+            len: sequence.len(),
+            cpu: self.design.parameters.cpu,
         };
-        let (mut outcomes, others) = if in_parallel {
-            join(|| run(true), || run(false))
+        let slow = || self.outcomes(bits, true);
+        let quick = || self.outcomes(bits, false);
+        let (of_slow, of_quick) = if in_parallel {
+            join(slow, quick)
         } else {
-            (run(true), run(false))
+            (slow(), quick())
         };
-        outcomes.extend(others);
-        outcomes.sort_by_key(|&(test, _)| test);
+        let mut of_slow = of_slow?.into_iter();
+        let mut of_quick = of_quick?.into_iter();
+        let next = |plan: &Plan| {
+            if plan.is_slow {
+                of_slow.next()
+            } else {
+                of_quick.next()
+            }
+        };
         Ok(Report {
             design: Arc::clone(&self.design),
-            outcomes,
+            outcomes: self.plans.iter().filter_map(next).collect(),
         })
+    }
+
+    /// Runs the slow tests, or the others.
+    fn outcomes(&self, bits: Bits<'_>, is_slow: bool) -> Result<Vec<(Test, Outcome)>, Error> {
+        let pattern_lens = self.plans.iter().filter_map(|plan| plan.pattern_len);
+        let sample = Sample::new(bits, pattern_lens.max().unwrap_or(0));
+        let mut outcomes = Vec::new();
+        for (test, plan) in self.plans().filter(|(_, plan)| plan.is_slow == is_slow) {
+            let outcome = match (plan.run)(&sample) {
+                Ok(statistics) => Outcome::Computed(Computed {
+                    statistics,
+                    advisories: plan.advisories.clone(),
+                }),
+                Err(Error::NotApplicable(reason)) => Outcome::NotApplicable(reason),
+                Err(error) => return Err(error),
+            };
+            outcomes.push((test, outcome));
+        }
+        Ok(outcomes)
     }
 }
 
 impl fmt::Debug for Battery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Battery");
-        fields
+        f.debug_struct("Battery")
             .field("len", &self.design.len)
             .field("parameters", &self.design.parameters)
             .finish_non_exhaustive()
@@ -235,10 +242,8 @@ impl Report {
 
     /// The outcome of `test`, if it is in the battery.
     pub fn get(&self, test: Test) -> Option<&Outcome> {
-        self.outcomes
-            .iter()
-            .find(|(own, _)| *own == test)
-            .map(|(_, outcome)| outcome)
+        let found = self.outcomes.iter().find(|(own, _)| *own == test);
+        found.map(|(_, outcome)| outcome)
     }
 
     pub(crate) fn into_outcomes(self) -> impl Iterator<Item = Outcome> {

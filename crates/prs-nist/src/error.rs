@@ -1,6 +1,10 @@
+//! The errors of this crate.
+
 use std::ops::RangeInclusive;
 
-use crate::Reason;
+use prs_core::internal::is_available;
+
+use crate::{Reason, Test};
 
 /// Why tests could not be planned, run or combined.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,9 +45,31 @@ pub enum Error {
     /// A statistic of [`paper`](crate::paper) that cannot be computed.
     #[error("{0}")]
     NotApplicable(Reason),
-    /// Text that names no [`Test`](crate::Test).
-    #[error("{0:?} is not a test; the tests are {names}", names = crate::Test::ALL.iter().map(|test| test.name()).collect::<Vec<_>>().join(", "))]
+    /// Text that names no [`Test`].
+    #[error("{0:?} is not a test; the tests are {names}", names = test_names())]
     UnknownTest(String),
+    /// The system refused the memory that a test needs.
+    #[error(
+        "out of memory: a test needs another {} MB; shorter sequences need less",
+        bytes.div_ceil(1_000_000)
+    )]
+    OutOfMemory {
+        /// The size of the request.
+        bytes: usize,
+    },
+}
+
+fn test_names() -> String {
+    let names: Vec<&str> = Test::ALL.iter().map(|test| test.name()).collect();
+    names.join(", ")
+}
+
+/// Asks for memory that is about to be allocated.
+pub(crate) fn check_memory(bytes: usize) -> Result<(), Error> {
+    if !is_available(bytes) {
+        return Err(Error::OutOfMemory { bytes });
+    }
+    Ok(())
 }
 
 pub(crate) fn check_range(

@@ -27,28 +27,28 @@
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
-mod advice;
 mod assessment;
 mod battery;
 mod error;
-mod fft;
 mod outcome;
 pub mod paper;
 mod parameters;
+mod passes;
 #[doc(hidden)]
 pub mod plain;
+mod plan;
 pub mod special;
-mod statistics;
-mod step;
 mod streams;
+mod suite;
 mod test;
+mod transform;
 
-pub use assessment::{Assessment, Row, Verdict};
+pub use assessment::{Assessment, Caveat, Row, Verdict};
 pub use battery::{Battery, Report};
 pub use error::Error;
 pub use num_rational::BigRational;
 pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
 pub use parameters::{Mode, Parameters};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
-pub use statistics::templates::aperiodic_templates;
+pub use suite::non_overlapping_template::aperiodic_templates;
 pub use test::Test;

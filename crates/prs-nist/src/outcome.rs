@@ -1,3 +1,5 @@
+//! What one test says about one sequence.
+
 use std::fmt;
 
 /// What one test says about one sequence.
@@ -43,8 +45,11 @@ pub struct Statistic {
     pub p_value: f64,
     /// The counts behind the statistic.
     pub counts: Vec<u64>,
-    /// The chance of such a result, where the standard's p-value is a convention and not that.
+    /// The p-value that the verdict takes: the same, unless that is a convention or rests on a
+    /// constant or an approximation that can be bettered.
     pub(crate) chance: f64,
+    /// What the sequence adds to the total of its [`Pool`](crate::assessment::Pool).
+    pub(crate) tally: u128,
 }
 
 impl Statistic {
@@ -55,7 +60,17 @@ impl Statistic {
             p_value,
             counts,
             chance: p_value,
+            tally: 0,
         }
+    }
+
+    pub(crate) fn with_chance(self, chance: f64) -> Self {
+        Self { chance, ..self }
+    }
+
+    pub(crate) fn with_tally(self, tally: impl Into<u128>) -> Self {
+        let tally = tally.into();
+        Self { tally, ..self }
     }
 }
 
@@ -119,7 +134,7 @@ pub enum Advisory {
 }
 
 impl Advisory {
-    /// Whether good sequences may get too small p-values. Such results do not count in a
+    /// Whether good sequences may get too small p-values. Such p-values do not count in a
     /// [`Verdict`](crate::Verdict).
     pub fn distorts_p_value(self) -> bool {
         matches!(self, Self::TooLittleData { .. } | Self::SmallBlocks)

@@ -1,13 +1,16 @@
+//! The choice of tests and their parameters. Those of a single test are set in its own file.
+
+use std::collections::BTreeSet;
+
 use prs_core::CpuLevel;
 
-use crate::error::check_range;
-use crate::statistics::{linear_complexity, longest_run};
-use crate::{Error, Test};
+use crate::{Error, Test, suite};
 
 /// Which constants the tests use.
 ///
 /// The modes differ in the class probabilities of OverlappingTemplate, LinearComplexity and
-/// LongestRun with M = 10⁴, and in the rounding of an [`Assessment`](crate::Assessment).
+/// LongestRun with M = 10⁴, and in the rounding of an [`Assessment`](crate::Assessment). The
+/// [`Verdict`](crate::Verdict) always takes the exact probabilities.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Mode {
@@ -35,20 +38,16 @@ pub struct Parameters {
     pub(crate) mode: Mode,
     pub(crate) alpha: f64,
     pub(crate) cpu: CpuLevel,
-    pub(crate) block_frequency_len: usize,
-    pub(crate) longest_run_len: Option<usize>,
-    pub(crate) rank_shape: (usize, usize),
-    pub(crate) fft_variance_divisor: f64,
-    pub(crate) template_len: usize,
-    pub(crate) template_blocks: usize,
-    pub(crate) overlapping_template_len: usize,
-    pub(crate) overlapping_block_len: usize,
-    pub(crate) overlapping_classes: usize,
-    pub(crate) universal_word_len: Option<usize>,
-    pub(crate) universal_initial_words: Option<usize>,
-    pub(crate) entropy_len: usize,
-    pub(crate) serial_len: usize,
-    pub(crate) linear_complexity_len: usize,
+    pub(crate) block_frequency: suite::block_frequency::Options,
+    pub(crate) longest_run: suite::longest_run::Options,
+    pub(crate) rank: suite::rank::Options,
+    pub(crate) fft: suite::fft::Options,
+    pub(crate) non_overlapping_template: suite::non_overlapping_template::Options,
+    pub(crate) overlapping_template: suite::overlapping_template::Options,
+    pub(crate) universal: suite::universal::Options,
+    pub(crate) approximate_entropy: suite::approximate_entropy::Options,
+    pub(crate) serial: suite::serial::Options,
+    pub(crate) linear_complexity: suite::linear_complexity::Options,
 }
 
 impl Default for Parameters {
@@ -58,20 +57,16 @@ impl Default for Parameters {
             mode: Mode::Exact,
             alpha: 0.01,
             cpu: CpuLevel::detect(),
-            block_frequency_len: 128,
-            longest_run_len: None,
-            rank_shape: (32, 32),
-            fft_variance_divisor: 4.0,
-            template_len: 9,
-            template_blocks: 8,
-            overlapping_template_len: 9,
-            overlapping_block_len: 1032,
-            overlapping_classes: 6,
-            universal_word_len: None,
-            universal_initial_words: None,
-            entropy_len: 10,
-            serial_len: 16,
-            linear_complexity_len: 500,
+            block_frequency: Default::default(),
+            longest_run: Default::default(),
+            rank: Default::default(),
+            fft: Default::default(),
+            non_overlapping_template: Default::default(),
+            overlapping_template: Default::default(),
+            universal: Default::default(),
+            approximate_entropy: Default::default(),
+            serial: Default::default(),
+            linear_complexity: Default::default(),
         }
     }
 }
@@ -84,9 +79,7 @@ impl Parameters {
 
     /// Only these tests. They run in the order of [`Test::ALL`].
     pub fn tests(self, tests: impl IntoIterator<Item = Test>) -> Self {
-        let tests = std::collections::BTreeSet::from_iter(tests)
-            .into_iter()
-            .collect();
+        let tests = BTreeSet::from_iter(tests).into_iter().collect();
         Self { tests, ..self }
     }
 
@@ -105,118 +98,7 @@ impl Parameters {
         Self { cpu, ..self }
     }
 
-    /// M of BlockFrequency, at least 1: 128 by default.
-    pub fn block_frequency_len(self, len: usize) -> Self {
-        Self {
-            block_frequency_len: len,
-            ..self
-        }
-    }
-
-    /// M of LongestRun, 1 to 2²⁴. By default 8, 128 and 10⁴ from n = 128, 6272 and 750000.
-    pub fn longest_run_len(self, len: usize) -> Self {
-        Self {
-            longest_run_len: Some(len),
-            ..self
-        }
-    }
-
-    /// The matrices of Rank, each side 2 to 64: 32 × 32 by default.
-    pub fn rank_shape(self, rows: usize, columns: usize) -> Self {
-        Self {
-            rank_shape: (rows, columns),
-            ..self
-        }
-    }
-
-    /// The divisor in the variance n·0.95·0.05/4 of FFT, 1 to 100. Some authors use 3.8.
-    pub fn fft_variance_divisor(self, divisor: f64) -> Self {
-        Self {
-            fft_variance_divisor: divisor,
-            ..self
-        }
-    }
-
-    /// m of NonOverlappingTemplate, 2 to 21: 9 by default. Every aperiodic template is tested.
-    pub fn template_len(self, len: usize) -> Self {
-        Self {
-            template_len: len,
-            ..self
-        }
-    }
-
-    /// The number of blocks of NonOverlappingTemplate, 1 to 2²⁸⁻ᵐ: 8 by default.
-    pub fn template_blocks(self, blocks: usize) -> Self {
-        Self {
-            template_blocks: blocks,
-            ..self
-        }
-    }
-
-    /// m of OverlappingTemplate, 2 to 21: 9 by default.
-    pub fn overlapping_template_len(self, len: usize) -> Self {
-        Self {
-            overlapping_template_len: len,
-            ..self
-        }
-    }
-
-    /// M of OverlappingTemplate, long enough for every class and at most 2²⁰: 1032 by default.
-    pub fn overlapping_block_len(self, len: usize) -> Self {
-        Self {
-            overlapping_block_len: len,
-            ..self
-        }
-    }
-
-    /// The number K + 1 of classes of OverlappingTemplate, 2 to 16: 6 by default.
-    pub fn overlapping_classes(self, classes: usize) -> Self {
-        Self {
-            overlapping_classes: classes,
-            ..self
-        }
-    }
-
-    /// L of Universal, 1 to 16. By default the standard's choice, from 6 at n = 387840.
-    pub fn universal_word_len(self, len: usize) -> Self {
-        Self {
-            universal_word_len: Some(len),
-            ..self
-        }
-    }
-
-    /// Q of Universal, below 2³²: 10·2^L by default.
-    pub fn universal_initial_words(self, words: usize) -> Self {
-        Self {
-            universal_initial_words: Some(words),
-            ..self
-        }
-    }
-
-    /// m of ApproximateEntropy, 1 to 23: 10 by default.
-    pub fn entropy_len(self, len: usize) -> Self {
-        Self {
-            entropy_len: len,
-            ..self
-        }
-    }
-
-    /// m of Serial, 2 to 24: 16 by default.
-    pub fn serial_len(self, len: usize) -> Self {
-        Self {
-            serial_len: len,
-            ..self
-        }
-    }
-
-    /// M of LinearComplexity, 1 to 2¹⁶: 500 by default.
-    pub fn linear_complexity_len(self, len: usize) -> Self {
-        Self {
-            linear_complexity_len: len,
-            ..self
-        }
-    }
-
+    /// Also the parameters of a test that is not chosen must be in their range.
     pub(crate) fn validate(&self) -> Result<(), Error> {
         if self.tests.is_empty() {
             return Err(Error::NoTests);
@@ -224,67 +106,7 @@ impl Parameters {
         if !(self.alpha > 0.0 && self.alpha < 1.0) {
             return Err(Error::Alpha);
         }
-        if !(1.0..=100.0).contains(&self.fft_variance_divisor) {
-            return Err(Error::VarianceDivisor);
-        }
-        check_range(
-            "block length of BlockFrequency",
-            self.block_frequency_len,
-            1..=usize::MAX,
-        )?;
-        check_range(
-            "block length of LongestRun",
-            self.longest_run_len.unwrap_or(8),
-            1..=longest_run::MAX_BLOCK_LEN,
-        )?;
-        check_range("number of rows of Rank", self.rank_shape.0, 2..=64)?;
-        check_range("number of columns of Rank", self.rank_shape.1, 2..=64)?;
-        check_range(
-            "template length of NonOverlappingTemplate",
-            self.template_len,
-            2..=21,
-        )?;
-        check_range(
-            "number of blocks of NonOverlappingTemplate",
-            self.template_blocks,
-            1..=1 << (28 - self.template_len),
-        )?;
-        check_range(
-            "template length of OverlappingTemplate",
-            self.overlapping_template_len,
-            2..=21,
-        )?;
-        check_range(
-            "number of classes of OverlappingTemplate",
-            self.overlapping_classes,
-            2..=16,
-        )?;
-        let least_block = self.overlapping_template_len + self.overlapping_classes - 2;
-        check_range(
-            "block length of OverlappingTemplate",
-            self.overlapping_block_len,
-            least_block..=1 << 20,
-        )?;
-        check_range(
-            "word length of Universal",
-            self.universal_word_len.unwrap_or(6),
-            1..=16,
-        )?;
-        check_range(
-            "number of initial words of Universal",
-            self.universal_initial_words.unwrap_or(0),
-            0..=u32::MAX as usize,
-        )?;
-        check_range(
-            "pattern length of ApproximateEntropy",
-            self.entropy_len,
-            1..=23,
-        )?;
-        check_range("pattern length of Serial", self.serial_len, 2..=24)?;
-        check_range(
-            "block length of LinearComplexity",
-            self.linear_complexity_len,
-            1..=linear_complexity::MAX_BLOCK_LEN,
-        )
+        let validate = |test: &Test| (test.definition().validate)(self);
+        Test::ALL.iter().try_for_each(validate)
     }
 }

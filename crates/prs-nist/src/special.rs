@@ -2,7 +2,24 @@
 
 use std::f64::consts::{PI, SQRT_2};
 
-/// P(|Z| ≥ |z|) for a standard normal Z, which is erfc(|z|/√2). NaN gives 1.
+pub use crate::suite::cumulative_sums::cumulative_sums_tail;
+
+/// From this a on, three terms of Stirling's series give ln Γ(a) to within 1/(1680·a⁷) < 10⁻¹⁵.
+const LEAST_STIRLING: f64 = 50.0;
+
+/// The series ends at a term that no longer changes an `f64` sum.
+const SERIES_TOLERANCE: f64 = 1e-17;
+
+/// The fraction ends at a factor within a few roundings of 1. It needs about √a steps.
+const FRACTION_TOLERANCE: f64 = 1e-15;
+const MAX_FRACTION_STEPS: u32 = 1 << 24;
+
+/// P(|Z| ≥ |z|) for a standard normal Z, which is erfc(|z|/√2). NaN gives 1. Constant time.
+///
+/// ```
+/// let p_value = prs_nist::special::normal_two_sided(1.6);
+/// assert_eq!(format!("{p_value:.6}"), "0.109599");
+/// ```
 pub fn normal_two_sided(z: f64) -> f64 {
     libm::erfc(z.abs() / SQRT_2).min(1.0)
 }
@@ -18,7 +35,8 @@ pub fn normal_two_sided(z: f64) -> f64 {
 /// assert!((p - (-1f64).exp()).abs() < 1e-15);
 /// ```
 pub fn chi_square_tail(statistic: f64, degrees: u64) -> f64 {
-    let (a, x) = (degrees as f64 / 2.0, statistic / 2.0);
+    let a = degrees as f64 / 2.0;
+    let x = statistic / 2.0;
     if x <= 0.0 || x.is_nan() {
         return 1.0;
     }
@@ -36,7 +54,7 @@ pub fn chi_square_tail(statistic: f64, degrees: u64) -> f64 {
 
 /// ln(xᵃ·e⁻ˣ/Γ(a)). For large a, Stirling's series avoids the difference of huge terms.
 fn log_density(a: f64, x: f64) -> f64 {
-    if a < 50.0 {
+    if a < LEAST_STIRLING {
         return a * x.ln() - x - libm::lgamma(a);
     }
     let excess = (x - a) / a;
@@ -46,8 +64,10 @@ fn log_density(a: f64, x: f64) -> f64 {
 
 /// Σ xⁿ/(a(a + 1)⋯(a + n)).
 fn lower_series(a: f64, x: f64) -> f64 {
-    let (mut term, mut sum, mut divisor) = (1.0 / a, 1.0 / a, a);
-    while term > sum * 1e-17 {
+    let mut divisor = a;
+    let mut term = 1.0 / divisor;
+    let mut sum = term;
+    while term > sum * SERIES_TOLERANCE {
         divisor += 1.0;
         term *= x / divisor;
         sum += term;
@@ -58,39 +78,19 @@ fn lower_series(a: f64, x: f64) -> f64 {
 /// Legendre's continued fraction for Γ(a, x)·eˣ/xᵃ, by Lentz's method.
 fn upper_fraction(a: f64, x: f64) -> f64 {
     let mut denominator = x + 1.0 - a;
-    let (mut up, mut down) = (f64::INFINITY, 1.0 / denominator);
+    // The ratios of successive numerators and of successive denominators of the convergents.
+    let mut up = f64::INFINITY;
+    let mut down = 1.0 / denominator;
     let mut value = down;
-    for index in (1..1 << 24).map(f64::from) {
+    for index in (1..MAX_FRACTION_STEPS).map(f64::from) {
         let numerator = index * (a - index);
         denominator += 2.0;
-        (up, down) = (
-            denominator + numerator / up,
-            1.0 / (denominator + numerator * down),
-        );
+        up = denominator + numerator / up;
+        down = 1.0 / (denominator + numerator * down);
         value *= up * down;
-        if (up * down - 1.0).abs() < 1e-15 {
+        if (up * down - 1.0).abs() < FRACTION_TOLERANCE {
             break;
         }
     }
     value
-}
-
-/// The p-value of the cumulative sums test: the standard's approximation of the chance that a walk
-/// of `len` steps gets `excursion` away from zero. It is clamped to [0, 1]. Time about √`len`.
-pub fn cumulative_sums_tail(excursion: u64, len: u64) -> f64 {
-    if excursion == 0 || excursion > len {
-        return if excursion == 0 { 1.0 } else { 0.0 };
-    }
-    let unit = excursion as f64 / (len as f64).sqrt();
-    let above = |multiple: i64| normal_two_sided(multiple as f64 * unit) / 2.0;
-    let band = |centre: i64| above(centre.abs() - 1) - above(centre.abs() + 1);
-    // The standard's limits, truncated toward zero. Bands past 40 standard deviations are 0.
-    let ratio = (len / excursion).min((40.0 / unit) as u64 + 8) as i64;
-    let last = (ratio - 1) / 4;
-    let inside: f64 = ((1 - ratio) / 4..=last)
-        .filter(|&k| k != 0)
-        .map(|k| band(4 * k))
-        .sum();
-    let reflected: f64 = ((-ratio - 3) / 4..=last).map(|k| band(4 * k + 2)).sum();
-    (2.0 * above(1) - inside + reflected).clamp(0.0, 1.0)
 }

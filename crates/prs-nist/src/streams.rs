@@ -1,3 +1,5 @@
+//! The battery on many streams, a batch at a time.
+
 use prs_core::Sequence;
 use prs_core::internal::{join, map_all, thread_count};
 
@@ -9,10 +11,12 @@ const BATCH_BITS: usize = 24_000_000;
 /// The most p-values that wait to be handed out, unless one stream has more.
 const BATCH_P_VALUES: usize = 200_000;
 
+/// About 50 ms of work, beside which handing it to a thread costs nothing.
 const BITS_PER_THREAD: usize = 12_000_000;
 
 impl Battery {
-    /// Tests every stream, a few at a time on all threads, and assesses them together.
+    /// Tests every stream, a few at a time on all threads, and assesses them together. The time is
+    /// that of [`run`](Self::run) for each, shared among the threads.
     ///
     /// `each` sees the reports in the order of the streams. The next streams are drawn while the
     /// last are tested, and memory does not grow with their number.
@@ -30,33 +34,54 @@ impl Battery {
     /// ```
     ///
     /// # Errors
-    /// The first error of `streams` or `each`, or [`Error::Length`].
+    /// The first error of `streams` or `each`, or one of [`run`](Self::run). `each` has then seen
+    /// every stream before the one that failed.
     pub fn assess<E: From<Error> + Send>(
         &self,
         streams: impl IntoIterator<Item = Result<Sequence, E>, IntoIter: Send>,
         mut each: impl FnMut(&Report) -> Result<(), E>,
     ) -> Result<Assessment, E> {
-        let (mut assessment, mut streams) = (Assessment::new(self), streams.into_iter().fuse());
-        let by_bits = BATCH_BITS.min(BITS_PER_THREAD * thread_count()) / self.sequence_len().max(1);
-        let batch_len = by_bits.min(BATCH_P_VALUES / assessment.rows().len()).max(1);
-        let mut draw = || {
-            streams
-                .by_ref()
-                .take(batch_len)
-                .collect::<Result<Vec<Sequence>, E>>()
-        };
-        let mut batch = draw()?;
-        while !batch.is_empty() {
-            let run =
-                |stream: Sequence| self.run_on_threads(stream.view(), batch_len < thread_count());
-            let (next, reports) = join(&mut draw, || map_all(batch, run));
+        let mut assessment = Assessment::new(self);
+        let batch_bits = BATCH_BITS.min(BITS_PER_THREAD * thread_count());
+        let by_bits = batch_bits / self.sequence_len().max(1);
+        let by_p_values = BATCH_P_VALUES / assessment.rows().len();
+        let batch_len = by_bits.min(by_p_values).max(1);
+        let has_idle_threads = batch_len < thread_count();
+
+        let mut streams = streams.into_iter().fuse();
+        let mut batch = Batch::draw(&mut streams, batch_len);
+        loop {
+            let is_last = batch.error.is_some() || batch.streams.is_empty();
+            let next_len = if is_last { 0 } else { batch_len };
+            let run = |stream: Sequence| self.run_on_threads(stream.view(), has_idle_threads);
+            let (next, reports) = join(
+                || Batch::draw(&mut streams, next_len),
+                || map_all(batch.streams, run),
+            );
             for report in reports {
                 let report = report?;
                 assessment.add(&report)?;
                 each(&report)?;
             }
-            batch = next?;
+            if is_last {
+                return batch.error.map_or(Ok(assessment), Err);
+            }
+            batch = next;
         }
-        Ok(assessment)
+    }
+}
+
+/// Streams, and the error that came after them.
+struct Batch<E> {
+    streams: Vec<Sequence>,
+    error: Option<E>,
+}
+
+impl<E> Batch<E> {
+    fn draw(source: &mut impl Iterator<Item = Result<Sequence, E>>, len: usize) -> Self {
+        let mut streams = Vec::new();
+        let keep = |stream: Result<Sequence, E>| stream.map(|stream| streams.push(stream));
+        let error = source.take(len).try_for_each(keep).err();
+        Self { streams, error }
     }
 }

@@ -1,8 +1,11 @@
+//! The names of the tests. Each stands for one file of [`suite`].
+
 use std::fmt;
 use std::str::FromStr;
 
 use prs_core::View;
 
+use crate::suite::{self, Definition};
 use crate::{Battery, Error, Outcome, Parameters};
 
 /// One of the 15 tests, in the order of NIST's reports. It prints and parses by NIST's name.
@@ -70,37 +73,36 @@ impl Test {
 
     /// The name in NIST's reports.
     pub fn name(self) -> &'static str {
-        self.texts().0
+        self.definition().name
     }
 
     /// What the test looks at, in a few plain words.
     pub fn description(self) -> &'static str {
-        self.texts().1
+        self.definition().description
     }
 
-    fn texts(self) -> (&'static str, &'static str) {
+    pub(crate) fn definition(self) -> &'static Definition {
         match self {
-            Self::Frequency => ("Frequency", "balance of ones and zeros"),
-            Self::BlockFrequency => ("BlockFrequency", "balance within blocks"),
-            Self::CumulativeSums => ("CumulativeSums", "how far the walk strays"),
-            Self::Runs => ("Runs", "how often the bit changes"),
-            Self::LongestRun => ("LongestRun", "longest runs of ones"),
-            Self::Rank => ("Rank", "linear dependence of rows"),
-            Self::Fft => ("FFT", "periodic components"),
-            Self::NonOverlappingTemplate => ("NonOverlappingTemplate", "counts of short patterns"),
-            Self::OverlappingTemplate => ("OverlappingTemplate", "clusters of ones"),
-            Self::Universal => ("Universal", "compressibility"),
-            Self::ApproximateEntropy => ("ApproximateEntropy", "predictability of the next bit"),
-            Self::RandomExcursions => ("RandomExcursions", "visits per cycle of the walk"),
-            Self::RandomExcursionsVariant => {
-                ("RandomExcursionsVariant", "total visits of the walk")
-            }
-            Self::Serial => ("Serial", "balance of all patterns"),
-            Self::LinearComplexity => ("LinearComplexity", "short linear recurrences"),
+            Self::Frequency => &suite::frequency::DEFINITION,
+            Self::BlockFrequency => &suite::block_frequency::DEFINITION,
+            Self::CumulativeSums => &suite::cumulative_sums::DEFINITION,
+            Self::Runs => &suite::runs::DEFINITION,
+            Self::LongestRun => &suite::longest_run::DEFINITION,
+            Self::Rank => &suite::rank::DEFINITION,
+            Self::Fft => &suite::fft::DEFINITION,
+            Self::NonOverlappingTemplate => &suite::non_overlapping_template::DEFINITION,
+            Self::OverlappingTemplate => &suite::overlapping_template::DEFINITION,
+            Self::Universal => &suite::universal::DEFINITION,
+            Self::ApproximateEntropy => &suite::approximate_entropy::DEFINITION,
+            Self::RandomExcursions => &suite::random_excursions::DEFINITION,
+            Self::RandomExcursionsVariant => &suite::random_excursions_variant::DEFINITION,
+            Self::Serial => &suite::serial::DEFINITION,
+            Self::LinearComplexity => &suite::linear_complexity::DEFINITION,
         }
     }
 
-    /// Runs this test alone. For many sequences a [`Battery`] saves the planning.
+    /// Runs this test alone; its entry above has the formula and the cost. For many sequences a
+    /// [`Battery`] saves the planning.
     ///
     /// ```
     /// use prs_nist::{Parameters, Sequence, Test};
@@ -111,15 +113,15 @@ impl Test {
     /// ```
     ///
     /// # Errors
-    /// A parameter outside its range.
+    /// A parameter outside its range, or [`Error::OutOfMemory`].
     pub fn run<'a>(
         self,
         sequence: impl Into<View<'a>>,
         parameters: &Parameters,
     ) -> Result<Outcome, Error> {
         let sequence = sequence.into();
-        let report =
-            Battery::new(sequence.len(), &parameters.clone().tests([self]))?.run(sequence)?;
+        let battery = Battery::new(sequence.len(), &parameters.clone().tests([self]))?;
+        let report = battery.run(sequence)?;
         report.into_outcomes().next().ok_or(Error::NoTests)
     }
 }

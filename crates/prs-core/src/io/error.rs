@@ -1,26 +1,23 @@
+//! Why a file could not be read, and what would settle it.
+
+use std::{fmt, io};
+
 use super::{Format, MAX_TERMS};
 
 /// Why a file could not be read.
 ///
-/// Messages name options as the `prs` command spells them. Each is a method of
-/// [`ReadOptions`](super::ReadOptions).
-#[derive(Debug, thiserror::Error)]
+/// A message names the method of [`ReadOptions`](super::ReadOptions) that settles the matter.
+/// A program with options of its own puts in their names with [`explain`](Self::explain).
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {
     /// The operating system failed.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
+    Io(io::Error),
     /// There are no bytes at all.
-    #[error("the input is empty")]
     Empty,
     /// Text with no line of data.
-    #[error(
-        "line 1, column 1: the input is text but has no line of bits; remove any label before the bits, \
-         choose them with --column N, or use --format binary to test its raw bytes"
-    )]
     NoData,
     /// Text that is wrong or ambiguous at one place.
-    #[error("line {line}, column {column}: {problem}")]
     Text {
         /// The line, from 1.
         line: u64,
@@ -30,7 +27,6 @@ pub enum ReadError {
         problem: Problem,
     },
     /// A byte other than 0 and 1 where each byte is one term.
-    #[error("byte {} is {value}, but the input is read as one bit a byte; for packed bytes use --format binary", offset + 1)]
     Byte {
         /// The number of bytes before it.
         offset: u64,
@@ -38,15 +34,10 @@ pub enum ReadError {
         value: u8,
     },
     /// Bytes that look like some other kind of file.
-    #[error(
-        "the input looks like {0}; convert it first, or use --format binary to test its raw bytes"
-    )]
     Foreign(&'static str),
     /// An option for text was given for bytes.
-    #[error("--column and --skip-lines need text, but the input is read as {0}")]
     NotText(Format),
     /// Fewer terms than were asked for.
-    #[error("{wanted} bits are needed, but the input has only {found}")]
     TooShort {
         /// The terms that all reads so far asked for.
         wanted: u64,
@@ -54,16 +45,16 @@ pub enum ReadError {
         found: u64,
     },
     /// One sequence would pass [`MAX_TERMS`].
-    #[error("one sequence may have at most {MAX_TERMS} terms; read a part with --length")]
     TooLong,
+    /// Streams of no terms were asked for.
+    ZeroLength,
 }
 
 /// What is wrong at one place in a text.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Problem {
     /// Something that the format does not allow.
-    #[error("{found:?} does not belong in {format} text; {}", hint(*format))]
     Unexpected {
         /// The character or word.
         found: String,
@@ -71,63 +62,196 @@ pub enum Problem {
         format: Format,
     },
     /// Both 0 and −1.
-    #[error(
-        "the input mixes 0 and -1; write 0/1 (--format ascii) or -1/+1 (--format signs) throughout"
-    )]
     MixedAlphabets,
     /// A number other than 0, 1 and −1.
-    #[error(
-        "{0} is a decimal number, not a bit or a sign; convert it, or use --format hex or --column N if one fits"
-    )]
     Number(String),
     /// Lines such as `1,00`.
-    #[error(
-        "these look like numbers with a decimal comma; use --column 1 if so, or --format ascii if every digit is a bit"
-    )]
     DecimalComma,
     /// `(1)` among plain ones, as accountants write −1.
-    #[error("(1) may stand for -1; write it so, or use --format ascii if every value is 1")]
     BracketedOne,
     /// A column that counts the lines.
-    #[error("this column counts the lines; choose the bits with --column {0}")]
     IndexColumn(usize),
     /// A line without the chosen field.
-    #[error("this line has no value in the field chosen by --column")]
     MissingColumn,
     /// Two separators with no value between them.
-    #[error("a value is missing before this one; fill it in, or choose one field with --column N")]
     EmptyField,
     /// A line above the data that may hold data itself.
-    #[error(
-        "this line may be a title or data; use --skip-lines {0} to skip it, or remove its label"
-    )]
     TitleOrData(usize),
     /// Hexadecimal numbers that may have lost leading zeros.
-    #[error(
-        "hex numbers of different widths may have lost zeros; pad them, or use --format hex to take the digits as they are"
-    )]
     UnevenHex,
     /// A bracket without its partner.
-    #[error("a bracket has no partner, so the input looks truncated")]
     UnbalancedBracket,
     /// The input ends inside a character or a byte.
-    #[error("the input ends in the middle of a character or byte, so it looks truncated")]
     Truncated,
 }
 
-fn hint(format: Format) -> &'static str {
-    match format {
-        Format::Ascii => "mend it, or settle the reading with --format, --column or --skip-lines",
-        _ => "mend it, or settle the reading with --format or --skip-lines",
+/// A choice of the caller's that a message suggests. `None` leaves the value open.
+///
+/// It prints as the method that makes the choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Setting {
+    /// [`ReadOptions::format`](super::ReadOptions::format).
+    Format(Option<Format>),
+    /// [`ReadOptions::column`](super::ReadOptions::column).
+    Column(Option<usize>),
+    /// [`ReadOptions::skip_lines`](super::ReadOptions::skip_lines).
+    SkipLines(Option<usize>),
+    /// Reading only a part of the input.
+    Length,
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Format(None) => f.write_str("ReadOptions::format"),
+            Self::Format(Some(format)) => write!(f, "ReadOptions::format(Format::{format:?})"),
+            Self::Column(None) => f.write_str("ReadOptions::column"),
+            Self::Column(Some(column)) => write!(f, "ReadOptions::column({column})"),
+            Self::SkipLines(None) => f.write_str("ReadOptions::skip_lines"),
+            Self::SkipLines(Some(lines)) => write!(f, "ReadOptions::skip_lines({lines})"),
+            Self::Length => f.write_str("Reader::read_exact"),
+        }
+    }
+}
+
+impl ReadError {
+    /// The message, with `name` giving the words for each setting that it suggests.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader, Setting};
+    /// let error = Reader::new("n,bit\n0,1\n1,0\n2,1\n".as_bytes(), ReadOptions::new()).unwrap_err();
+    /// let message = error.explain(&|setting| match setting {
+    ///     Setting::Column(Some(column)) => format!("column={column}"),
+    ///     other => other.to_string(),
+    /// });
+    /// assert!(message.ends_with("choose the bits with column=2"));
+    /// ```
+    pub fn explain(&self, name: &dyn Fn(Setting) -> String) -> String {
+        let as_binary = name(Setting::Format(Some(Format::Binary)));
+        let a_column = name(Setting::Column(None));
+        match self {
+            Self::Io(error) => error.to_string(),
+            Self::Empty => "the input is empty".to_owned(),
+            Self::NoData => format!(
+                "line 1, column 1: the input is text but has no line of bits; remove any label \
+                 before the bits, choose them with {a_column}, or use {as_binary} to test its raw bytes"
+            ),
+            Self::Text { line, column, problem } => {
+                format!("line {line}, column {column}: {}", problem.explain(name))
+            }
+            Self::Byte { offset, value } => format!(
+                "byte {} is {value}, but the input is read as one bit a byte; \
+                 for packed bytes use {as_binary}",
+                offset + 1
+            ),
+            Self::Foreign(kind) => format!(
+                "the input looks like {kind}; convert it first, or use {as_binary} to test its raw bytes"
+            ),
+            Self::NotText(format) => format!(
+                "{a_column} and {} need text, but the input is read as {format}",
+                name(Setting::SkipLines(None))
+            ),
+            Self::TooShort { wanted, found } => {
+                format!("{wanted} bits are needed, but the input has only {found}")
+            }
+            Self::TooLong => format!(
+                "one sequence may have at most {MAX_TERMS} terms; read a part with {}",
+                name(Setting::Length)
+            ),
+            Self::ZeroLength => "a stream must have at least one term".to_owned(),
+        }
     }
 }
 
 impl Problem {
     pub(super) fn at(self, line: u64, column: u64) -> ReadError {
-        ReadError::Text {
-            line,
-            column,
-            problem: self,
+        ReadError::Text { line, column, problem: self }
+    }
+
+    fn explain(&self, name: &dyn Fn(Setting) -> String) -> String {
+        let [as_ascii, as_signs, as_hex] = [Format::Ascii, Format::Signs, Format::Hex]
+            .map(|format| name(Setting::Format(Some(format))));
+        let a_column = name(Setting::Column(None));
+        match self {
+            Self::Unexpected { found, format } => {
+                let mut settings = name(Setting::Format(None));
+                if *format == Format::Ascii {
+                    settings = format!("{settings}, {a_column}");
+                }
+                format!(
+                    "{found:?} does not belong in {format} text; \
+                     mend it, or settle the reading with {settings} or {}",
+                    name(Setting::SkipLines(None))
+                )
+            }
+            Self::MixedAlphabets => format!(
+                "the input mixes 0 and -1; write 0/1 ({as_ascii}) or -1/+1 ({as_signs}) throughout"
+            ),
+            Self::Number(number) => format!(
+                "{number} is a decimal number, not a bit or a sign; \
+                 convert it, or use {as_hex} or {a_column} if one fits"
+            ),
+            Self::DecimalComma => format!(
+                "these look like numbers with a decimal comma; \
+                 use {} if so, or {as_ascii} if every digit is a bit",
+                name(Setting::Column(Some(1)))
+            ),
+            Self::BracketedOne => {
+                format!("(1) may stand for -1; write it so, or use {as_ascii} if every value is 1")
+            }
+            Self::IndexColumn(other) => format!(
+                "this column counts the lines; choose the bits with {}",
+                name(Setting::Column(Some(*other)))
+            ),
+            Self::MissingColumn => format!("this line has no value in the field chosen by {a_column}"),
+            Self::EmptyField => format!(
+                "a value is missing before this one; fill it in, or choose one field with {a_column}"
+            ),
+            Self::TitleOrData(lines) => format!(
+                "this line may be a title or data; use {} to skip it, or remove its label",
+                name(Setting::SkipLines(Some(*lines)))
+            ),
+            Self::UnevenHex => format!(
+                "hex numbers of different widths may have lost zeros; \
+                 pad them, or use {as_hex} to take the digits as they are"
+            ),
+            Self::UnbalancedBracket => {
+                "a bracket has no partner, so the input looks truncated".to_owned()
+            }
+            Self::Truncated => {
+                "the input ends in the middle of a character or byte, so it looks truncated".to_owned()
+            }
         }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.explain(&|setting| setting.to_string()))
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.explain(&|setting| setting.to_string()))
+    }
+}
+
+impl std::error::Error for ReadError {
+    /// The message of an [`io::Error`] is passed on as it is, so it is not given again as a source.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}
+
+impl std::error::Error for Problem {}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
     }
 }

@@ -28,7 +28,7 @@ mod token;
 mod writer;
 
 pub use encoding::Encoding;
-pub use error::{Problem, ReadError};
+pub use error::{Problem, ReadError, Setting};
 pub use format::{Format, Layout, ReadOptions};
 pub use reader::{MAX_TERMS, Reader, read_file};
 pub use writer::Writer;

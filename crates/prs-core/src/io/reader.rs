@@ -1,3 +1,5 @@
+//! The reader: it settles the format of an input, and then decodes it a chunk at a time.
+
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -20,7 +22,18 @@ const MAX_HEAD_BYTES: usize = 1 << 24;
 /// Data that begins nearer than this to the end of the head is too little to judge by.
 const MIN_SAMPLE_BYTES: usize = 1024;
 
-/// Reads a whole file, detecting its format.
+/// A line this long is judged by its start, and not left for later because it is cut.
+const LONG_LINE_BYTES: usize = 1024;
+
+/// Reads a whole file, detecting its format. Linear time.
+///
+/// ```
+/// let path = std::env::temp_dir().join(format!("prs-example-{}", std::process::id()));
+/// std::fs::write(&path, "1, -1, -1\n")?;
+/// assert_eq!(prs_core::io::read_file(&path)?.to_string(), "+--");
+/// # std::fs::remove_file(&path)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// As [`Reader::new`] and [`Reader::read_to_end`].
@@ -54,7 +67,7 @@ pub struct Reader<R> {
     text: Option<TextReader>,
     chunk: Vec<u8>,
     utf8: Vec<u8>,
-    /// The terms of the last chunk, of which `taken` are handed out.
+    /// The terms of the last chunks, of which `taken` are handed out.
     decoded: Sequence,
     taken: usize,
     position: u64,
@@ -158,6 +171,11 @@ impl<R: Read> Reader<R> {
         if len as u64 > MAX_TERMS {
             return Err(ReadError::TooLong);
         }
+        // All that was looked at needs no copy.
+        if self.taken == 0 && self.decoded.len() == len {
+            self.position += len as u64;
+            return Ok(std::mem::take(&mut self.decoded));
+        }
         let mut terms = Sequence::new();
         self.advance(len as u64, Some(&mut terms))?;
         Ok(terms)
@@ -200,11 +218,83 @@ impl<R: Read> Reader<R> {
         self.advance(count, None)
     }
 
+    /// How many of the next `count` terms there are. They stay to be read, and are held in memory.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("0110 1".as_bytes(), ReadOptions::new())?;
+    /// assert_eq!((reader.look_ahead(3)?, reader.look_ahead(9)?), (3, 5));
+    /// assert_eq!(reader.read_to_end()?.len(), 5);
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A fault among those terms.
+    pub fn look_ahead(&mut self, count: usize) -> Result<usize, ReadError> {
+        if self.pending() < count && self.taken > 0 {
+            self.decoded = self.decoded.view().part(self.taken, self.pending()).to_sequence();
+            self.taken = 0;
+        }
+        while self.pending() < count && self.read_chunk()? {}
+        Ok(self.pending().min(count))
+    }
+
+    /// Cuts the rest of the input into streams of `len` terms, with no term lost between them. The
+    /// terms after the last whole stream stay to be read.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("011 010 11".as_bytes(), ReadOptions::new())?;
+    /// let streams: Vec<_> = reader.streams(3)?.collect::<Result<_, _>>()?;
+    /// assert_eq!(format!("{:b} {:b}", streams[0], streams[1]), "011 010");
+    /// assert_eq!((streams.len(), reader.skip(u64::MAX)?), (2, 2));
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ReadError::ZeroLength`]. An item is an error as in [`read_up_to`](Self::read_up_to), and is
+    /// then the last.
+    pub fn streams(
+        &mut self,
+        len: usize,
+    ) -> Result<impl Iterator<Item = Result<Sequence, ReadError>>, ReadError> {
+        if len == 0 {
+            return Err(ReadError::ZeroLength);
+        }
+        let mut has_failed = false;
+        Ok(std::iter::from_fn(move || {
+            if has_failed {
+                return None;
+            }
+            let stream = self.whole_stream(len);
+            has_failed = stream.is_err();
+            stream.transpose()
+        }))
+    }
+
+    fn whole_stream(&mut self, len: usize) -> Result<Option<Sequence>, ReadError> {
+        let terms = self.read_up_to(len)?;
+        if terms.len() == len {
+            return Ok(Some(terms));
+        }
+        // The input has ended, so these are all that is left.
+        self.position -= terms.len() as u64;
+        self.decoded = terms;
+        self.taken = 0;
+        Ok(None)
+    }
+
+    /// The terms that are decoded and not yet handed out.
+    fn pending(&self) -> usize {
+        self.decoded.len() - self.taken
+    }
+
     fn advance(&mut self, count: u64, mut terms: Option<&mut Sequence>) -> Result<u64, ReadError> {
         let mut passed = 0;
         while passed < count && self.has_more()? {
-            let len = ((self.decoded.len() - self.taken) as u64).min(count - passed);
+            let len = (self.pending() as u64).min(count - passed);
             if let Some(terms) = terms.as_deref_mut() {
+                terms.try_reserve(len as usize)?;
                 terms.append(self.decoded.view().part(self.taken, len as usize));
             }
             self.taken += len as usize;
@@ -215,21 +305,31 @@ impl<R: Read> Reader<R> {
     }
 
     fn has_more(&mut self) -> Result<bool, ReadError> {
-        while self.taken == self.decoded.len() {
-            if self.ended {
-                return self.fault.take().map_or(Ok(false), Err);
+        while self.pending() == 0 {
+            self.decoded.truncate(0);
+            self.taken = 0;
+            if !self.read_chunk()? {
+                return Ok(false);
             }
-            self.chunk.clear();
-            self.ended = fill(&mut self.source, &mut self.chunk, CHUNK_BYTES)
-                .inspect_err(|_| self.ended = true)?;
-            self.decode_chunk();
         }
         Ok(true)
     }
 
+    /// Adds the terms of one more chunk. False at the end of the input.
+    fn read_chunk(&mut self) -> Result<bool, ReadError> {
+        if self.ended {
+            return self.fault.take().map_or(Ok(false), Err);
+        }
+        self.decoded.try_reserve(8 * CHUNK_BYTES)?;
+        self.chunk.clear();
+        let filled = fill(&mut self.source, &mut self.chunk, CHUNK_BYTES);
+        self.ended = filled.inspect_err(|_| self.ended = true)?;
+        self.decode_chunk();
+        Ok(true)
+    }
+
+    /// A fault is kept until the terms before it are read.
     fn decode_chunk(&mut self) {
-        self.decoded.truncate(0);
-        self.taken = 0;
         self.fault = self.try_decode_chunk().err();
         self.ended |= self.fault.is_some();
     }
@@ -260,7 +360,7 @@ impl<R: Read> Reader<R> {
             }
             if let Some(&value) = self.chunk.get(valid) {
                 return Err(ReadError::Byte {
-                    offset: self.position + valid as u64,
+                    offset: self.position + self.pending() as u64,
                     value,
                 });
             }
@@ -272,7 +372,7 @@ impl<R: Read> Reader<R> {
 /// `head` without a last line that the end of the chunk may have cut, unless that line is long.
 fn whole_lines(head: &str, ended: bool) -> &str {
     match head.rfind(['\n', '\r']) {
-        Some(end) if !ended && head.len() - end < 1024 => &head[..end],
+        Some(end) if !ended && head.len() - end < LONG_LINE_BYTES => &head[..end],
         _ => head,
     }
 }

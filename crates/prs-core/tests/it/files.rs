@@ -291,3 +291,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn streams_and_looking_ahead_lose_no_term() {
+    let sequence: Sequence = (0..1_200_007u64).map(|n| n * n % 1009 < 500).collect();
+    let text = format!("{sequence:b}");
+    for (ahead, len) in [(0, 1), (5, 70_001), (700_000, 1000), (2_000_000, 600_000)] {
+        let mut reader = Reader::new(text.as_bytes(), ReadOptions::new()).unwrap();
+        let mut joined = reader.read_exact(3).unwrap();
+        assert_eq!(reader.look_ahead(ahead).unwrap(), ahead.min(sequence.len() - 3));
+        for stream in reader.streams(len).unwrap().map(Result::unwrap) {
+            assert_eq!(stream.len(), len);
+            joined.append(&stream);
+        }
+        assert_eq!(reader.position(), joined.len() as u64);
+        assert_eq!(sequence.len() - joined.len(), (sequence.len() - 3) % len);
+        joined.append(&reader.read_to_end().unwrap());
+        assert!(joined == sequence);
+        assert!(reader.streams(0).is_err());
+    }
+}

@@ -4,13 +4,13 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use prs_core::CpuLevel;
-use prs_core::internal::simd_level;
+use prs_core::internal::usable_level;
 
 use super::{BASE_WORDS, Schoolbook};
 
 /// The fastest routine within `cpu`, and the operand length up to which it beats Karatsuba.
 pub(super) fn best(cpu: CpuLevel) -> Option<(Schoolbook, usize)> {
-    let cpu = simd_level(cpu).0;
+    let cpu = usable_level(cpu);
     if cpu >= CpuLevel::Avx512
         && is_x86_feature_detected!("avx512f")
         && is_x86_feature_detected!("vpclmulqdq")

@@ -1,10 +1,16 @@
 //! The results of many sequences, summed so that the order of the sequences does not matter.
 
+mod caveat;
+mod evidence;
+mod pool;
 mod row;
+mod sts;
 mod verdict;
 
 use std::sync::Arc;
 
+pub use self::caveat::Caveat;
+pub(crate) use self::pool::Pool;
 pub use self::row::Row;
 pub use self::verdict::Verdict;
 use crate::battery::Design;
@@ -12,7 +18,8 @@ use crate::{Battery, Error, Report};
 
 /// The histogram, uniformity and proportion of each p-value over many sequences, and one verdict.
 ///
-/// Its size does not depend on the number of sequences. The crate's front page has an example.
+/// Its size does not depend on the number of sequences, and each method takes time in proportion
+/// to the number of rows.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assessment {
     design: Arc<Design>,
@@ -23,35 +30,38 @@ pub struct Assessment {
 impl Assessment {
     /// The assessment of no sequences yet.
     pub fn new(battery: &Battery) -> Self {
-        let rows = battery.tests().iter().flat_map(|&test| {
-            let counts = !battery
-                .advisories(test)
-                .iter()
-                .any(|advisory| advisory.distorts_p_value());
-            (0..battery.p_value_count(test))
-                .map(move |index| Row::new(test, index, counts, Arc::clone(&battery.design)))
-        });
+        let mut rows = Vec::new();
+        for (test, plan) in battery.plans() {
+            let row = |index: usize| Row::new(test, index, plan, Arc::clone(&battery.design));
+            rows.extend((0..battery.p_value_count(test)).map(row));
+        }
         Self {
             design: Arc::clone(&battery.design),
             streams: 0,
-            rows: rows.collect(),
+            rows,
         }
     }
 
     /// Takes in one more sequence.
     ///
+    /// ```
+    /// use prs_nist::{Assessment, Battery, Parameters, Sequence};
+    /// let battery = Battery::new(8, &Parameters::new())?;
+    /// let mut assessment = Assessment::new(&battery);
+    /// assessment.add(&battery.run(&"01101001".parse::<Sequence>()?)?)?;
+    /// assert_eq!(assessment.rows()[0].tested(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::DifferentBatteries`].
     pub fn add(&mut self, report: &Report) -> Result<(), Error> {
         self.design.check_same(&report.design)?;
-        for (rows, (_, outcome)) in self
-            .rows
-            .chunk_by_mut(|left, right| left.test() == right.test())
-            .zip(report.outcomes())
-        {
-            rows.iter_mut()
-                .zip(outcome.statistics())
-                .for_each(|(row, statistic)| row.add(statistic));
+        let by_test = self.rows.chunk_by_mut(Row::is_of_same_test);
+        for (rows, (_, outcome)) in by_test.zip(report.outcomes()) {
+            for (row, statistic) in rows.iter_mut().zip(outcome.statistics()) {
+                row.add(statistic);
+            }
         }
         self.streams += 1;
         Ok(())
@@ -59,14 +69,24 @@ impl Assessment {
 
     /// Takes in all sequences of `other`. The result equals the assessment of the whole exactly.
     ///
+    /// ```
+    /// use prs_nist::{Assessment, Battery, Parameters, Sequence};
+    /// let battery = Battery::new(8, &Parameters::new())?;
+    /// let mut part = Assessment::new(&battery);
+    /// part.add(&battery.run(&"01101001".parse::<Sequence>()?)?)?;
+    /// let mut whole = Assessment::new(&battery);
+    /// whole.merge(&part)?;
+    /// assert_eq!(whole, part);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::DifferentBatteries`].
     pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
         self.design.check_same(&other.design)?;
-        self.rows
-            .iter_mut()
-            .zip(&other.rows)
-            .for_each(|(row, other)| row.merge(other));
+        for (row, other) in self.rows.iter_mut().zip(&other.rows) {
+            row.merge(other);
+        }
         self.streams += other.streams;
         Ok(())
     }
@@ -81,8 +101,18 @@ impl Assessment {
         &self.rows
     }
 
-    /// The one answer over all rows, at the battery's significance level.
+    /// The one answer over all rows, at the battery's significance level. [`Verdict`] has the rule.
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Error, Parameters, Sequence};
+    /// // 70 ones in 128 bits are common, but not in each of 1000 keys.
+    /// let key: Sequence = (0..128).map(|n| n * 70 % 128 < 70).collect();
+    /// let keys = std::iter::repeat_n(Ok::<_, Error>(key), 1000);
+    /// let assessment = Battery::new(128, &Parameters::new())?.assess(keys, |_| Ok(()))?;
+    /// assert!(assessment.verdict().is_failure());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(&self.rows, self.design.parameters.alpha)
+        Verdict::of(&self.rows, self.streams, &self.design)
     }
 }

@@ -1,60 +1,113 @@
+//! One p-value of one test over many sequences, and the standard's second-level rule for it
+//! (section 4.2 of SP 800-22).
+
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::verdict::Evidence;
+use super::caveat::{Caveat, LEAST_FOR_UNIFORMITY};
+use super::evidence::Evidence;
+use super::pool::Totals;
 use crate::battery::Design;
+use crate::plan::Plan;
 use crate::special::chi_square_tail;
 use crate::{Mode, Statistic, Test};
+
+const BINS: usize = 10;
 
 /// The least uniformity p-value that the standard accepts.
 const UNIFORMITY_LEVEL: f64 = 0.0001;
 
+/// How many deviations the number of passes may be from its mean.
+const PROPORTION_DEVIATIONS: f64 = 3.0;
+
 /// One p-value of one test, over the sequences to which the test applied.
+///
+/// ```
+/// use prs_nist::{Battery, Error, Parameters, Sequence, Test};
+/// // Perfectly balanced streams all pass, but their p-values are not uniform.
+/// let balanced: Sequence = (0..10_000).map(|n| n % 2 == 0).collect();
+/// let battery = Battery::new(10_000, &Parameters::new().tests([Test::Frequency]))?;
+/// let streams = std::iter::repeat_n(Ok::<_, Error>(balanced), 100);
+/// let assessment = battery.assess(streams, |_| Ok(()))?;
+/// let row = &assessment.rows()[0];
+/// assert_eq!((row.passed(), row.accepted_passes()), (100, 97..=100));
+/// assert!(row.fails_uniformity() && !row.fails_proportion() && row.caveat().is_none());
+/// assert_eq!(row.pooled_p_value(), Some(1.0));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     test: Test,
     index: usize,
-    histogram: [u64; 10],
+    histogram: [u64; BINS],
     passed: u64,
     least_p_value: f64,
-    /// `None` if an advisory distorts the p-values.
-    pub(super) evidence: Option<Evidence>,
+    /// Whether no advisory distorts the p-values.
+    is_trusted: bool,
+    /// `None` if an advisory distorts them, and the test has no correction for that.
+    evidence: Option<Evidence>,
+    totals: Option<Totals>,
+    caveat: Option<Caveat>,
     design: Arc<Design>,
 }
 
 impl Row {
-    pub(super) fn new(test: Test, index: usize, counts: bool, design: Arc<Design>) -> Self {
+    pub(super) fn new(test: Test, index: usize, plan: &Plan, design: Arc<Design>) -> Self {
+        let is_trusted = plan.is_trusted();
+        let never_sound = Caveat::InexactPValues { sound_streams: 0 };
         Self {
             test,
             index,
-            histogram: [0; 10],
+            histogram: [0; BINS],
             passed: 0,
             least_p_value: 1.0,
-            evidence: counts.then(Evidence::default),
+            is_trusted,
+            evidence: (is_trusted || plan.has_corrected_chance).then(Evidence::default),
+            totals: plan.pool.clone().map(Totals::new),
+            caveat: if is_trusted {
+                plan.caveat
+            } else {
+                Some(never_sound)
+            },
             design,
         }
     }
 
     pub(super) fn add(&mut self, statistic: &Statistic) {
-        self.histogram[((self.design.rounded(statistic.p_value) * 10.0) as usize).min(9)] += 1;
+        let bin = (self.design.rounded(statistic.p_value) * BINS as f64) as usize;
+        self.histogram[bin.min(BINS - 1)] += 1;
         self.passed += u64::from(self.design.passes(statistic.p_value));
         self.least_p_value = self.least_p_value.min(statistic.p_value);
-        self.evidence = self
-            .evidence
-            .map(|evidence| evidence.and(Evidence::of(statistic.chance)));
+        if let Some(evidence) = &mut self.evidence {
+            evidence.add(Evidence::of(statistic.chance));
+        }
+        if let Some(totals) = &mut self.totals {
+            totals.add(statistic);
+        }
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        self.histogram
-            .iter_mut()
-            .zip(other.histogram)
-            .for_each(|(count, other)| *count += other);
+        for (count, other) in self.histogram.iter_mut().zip(other.histogram) {
+            *count += other;
+        }
         self.passed += other.passed;
         self.least_p_value = self.least_p_value.min(other.least_p_value);
-        self.evidence = self
-            .evidence
-            .zip(other.evidence)
-            .map(|(own, other)| own.and(other));
+        if let (Some(evidence), Some(other)) = (&mut self.evidence, other.evidence) {
+            evidence.add(other);
+        }
+        if let (Some(totals), Some(other)) = (&mut self.totals, &other.totals) {
+            totals.merge(other);
+        }
+    }
+
+    pub(super) fn is_of_same_test(&self, other: &Self) -> bool {
+        self.test == other.test
+    }
+
+    /// The p-value of the strongest sign in the streams' own p-values, if those are evidence.
+    pub(super) fn strongest_sign(&self) -> Option<f64> {
+        let evidence = self.evidence.filter(|_| self.tested() > 0)?;
+        Some(evidence.strongest_sign(self.tested()))
     }
 
     /// The test.
@@ -87,24 +140,41 @@ impl Row {
         (self.tested() > 0).then_some(self.least_p_value)
     }
 
-    /// Whether the row counts in the [`Verdict`](crate::Verdict): it has p-values, and no advisory
-    /// distorts them.
+    /// Whether the row's p-values count in the [`Verdict`](crate::Verdict): there are some, and no
+    /// advisory distorts them.
     pub fn counts_in_verdict(&self) -> bool {
-        self.evidence.is_some() && self.tested() > 0
+        self.is_trusted && self.tested() > 0
+    }
+
+    /// A proven p-value for the test's counts, added up over two or more sequences: Chernoff's
+    /// bound on their exact law. It holds at any length, whatever the advisories.
+    ///
+    /// Frequency, BlockFrequency, Runs, LongestRun, Rank, both template tests and LinearComplexity
+    /// have one.
+    pub fn pooled_p_value(&self) -> Option<f64> {
+        let totals = self.totals.as_ref().filter(|_| self.tested() > 1)?;
+        Some(totals.p_value(self.tested()))
+    }
+
+    /// Why the standard's rule on proportion and uniformity is unsound for this many sequences, if
+    /// it is. A good source may then fail that rule.
+    pub fn caveat(&self) -> Option<Caveat> {
+        self.caveat
+            .filter(|caveat| self.tested() > caveat.sound_streams())
     }
 
     /// The p-value of a χ² test that the histogram is flat. It needs ten sequences.
     pub fn uniformity(&self) -> Option<f64> {
+        if self.tested() < LEAST_FOR_UNIFORMITY {
+            return None;
+        }
         let expected = match self.design.parameters.mode {
-            Mode::Exact => self.tested() as f64 / 10.0,
-            Mode::Compatible => (self.tested() / 10) as f64,
+            Mode::Exact => self.tested() as f64 / BINS as f64,
+            Mode::Compatible => (self.tested() / BINS as u64) as f64,
         };
-        let squares: f64 = self
-            .histogram
-            .iter()
-            .map(|&count| (count as f64 - expected).powi(2))
-            .sum();
-        (self.tested() >= 10).then(|| chi_square_tail(squares / expected, 9))
+        let square = |&count: &u64| (count as f64 - expected).powi(2);
+        let squares: f64 = self.histogram.iter().map(square).sum();
+        Some(chi_square_tail(squares / expected, BINS as u64 - 1))
     }
 
     /// Whether the uniformity is below the standard's 0.0001.
@@ -116,11 +186,10 @@ impl Row {
     /// The numbers of passes that the standard accepts: at least s·(1 − α) − 3·√(s·α·(1 − α)) of s.
     /// Compatible mode truncates that, and has the matching upper limit too.
     pub fn accepted_passes(&self) -> RangeInclusive<u64> {
-        let (tested, alpha) = (self.tested() as f64, self.design.parameters.alpha);
-        let (expected, margin) = (
-            tested * (1.0 - alpha),
-            3.0 * (tested * alpha * (1.0 - alpha)).sqrt(),
-        );
+        let tested = self.tested() as f64;
+        let alpha = self.design.parameters.alpha;
+        let expected = tested * (1.0 - alpha);
+        let margin = PROPORTION_DEVIATIONS * (tested * alpha * (1.0 - alpha)).sqrt();
         match self.design.parameters.mode {
             Mode::Exact => (expected - margin).ceil() as u64..=self.tested(),
             Mode::Compatible => (expected - margin) as u64..=(expected + margin) as u64,

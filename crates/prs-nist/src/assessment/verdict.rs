@@ -1,23 +1,36 @@
+//! The overall verdict: the evidence of all rows, joined by Bonferroni's inequality.
+
 use std::fmt;
 
 use super::Row;
 use crate::Test;
-use crate::special::chi_square_tail;
+use crate::battery::Design;
+
+/// Several streams show three signs in their p-values, and one in their totals.
+const SIGNS: f64 = 4.0;
+
+/// Below this length the statistics take so few values that a p-value near α can be too small by
+/// half. Among many rows that is lost in Bonferroni's slack, and for few, one more share covers it.
+const LEAST_SMOOTH_LEN: usize = 10_000;
 
 /// The overall answer of an [`Assessment`](crate::Assessment).
 ///
 /// Good data fails at least one of 188 tests most of the time, so single failures decide nothing.
-/// Each row gets one p-value from three signs of a bad source: one very small p-value, many small
-/// ones (Fisher's method), and too many large ones. The least row p-value times the number of rows
-/// is the overall p-value. By Bonferroni's inequality that needs no independence.
+/// The verdict looks for four signs of a bad source in each row: one very small p-value, many small
+/// ones (Fisher's method), too many large ones, and [totals](Row::pooled_p_value) over all
+/// sequences that are far from their means. One sequence has only the first. Each sign has a share
+/// of α, and the overall p-value is the least of the signs' p-values over their shares. By
+/// Bonferroni's inequality that needs no independence.
 ///
-/// The standard's p-values are approximations, so the evidence is discounted: below 0.001 a p-value
-/// counts half on the log scale, and a slight lasting drift counts not at all. A good source is
-/// then rejected less often than α, for one sequence or for very many.
+/// The standard's p-values are approximations, so they are discounted: below 0.001 a p-value
+/// counts half on the log scale, and a slight lasting drift counts not at all. The totals have
+/// proven bounds and count in full, so that more data finds smaller defects.
+///
+/// If no row [counts](Row::counts_in_verdict), the data can still fail, but it cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// The overall p-value; `None` if no row counts.
+    /// The overall p-value; `None` if no row counts and nothing else rejects the data.
     pub p_value: Option<f64>,
     /// The significance level.
     pub alpha: f64,
@@ -25,6 +38,16 @@ pub struct Verdict {
     pub rows: usize,
     /// The test and index of the first row with the strongest evidence.
     pub worst: Option<(Test, usize)>,
+    /// Whether that evidence is the row's totals over all sequences.
+    pub is_pooled: bool,
+}
+
+/// One sign in one row.
+struct Sign<'a> {
+    /// Its p-value over its share of α.
+    weighted: f64,
+    row: &'a Row,
+    is_pooled: bool,
 }
 
 impl Verdict {
@@ -38,23 +61,56 @@ impl Verdict {
         self.p_value.is_some_and(|p_value| p_value >= self.alpha)
     }
 
-    pub(super) fn of(rows: &[Row], alpha: f64) -> Self {
-        let counted = rows.iter().filter(|row| row.counts_in_verdict());
-        let p_values = counted
-            .clone()
-            .filter_map(|row| Some((row.evidence?.p_value(row.tested()), row)));
-        let (rows, worst) = (
-            counted.count(),
-            p_values.min_by(|left, right| left.0.total_cmp(&right.0)),
-        );
-        let p_value = worst.map(|(p_value, _)| (p_value * rows as f64).min(1.0));
+    pub(super) fn of(rows: &[Row], streams: u64, design: &Design) -> Self {
+        let alpha = design.parameters.alpha;
+        let counted = rows.iter().filter(|row| row.counts_in_verdict()).count();
+        let signs = if streams > 1 { SIGNS } else { 1.0 };
+        let overall = |sign: &Sign<'_>| (signs * sign.weighted).min(1.0);
+        let strongest = signs_in_p_values(rows, design.len)
+            .chain(signs_in_totals(rows))
+            .min_by(|left, right| left.weighted.total_cmp(&right.weighted))
+            .filter(|sign| counted > 0 || overall(sign) < alpha);
         Self {
-            p_value,
+            p_value: strongest.as_ref().map(overall),
             alpha,
-            rows,
-            worst: worst.map(|(_, row)| (row.test(), row.index())),
+            rows: counted,
+            worst: strongest
+                .as_ref()
+                .map(|sign| (sign.row.test(), sign.row.index())),
+            is_pooled: strongest.is_some_and(|sign| sign.is_pooled),
         }
     }
+}
+
+/// The rows have equal shares.
+fn signs_in_p_values(rows: &[Row], len: usize) -> impl Iterator<Item = Sign<'_>> {
+    let with_sign = rows
+        .iter()
+        .filter_map(|row| Some((row, row.strongest_sign()?)));
+    let shares = with_sign.clone().count() + usize::from(len < LEAST_SMOOTH_LEN);
+    with_sign.map(move |(row, p_value)| Sign {
+        weighted: p_value * shares as f64,
+        row,
+        is_pooled: false,
+    })
+}
+
+/// The tests have equal shares, and divide them among their rows. So the 148 templates take no
+/// more than Frequency does.
+fn signs_in_totals(rows: &[Row]) -> impl Iterator<Item = Sign<'_>> {
+    let by_test = rows.chunk_by(Row::is_of_same_test);
+    let pooled_tests = by_test.filter(|rows| rows[0].pooled_p_value().is_some());
+    let tests = pooled_tests.clone().count();
+    pooled_tests.flat_map(move |rows| {
+        let shares = tests * rows.len();
+        rows.iter().filter_map(move |row| {
+            Some(Sign {
+                weighted: row.pooled_p_value()? * shares as f64,
+                row,
+                is_pooled: true,
+            })
+        })
+    })
 }
 
 /// One line for people to read.
@@ -64,63 +120,10 @@ impl fmt::Display for Verdict {
             return f.write_str("no verdict: no test counts");
         };
         let answer = if self.is_pass() { "pass" } else { "fail" };
+        let alpha = self.alpha;
         write!(
             f,
-            "{answer} at level {}: the overall p-value is {p_value:.6}",
-            self.alpha
+            "{answer} at level {alpha}: the overall p-value is {p_value:.6}"
         )
-    }
-}
-
-/// Sums are kept in multiples of this, as whole numbers, so that they merge exactly.
-const UNIT: f64 = 1.0 / (1u64 << 32) as f64;
-
-const TRUSTED_P_VALUE: f64 = 0.001;
-
-/// How far the mean of −ln p may lie above 1, and the mean of p above ½, for a good source.
-const SURPRISE_DRIFT: f64 = 0.2;
-const MEAN_DRIFT: f64 = 0.08;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Evidence {
-    greatest_surprise: u128,
-    total_surprise: u128,
-    total_p_value: u128,
-}
-
-impl Evidence {
-    pub(super) fn of(p_value: f64) -> Self {
-        let surprise = -p_value.max(f64::MIN_POSITIVE).ln();
-        let discounted = (surprise.min((surprise - TRUSTED_P_VALUE.ln()) / 2.0) / UNIT) as u128;
-        Self {
-            greatest_surprise: discounted,
-            total_surprise: discounted,
-            total_p_value: (p_value / UNIT) as u128,
-        }
-    }
-
-    pub(super) fn and(self, other: Self) -> Self {
-        Self {
-            greatest_surprise: self.greatest_surprise.max(other.greatest_surprise),
-            total_surprise: self.total_surprise + other.total_surprise,
-            total_p_value: self.total_p_value + other.total_p_value,
-        }
-    }
-
-    fn p_value(self, tested: u64) -> f64 {
-        let count = tested as f64;
-        let extreme = count * (-(self.greatest_surprise as f64) * UNIT).exp();
-        if tested == 1 {
-            return extreme;
-        }
-        let fisher = chi_square_tail(
-            2.0 * (self.total_surprise as f64 * UNIT - SURPRISE_DRIFT * count),
-            2 * tested,
-        );
-        // A uniform variable is sub-Gaussian with variance 1/12.
-        let excess = (self.total_p_value as f64 * UNIT / count - 0.5 - MEAN_DRIFT).max(0.0);
-        3.0 * extreme
-            .min(fisher)
-            .min((-6.0 * count * excess * excess).exp())
     }
 }

@@ -124,3 +124,16 @@ fn endless_streams_are_drawn_a_few_at_a_time() {
     );
     assert!(drawn <= 48, "{drawn}");
 }
+
+#[test]
+fn streams_before_an_error_are_all_reported() {
+    let battery = Battery::new(1000, &Parameters::new().tests([Test::Runs])).unwrap();
+    let streams = (0..5).map(|seed| Ok(random(seed, 1000)));
+    let mut seen = 0;
+    let count = |_: &Report| {
+        seen += 1;
+        Ok(())
+    };
+    let result = battery.assess(streams.chain([Err(Error::Alpha)]), count);
+    assert_eq!((result, seen), (Err(Error::Alpha), 5));
+}

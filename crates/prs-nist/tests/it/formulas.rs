@@ -103,7 +103,7 @@ fn patterns_are_counted_past_32_bit_counters() {
 }
 
 /// The overall p-value of one test on streams of 10⁴ bits with these sums.
-fn overall(test: Test, sums: &[usize]) -> f64 {
+fn overall(test: Test, sums: &[i64]) -> f64 {
     let battery = Battery::new(10_000, &Parameters::new().tests([test])).unwrap();
     let streams = sums
         .iter()
@@ -115,17 +115,28 @@ fn overall(test: Test, sums: &[usize]) -> f64 {
 fn the_overall_p_value_is_that_of_the_strongest_sign() {
     let p_value = |sum: u32| normal_two_sided(f64::from(sum) / 100.0);
     let discounted = (p_value(700) * 0.001).sqrt();
+    // Alternating signs keep the totals quiet, so that the sign in the p-values is the strongest.
+    let alternating = |sum: i64, count: usize| [sum, -sum].repeat(count / 2);
+    let entropy =
+        |share: f64| share * (2.0 * share).ln() + (1.0 - share) * (2.0 - 2.0 * share).ln();
     let cases = [
         (vec![200], p_value(200)),
         (vec![700], discounted),
-        ([vec![700], vec![68; 49]].concat(), 3.0 * 50.0 * discounted),
         (
-            vec![196; 30],
-            3.0 * chi_square_tail(60.0 * (-p_value(196).ln() - 0.2), 60),
+            [vec![700, 68], alternating(68, 48)].concat(),
+            4.0 * 50.0 * discounted,
         ),
         (
-            vec![6; 20],
-            3.0 * (-6.0 * 20.0 * (p_value(6) - 0.58).powi(2)).exp(),
+            alternating(196, 30),
+            4.0 * chi_square_tail(60.0 * (-p_value(196).ln() - 0.2), 60),
+        ),
+        (
+            alternating(6, 20),
+            4.0 * (-6.0 * 20.0 * (p_value(6) - 0.58).powi(2)).exp(),
+        ),
+        (
+            vec![68; 50],
+            4.0 * 2.0 * (-500_000.0 * entropy(0.5034)).exp(),
         ),
     ];
     for (sums, expected) in cases {

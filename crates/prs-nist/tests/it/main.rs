@@ -5,7 +5,9 @@ mod constants;
 mod examples;
 mod faults;
 mod formulas;
+mod levels;
 mod parameters;
+mod pooling;
 mod reference;
 mod twins;
 mod verdicts;
@@ -59,23 +61,14 @@ fn assess_pieces(
     assess(&Battery::new(len, parameters).unwrap(), pieces)
 }
 
-/// A file of the folder of outside data beside the checkout. Without it the test is skipped.
-fn shared(name: &str) -> Option<PathBuf> {
-    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR"))
-        .join("../../../shared")
-        .join(name);
-    if !path.exists() {
-        // Written past the test harness, which hides what passing tests print.
-        let note = format!("skipped: ../shared/{name} is missing\n");
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-    }
-    path.exists().then_some(path)
-}
-
-fn shared_text(name: &str) -> Option<String> {
-    shared(name).map(|path| std::fs::read_to_string(path).unwrap())
-}
-
+/// One of NIST's sample files, from the folder beside the checkout. Without it the test is skipped.
 fn sample(name: &str) -> Option<Sequence> {
-    shared(&format!("nist-data/{name}")).map(|path| read_file(path).unwrap())
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/nist-data");
+    if !folder.exists() {
+        // Written past the test harness, which hides what passing tests print.
+        let note = format!("skipped: ../shared/nist-data/{name} is missing\n");
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+        return None;
+    }
+    Some(read_file(folder.join(name)).unwrap())
 }

@@ -2,44 +2,47 @@
 
 use approx::assert_relative_eq;
 use prs_nist::special::chi_square_tail;
-use prs_nist::{Battery, Mode, Parameters, Row, Test};
+use prs_nist::{Battery, Mode, Parameters, Row, Sequence};
 
-use crate::{assess_pieces, sample, shared_text};
+use crate::constants::{E, PI, square_root};
+use crate::{assess_pieces, sample};
 
-#[test]
-fn every_p_value_of_sts_is_matched() {
-    let Some(table) = shared_text("vectors/sts-2.1.2-p-values.csv") else {
-        return;
-    };
+/// The lines of a file of figures, without its comments and its header.
+fn figures(file: &'static str) -> impl Iterator<Item = &'static str> {
+    file.lines().filter(|line| !line.starts_with('#')).skip(1)
+}
+
+fn assert_has_the_p_values_of_sts(name: &str, sequence: &Sequence) {
     let battery = Battery::new(1_000_000, &Parameters::new().mode(Mode::Compatible)).unwrap();
-    let mut lines = vec!["file,test,index,p_value".to_owned()];
-    for file in [
-        "data.e",
-        "data.pi",
-        "data.sqrt2",
-        "data.sqrt3",
-        "data.sha1",
-        "data.bad_rng",
-    ] {
-        let Some(sequence) = sample(file) else { return };
-        for (test, outcome) in battery
-            .run(sequence.slice(..1_000_000).unwrap())
-            .unwrap()
-            .outcomes()
-        {
-            lines.extend(
-                outcome
-                    .p_values()
-                    .enumerate()
-                    .map(|(index, p_value)| format!("{file},{test},{index},{p_value:.6}")),
-            );
+    let report = battery.run(sequence.slice(..1_000_000).unwrap()).unwrap();
+    let mut own = Vec::new();
+    for (test, outcome) in report.outcomes() {
+        let p_values: Vec<String> = outcome.p_values().map(|p| format!("{p:.6}")).collect();
+        if !p_values.is_empty() {
+            own.push(format!("{name},{test},{}", p_values.join(" ")));
         }
     }
-    assert_eq!(lines.len(), table.lines().count());
-    lines
-        .iter()
-        .zip(table.lines())
-        .for_each(|(own, printed)| assert_eq!(own, printed));
+    let printed = figures(include_str!("../figures/sts-p-values.csv"));
+    let printed: Vec<&str> = printed.filter(|line| line.starts_with(name)).collect();
+    assert_eq!(own, printed);
+}
+
+#[test]
+fn every_p_value_of_sts_on_the_four_constants_is_matched() {
+    assert_has_the_p_values_of_sts("e", &E);
+    assert_has_the_p_values_of_sts("pi", &PI);
+    assert_has_the_p_values_of_sts("sqrt2", &square_root(2));
+    assert_has_the_p_values_of_sts("sqrt3", &square_root(3));
+}
+
+#[test]
+fn so_is_every_one_on_its_two_generators() {
+    for name in ["sha1", "bad_rng"] {
+        let Some(sequence) = sample(&format!("data.{name}")) else {
+            return;
+        };
+        assert_has_the_p_values_of_sts(name, &sequence);
+    }
 }
 
 fn words_of(row: &Row) -> String {
@@ -61,49 +64,31 @@ fn words_of(row: &Row) -> String {
     )
 }
 
+fn assert_has_the_rows_of_sts(sequence: &Sequence, streams: usize, len: usize, file: &'static str) {
+    let parameters = Parameters::new().mode(Mode::Compatible);
+    let assessment = assess_pieces(sequence, len, streams, &parameters);
+    let tested = assessment.rows().iter().filter(|row| row.tested() > 0);
+    let own: Vec<String> = tested.map(words_of).collect();
+    assert_eq!(own, figures(file).collect::<Vec<&str>>());
+}
+
 #[test]
-fn every_row_of_the_sample_reports_is_matched() {
-    for (name, streams, len, rows) in [("bad_rng", 12, 1_000_000, 188), ("pi", 10, 100_000, 187)] {
-        let report = shared_text(&format!(
-            "vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt"
-        ));
-        let (Some(report), Some(sequence)) = (report, sample(&format!("data.{name}"))) else {
-            return;
-        };
-        let assessment = assess_pieces(
-            &sequence,
-            len,
-            streams,
-            &Parameters::new().mode(Mode::Compatible),
-        );
-        let own: Vec<String> = assessment
-            .rows()
-            .iter()
-            .filter(|row| row.tested() > 0)
-            .map(words_of)
-            .collect();
-        let is_row = |line: &&str| {
-            line.starts_with(' ')
-                && line
-                    .split(' ')
-                    .next_back()
-                    .is_some_and(|name| name.parse::<Test>().is_ok())
-        };
-        let printed = report
-            .lines()
-            .filter(is_row)
-            .map(|line| line.split_whitespace().collect::<Vec<&str>>().join(" "));
-        assert_eq!(own, printed.collect::<Vec<String>>());
-        assert_eq!(own.len(), rows);
-    }
+fn every_row_of_the_summary_of_pi_is_matched() {
+    assert_has_the_rows_of_sts(&PI, 10, 100_000, include_str!("../figures/sts-rows-pi.txt"));
+}
+
+#[test]
+fn so_is_every_row_of_that_of_the_bad_generator() {
+    let Some(sequence) = sample("data.bad_rng") else {
+        return;
+    };
+    let file = include_str!("../figures/sts-rows-bad-rng.txt");
+    assert_has_the_rows_of_sts(&sequence, 12, 1_000_000, file);
 }
 
 #[test]
 fn tails_meet_mpmath() {
-    let Some(table) = shared_text("vectors/igamc.csv") else {
-        return;
-    };
-    for line in table.lines().skip(1) {
+    for line in figures(include_str!("../figures/incomplete-gamma.csv")) {
         let numbers: Vec<f64> = line
             .split(',')
             .map(|number| number.parse().unwrap())

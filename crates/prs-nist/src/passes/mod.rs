@@ -1,0 +1,61 @@
+//! The passes over a sequence, and the statistics, that several tests share.
+
+pub(crate) mod classes;
+pub(crate) mod cycles;
+pub(crate) mod patterns;
+pub(crate) mod sliced;
+pub(crate) mod windows;
+
+use std::cell::OnceCell;
+
+use prs_core::internal::count_ones;
+use prs_core::{CpuLevel, with_cpu};
+
+use self::cycles::Cycles;
+use self::patterns::Patterns;
+use crate::Error;
+
+/// A packed sequence with zeros past its end, and the CPU level to read it with.
+#[derive(Clone, Copy)]
+pub(crate) struct Bits<'a> {
+    pub(crate) words: &'a [u64],
+    pub(crate) len: usize,
+    pub(crate) cpu: CpuLevel,
+}
+
+impl Bits<'_> {
+    pub(crate) fn ones(self) -> usize {
+        with_cpu!(self.cpu, _ => count_ones(self.words, 0, self.len))
+    }
+}
+
+/// One sequence under test. A shared pass is made when the first test asks for it.
+pub(crate) struct Sample<'a> {
+    pub(crate) bits: Bits<'a>,
+    /// The longest pattern that any test will ask for.
+    longest_pattern: usize,
+    patterns: OnceCell<Result<Patterns, Error>>,
+    cycles: OnceCell<Result<Cycles, Error>>,
+}
+
+impl<'a> Sample<'a> {
+    pub(crate) fn new(bits: Bits<'a>, longest_pattern: usize) -> Self {
+        Self {
+            bits,
+            longest_pattern,
+            patterns: OnceCell::new(),
+            cycles: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn patterns(&self) -> Result<&Patterns, Error> {
+        let count = || Patterns::count(self.bits, self.longest_pattern);
+        let patterns = self.patterns.get_or_init(count);
+        patterns.as_ref().map_err(Error::clone)
+    }
+
+    pub(crate) fn cycles(&self) -> Result<&Cycles, Error> {
+        let cycles = self.cycles.get_or_init(|| Cycles::walk(self.bits));
+        cycles.as_ref().map_err(Error::clone)
+    }
+}

@@ -1,0 +1,144 @@
+//! A long transform as a matrix. Term j is in row j / `columns` and column j mod `columns`.
+//!
+//! Transforming the columns, turning entry (r, c) by the root to the power r·c, and transforming
+//! the rows leaves bin r + `rows`·c at (r, c). Sixteen rows make a band, with one cell a column.
+
+use fearless_simd::Simd;
+use prs_core::{CpuLevel, with_cpu};
+
+use super::cell::{Cell, LANES, Scalar, Square, transpose};
+use super::lanes::{LaneTransform, radices};
+use super::roots::Roots;
+
+/// Whether no prime above 5 divides `len`.
+pub(super) fn is_smooth(len: usize) -> bool {
+    let mut rest = len;
+    for prime in [2, 3, 5] {
+        while rest > 0 && rest.is_multiple_of(prime) {
+            rest /= prime;
+        }
+    }
+    rest == 1
+}
+
+/// The least shape is the cheapest.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shape {
+    cost: usize,
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+}
+
+/// No side is more than this many times √n. Every smooth length has such a shape, as 5 < 3².
+const MAX_ASPECT: usize = 3;
+
+/// The cost of a point, in halves of a pass of butterflies: loading, transposing, turning and
+/// sorting it take about four passes.
+const STAGE_COST: usize = 2;
+const FIXED_COST: usize = 8;
+
+/// A side that is a multiple of this has strides that collide in the cache, for half a pass.
+const COLLIDING_SIDE: usize = 256;
+
+/// Of equal shapes the squarer one has the shorter lines. This weight only breaks near ties.
+const IMBALANCE_COST: usize = 100;
+
+impl Shape {
+    /// The best rows and columns for a smooth length.
+    pub(super) fn best(len: usize) -> Self {
+        let sides = len.isqrt() / MAX_ASPECT..=MAX_ASPECT * len.isqrt();
+        let dividing = sides.filter(|&rows| len.is_multiple_of(rows));
+        let shapes = dividing.map(|rows| Self::new(rows, len / rows));
+        shapes.min().unwrap_or_else(|| Self::new(len, 1))
+    }
+
+    fn new(rows: usize, columns: usize) -> Self {
+        let of_side = |side: usize| {
+            STAGE_COST * radices(side).len() + usize::from(side.is_multiple_of(COLLIDING_SIDE))
+        };
+        let each = FIXED_COST + of_side(rows) + of_side(columns);
+        let points = padded(rows) * padded(columns);
+        Self {
+            cost: each * points + IMBALANCE_COST * rows.abs_diff(columns),
+            rows,
+            columns,
+        }
+    }
+}
+
+/// The real transform takes two cells of columns at a time.
+fn padded(side: usize) -> usize {
+    side.next_multiple_of(2 * LANES)
+}
+
+pub(super) struct Grid {
+    /// The transform down a column; its length is the number of rows.
+    pub(super) down: LaneTransform,
+    pub(super) across: LaneTransform,
+    /// The cells of a band: the columns, rounded up.
+    pub(super) band_len: usize,
+    pub(super) bands: usize,
+    /// The factor of entry (16·band + lane, column) is `lane_turns[column]` in that lane, times
+    /// `band_turns[column · bands + band]`.
+    lane_turns: Vec<Cell>,
+    band_turns: Vec<Scalar>,
+}
+
+impl Grid {
+    /// A grid that keeps the first `kept_rows` rows.
+    pub(super) fn new(shape: Shape, kept_rows: usize) -> Self {
+        let roots = Roots::new(shape.rows * shape.columns);
+        let band_len = padded(shape.columns);
+        let bands = kept_rows.div_ceil(LANES);
+        let band_turn = |index: usize| roots.single(index / bands, LANES * (index % bands));
+        Self {
+            down: LaneTransform::new(shape.rows),
+            across: LaneTransform::new(shape.columns),
+            band_len,
+            bands,
+            lane_turns: (0..band_len).map(|column| roots.ramp(column)).collect(),
+            band_turns: (0..band_len * bands).map(band_turn).collect(),
+        }
+    }
+
+    /// The bytes that [`new`](Self::new) takes, but for some in proportion to the sides.
+    pub(super) fn table_bytes(shape: Shape, kept_rows: usize) -> usize {
+        padded(shape.columns) * kept_rows.div_ceil(LANES) * size_of::<Scalar>()
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.down.len()
+    }
+
+    pub(super) fn columns(&self) -> usize {
+        self.across.len()
+    }
+
+    /// The cells of all bands.
+    pub(super) fn cells(&self) -> usize {
+        self.bands * self.band_len
+    }
+
+    /// Cell `column` of `band`, turned.
+    #[inline(always)]
+    pub(super) fn turned<S: Simd>(&self, simd: S, cell: &Cell, band: usize, column: usize) -> Cell {
+        let band_turn = Cell::splat(self.band_turns[column * self.bands + band]);
+        cell.times(simd, &self.lane_turns[column].times(simd, &band_turn))
+    }
+
+    /// Stores the rows of one band, turned, in its `cells`. Each square has those rows for sixteen
+    /// columns, from `first_column` on.
+    pub(super) fn store(
+        &self,
+        squares: &mut [Square],
+        cells: &mut [Cell],
+        band: usize,
+        first_column: usize,
+        cpu: CpuLevel,
+    ) {
+        transpose(squares, cpu);
+        with_cpu!(cpu, simd => for (column, cell) in (first_column..).zip(squares.as_flattened()) {
+            cells[column] = self.turned(simd, cell, band, column);
+        });
+    }
+}
