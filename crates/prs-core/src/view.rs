@@ -242,7 +242,8 @@ impl PartialEq<Sequence> for View<'_> {
 
 impl Ord for View<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (left, right) = (self.word_iter(), other.word_iter());
+        let left = self.word_iter();
+        let right = other.word_iter();
         left.map(u64::reverse_bits)
             .cmp(right.map(u64::reverse_bits))
             .then(self.len.cmp(&other.len))

@@ -49,7 +49,8 @@ impl ByteWalk {
             min: 0,
             min_at: 0,
         };
-        let (mut sum, mut taken) = (0, 0);
+        let mut sum = 0;
+        let mut taken = 0;
         while taken < terms {
             sum += 2 * (byte >> taken & 1) as i8 - 1;
             taken += 1;
@@ -100,9 +101,12 @@ struct Outline {
 
 #[inline(always)]
 fn outline(words: &[u64]) -> Outline {
-    let (mut sum, mut max, mut min) = (0, 0, 0);
+    let mut sum = 0;
+    let mut max = 0;
+    let mut min = 0;
     // Within a word the walk stays between `peak − 64` and `peak = sum + ones`.
-    let (mut highest_peak, mut lowest_peak) = (0, 64);
+    let mut highest_peak = 0;
+    let mut lowest_peak = 64;
     for word in words {
         let ones = i64::from(word.count_ones());
         highest_peak = highest_peak.max(sum + ones);

@@ -31,7 +31,9 @@ pub(super) fn byte_format(head: &[u8]) -> Result<Format, ReadError> {
         return Err(ReadError::Foreign(name));
     }
     let share = |wanted: u8| head.iter().filter(|&&byte| byte == wanted).count();
-    let (zeros, ones, minus_ones) = (share(0), share(1), share(0xFF));
+    let zeros = share(0);
+    let ones = share(1);
+    let minus_ones = share(0xFF);
     if ones > 0 && minus_ones > 0 && ones + minus_ones == head.len() && head.len() >= 8 {
         return Err(ReadError::Foreign("signed bytes of -1 and +1"));
     }
@@ -240,8 +242,11 @@ fn spelling(sample: &[Line<'_>], options: &ReadOptions) -> Spelling {
             .map(|byte| counts[usize::from(byte)])
             .sum::<usize>()
     };
-    let (bits, decimals, letters) = (count("01"), count("23456789"), count("abcdefABCDEF"));
-    let (symbols, points) = (count("+-"), count("."));
+    let bits = count("01");
+    let decimals = count("23456789");
+    let letters = count("abcdefABCDEF");
+    let symbols = count("+-");
+    let points = count(".");
 
     let numbers = || fields().filter_map(Number::parse);
     let has_numbers = symbols + points > 0

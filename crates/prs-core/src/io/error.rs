@@ -137,7 +137,11 @@ impl ReadError {
                 "line 1, column 1: the input is text but has no line of bits; remove any label \
                  before the bits, choose them with {a_column}, or use {as_binary} to test its raw bytes"
             ),
-            Self::Text { line, column, problem } => {
+            Self::Text {
+                line,
+                column,
+                problem,
+            } => {
                 format!("line {line}, column {column}: {}", problem.explain(name))
             }
             Self::Byte { offset, value } => format!(
@@ -166,7 +170,11 @@ impl ReadError {
 
 impl Problem {
     pub(super) fn at(self, line: u64, column: u64) -> ReadError {
-        ReadError::Text { line, column, problem: self }
+        ReadError::Text {
+            line,
+            column,
+            problem: self,
+        }
     }
 
     fn explain(&self, name: &dyn Fn(Setting) -> String) -> String {
@@ -204,7 +212,9 @@ impl Problem {
                 "this column counts the lines; choose the bits with {}",
                 name(Setting::Column(Some(*other)))
             ),
-            Self::MissingColumn => format!("this line has no value in the field chosen by {a_column}"),
+            Self::MissingColumn => {
+                format!("this line has no value in the field chosen by {a_column}")
+            }
             Self::EmptyField => format!(
                 "a value is missing before this one; fill it in, or choose one field with {a_column}"
             ),
@@ -220,7 +230,8 @@ impl Problem {
                 "a bracket has no partner, so the input looks truncated".to_owned()
             }
             Self::Truncated => {
-                "the input ends in the middle of a character or byte, so it looks truncated".to_owned()
+                "the input ends in the middle of a character or byte, so it looks truncated"
+                    .to_owned()
             }
         }
     }

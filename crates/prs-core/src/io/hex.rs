@@ -46,7 +46,8 @@ impl HexReader {
     #[inline]
     pub(super) fn read_digits(&mut self, text: &[u8], terms: &mut Sequence) -> usize {
         // After a first digit, no prefix or held zero is in the way.
-        let (mut read, mut may_go_on) = (0, self.width > 0 && self.bit_order == BitOrder::MsbFirst);
+        let mut read = 0;
+        let mut may_go_on = self.width > 0 && self.bit_order == BitOrder::MsbFirst;
         while may_go_on {
             let (word, digits) = leading_hex_digits(&text[read..]);
             terms.push_word(word, 4 * digits);
@@ -94,10 +95,8 @@ impl HexReader {
         if std::mem::take(&mut self.holds_zero) {
             self.push_digit(0, terms);
         }
-        let (width, prefixed) = (
-            std::mem::take(&mut self.width),
-            std::mem::take(&mut self.prefixed),
-        );
+        let width = std::mem::take(&mut self.width);
+        let prefixed = std::mem::take(&mut self.prefixed);
         if width == 0 {
             return Err(unexpected("0x"));
         }

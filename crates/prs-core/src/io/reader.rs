@@ -232,7 +232,11 @@ impl<R: Read> Reader<R> {
     /// A fault among those terms.
     pub fn look_ahead(&mut self, count: usize) -> Result<usize, ReadError> {
         if self.pending() < count && self.taken > 0 {
-            self.decoded = self.decoded.view().part(self.taken, self.pending()).to_sequence();
+            self.decoded = self
+                .decoded
+                .view()
+                .part(self.taken, self.pending())
+                .to_sequence();
             self.taken = 0;
         }
         while self.pending() < count && self.read_chunk()? {}

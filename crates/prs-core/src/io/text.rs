@@ -94,7 +94,8 @@ impl TextReader {
     /// Reads what a kernel can of `text`, and returns the number of bytes.
     #[inline]
     fn read_plain_stretch(&mut self, text: &[u8], terms: &mut Sequence) -> usize {
-        let (cursor, cpu) = (&mut self.cursor, self.options.cpu);
+        let cursor = &mut self.cursor;
+        let cpu = self.options.cpu;
         match self.plan.spelling {
             Spelling::Digits | Spelling::Symbols => {
                 let alphabet = if self.plan.spelling == Spelling::Digits {
@@ -121,7 +122,8 @@ impl TextReader {
 
     /// Ends the text. `is_cut` says that it ended inside a code unit.
     pub(super) fn finish(&mut self, is_cut: bool, terms: &mut Sequence) -> Result<(), ReadError> {
-        let (line, column) = (self.cursor.lines + 1, self.cursor.characters + 1);
+        let line = self.cursor.lines + 1;
+        let column = self.cursor.characters + 1;
         self.end_line(terms)?;
         if is_cut || !self.partial_character.is_empty() || self.hex.is_inside_byte() {
             return Err(Problem::Truncated.at(line, column));
@@ -322,7 +324,8 @@ mod tests {
         let options = ReadOptions::new()
             .format(spelling.format())
             .cpu(cpu.unwrap_or_default());
-        let (mut reader, mut terms) = (TextReader::new(plan, options), Sequence::new());
+        let mut reader = TextReader::new(plan, options);
+        let mut terms = Sequence::new();
         let result = match cpu {
             Some(_) => reader.read(text.as_bytes(), &mut terms),
             None => text

@@ -63,10 +63,8 @@ impl Cursor {
         {
             return false;
         }
-        let (line_ends, second_halves) = (
-            feeds | returns,
-            feeds & (returns << 1 | u64::from(self.after_carriage_return)),
-        );
+        let line_ends = feeds | returns;
+        let second_halves = feeds & (returns << 1 | u64::from(self.after_carriage_return));
         self.lines += u64::from((line_ends & !second_halves).count_ones());
         self.after_carriage_return = returns >> (len - 1) == 1;
         let kept = if line_ends == 0 { self.characters } else { 0 };
@@ -96,7 +94,8 @@ pub(super) fn read_characters<S: Simd>(
     let mut read = 0;
     for block in text.chunks_exact(64) {
         let bytes = u8x64::from_slice(simd, block);
-        let (ones, separators) = (places(bytes, alphabet[1]), Separators::of(bytes));
+        let ones = places(bytes, alphabet[1]);
+        let separators = Separators::of(bytes);
         let values = ones | places(bytes, alphabet[0]);
         if values | separators.all() != !0 || !cursor.pass(separators, values, 64) {
             break;
@@ -126,7 +125,8 @@ pub(super) fn read_signed_ones<S: Simd>(
             places(bytes, b'+'),
         ]
         .map(|mask| mask & low_mask(len));
-        let (signs, values) = (minuses | pluses, ones | minuses | pluses);
+        let signs = minuses | pluses;
+        let values = ones | minuses | pluses;
         let is_plain = values | separators.all() == low_mask(len)
             && signs << 1 & !ones == 0
             && ones << 1 & values == 0;
@@ -147,7 +147,8 @@ pub(super) fn read_signed_ones<S: Simd>(
 pub(super) fn leading_hex_digits(text: &[u8]) -> (u64, usize) {
     const NO_DIGIT: u8 = 16;
     const REVERSED: [u8; 256] = {
-        let (mut table, mut byte) = ([NO_DIGIT; 256], 0);
+        let mut table = [NO_DIGIT; 256];
+        let mut byte = 0;
         while byte < 128 {
             if let Some(digit) = (byte as u8 as char).to_digit(16) {
                 table[byte] = (digit as u8).reverse_bits() >> 4;
@@ -186,7 +187,8 @@ fn gather<S: Simd>(_simd: S, bits: u64, mut mask: u64) -> u64 {
     if let Some(token) = _simd.level().as_avx2() {
         return gather_bmi2(token, bits, mask);
     }
-    let (mut gathered, mut count) = (0, 0);
+    let mut gathered = 0;
+    let mut count = 0;
     while mask != 0 {
         let start = mask.trailing_zeros();
         let run = mask & !mask.wrapping_add(1 << start);

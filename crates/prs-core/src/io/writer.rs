@@ -54,7 +54,8 @@ impl<W: Write> Writer<W> {
         for start in (0..terms.len()).step_by(PART_TERMS) {
             self.pending
                 .append(terms.part(start, PART_TERMS.min(terms.len() - start)));
-            let (pending, rest) = (self.pending.view(), self.pending.len() % GROUP_TERMS);
+            let pending = self.pending.view();
+            let rest = self.pending.len() % GROUP_TERMS;
             self.sink
                 .write_all(&self.encode(pending.part(0, pending.len() - rest)))?;
             self.pending = pending.part(pending.len() - rest, rest).to_sequence();

@@ -299,7 +299,10 @@ fn streams_and_looking_ahead_lose_no_term() {
     for (ahead, len) in [(0, 1), (5, 70_001), (700_000, 1000), (2_000_000, 600_000)] {
         let mut reader = Reader::new(text.as_bytes(), ReadOptions::new()).unwrap();
         let mut joined = reader.read_exact(3).unwrap();
-        assert_eq!(reader.look_ahead(ahead).unwrap(), ahead.min(sequence.len() - 3));
+        assert_eq!(
+            reader.look_ahead(ahead).unwrap(),
+            ahead.min(sequence.len() - 3)
+        );
         for stream in reader.streams(len).unwrap().map(Result::unwrap) {
             assert_eq!(stream.len(), len);
             joined.append(&stream);

@@ -8,11 +8,31 @@ use crate::files::read;
 fn wrong_or_ambiguous_text_is_refused_at_its_place() {
     for (file, place, advice) in [
         ("0101\n0121\n", "line 2, column 3", "ReadOptions::format"),
-        ("0101010a01010101\n0101\n", "line 1, column 8", "ReadOptions::format"),
-        ("0101x0101\n0101\n", "line 1, column 5", "ReadOptions::format"),
-        ("O1010101\n0101\n", "line 1, column 1", "ReadOptions::skip_lines"),
-        ("1 0 x 1\n0 1 0 1\n", "line 1, column 5", "ReadOptions::format"),
-        ("0101\nsecond part\n0101\n", "line 2, column 1", "ReadOptions::format"),
+        (
+            "0101010a01010101\n0101\n",
+            "line 1, column 8",
+            "ReadOptions::format",
+        ),
+        (
+            "0101x0101\n0101\n",
+            "line 1, column 5",
+            "ReadOptions::format",
+        ),
+        (
+            "O1010101\n0101\n",
+            "line 1, column 1",
+            "ReadOptions::skip_lines",
+        ),
+        (
+            "1 0 x 1\n0 1 0 1\n",
+            "line 1, column 5",
+            "ReadOptions::format",
+        ),
+        (
+            "0101\nsecond part\n0101\n",
+            "line 2, column 1",
+            "ReadOptions::format",
+        ),
         ("1 0 -1 1", "line 1, column 5", "mixes 0 and -1"),
         ("1 -1\r\n0 1", "line 2, column 1", "mixes 0 and -1"),
         ("NaN\n1\n-1\n", "line 1, column 1", "NaN"),
@@ -53,10 +73,22 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
             "line 1, column 1",
             "skip_lines(1)",
         ),
-        ("1,yes\n0,no\n1,yes\n", "line 1, column 1", "ReadOptions::column"),
-        ("Just some words.\n", "line 1, column 1", "format(Format::Binary)"),
+        (
+            "1,yes\n0,no\n1,yes\n",
+            "line 1, column 1",
+            "ReadOptions::column",
+        ),
+        (
+            "Just some words.\n",
+            "line 1, column 1",
+            "format(Format::Binary)",
+        ),
         ("UUUUUUUU", "line 1, column 1", "format(Format::Binary)"),
-        ("0101010101\u{0}0101\n", "line 1, column 11", "ReadOptions::format"),
+        (
+            "0101010101\u{0}0101\n",
+            "line 1, column 11",
+            "ReadOptions::format",
+        ),
     ] {
         let message = read(file.as_bytes(), ReadOptions::new()).expect_err(file);
         assert!(

@@ -39,7 +39,8 @@ proptest! {
     fn extremes_are_the_first_highest_and_lowest_prefix_sums(sequence in mixed(0..2000)) {
         let mut sums = vec![0_i64];
         sequence.iter().for_each(|sign| sums.push(sums[sums.len() - 1] + i64::from(sign.value())));
-        let (max, min) = (*sums.iter().max().unwrap(), *sums.iter().min().unwrap());
+        let max = *sums.iter().max().unwrap();
+        let min = *sums.iter().min().unwrap();
         let first = |value: i64| sums.iter().position(|&sum| sum == value).unwrap();
         for &cpu in CpuLevel::available() {
             let range = (max - min) as usize;
