@@ -1,7 +1,10 @@
-//! Rationals and p-values as text.
+//! Rationals as decimal text, exact or rounded in a chosen direction.
+//!
+//! Each function takes the time of a few divisions of its number.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
-use prs_bounds::{BigInt, BigRational};
 
 /// Enough for every N_k to be written in full.
 const EXACT_PLACES: usize = 64;
@@ -11,10 +14,19 @@ const SIGNIFICANT_DIGITS: i64 = 6;
 /// From 10 to this power on, a number for people has an exponent.
 const EXPONENT_FROM: i64 = 10;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Rounding {
+/// Below 10 to this power it has one too.
+const PLAIN_FROM: i64 = -3;
+const MANTISSA_PLACES: usize = 3;
+
+/// Which way a number goes that cannot be written in full. Rounded away from its claim, a bound
+/// stays true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rounding {
+    /// Towards −∞.
     Down,
+    /// To the nearest, and from a tie away from 0.
     Nearest,
+    /// Towards +∞.
     Up,
 }
 
@@ -36,10 +48,8 @@ fn with_places(value: &BigRational, places: usize, rounding: Rounding) -> String
         width = places + 1
     );
     let (whole, fraction) = digits.split_at(digits.len() - places);
-    let (sign, fraction) = (
-        if units.is_negative() { "-" } else { "" },
-        fraction.trim_end_matches('0'),
-    );
+    let sign = if units.is_negative() { "-" } else { "" };
+    let fraction = fraction.trim_end_matches('0');
     format!(
         "{sign}{whole}{}{fraction}",
         if fraction.is_empty() { "" } else { "." }
@@ -51,13 +61,26 @@ fn terminating(value: &BigRational) -> Option<String> {
     divides.then(|| with_places(value, EXACT_PLACES, Rounding::Nearest))
 }
 
-/// A plain decimal: exact if it ends, and otherwise rounded to twelve places.
-pub(crate) fn decimal(value: &BigRational, rounding: Rounding) -> String {
+/// A plain decimal: exact if it ends within 64 places, and otherwise rounded to twelve places.
+///
+/// ```
+/// use prs_measures::decimal::{self, Rounding};
+/// assert_eq!(decimal::plain(&"2237/8".parse()?, Rounding::Up), "279.625");
+/// assert_eq!(decimal::plain(&"2/3".parse()?, Rounding::Down), "0.666666666666");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn plain(value: &BigRational, rounding: Rounding) -> String {
     terminating(value).unwrap_or_else(|| with_places(value, ROUNDED_PLACES, rounding))
 }
 
 /// A decimal if it ends, and otherwise a fraction.
-pub(crate) fn lossless(value: &BigRational) -> String {
+///
+/// ```
+/// use prs_measures::decimal::lossless;
+/// assert_eq!([lossless(&"5/2".parse()?), lossless(&"2/3".parse()?)], ["2.5", "2/3"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn lossless(value: &BigRational) -> String {
     terminating(value).unwrap_or_else(|| value.to_string())
 }
 
@@ -69,37 +92,36 @@ fn exponent(value: &BigRational) -> i64 {
 }
 
 /// For people: six digits, or all of a whole part below 10¹⁰.
-pub(crate) fn short(value: &BigRational, rounding: Rounding) -> String {
+///
+/// ```
+/// use prs_measures::decimal::{self, Rounding};
+/// assert_eq!(decimal::short(&"1000/3".parse()?, Rounding::Up), "333.334");
+/// assert_eq!(decimal::short(&"1/3000".parse()?, Rounding::Down), "3.333e-4");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn short(value: &BigRational, rounding: Rounding) -> String {
     match if value.is_zero() { 0 } else { exponent(value) } {
-        exponent @ -3..EXPONENT_FROM => with_places(
+        exponent @ PLAIN_FROM..EXPONENT_FROM => with_places(
             value,
             (SIGNIFICANT_DIGITS - 1 - exponent).max(0) as usize,
             rounding,
         ),
         exponent => format!(
             "{}e{exponent}",
-            with_places(&shifted(value, -exponent), 3, rounding)
+            with_places(&shifted(value, -exponent), MANTISSA_PLACES, rounding)
         ),
     }
 }
 
-/// Finite for every positive number, however large.
-pub(crate) fn log10(value: &BigRational) -> Option<f64> {
+/// log₁₀ of a positive number. It is finite however large or small that is.
+///
+/// ```
+/// assert_eq!(prs_measures::decimal::log10(&"1/1000".parse()?), Some(-3.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn log10(value: &BigRational) -> Option<f64> {
     let exponent = value.is_positive().then(|| exponent(value))?;
     Some(exponent as f64 + shifted(value, -exponent).to_f64()?.log10())
-}
-
-pub(crate) fn p_value(p_value: f64) -> String {
-    if p_value >= 1e-4 || p_value == 0.0 {
-        format!("{p_value:.6}")
-    } else {
-        format!("{p_value:.1e}")
-    }
-}
-
-/// `count` with its noun.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]
@@ -114,10 +136,10 @@ mod tests {
     #[test]
     fn decimals_are_exact_or_rounded_as_asked() {
         assert_eq!(
-            ["379", "2237/8", "-1/16", "0"].map(|text| decimal(&number(text), Up)),
+            ["379", "2237/8", "-1/16", "0"].map(|text| plain(&number(text), Up)),
             ["379", "279.625", "-0.0625", "0"]
         );
-        let thirds = [Down, Nearest, Up].map(|rounding| decimal(&number("-2/3"), rounding));
+        let thirds = [Down, Nearest, Up].map(|rounding| plain(&number("-2/3"), rounding));
         assert_eq!(
             thirds,
             ["-0.666666666667", "-0.666666666667", "-0.666666666666"]

@@ -1,3 +1,5 @@
+//! The errors of this crate.
+
 use crate::MAX_PATTERN_LEN;
 
 /// Why a measure is not defined for its arguments.

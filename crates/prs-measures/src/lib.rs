@@ -34,26 +34,16 @@
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
 #[forbid(unsafe_code)]
-mod budget;
+pub mod decimal;
 #[forbid(unsafe_code)]
 mod error;
 #[forbid(unsafe_code)]
-mod exact;
-#[forbid(unsafe_code)]
-mod expansion;
-#[forbid(unsafe_code)]
 mod family;
-#[forbid(unsafe_code)]
-mod finding;
 mod gf2;
-#[forbid(unsafe_code)]
-mod linear;
 #[forbid(unsafe_code)]
 mod measure;
 #[forbid(unsafe_code)]
-mod normality;
-#[forbid(unsafe_code)]
-mod outcome;
+mod measures;
 #[doc(hidden)]
 #[forbid(unsafe_code)]
 pub mod plain;
@@ -62,38 +52,35 @@ mod probe;
 #[forbid(unsafe_code)]
 mod product;
 #[forbid(unsafe_code)]
-mod progressions;
-#[forbid(unsafe_code)]
 mod search;
 #[forbid(unsafe_code)]
 mod shifts;
-#[forbid(unsafe_code)]
-mod symmetry;
 #[forbid(unsafe_code)]
 mod tuples;
 #[forbid(unsafe_code)]
 mod typical;
 #[forbid(unsafe_code)]
-mod waves;
-#[forbid(unsafe_code)]
 mod witness;
 
-pub use budget::{Budget, Cancel, Progress};
 pub use error::Error;
-pub use exact::{
-    combined, correlation, expansion_complexity, linear_complexity, normality, symmetry,
-    well_distribution,
-};
-pub use expansion::Annihilator;
-pub use family::{CrossWitness, Distances, Family, Specification};
-pub use finding::{Evidence, Finding};
-pub use linear::Recurrence;
+pub use family::Family;
+pub use family::complexity::Specification;
+pub use family::cross_correlation::CrossWitness;
+pub use family::distance::Distances;
 pub use measure::Measure;
-pub use normality::{MAX_PATTERN_LEN, PatternCount};
+pub use measures::combined::combined;
+pub use measures::correlation::correlation;
+pub use measures::expansion_complexity::{Annihilator, expansion_complexity};
+pub use measures::linear_complexity::{Recurrence, linear_complexity};
+pub use measures::normality::{MAX_PATTERN_LEN, PatternCount, normality};
+pub use measures::symmetry::{Mirror, symmetry};
+pub use measures::well_distribution::well_distribution;
 pub use num_rational::BigRational;
-pub use outcome::{Interval, Measured, Outcome};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 pub use search::Search;
-pub use symmetry::Mirror;
+pub use search::budget::{Budget, Cancel, Progress};
+pub use search::finding::{Evidence, Finding};
+pub use search::outcome::{Interval, Measured, Outcome};
+pub use search::schedule::Job;
 pub use typical::Typical;
 pub use witness::Witness;

@@ -1,8 +1,10 @@
+//! The names of the measures. Each stands for one file of [`measures`].
+
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::check_order;
-use crate::{Error, MAX_PATTERN_LEN};
+use crate::Error;
+use crate::measures::{self, Definition};
 
 /// The name of a measure of one sequence. It prints and parses as in the paper.
 ///
@@ -33,44 +35,66 @@ pub enum Measure {
 }
 
 impl Measure {
-    /// Says whether the measure is defined for `len` terms.
+    pub(crate) fn definition(self) -> Box<dyn Definition> {
+        match self {
+            Self::WellDistribution => Box::new(measures::well_distribution::WellDistribution),
+            Self::Correlation(order) => Box::new(measures::correlation::Correlation(order)),
+            Self::Combined(order) => Box::new(measures::combined::Combined(order)),
+            Self::Normality(order) => Box::new(measures::normality::Normality(order)),
+            Self::LinearComplexity => Box::new(measures::linear_complexity::LinearComplexity),
+            Self::Symmetry => Box::new(measures::symmetry::Symmetry),
+            Self::ExpansionComplexity => {
+                Box::new(measures::expansion_complexity::ExpansionComplexity)
+            }
+        }
+    }
+
+    /// Every measure, with this order for those that have one.
+    fn all(order: usize) -> impl Iterator<Item = Self> {
+        let all = [
+            Self::WellDistribution,
+            Self::Correlation(order),
+            Self::Combined(order),
+            Self::Normality(order),
+            Self::LinearComplexity,
+            Self::Symmetry,
+            Self::ExpansionComplexity,
+        ];
+        all.into_iter()
+    }
+
+    /// The name in a few plain words, such as `well-distribution`.
+    pub fn description(self) -> &'static str {
+        self.definition().description()
+    }
+
+    /// Says whether the measure is defined for `len` terms, in constant time.
+    ///
+    /// ```
+    /// use prs_measures::Measure;
+    /// assert!(Measure::Correlation(3).validate(3).is_ok() && Measure::Correlation(3).validate(2).is_err());
+    /// ```
     ///
     /// # Errors
     /// The error that computing it would give.
     pub fn validate(self, len: usize) -> Result<(), Error> {
-        match self {
-            Self::Normality(order) if order > MAX_PATTERN_LEN && order <= len => {
-                Err(Error::PatternTooLong(order))
-            }
-            Self::Correlation(order) | Self::Combined(order) | Self::Normality(order) => {
-                check_order(order, len)
-            }
-            Self::Symmetry => check_order(2, len),
-            _ => check_order(1, len),
-        }
+        self.definition().validate(len)
     }
 
     /// An estimate of the work for `len` random terms, in the units of a [`Budget`](crate::Budget).
     ///
     /// Structured sequences mostly take less. The estimate is finite: it stops at 10³⁰⁰.
+    ///
+    /// ```
+    /// // C₂ has one product for each pair of positions.
+    /// assert_eq!(prs_measures::Measure::Correlation(2).work(1000), 499_500.0);
+    /// ```
     pub fn work(self, len: usize) -> f64 {
-        let n = len as f64;
-        let sums = |order: usize| binomial(len, order).max(n);
-        let work = match self {
-            Self::WellDistribution | Self::Combined(1) => n * n.sqrt() / 1.5,
-            Self::Correlation(order) => sums(order),
-            Self::Combined(order) => {
-                sums(order) * (n / (32.0 * order as f64).max(1.0)).sqrt().max(1.0)
-            }
-            Self::Normality(_) => 1000.0 * n,
-            Self::LinearComplexity => crate::linear::work(len),
-            Self::Symmetry => n * n / 2.0,
-            Self::ExpansionComplexity => n * n * n.sqrt(),
-        };
-        work.min(HUGE)
+        self.definition().work(len).min(HUGE)
     }
 }
 
+/// Estimates stop here, so that sums of them stay finite.
 const HUGE: f64 = 1e300;
 
 /// C(n, k), or `HUGE` if it is larger.
@@ -90,15 +114,13 @@ pub(crate) fn binomial(n: usize, k: usize) -> f64 {
 
 impl fmt::Display for Measure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::WellDistribution => f.pad("W"),
-            Self::Correlation(order) => f.pad(&format!("C{order}")),
-            Self::Combined(order) => f.pad(&format!("Q{order}")),
-            Self::Normality(order) => f.pad(&format!("N{order}")),
-            Self::LinearComplexity => f.pad("L"),
-            Self::Symmetry => f.pad("S"),
-            Self::ExpansionComplexity => f.pad("E"),
-        }
+        let definition = self.definition();
+        let order = definition.order().map(|order| order.to_string());
+        f.pad(&format!(
+            "{}{}",
+            definition.symbol(),
+            order.unwrap_or_default()
+        ))
     }
 }
 
@@ -108,15 +130,16 @@ impl FromStr for Measure {
     fn from_str(text: &str) -> Result<Self, Error> {
         let name = text.trim().to_ascii_uppercase();
         let (letter, rest) = name.split_at_checked(1).unwrap_or_default();
-        match (letter, rest, rest.strip_prefix('_').unwrap_or(rest).parse()) {
-            ("W", "", _) => Ok(Self::WellDistribution),
-            ("L", "", _) => Ok(Self::LinearComplexity),
-            ("S", "", _) => Ok(Self::Symmetry),
-            ("E", "", _) => Ok(Self::ExpansionComplexity),
-            ("C", _, Ok(order)) => Ok(Self::Correlation(order)),
-            ("Q", _, Ok(order)) => Ok(Self::Combined(order)),
-            ("N", _, Ok(order)) => Ok(Self::Normality(order)),
-            _ => Err(Error::UnknownMeasure(text.to_owned())),
-        }
+        let order: Option<usize> = rest.strip_prefix('_').unwrap_or(rest).parse().ok();
+        let is_named = |measure: &Self| {
+            let definition = measure.definition();
+            let has_right_order = match definition.order() {
+                Some(_) => order.is_some(),
+                None => rest.is_empty(),
+            };
+            letter.starts_with(definition.symbol()) && has_right_order
+        };
+        let found = Self::all(order.unwrap_or(0)).find(is_named);
+        found.ok_or_else(|| Error::UnknownMeasure(text.to_owned()))
     }
 }

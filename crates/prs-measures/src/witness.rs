@@ -1,11 +1,13 @@
+//! The witness that W, C_k and Q_k share: one sum.
+
 use std::fmt;
 
 use prs_core::internal::{bit, count_ones};
 use prs_core::{CpuLevel, View};
 
 use crate::Error;
-use crate::product::lagged_product;
-use crate::waves::Candidate;
+use crate::product::Products;
+use crate::search::waves::Candidate;
 
 /// One sum of W, C_k or Q_k: Σ over j < `terms` of Π over d in `lags` of e(`start` + j·`step` + d).
 ///
@@ -69,6 +71,13 @@ impl Witness {
 
     /// The sum with its sign, in time about k·N/64, and at most N^1.59 for any number of lags.
     ///
+    /// ```
+    /// use prs_measures::{Sequence, Witness};
+    /// // e₀ + e₂ + e₄
+    /// assert_eq!(Witness::new(0, 2, 3, vec![0])?.evaluate(&"+-+--".parse::<Sequence>()?)?, 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::OutsideSequence`].
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<i64, Error> {
@@ -84,7 +93,7 @@ impl Witness {
             .into()
             .slice(self.start..end)
             .map_err(|_| Error::OutsideSequence)?;
-        let products = lagged_product(&part.to_words(), &self.lags, span, CpuLevel::detect());
+        let products = Products::new(&part.to_words(), &self.lags, span, CpuLevel::detect()).words;
         let ones = match self.step {
             1 => count_ones(&products, 0, span),
             step => (0..span)
@@ -149,8 +158,9 @@ pub(crate) fn write_list(
     items: impl IntoIterator<Item = impl fmt::Display>,
 ) -> fmt::Result {
     f.write_str(label)?;
-    items
-        .into_iter()
-        .enumerate()
-        .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ";" }))
+    for (index, item) in items.into_iter().enumerate() {
+        let separator = if index == 0 { "" } else { ";" };
+        write!(f, "{separator}{item}")?;
+    }
+    Ok(())
 }

@@ -1,13 +1,41 @@
+//! The family complexity of Ahlswede, Khachatrian, Mauduit and Sárközy.
+//! The paper names it in section 9.
+//!
+//! It is the greatest j such that every choice of j positions and j signs is met by some member.
+//!
+//! The search tries j = 1, 2, …. For each choice of positions it splits the set of members by their
+//! sign at one position after the other, and an empty part is a choice that no member meets.
+
+use std::collections::BTreeSet;
 use std::fmt;
 
 use prs_core::internal::low_mask;
 use prs_core::{Sign, View};
 
-use super::Family;
-use crate::budget::Meter;
+use super::{Family, choices};
 use crate::measure::binomial;
+use crate::search::meter::Meter;
 use crate::witness::write_list;
 use crate::{Interval, Measured, Outcome, Search};
+
+impl Family<'_> {
+    /// The family complexity: the greatest j such that every choice of j positions and j signs is
+    /// met by some member. It is at most log₂ F.
+    ///
+    /// The witness is a choice of j + 1 that no member meets; there is none if j = N. Time up to
+    /// C(N, j)·2^j·⌈F/64⌉. Memory: ⌈F/64⌉ words a position.
+    ///
+    /// ```
+    /// use prs_measures::{Family, Search, Sequence};
+    /// let members: [Sequence; 4] = ["++-".parse()?, "+-+".parse()?, "-++".parse()?, "---".parse()?];
+    /// let family = Family::new(&members)?;
+    /// assert_eq!(family.complexity(&Search::new()).lower(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn complexity(&self, search: &Search) -> Outcome<Option<Specification>, ()> {
+        find(self, search)
+    }
+}
 
 /// A choice of positions, and of a sign for each.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +46,16 @@ pub struct Specification {
 }
 
 impl Specification {
-    /// Whether `sequence` has every one of these terms.
+    /// Whether `sequence` has every one of these terms, in time j.
+    ///
+    /// ```
+    /// use prs_measures::{Family, Search, Sequence};
+    /// let members: [Sequence; 4] = ["++-".parse()?, "+-+".parse()?, "-++".parse()?, "---".parse()?];
+    /// let family = Family::new(&members)?;
+    /// let unmet = family.complexity(&Search::new()).exact().unwrap().witness.unwrap();
+    /// assert!(!members.iter().any(|member| unmet.is_met_by(member)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_met_by<'a>(&self, sequence: impl Into<View<'a>>) -> bool {
         let sequence = sequence.into();
         self.terms
@@ -40,6 +77,7 @@ impl fmt::Display for Specification {
     }
 }
 
+/// Splitting one word of a set takes about a nanosecond.
 const CELL_WORK: f64 = 1000.0;
 
 /// The positions that are paid for, and read from the members, at a time.
@@ -59,9 +97,12 @@ struct Splitter<'a> {
     meter: Meter<'a>,
 }
 
-pub(super) fn search(family: &Family<'_>, search: &Search) -> Outcome<Option<Specification>, ()> {
-    let (size, len) = (family.members.len(), family.member_len());
-    let (width, upper) = (size.div_ceil(64), len.min(size.ilog2() as usize));
+fn find(family: &Family<'_>, search: &Search) -> Outcome<Option<Specification>, ()> {
+    let size = family.members.len();
+    let len = family.member_len();
+    let width = size.div_ceil(64);
+    // j positions have 2^j choices of signs, and each needs a member of its own.
+    let upper = len.min(size.ilog2() as usize);
     let meter = Meter::new(search, CELL_WORK * binomial(len, upper.div_ceil(2)));
     let mut splitter = Splitter {
         family,
@@ -99,17 +140,15 @@ impl Splitter<'_> {
     /// Extends `chosen` to `count` positions in every way. Set c of `cells` holds the members whose
     /// signs at the chosen positions are the binary digits of c.
     fn split(&mut self, cells: &[u64], chosen: &mut Vec<usize>, count: usize) -> Result<(), Stop> {
-        let (first, end) = (
-            chosen.last().map_or(0, |last| last + 1),
-            self.family.member_len() + 1 + chosen.len() - count,
-        );
+        let first = chosen.last().map_or(0, |last| last + 1);
+        let later_positions = count - chosen.len() - 1;
+        let end = self.family.member_len() - later_positions;
         let mut halves = vec![0; 2 * cells.len()];
         for position in first..end {
             if (position - first) % BATCH == 0 {
                 let batch = BATCH.min(end - position);
                 self.meter
                     .charge(CELL_WORK * (batch * halves.len()) as f64)
-                    .then_some(())
                     .ok_or(Stop::Budget)?;
                 self.read_columns(position + batch);
             }
@@ -155,4 +194,17 @@ impl Splitter<'_> {
                 .extend(self.family.members.chunks(64).map(word));
         }
     }
+}
+
+/// The plain twin.
+#[inline]
+pub fn plain(members: &[Vec<i8>]) -> usize {
+    let len = members[0].len();
+    let is_free = |positions: Vec<usize>| {
+        let signs = |member: &Vec<i8>| positions.iter().map(|&at| member[at]).collect();
+        let seen: BTreeSet<Vec<i8>> = members.iter().map(signs).collect();
+        seen.len() == 1 << positions.len()
+    };
+    let are_all_free = |&count: &usize| choices(len, count).into_iter().all(is_free);
+    (1..=len).take_while(are_all_free).count()
 }

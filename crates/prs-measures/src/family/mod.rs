@@ -1,20 +1,13 @@
-//! Measures of a family of equally long sequences.
+//! A family of equally long sequences. Each of its measures has a file, and adds its own method.
 
-mod complexity;
-mod cross;
-mod distance;
+pub(crate) mod complexity;
+pub(crate) mod cross_correlation;
+pub(crate) mod distance;
 
 use prs_core::View;
 
-pub use self::complexity::Specification;
-pub use self::cross::CrossWitness;
-pub use self::distance::Distances;
-use crate::budget::Meter;
+use crate::Error;
 use crate::error::check_order;
-use crate::measure::binomial;
-use crate::tuples::{Limits, Rows, Tuples};
-use crate::waves::maximise;
-use crate::{Error, Outcome, Search};
 
 /// F sequences of the same length N, numbered from 0. Equal members count separately.
 ///
@@ -68,52 +61,20 @@ impl<'a> Family<'a> {
     pub fn member_len(&self) -> usize {
         self.members[0].len()
     }
+}
 
-    /// The cross-correlation Φ_k: C_k with each factor from any member, d₁ ≤ … ≤ d_k, and two
-    /// factors from the same member at different shifts.
-    ///
-    /// Time about F^k times that of [C_k](crate::correlation). Memory: a few bits a term.
-    ///
-    /// # Errors
-    /// [`Error::ZeroOrder`], or [`Error::OrderExceedsLength`] if k > F·N.
-    pub fn cross_correlation(
-        &self,
-        order: usize,
-        search: &Search,
-    ) -> Result<Outcome<CrossWitness>, Error> {
-        let size = self.members.len();
-        let len = size.saturating_mul(self.member_len());
-        check_order(order, len)?;
-        let tuples = Tuples::new(
-            Rows::of_family(&self.members),
-            Limits::all(len, order, size),
-        );
-        let first = tuples.first_candidate(search.cpu);
-        Ok(
-            maximise(tuples, first, &mut Meter::new(search, binomial(len, order)))
-                .map(CrossWitness::of)
-                .into(),
-        )
+/// For the plain twins: every choice of `count` numbers below `end`.
+#[inline]
+fn choices(end: usize, count: usize) -> Vec<Vec<usize>> {
+    if count == 0 {
+        return vec![Vec::new()];
     }
-
-    /// The family complexity: the greatest j such that every choice of j positions and j signs is
-    /// met by some member. It is at most log₂ F.
-    ///
-    /// The witness is a choice of j + 1 that no member meets; there is none if j = N. Time up to
-    /// C(N, j)·2^j·⌈F/64⌉. Memory: ⌈F/64⌉ words a position.
-    pub fn complexity(&self, search: &Search) -> Outcome<Option<Specification>, ()> {
-        complexity::search(self, search)
-    }
-
-    /// The distance minimum: the least Hamming distance between two members, with the avalanche
-    /// ratio and the collisions. Time F²·N/128.
-    ///
-    /// # Errors
-    /// [`Error::TooFewMembers`] for a single member.
-    pub fn distance_minimum(&self, search: &Search) -> Result<Outcome<Distances, ()>, Error> {
-        match self.members.len() {
-            found @ ..2 => Err(Error::TooFewMembers { needed: 2, found }),
-            _ => Ok(distance::search(self, search)),
+    let mut all = Vec::new();
+    for last in 0..end {
+        for mut choice in choices(last, count - 1) {
+            choice.push(last);
+            all.push(choice);
         }
     }
+    all
 }

@@ -1,6 +1,16 @@
+//! Karatsuba's product. With both factors split at X, (a + bX)(c + dX) is
+//! ac·(1 + X) + bd·(X + X²) + (a + b)(c + d)·X: three products of half the size, as signs vanish over F₂.
+
 use prs_core::CpuLevel;
 
 use super::{BASE_WORDS, Schoolbook};
+
+/// Each level of the recursion takes as many words of scratch as its longer factor has, rounded up
+/// to even. Four times the first are ample, with this many words for the rounding.
+const SPARE_SCRATCH: usize = 256;
+
+/// The table-driven product is slow, so Karatsuba wins from this many words on.
+const PORTABLE_BASE_WORDS: usize = BASE_WORDS / 16;
 
 /// The product, with as many words as both factors together.
 pub(crate) fn multiply(left: &[u64], right: &[u64], cpu: CpuLevel) -> Vec<u64> {
@@ -11,8 +21,10 @@ pub(crate) fn multiply(left: &[u64], right: &[u64], cpu: CpuLevel) -> Vec<u64> {
 
 /// Adds `left · right` to `sum`, which has at least as many words as both together.
 pub(crate) fn add_product(sum: &mut [u64], left: &[u64], right: &[u64], cpu: CpuLevel) {
-    let ((left_zeros, left), (right_zeros, right)) = (without_zeros(left), without_zeros(right));
+    let (left_zeros, left) = without_zeros(left);
+    let (right_zeros, right) = without_zeros(right);
     let multiplier = Multiplier::new(cpu);
+    // A factor of over twice the other is halved with no scratch.
     let longest = left
         .len()
         .max(right.len())
@@ -20,7 +32,7 @@ pub(crate) fn add_product(sum: &mut [u64], left: &[u64], right: &[u64], cpu: Cpu
     let mut scratch = vec![
         0;
         if longest > multiplier.base_words {
-            4 * longest + 256
+            4 * longest + SPARE_SCRATCH
         } else {
             0
         }
@@ -65,7 +77,7 @@ impl Multiplier {
         let _ = cpu;
         Self {
             schoolbook: portable_schoolbook,
-            base_words: BASE_WORDS / 16,
+            base_words: PORTABLE_BASE_WORDS,
         }
     }
 
@@ -87,8 +99,8 @@ impl Multiplier {
             return self.add_product(&mut sum[half..], short, &long[half..], scratch);
         }
         let (part, scratch) = scratch.split_at_mut(2 * half);
-        let ((short_low, short_high), (long_low, long_high)) =
-            (short.split_at(half), long.split_at(half));
+        let (short_low, short_high) = short.split_at(half);
+        let (long_low, long_high) = long.split_at(half);
         for (offset, left, right) in [(0, short_low, long_low), (half, short_high, long_high)] {
             let part = &mut part[..left.len() + right.len()];
             part.fill(0);

@@ -1,4 +1,7 @@
 //! Schoolbook products with the carry-less multiplication of x86-64, which `fearless_simd` lacks.
+//!
+//! In scalar terms: the 128-bit product of `left[i]` and `right[j]` is added at word i + j of the sum.
+//! The kernel gathers all pairs for a few words of the sum at a time, so that it writes each once.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -41,7 +44,8 @@ macro_rules! schoolbook {
             padded[$words..$words + right.len()].copy_from_slice(right);
             let mut carry = 0;
             for (start, sum) in (0usize..).step_by($words).zip(sum.chunks_mut($words)) {
-                let (mut even, mut odd) = ($splat(0), $splat(0));
+                let mut even = $splat(0);
+                let mut odd = $splat(0);
                 for index in (start + 1).saturating_sub(right.len())..left.len().min(start + $words)
                 {
                     let window: [u64; $words] = padded[start + $words - index..].as_chunks().0[0];

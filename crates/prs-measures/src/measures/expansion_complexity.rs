@@ -1,18 +1,111 @@
-//! Expansion complexity by an order basis.
+//! The expansion complexity of Diem. The paper names it at the end of section 6.
 //!
+//! It is the least total degree of an h ≠ 0 over F₂ with h(x, G(x)) ≡ 0 mod x^N, where G is the
+//! generating function of the bits.
+//!
+//! The method is an order basis.
 //! For a degree D, the rows start as y^j for j ≤ D, each with its residual h(x, G). Every
 //! coefficient of the residuals is cleared by the row of least degree that has it, which is then
 //! multiplied by x. What is left of degree at most D are the least annihilators.
 
 use std::fmt;
 
-use prs_core::internal::{bit, combine_shifted, ones_of};
+use prs_core::internal::{bit, ones_of};
 use prs_core::{CpuLevel, View, with_cpu};
 
-use crate::budget::Meter;
+use super::Definition;
+use crate::error::check_order;
 use crate::gf2::multiply;
+use crate::product::xor_shifted;
+use crate::search::meter::Meter;
 use crate::witness::write_list;
-use crate::{Interval, Measured, Outcome};
+use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search};
+
+/// A degree that fails almost always does so within this many terms past its number of monomials.
+const SPARE_TERMS: usize = 64;
+
+/// A degree that holds on a prefix is tried again on one this many times as long.
+const PREFIX_GROWTH: usize = 8;
+
+/// The expansion complexity: the least total degree of an h ≠ 0 over F₂ with h(x, G(x)) ≡ 0 mod x^N,
+/// where G is the generating function of the bits. It is 0 for all zeros.
+///
+/// For a result D, time about D·N²/512 at most and memory 3·D·N bits. Random terms have D ≈ √(2N).
+///
+/// ```
+/// use prs_measures::{Sequence, expansion_complexity};
+/// let thue_morse: Sequence = (0..10_000u32).map(|n| n.count_ones() % 2 == 1).collect();
+/// assert_eq!(expansion_complexity(&thue_morse)?.value, 5);
+/// # Ok::<(), prs_measures::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Empty`].
+pub fn expansion_complexity<'a>(
+    sequence: impl Into<View<'a>>,
+) -> Result<Measured<Annihilator>, Error> {
+    Ok(Search::new().expansion_complexity(sequence)?.finished())
+}
+
+impl Search {
+    /// [Expansion complexity](crate::expansion_complexity), within the budget.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// // G = 1/(1 + x), so h = 1 + y + xy.
+    /// let outcome = Search::new().expansion_complexity(&"11111111".parse::<Sequence>()?)?;
+    /// assert_eq!(outcome.lower(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`].
+    pub fn expansion_complexity<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+    ) -> Result<Outcome<Annihilator, ()>, Error> {
+        let sequence = sequence.into();
+        ExpansionComplexity.validate(sequence.len())?;
+        let mut meter = Meter::new(self, ExpansionComplexity.work(sequence.len()));
+        Ok(search(sequence, &mut meter))
+    }
+}
+
+pub(crate) struct ExpansionComplexity;
+
+impl Definition for ExpansionComplexity {
+    fn symbol(&self) -> char {
+        'E'
+    }
+
+    fn order(&self) -> Option<usize> {
+        None
+    }
+
+    fn description(&self) -> &'static str {
+        "expansion complexity"
+    }
+
+    fn validate(&self, len: usize) -> Result<(), Error> {
+        check_order(1, len)
+    }
+
+    /// Each of N coefficients is cleared from about √N rows of N terms.
+    fn work(&self, len: usize) -> f64 {
+        let n = len as f64;
+        n * n * n.sqrt()
+    }
+
+    fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
+        let outcome = search.expansion_complexity(sequence)?;
+        Ok(Finding::of(
+            Measure::ExpansionComplexity,
+            outcome,
+            Evidence::Annihilator,
+            |()| None,
+        ))
+    }
+}
 
 /// A polynomial h over F₂ with h(x, G(x)) ≡ 0 mod x^N, where G(x) = Σ sₙxⁿ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,9 +120,18 @@ impl Annihilator {
     }
 
     /// Whether h(x, G(x)) ≡ 0 mod x^N for this sequence, at one polynomial product for each degree.
+    ///
+    /// ```
+    /// use prs_measures::{Sequence, expansion_complexity};
+    /// let ones: Sequence = "11111111".parse()?;
+    /// let h = expansion_complexity(&ones)?.witness;
+    /// assert!(h.annihilates(&ones) && !h.annihilates(&"11110111".parse::<Sequence>()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annihilates<'a>(&self, sequence: impl Into<View<'a>>) -> bool {
         let sequence = sequence.into();
-        let (words, cpu) = (sequence.to_words(), CpuLevel::detect());
+        let words = sequence.to_words();
+        let cpu = CpuLevel::detect();
         let Some(top) = self.monomials.iter().map(|&(_, j)| j).max() else {
             return sequence.count_plus() == 0;
         };
@@ -71,8 +173,9 @@ fn monomial_count(degree: usize) -> usize {
     (degree + 1) * (degree + 2) / 2
 }
 
-pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Annihilator, ()> {
-    let (len, words) = (sequence.len(), sequence.to_words());
+fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Annihilator, ()> {
+    let len = sequence.len();
+    let words = sequence.to_words();
     if sequence.count_plus() == 0 {
         return Outcome::Exact(Measured {
             value: 0,
@@ -85,10 +188,14 @@ pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Annih
     let upper = (1..)
         .find(|&degree| monomial_count(degree) > len)
         .unwrap_or(len);
-    let (mut lower, mut degree, mut prefix) = (1, 1, 0);
+    let mut lower = 1;
+    let mut degree = 1;
+    let mut prefix = 0;
     loop {
-        // Most degrees already fail on a short prefix.
-        prefix = (8 * prefix).max(monomial_count(degree) + 64).min(len);
+        // An annihilator of the whole is one of every prefix, and most degrees fail on a short one.
+        prefix = (PREFIX_GROWTH * prefix)
+            .max(monomial_count(degree) + SPARE_TERMS)
+            .min(len);
         meter.report(lower);
         match least_row(&words[..prefix.div_ceil(64)], prefix, degree, meter) {
             Err(Stopped) => {
@@ -98,25 +205,34 @@ pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Annih
                     witness: (),
                 });
             }
-            Ok(None) => (lower, degree, prefix) = (degree + 1, (2 * degree).min(upper), 0),
+            Ok(None) => {
+                lower = degree + 1;
+                degree = (2 * degree).min(upper);
+                prefix = 0;
+            }
             Ok(Some(row)) if prefix < len => lower = lower.max(row.degree),
             Ok(Some(row)) => {
-                let places = (0..)
-                    .step_by(64)
-                    .zip(row.polynomial)
-                    .flat_map(|(first, word)| ones_of(word).map(move |place| first + place));
-                let monomials = places
-                    .map(|place| (place / (degree + 1), place % (degree + 1)))
-                    .collect();
                 return Outcome::Exact(Measured {
                     value: row.degree,
-                    witness: Annihilator { monomials },
+                    witness: row.annihilator(degree),
                 });
             }
         }
     }
 }
 
+impl Row {
+    fn annihilator(&self, max_degree: usize) -> Annihilator {
+        let words = (0..).step_by(64).zip(&self.polynomial);
+        let places = words.flat_map(|(first, &word)| ones_of(word).map(move |place| first + place));
+        let exponents = |place: usize| (place / (max_degree + 1), place % (max_degree + 1));
+        Annihilator {
+            monomials: places.map(exponents).collect(),
+        }
+    }
+}
+
+/// The budget has ended.
 struct Stopped;
 
 /// An annihilator of the first `len` bits with the least degree, if that is at most `max_degree`.
@@ -130,7 +246,6 @@ fn least_row(
     for degree in 0..=max_degree {
         meter
             .charge(len as f64 * (len as f64).sqrt())
-            .then_some(())
             .ok_or(Stopped)?;
         let mut residual = rows
             .last()
@@ -144,16 +259,17 @@ fn least_row(
             residual,
         });
     }
-    with_cpu!(meter.cpu(), _ => eliminate(rows, len, meter))
+    eliminate(rows, len, meter)
 }
 
-#[inline(always)]
 fn eliminate(
     mut rows: Vec<Row>,
     len: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Row>, Stopped> {
-    let (max_degree, mut shifted) = (rows.len() - 1, Vec::new());
+    let max_degree = rows.len() - 1;
+    let cpu = meter.cpu();
+    let mut shifted = Vec::new();
     for position in 0..len {
         let has_term = |row: &Row| bit(&row.residual, position);
         let Some(index) = (0..rows.len())
@@ -164,16 +280,16 @@ fn eliminate(
         };
         meter
             .charge(rows.len() as f64 * (2 * len - position) as f64)
-            .then_some(())
             .ok_or(Stopped)?;
         let mut pivot = rows.swap_remove(index);
         for row in rows.iter_mut().filter(|row| has_term(row)) {
             row.polynomial
                 .resize(row.polynomial.len().max(pivot.polynomial.len()), 0);
-            add(&mut row.polynomial, &pivot.polynomial);
+            add(&mut row.polynomial, &pivot.polynomial, cpu);
             add(
                 &mut row.residual[position / 64..],
                 &pivot.residual[position / 64..],
+                cpu,
             );
         }
         if pivot.degree < max_degree {
@@ -181,30 +297,58 @@ fn eliminate(
             pivot
                 .polynomial
                 .resize(((pivot.degree + 1) * (max_degree + 1)).div_ceil(64), 0);
-            shift_up(&mut pivot.polynomial, max_degree + 1, &mut shifted);
-            shift_up(&mut pivot.residual[position / 64..], 1, &mut shifted);
+            shift_up(&mut pivot.polynomial, max_degree + 1, &mut shifted, cpu);
+            shift_up(&mut pivot.residual[position / 64..], 1, &mut shifted, cpu);
             rows.push(pivot);
         }
     }
     Ok(rows.into_iter().min_by_key(|row| row.degree))
 }
 
-#[inline(always)]
-fn add(sum: &mut [u64], words: &[u64]) {
-    sum.iter_mut()
-        .zip(words)
-        .for_each(|(sum, word)| *sum ^= word);
+fn add(sum: &mut [u64], words: &[u64], cpu: CpuLevel) {
+    with_cpu!(cpu, _ => for (sum, word) in sum.iter_mut().zip(words) {
+        *sum ^= word;
+    });
 }
 
-#[inline(always)]
-fn shift_up(words: &mut [u64], places: usize, scratch: &mut Vec<u64>) {
+/// Moves the bits up by `places`: some whole words up, and the rest down again.
+fn shift_up(words: &mut [u64], places: usize, scratch: &mut Vec<u64>, cpu: CpuLevel) {
     scratch.clear();
     scratch.resize(places.div_ceil(64), 0);
     scratch.extend_from_slice(words);
-    combine_shifted(
-        words,
-        scratch,
-        places.next_multiple_of(64) - places,
-        |_, bits| bits,
-    );
+    words.fill(0);
+    xor_shifted(words, scratch, places.next_multiple_of(64) - places, cpu);
+}
+
+/// The plain twin: Gaussian elimination on the series xⁱGʲ in order of degree.
+#[inline]
+pub fn plain(bits: &[bool]) -> usize {
+    let len = bits.len();
+    if !bits.contains(&true) {
+        return 0;
+    }
+    let mut powers: Vec<Vec<bool>> = vec![(0..len).map(|n| n == 0).collect()];
+    let mut pivots: Vec<Option<Vec<bool>>> = vec![None; len];
+    loop {
+        let degree = powers.len() - 1;
+        for (j, power) in powers.iter().enumerate() {
+            let i = degree - j;
+            let mut series: Vec<bool> = (0..len).map(|n| n >= i && power[n - i]).collect();
+            loop {
+                let Some(lead) = series.iter().position(|&term| term) else {
+                    return degree;
+                };
+                let Some(pivot) = &pivots[lead] else {
+                    pivots[lead] = Some(series);
+                    break;
+                };
+                for (sum, term) in series.iter_mut().zip(pivot) {
+                    *sum ^= term;
+                }
+            }
+        }
+        let highest = &powers[degree];
+        let coefficient = |n: usize| (0..=n).fold(false, |sum, i| sum ^ (highest[i] & bits[n - i]));
+        powers.push((0..len).map(coefficient).collect());
+    }
 }

@@ -1,5 +1,8 @@
-//! Linear complexity by a divide-and-conquer Berlekamp–Massey algorithm.
+//! The linear complexity, as in section 6 of the paper.
 //!
+//! L is the length of the shortest linear recurrence of the bits over F₂.
+//!
+//! The method is a divide-and-conquer Berlekamp–Massey algorithm.
 //! Let C be the connection polynomial, B the shifted one before the last jump, and G the bits.
 //! Step n reads only coefficient n of U = C·G and V = B·G + 1, and changes (C, B) and (U, V) by the
 //! same 2×2 matrix. So the matrix of a run of steps depends only on that stretch of U and V, and
@@ -10,12 +13,104 @@ use std::fmt;
 use prs_core::internal::{combine_shifted, join, ones_of, sequence_of};
 use prs_core::{CpuLevel, Sequence, View};
 
-use crate::budget::Meter;
+use super::Definition;
+use crate::error::check_order;
 use crate::gf2::{add_product, significant};
+use crate::search::meter::Meter;
 use crate::witness::write_list;
-use crate::{Interval, Measured, Outcome, Witness};
+use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
-/// The shortest linear recurrence of the bits, with the profile that led to it.
+/// The work of the 64 steps of one word, which take about a microsecond.
+const LEAF_WORK: f64 = 1e6;
+
+/// Words are paid for this many at a time.
+const LEAF_BATCH: usize = 64;
+
+/// Joining two runs of w words in all takes about this times w^1.5 of work. That is fitted to
+/// Karatsuba's w^1.59.
+const MERGE_WORK: f64 = 4000.0;
+
+/// From this many words on, a product is worth a thread and a look at the budget.
+const PARALLEL_WORDS: usize = 256;
+
+/// The linear complexity L: the length of the shortest linear recurrence of the bits over F₂.
+/// It is 0 for all zeros and N for 0…01.
+///
+/// Time about (N/64)^1.59. Memory: some 20 bits a term.
+///
+/// ```
+/// use prs_measures::{Sequence, linear_complexity};
+/// assert_eq!(linear_complexity(&"10010111001011".parse::<Sequence>()?)?.value, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Empty`].
+pub fn linear_complexity<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<Recurrence>, Error> {
+    Ok(Search::new().linear_complexity(sequence)?.finished())
+}
+
+impl Search {
+    /// [L](crate::linear_complexity), within the budget. Cut short, the lower bound is L of a prefix.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// assert_eq!(Search::new().linear_complexity(&"0001".parse::<Sequence>()?)?.lower(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`].
+    pub fn linear_complexity<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+    ) -> Result<Outcome<Recurrence, ()>, Error> {
+        let sequence = sequence.into();
+        LinearComplexity.validate(sequence.len())?;
+        let mut meter = Meter::new(self, LinearComplexity.work(sequence.len()));
+        Ok(search(sequence, &mut meter))
+    }
+}
+
+pub(crate) struct LinearComplexity;
+
+impl Definition for LinearComplexity {
+    fn symbol(&self) -> char {
+        'L'
+    }
+
+    fn order(&self) -> Option<usize> {
+        None
+    }
+
+    fn description(&self) -> &'static str {
+        "linear complexity"
+    }
+
+    fn validate(&self, len: usize) -> Result<(), Error> {
+        check_order(1, len)
+    }
+
+    fn work(&self, len: usize) -> f64 {
+        let words = len.div_ceil(64).max(1);
+        let levels = 0..words.next_power_of_two().ilog2();
+        let of_level = |level: u32| f64::from(1u32 << level.min(31)) * merge_work(words >> level);
+        levels.map(of_level).sum::<f64>() + LEAF_WORK * words as f64
+    }
+
+    fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
+        let outcome = search.linear_complexity(sequence)?;
+        Ok(Finding::of(
+            Measure::LinearComplexity,
+            outcome,
+            Evidence::Recurrence,
+            |()| None,
+        ))
+    }
+}
+
+/// The shortest linear recurrence of the bits, with the profile that led to it. Each method takes
+/// linear time.
 ///
 /// ```
 /// use prs_measures::{Sequence, linear_complexity};
@@ -24,6 +119,7 @@ use crate::{Interval, Measured, Outcome, Witness};
 /// // s(n) + s(n+1) + s(n+3) = 0
 /// assert_eq!((found.value, found.witness.taps()), (3, vec![0, 1, 3]));
 /// assert!(found.witness.profile().take(5).eq([1, 1, 1, 3, 3]));
+/// assert_eq!(found.witness.to_witness().evaluate(&sequence)?.abs(), 11);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,23 +170,11 @@ impl fmt::Display for Recurrence {
     }
 }
 
-/// About the work of `len` steps.
-pub(crate) fn work(len: usize) -> f64 {
-    let words = len.div_ceil(64).max(1);
-    let levels = 0..words.next_power_of_two().ilog2();
-    levels
-        .map(|level| f64::from(1u32 << level.min(31)) * merge_work(words >> level))
-        .sum::<f64>()
-        + LEAF_WORK * words as f64
-}
-
-const LEAF_WORK: f64 = 1e6;
-const PARALLEL_WORDS: usize = 256;
-
 fn merge_work(words: usize) -> f64 {
-    4000.0 * words as f64 * (words as f64).sqrt()
+    MERGE_WORK * words as f64 * (words as f64).sqrt()
 }
 
+/// The rows give the new C and the new B, each from the old C and the old B.
 type Matrix = [[Vec<u64>; 2]; 2];
 
 struct Solver<'a, 'b> {
@@ -102,13 +186,12 @@ struct Solver<'a, 'b> {
 }
 
 pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Recurrence, ()> {
-    let (len, u) = (sequence.len(), sequence.to_words());
-    let v: Vec<u64> = u
-        .iter()
-        .scan(1, |carry, word| {
-            Some(word << 1 | std::mem::replace(carry, word >> 63))
-        })
-        .collect();
+    let len = sequence.len();
+    // The steps begin with C = 1 and B = x.
+    let u = sequence.to_words();
+    let shift_up =
+        |carry: &mut u64, word: &u64| Some(word << 1 | std::mem::replace(carry, word >> 63));
+    let v: Vec<u64> = u.iter().scan(1, shift_up).collect();
     let mut solver = Solver {
         meter,
         len,
@@ -124,14 +207,10 @@ pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Recur
             witness: (),
         });
     };
-    // The steps began with C = 1 and B = x.
+    // Adds x times the second entry: a word up, and 63 bits down.
     connection.resize(connection.len().max(from_b.len() + 1), 0);
-    combine_shifted(
-        &mut connection,
-        &[&[0], &from_b[..]].concat(),
-        63,
-        |left, right| left ^ right,
-    );
+    let word_up = [&[0], &from_b[..]].concat();
+    combine_shifted(&mut connection, &word_up, 63, |left, right| left ^ right);
     connection.truncate(significant(&connection).len());
     let witness = Recurrence {
         complexity: solver.complexity,
@@ -145,89 +224,130 @@ pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Recur
 }
 
 impl Solver<'_, '_> {
-    /// The first `rows` rows of the matrix of the next 64·`u.len()` steps.
+    /// The first `rows` rows of the matrix of the next 64·`u.len()` steps. `None` if the budget ends.
     fn solve(&mut self, u: &[u64], v: &[u64], rows: usize) -> Option<Matrix> {
         if let (&[u], &[v]) = (u, v) {
-            return (!self.jumps.len().is_multiple_of(64)
-                || self
-                    .meter
-                    .charge(LEAF_WORK * self.words_left().min(64) as f64))
-            .then(|| self.word_of_steps(u, v));
+            if self.jumps.len().is_multiple_of(LEAF_BATCH) {
+                let words_left = self.len.div_ceil(64) - self.jumps.len();
+                self.meter
+                    .charge(LEAF_WORK * words_left.min(LEAF_BATCH) as f64)?;
+            }
+            return Some(self.word_of_steps(u, v));
         }
-        let (half, cpu, is_large) = (u.len() / 2, self.meter.cpu(), u.len() >= PARALLEL_WORDS);
+        let half = u.len() / 2;
+        let cpu = self.meter.cpu();
+        let is_large = u.len() >= PARALLEL_WORDS;
+
         let first = self.solve(&u[..half], &v[..half], 2)?;
         if is_large {
             self.meter.report(self.complexity);
-            self.meter.charge(merge_work(u.len())).then_some(())?;
+            self.meter.charge(merge_work(u.len()))?;
         }
-        let advance = |row: &[Vec<u64>; 2]| {
+        let second_half = |row: &[Vec<u64>; 2]| {
             // Words of U and V this far down do not reach the second half.
             let skipped = half.saturating_sub(row[0].len().max(row[1].len()));
             let mut sum = dot(row, [&u[skipped..], &v[skipped..]], cpu);
             sum.resize(u.len() - skipped, 0);
             sum.split_off(half - skipped)
         };
-        let [next_u, next_v] = both(is_large, |row| advance(&first[row]));
+        let [next_u, next_v] = both(is_large, &|row| second_half(&first[row]));
         let second = self.solve(&next_u, &next_v, rows)?;
-        let entry = |row: usize, column: usize| {
-            dot(&second[row], [&first[0][column], &first[1][column]], cpu)
-        };
-        let row = |row: usize| {
-            let is_wanted = row < rows && !(is_large && self.meter.is_interrupted());
-            is_wanted.then(|| both(is_large, |column| entry(row, column)))
-        };
-        Some([
-            row(0)?,
-            if rows == 2 {
-                row(1)?
-            } else {
-                Default::default()
-            },
-        ])
+
+        let mut product = Matrix::default();
+        for (row, entries) in product.iter_mut().enumerate().take(rows) {
+            if is_large && self.meter.is_interrupted() {
+                return None;
+            }
+            let entry =
+                |column: usize| dot(&second[row], [&first[0][column], &first[1][column]], cpu);
+            *entries = both(is_large, &entry);
+        }
+        Some(product)
     }
 
-    fn words_left(&self) -> usize {
-        self.len.div_ceil(64) - self.jumps.len()
-    }
-
+    /// Up to 64 steps of the textbook algorithm, with masks in place of its two branches:
+    ///
+    /// ```text
+    /// differs = U[n]
+    /// jump    = differs and 2L ≤ n
+    /// C, B    = C + differs·B, x·(C if jump, else B)        and U, V likewise
+    /// L       = n + 1 − L if jump
+    /// ```
+    ///
+    /// `u` and `v` hold the coefficients from n on, so `u` moves down where V would move up.
     fn word_of_steps(&mut self, mut u: u64, mut v: u64) -> Matrix {
         let done = 64 * self.jumps.len();
-        // Row B is kept divided by x, so that it fits a word after the last step.
-        let (mut c, mut b, mut next_b) = ([1u64, 0], [0u64; 2], [0u64, 1]);
+        let mut c = [1u64, 0];
+        let mut b = [0u64, 1];
+        // Row B divided by x, so that it fits a word after the last step.
+        let mut unshifted_b = [0u64; 2];
         let mut jumps = 0;
         for step in 0..(self.len - done).min(64) {
+            let n = done + step;
             let differs = (u & 1).wrapping_neg();
-            let jump = differs & u64::from(2 * self.complexity <= done + step).wrapping_neg();
-            self.complexity ^=
-                (self.complexity ^ (done + step + 1 - self.complexity)) & jump as usize;
+            let jump = differs & u64::from(2 * self.complexity <= n).wrapping_neg();
+            let if_jump = |chosen: u64, otherwise: u64| otherwise ^ ((otherwise ^ chosen) & jump);
+
+            self.complexity =
+                if_jump((n + 1 - self.complexity) as u64, self.complexity as u64) as usize;
             jumps |= jump & 1 << step;
-            (u, v) = ((u ^ (v & differs)) >> 1, v ^ ((u ^ v) & jump));
+            let next_v = if_jump(u, v);
+            u = (u ^ (v & differs)) >> 1;
+            v = next_v;
             for column in 0..2 {
-                b[column] = next_b[column] ^ ((next_b[column] ^ c[column]) & jump);
-                c[column] ^= next_b[column] & differs;
-                next_b[column] = b[column] << 1;
+                unshifted_b[column] = if_jump(c[column], b[column]);
+                c[column] ^= b[column] & differs;
+                b[column] = unshifted_b[column] << 1;
             }
         }
         self.jumps.push(jumps);
-        [
-            c.map(|word| vec![word]),
-            b.map(|word| significant(&[word << 1, word >> 63]).to_vec()),
-        ]
+        let times_x = |word: u64| significant(&[word << 1, word >> 63]).to_vec();
+        [c.map(|word| vec![word]), unshifted_b.map(times_x)]
     }
 }
 
+/// A row times a column.
 fn dot(left: &[Vec<u64>; 2], right: [&[u64]; 2], cpu: CpuLevel) -> Vec<u64> {
-    let mut sum = vec![0; (left[0].len() + right[0].len()).max(left[1].len() + right[1].len())];
+    let product_len = |index: usize| left[index].len() + right[index].len();
+    let mut sum = vec![0; product_len(0).max(product_len(1))];
     add_product(&mut sum, &left[0], right[0], cpu);
     add_product(&mut sum, &left[1], right[1], cpu);
     sum.truncate(significant(&sum).len());
     sum
 }
 
-fn both(in_parallel: bool, work: impl Fn(usize) -> Vec<u64> + Sync) -> [Vec<u64>; 2] {
+fn both(in_parallel: bool, work: &(dyn Fn(usize) -> Vec<u64> + Sync)) -> [Vec<u64>; 2] {
     if in_parallel {
         join(|| work(0), || work(1)).into()
     } else {
         [work(0), work(1)]
     }
+}
+
+/// The plain twin: the linear complexity of every prefix, by the textbook algorithm.
+#[inline]
+pub fn plain(bits: &[bool]) -> Vec<usize> {
+    let mut connection = vec![false; bits.len() + 1];
+    connection[0] = true;
+    let mut before_jump = connection.clone();
+    let mut since_jump = 1;
+    let mut complexity = 0;
+    let mut profile = Vec::new();
+    for n in 0..bits.len() {
+        let differs = (0..=complexity).fold(false, |sum, i| sum ^ (connection[i] & bits[n - i]));
+        if differs {
+            let before = connection.clone();
+            for (sum, term) in connection[since_jump..].iter_mut().zip(&before_jump) {
+                *sum ^= term;
+            }
+            if 2 * complexity <= n {
+                before_jump = before;
+                since_jump = 0;
+                complexity = n + 1 - complexity;
+            }
+        }
+        since_jump += 1;
+        profile.push(complexity);
+    }
+    profile
 }

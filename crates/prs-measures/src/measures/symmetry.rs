@@ -1,15 +1,99 @@
-//! The symmetry measure. Terms e_a and e_b are paired around the centre a + b, from the inside out.
+//! The symmetry measure of Gyarmati. It is not in the paper.
+//!
+//! S = max |Σ_{j<⌊(b−a)/2⌋} e(a + j)·e(b − j)| over a < b.
+//!
+//! Terms are paired around the centre a + b, from the inside out. The sums of one centre are then
+//! the prefix sums of a product of the sequence with its reverse, and neighbouring centres are
+//! shifts of each other. A prefix sum is at most the range of its walk, so the kernel of
+//! [`shifts`](crate::shifts) rules out centres, and so does having fewer pairs than the best sum.
 
 use std::fmt;
 use std::ops::Range;
 
-use prs_core::internal::{combine_shifted, extremes_reaching, ones_of};
-use prs_core::{Sequence, View, with_cpu};
+use prs_core::internal::ones_of;
+use prs_core::{CpuLevel, Sequence, View};
 
-use crate::budget::Meter;
-use crate::shifts::{Padded, SHIFTS, can_screen, screen};
-use crate::waves::{Candidate, GRAIN, Scan, Space, maximise};
-use crate::{Error, Interval};
+use super::Definition;
+use crate::error::check_order;
+use crate::product::xor_shifted;
+use crate::search::meter::Meter;
+use crate::search::waves::{Candidate, GRAIN, PASS_OVERHEAD, Scan, Space, maximise, walk_reaching};
+use crate::shifts::{PASS_COST, Padded, SHIFTS, can_screen, screen};
+use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search};
+
+/// The symmetry measure S = max |Σ_{j<⌊(b−a)/2⌋} e(a + j)·e(b − j)| over a < b.
+///
+/// Time about N²/512. Memory: a few bits a term.
+///
+/// ```
+/// use prs_measures::{Sequence, symmetry};
+/// let palindrome: Sequence = "+--+-+--+".parse()?;
+/// assert_eq!(symmetry(&palindrome)?.value, 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Empty`], or [`Error::OrderExceedsLength`] for a single term.
+pub fn symmetry<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<Mirror>, Error> {
+    Ok(Search::new().symmetry(sequence)?.finished())
+}
+
+impl Search {
+    /// [S](crate::symmetry), within the budget.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let outcome = Search::new().symmetry(&"+--+-+--+".parse::<Sequence>()?)?;
+    /// assert_eq!((outcome.witness().left, outcome.witness().right), (0, 8));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`], or [`Error::OrderExceedsLength`] for a single term.
+    pub fn symmetry<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Outcome<Mirror>, Error> {
+        let sequence = sequence.into();
+        Symmetry.validate(sequence.len())?;
+        let mut meter = Meter::new(self, Symmetry.work(sequence.len()));
+        Ok(search(sequence, &mut meter).into())
+    }
+}
+
+pub(crate) struct Symmetry;
+
+impl Definition for Symmetry {
+    fn symbol(&self) -> char {
+        'S'
+    }
+
+    fn order(&self) -> Option<usize> {
+        None
+    }
+
+    fn description(&self) -> &'static str {
+        "symmetry"
+    }
+
+    fn validate(&self, len: usize) -> Result<(), Error> {
+        check_order(2, len)
+    }
+
+    /// Every two positions are one pair of one centre.
+    fn work(&self, len: usize) -> f64 {
+        let n = len as f64;
+        n * n / 2.0
+    }
+
+    fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
+        let outcome = search.symmetry(sequence)?;
+        let partial = |witness: Mirror| Some(Evidence::Mirror(witness));
+        Ok(Finding::of(
+            Measure::Symmetry,
+            outcome,
+            Evidence::Mirror,
+            partial,
+        ))
+    }
+}
 
 /// One sum of S: Σ over j < ⌊(`right` − `left`)/2⌋ of e(`left` + j)·e(`right` − j).
 ///
@@ -25,6 +109,13 @@ pub struct Mirror {
 
 impl Mirror {
     /// The sum with its sign, in time N/64.
+    ///
+    /// ```
+    /// use prs_measures::{Sequence, symmetry};
+    /// let sequence: Sequence = "+--+--++-".parse()?;
+    /// assert_eq!(symmetry(&sequence)?.witness.evaluate(&sequence)?, -4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::OutsideSequence`].
@@ -51,43 +142,54 @@ impl fmt::Display for Mirror {
     }
 }
 
+/// The centres from `next` on. A [`Candidate`] has its centre as its only position.
 struct Centres<'a> {
     len: usize,
     forward: &'a [u64],
     backward: Sequence,
-    padded: [Padded; 2],
+    padded_forward: Padded,
+    padded_backward: Padded,
+    cpu: CpuLevel,
     next: usize,
 }
 
 /// S of a sequence of at least two terms.
-pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
-    let (len, forward, backward) = (sequence.len(), sequence.to_words(), sequence.reversed());
-    let padded = [Padded::new(&forward), Padded::new(backward.as_words())];
+fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
+    let len = sequence.len();
+    let forward = sequence.to_words();
+    let backward = sequence.reversed();
     let centres = Centres {
         len,
         forward: &forward,
+        padded_forward: Padded::new(&forward),
+        padded_backward: Padded::new(backward.as_words()),
         backward,
-        padded,
+        cpu: meter.cpu(),
         next: 0,
     };
-    // A symmetry of the whole sequence has its centre here, and then prunes all the rest.
-    let middle = (len.saturating_sub(3)..len + 2)
-        .filter_map(|centre| centres.exact(centre, 1, &mut Vec::new()));
-    let no_pairs = Candidate {
-        value: 0,
-        step: 1,
-        positions: vec![1],
-        skipped: 0,
-        terms: 0,
-    };
-    let first = middle.fold(no_pairs, Candidate::max);
+    // A symmetry of the whole sequence has its centre within 2 of N − 1, and prunes all the rest.
+    let middle = len.saturating_sub(3)..len + 2;
+    let in_middle = middle.filter_map(|centre| centres.exact(centre, 1, &mut Vec::new()));
+    let no_pairs = candidate(0, 1, 0);
+    let first = in_middle.fold(no_pairs, Candidate::max);
     maximise(centres, first, meter).map(|found| {
-        let right = innermost(found.positions[0]) + found.terms - 1;
+        let centre = found.positions[0];
+        let right = innermost(centre) + found.terms - 1;
         Mirror {
-            left: found.positions[0] - right,
+            left: centre - right,
             right,
         }
     })
+}
+
+fn candidate(value: usize, centre: usize, terms: usize) -> Candidate {
+    Candidate {
+        value,
+        step: 1,
+        positions: vec![centre],
+        skipped: 0,
+        terms,
+    }
 }
 
 /// The right position of the first pair. The definition leaves out a pair of neighbours.
@@ -100,32 +202,30 @@ impl Centres<'_> {
         self.len.min(centre + 1).saturating_sub(innermost(centre))
     }
 
-    #[inline(always)]
+    /// The best sum of one centre, if it reaches `best`.
     fn exact(&self, centre: usize, best: usize, products: &mut Vec<u64>) -> Option<Candidate> {
-        let (right, pairs) = (innermost(centre), self.pairs(centre));
+        let pairs = self.pairs(centre);
         if pairs < best.max(1) {
             return None;
         }
+        let right = innermost(centre);
+        let left_in_reverse = self.len - 1 + right - centre;
+        // An XOR alone gives the negated products, which have the same absolute sums.
+        products.clear();
         products.resize(pairs.div_ceil(64), 0);
-        combine_shifted(products, self.forward, right, |_, bits| bits);
-        combine_shifted(
+        xor_shifted(products, self.forward, right, self.cpu);
+        xor_shifted(
             products,
             self.backward.as_words(),
-            self.len - 1 + right - centre,
-            |left, right| left ^ right,
+            left_in_reverse,
+            self.cpu,
         );
-        let walk = extremes_reaching(products, pairs, best)?;
+
+        let walk = walk_reaching(products, pairs, best, self.cpu)?;
         let value = walk.max.max(-walk.min);
         let reaching = |extreme: i64, at: usize| if extreme == value { at } else { usize::MAX };
         let terms = reaching(walk.max, walk.max_at).min(reaching(-walk.min, walk.min_at));
-        let value = value as usize;
-        (value >= best).then(|| Candidate {
-            value,
-            step: 1,
-            positions: vec![centre],
-            skipped: 0,
-            terms,
-        })
+        (value as usize >= best).then(|| candidate(value as usize, centre, terms))
     }
 }
 
@@ -133,42 +233,49 @@ impl Space for Centres<'_> {
     type Task = Range<usize>;
 
     fn next_task(&mut self, best: usize) -> Option<(Range<usize>, f64)> {
-        let start = self
-            .next
-            .max((2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS);
-        let each = (self.len / 4 + 256) as f64;
-        self.next = start
-            + ((GRAIN / each).ceil() as usize)
-                .min(2 * self.len)
-                .next_multiple_of(SHIFTS);
-        let work = each * (self.next - start) as f64;
-        (self.ceiling(&(start..start)) >= best.max(1)).then_some((start..self.next, work))
+        // A centre c has fewer than c/2 + 1 pairs. Tasks begin at multiples of the kernel's width.
+        let first_hopeful = (2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS;
+        let start = self.next.max(first_hopeful);
+        let each = (self.len / 4 + PASS_OVERHEAD) as f64;
+        let count = ((GRAIN / each).ceil() as usize).min(2 * self.len);
+        self.next = start + count.next_multiple_of(SHIFTS);
+        let task = start..self.next;
+        let work = each * task.len() as f64;
+        (self.ceiling(&task) >= best.max(1)).then_some((task, work))
     }
 
     fn run(&self, centres: &Range<usize>, scan: &mut Scan<'_>) -> Option<()> {
         let mut products = Vec::new();
-        with_cpu!(scan.cpu(), simd => {
-            for first in centres.clone().step_by(SHIFTS).take_while(|first| first / 2 < self.len) {
-                let (right, best) = (first / 2, scan.best());
-                let len = (self.len - right).min(right + SHIFTS);
-                let survivors = match self.len.checked_sub(right + SHIFTS) {
-                    Some(left) if can_screen(len, best) => {
-                        screen(simd, (&self.padded[0], right), (&self.padded[1], left), len, best).reverse_bits()
-                    }
-                    _ => !0,
-                };
-                scan.poll(4 * len)?;
-                for centre in ones_of(survivors).map(|lane| first + lane) {
-                    if let Some(candidate) = self.exact(centre, scan.best(), &mut products) {
-                        scan.offer(candidate);
-                    }
-                    scan.poll(len)?;
+        for first in centres
+            .clone()
+            .step_by(SHIFTS)
+            .take_while(|first| first / 2 < self.len)
+        {
+            // All 64 centres are walked from one right position, at or before their innermost.
+            let right = first / 2;
+            let len = (self.len - right).min(right + SHIFTS);
+            let best = scan.best();
+            let survivors = match self.len.checked_sub(right + SHIFTS) {
+                Some(left) if can_screen(len, best) => {
+                    let fixed = self.padded_forward.starting_at(right);
+                    let moving = self.padded_backward.starting_at(left);
+                    // A larger shift of the reverse is a smaller centre.
+                    screen(fixed, moving, len, best, self.cpu).reverse_bits()
                 }
+                Some(_) | None => !0,
+            };
+            scan.poll(PASS_COST * len)?;
+            for centre in ones_of(survivors).map(|lane| first + lane) {
+                if let Some(candidate) = self.exact(centre, scan.best(), &mut products) {
+                    scan.offer(candidate);
+                }
+                scan.poll(len)?;
             }
-            Some(())
-        })
+        }
+        Some(())
     }
 
+    /// The number of pairs rises up to the middle, and falls after it.
     fn ceiling(&self, centres: &Range<usize>) -> usize {
         if centres.start <= self.len {
             (self.len - 1) / 2
@@ -176,4 +283,17 @@ impl Space for Centres<'_> {
             self.pairs(centres.start)
         }
     }
+}
+
+/// The plain twin.
+#[inline]
+pub fn plain(terms: &[i8]) -> usize {
+    let mut best = 0;
+    for b in 0..terms.len() {
+        for a in 0..b {
+            let products = (0..(b - a) / 2).map(|j| isize::from(terms[a + j] * terms[b - j]));
+            best = products.sum::<isize>().unsigned_abs().max(best);
+        }
+    }
+    best
 }

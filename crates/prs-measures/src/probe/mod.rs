@@ -2,36 +2,57 @@
 //!
 //! A relation is a set of lags whose product is far from balanced. Shifted copies of a relation
 //! multiply to relations of other orders, so a short recurrence or a repeat shows in almost all C_k.
+//! Every candidate is a sum that is evaluated, so the limits here cost power and never truth.
 
 mod compose;
 mod relations;
 
 use prs_core::View;
 
-use crate::budget::Meter;
+use crate::Budget;
 use crate::measure::binomial;
-use crate::product::lagged_product;
+use crate::measures::well_distribution::{self, widest_window};
+use crate::product::Products;
+use crate::search::meter::Meter;
+use crate::search::waves::{Candidate, maximise};
 use crate::tuples::{Limits, Rows, Tuples};
-use crate::waves::{Candidate, maximise};
-use crate::{Budget, progressions};
 
 /// About the number of tuples of small lags that are all tried.
 const SMALL_TUPLES: f64 = 200.0;
 
+/// The best small lags of the orders up to this are also taken as relations.
+const MAX_RELATION_ORDER: usize = 3;
+
+/// The rounds of a climb, and the distances by which one round moves a lag both ways.
 const MAX_ROUNDS: usize = 32;
-const MOVES_PER_ROUND: usize = 128;
+const MOVES_PER_ROUND: usize = 64;
+
+/// The work for each term of one set of lags: for the walk, and for each factor.
+const WALK_WORK: usize = 16;
+const FACTOR_WORK: usize = 2;
+
+/// The work of [`improve`] for each term, which is that of a few thousand sets of lags.
+const TERM_WORK: f64 = 65536.0;
+
+/// A search with less work ends in about a millisecond, within any budget.
+const LEAST_WITH_BUDGET: f64 = 1e9;
+
+/// A search that runs to its end takes the probe only if it lasts a tenth of a second, and this
+/// many times as long as the probe.
+const LEAST_WITHOUT_BUDGET: f64 = 1e11;
+const LEAST_RATIO: f64 = 16.0;
 
 /// About the work of [`improve`].
 pub(crate) fn work(len: usize) -> f64 {
-    65536.0 * len as f64
+    TERM_WORK * len as f64
 }
 
 /// Whether a search is so long, or so likely to be cut short, that structure should come first.
 pub(crate) fn is_worthwhile(limits: Limits, budget: Budget) -> bool {
     let least = if budget == Budget::UNLIMITED {
-        1e11_f64.max(16.0 * work(limits.len))
+        LEAST_WITHOUT_BUDGET.max(LEAST_RATIO * work(limits.len))
     } else {
-        1e9
+        LEAST_WITH_BUDGET
     };
     limits.work() > least && limits.order > 1
 }
@@ -67,7 +88,7 @@ impl Probe<'_, '_> {
         self.best = self.small_lags(limits.order, self.best.clone());
         let mut relations = relations::recurrences(sequence, self.meter);
         relations.extend(relations::repeats(sequence, self.meter));
-        for order in 2..limits.order.min(4) {
+        for order in 2..limits.order.min(MAX_RELATION_ORDER + 1) {
             let first = self.candidate(&Vec::from_iter(0..order))?;
             relations.push(self.small_lags(order, first).positions);
         }
@@ -80,8 +101,8 @@ impl Probe<'_, '_> {
         self.climb()?;
         if limits.max_step > 1 {
             let lags = self.best.positions.clone();
-            let (products, len) = self.products(&lags)?;
-            let found = progressions::search(&products, len, self.meter)
+            let products = self.products(&lags)?;
+            let found = well_distribution::search(products, self.meter)
                 .witness
                 .with_lags(&lags);
             self.best = found.max(self.best.clone());
@@ -89,42 +110,44 @@ impl Probe<'_, '_> {
         Some(())
     }
 
+    /// The best of `first` and of about [`SMALL_TUPLES`] tuples with the smallest lags.
     fn small_lags(&mut self, order: usize, first: Candidate) -> Candidate {
-        let max_lag =
-            (order..self.len).find(|&lag| binomial(lag, order - 1) > SMALL_TUPLES || order == 1);
+        let is_too_large = |&lag: &usize| binomial(lag, order - 1) > SMALL_TUPLES || order == 1;
+        let too_large = (order..self.len).find(is_too_large);
         let limits = Limits {
-            max_lag: max_lag.map_or(self.len, |lag| lag - 1),
+            max_lag: too_large.map_or(self.len, |lag| lag - 1),
             ..Limits::all(self.len, order, 1)
         };
-        maximise(
-            Tuples::new(Rows::of_sequence(self.words, self.len), limits),
-            first,
-            self.meter,
-        )
-        .witness
+        let rows = Rows::of_sequence(self.words, self.len, self.meter.cpu());
+        maximise(Tuples::new(rows, limits), first, self.meter).witness
     }
 
     /// Scales all lags, or moves one of them by a power of two, while that helps.
     fn climb(&mut self) -> Option<()> {
+        let powers_of_two = || (0..usize::BITS).map(|power| 1usize << power);
         for _ in 0..MAX_ROUNDS {
-            let (before, lags) = (self.best.value, self.best.positions.clone());
+            let before = self.best.value;
+            let lags = self.best.positions.clone();
+            // A longer last lag leaves too few products to do better.
             let room = self.len - before;
-            for scale in (1..usize::BITS)
-                .map(|power| 1 << power)
-                .take_while(|&scale| lags[lags.len() - 1].max(1) <= room / scale)
+
+            let span = lags[lags.len() - 1].max(1);
+            for scale in powers_of_two()
+                .skip(1)
+                .take_while(|&scale| span <= room / scale)
             {
                 self.offer(&Vec::from_iter(lags.iter().map(|lag| lag * scale)))?;
             }
             self.offer(&Vec::from_iter(lags.iter().map(|lag| lag / 2)))?;
-            let distances = (0..usize::BITS)
-                .map(|power| 1 << power)
-                .take_while(|&distance| distance <= room);
+
+            let distances = powers_of_two().take_while(|&distance| distance <= room);
             let moves =
                 distances.flat_map(|distance| (0..lags.len()).map(move |index| (index, distance)));
-            for (index, distance) in moves.take(MOVES_PER_ROUND / 2) {
-                for target in [0, 2 * distance] {
+            for (index, distance) in moves.take(MOVES_PER_ROUND) {
+                // The others move up by the distance, so that no lag falls below 0.
+                for own_move in [0, 2 * distance] {
                     let mut moved: Vec<usize> = lags.iter().map(|lag| lag + distance).collect();
-                    moved[index] = lags[index] + target;
+                    moved[index] = lags[index] + own_move;
                     moved.sort_unstable();
                     self.offer(&Vec::from_iter(moved.iter().map(|lag| lag - moved[0])))?;
                 }
@@ -138,22 +161,23 @@ impl Probe<'_, '_> {
 
     /// Tries lags that start at 0, if they are different and leave room for a better sum.
     fn offer(&mut self, lags: &[usize]) -> Option<()> {
-        if lags.is_sorted_by(|left, right| left < right)
-            && lags[lags.len() - 1] + self.best.value < self.len
-        {
+        let are_different = lags.is_sorted_by(|left, right| left < right);
+        let has_room = lags[lags.len() - 1] + self.best.value < self.len;
+        if are_different && has_room {
             self.best = self.candidate(lags)?.max(self.best.clone());
         }
         Some(())
     }
 
     fn candidate(&mut self, lags: &[usize]) -> Option<Candidate> {
-        let (products, len) = self.products(lags)?;
-        Some(progressions::widest_window(&products, len, self.meter.cpu()).with_lags(lags))
+        let products = self.products(lags)?;
+        Some(widest_window(&products, self.meter.cpu()).with_lags(lags))
     }
 
-    fn products(&mut self, lags: &[usize]) -> Option<(Vec<u64>, usize)> {
+    fn products(&mut self, lags: &[usize]) -> Option<Products> {
         let len = self.len - lags[lags.len() - 1];
-        let is_allowed = self.meter.charge((16 + 2 * lags.len()) as f64 * len as f64);
-        is_allowed.then(|| (lagged_product(self.words, lags, len, self.meter.cpu()), len))
+        let each = WALK_WORK + FACTOR_WORK * lags.len();
+        self.meter.charge(each as f64 * len as f64)?;
+        Some(Products::new(self.words, lags, len, self.meter.cpu()))
     }
 }

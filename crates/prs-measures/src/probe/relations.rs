@@ -5,26 +5,47 @@ use std::collections::{BTreeMap, HashMap};
 
 use prs_core::View;
 
-use crate::budget::Meter;
-use crate::linear;
+use crate::measures::linear_complexity;
+use crate::search::meter::Meter;
 
+/// Chance lets a recurrence hold for this many terms past 2L about once in 2³² times.
+const LEAST_SURPLUS: usize = 32;
+
+/// The lengths tried for a recurrence: a short start, a longer middle, and a long start.
+const SHORT_START: usize = 1 << 9;
+const MIDDLE: usize = 1 << 12;
+const LONG_START: usize = 1 << 17;
+
+/// The windows that are remembered, and a table with 32 slots for each that spares most look-ups.
 const MAX_ANCHORS: usize = 1 << 14;
 const FILTER_BITS: u32 = 19;
+
+/// 2⁶⁴ over the golden ratio, which spreads the windows over the slots.
+const HASH_FACTOR: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The work of looking up the window at one position.
+const WINDOW_WORK: f64 = 2000.0;
+
+const VOTES_PER_ANCHOR: usize = 4;
 const MAX_REPEATS: usize = 8;
 
 /// The taps of the recurrences that hold for far more terms than chance allows, at the start or in
 /// the middle. A negated sequence has a factor 1 + x too many, so both signs are tried.
 pub(super) fn recurrences(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usize>> {
     let mut found = Vec::new();
-    for (start, len) in [(0, 1 << 9), (sequence.len() / 2, 1 << 12), (0, 1 << 17)] {
+    for (start, len) in [
+        (0, SHORT_START),
+        (sequence.len() / 2, MIDDLE),
+        (0, LONG_START),
+    ] {
         let Ok(part) = sequence.slice(start..sequence.len().min(start + len)) else {
             continue;
         };
         for part in [part.to_sequence(), part.negated()] {
-            let Some(recurrence) = linear::search(part.view(), meter).exact() else {
+            let Some(recurrence) = linear_complexity::search(part.view(), meter).exact() else {
                 return found;
             };
-            if 2 * recurrence.value + 32 > part.len() {
+            if 2 * recurrence.value + LEAST_SURPLUS > part.len() {
                 break;
             }
             let taps = recurrence.witness.taps();
@@ -38,18 +59,19 @@ pub(super) fn recurrences(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<
 
 /// The distances at which sampled windows of 64 terms most often come again, negated or not.
 pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usize>> {
+    // Negated where it begins with +1, so that a window and its negative are equal.
     let window = |position: usize| {
         let word = sequence.word_at(position);
         word ^ (word & 1).wrapping_neg()
     };
-    let slot =
-        |window: u64| (window.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - FILTER_BITS)) as usize;
+    let slot = |window: u64| (window.wrapping_mul(HASH_FACTOR) >> (64 - FILTER_BITS)) as usize;
     let end = sequence.len().saturating_sub(63);
     let spacing = end.div_ceil(MAX_ANCHORS).next_power_of_two().max(64);
-    let (mut anchors, mut filter) = (HashMap::new(), vec![false; 1 << FILTER_BITS]);
+    let mut anchors = HashMap::new();
+    let mut filter = vec![false; 1 << FILTER_BITS];
     let mut votes: BTreeMap<usize, usize> = BTreeMap::new();
     for anchor in (0..end).step_by(spacing) {
-        if !meter.charge(2000.0 * spacing as f64) {
+        if meter.charge(WINDOW_WORK * spacing as f64).is_none() {
             break;
         }
         anchors.insert(window(anchor), anchor);
@@ -58,7 +80,7 @@ pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usiz
         let later = (anchor + 1..end.min(anchor + spacing + 1)).filter(is_filtered);
         for lag in later
             .filter_map(|position| Some(position - anchors.get(&window(position))?))
-            .take(4)
+            .take(VOTES_PER_ANCHOR)
         {
             *votes.entry(lag).or_default() += 1;
         }

@@ -1,12 +1,10 @@
+//! What limits a search, and what it tells while it runs.
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use prs_core::CpuLevel;
-
-use crate::Search;
-
-/// How long one call of a [`Search`] may run. The default has no limit.
+/// How long one call of a [`Search`](crate::Search) may run. The default has no limit.
 ///
 /// A unit of work is about one term of one sum, and [`Measure::work`](crate::Measure::work)
 /// estimates a whole search. A limit on work gives the same result on every machine; a limit on
@@ -44,6 +42,11 @@ impl Budget {
     }
 
     /// One of `parts` equal shares; 0 parts count as 1.
+    ///
+    /// ```
+    /// use prs_measures::Budget;
+    /// assert_eq!(Budget::work(100).share(3), Budget::work(33));
+    /// ```
     #[must_use]
     pub fn share(self, parts: u32) -> Self {
         let parts = parts.max(1);
@@ -85,73 +88,4 @@ pub struct Progress {
     pub total: f64,
     /// The lower bound so far.
     pub lower: usize,
-}
-
-/// The account of one call.
-pub(crate) struct Meter<'a> {
-    search: &'a Search,
-    budget: Budget,
-    started: Instant,
-    done: f64,
-    total: f64,
-}
-
-impl<'a> Meter<'a> {
-    pub(crate) fn new(search: &'a Search, total: f64) -> Self {
-        Self {
-            search,
-            budget: search.budget,
-            started: Instant::now(),
-            done: 0.0,
-            total,
-        }
-    }
-
-    pub(crate) fn cpu(&self) -> CpuLevel {
-        self.search.cpu
-    }
-
-    /// Whether time is up or the flag is raised.
-    pub(crate) fn is_interrupted(&self) -> bool {
-        self.search
-            .cancel
-            .as_ref()
-            .is_some_and(Cancel::is_cancelled)
-            || self
-                .budget
-                .time
-                .is_some_and(|time| self.started.elapsed() >= time)
-    }
-
-    /// Books `work` that is about to be done, or says that it may not be.
-    pub(crate) fn charge(&mut self, work: f64) -> bool {
-        let allowed = self
-            .budget
-            .work
-            .is_none_or(|limit| self.done + work <= limit as f64)
-            && !self.is_interrupted();
-        if allowed {
-            self.done += work;
-        }
-        allowed
-    }
-
-    pub(crate) fn report(&self, lower: usize) {
-        if let Some(listener) = &self.search.listener {
-            listener(Progress {
-                done: self.done,
-                total: self.total.max(self.done),
-                lower,
-            });
-        }
-    }
-
-    /// Runs a first phase that may use half of the budget.
-    pub(crate) fn with_half<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
-        let whole = self.budget;
-        self.budget = whole.share(2);
-        let result = phase(self);
-        self.budget = whole;
-        result
-    }
 }

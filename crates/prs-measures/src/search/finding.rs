@@ -1,13 +1,12 @@
 //! Any measure by its name, with results of one type.
 
 use std::fmt;
-use std::time::Instant;
 
 use num_rational::BigRational;
 use prs_core::View;
 
 use crate::{
-    Annihilator, Budget, Error, Measure, Mirror, Outcome, PatternCount, Recurrence, Search, Witness,
+    Annihilator, Error, Job, Measure, Mirror, Outcome, PatternCount, Recurrence, Search, Witness,
 };
 
 /// What is proven about one [`Measure`]: `lower` ≤ value ≤ `upper`.
@@ -30,7 +29,13 @@ impl Finding {
         (self.lower == self.upper).then_some(&self.lower)
     }
 
-    fn of<W, P>(
+    pub(crate) fn of_sum(measure: Measure, outcome: Outcome<Witness>) -> Self {
+        let partial = |witness: Witness| Some(Evidence::Sum(witness));
+        Self::of(measure, outcome, Evidence::Sum, partial)
+    }
+
+    /// `exact` and `partial` turn the two kinds of witness into evidence.
+    pub(crate) fn of<W, P>(
         measure: Measure,
         outcome: Outcome<W, P>,
         exact: fn(W) -> Evidence,
@@ -80,7 +85,17 @@ impl fmt::Display for Evidence {
 }
 
 impl Search {
-    /// Computes the measure of this name.
+    /// Computes the measure of this name, at the cost that [`Measure::work`] estimates.
+    ///
+    /// Unlike [`normality`](Self::normality), it also keeps N_k within the budget, past the first
+    /// 2²² terms.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let finding = Search::new().measure(&"100000111100".parse::<Sequence>()?, "N2".parse()?)?;
+    /// assert_eq!(finding.exact().unwrap().to_string(), "11/4");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`Measure::validate`].
@@ -89,48 +104,12 @@ impl Search {
         sequence: impl Into<View<'a>>,
         measure: Measure,
     ) -> Result<Finding, Error> {
-        let sum = |outcome: Outcome<Witness>| {
-            Finding::of(measure, outcome, Evidence::Sum, |witness| {
-                Some(Evidence::Sum(witness))
-            })
-        };
-        Ok(match measure {
-            Measure::WellDistribution => sum(self.well_distribution(sequence)?),
-            Measure::Correlation(order) => sum(self.correlation(sequence, order)?),
-            Measure::Combined(order) => sum(self.combined(sequence, order)?),
-            Measure::Normality(order) => {
-                let found = self.normality(sequence, order)?;
-                Finding {
-                    measure,
-                    lower: found.value.clone(),
-                    upper: found.value,
-                    witness: Some(Evidence::Pattern(found.witness)),
-                }
-            }
-            Measure::LinearComplexity => Finding::of(
-                measure,
-                self.linear_complexity(sequence)?,
-                Evidence::Recurrence,
-                |()| None,
-            ),
-            Measure::Symmetry => Finding::of(
-                measure,
-                self.symmetry(sequence)?,
-                Evidence::Mirror,
-                |witness| Some(Evidence::Mirror(witness)),
-            ),
-            Measure::ExpansionComplexity => Finding::of(
-                measure,
-                self.expansion_complexity(sequence)?,
-                Evidence::Annihilator,
-                |()| None,
-            ),
-        })
+        measure.definition().find(self, sequence.into())
     }
 
     /// Computes several measures, which share the budget, and returns them in the order given.
     ///
-    /// Each has an equal share of the work. The cheap ones run first and leave their time to the rest.
+    /// They share it as in [`run_all`](Self::run_all).
     ///
     /// ```
     /// use prs_measures::{Search, Sequence};
@@ -147,28 +126,14 @@ impl Search {
         sequence: impl Into<View<'a>>,
         measures: &[Measure],
     ) -> Result<Vec<Finding>, Error> {
-        let (sequence, started) = (sequence.into(), Instant::now());
-        measures
-            .iter()
-            .try_for_each(|measure| measure.validate(sequence.len()))?;
-        let mut order: Vec<usize> = (0..measures.len()).collect();
-        order.sort_by(|&left, &right| {
-            measures[left]
-                .work(sequence.len())
-                .total_cmp(&measures[right].work(sequence.len()))
-        });
-        let mut findings = Vec::new();
-        for (done, index) in order.into_iter().enumerate() {
-            let time = self.budget.time.map(|time| {
-                time.saturating_sub(started.elapsed()) / (measures.len() - done) as u32
-            });
-            let search = self.clone().budget(Budget {
-                time,
-                ..self.budget.share(measures.len() as u32)
-            });
-            findings.push((index, search.measure(sequence, measures[index])?));
+        let sequence = sequence.into();
+        for measure in measures {
+            measure.validate(sequence.len())?;
         }
-        findings.sort_by_key(|&(index, _)| index);
-        Ok(findings.into_iter().map(|(_, finding)| finding).collect())
+        self.run_all(measures.iter().map(|&measure| {
+            Job::of_measure(measure, sequence.len(), move |search| {
+                search.measure(sequence, measure)
+            })
+        }))
     }
 }

@@ -1,3 +1,5 @@
+//! The result of a search: exact, or an interval in a type of its own.
+
 /// The exact value of a measure, with a witness that attains it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -4,17 +4,26 @@
 //! value before it, so a limit on work stops at the same task with any number of threads. Only
 //! sums strictly below the best are pruned, so ties are all seen and break by a fixed order.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use prs_core::internal::{extremes_reaching, map_all};
-use prs_core::{CpuLevel, Extremes};
+use prs_core::{CpuLevel, Extremes, with_cpu};
 
+use super::meter::Meter;
 use crate::Interval;
-use crate::budget::Meter;
 
-/// The work that makes a task worth handing to a thread.
+/// The work that makes a task worth handing to a thread: about 30 µs.
 pub(crate) const GRAIN: f64 = (1 << 25) as f64;
+
+/// Starting a pass costs about as much as this many of its terms.
+pub(crate) const PASS_OVERHEAD: usize = 256;
+
+/// The terms between two looks at the clock: well under a millisecond.
+const POLL_TERMS: usize = 1 << 22;
+
+/// Each wave has this many times the work of the one before, up to [`Space::WAVE`].
+const WAVE_GROWTH: f64 = 4.0;
 
 /// A window of the products along a progression.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,17 +38,14 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
+    /// The window between the highest and the lowest prefix sum.
     pub(crate) fn widest(walk: Extremes, step: usize, positions: Vec<usize>) -> Self {
-        let (skipped, terms) = (
-            walk.max_at.min(walk.min_at),
-            walk.max_at.abs_diff(walk.min_at),
-        );
         Self {
             value: (walk.max - walk.min) as usize,
             step,
             positions,
-            skipped,
-            terms,
+            skipped: walk.max_at.min(walk.min_at),
+            terms: walk.max_at.abs_diff(walk.min_at),
         }
     }
 
@@ -52,17 +58,14 @@ impl Candidate {
     }
 }
 
-/// The greatest candidate is the best.
+/// The greatest candidate is the best: the larger value, and then the smaller of all else.
 impl Ord for Candidate {
     fn cmp(&self, other: &Self) -> Ordering {
-        let rank = |c: &Self| (c.value, Reverse(c.step));
-        rank(self).cmp(&rank(other)).then_with(|| {
-            (&other.positions, other.skipped, other.terms).cmp(&(
-                &self.positions,
-                self.skipped,
-                self.terms,
-            ))
-        })
+        (self.value.cmp(&other.value))
+            .then(other.step.cmp(&self.step))
+            .then_with(|| other.positions.cmp(&self.positions))
+            .then(other.skipped.cmp(&self.skipped))
+            .then(other.terms.cmp(&self.terms))
     }
 }
 
@@ -110,8 +113,8 @@ impl Scan<'_> {
     /// Notes a pass over `terms` terms, and now and then looks whether to stop.
     #[inline(always)]
     pub(crate) fn poll(&mut self, terms: usize) -> Option<()> {
-        self.terms_since_poll += terms + 256;
-        if self.terms_since_poll >= 1 << 22 {
+        self.terms_since_poll += terms + PASS_OVERHEAD;
+        if self.terms_since_poll >= POLL_TERMS {
             self.terms_since_poll = 0;
             return (!self.meter.is_interrupted()).then_some(());
         }
@@ -124,21 +127,66 @@ impl Scan<'_> {
     }
 
     /// Offers the widest window of the `len` terms in `products`, if it reaches the best.
-    #[inline(always)]
     pub(crate) fn offer_walk(
         &mut self,
         products: &[u64],
         len: usize,
         step: usize,
-        positions: impl FnOnce() -> Vec<usize>,
+        positions: &dyn Fn() -> Vec<usize>,
     ) -> Option<()> {
         let best = self.best();
-        if let Some(walk) =
-            extremes_reaching(products, len, best).filter(|walk| walk.max - walk.min >= best as i64)
-        {
+        let walk = walk_reaching(products, len, best, self.cpu());
+        if let Some(walk) = walk.filter(|walk| walk.max - walk.min >= best as i64) {
             self.offer(Candidate::widest(walk, step, positions()));
         }
         self.poll(len)
+    }
+}
+
+/// The extremes of a walk, or `None` when popcounts alone show that its range is below `range`.
+pub(crate) fn walk_reaching(
+    words: &[u64],
+    len: usize,
+    range: usize,
+    cpu: CpuLevel,
+) -> Option<Extremes> {
+    with_cpu!(cpu, _ => extremes_reaching(words, len, range))
+}
+
+/// The tasks that run together.
+struct Wave<T> {
+    tasks: Vec<T>,
+    /// Whether the space or the budget ended before the wave was full.
+    is_last: bool,
+    /// A bound on the sums that the budget did not pay for.
+    unpaid: Option<usize>,
+}
+
+fn plan_wave<S: Space>(
+    space: &mut S,
+    best: usize,
+    size: f64,
+    meter: &mut Meter<'_>,
+) -> Wave<S::Task> {
+    let mut tasks = Vec::new();
+    let mut work = 0.0;
+    let mut unpaid = None;
+    while work < size {
+        let Some((task, task_work)) = space.next_task(best) else {
+            break;
+        };
+        if meter.charge(task_work).is_none() {
+            unpaid = Some(space.ceiling(&task));
+            break;
+        }
+        work += task_work;
+        tasks.push(task);
+    }
+    let is_last = work < size;
+    Wave {
+        tasks,
+        is_last,
+        unpaid,
     }
 }
 
@@ -148,43 +196,34 @@ pub(crate) fn maximise<S: Space>(
     mut best: Candidate,
     meter: &mut Meter<'_>,
 ) -> Interval<Candidate> {
-    let mut wave_work = GRAIN;
+    let mut size = GRAIN;
     loop {
-        let (mut tasks, mut work, mut unsearched) = (Vec::new(), 0.0, None);
-        while work < wave_work {
-            let Some((task, task_work)) = space.next_task(best.value) else {
-                break;
-            };
-            if !meter.charge(task_work) {
-                unsearched = Some(space.ceiling(&task));
-                break;
-            }
-            work += task_work;
-            tasks.push(task);
-        }
+        let wave = plan_wave(&mut space, best.value, size, meter);
         let shared_best = AtomicUsize::new(best.value);
-        let results = map_all(tasks.iter().collect(), |task| {
+        let results = map_all(wave.tasks.iter().collect(), |task| {
             let mut scan = Scan {
                 meter,
                 best: &shared_best,
                 found: None,
                 terms_since_poll: 0,
             };
-            let finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();
-            (scan.found, (!finished).then(|| space.ceiling(task)))
+            let is_finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();
+            (scan.found, (!is_finished).then(|| space.ceiling(task)))
         });
+        // A bound on every sum that was not looked at.
+        let mut unsearched = wave.unpaid;
         for (found, ceiling) in results {
             best = found.into_iter().fold(best, Candidate::max);
             unsearched = unsearched.max(ceiling);
         }
         meter.report(best.value);
-        if unsearched.is_some() || work < wave_work {
+        if unsearched.is_some() || wave.is_last {
             return Interval {
                 lower: best.value,
                 upper: best.value.max(unsearched.unwrap_or(0)),
                 witness: best,
             };
         }
-        wave_work = (4.0 * wave_work).min(S::WAVE);
+        size = (WAVE_GROWTH * size).min(S::WAVE);
     }
 }

@@ -1,8 +1,23 @@
+//! Which tuples a search has to look at, and what they cost.
+//!
+//! Two rules prune, and both keep every best sum:
+//!
+//! - A tuple with fewer products than the best sum so far cannot reach it. The products end where
+//!   P_k leaves the sequence, so that limits P_k, and with it every earlier position.
+//! - If the terms have a period, closing a wider gap between two positions by one period gives the
+//!   same products and more of them. So no best tuple has such a gap.
+
 use crate::measure::{Measure, binomial};
 use crate::product::progression_len;
+use crate::search::waves::PASS_OVERHEAD;
 use crate::shifts::SHIFTS;
 
-/// Which tuples a search has to look at.
+/// A product that is scanned alone costs about as much as this many in the lanes of the kernel.
+const UNSCREENED_COST: f64 = 16.0;
+
+/// A period of 2 or more to this power is above any budget, so no higher one is worked out.
+const MAX_PERIOD_POWER: usize = 64;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
     /// The number of positions.
@@ -11,8 +26,7 @@ pub(crate) struct Limits {
     pub(crate) max_step: usize,
     /// The most that P_k − P₁ may be; at least `order − 1` and at most `len`.
     pub(crate) max_lag: usize,
-    /// A period of the terms, or `len`. Closing a wider gap by one period gives the same products
-    /// and more of them, so no best tuple has one.
+    /// A period of the terms, or `len`.
     pub(crate) period: usize,
 }
 
@@ -28,52 +42,50 @@ impl Limits {
         }
     }
 
-    /// About the work of the whole search on random terms.
+    /// About the work of the whole search on random terms: that of the measure, or N terms for each
+    /// set of lags and each of about √N steps, whichever is less.
     pub(crate) fn work(self) -> f64 {
-        let measure = if self.max_step > 1 {
-            Measure::Combined
+        let n = self.len as f64;
+        let of_one_step = binomial(self.max_lag, self.order - 1) * n;
+        if self.max_step > 1 {
+            Measure::Combined(self.order)
+                .work(self.len)
+                .min(of_one_step * n.sqrt())
         } else {
-            Measure::Correlation
-        };
-        let steps = if self.max_step > 1 {
-            (self.len as f64).sqrt()
-        } else {
-            1.0
-        };
-        measure(self.order)
-            .work(self.len)
-            .min(binomial(self.max_lag, self.order - 1) * self.len as f64 * steps)
+            Measure::Correlation(self.order)
+                .work(self.len)
+                .min(of_one_step)
+        }
     }
 
     /// The number of products of a tuple that ends at `last`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn terms(self, last: usize, step: usize) -> usize {
         progression_len(self.len, last, step)
     }
 
     /// One past the greatest P_k of a tuple that starts at `first` and has at least `best` products.
-    #[inline(always)]
+    #[inline]
     fn last_end(self, first: Option<usize>, step: usize, best: usize) -> usize {
-        let by_length = self
-            .len
-            .saturating_sub(best.saturating_sub(1).saturating_mul(step));
+        let span = best.saturating_sub(1).saturating_mul(step);
+        let by_length = self.len.saturating_sub(span);
         first.map_or(by_length, |first| by_length.min(first + self.max_lag + 1))
     }
 
     /// One past the greatest position that may follow `prefix`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn end(self, prefix: &[usize], step: usize, best: usize) -> usize {
-        let by_room = self
-            .last_end(prefix.first().copied(), step, best)
-            .saturating_sub(self.order - 1 - prefix.len());
-        by_room.min(
-            prefix
-                .last()
-                .map_or(step.min(self.period), |previous| previous + self.period + 1),
-        )
+        let later_positions = self.order - 1 - prefix.len();
+        let last_end = self.last_end(prefix.first().copied(), step, best);
+        let by_gap = match prefix.last() {
+            Some(previous) => previous + self.period + 1,
+            None => step.min(self.period),
+        };
+        last_end.saturating_sub(later_positions).min(by_gap)
     }
 
-    /// About the work of all tuples that begin with `prefix` and then `position`.
+    /// About the work of all tuples that begin with `prefix` and then `position`: their number,
+    /// times the products of an average one, times the cost of a product.
     pub(super) fn work_below(
         self,
         prefix: &[usize],
@@ -83,12 +95,22 @@ impl Limits {
     ) -> f64 {
         let first = prefix.first().copied().unwrap_or(position);
         let end = self.last_end(Some(first), step, best);
-        let (room, remaining) = (end - position - 1, self.order - 1 - prefix.len());
-        let periodic = (0..remaining.min(64)).fold(1.0, |count, _| count * self.period as f64);
-        let tuples =
-            binomial(room, remaining).min(if remaining > 64 { f64::MAX } else { periodic });
-        let terms = self.terms(position + room - room / (remaining + 1), step);
+        let room = end - position - 1;
+        let remaining = self.order - 1 - prefix.len();
+
+        // Each remaining position has a place in the room, and within a period of the one before.
+        let by_period = match remaining {
+            ..=MAX_PERIOD_POWER => (0..remaining).map(|_| self.period as f64).product(),
+            _ => f64::MAX,
+        };
+        let tuples = binomial(room, remaining).min(by_period);
+
+        // The greatest of r places drawn from a room leaves a share 1/(r + 1) of it, on average.
+        let mean_last = position + room - room / (remaining + 1);
+        let terms = self.terms(mean_last, step) + PASS_OVERHEAD;
+
         let fills_lanes = (end - first).min(self.period) >= step * SHIFTS;
-        tuples * (terms + 256) as f64 * if fills_lanes { 1.0 } else { 16.0 }
+        let cost = if fills_lanes { 1.0 } else { UNSCREENED_COST };
+        tuples * terms as f64 * cost
     }
 }

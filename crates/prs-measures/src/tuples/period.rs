@@ -1,3 +1,5 @@
+//! Finds a short period of a whole sequence, which prunes the tuples.
+
 use prs_core::View;
 
 /// Longer periods save too little to look for.
@@ -7,14 +9,10 @@ const MAX_PERIOD: usize = 1 << 16;
 pub(crate) fn short_period(sequence: View<'_>) -> Option<usize> {
     let mut period = 1;
     while period <= MAX_PERIOD.min(sequence.len() / 2) {
-        let (head, tail) = (
-            sequence.slice(..sequence.len() - period).ok()?,
-            sequence.slice(period..).ok()?,
-        );
-        let Some(agreeing) = (0..head.len())
-            .step_by(64)
-            .find(|&at| head.word_at(at) != tail.word_at(at))
-        else {
+        let head = sequence.slice(..sequence.len() - period).ok()?;
+        let tail = sequence.slice(period..).ok()?;
+        let differs = |&at: &usize| head.word_at(at) != tail.word_at(at);
+        let Some(agreeing) = (0..head.len()).step_by(64).find(differs) else {
             return Some(period);
         };
         // By Fine and Wilf's theorem, a period up to `agreeing` would fail where this one does.

@@ -1,7 +1,9 @@
+//! The terms, dealt into one row for each residue of the step, so that a progression is a window.
+
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use prs_core::View;
+use prs_core::{CpuLevel, View};
 
 use crate::product::{decimate, progression_len};
 use crate::shifts::Padded;
@@ -24,27 +26,35 @@ impl<'a> Row<'a> {
 /// Position P is term ⌊P/step⌋ of row P mod step. The first task that needs the rows builds them.
 pub(crate) struct Rows<'a> {
     pub(super) step: usize,
-    /// The words and length of the one sequence; a family has none.
-    source: Option<(&'a [u64], usize)>,
+    pub(super) cpu: CpuLevel,
+    /// A family has none.
+    source: Option<Source<'a>>,
     rows: OnceLock<Vec<Row<'a>>>,
 }
 
+/// The one sequence that is dealt.
+#[derive(Clone, Copy, Default)]
+struct Source<'a> {
+    words: &'a [u64],
+    len: usize,
+}
+
 impl<'a> Rows<'a> {
-    pub(crate) fn of_sequence(words: &'a [u64], len: usize) -> Self {
+    pub(crate) fn of_sequence(words: &'a [u64], len: usize, cpu: CpuLevel) -> Self {
         Self {
             step: 1,
-            source: Some((words, len)),
+            cpu,
+            source: Some(Source { words, len }),
             rows: vec![Row::new(words.into())].into(),
         }
     }
 
-    pub(crate) fn of_family(members: &[View<'a>]) -> Self {
-        let rows: Vec<Row<'a>> = members
-            .iter()
-            .map(|member| Row::new(member.to_words()))
-            .collect();
+    pub(crate) fn of_family(members: &[View<'a>], cpu: CpuLevel) -> Self {
+        let row = |member: &View<'a>| Row::new(member.to_words());
+        let rows: Vec<Row<'a>> = members.iter().map(row).collect();
         Self {
             step: members.len(),
+            cpu,
             source: None,
             rows: rows.into(),
         }
@@ -53,6 +63,7 @@ impl<'a> Rows<'a> {
     pub(super) fn next_step(&self) -> Option<Self> {
         Some(Self {
             step: self.step + 1,
+            cpu: self.cpu,
             source: Some(self.source?),
             rows: OnceLock::new(),
         })
@@ -60,16 +71,11 @@ impl<'a> Rows<'a> {
 
     pub(super) fn get(&self) -> &[Row<'a>] {
         self.rows.get_or_init(|| {
-            let (words, len) = self.source.unwrap_or_default();
+            let source = self.source.unwrap_or_default();
             let row = |first: usize| {
+                let len = progression_len(source.len, first, self.step);
                 let mut row = Vec::new();
-                decimate(
-                    &mut row,
-                    words,
-                    first,
-                    self.step,
-                    progression_len(len, first, self.step),
-                );
+                decimate(&mut row, source.words, first, self.step, len, self.cpu);
                 Row::new(row.into())
             };
             (0..self.step).map(row).collect()

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use prs_core::strategy::{mixed, seeded};
-use prs_measures::{Budget, Cancel, Family, Measure, Outcome, Progress, Search};
+use prs_measures::{Budget, Cancel, Evidence, Family, Job, Measure, Outcome, Progress, Search};
 
 use crate::{on_every_level, on_threads, random};
 
@@ -18,7 +18,8 @@ proptest! {
     fn an_interval_holds_the_value(head in mixed(300..1000), tail in mixed(300..1000), power in 0..32u32) {
         let mut sequence = head;
         sequence.append(&tail);
-        let (short, whole) = (Search::new().budget(Budget::work(1 << power)), Search::new());
+        let short = Search::new().budget(Budget::work(1 << power));
+        let whole = Search::new();
         for (order, any_step) in [(1, true), (2, false), (2, true), (3, false)] {
             let run = |search: &Search| if any_step { search.combined(&sequence, order) } else { search.correlation(&sequence, order) };
             let partial = run(&short)?;
@@ -73,10 +74,8 @@ fn a_work_budget_gives_one_result_everywhere() {
 
 #[test]
 fn hopeless_requests_end_with_their_time() {
-    let (sequence, search) = (
-        random(6, 1_000_000),
-        Search::new().budget(Budget::time(Duration::from_millis(50))),
-    );
+    let sequence = random(6, 1_000_000);
+    let search = Search::new().budget(Budget::time(Duration::from_millis(50)));
     for order in [5, 100, 20_000, 999_000] {
         let found = search.correlation(&sequence, order).unwrap();
         assert!(!found.is_exact());
@@ -90,8 +89,10 @@ fn hopeless_requests_end_with_their_time() {
 
 #[test]
 fn a_listener_sees_progress_and_can_cancel() {
-    let (cancel, seen) = (Cancel::new(), Arc::new(Mutex::new(Vec::<Progress>::new())));
-    let (flag, log) = (cancel.clone(), Arc::clone(&seen));
+    let cancel = Cancel::new();
+    let seen = Arc::new(Mutex::new(Vec::<Progress>::new()));
+    let flag = cancel.clone();
+    let log = Arc::clone(&seen);
     let search = Search::new().cancel(cancel).progress(move |progress| {
         log.lock().unwrap().push(progress);
         if progress.done > 1e10 {
@@ -116,10 +117,8 @@ fn estimates_are_near_the_work_done() {
         ("S", 20_000),
         ("L", 20_000),
     ] {
-        let (measure, part) = (
-            name.parse::<Measure>().unwrap(),
-            sequence.slice(..len).unwrap(),
-        );
+        let measure = name.parse::<Measure>().unwrap();
+        let part = sequence.slice(..len).unwrap();
         let is_exact = |factor: f64| {
             let search = Search::new().budget(Budget::work((factor * measure.work(len)) as u64));
             match measure {
@@ -132,4 +131,60 @@ fn estimates_are_near_the_work_done() {
         };
         assert!(is_exact(5.0) && !is_exact(0.2), "{measure}");
     }
+}
+
+#[test]
+fn normality_of_a_long_sequence_keeps_to_the_budget() {
+    let sequence = random(9, 5 << 20);
+    let cancel = Cancel::new();
+    cancel.cancel();
+    for order in [3, 9] {
+        let measure = Measure::Normality(order);
+        let exact = Search::new().measure(&sequence, measure).unwrap();
+        assert_eq!(
+            exact.exact(),
+            Some(&Search::new().normality(&sequence, order).unwrap().value)
+        );
+        let stopped = [
+            Search::new().budget(Budget::work(0)),
+            Search::new().budget(Budget::time(Duration::ZERO)),
+            Search::new().cancel(cancel.clone()),
+        ];
+        for search in stopped {
+            let found = search.measure(&sequence, measure).unwrap();
+            assert!(found.lower <= exact.lower && exact.lower < found.upper);
+            let Some(Evidence::Pattern(witness)) = found.witness else {
+                panic!("no witness")
+            };
+            let deviation = witness.evaluate(&sequence).unwrap();
+            assert!(deviation == found.lower || -deviation == found.lower);
+            let short = search
+                .measure(sequence.slice(..1 << 20).unwrap(), measure)
+                .unwrap();
+            assert!(short.exact().is_some());
+        }
+    }
+}
+
+#[test]
+fn quick_jobs_get_all_the_time_that_is_left_and_long_ones_a_slice() {
+    let hour = Duration::from_secs(3600);
+    let mut budget = Budget::time(hour);
+    budget.work = Some(4000);
+    let share = |len: usize| {
+        Job::of_measure(Measure::Correlation(2), len, |search| {
+            Ok::<_, ()>(search.current_budget())
+        })
+    };
+    let jobs = [1_000_000, 1000, 1_000_000, 1000].map(share);
+    let shares = Search::new().budget(budget).run_all(jobs).unwrap();
+    let halves_of_an_hour =
+        |share: &Budget| (2.0 * share.time.unwrap().div_duration_f64(hour)).round();
+    assert!(
+        shares
+            .iter()
+            .map(halves_of_an_hour)
+            .eq([1.0, 2.0, 2.0, 2.0])
+    );
+    assert!(shares.iter().all(|share| share.work == Some(1000)));
 }

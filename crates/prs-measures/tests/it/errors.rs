@@ -23,7 +23,8 @@ fn an_empty_sequence_has_no_measure() {
 
 #[test]
 fn orders_and_lags_are_checked() {
-    let (sequence, search) = (random(0, 100), Search::new());
+    let sequence = random(0, 100);
+    let search = Search::new();
     for (order, error) in [
         (0, Error::ZeroOrder),
         (

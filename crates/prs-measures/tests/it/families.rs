@@ -41,7 +41,8 @@ proptest! {
     fn distances(terms in mixed(1400..3000), len in 5..700usize) {
         let family = Family::new(terms.blocks(len)?)?;
         let found = on_every_level(|search| family.distance_minimum(&search).unwrap()).exact().unwrap();
-        let (members, (first, second)) = (signs(&family), found.witness.closest);
+        let members = signs(&family);
+        let (first, second) = found.witness.closest;
         let all = plain::distances(&members);
         prop_assert_eq!(Some(&found.value), all.iter().min());
         prop_assert_eq!(found.witness.collisions, all.iter().filter(|&&distance| distance == 0).count());

@@ -11,7 +11,8 @@ const ANY_LAG: usize = usize::MAX;
 /// The exact value, after checking its witness term by term.
 fn witnessed(sequence: View<'_>, order: usize, outcome: Outcome<Witness>) -> usize {
     let found = outcome.exact().unwrap();
-    let (witness, signs) = (found.witness, sequence.to_signs());
+    let witness = found.witness;
+    let signs = sequence.to_signs();
     let product = |j: usize| {
         witness
             .lags()
@@ -77,7 +78,8 @@ fn check_linear_complexity(sequence: View<'_>) {
     let found = on_every_level(|search| search.linear_complexity(sequence).unwrap())
         .exact()
         .unwrap();
-    let (bits, taps) = (sequence.to_bools(), found.witness.taps());
+    let bits = sequence.to_bools();
+    let taps = found.witness.taps();
     let profile = plain::linear_complexity_profile(&bits);
     assert_eq!(
         (profile.last(), taps.last()),
@@ -167,7 +169,8 @@ proptest! {
 
     #[test]
     fn chosen_lags(sequence in mixed(300..2000), lags in proptest::collection::btree_set(0..299usize, 1..6)) {
-        let (lags, signs) = (Vec::from_iter(lags), sequence.to_signs());
+        let lags = Vec::from_iter(lags);
+        let signs = sequence.to_signs();
         let products: Vec<i8> = (0..).map_while(|n| lags.iter().map(|lag| signs.get(n + lag)).product()).collect();
         let along = on_every_level(|search| search.well_distribution_with_lags(&sequence, &lags).unwrap());
         prop_assert_eq!(witnessed(sequence.view(), lags.len(), along), plain::well_distribution(&products));
@@ -224,7 +227,8 @@ fn an_annihilator_fails_on_a_changed_sequence() {
 #[test]
 fn witnesses_do_not_depend_on_the_thread_count() {
     for sequence in [random(3, 30_000), thue_morse(30_000)] {
-        let (search, short) = (Search::new(), sequence.slice(..1500).unwrap());
+        let search = Search::new();
+        let short = sequence.slice(..1500).unwrap();
         let all = || {
             let maxima = [
                 search.well_distribution(&sequence),

@@ -113,10 +113,8 @@ fn reports_come_in_order_on_any_number_of_threads() {
 
 #[test]
 fn endless_streams_are_drawn_a_few_at_a_time() {
-    let (battery, mut drawn) = (
-        Battery::new(1_000_000, &Parameters::new().tests([Test::Runs])).unwrap(),
-        0,
-    );
+    let battery = Battery::new(1_000_000, &Parameters::new().tests([Test::Runs])).unwrap();
+    let mut drawn = 0;
     let streams = std::iter::repeat_with(|| Ok(random(0, 1_000_000))).inspect(|_| drawn += 1);
     assert_eq!(
         battery.assess(streams, |_| Err(Error::NoTests)),

@@ -38,8 +38,8 @@ fn split(first: i128, end: i128, term: &dyn Fn(i128) -> [BigInt; 3]) -> [BigInt;
         return [numerator.clone(), denominator, numerator * weight];
     }
     let middle = (first + end) / 2;
-    let ([p, q, t], [next_p, next_q, next_t]) =
-        (split(first, middle, term), split(middle, end, term));
+    let [p, q, t] = split(first, middle, term);
+    let [next_p, next_q, next_t] = split(middle, end, term);
     [&p * next_p, q * &next_q, t * next_q + p * next_t]
 }
 

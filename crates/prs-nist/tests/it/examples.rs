@@ -7,7 +7,8 @@ use crate::printed;
 
 #[test]
 fn short_examples_of_the_standard() {
-    let (plain, pi) = (Parameters::new, format!("{:b}", PI.slice(..100).unwrap()));
+    let plain = Parameters::new;
+    let pi = format!("{:b}", PI.slice(..100).unwrap());
     let longest = "11001100000101010110110001001100111000000000001001001101010100010001001111010110100000001101011111001100111001101101100010110010";
     let examples = [
         (Test::Frequency, "1011010101", plain(), "0.527089"),

@@ -73,7 +73,8 @@ fn a_test_that_does_not_apply_neither_passes_nor_fails() {
         10,
         &Parameters::new().tests([Test::Universal]),
     );
-    let (row, verdict) = (&assessment.rows()[0], assessment.verdict());
+    let row = &assessment.rows()[0];
+    let verdict = assessment.verdict();
     assert_eq!(
         (row.tested(), row.least_p_value(), row.fails_proportion()),
         (0, None, false)
@@ -180,10 +181,8 @@ fn runs_gives_zero_past_its_frequency_pretest() {
 
 #[test]
 fn the_last_bits_count_and_runs_repeat() {
-    let (mut sequence, battery) = (
-        random(1, 1_000_000),
-        Battery::new(1_000_000, &Parameters::new()).unwrap(),
-    );
+    let mut sequence = random(1, 1_000_000);
+    let battery = Battery::new(1_000_000, &Parameters::new()).unwrap();
     let report = battery.run(&sequence).unwrap();
     assert_eq!(battery.run(&sequence).unwrap(), report);
     sequence.truncate(990_000);
@@ -199,7 +198,8 @@ fn the_last_bits_count_and_runs_repeat() {
 
 #[test]
 fn no_bit_is_skipped_between_streams_or_made_of_punctuation() {
-    let (sequence, parameters) = (random(2, 8 * 1001), Parameters::new());
+    let sequence = random(2, 8 * 1001);
+    let parameters = Parameters::new();
     let digits: Vec<String> = sequence
         .iter()
         .map(|sign| u8::from(sign.is_plus()).to_string())

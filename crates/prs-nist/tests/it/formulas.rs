@@ -20,10 +20,8 @@ fn the_tail_of_cumulative_sums_is_the_standard_s_sum() {
         .into_iter()
         .flat_map(|len: i64| (1..=len.min(150)).map(move |z| (len, z)))
     {
-        let (at, last) = (
-            |multiple: i64| normal((multiple * z) as f64 / (len as f64).sqrt()),
-            (len / z - 1) / 4,
-        );
+        let at = |multiple: i64| normal((multiple * z) as f64 / (len as f64).sqrt());
+        let last = (len / z - 1) / 4;
         let first: f64 = ((1 - len / z) / 4..=last)
             .map(|k| at(4 * k + 1) - at(4 * k - 1))
             .sum();
@@ -48,7 +46,8 @@ fn an_empty_class_counts_in_chi_square() {
     let outcome = Test::LongestRun
         .run(&periodic("1", 128), &Parameters::new())
         .unwrap();
-    let (statistic, expected) = (&outcome.statistics()[0], 16.0 * (256.0 / 48.0 - 1.0));
+    let statistic = &outcome.statistics()[0];
+    let expected = 16.0 * (256.0 / 48.0 - 1.0);
     assert_relative_eq!(statistic.value, expected, max_relative = 1e-12);
     assert_relative_eq!(
         statistic.p_value,
@@ -77,7 +76,8 @@ fn a_block_in_a_class_too_rare_for_f64_fails() {
 #[test]
 fn cyclic_patterns_are_counted_with_the_first_term_lowest() {
     for (len, pattern_len) in [(5, 5), (100, 1), (3001, 4), (3001, 13)] {
-        let (sequence, mut counts) = (random(3, len), vec![0; 1 << pattern_len]);
+        let sequence = random(3, len);
+        let mut counts = vec![0; 1 << pattern_len];
         let bits = sequence.to_bools();
         for start in 0..len {
             counts[(0..pattern_len)

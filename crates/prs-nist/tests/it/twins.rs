@@ -40,7 +40,8 @@ proptest! {
 
     #[test]
     fn popcount_tests(sequence in mixed(200..1500), block_len in 1..200usize) {
-        let (bits, parameters) = (sequence.to_bools(), || Parameters::new().block_frequency_len(block_len));
+        let bits = sequence.to_bools();
+        let parameters = || Parameters::new().block_frequency_len(block_len);
         let ones = plain::ones(&bits);
         prop_assert_eq!(one(Test::Frequency, &sequence, parameters()).counts, [bits.len() as u64 - ones, ones]);
         prop_assert_eq!(one(Test::Runs, &sequence, parameters()).counts, [plain::runs(&bits), ones]);
@@ -56,7 +57,8 @@ proptest! {
 
     #[test]
     fn longest_run(sequence in mixed(300..3000), block_len in prop_oneof![Just(8), Just(128), 1..300usize]) {
-        let (runs, classes) = (plain::longest_runs(&sequence.to_bools(), block_len), paper::longest_run_classes(block_len).unwrap());
+        let runs = plain::longest_runs(&sequence.to_bools(), block_len);
+        let classes = paper::longest_run_classes(block_len).unwrap();
         let counts: Vec<u64> = classes.iter().map(|(class, _)| runs.iter().filter(|run| class.contains(run)).count() as u64).collect();
         let statistic = one(Test::LongestRun, &sequence, Parameters::new().longest_run_len(block_len));
         prop_assert_eq!(statistic.counts, counts);
@@ -96,9 +98,11 @@ proptest! {
 
     #[test]
     fn patterns(sequence in prop_oneof![mixed(18..80), mixed(80..2000)], len in 2..=17usize) {
-        let (bits, parameters) = (sequence.to_bools(), || Parameters::new().serial_len(len).entropy_len(len - 1));
+        let bits = sequence.to_bools();
+        let parameters = || Parameters::new().serial_len(len).entropy_len(len - 1);
         assert_close(one(Test::ApproximateEntropy, &sequence, parameters()).value, plain::approximate_entropy(&bits, len - 1));
-        let ([full, shorter, shortest], serial) = ([0, 1, 2].map(|less| plain::psi_squared(&bits, len - less)), run(Test::Serial, &sequence, parameters()));
+        let [full, shorter, shortest] = [0, 1, 2].map(|less| plain::psi_squared(&bits, len - less));
+        let serial = run(Test::Serial, &sequence, parameters());
         assert_close(serial[0].value, full - shorter);
         assert_close(serial[1].value, full - 2.0 * shorter + shortest);
     }

@@ -1,43 +1,165 @@
-//! The search for W: one task for each step, while a progression is long enough to win.
+//! The well-distribution measure, from section 2 of the paper.
+//!
+//! W = max |Σ_{j<t} e(a + j·b)| over all arithmetic progressions inside the sequence.
+//!
+//! For one step b and one residue of a, the best sum is the highest prefix sum minus the lowest.
+//! The search takes one step after the other. It ends at the first whose progressions have no more
+//! terms than the best sum so far, as neither that step nor a later one can win.
 
 mod columns;
 
 use prs_core::internal::extremes;
-use prs_core::{CpuLevel, with_cpu};
+use prs_core::{CpuLevel, View, with_cpu};
 
-use crate::Interval;
-use crate::budget::Meter;
-use crate::product::{decimate, progression_len};
-use crate::waves::{Candidate, Scan, Space, maximise};
+use super::Definition;
+use crate::error::check_order;
+use crate::product::{Products, decimate, progression_len};
+use crate::search::meter::Meter;
+use crate::search::waves::{Candidate, Scan, Space, maximise};
+use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
+use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
+/// W is about this many times √N for random terms.
+const TYPICAL_RATIO: f64 = 1.5;
+
+/// Progressions of different steps share terms, so each counts as less than one independent walk.
+/// The weight is fitted to simulations.
+const SHARED_TERMS_WEIGHT: f64 = 0.35;
+
+/// The well-distribution measure W = max |Σ_{j<t} e(a + j·b)| over all progressions.
+///
+/// Time about N²/(256·W), so N^1.5 for random terms. Memory: a few bits a term.
+///
+/// ```
+/// use prs_measures::{Sequence, well_distribution};
+/// let found = well_distribution(&"+-+-+-+".parse::<Sequence>()?)?;
+/// assert_eq!((found.value, found.witness.step()), (4, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Empty`].
+pub fn well_distribution<'a>(sequence: impl Into<View<'a>>) -> Result<Measured<Witness>, Error> {
+    Ok(Search::new().well_distribution(sequence)?.finished())
+}
+
+impl Search {
+    /// [W](crate::well_distribution), within the budget.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let outcome = Search::new().well_distribution(&"+-+-+-+".parse::<Sequence>()?)?;
+    /// assert_eq!((outcome.lower(), outcome.upper()), (4, 4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`].
+    pub fn well_distribution<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+    ) -> Result<Outcome<Witness>, Error> {
+        self.well_distribution_with_lags(sequence, &[0])
+    }
+
+    /// The largest sum of Q_k with exactly these lags, which is W of their termwise product. Time as
+    /// for W.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// // The products of neighbours are -+-+-+-.
+    /// let sequence: Sequence = "+--++--+".parse()?;
+    /// assert_eq!(Search::new().well_distribution_with_lags(&sequence, &[0, 1])?.lower(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`], [`Error::ZeroOrder`], [`Error::LagsNotIncreasing`] or [`Error::OutsideSequence`].
+    pub fn well_distribution_with_lags<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        lags: &[usize],
+    ) -> Result<Outcome<Witness>, Error> {
+        let products = Products::checked(sequence.into(), lags, self.cpu)?;
+        let mut meter = Meter::new(self, Measure::WellDistribution.work(products.len));
+        let found = search(products, &mut meter);
+        Ok(found.map(|best| Witness::of(best.with_lags(lags))).into())
+    }
+}
+
+pub(crate) struct WellDistribution;
+
+impl Definition for WellDistribution {
+    fn symbol(&self) -> char {
+        'W'
+    }
+
+    fn order(&self) -> Option<usize> {
+        None
+    }
+
+    fn description(&self) -> &'static str {
+        "well-distribution"
+    }
+
+    fn validate(&self, len: usize) -> Result<(), Error> {
+        check_order(1, len)
+    }
+
+    /// N/W steps of N terms each.
+    fn work(&self, len: usize) -> f64 {
+        let n = len as f64;
+        n * n.sqrt() / TYPICAL_RATIO
+    }
+
+    fn walks(&self, len: usize) -> Option<Vec<Walks>> {
+        let of_step = |step: usize| Walks {
+            steps: len as f64 / step as f64,
+            count: if step == 1 {
+                1.0
+            } else {
+                SHARED_TERMS_WEIGHT * step as f64
+            },
+        };
+        (len >= LEAST_STEPS).then(|| (1..=len.min(MAX_GROUPS)).map(of_step).collect())
+    }
+
+    fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
+        let outcome = search.well_distribution(sequence)?;
+        Ok(Finding::of_sum(Measure::WellDistribution, outcome))
+    }
+}
+
+/// W of `products`.
+pub(crate) fn search(mut products: Products, meter: &mut Meter<'_>) -> Interval<Candidate> {
+    products.words.reserve_exact(columns::PADDING_WORDS);
+    products.words.extend([0; columns::PADDING_WORDS]);
+    let first = widest_window(&products, meter.cpu());
+    let steps = Steps {
+        words: &products.words,
+        len: products.len,
+        step: 1,
+    };
+    maximise(steps, first, meter)
+}
+
+/// The best progression of step 1.
+pub(crate) fn widest_window(products: &Products, cpu: CpuLevel) -> Candidate {
+    let walk = with_cpu!(cpu, _ => extremes(&products.words, products.len));
+    Candidate::widest(walk, 1, vec![0])
+}
+
+/// The steps after `step`, one task each.
 struct Steps<'a> {
     words: &'a [u64],
     len: usize,
     step: usize,
 }
 
-/// W of the first `len` bits of `words`.
-pub(crate) fn search(words: &[u64], len: usize, meter: &mut Meter<'_>) -> Interval<Candidate> {
-    let words = &[words, &[0; columns::PADDING_WORDS]].concat();
-    maximise(
-        Steps {
-            words,
-            len,
-            step: 1,
-        },
-        widest_window(words, len, meter.cpu()),
-        meter,
-    )
-}
-
-/// The best progression of step 1.
-pub(crate) fn widest_window(words: &[u64], len: usize, cpu: CpuLevel) -> Candidate {
-    Candidate::widest(with_cpu!(cpu, _ => extremes(words, len)), 1, vec![0])
-}
-
 impl Space for Steps<'_> {
     type Task = usize;
 
+    /// A term of W costs about eight of a correlation.
     const WAVE: f64 = (1u64 << 33) as f64;
 
     fn next_task(&mut self, best: usize) -> Option<(usize, f64)> {
@@ -50,21 +172,52 @@ impl Space for Steps<'_> {
         if self.ceiling(&step) < scan.best() {
             return Some(());
         }
-        with_cpu!(scan.cpu(), simd => {
-            let bounds = columns::range_bounds(simd, self.words, self.len, step, scan)?;
-            let mut row = Vec::new();
-            for (first, bound) in bounds.into_iter().enumerate() {
-                let len = progression_len(self.len, first, step);
-                if bound.min(len) >= scan.best() {
-                    decimate(&mut row, self.words, first, step, len);
-                    scan.offer_walk(&row, len, step, || vec![first])?;
-                }
+        let bounds = columns::range_bounds(self.words, self.len, step, scan)?;
+        let mut row = Vec::new();
+        for (first, bound) in bounds.into_iter().enumerate() {
+            let len = progression_len(self.len, first, step);
+            if bound.min(len) >= scan.best() {
+                decimate(&mut row, self.words, first, step, len, scan.cpu());
+                scan.offer_walk(&row, len, step, &|| vec![first])?;
             }
-            Some(())
-        })
+        }
+        Some(())
     }
 
     fn ceiling(&self, &step: &usize) -> usize {
         self.len.div_ceil(step)
     }
+}
+
+/// The plain twin.
+pub fn plain(terms: &[i8]) -> usize {
+    let mut best = 0;
+    plain_up_to_step(terms, terms.len(), &mut best);
+    best
+}
+
+/// Raises `best` to the largest sum along a progression of step at most `max_step`.
+pub(crate) fn plain_up_to_step(terms: &[i8], max_step: usize, best: &mut usize) {
+    for step in 1..=max_step {
+        if terms.len().div_ceil(step) <= *best {
+            break;
+        }
+        for first in 0..step {
+            let progression = terms[first..].iter().step_by(step).copied();
+            *best = plain_range(progression).max(*best);
+        }
+    }
+}
+
+/// The highest prefix sum minus the lowest.
+pub(crate) fn plain_range(terms: impl Iterator<Item = i8>) -> usize {
+    let mut sum = 0i64;
+    let mut highest = 0;
+    let mut lowest = 0;
+    for term in terms {
+        sum += i64::from(term);
+        highest = highest.max(sum);
+        lowest = lowest.min(sum);
+    }
+    (highest - lowest) as usize
 }

@@ -1,0 +1,233 @@
+//! The correlation measure of order k, from section 2 of the paper.
+//!
+//! C_k = max |Σ_{n<M} e(n + d₁)⋯e(n + d_k)| over all M and 0 ≤ d₁ < … < d_k ≤ N − M.
+//!
+//! It is the search over [`tuples`] with the step 1.
+
+use prs_core::View;
+
+use super::Definition;
+use super::well_distribution::{plain_range, plain_up_to_step, widest_window};
+use crate::error::check_order;
+use crate::measure::binomial;
+use crate::product::Products;
+use crate::tuples::{self, Steps};
+use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
+use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
+
+/// The highest order whose typical values are given.
+const MAX_TYPICAL_ORDER: usize = 32;
+
+/// The correlation measure C_k = max |Σ_{n<M} e(n + d₁)⋯e(n + d_k)| over 0 ≤ d₁ < … < d_k ≤ N − M.
+///
+/// Time about C(N, k)/256, which is out of reach for most k > 2: see [`Search`] for budgets.
+/// Memory: a few bits a term and thread.
+///
+/// ```
+/// use prs_measures::{Sequence, correlation};
+/// let found = correlation(&"+--++--++--+".parse::<Sequence>()?, 2)?;
+/// assert_eq!((found.value, found.witness.lags()), (10, &[0, 2][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Empty`], [`Error::ZeroOrder`] or [`Error::OrderExceedsLength`].
+pub fn correlation<'a>(
+    sequence: impl Into<View<'a>>,
+    order: usize,
+) -> Result<Measured<Witness>, Error> {
+    Ok(Search::new().correlation(sequence, order)?.finished())
+}
+
+impl Search {
+    /// [C_k](crate::correlation), within the budget. A long search first tries what
+    /// [`correlation_lower_bound`](Self::correlation_lower_bound) tries.
+    ///
+    /// ```
+    /// use prs_measures::{Budget, Search, Sequence};
+    /// let sequence: Sequence = (0..5000u64).map(|n| n.pow(4) % 10007 < 5004).collect();
+    /// let outcome = Search::new().budget(Budget::work(1 << 20)).correlation(&sequence, 3)?;
+    /// assert!(outcome.lower() < outcome.upper());
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`], [`Error::ZeroOrder`] or [`Error::OrderExceedsLength`].
+    pub fn correlation<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        order: usize,
+    ) -> Result<Outcome<Witness>, Error> {
+        self.correlation_up_to_lag(sequence, order, usize::MAX)
+    }
+
+    /// Not C_k, but its maximum over only the lags with d_k − d₁ ≤ `max_lag`, in time about
+    /// N·C(`max_lag`, k − 1).
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let sequence: Sequence = "+--++--++--+".parse()?;
+    /// assert_eq!(Search::new().correlation_up_to_lag(&sequence, 2, 1)?.lower(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`correlation`](Self::correlation), and [`Error::MaxLagTooSmall`].
+    pub fn correlation_up_to_lag<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        order: usize,
+        max_lag: usize,
+    ) -> Result<Outcome<Witness>, Error> {
+        tuples::search(self, sequence.into(), order, Steps::One, max_lag)
+    }
+
+    /// The largest sum of C_k with exactly these lags, in time k·N/64.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let sequence: Sequence = "+--++--++--+".parse()?;
+    /// assert_eq!(Search::new().correlation_with_lags(&sequence, &[0, 4])?.value, 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`well_distribution_with_lags`](Self::well_distribution_with_lags).
+    pub fn correlation_with_lags<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        lags: &[usize],
+    ) -> Result<Measured<Witness>, Error> {
+        let products = Products::checked(sequence.into(), lags, self.cpu)?;
+        let best = widest_window(&products, self.cpu).with_lags(lags);
+        Ok(Measured {
+            value: best.value,
+            witness: Witness::of(best),
+        })
+    }
+
+    /// A lower bound on C_k from the structure of the sequence alone, in time about linear in N.
+    ///
+    /// It tries small lags, the taps of the shortest recurrence, repeats, products of those, and
+    /// then moves single lags while the sum grows. The result is in general not C_k.
+    /// [`correlation`](Self::correlation) goes on from here by brute force.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let thue_morse: Sequence = (0..100_000u32).map(|n| n.count_ones() % 2 == 0).collect();
+    /// assert!(Search::new().correlation_lower_bound(&thue_morse, 6)?.lower > 25_000);
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`correlation`](Self::correlation).
+    pub fn correlation_lower_bound<'a>(
+        &self,
+        sequence: impl Into<View<'a>>,
+        order: usize,
+    ) -> Result<Interval<Witness>, Error> {
+        tuples::lower_bound(self, sequence.into(), order, Steps::One)
+    }
+}
+
+/// With its order k.
+pub(crate) struct Correlation(pub(crate) usize);
+
+impl Definition for Correlation {
+    fn symbol(&self) -> char {
+        'C'
+    }
+
+    fn order(&self) -> Option<usize> {
+        Some(self.0)
+    }
+
+    fn description(&self) -> &'static str {
+        if self.0 == 1 {
+            "largest window sum"
+        } else {
+            "correlation"
+        }
+    }
+
+    fn validate(&self, len: usize) -> Result<(), Error> {
+        check_order(self.0, len)
+    }
+
+    /// Every set of k positions is one product of one walk.
+    fn work(&self, len: usize) -> f64 {
+        binomial(len, self.0).max(len as f64)
+    }
+
+    /// The tuples with the last lag d have N − d products. Those with nearly the same d are a group.
+    fn walks(&self, len: usize) -> Option<Vec<Walks>> {
+        let order = self.0;
+        if !(1..=MAX_TYPICAL_ORDER).contains(&order) || len < LEAST_STEPS * order {
+            return None;
+        }
+        if order == 1 {
+            let steps = len as f64;
+            return Some(vec![Walks { steps, count: 1.0 }]);
+        }
+        let width = len.div_ceil(MAX_GROUPS);
+        let tuples_below = |lag: usize| binomial(lag.saturating_sub(1), order - 1);
+        let group = |lag: usize| Walks {
+            steps: (len - lag - width / 2) as f64,
+            count: tuples_below(lag + width) - tuples_below(lag),
+        };
+        Some((0..=len - width).step_by(width).map(group).collect())
+    }
+
+    fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
+        let outcome = search.correlation(sequence, self.0)?;
+        Ok(Finding::of_sum(Measure::Correlation(self.0), outcome))
+    }
+}
+
+/// The plain twin, over the lags up to `max_lag`.
+pub fn plain(terms: &[i8], order: usize, max_lag: usize) -> usize {
+    PlainSearch::best(terms, order, max_lag, 1)
+}
+
+/// Tries all lags, and for each all progressions of step at most `max_step`.
+pub(super) struct PlainSearch<'a> {
+    terms: &'a [i8],
+    max_lag: usize,
+    max_step: usize,
+    best: usize,
+}
+
+impl<'a> PlainSearch<'a> {
+    pub(super) fn best(terms: &'a [i8], order: usize, max_lag: usize, max_step: usize) -> usize {
+        let mut search = Self {
+            terms,
+            max_lag,
+            max_step,
+            best: 0,
+        };
+        search.extend(terms, 0, order - 1);
+        search.best
+    }
+
+    /// Multiplies `product` by `factors` more copies of the terms, at every lag after `last_lag`.
+    fn extend(&mut self, product: &[i8], last_lag: usize, factors: usize) {
+        if factors == 0 {
+            return plain_up_to_step(product, self.max_step, &mut self.best);
+        }
+        let terms = self.terms;
+        for lag in last_lag + 1..=self.max_lag.min(terms.len()) {
+            if terms.len() < self.best + lag + factors {
+                break;
+            }
+            let longer = product
+                .iter()
+                .zip(&terms[lag..])
+                .map(|(left, right)| left * right);
+            if factors == 1 && self.max_step == 1 {
+                self.best = plain_range(longer).max(self.best);
+            } else {
+                self.extend(&longer.collect::<Vec<i8>>(), lag, factors - 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The account of one call of a [`Search`]: the work and time that it has used.
+
+use std::time::Instant;
+
+use prs_core::CpuLevel;
+
+use crate::{Budget, Progress, Search};
+
+pub(crate) struct Meter<'a> {
+    search: &'a Search,
+    budget: Budget,
+    started: Instant,
+    done: f64,
+    /// An estimate of the work of the whole search.
+    total: f64,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(search: &'a Search, total: f64) -> Self {
+        Self {
+            search,
+            budget: search.current_budget(),
+            started: Instant::now(),
+            done: 0.0,
+            total,
+        }
+    }
+
+    pub(crate) fn cpu(&self) -> CpuLevel {
+        self.search.cpu
+    }
+
+    /// Whether time is up or the flag is raised.
+    pub(crate) fn is_interrupted(&self) -> bool {
+        let is_up = |time| self.started.elapsed() >= time;
+        self.search.is_cancelled() || self.budget.time.is_some_and(is_up)
+    }
+
+    /// Books `work` that is about to be done. `None` if it may not be.
+    #[must_use]
+    pub(crate) fn charge(&mut self, work: f64) -> Option<()> {
+        let is_affordable = self
+            .budget
+            .work
+            .is_none_or(|limit| self.done + work <= limit as f64);
+        if !is_affordable || self.is_interrupted() {
+            return None;
+        }
+        self.done += work;
+        Some(())
+    }
+
+    pub(crate) fn report(&self, lower: usize) {
+        if let Some(listener) = &self.search.listener {
+            listener(Progress {
+                done: self.done,
+                total: self.total.max(self.done),
+                lower,
+            });
+        }
+    }
+
+    /// Runs a first phase that may use half of the budget.
+    pub(crate) fn with_half<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.budget;
+        self.budget = whole.share(2);
+        let result = phase(self);
+        self.budget = whole;
+        result
+    }
+}
