@@ -1,3 +1,5 @@
+//! The answers to questions of algebra: yes, no, or unknown with the reason.
+
 use std::fmt;
 
 use num_bigint::BigUint;
@@ -32,12 +34,24 @@ pub enum Doubt {
 
 impl Answer {
     /// Both: `No` if either is, and otherwise the greater doubt.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Doubt};
+    /// let open = Answer::Unknown(Doubt::NotFactored);
+    /// assert_eq!([open.and(Answer::Yes), open.and(Answer::No)], [open, Answer::No]);
+    /// ```
     #[must_use]
     pub fn and(self, other: Self) -> Self {
         std::cmp::min_by_key(self, other, |answer| answer.strength())
     }
 
     /// Either: `Yes` if one is, and otherwise the lesser doubt.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Doubt};
+    /// let open = Answer::Unknown(Doubt::NotFactored);
+    /// assert_eq!([open.or(Answer::Yes), open.or(Answer::No)], [Answer::Yes, open]);
+    /// ```
     #[must_use]
     pub fn or(self, other: Self) -> Self {
         std::cmp::max_by_key(self, other, |answer| answer.strength())

@@ -1,15 +1,16 @@
+//! [`Construction`]: any of the [`sequences`], and the windows of it.
+
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::ToPrimitive;
 use prs_core::io::MAX_TERMS;
-use prs_core::{CpuLevel, Sequence, Sign, View};
+use prs_core::{CpuLevel, Sequence, Sign};
 
 use crate::error::check_bits;
-use crate::field::{Field, with_field};
-use crate::terms::{classical, lfsr, modular};
-use crate::{Curve, CurveFunction, Error, Order, Point, Polynomial, Prime};
+use crate::generate::batches::Arithmetic;
+use crate::sequences::{self, Formula};
+use crate::{Curve, CurveFunction, Error, Point, Polynomial, Prime};
 
 /// The formula of a [`Construction`], with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,94 +59,35 @@ pub struct Construction {
 }
 
 impl Construction {
-    fn of(definition: Definition) -> Self {
+    pub(crate) fn of(definition: Definition) -> Self {
         Self {
             definition,
             cpu: CpuLevel::detect(),
         }
     }
 
-    /// eₙ = (f(n)/p), the Legendre symbol, and +1 where p divides f(n). A term costs k additions,
-    /// and a table look-up or a modular power.
-    ///
-    /// # Errors
-    /// p = 2.
-    pub fn legendre(polynomial: Polynomial, prime: Prime) -> Result<Self, Error> {
-        prime.at_least(3)?;
-        Ok(Self::of(Definition::Legendre { polynomial, prime }))
-    }
-
-    /// eₙ = +1 if the least residue of 1/f(n) is below p/2, and −1 if it is above or p divides f(n).
-    /// A term costs k additions and four products.
-    ///
-    /// # Errors
-    /// p = 2.
-    pub fn inverse(polynomial: Polynomial, prime: Prime) -> Result<Self, Error> {
-        prime.at_least(3)?;
-        Ok(Self::of(Definition::Inverse { polynomial, prime }))
-    }
-
-    /// eₙ = (f(nG)/p), and +1 where f(nG) is 0 or nG is at infinity. A term costs a product for
-    /// each coefficient, six more, and a table look-up or a modular power.
-    ///
-    /// # Errors
-    /// [`Error::PointOffCurve`].
-    pub fn elliptic(function: CurveFunction, curve: Curve, point: Point) -> Result<Self, Error> {
-        if curve.contains(&point) {
-            Ok(Self::of(Definition::Elliptic {
+    pub(crate) fn formula(&self) -> Box<dyn Formula + '_> {
+        use sequences::*;
+        match &self.definition {
+            Definition::Legendre { polynomial, prime } => {
+                Box::new(legendre::Legendre { polynomial, prime })
+            }
+            Definition::Inverse { polynomial, prime } => {
+                Box::new(inverse::Inverse { polynomial, prime })
+            }
+            Definition::Elliptic {
                 function,
                 curve,
                 point,
-            }))
-        } else {
-            Err(Error::PointOffCurve)
-        }
-    }
-
-    /// eₙ = (−1) to the number of ones in the binary digits of n.
-    pub fn thue_morse() -> Self {
-        Self::of(Definition::ThueMorse)
-    }
-
-    /// eₙ = (−1) to the number of adjacent pairs of ones in the binary digits of n.
-    pub fn rudin_shapiro() -> Self {
-        Self::of(Definition::RudinShapiro)
-    }
-
-    /// `pattern`, repeated from n = 0.
-    ///
-    /// # Errors
-    /// [`Error::EmptyPattern`].
-    pub fn periodic<'a>(pattern: impl Into<View<'a>>) -> Result<Self, Error> {
-        let pattern = pattern.into().to_sequence();
-        if pattern.is_empty() {
-            Err(Error::EmptyPattern)
-        } else {
-            Ok(Self::of(Definition::Periodic { pattern }))
-        }
-    }
-
-    /// The bits with this characteristic polynomial modulo 2 that begin with `state`. For
-    /// x⁸⁹ + x³⁸ + 1 they have s(n + 89) = s(n + 38) + s(n). A window costs k²·log n to reach.
-    ///
-    /// ```
-    /// use prs_constructions::{Construction, Sequence};
-    /// let register = Construction::lfsr("x^3 + x + 1".parse()?, &"100".parse::<Sequence>()?)?;
-    /// assert_eq!(format!("{:b}", register.window(0, 10)?), "1001011100");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Degree`] and [`Error::StateLength`].
-    pub fn lfsr<'a>(polynomial: Polynomial, state: impl Into<View<'a>>) -> Result<Self, Error> {
-        let state = state.into().to_sequence();
-        match odd_powers(&polynomial).pop().unwrap_or(0) {
-            0 => Err(Error::Degree(0)),
-            degree if degree != state.len() => Err(Error::StateLength {
-                degree,
-                found: state.len(),
+            } => Box::new(elliptic::Elliptic {
+                function,
+                curve,
+                point,
             }),
-            _ => Ok(Self::of(Definition::Lfsr { polynomial, state })),
+            Definition::ThueMorse => Box::new(thue_morse::ThueMorse),
+            Definition::RudinShapiro => Box::new(rudin_shapiro::RudinShapiro),
+            Definition::Periodic { pattern } => Box::new(periodic::Periodic { pattern }),
+            Definition::Lfsr { polynomial, state } => Box::new(lfsr::Lfsr { polynomial, state }),
         }
     }
 
@@ -162,33 +104,35 @@ impl Construction {
 
     /// Where the sequence begins by custom: 1 for the paper's three constructions, else 0.
     pub fn first_index(&self) -> u64 {
-        matches!(
-            self.definition,
-            Definition::Legendre { .. } | Definition::Inverse { .. } | Definition::Elliptic { .. }
-        )
-        .into()
+        self.formula().first_index()
     }
 
     /// The length that the definition gives, after which the terms repeat: p, the order T of the
     /// point, or the length of the pattern.
+    /// For a curve it costs what [`Curve::point_order`] does.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let legendre = Construction::legendre("x".parse()?, Prime::new(7)?)?;
+    /// assert_eq!(legendre.period()?, 7u8.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Endless`], or [`Error::Unknown`] for a point of unknown order.
     pub fn period(&self) -> Result<BigUint, Error> {
-        match &self.definition {
-            Definition::Legendre { prime, .. } | Definition::Inverse { prime, .. } => {
-                Ok(prime.value().clone())
-            }
-            Definition::Elliptic { curve, point, .. } => match curve.point_order(point)? {
-                Order::Proven(order) | Order::Probable(order) => Ok(order),
-                Order::Unknown(doubt) => Err(Error::Unknown(doubt)),
-            },
-            Definition::Periodic { pattern } => Ok(pattern.len().into()),
-            _ => Err(Error::Endless),
-        }
+        self.formula().period()
     }
 
     /// One [`period`](Self::period) from the [`first_index`](Self::first_index): the paper's E_p or E_T.
+    /// It costs what that [`window`](Self::window) does.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let legendre = Construction::legendre("x".parse()?, Prime::new(7)?)?;
+    /// assert_eq!(legendre.sequence()?, legendre.window(1, 7)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// Those of `period`, and [`Error::TooLong`].
@@ -202,6 +146,13 @@ impl Construction {
 
     /// The `len` terms from n = `start` on. Time and memory go with `len`, not with p.
     ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let legendre = Construction::legendre("x".parse()?, Prime::new(7)?)?;
+    /// assert_eq!(legendre.window(7u128.pow(40) + 1, 3)?.to_string(), "++-");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// A start that is negative or has over 4096 bits, and [`Error::TooLong`].
     pub fn window(&self, start: impl Into<BigInt>, len: usize) -> Result<Sequence, Error> {
@@ -209,6 +160,14 @@ impl Construction {
     }
 
     /// The term eₙ.
+    /// It costs a [`window`](Self::window) of one term.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let legendre = Construction::legendre("x".parse()?, Prime::new(7)?)?;
+    /// assert_eq!(legendre.term(3)?.value(), -1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As [`window`](Self::window).
@@ -231,52 +190,17 @@ impl Construction {
         start: I,
         block_len: usize,
     ) -> Result<impl Iterator<Item = Sequence> + Send + use<I>, Error> {
-        let (construction, start) = (self.clone(), checked_start(start.into(), block_len)?);
+        let construction = self.clone();
+        let start = checked_start(start.into(), block_len)?;
         Ok((0u64..).map(move |block| {
             construction.terms(&(&start + BigUint::from(block) * block_len), block_len)
         }))
     }
 
     fn terms(&self, start: &BigUint, len: usize) -> Sequence {
-        match &self.definition {
-            Definition::ThueMorse => classical::digital(0, start, len),
-            Definition::RudinShapiro => classical::digital(1, start, len),
-            Definition::Periodic { pattern } => classical::periodic(pattern, start, len),
-            Definition::Lfsr { polynomial, state } => {
-                let powers = odd_powers(polynomial);
-                lfsr::window(&powers[..powers.len() - 1], state, start, len)
-            }
-            Definition::Legendre { prime, .. } | Definition::Inverse { prime, .. } => {
-                with_field!(prime, self.cpu, field => self.terms_in(field, start, len))
-            }
-            Definition::Elliptic { curve, .. } => {
-                with_field!(curve.prime(), self.cpu, field => self.terms_in(field, start, len))
-            }
-        }
+        self.formula()
+            .terms(start, len, Arithmetic::Fastest(self.cpu))
     }
-
-    pub(crate) fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
-        match &self.definition {
-            Definition::Legendre { polynomial, prime } => {
-                modular::legendre(field, polynomial, prime, start, len)
-            }
-            Definition::Inverse { polynomial, prime } => {
-                modular::inverse(field, polynomial, prime, start, len)
-            }
-            Definition::Elliptic {
-                function,
-                curve,
-                point,
-            } => modular::elliptic(field, (function, curve, point), start, len),
-            _ => self.terms(start, len),
-        }
-    }
-}
-
-fn odd_powers(polynomial: &Polynomial) -> Vec<usize> {
-    (0..polynomial.coefficients().len())
-        .filter(|&power| polynomial.coefficients()[power].is_odd())
-        .collect()
 }
 
 fn checked_start(start: BigInt, len: usize) -> Result<BigUint, Error> {
@@ -297,29 +221,6 @@ impl Eq for Construction {}
 
 impl fmt::Display for Construction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.definition {
-            Definition::Legendre { polynomial, prime } => {
-                write!(f, "Legendre sequence of {polynomial} mod {prime}")
-            }
-            Definition::Inverse { polynomial, prime } => {
-                write!(f, "inverse sequence of {polynomial} mod {prime}")
-            }
-            Definition::Elliptic {
-                function,
-                curve,
-                point,
-            } => {
-                write!(
-                    f,
-                    "elliptic sequence of {function} on {curve} with G = {point}"
-                )
-            }
-            Definition::ThueMorse => f.write_str("Thue-Morse sequence"),
-            Definition::RudinShapiro => f.write_str("Rudin-Shapiro sequence"),
-            Definition::Periodic { pattern } => write!(f, "periodic sequence of {pattern}"),
-            Definition::Lfsr { polynomial, state } => {
-                write!(f, "LFSR sequence of {polynomial} from {state:b}")
-            }
-        }
+        self.formula().fmt(f)
     }
 }

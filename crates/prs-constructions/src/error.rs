@@ -1,3 +1,5 @@
+//! The errors of this crate.
+
 use num_bigint::{BigInt, BigUint};
 use prs_core::io::MAX_TERMS;
 
@@ -76,7 +78,8 @@ pub enum Error {
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {
-    let (bits, limit) = (number.bits(), multiple * Prime::MAX_BITS);
+    let bits = number.bits();
+    let limit = multiple * Prime::MAX_BITS;
     if bits > limit {
         Err(Error::TooManyBits { bits, limit })
     } else {

@@ -12,6 +12,19 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::{Answer, Doubt};
 
+/// A number is tried against the divisors below this before a test of primality.
+const SMALL_FACTOR_LIMIT: u64 = 1000;
+
+/// The walks x² + 1, x² + 2, … of Pollard's rho that are tried.
+const RHO_WALKS: u8 = 3;
+
+/// A step of rho on `num-bigint` costs this many on a `u128`, and half a one for each pair of words.
+const BIG_STEP_COST: usize = 6;
+
+/// At least half of all bases serve in Pocklington's theorem, so one below this does.
+const MAX_BASE: u32 = 200;
+
+/// A large number is divided by the primes below this before it is split.
 const TRIAL_LIMIT: u64 = 1 << 14;
 
 /// Numbers up to this size are always factored completely.
@@ -31,7 +44,7 @@ pub(crate) fn is_probable_prime(number: &BigUint) -> bool {
 }
 
 pub(crate) fn small_factor(number: &BigUint) -> Option<u64> {
-    (2..1000u64).find(|&factor| (number % factor).is_zero() && *number > factor.into())
+    (2..SMALL_FACTOR_LIMIT).find(|&factor| (number % factor).is_zero() && *number > factor.into())
 }
 
 #[derive(Clone, Debug, Default)]
@@ -57,13 +70,11 @@ impl<'a> Factoring<'a> {
 
     /// `number` is positive.
     pub(crate) fn factors(&mut self, number: &BigUint) -> Factors {
-        let (mut factors, mut rest) = (
-            Factors {
-                primes: BTreeSet::new(),
-                is_complete: true,
-            },
-            number.clone(),
-        );
+        let mut factors = Factors {
+            primes: BTreeSet::new(),
+            is_complete: true,
+        };
+        let mut rest = number.clone();
         if number.bits() > EASY_BITS {
             for prime in nt_funcs::primes(TRIAL_LIMIT) {
                 while (&rest % prime).is_zero() {
@@ -102,9 +113,9 @@ impl<'a> Factoring<'a> {
         let cost = if small.is_some() {
             1
         } else {
-            6 + composite.bits().div_ceil(64).pow(2) as usize / 2
+            BIG_STEP_COST + composite.bits().div_ceil(64).pow(2) as usize / 2
         };
-        for offset in 1..4u8 {
+        for offset in 1..=RHO_WALKS {
             let steps = (self.effort / cost).max(2);
             let (divisor, taken) = match small {
                 Some(small) => {
@@ -136,13 +147,14 @@ impl<'a> Factoring<'a> {
     /// Pocklington's theorem: if a prime power q^e divides n − 1 and some a has an order that it
     /// divides modulo every prime factor of n, then those factors are all 1 modulo q^e.
     pub(crate) fn pocklington(&mut self, number: &BigUint, of_predecessor: &Factors) -> Answer {
-        let (predecessor, mut proven) = (number - 1u8, BigUint::one());
+        let predecessor = number - 1u8;
+        let mut proven = BigUint::one();
         for prime in &of_predecessor.primes {
             let is_witness = |base: u32| {
                 let power = BigUint::from(base).modpow(&(&predecessor / prime), number);
                 power.modpow(prime, number).is_one() && (power + &predecessor).gcd(number).is_one()
             };
-            if self.primality(prime) == Answer::Yes && (2..200).any(is_witness) {
+            if self.primality(prime) == Answer::Yes && (2..MAX_BASE).any(is_witness) {
                 while predecessor.is_multiple_of(&(&proven * prime)) {
                     proven *= prime;
                 }

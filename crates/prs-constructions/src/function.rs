@@ -1,3 +1,5 @@
+//! Functions on an elliptic curve, and whether one is a square.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -31,6 +33,14 @@ impl CurveFunction {
     }
 
     /// The degree in the function field, max(2·deg u, 2·deg v + 3); `None` if it is zero there.
+    /// Time k² at most.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, CurveFunction, Prime};
+    /// let curve = Curve::new(Prime::new(101)?, 1, 1)?;
+    /// assert_eq!("x*y".parse::<CurveFunction>()?.degree(&curve), Some(5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn degree(&self, curve: &Curve) -> Option<usize> {
         let [u, v] = with_field!(curve.prime(), field => self.parts(field, curve).map(|part| part.len().checked_sub(1)));
         u.map(|degree| 2 * degree)
@@ -38,21 +48,29 @@ impl CurveFunction {
     }
 
     /// Whether it is no square of a function on the curve, even over the algebraic closure. Time k².
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Curve, CurveFunction, Prime};
+    /// let curve = Curve::new(Prime::new(101)?, 1, 1)?;
+    /// assert_eq!("x".parse::<CurveFunction>()?.is_non_square(&curve), Answer::Yes);
+    /// assert_eq!("(x + y)^2".parse::<CurveFunction>()?.is_non_square(&curve), Answer::No);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_non_square(&self, curve: &Curve) -> Answer {
         (!with_field!(curve.prime(), field => self.is_square(field, curve))).into()
     }
 
     /// u and v, with y² replaced by the curve's cubic.
     pub(crate) fn parts<F: Field>(&self, field: &F, curve: &Curve) -> [Coefficients<F>; 2] {
-        let (ring, highest) = (
-            Ring(field),
-            self.terms
-                .0
-                .keys()
-                .next_back()
-                .map_or(0, |powers| powers[0]),
-        );
-        let (cubic, mut parts) = (curve.cubic(field), [Vec::new(), Vec::new()]);
+        let ring = Ring(field);
+        let highest = self
+            .terms
+            .0
+            .keys()
+            .next_back()
+            .map_or(0, |powers| powers[0]);
+        let cubic = curve.cubic(field);
+        let mut parts = [Vec::new(), Vec::new()];
         for power in (0..=highest).rev() {
             let coefficient =
                 ring.polynomial(&Polynomial::beside_y(&self.terms, power).residues(curve.prime()));
@@ -64,7 +82,9 @@ impl CurveFunction {
     /// A square has a norm u² − v²y² = n². With w = u + n, (w + vy)² = 2w·(u + vy), so it is
     /// enough to ask whether w is a square, and that is so if w or w·y² is a square polynomial.
     fn is_square<F: Field>(&self, field: &F, curve: &Curve) -> bool {
-        let (ring, cubic, [u, v]) = (Ring(field), curve.cubic(field), self.parts(field, curve));
+        let ring = Ring(field);
+        let cubic = curve.cubic(field);
+        let [u, v] = self.parts(field, curve);
         let Some(leading) = u.last() else {
             return v.is_empty();
         };

@@ -3,7 +3,8 @@
 //! ```
 //! use prs_constructions::{Answer, Construction, Polynomial, Prime};
 //!
-//! let (f, p): (Polynomial, Prime) = ("x^31 + 1".parse()?, Prime::new(100_003)?);
+//! let f: Polynomial = "x^31 + 1".parse()?;
+//! let p = Prime::new(100_003)?;
 //! assert_eq!((f.is_squarefree(&p), p.has_primitive_root_two()), (Answer::Yes, Answer::Yes));
 //! let legendre = Construction::legendre(f, p)?;
 //! assert_eq!(legendre.sequence()?.len(), 100_003);
@@ -32,6 +33,7 @@ mod error;
 mod factoring;
 mod field;
 mod function;
+mod generate;
 mod paper;
 #[doc(hidden)]
 pub mod plain;
@@ -39,7 +41,7 @@ mod polynomial;
 mod prime;
 mod ring;
 mod seeded;
-mod terms;
+mod sequences;
 mod text;
 
 pub use answer::{Answer, Doubt, Order};
@@ -50,6 +52,6 @@ pub use function::CurveFunction;
 pub use num_bigint::{BigInt, BigUint};
 pub use paper::PaperFamily;
 pub use polynomial::Polynomial;
-pub use prime::{Prime, primality};
+pub use prime::{Prime, PrimeSearch, primality};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 pub use text::{ParseError, ParseErrorKind, parse_integer};

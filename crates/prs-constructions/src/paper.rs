@@ -1,3 +1,5 @@
+//! The three families of section 8 of the paper.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -25,6 +27,12 @@ pub enum PaperFamily {
 
 impl PaperFamily {
     /// The 20 constructions, in the paper's order.
+    /// Nothing is generated yet.
+    ///
+    /// ```
+    /// let members = prs_constructions::PaperFamily::Legendre.members();
+    /// assert_eq!(members[1].to_string(), "Legendre sequence of x^31 + 2 mod 100003");
+    /// ```
     pub fn members(self) -> Vec<Construction> {
         (1..=20)
             .map(|i| self.member(i).expect("the paper's parameters are valid"))

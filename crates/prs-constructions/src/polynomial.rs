@@ -1,3 +1,5 @@
+//! Polynomials with integer coefficients, and what the theorems ask of them modulo a prime.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -9,6 +11,13 @@ use crate::ring::Ring;
 use crate::seeded::Seeded;
 use crate::text::{Terms, parse};
 use crate::{Answer, Doubt, Error, ParseError, Prime};
+
+/// A product and a sum modulo a large prime of w words take about 200 + 6·w² nanoseconds.
+const STEP_NANOSECONDS: u64 = 200;
+const WORD_PAIR_NANOSECONDS: u64 = 6;
+
+/// A count of roots that would take longer than this is not begun.
+const MAX_NANOSECONDS: u64 = 3_000_000_000;
 
 /// A polynomial in x with integer coefficients. Each question reduces it modulo a prime.
 ///
@@ -55,6 +64,14 @@ impl Polynomial {
     }
 
     /// A monic polynomial that is squarefree modulo `prime`. A seed gives the same in every release.
+    /// Time k².
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Polynomial, Prime};
+    /// let p = Prime::new(100_003)?;
+    /// assert_eq!(Polynomial::draw_squarefree(&p, 5, 1)?.is_squarefree(&p), Answer::Yes);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Degree`].
@@ -83,23 +100,54 @@ impl Polynomial {
     }
 
     /// The degree modulo `prime`; `None` if every coefficient vanishes.
+    /// Time k.
+    ///
+    /// ```
+    /// use prs_constructions::{Polynomial, Prime};
+    /// assert_eq!("7x^2 + x".parse::<Polynomial>()?.degree(&Prime::new(7)?), Some(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn degree(&self, prime: &Prime) -> Option<usize> {
         self.residues(prime).len().checked_sub(1)
     }
 
     /// Whether it has no multiple zero in the algebraic closure. Zero has. Time k².
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Polynomial, Prime};
+    /// let f: Polynomial = "x^2 + 5".parse()?;
+    /// assert_eq!(f.is_squarefree(&Prime::new(7)?), Answer::Yes);
+    /// assert_eq!(f.is_squarefree(&Prime::new(5)?), Answer::No);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_squarefree(&self, prime: &Prime) -> Answer {
         with_field!(prime, field => Ring(field).is_squarefree(&Ring(field).polynomial(&self.residues(prime))))
             .into()
     }
 
     /// Whether it is a constant times (x + a₁)⋯(x + a_k) with distinct aᵢ. Time k²·log p.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Polynomial, Prime};
+    /// let f: Polynomial = "x^2 + 1".parse()?;
+    /// assert_eq!(f.has_distinct_linear_factors(&Prime::new(5)?), Answer::Yes);
+    /// assert_eq!(f.has_distinct_linear_factors(&Prime::new(7)?), Answer::No);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn has_distinct_linear_factors(&self, prime: &Prime) -> Answer {
         self.degree(prime)
             .map_or(Answer::No, |degree| self.has_root_count(prime, degree))
     }
 
     /// Whether 0 is a root and no other residue is. Time k²·log p.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Polynomial, Prime};
+    /// let f: Polynomial = "x^3 + x".parse()?;
+    /// assert_eq!(f.has_zero_as_only_root(&Prime::new(7)?), Answer::Yes);
+    /// assert_eq!(f.has_zero_as_only_root(&Prime::new(5)?), Answer::No);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn has_zero_as_only_root(&self, prime: &Prime) -> Answer {
         if self.residues(prime).first().is_some_and(BigUint::is_zero) {
             self.has_root_count(prime, 1)
@@ -109,10 +157,11 @@ impl Polynomial {
     }
 
     fn has_root_count(&self, prime: &Prime, count: usize) -> Answer {
-        let (residues, bits) = (self.residues(prime), prime.value().bits());
-        let nanoseconds =
-            (residues.len() as u64).pow(2) * bits * (200 + 6 * bits.div_ceil(64).pow(2));
-        if bits > 64 && nanoseconds > 3_000_000_000 {
+        let residues = self.residues(prime);
+        let bits = prime.value().bits();
+        let step = STEP_NANOSECONDS + WORD_PAIR_NANOSECONDS * bits.div_ceil(64).pow(2);
+        let nanoseconds = (residues.len() as u64).pow(2) * bits * step;
+        if bits > 64 && nanoseconds > MAX_NANOSECONDS {
             return Answer::Unknown(Doubt::TooCostly);
         }
         (with_field!(prime, field => Ring(field).root_count(&Ring(field).polynomial(&residues)))

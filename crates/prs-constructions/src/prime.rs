@@ -1,3 +1,5 @@
+//! Prime moduli, and what the theorems ask of them.
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
@@ -29,6 +31,18 @@ pub fn primality(number: impl Into<BigInt>) -> Answer {
     }
 }
 
+const MAX_PASSED_OVER: usize = 100;
+
+/// The result of [`Prime::search_for_primitive_root_two`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PrimeSearch {
+    /// The prime, unless the search gave up.
+    pub prime: Option<Prime>,
+    /// The smaller primes for which the question stayed open. Any of them may be the true answer.
+    pub passed_over: Vec<Prime>,
+}
+
 /// A prime modulus. From 2⁶⁴ on it is a probable prime until [`is_proven`](Self::is_proven) says more.
 ///
 /// It parses from an expression such as `2^127 - 1`. Clones share what has been found out.
@@ -49,6 +63,11 @@ impl Prime {
     pub const MAX_BITS: u64 = 2048;
 
     /// Tests `number`, in the time of a few modular powers.
+    ///
+    /// ```
+    /// use prs_constructions::Prime;
+    /// assert!(Prime::new(100_003).is_ok() && Prime::new(100_001).is_err());
+    /// ```
     ///
     /// # Errors
     /// [`Error::NotPrime`] and [`Error::TooManyBits`].
@@ -74,8 +93,8 @@ impl Prime {
 
     /// The least prime from `least` on that is shown to have 2 as a primitive root.
     ///
-    /// Above 2⁸⁰ it passes over primes whose p − 1 cannot be factored within about a second each,
-    /// and accepts probable primes.
+    /// Above 2⁸⁰ that need not be the least that has it, and it may be a probable prime.
+    /// [`search_for_primitive_root_two`](Self::search_for_primitive_root_two) says what was passed over.
     ///
     /// ```
     /// assert_eq!(prs_constructions::Prime::next_with_primitive_root_two(100_000)?.to_string(), "100003");
@@ -85,21 +104,47 @@ impl Prime {
     /// # Errors
     /// [`Error::TooManyBits`], or [`Error::NotFound`] once 100 primes have been passed over.
     pub fn next_with_primitive_root_two(least: impl Into<BigInt>) -> Result<Self, Error> {
-        let (mut candidate, mut passed_over) = (least.into().max(3.into()), 0);
-        while passed_over < 100 {
+        Self::search_for_primitive_root_two(least)?
+            .prime
+            .ok_or(Error::NotFound)
+    }
+
+    /// Looks for the least prime from `least` on that has 2 as a primitive root.
+    ///
+    /// Above 2⁸⁰ it passes over a prime whose p − 1 cannot be factored within about a second, and it
+    /// gives up after 100 of those.
+    ///
+    /// ```
+    /// let search = prs_constructions::Prime::search_for_primitive_root_two(8101)?;
+    /// assert_eq!(search.prime.unwrap().to_string(), "8117");
+    /// assert!(search.passed_over.is_empty());
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyBits`].
+    pub fn search_for_primitive_root_two(least: impl Into<BigInt>) -> Result<PrimeSearch, Error> {
+        let mut search = PrimeSearch {
+            prime: None,
+            passed_over: Vec::new(),
+        };
+        let mut candidate = least.into().max(3.into());
+        while search.prime.is_none() && search.passed_over.len() < MAX_PASSED_OVER {
             check_bits(&candidate, 1)?;
             // For the other residues 2 is a square.
             let is_hopeful = matches!((&candidate % 8u8).to_u8(), Some(3 | 5));
             if is_hopeful && let Ok(prime) = Self::new(candidate.clone()) {
                 match prime.has_primitive_root_two() {
-                    Answer::Yes | Answer::Unknown(Doubt::ProbablePrime) => return Ok(prime),
-                    Answer::Unknown(_) => passed_over += 1,
+                    Answer::Yes | Answer::Unknown(Doubt::ProbablePrime) => {
+                        search.prime = Some(prime)
+                    }
+                    Answer::Unknown(_) => search.passed_over.push(prime),
                     Answer::No => {}
                 }
             }
             candidate += 1;
         }
-        Err(Error::NotFound)
+        Ok(search)
     }
 
     /// Supplies numbers to try as factors, whenever a question about this prime or a curve over it
@@ -121,6 +166,13 @@ impl Prime {
     }
 
     /// Whether it is proven prime, as [`primality`] does that. Never `No`.
+    /// It takes about a second at most, once.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Prime};
+    /// assert_eq!("2^127 - 1".parse::<Prime>()?.is_proven(), Answer::Yes);
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn is_proven(&self) -> Answer {
         if self.value().bits() <= 64 {
             return Answer::Yes;
@@ -132,9 +184,18 @@ impl Prime {
     }
 
     /// Whether the powers of 2 are all non-zero residues. It needs the factors of p − 1.
+    /// That is so if 2^((p − 1)/q) ≠ 1 for each prime factor q. It takes about a second at most, once.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Prime};
+    /// assert_eq!(Prime::new(11)?.has_primitive_root_two(), Answer::Yes);
+    /// assert_eq!(Prime::new(7)?.has_primitive_root_two(), Answer::No);
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn has_primitive_root_two(&self) -> Answer {
         *self.0.has_primitive_root_two.get_or_init(|| {
-            let (two, predecessor) = (BigUint::from(2u8), self.value() - 1u8);
+            let two = BigUint::from(2u8);
+            let predecessor = self.value() - 1u8;
             let is_root_of_unity =
                 |prime: &BigUint| two.modpow(&(&predecessor / prime), self.value()).is_one();
             if self.value().is_even()

@@ -73,10 +73,8 @@ impl<F: Field> Ring<'_, F> {
         mut dividend: Coefficients<F>,
         divisor: &[F::Element],
     ) -> Coefficients<F> {
-        let (degree, scale) = (
-            divisor.len() - 1,
-            self.0.invert(&divisor[divisor.len() - 1]),
-        );
+        let degree = divisor.len() - 1;
+        let scale = self.0.invert(&divisor[divisor.len() - 1]);
         while dividend.len() > degree {
             let factor = self.0.mul(&dividend.pop().unwrap_or_default(), &scale);
             let first = dividend.len() - degree;
@@ -94,7 +92,8 @@ impl<F: Field> Ring<'_, F> {
     /// The degree of the greatest common divisor; `left` is not zero.
     fn common_degree(&self, mut left: Coefficients<F>, mut right: Coefficients<F>) -> usize {
         while !right.is_empty() {
-            (right, left) = (self.rem(left, &right), right);
+            let remainder = self.rem(left, &right);
+            left = std::mem::replace(&mut right, remainder);
         }
         left.len() - 1
     }
@@ -112,11 +111,9 @@ impl<F: Field> Ring<'_, F> {
     /// The number of distinct roots in the field of a polynomial that is not zero: the degree of
     /// its common divisor with x^p − x.
     pub(crate) fn root_count(&self, polynomial: &[F::Element]) -> usize {
-        let (modulus, x, mut power) = (
-            self.0.modulus(),
-            [F::Element::default(), self.0.one()],
-            vec![self.0.one()],
-        );
+        let modulus = self.0.modulus();
+        let x = [F::Element::default(), self.0.one()];
+        let mut power = vec![self.0.one()];
         for place in (0..modulus.bits()).rev() {
             let square = self.mul(&power, &power);
             power = self.rem(
@@ -134,7 +131,8 @@ impl<F: Field> Ring<'_, F> {
     /// The monic r with `polynomial` = c·r² for a constant c, in odd characteristic.
     pub(crate) fn monic_square_root(&self, polynomial: &[F::Element]) -> Option<Coefficients<F>> {
         let monic = self.mul(&[self.0.invert(polynomial.last()?)], polynomial);
-        let (degree, half) = ((monic.len() - 1) / 2, self.0.invert(&self.0.small(2)));
+        let degree = (monic.len() - 1) / 2;
+        let half = self.0.invert(&self.0.small(2));
         let mut root = vec![self.0.one(); degree + 1];
         for power in (0..degree).rev() {
             let known = (power + 1..degree)

@@ -1,3 +1,5 @@
+//! Random numbers from a seed, for the searches for parameters.
+
 use num_bigint::BigUint;
 
 /// SplitMix64. It is written out so that a seed draws the same in every release.

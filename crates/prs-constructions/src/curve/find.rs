@@ -32,7 +32,8 @@ impl Curve {
         if prime.value().bits() > 64 {
             return Err(Error::Unknown(Doubt::OrderNotKnown));
         }
-        let (mut seeded, mut found) = (Seeded(seed), None);
+        let mut seeded = Seeded(seed);
+        let mut found = None;
         for _ in 0..MAX_DRAWS {
             let Ok(curve) = Self::new(
                 prime.clone(),
@@ -59,6 +60,13 @@ impl Curve {
     }
 
     /// The point with the least x and then the least y; `None` if there is only the one at infinity.
+    /// It costs a few modular powers.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Point, Prime};
+    /// assert_eq!(Curve::new(Prime::new(101)?, 1, 1)?.first_point(), Some(Point::new(0, 1)));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn first_point(&self) -> Option<Point> {
         let modulus = self.prime().value();
         let mut xs = (0u64..).map(BigUint::from).take_while(|x| x < modulus);
@@ -84,7 +92,8 @@ fn square_root(square: &BigUint, modulus: &BigUint) -> Option<BigUint> {
             (a * d + b * c) % modulus,
         ]
     };
-    let (base, exponent) = ([t, BigUint::one()], (modulus + 1u8) / 2u8);
+    let base = [t, BigUint::one()];
+    let exponent = (modulus + 1u8) / 2u8;
     let [root, _] =
         (0..exponent.bits())
             .rev()

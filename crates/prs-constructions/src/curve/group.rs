@@ -15,7 +15,8 @@ pub(crate) struct Group<'a, F: Field> {
 
 impl<F: Field> Group<'_, F> {
     pub(crate) fn add(&self, left: &Affine<F>, right: &Affine<F>) -> Affine<F> {
-        let (field, Some([x, y]), Some([other_x, other_y])) = (self.field, left, right) else {
+        let field = self.field;
+        let (Some([x, y]), Some([other_x, other_y])) = (left, right) else {
             return left.clone().or_else(|| right.clone());
         };
         let (rise, run) = if x == other_x {
@@ -48,17 +49,16 @@ impl<F: Field> Group<'_, F> {
 
     /// `first`, `first + step`, …, `len` points in all.
     pub(crate) fn progression(&self, first: &Affine<F>, step: &Affine<F>, len: usize) -> Points<F> {
-        let (mut points, mut stride) = (
-            Points {
-                xs: vec![F::Element::default()],
-                ys: vec![F::Element::default()],
-                infinite: Vec::new(),
-            },
-            step.clone(),
-        );
+        let mut points = Points {
+            xs: vec![F::Element::default()],
+            ys: vec![F::Element::default()],
+            infinite: Vec::new(),
+        };
+        let mut stride = step.clone();
         points.set(0, first.clone());
         while points.xs.len() < len {
-            let (known, more) = (points.xs.len(), self.shifted(&points, &stride));
+            let known = points.xs.len();
+            let more = self.shifted(&points, &stride);
             points.xs.extend(more.xs.into_iter().take(len - known));
             points.ys.extend(more.ys.into_iter().take(len - known));
             points.infinite.extend(
@@ -72,9 +72,11 @@ impl<F: Field> Group<'_, F> {
         points
     }
 
-    /// Each point plus `step`, with one inversion for all of them.
+    /// Each point plus `step`, with one inversion for all of them. The chord through (x, y) and
+    /// (x₀, y₀) has the slope λ = (y − y₀)/(x − x₀), and the sum is x′ = λ² − x − x₀, y′ = λ·(x₀ − x′) − y₀.
     pub(crate) fn shifted(&self, points: &Points<F>, step: &Affine<F>) -> Points<F> {
-        let (field, Points { xs, ys, infinite }) = (self.field, points);
+        let field = self.field;
+        let Points { xs, ys, infinite } = points;
         let Some([step_x, step_y]) = step else {
             return Points {
                 xs: xs.clone(),
@@ -129,7 +131,10 @@ impl<F: Field> Points<F> {
     /// Places are set in rising order.
     fn set(&mut self, index: usize, point: Affine<F>) {
         match point {
-            Some([x, y]) => (self.xs[index], self.ys[index]) = (x, y),
+            Some([x, y]) => {
+                self.xs[index] = x;
+                self.ys[index] = y;
+            }
             None => self.infinite.push(index),
         }
     }

@@ -16,6 +16,9 @@ use crate::field::{Field, with_field};
 use crate::ring::Coefficients;
 use crate::{Answer, Doubt, Error, Order, Polynomial, Prime};
 
+/// A coefficient less than this below p prints as a negative number.
+const SMALL_NEGATIVE: u8 = 100;
+
 /// A point (x, y), other than the one at infinity. A curve reduces the coordinates modulo p.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Point {
@@ -73,7 +76,8 @@ impl Curve {
     /// [`Error::SingularCurve`] and [`Error::SmallPrime`].
     pub fn new(prime: Prime, a: impl Into<BigInt>, b: impl Into<BigInt>) -> Result<Self, Error> {
         prime.at_least(5)?;
-        let (a, b) = (prime.reduce(&a.into()), prime.reduce(&b.into()));
+        let a = prime.reduce(&a.into());
+        let b = prime.reduce(&b.into());
         if ((a.pow(3) * 4u8 + b.pow(2) * 27u8) % prime.value()).is_zero() {
             return Err(Error::SingularCurve);
         }
@@ -88,6 +92,14 @@ impl Curve {
 
     /// Supplies the number of points, for a p that is too large to count them. It is verified from
     /// its factors; if too few of those are found, [`order`](Self::order) stays unknown.
+    /// It takes about a second at most.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// assert!(curve.clone().with_order(100_523).is_ok() && curve.with_order(100_524).is_err());
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::WrongOrder`] and [`Error::TooManyBits`].
@@ -125,6 +137,14 @@ impl Curve {
     }
 
     /// Whether `point` satisfies the equation.
+    /// It costs a few products.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Point, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// assert!(curve.contains(&Point::new(85_611, 76_395)) && !curve.contains(&Point::new(1, 1)));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn contains(&self, point: &Point) -> bool {
         self.prime.reduce(&point.y).pow(2) % self.prime.value()
             == self.cubic_at(&self.prime.reduce(&point.x))
@@ -132,6 +152,13 @@ impl Curve {
 
     /// The number of points, that at infinity included. For p below 2⁶⁴ they are counted once, in
     /// time and memory p^¼.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Order, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// assert_eq!(curve.order(), &Order::Proven(100_523u32.into()));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn order(&self) -> &Order {
         self.order.get_or_init(|| {
             let counted = (self.prime.value().bits() <= 64)
@@ -143,6 +170,14 @@ impl Curve {
     }
 
     /// The number of points as a [`Prime`], if it is known and is one.
+    /// It costs what [`order`](Self::order) does.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// assert_eq!(curve.prime_order(), Some(Prime::new(100_523)?));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn prime_order(&self) -> Option<Prime> {
         self.prime_order
             .get_or_init(|| self.prime.sibling(self.order().value()?))
@@ -150,6 +185,15 @@ impl Curve {
     }
 
     /// The least T with T·`point` at infinity. It needs the order of the curve and its factors.
+    /// Beyond those it costs a few multiples of the point.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Order, Point, Prime};
+    /// // A point with y = 0 is its own negative.
+    /// let curve = Curve::new(Prime::new(101)?, -1, 0)?;
+    /// assert_eq!(curve.point_order(&Point::new(1, 0))?, Order::Proven(2u8.into()));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::PointOffCurve`].
@@ -168,7 +212,9 @@ impl Curve {
         }
         let mut factoring = self.prime.factoring();
         let factors = factoring.factors(&multiple);
-        let value = with_field!(self.prime, field => order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors));
+        let value = with_field!(self.prime, field => {
+            order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors)
+        });
         Ok(Order::new(
             value,
             self.order().certainty().and(factoring.certainty(&factors)),
@@ -176,6 +222,14 @@ impl Curve {
     }
 
     /// Whether the group has prime order and `point` generates it, as Theorem E asks.
+    /// It costs what [`order`](Self::order) does.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Curve, Point, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// assert_eq!(curve.is_generator_of_prime_order(&Point::new(85_611, 76_395)), Answer::Yes);
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
     pub fn is_generator_of_prime_order(&self, point: &Point) -> Answer {
         let is_prime = self.order().value().map(|_| {
             self.prime_order()
@@ -224,7 +278,7 @@ impl fmt::Display for Curve {
         // Small negative coefficients, such as the usual A = −3, print as such.
         let signed = |residue: &BigUint| {
             let below = self.prime.value() - residue;
-            if below < 100u8.into() && below < *residue {
+            if below < SMALL_NEGATIVE.into() && below < *residue {
                 -BigInt::from(below)
             } else {
                 residue.clone().into()

@@ -15,6 +15,9 @@ use crate::{Answer, Doubt};
 /// Up to here the points are counted one by one. Mestre's method needs p > 229.
 const MAX_PLAIN_MODULUS: usize = 1000;
 
+/// A few points nearly always settle the count. After this many it stays unknown.
+const MAX_SAMPLES: usize = 2000;
+
 /// The points that are tried against a given order.
 const TRIED_POINTS: usize = 3;
 
@@ -24,26 +27,30 @@ fn hasse_interval(modulus: &BigUint) -> [BigUint; 2] {
     [modulus + 1u8 - &reach, modulus + 1u8 + reach]
 }
 
+/// A point on a copy of the curve or of its twist.
+struct Sample<'a, F: Field> {
+    group: Group<'a, F>,
+    point: Affine<F>,
+    is_twist: bool,
+}
+
 /// With d = x³ + Ax + B, the point (dx, d²) lies on Y² = X³ + Ad²X + Bd³. That curve is a copy of
 /// this one if d is a square, and else of its twist, so no square root is needed.
-fn samples<'a, F: Field>(
-    field: &'a F,
-    curve: &Curve,
-) -> impl Iterator<Item = (Group<'a, F>, Affine<F>, bool)> {
-    let (cubic, a) = (curve.cubic(field), field.element(curve.a()));
+fn samples<'a, F: Field>(field: &'a F, curve: &Curve) -> impl Iterator<Item = Sample<'a, F>> {
+    let cubic = curve.cubic(field);
+    let a = field.element(curve.a());
     (0..).map(|x| field.small(x)).filter_map(move |x| {
-        let d = slices::evaluate(field, &cubic, std::slice::from_ref(&x))
-            .pop()
-            .filter(|d| !field.is_zero(d))?;
+        let value = slices::evaluate(field, &cubic, std::slice::from_ref(&x)).pop();
+        let d = value.filter(|d| !field.is_zero(d))?;
         let square = field.mul(&d, &d);
-        Some((
-            Group {
+        Some(Sample {
+            group: Group {
                 field,
                 a: field.mul(&a, &square),
             },
-            Some([field.mul(&d, &x), square]),
-            !field.is_square(&d),
-        ))
+            point: Some([field.mul(&d, &x), square]),
+            is_twist: !field.is_square(&d),
+        })
     })
 }
 
@@ -104,17 +111,18 @@ pub(super) fn count<F: Field>(field: &F, curve: &Curve) -> Option<BigUint> {
         };
         return Some((1 + values.iter().map(roots).sum::<usize>()).into());
     }
-    let (interval, both, mut divisors) = (
-        hasse_interval(&modulus),
-        modulus * 2u8 + 2u8,
-        [BigUint::one(), BigUint::one()],
-    );
-    for (group, point, is_twist) in samples(field, curve).take(2 * MAX_PLAIN_MODULUS) {
+    let interval = hasse_interval(&modulus);
+    let both = modulus * 2u8 + 2u8;
+    let mut divisors = [BigUint::one(), BigUint::one()];
+    for Sample {
+        group,
+        point,
+        is_twist,
+    } in samples(field, curve).take(MAX_SAMPLES)
+    {
         let multiple = multiple_of_order(&group, &point, &interval)?;
-        let (factors, side) = (
-            curve.prime().factoring().factors(&multiple),
-            usize::from(is_twist),
-        );
+        let factors = curve.prime().factoring().factors(&multiple);
+        let side = usize::from(is_twist);
         divisors[side] = divisors[side].lcm(&reduce(&group, &point, multiple, &factors));
         let first = interval[0].next_multiple_of(&divisors[side]);
         if &first + &divisors[side] > interval[1] {
@@ -133,18 +141,14 @@ pub(super) fn verify<F: Field>(field: &F, curve: &Curve, order: &BigUint) -> Ans
     }
     let mut factoring = curve.prime().factoring();
     let factors = factoring.factors(order);
-    for (group, point, _) in samples(field, curve)
-        .filter(|&(_, _, is_twist)| !is_twist)
-        .take(TRIED_POINTS)
-    {
+    let on_curve = samples(field, curve).filter(|sample| !sample.is_twist);
+    for Sample { group, point, .. } in on_curve.take(TRIED_POINTS) {
         if group.times(order, &point).is_some() {
             return Answer::No;
         }
         // The primes that were found have their true powers in this, even if others are missing.
-        let (reduced, mut divisor) = (
-            reduce(&group, &point, order.clone(), &factors),
-            BigUint::one(),
-        );
+        let reduced = reduce(&group, &point, order.clone(), &factors);
+        let mut divisor = BigUint::one();
         for prime in &factors.primes {
             while reduced.is_multiple_of(&(&divisor * prime)) {
                 divisor *= prime;

@@ -1,3 +1,5 @@
+//! The field of any prime, on `num-bigint`.
+
 use num_bigint::BigUint;
 
 use super::{Field, jacobi};

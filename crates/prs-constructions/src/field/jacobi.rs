@@ -9,13 +9,18 @@ use num_modular::ModularSymbols;
 /// After this many halvings a word still has the three bits that are needed.
 const STEPS: u32 = 60;
 
+/// About three steps a bit are needed, so three rounds a word. But no bound is proven, and 0 never
+/// gets there, so after this many the method of remainders takes over.
+const MAX_ROUNDS_PER_WORD: usize = 8;
+
 /// Whether (`number`/`modulus`) = −1, for an odd modulus above the number.
 pub(super) fn is_minus_one(number: &BigUint, modulus: &BigUint) -> bool {
-    let (mut below, mut above) = (modulus.to_u64_digits(), number.to_u64_digits());
+    let mut below = modulus.to_u64_digits();
+    let mut above = number.to_u64_digits();
     above.resize(below.len(), 0);
-    let (mut balance, mut flips) = (-1, 0);
-    // About three steps a bit are needed, but no bound is proven, and 0 never gets there.
-    for _ in 0..8 * below.len() + 8 {
+    let mut balance = -1;
+    let mut flips = 0;
+    for _ in 0..MAX_ROUNDS_PER_WORD * (below.len() + 1) {
         let matrix = steps(below[0], above[0], &mut balance, &mut flips);
         apply(matrix, &mut below, &mut above);
         while below.len() > 1 && below.last() == Some(&0) && above.last() == Some(&0) {
@@ -31,7 +36,9 @@ pub(super) fn is_minus_one(number: &BigUint, modulus: &BigUint) -> bool {
 
 /// The matrix that takes (below, above) to 2^`STEPS` times their values after as many halvings.
 fn steps(mut below: u64, mut above: u64, balance: &mut i64, flips: &mut u64) -> [[u64; 2]; 2] {
-    let (mut of_below, mut of_above, mut left) = ([1u64, 0], [0u64, 1], STEPS);
+    let mut of_below = [1u64, 0];
+    let mut of_above = [0u64, 1];
+    let mut left = STEPS;
     loop {
         let zeros = above.trailing_zeros().min(left);
         above >>= zeros;
@@ -44,8 +51,10 @@ fn steps(mut below: u64, mut above: u64, balance: &mut i64, flips: &mut u64) -> 
             return [of_below, of_above];
         }
         if *balance < 0 {
-            (below, above, of_below, of_above, *balance) =
-                (above, below, of_above, of_below, -*balance);
+            std::mem::swap(&mut below, &mut above);
+            std::mem::swap(&mut of_below, &mut of_above);
+            *balance = -*balance;
+            // Quadratic reciprocity: the sign changes if both are 3 modulo 4.
             *flips ^= (below & above) >> 1;
         }
         // This multiple clears up to three bits at once, as an odd number is its own inverse modulo 8.
@@ -61,7 +70,8 @@ fn steps(mut below: u64, mut above: u64, balance: &mut i64, flips: &mut u64) -> 
 
 /// Each row sums to at most 2^`STEPS`, so neither number outgrows the larger one.
 fn apply(matrix: [[u64; 2]; 2], below: &mut [u64], above: &mut [u64]) {
-    let (mut sums, mut previous) = ([0u128; 2], [0u64; 2]);
+    let mut sums = [0u128; 2];
+    let mut previous = [0u64; 2];
     for index in 0..=below.len() {
         let words =
             [below.get(index), above.get(index)].map(|word| u128::from(word.copied().unwrap_or(0)));
@@ -71,7 +81,8 @@ fn apply(matrix: [[u64; 2]; 2], below: &mut [u64], above: &mut [u64]) {
             if index > 0 {
                 number[index - 1] = previous[row] >> STEPS | (sums[row] as u64) << (64 - STEPS);
             }
-            (previous[row], sums[row]) = (sums[row] as u64, sums[row] >> 64);
+            previous[row] = sums[row] as u64;
+            sums[row] >>= 64;
         }
     }
 }

@@ -14,11 +14,14 @@ pub(crate) use self::big::Big;
 pub(crate) use self::small::Small;
 pub(crate) use self::word::Word;
 
+/// The primes below this are [`Small`].
+pub(crate) const SMALL_END: u64 = 1 << 31;
+
 /// Runs `$body` with `$field` bound to the fastest [`Field`] for the [`Prime`](crate::Prime).
 macro_rules! with_field {
     ($prime:expr, $cpu:expr, $field:ident => $body:expr) => {
         match u64::try_from($prime.value()) {
-            Ok(modulus @ 3..0x8000_0000) => {
+            Ok(modulus @ 3..$crate::field::SMALL_END) => {
                 let $field = &$crate::field::Small::new(modulus as u32, $cpu);
                 $body
             }

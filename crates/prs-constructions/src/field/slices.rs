@@ -94,7 +94,8 @@ fn horner_step<F: Field>(
 
 /// Inverts each element, and leaves zeros, with one inversion and three products an element.
 pub(crate) fn invert<F: Field>(field: &F, elements: &mut [F::Element]) {
-    let (mut nonzero, one) = (elements.to_vec(), field.one());
+    let mut nonzero = elements.to_vec();
+    let one = field.one();
     update(field, &mut nonzero, elements, |_, element| {
         if field.is_zero(element) {
             one.clone()
@@ -132,7 +133,8 @@ fn invert_nonzero<F: Field>(field: &F, elements: &mut [F::Element]) {
 
 /// a is no square exactly if a^((p − 1)/2) = −1.
 pub(super) fn euler_criterion<F: Field>(field: &F, elements: &[F::Element], marks: &mut [bool]) {
-    let (modulus, mut powers) = (field.modulus(), elements.to_vec());
+    let modulus = field.modulus();
+    let mut powers = elements.to_vec();
     for place in (1..modulus.bits() - 1).rev() {
         update(field, &mut powers, elements, |power, _| {
             field.mul(power, power)

@@ -1,3 +1,11 @@
+//! The field of an odd prime p < 2³¹, in Montgomery's form and with no branch, so that loops vectorize.
+//!
+//! A residue a is held as a·2³² mod p. For a product t < 2³²·p, let q = t/p mod 2³². Then t − q·p is a
+//! multiple of 2³², so t/2³² mod p is exactly the high half of t less the high half of q·p.
+//!
+//! A sum or difference that has wrapped around is above 2³¹, so the right one of two candidates is
+//! the smaller.
+
 use std::sync::OnceLock;
 
 use num_bigint::BigUint;
@@ -11,7 +19,16 @@ use super::{Field, slices};
 /// Past this, a table of squares falls out of the cache and gains nothing.
 const MAX_TABLE_MODULUS: u32 = 1 << 25;
 
-/// An odd prime below 2³¹, with residues times 2³². No operation branches, so loops vectorize.
+/// The table costs p/2 additions, and a modular power about 35 products in vector lanes. So it pays
+/// from about p over this many symbols on.
+const TABLE_PAYS_DIVISOR: usize = 4;
+
+/// Each thread fills a whole table of its own, so more would only spend their time on joining them.
+const MAX_TABLE_THREADS: usize = 8;
+
+/// An odd number is its own inverse modulo 2³, and each Newton step doubles those bits, up to 48.
+const NEWTON_STEPS: usize = 4;
+
 pub(crate) struct Small {
     modulus: u32,
     /// 1/p modulo 2³².
@@ -23,7 +40,7 @@ pub(crate) struct Small {
 
 impl Small {
     pub(crate) fn new(modulus: u32, cpu: CpuLevel) -> Self {
-        let inverse = (0..4).fold(modulus, |inverse, _| {
+        let inverse = (0..NEWTON_STEPS).fold(modulus, |inverse, _| {
             inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(modulus)))
         });
         Self {
@@ -134,10 +151,11 @@ impl Field for Small {
     }
 
     fn expect_symbols(&self, count: usize) {
-        if self.modulus > MAX_TABLE_MODULUS || count < self.modulus as usize / 4 {
+        if self.modulus > MAX_TABLE_MODULUS || count < self.modulus as usize / TABLE_PAYS_DIVISOR {
             return;
         }
-        let (end, parts) = (self.modulus / 2 + 1, thread_count().min(8) as u32);
+        let end = self.modulus / 2 + 1;
+        let parts = thread_count().min(MAX_TABLE_THREADS) as u32;
         let tables = map_all((0..parts).collect(), |part| {
             self.squares_of(end * part / parts, end * (part + 1) / parts)
         });

@@ -1,3 +1,5 @@
+//! The field of a prime below 2⁶⁴, on `num-modular`.
+
 use num_bigint::BigUint;
 use num_modular::{Montgomery, Reducer};
 use num_traits::ToPrimitive;

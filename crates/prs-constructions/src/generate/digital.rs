@@ -1,55 +1,78 @@
-//! Thue–Morse, Rudin–Shapiro and periodic sequences, a word at a time.
+//! Sequences that count a block of ones among the binary digits of n, a word at a time.
+//!
+//! The count for n = 64q + r is that of 64q, plus that of r, plus one if a pair straddles the two.
+//! So there are only two kinds of word, by the parity of q, and their negatives. In the same way
+//! the digits of a huge n are counted once, apart from the lowest ones.
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 use prs_core::Sequence;
-use prs_core::internal::{funnel, low_mask, sequence_of, word_at};
+use prs_core::internal::{funnel, low_mask, sequence_of};
 
 /// A window is shorter than 2^`LOW_BITS`, so the digits above those change at most once in it.
-const LOW_BITS: u64 = 40;
+const LOW_BITS: usize = 40;
 
-/// (−1) to the number of ones of n if `shift` is 0, and of adjacent pairs of ones if it is 1.
-pub(crate) fn digital(shift: u32, start: &BigUint, len: usize) -> Sequence {
-    let is_odd = |number: u64| (number & number >> shift).count_ones() % 2 == 1;
-    let word_from = |first: u64| {
-        (0..64)
-            .map(|place| u64::from(is_odd(first + place) == is_odd(first)) << place)
-            .sum::<u64>()
-    };
-    // A pair may straddle the lowest six digits, so there are two kinds of word, and their negatives.
-    let words = [word_from(0), word_from(64)];
-    let highs = [0u8, 1].map(|carry| (start >> LOW_BITS) + carry);
-    let highs = highs.map(|high| {
-        (
-            u64::from(high.bit(0)) * u64::from(shift),
-            (&high & (&high >> shift)).count_ones() % 2 == 1,
-        )
-    });
-    let low = start.iter_u64_digits().next().unwrap_or(0) & low_mask(LOW_BITS as usize);
-    let aligned = |index: u64| {
-        let first = (low / 64 + index) * 64;
-        let (straddling, is_high_odd) = highs[(first >> LOW_BITS) as usize];
-        let word = words[(first / 64 % 2) as usize];
-        if is_odd(first & low_mask(LOW_BITS as usize) | straddling << LOW_BITS) == is_high_odd {
-            word
-        } else {
-            !word
-        }
-    };
-    let words = (0..len.div_ceil(64) as u64)
-        .map(|index| funnel(aligned(index), aligned(index + 1), (low % 64) as usize));
-    sequence_of(words.collect(), len)
+/// What is counted.
+#[derive(Clone, Copy)]
+pub(crate) enum Block {
+    One,
+    TwoOnes,
 }
 
-pub(crate) fn periodic(pattern: &Sequence, start: &BigUint, len: usize) -> Sequence {
-    let mut unrolled = pattern.clone();
-    unrolled.extend(pattern.iter().cycle().take(64));
-    let first = (start % pattern.len()).to_usize().unwrap_or_default();
-    sequence_of(
-        (0..len)
-            .step_by(64)
-            .map(|done| word_at(unrolled.as_words(), (first + done) % pattern.len()))
-            .collect(),
-        len,
-    )
+/// What the digits above the lowest [`LOW_BITS`] add.
+#[derive(Clone, Copy)]
+struct High {
+    is_odd: bool,
+    /// Their lowest one, in its place, if it can be half of a pair.
+    straddling: u64,
+}
+
+impl Block {
+    /// n AND its shift by this has a one for each block.
+    fn shift(self) -> u32 {
+        match self {
+            Self::One => 0,
+            Self::TwoOnes => 1,
+        }
+    }
+
+    fn is_odd(self, number: u64) -> bool {
+        (number & number >> self.shift()).count_ones() % 2 == 1
+    }
+
+    fn high(self, digits: BigUint) -> High {
+        let blocks = &digits & (&digits >> self.shift());
+        let can_straddle = matches!(self, Self::TwoOnes) && digits.bit(0);
+        High {
+            is_odd: blocks.count_ones() % 2 == 1,
+            straddling: u64::from(can_straddle) << LOW_BITS,
+        }
+    }
+
+    /// The 64 terms from `first` on, over the first of them.
+    fn word_from(self, first: u64) -> u64 {
+        let is_same = |place: u64| self.is_odd(first + place) == self.is_odd(first);
+        (0..64)
+            .map(|place| u64::from(is_same(place)) << place)
+            .sum()
+    }
+
+    /// (−1) to the number of blocks in n, for `len` indices from `start` on.
+    pub(crate) fn terms(self, start: &BigUint, len: usize) -> Sequence {
+        let kinds = [self.word_from(0), self.word_from(64)];
+        let highs = [0u8, 1].map(|carry| self.high((start >> LOW_BITS) + carry));
+        let low = start.iter_u64_digits().next().unwrap_or(0) & low_mask(LOW_BITS);
+        let aligned = |index: u64| {
+            let first = (low / 64 + index) * 64;
+            let high = highs[(first >> LOW_BITS) as usize];
+            let is_low_odd = self.is_odd(first & low_mask(LOW_BITS) | high.straddling);
+            let word = kinds[(first / 64 % 2) as usize];
+            if is_low_odd == high.is_odd {
+                word
+            } else {
+                !word
+            }
+        };
+        let word = |index: u64| funnel(aligned(index), aligned(index + 1), (low % 64) as usize);
+        sequence_of((0..len.div_ceil(64) as u64).map(word).collect(), len)
+    }
 }

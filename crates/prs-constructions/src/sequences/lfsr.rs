@@ -1,25 +1,98 @@
-//! Linear recurrences modulo 2. A polynomial modulo 2 is held as the bits of a number.
+//! The output of a linear feedback shift register. It is not in the paper.
+//!
+//! For the characteristic polynomial x^L + Σ x^tap modulo 2, s(n + L) = Σ s(n + tap). Here a
+//! polynomial modulo 2 is held as the bits of a number.
+
+use std::fmt;
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::One;
-use prs_core::Sequence;
 use prs_core::internal::{bit, low_mask, sequence_of, word_at};
+use prs_core::{Sequence, View};
+
+use super::Formula;
+use crate::generate::batches::Arithmetic;
+use crate::{Construction, Definition, Error, Polynomial};
+
+impl Construction {
+    /// The bits with this characteristic polynomial modulo 2 that begin with `state`. For
+    /// x⁸⁹ + x³⁸ + 1 they have s(n + 89) = s(n + 38) + s(n). A window costs k²·log n to reach.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Sequence};
+    /// let register = Construction::lfsr("x^3 + x + 1".parse()?, &"100".parse::<Sequence>()?)?;
+    /// assert_eq!(format!("{:b}", register.window(0, 10)?), "1001011100");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Degree`] and [`Error::StateLength`].
+    pub fn lfsr<'a>(polynomial: Polynomial, state: impl Into<View<'a>>) -> Result<Self, Error> {
+        let state = state.into().to_sequence();
+        match odd_powers(&polynomial).pop().unwrap_or(0) {
+            0 => Err(Error::Degree(0)),
+            degree if degree != state.len() => Err(Error::StateLength {
+                degree,
+                found: state.len(),
+            }),
+            _ => Ok(Self::of(Definition::Lfsr { polynomial, state })),
+        }
+    }
+}
+
+pub(crate) struct Lfsr<'a> {
+    pub(crate) polynomial: &'a Polynomial,
+    pub(crate) state: &'a Sequence,
+}
+
+impl Formula for Lfsr<'_> {
+    fn first_index(&self) -> u64 {
+        0
+    }
+
+    fn period(&self) -> Result<BigUint, Error> {
+        Err(Error::Endless)
+    }
+
+    fn terms(&self, start: &BigUint, len: usize, _: Arithmetic) -> Sequence {
+        let mut taps = odd_powers(self.polynomial);
+        taps.pop();
+        window(&taps, self.state, start, len)
+    }
+}
+
+impl fmt::Display for Lfsr<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "LFSR sequence of {} from {:b}",
+            self.polynomial, self.state
+        )
+    }
+}
+
+fn odd_powers(polynomial: &Polynomial) -> Vec<usize> {
+    let coefficients = polynomial.coefficients();
+    (0..coefficients.len())
+        .filter(|&power| coefficients[power].is_odd())
+        .collect()
+}
 
 /// The window of s(n + L) = Σ s(n + tap), where `state` is the first L terms.
-pub(crate) fn window(taps: &[usize], state: &Sequence, start: &BigUint, len: usize) -> Sequence {
+fn window(taps: &[usize], state: &Sequence, start: &BigUint, len: usize) -> Sequence {
     // With xⁿ ≡ Σ xʲ modulo the characteristic polynomial, s(n + i) = Σ s(j + i).
-    let (degree, first_terms) = (state.len(), extend(taps, state, 2 * state.len()));
+    let degree = state.len();
+    let first_terms = extend(taps, state, 2 * state.len());
     let power = power_of_x(taps, degree, start);
     let term = |index: usize| {
-        (0..degree)
-            .filter(|&j| power.bit(j as u64) && bit(first_terms.as_words(), j + index))
-            .count()
-            % 2
-            == 1
+        let is_one = |&j: &usize| power.bit(j as u64) && bit(first_terms.as_words(), j + index);
+        (0..degree).filter(is_one).count() % 2 == 1
     };
     extend(taps, &(0..degree).map(term).collect(), len)
 }
 
+/// x^`exponent` modulo the characteristic polynomial, by squaring, which doubles every exponent.
 fn power_of_x(taps: &[usize], degree: usize, exponent: &BigUint) -> BigUint {
     let modulus: BigUint = taps
         .iter()
@@ -43,13 +116,14 @@ fn power_of_x(taps: &[usize], degree: usize, exponent: &BigUint) -> BigUint {
 /// Squaring a polynomial modulo 2 doubles its exponents, so the recurrence also holds with all
 /// distances times a power of two. That gives up to 64 terms in a step.
 fn extend(taps: &[usize], state: &Sequence, len: usize) -> Sequence {
-    let (degree, mut known, mut words) = (state.len(), state.len(), state.as_words().to_vec());
+    let degree = state.len();
+    let mut known = state.len();
+    let mut words = state.as_words().to_vec();
     words.resize(len.max(degree) / 64 + 2, 0);
     while known < len {
-        let stride = 1 << (known / degree).ilog2().min(6);
-        let next = taps.iter().fold(0, |sum, tap| {
-            sum ^ word_at(&words, known - (degree - tap) * stride)
-        }) & low_mask(stride);
+        let stride = 1 << (known / degree).ilog2().min(u64::BITS.ilog2());
+        let earlier = |tap: &usize| word_at(&words, known - (degree - tap) * stride);
+        let next = taps.iter().map(earlier).fold(0, |sum, word| sum ^ word) & low_mask(stride);
         words[known / 64] |= next << (known % 64);
         words[known / 64 + 1] |= next >> 1 >> (63 - known % 64);
         known += stride;

@@ -1,3 +1,5 @@
+//! Why text is no number or polynomial.
+
 use crate::Polynomial;
 
 pub(super) const MAX_NESTING: usize = 64;

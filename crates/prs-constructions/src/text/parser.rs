@@ -8,12 +8,15 @@ use super::error::MAX_NESTING;
 use super::tokens::{Token, tokens};
 use super::{ParseError, ParseErrorKind, Terms};
 
+/// The nanoseconds that multiplying out one text may take, about.
+const ALLOWANCE: u64 = 1_000_000_000;
+
 /// Reads `text` with the letters of `variables` allowed.
 pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
     let mut parser = Parser {
         tokens: tokens(text, variables)?,
         next: 0,
-        allowance: 1_000_000_000,
+        allowance: ALLOWANCE,
     };
     let terms = parser.sum(0)?;
     if parser.takes(&Token::End) {
@@ -24,6 +27,7 @@ pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
 }
 
 struct Parser {
+    /// Each with its column.
     tokens: Vec<(usize, Token)>,
     next: usize,
     allowance: u64,
@@ -47,7 +51,8 @@ impl Parser {
     fn sum(&mut self, depth: usize) -> Result<Terms, ParseError> {
         let mut sum = self.product(depth)?;
         while matches!(self.peek(), Token::Plus | Token::Minus) {
-            let (column, is_minus) = (self.column(), *self.peek() == Token::Minus);
+            let column = self.column();
+            let is_minus = *self.peek() == Token::Minus;
             self.next += 1;
             // The next term may have a minus of its own, as in `x + -3`.
             if *self.peek() == Token::Plus {
@@ -94,7 +99,8 @@ impl Parser {
         if !self.takes(&Token::Power) {
             return Ok(base);
         }
-        let (column, rest) = (self.column(), &self.tokens[self.next..]);
+        let column = self.column();
+        let rest = &self.tokens[self.next..];
         let (exponent, taken) = match rest {
             [(_, Token::Number(exponent)), ..] => (exponent, 1),
             [

@@ -1,3 +1,5 @@
+//! Polynomials in x and y as the parser builds them, within limits on size and time.
+
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -7,6 +9,9 @@ use num_traits::{One, Signed, Zero};
 use super::ParseErrorKind;
 use super::error::MAX_NUMBER_BITS;
 use crate::Polynomial;
+
+/// Adding one term to a product takes this long, and a nanosecond more for each pair of words.
+const TERM_NANOSECONDS: u64 = 150;
 
 /// The non-zero coefficients of a polynomial, by the powers of y and x.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,7 +56,7 @@ impl Terms {
         if self.degree() + other.degree() > Polynomial::MAX_DEGREE {
             return Err(ParseErrorKind::Degree);
         }
-        let each = 150 + (self.bits() / 64 + 1) * (other.bits() / 64 + 1);
+        let each = TERM_NANOSECONDS + (self.bits() / 64 + 1) * (other.bits() / 64 + 1);
         let cost = (self.0.len() as u64 * other.0.len() as u64).saturating_mul(each);
         *allowance = allowance
             .checked_sub(cost)

@@ -1,3 +1,5 @@
+//! Cuts text into numbers, variables, operators and brackets.
+
 use num_bigint::BigInt;
 
 use super::error::MAX_NUMBER_BITS;
@@ -27,7 +29,8 @@ fn superscript(character: char) -> Option<u32> {
 
 /// The tokens with their columns; the last is `End`.
 pub(super) fn tokens(text: &str, variables: &str) -> Result<Vec<(usize, Token)>, ParseError> {
-    let (mut characters, mut tokens) = ((1..).zip(text.chars()).peekable(), Vec::new());
+    let mut characters = (1..).zip(text.chars()).peekable();
+    let mut tokens = Vec::new();
     while let Some((column, character)) = characters.next() {
         let token = match character.to_ascii_lowercase() {
             '+' => Token::Plus,

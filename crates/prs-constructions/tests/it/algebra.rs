@@ -38,10 +38,8 @@ fn all_polynomials_up_to_degree_four() {
             }
         }
         for list in all_lists(p, 5) {
-            let (f, degree) = (
-                polynomial(&list),
-                list.iter().rposition(|&coefficient| coefficient != 0),
-            );
+            let f = polynomial(&list);
+            let degree = list.iter().rposition(|&coefficient| coefficient != 0);
             let roots: Vec<u64> = (0..p)
                 .filter(|&x| plain::horner(&list, x, p) == 0)
                 .collect();
@@ -100,10 +98,8 @@ fn large_primes_and_their_limit() {
 #[test]
 fn all_functions_up_to_degree_six() {
     for (a, b) in [(1, 1), (4, 0)] {
-        let (curve, cubic) = (
-            Curve::new(prime(5), a, b).unwrap(),
-            format!("(x^3 + {a}x + {b})"),
-        );
+        let curve = Curve::new(prime(5), a, b).unwrap();
+        let cubic = format!("(x^3 + {a}x + {b})");
         let square = |list: Vec<u64>| {
             let [c, s, t] =
                 [&list[..1], &list[1..3], &list[3..]].map(|part| format!("({})", polynomial(part)));

@@ -22,7 +22,8 @@ proptest! {
 
     #[test]
     fn lfsr((taps, state) in (1..70usize).prop_flat_map(|degree| (uniform(degree), uniform(degree))), start in 0..500usize, len in 0..6000usize) {
-        let (taps, mut bits) = (taps.to_bools(), state.to_bools());
+        let taps = taps.to_bools();
+        let mut bits = state.to_bools();
         for n in 0..start + len {
             bits.push(taps.iter().zip(&bits[n..]).fold(false, |sum, (tap, bit)| sum ^ (tap & bit)));
         }

@@ -97,10 +97,8 @@ fn a_supplied_order_is_verified() {
 #[test]
 fn a_supplied_order_is_proven_or_refuted() {
     // y² = x³ + x has p + 1 points if p is 3 modulo 4.
-    let (p, paper) = (
-        i128::MAX >> 38,
-        Curve::new(prime(100_003), -3, 74_439).unwrap(),
-    );
+    let p = i128::MAX >> 38;
+    let paper = Curve::new(prime(100_003), -3, 74_439).unwrap();
     let curve = Curve::new(Prime::new(p).unwrap(), 1, 0).unwrap();
     assert_eq!(
         curve.clone().with_order(p + 1).unwrap().order(),

@@ -36,10 +36,8 @@ fn the_first_member_of_each_family() {
     for (family, start, len, first_terms, measures, normality_3) in cases {
         let sequence = family.members()[0].window(start, len).unwrap();
         assert_eq!(sequence.slice(..16).unwrap().to_string(), first_terms);
-        let (w, c2) = (
-            well_distribution(&sequence).unwrap().value,
-            correlation(&sequence, 2).unwrap().value,
-        );
+        let w = well_distribution(&sequence).unwrap().value;
+        let c2 = correlation(&sequence, 2).unwrap().value;
         assert_eq!(
             [w, c2, linear_complexity(&sequence).unwrap().value],
             measures

@@ -34,7 +34,8 @@ fn text_as_people_type_it() {
 
 #[test]
 fn errors_point_at_the_place() {
-    let (deep, long) = ("(".repeat(100_000), "9".repeat(1_000_000));
+    let deep = "(".repeat(100_000);
+    let long = "9".repeat(1_000_000);
     let cases: [(&str, ParseErrorKind, usize); 19] = [
         ("", MissingTerm, 1),
         ("x^2 +", MissingTerm, 6),

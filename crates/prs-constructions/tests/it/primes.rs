@@ -106,10 +106,8 @@ fn errors_name_the_cause() {
 
 #[test]
 fn answers_combine() {
-    let (probable, open) = (
-        Answer::Unknown(Doubt::ProbablePrime),
-        Answer::Unknown(Doubt::NotFactored),
-    );
+    let probable = Answer::Unknown(Doubt::ProbablePrime);
+    let open = Answer::Unknown(Doubt::NotFactored);
     let rising = [Answer::No, open, probable, Answer::Yes];
     for (left, right) in (0..4).flat_map(|left| (0..4).map(move |right| (left, right))) {
         assert_eq!(

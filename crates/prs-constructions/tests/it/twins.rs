@@ -70,7 +70,8 @@ proptest! {
 
     #[test]
     fn elliptic((p, u, rest) in with_residues(), start in prop_oneof![0..3u64, any::<u64>()], len in 0..3500usize) {
-        let ([a, x, y], v) = ([rest[0], rest[1], rest[2]], &rest[3..]);
+        let [a, x, y] = [rest[0], rest[1], rest[2]];
+        let v = &rest[3..];
         let Ok(curve) = Curve::new(prime(p), a, BigInt::from(y).pow(2) - plain::horner(&[0, a, 0, 1], x, p)) else { return Ok(()) };
         let construction = Construction::elliptic(CurveFunction::new(&polynomial(&u), &polynomial(v)), curve, Point::new(x, y)).unwrap();
         assert_window(&construction, p, start, &plain::elliptic([&u, v], [x, y], a, p, start, len));
@@ -142,7 +143,8 @@ fn chunks_and_blocks_join_on_any_number_of_threads() {
 #[test]
 fn primes_of_hundreds_of_bits_follow_the_definitions() {
     let p: Prime = "2^255 - 19".parse().unwrap();
-    let (modulus, f) = (p.value(), polynomial(&[0, 5, 0, 1]));
+    let modulus = p.value();
+    let f = polynomial(&[0, 5, 0, 1]);
     let values = || {
         (0..4200u32)
             .step_by(41)

@@ -1,0 +1,5 @@
+//! The machinery that several sequences share to generate their terms.
+
+pub(crate) mod batches;
+pub(crate) mod differences;
+pub(crate) mod digital;

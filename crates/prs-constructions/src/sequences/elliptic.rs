@@ -1,0 +1,178 @@
+//! The elliptic-curve sequence, of Theorem E in section 3 of the paper.
+//!
+//! eₙ = (f(nG)/p) for a point G of order T, and +1 where f(nG) is 0 or nG is at infinity. The paper
+//! takes n = 1..T.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_modular::{ModularCoreOps, ModularSymbols, ModularUnaryOps};
+use prs_core::Sequence;
+
+use super::Formula;
+use crate::curve::group::Points;
+use crate::field::{Field, slices};
+use crate::generate::batches::{Arithmetic, BATCH, OverField, generate};
+use crate::generate::differences::{plain_horner, plain_mul_add};
+use crate::ring::Coefficients;
+use crate::{Construction, Curve, CurveFunction, Definition, Error, Order, Point, Prime};
+
+impl Construction {
+    /// eₙ = (f(nG)/p), and +1 where f(nG) is 0 or nG is at infinity. A term costs a product for
+    /// each coefficient, six more, and a table look-up or a modular power.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Curve, Point, Prime};
+    /// let curve = Curve::new(Prime::new(100_003)?, -3, 74_439)?;
+    /// let elliptic = Construction::elliptic("x^31 + x + y".parse()?, curve, Point::new(85_611, 76_395))?;
+    /// assert_eq!(elliptic.window(1, 8)?.to_string(), "--+--+--");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::PointOffCurve`].
+    pub fn elliptic(function: CurveFunction, curve: Curve, point: Point) -> Result<Self, Error> {
+        if !curve.contains(&point) {
+            return Err(Error::PointOffCurve);
+        }
+        Ok(Self::of(Definition::Elliptic {
+            function,
+            curve,
+            point,
+        }))
+    }
+}
+
+pub(crate) struct Elliptic<'a> {
+    pub(crate) function: &'a CurveFunction,
+    pub(crate) curve: &'a Curve,
+    pub(crate) point: &'a Point,
+}
+
+impl Formula for Elliptic<'_> {
+    fn first_index(&self) -> u64 {
+        1
+    }
+
+    fn period(&self) -> Result<BigUint, Error> {
+        match self.curve.point_order(self.point)? {
+            Order::Proven(order) | Order::Probable(order) => Ok(order),
+            Order::Unknown(doubt) => Err(Error::Unknown(doubt)),
+        }
+    }
+
+    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence {
+        self.terms_by(arithmetic, start, len)
+    }
+}
+
+impl fmt::Display for Elliptic<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            function,
+            curve,
+            point,
+        } = self;
+        write!(
+            f,
+            "elliptic sequence of {function} on {curve} with G = {point}"
+        )
+    }
+}
+
+impl OverField for Elliptic<'_> {
+    fn prime(&self) -> &Prime {
+        self.curve.prime()
+    }
+
+    /// Each batch of points is the one before, moved on by [`BATCH`]·G with one inversion.
+    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
+        let group = &self.curve.group(field);
+        let generator = self.curve.affine(field, self.point);
+        let stride = &group.times(&BATCH.into(), &generator);
+        let parts = &self.function.parts(field, self.curve);
+        field.expect_symbols(len);
+        generate(start, len, F::CHUNK, &|first, count| {
+            let first_point = group.times(first, &generator);
+            let mut points = group.progression(&first_point, &generator, count.min(BATCH));
+            let mut is_first_batch = true;
+            Box::new(move |marks| {
+                if !std::mem::take(&mut is_first_batch) {
+                    points = group.shifted(&points, stride);
+                }
+                field.mark_squares(&values(field, parts, &points), marks);
+            })
+        })
+    }
+}
+
+/// u(x) + v(x)·y at each point. At infinity it gives 0, whose term is +1 as well.
+fn values<F: Field>(
+    field: &F,
+    [u, v]: &[Coefficients<F>; 2],
+    points: &Points<F>,
+) -> Vec<F::Element> {
+    let mut values = slices::evaluate(field, v, &points.xs);
+    slices::multiply(field, &mut values, &points.ys);
+    let of_u = slices::evaluate(field, u, &points.xs);
+    slices::update(field, &mut values, &of_u, |value, other| {
+        field.add(value, other)
+    });
+    for &index in &points.infinite {
+        values[index] = F::Element::default();
+    }
+    values
+}
+
+/// The plain twin, for a prime below 2⁶⁴ and the curve y² = x³ + ax + b.
+#[inline]
+pub fn plain(
+    [u, v]: [&[u64]; 2],
+    point: [u64; 2],
+    a: u64,
+    p: u64,
+    start: u64,
+    len: usize,
+) -> Sequence {
+    let first = plain_multiple(&start.into(), point, a, p);
+    let multiples =
+        std::iter::successors(Some(first), |&sum| Some(plain_add(sum, Some(point), a, p)));
+    let value =
+        |[x, y]: [u64; 2]| plain_mul_add(plain_horner(v, x, p), y, plain_horner(u, x, p), p);
+    let is_plus = |sum: Option<[u64; 2]>| sum.is_none_or(|point| value(point).jacobi(&p) != -1);
+    multiples.take(len).map(is_plus).collect()
+}
+
+/// The sum of two points, with `None` at infinity.
+#[inline]
+pub fn plain_add(
+    left: Option<[u64; 2]>,
+    right: Option<[u64; 2]>,
+    a: u64,
+    p: u64,
+) -> Option<[u64; 2]> {
+    let Some([x1, y1]) = left else { return right };
+    let Some([x2, y2]) = right else { return left };
+    let slope = if left == right {
+        plain_mul_add(
+            plain_horner(&[a, 0, 3], x1, p),
+            y1.addm(y1, &p).invm(&p)?,
+            0,
+            p,
+        )
+    } else {
+        plain_mul_add(y2.subm(y1, &p), x2.subm(x1, &p).invm(&p)?, 0, p)
+    };
+    let x3 = plain_mul_add(slope, slope, p - x1.addm(x2, &p), p);
+    let y3 = plain_mul_add(slope, x1.subm(x3, &p), p - y1, p);
+    Some([x3, y3])
+}
+
+/// `count` times `point`, by doubling and adding.
+#[inline]
+pub fn plain_multiple(count: &BigUint, point: [u64; 2], a: u64, p: u64) -> Option<[u64; 2]> {
+    (0..count.bits()).rev().fold(None, |sum, place| {
+        let doubled = plain_add(sum, sum, a, p);
+        plain_add(doubled, count.bit(place).then_some(point), a, p)
+    })
+}

@@ -1,0 +1,94 @@
+//! The inverse sequence, of Theorems B and C in section 3 of the paper.
+//!
+//! eₙ = +1 if the least residue of 1/f(n) modulo p is below p/2, and −1 if it is above or p divides
+//! f(n). The paper takes n = 1..p.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_modular::ModularUnaryOps;
+use prs_core::Sequence;
+
+use super::Formula;
+use crate::field::{Field, slices};
+use crate::generate::batches::{Arithmetic, OverField, generate};
+use crate::generate::differences::{Values, plain_values};
+use crate::ring::Ring;
+use crate::{Construction, Definition, Error, Polynomial, Prime};
+
+impl Construction {
+    /// eₙ = +1 if the least residue of 1/f(n) is below p/2, and −1 if it is above or p divides f(n).
+    /// A term costs k additions and four products.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let inverse = Construction::inverse("x".parse()?, Prime::new(7)?)?;
+    /// assert_eq!(inverse.sequence()?.to_string(), "+--++--");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// p = 2.
+    pub fn inverse(polynomial: Polynomial, prime: Prime) -> Result<Self, Error> {
+        prime.at_least(3)?;
+        Ok(Self::of(Definition::Inverse { polynomial, prime }))
+    }
+}
+
+pub(crate) struct Inverse<'a> {
+    pub(crate) polynomial: &'a Polynomial,
+    pub(crate) prime: &'a Prime,
+}
+
+impl Formula for Inverse<'_> {
+    fn first_index(&self) -> u64 {
+        1
+    }
+
+    fn period(&self) -> Result<BigUint, Error> {
+        Ok(self.prime.value().clone())
+    }
+
+    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence {
+        self.terms_by(arithmetic, start, len)
+    }
+}
+
+impl fmt::Display for Inverse<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "inverse sequence of {} mod {}",
+            self.polynomial, self.prime
+        )
+    }
+}
+
+impl OverField for Inverse<'_> {
+    fn prime(&self) -> &Prime {
+        self.prime
+    }
+
+    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
+        let coefficients = Ring(field).polynomial(&self.polynomial.residues(self.prime));
+        generate(start, len, F::CHUNK, &|first, count| {
+            let mut values = Values::new(field, &coefficients, first, count);
+            Box::new(move |marks| {
+                let mut inverses = values.take(marks.len());
+                slices::invert(field, &mut inverses);
+                slices::update(field, marks, &inverses, |_, inverse| {
+                    field.is_in_lower_half(inverse)
+                });
+            })
+        })
+    }
+}
+
+/// The plain twin, for a prime below 2⁶⁴.
+#[inline]
+pub fn plain(coefficients: &[u64], p: u64, start: u64, len: usize) -> Sequence {
+    let is_plus = |value: u64| value.invm(&p).is_some_and(|inverse| inverse <= p / 2);
+    plain_values(coefficients, p, start, len)
+        .map(is_plus)
+        .collect()
+}
