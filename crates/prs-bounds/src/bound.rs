@@ -1,3 +1,5 @@
+//! The right side of a theorem, and its check against a left side.
+
 use std::fmt;
 
 use num_rational::BigRational;
@@ -22,21 +24,17 @@ pub enum Relation {
 impl Relation {
     /// How far the left side stays on the right side of the bound.
     fn slack(self, lhs: &Enclosure, bound: &Enclosure) -> Enclosure {
-        if self == Self::AtLeast {
-            lhs.minus(bound)
-        } else {
-            bound.minus(lhs)
+        match self {
+            Self::AtMost | Self::Below => bound - lhs,
+            Self::AtLeast => lhs - bound,
         }
     }
 
     /// Whether it holds, if all values in the enclosures agree on that.
     pub(crate) fn decide(self, lhs: &Enclosure, bound: &Enclosure) -> Option<bool> {
-        let holds = |slack: &BigRational| {
-            if self == Self::Below {
-                slack.is_positive()
-            } else {
-                !slack.is_negative()
-            }
+        let holds = |slack: &BigRational| match self {
+            Self::Below => slack.is_positive(),
+            Self::AtMost | Self::AtLeast => !slack.is_negative(),
         };
         let slack = self.slack(lhs, bound);
         (holds(&slack.lower) == holds(&slack.upper)).then(|| holds(&slack.lower))
@@ -97,14 +95,20 @@ impl Bound {
     /// What is sure of the left side: the upper end of an upper bound, the lower end of a lower one.
     pub fn guarantee(&self) -> Option<&BigRational> {
         let value = self.value.as_ref().filter(|_| self.status().is_granted())?;
-        Some(if self.relation == Relation::AtLeast {
-            &value.lower
-        } else {
-            &value.upper
+        Some(match self.relation {
+            Relation::AtMost | Relation::Below => &value.upper,
+            Relation::AtLeast => &value.lower,
         })
     }
 
     /// Whether the bound alone makes the NIST test pass at level `alpha`, which is 0.01 as a rule.
+    ///
+    /// ```
+    /// use prs_bounds::{Facts, Measure, Theorem};
+    /// let with_w = |w: u32| Facts::new(10_000).measure(Measure::WellDistribution, w).bound(Theorem::Frequency);
+    /// assert!(with_w(257)?.forces_pass(0.01) && !with_w(258)?.forces_pass(0.01));
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
     pub fn forces_pass(&self, alpha: f64) -> bool {
         self.status().is_granted() && self.least_p_value.is_some_and(|p_value| p_value >= alpha)
     }
@@ -124,16 +128,16 @@ impl Bound {
 
     pub(crate) fn against(self, lhs: Option<Enclosure>) -> Check {
         let sides = lhs.as_ref().zip(self.value.as_ref());
-        let verdict = match (
-            self.status(),
-            sides.and_then(|(lhs, value)| self.relation.decide(lhs, value)),
-        ) {
-            (Status::NotMet, _) => Verdict::NotApplicable,
-            (Status::Unknown(_), _) => Verdict::Undecided,
-            _ if self.growth.is_some() => Verdict::NoConstant,
-            (_, Some(true)) => Verdict::Holds,
-            (_, Some(false)) => Verdict::Violated,
-            (_, None) => Verdict::Undecided,
+        let holds = sides.and_then(|(lhs, value)| self.relation.decide(lhs, value));
+        let verdict = match self.status() {
+            Status::NotMet => Verdict::NotApplicable,
+            Status::Unknown(_) => Verdict::Undecided,
+            Status::Met | Status::Assumed if self.growth.is_some() => Verdict::NoConstant,
+            Status::Met | Status::Assumed => match holds {
+                Some(true) => Verdict::Holds,
+                Some(false) => Verdict::Violated,
+                None => Verdict::Undecided,
+            },
         };
         let slack = sides.map(|(lhs, value)| self.relation.slack(lhs, value));
         let ratio = lhs
@@ -183,7 +187,7 @@ impl fmt::Display for Bound {
 pub struct Check {
     /// The statement, its hypotheses and its right side.
     pub bound: Bound,
-    /// The left side. It is not computed if a hypothesis is not met.
+    /// The left side. It is not computed if a hypothesis is not met, or if the budget ended first.
     pub lhs: Option<Enclosure>,
     /// The distance between the sides; negative if the theorem is violated.
     pub slack: Option<Enclosure>,

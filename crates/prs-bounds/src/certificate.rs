@@ -1,10 +1,26 @@
+//! Certificates: the bounds on a construction, and what follows from them, with nothing generated.
+
 use num_bigint::BigUint;
 use prs_constructions::{Construction, Definition};
 use prs_measures::Measure;
 
+use crate::theorems::{normality, serial};
 use crate::{Bound, Error, Facts, Hypothesis, Sizes, Status, Theorem};
 
-/// What is proven of one whole period of a construction, from its parameters alone.
+/// The bounds on statistics that a certificate has, in its order.
+const STATISTICS: [Theorem; 8] = [
+    Theorem::Frequency,
+    Theorem::One,
+    Theorem::OneSharp,
+    Theorem::CumulativeSums,
+    Theorem::Runs,
+    Theorem::NonOverlappingTemplate,
+    Theorem::ApproximateEntropy,
+    Theorem::Serial,
+];
+
+/// What is proven of one whole period of a construction, from its parameters alone. A bound whose
+/// [status](Bound::status) is `Assumed` is proven only if a probable prime is prime.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Certificate {
@@ -29,6 +45,14 @@ impl Certificate {
 
 /// [`certify_with`] the orders ℓ = 2, 3 and 4, and the default sizes.
 ///
+/// ```
+/// use prs_bounds::{Construction, Theorem, certify};
+/// let legendre = Construction::legendre("x".parse()?, "2^61 - 1".parse()?)?;
+/// let w = certify(&legendre)?.get(Theorem::LegendreW).unwrap().value.clone().unwrap();
+/// assert!(w.to_f64()[1] < 6.5e11);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// As [`certify_with`].
 pub fn certify(construction: &Construction) -> Result<Certificate, Error> {
@@ -37,6 +61,14 @@ pub fn certify(construction: &Construction) -> Result<Certificate, Error> {
 
 /// Proves the hypotheses and evaluates the bounds, with nothing generated. The time is that of the
 /// algebra, mostly of factoring p − 1: about a second at most for each number.
+///
+/// ```
+/// use prs_bounds::{Construction, Sizes, Theorem, certify_with};
+/// let legendre = Construction::legendre("x".parse()?, "2^61 - 1".parse()?)?;
+/// let certificate = certify_with(&legendre, &[7], Sizes::new().serial_len(4))?;
+/// assert_eq!(certificate.get(Theorem::LegendreC(7)).unwrap().vacuous, Some(false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::NoTheorem`], an order or size outside its range, or a curve of unknown order.
@@ -69,29 +101,21 @@ pub fn certify_with(
         .collect::<Result<Vec<Bound>, Error>>()?;
     let mut statistics = Vec::new();
     if let Some(sources) = sources {
-        // Each with the highest order of correlation that it rests on.
-        let derived = [
-            (Theorem::Frequency, 1),
-            (Theorem::One, 1),
-            (Theorem::OneSharp, 1),
-            (Theorem::CumulativeSums, 1),
-            (Theorem::Runs, 2),
-            (Theorem::NonOverlappingTemplate, sizes.template_len),
-            (Theorem::ApproximateEntropy, sizes.entropy_len + 1),
-            (Theorem::Serial, sizes.serial_len),
-        ];
-        let highest = derived
-            .iter()
-            .map(|&(_, order)| order)
-            .fold(sizes.normality_order, usize::max);
-        let premises = sources.premises(&facts, highest)?;
-        measures.push(sources.derive(
-            &facts,
-            Theorem::Normality,
-            &premises[..sizes.normality_order],
-        )?);
-        for (theorem, order) in derived {
-            statistics.push(sources.derive(&facts, theorem, &premises[..order])?);
+        let order_of = |theorem: Theorem| theorem.definition().rests_on_order(&sizes);
+        let derived = [Theorem::Normality].into_iter().chain(STATISTICS);
+        let with_orders: Vec<(Theorem, usize)> = derived
+            .filter_map(|theorem| Some((theorem, order_of(theorem)?)))
+            .collect();
+        let highest = with_orders.iter().map(|&(_, order)| order).max();
+        let premises = sources.premises(&facts, highest.unwrap_or(1))?;
+        for (theorem, order) in with_orders {
+            let bound = sources.derive(&facts, theorem, &premises[..order])?;
+            let list = if bound.test.is_some() {
+                &mut statistics
+            } else {
+                &mut measures
+            };
+            list.push(bound);
         }
     }
     Ok(Certificate {
@@ -120,24 +144,12 @@ impl Sources {
 
     /// Every bound grows with the measures, so it is evaluated at the bounds on those.
     fn derive(&self, facts: &Facts, theorem: Theorem, premises: &[Bound]) -> Result<Bound, Error> {
-        let (order, mut known) = (premises.len(), facts.clone());
-        let status = premises
-            .iter()
-            .map(Bound::status)
+        let statuses = premises.iter().map(Bound::status);
+        let weakest = statuses
             .min_by_key(|status| status.strength())
             .unwrap_or(Status::Met);
-        let subjects = if order == 1 {
-            "W".to_owned()
-        } else {
-            format!("W and Cl for l <= {order}")
-        };
-        let premise = Hypothesis::new(format!("Theorem {} bounds {subjects}", self.name), status);
-        let mut bound = if status.is_granted() {
-            for (order, most) in (1..).zip(premises.iter().filter_map(Bound::guarantee)) {
-                known = known.measure(Measure::Correlation(order), most.floor());
-            }
-            let widest = known.value(Measure::Correlation(1));
-            with_patterns(known.measure(Measure::WellDistribution, widest), order).bound(theorem)?
+        let mut bound = if weakest.is_granted() {
+            at_the_bounds(facts.clone(), premises).evaluate(theorem)?
         } else {
             Bound {
                 value: None,
@@ -146,15 +158,27 @@ impl Sources {
                 ..facts.bound(theorem)?
             }
         };
+        let subjects = match premises.len() {
+            1 => "W".to_owned(),
+            order => format!("W and Cl for l <= {order}"),
+        };
+        let premise = Hypothesis::new(format!("Theorem {} bounds {subjects}", self.name), weakest);
         bound.hypotheses.insert(0, premise);
         Ok(bound)
     }
 }
 
-/// Adds the bounds on N_k and ψ² that follow from C₁ to C_k.
-fn with_patterns(facts: Facts, order: usize) -> Facts {
-    let normality = crate::formulas::normality_bound(&facts, order);
-    let facts = facts.measure(Measure::Normality(order), normality);
-    let psi_squared = crate::formulas::serial_bound(&facts, order);
+/// Sets W and C₁ to C_k to their bounds, and N_k and ψ²_k to the bounds that follow from those.
+fn at_the_bounds(mut facts: Facts, premises: &[Bound]) -> Facts {
+    for (order, most) in (1..).zip(premises.iter().filter_map(Bound::guarantee)) {
+        facts = facts.measure(Measure::Correlation(order), most.floor());
+    }
+    let widest = facts.value(Measure::Correlation(1));
+    facts = facts.measure(Measure::WellDistribution, widest);
+
+    let order = premises.len();
+    let deviation = normality::mean_bound(&facts, order);
+    facts = facts.measure(Measure::Normality(order), deviation);
+    let psi_squared = serial::psi_squared_bound(&facts, order);
     facts.psi_squared(order, psi_squared)
 }

@@ -1,17 +1,28 @@
-use std::collections::BTreeSet;
+//! Checks theorems against a sequence: it computes what their definitions ask for, within a budget.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Instant;
 
 use prs_constructions::Construction;
 use prs_core::View;
-use prs_measures::{Budget, Measure, Search};
-use prs_nist::Parameters;
+use prs_measures::{Budget, Finding, Search};
 
-use crate::formulas::bounded_measure;
-use crate::{Error, Facts, Report, Sizes, Status, Theorem, statistics, witnesses};
+use crate::sample::Sample;
+use crate::theorems::{LeftSide, Lesson};
+use crate::{Enclosure, Error, Facts, Report, Sizes, Status, Theorem};
+
+/// Up to this length all linear passes together take a few hundredths of a second, and are outside
+/// the budget.
+const FREE_PASS_LEN: usize = 1 << 22;
+
+/// The work of a theorem's passes for each term: they take a few tenths of a nanosecond.
+const PASS_WORK: u64 = 256;
 
 /// Enough for an exact C₂ of 10⁶ terms, among the seven measures that share it.
 const DEFAULT_WORK: u64 = 1 << 42;
 
 /// Checks every [general theorem](Theorem::GENERAL) on a sequence, with a default [`Checker`].
+/// It takes a few seconds at most.
 ///
 /// ```
 /// let sequence: prs_bounds::Sequence = (0..5000u64).map(|n| n.pow(4) % 10007 < 5004).collect();
@@ -26,6 +37,13 @@ pub fn check<'a>(sequence: impl Into<View<'a>>) -> Result<Report, Error> {
 }
 
 /// Generates one period of a construction, and checks the general theorems and its own.
+/// The time is that of generating it and of [`check`].
+///
+/// ```
+/// use prs_bounds::{Construction, Prime, check_construction};
+/// check_construction(&Construction::legendre("x^2 + 1".parse()?, Prime::new(1019)?)?)?.assert_holds();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`Construction::sequence`].
@@ -37,9 +55,12 @@ pub fn check_construction(construction: &Construction) -> Result<Report, Error> 
 
 /// Checks theorems against sequences. Each measure is computed once, and all share one budget.
 ///
-/// The general theorems are decided by witnesses in about linear time, whatever the budget, once L
-/// is known. A bound on W or C_ℓ that is not vacuous needs the whole search. The default budget is
-/// one of work, so that results are the same on every machine; it takes a few seconds at most.
+/// The general theorems are decided by witnesses in about linear time, once L is known. Up to 2²²
+/// terms those passes are made whatever the budget. For more they come out of it, and a theorem that
+/// it does not reach is undecided. A bound on W or C_ℓ that is not vacuous needs the whole search.
+///
+/// The default budget is one of work, so that results are the same on every machine. It takes a
+/// few seconds at most.
 ///
 /// ```
 /// use prs_bounds::{Checker, Construction, Prime, Theorem, Verdict};
@@ -82,8 +103,9 @@ impl Checker {
         }
     }
 
-    /// The budget together with cancellation, progress and the CPU level.
+    /// Cancellation, progress and the CPU level, and the budget if one is set in `search`.
     pub fn search(self, search: Search) -> Self {
+        let search = search.or_budget(self.search.current_budget());
         Self { search, ..self }
     }
 
@@ -109,84 +131,161 @@ impl Checker {
         }
     }
 
-    /// Computes both sides of each theorem for `sequence`.
+    /// Computes both sides of each theorem for `sequence`, within the budget.
+    ///
+    /// ```
+    /// use prs_bounds::{Checker, Sequence, Theorem};
+    /// let sequence: Sequence = "1011010101".parse()?;
+    /// let report = Checker::new().theorems([Theorem::Frequency]).check(&sequence)?;
+    /// assert_eq!(report.checks()[0].lhs, Some(2.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Empty`] and [`Error::OutOfRange`].
     pub fn check<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Report, Error> {
-        let sequence = sequence.into();
-        let mut facts = self.construction.iter().fold(
-            Facts::new(sequence.len()).sizes(self.sizes),
-            Facts::construction,
-        );
+        self.check_view(sequence.into())
+    }
+
+    fn check_view(&self, sequence: View<'_>) -> Result<Report, Error> {
+        let mut facts = Facts::new(sequence.len()).sizes(self.sizes);
+        if let Some(construction) = &self.construction {
+            facts = facts.construction(construction);
+        }
+        let theorems = self.chosen_theorems();
+        let mut applicable = BTreeSet::new();
+        for &theorem in &theorems {
+            if facts.bound(theorem)?.status() != Status::NotMet {
+                applicable.insert(theorem);
+            }
+        }
+
+        // The passes come first, because a search uses all the time that it gets.
+        let sample = Sample::new(sequence, self.sizes, &self.search);
+        let mut allowance = Allowance::new(&self.search, sequence.len());
+        let mut observations = BTreeMap::new();
+        for &theorem in &applicable {
+            let observation = if allowance.pays_for_pass() {
+                observe(theorem, &sample)?
+            } else {
+                Observation::default()
+            };
+            observations.insert(theorem, observation);
+        }
+        let findings = self.find_measures(sequence, &applicable, allowance.left_for_searches())?;
+
+        for finding in &findings {
+            facts = facts.measure(finding.measure, finding);
+        }
+        for (&theorem, observation) in &mut observations {
+            let mut lessons = std::mem::take(&mut observation.lessons);
+            let definition = theorem.definition();
+            if let LeftSide::Measure(measure) = definition.left_side(&self.sizes)
+                && let Some(finding) = findings.iter().find(|finding| finding.measure == measure)
+            {
+                lessons.extend(definition.lessons_of_finding(&sample, finding)?);
+            }
+            facts = lessons.into_iter().fold(facts, Facts::learn);
+        }
+
+        let mut checks = Vec::new();
+        for theorem in theorems {
+            let left_side = theorem.definition().left_side(&self.sizes);
+            let lhs = observations
+                .get(&theorem)
+                .and_then(|observation| match left_side {
+                    LeftSide::Measure(measure) => Some(facts.value(measure)),
+                    LeftSide::Statistic(_) => observation.statistic.clone(),
+                });
+            checks.push(facts.bound(theorem)?.against(lhs));
+        }
+        Ok(Report { checks, findings })
+    }
+
+    fn chosen_theorems(&self) -> Vec<Theorem> {
         let own = self
             .construction
             .iter()
             .flat_map(|construction| Theorem::about(construction, &[2]));
-        let theorems = self
-            .theorems
-            .clone()
-            .unwrap_or_else(|| Theorem::GENERAL.iter().copied().chain(own).collect());
-        let mut applicable = BTreeSet::new();
-        for &theorem in &theorems {
-            applicable
-                .extend((facts.bound(theorem)?.status() != Status::NotMet).then_some(theorem));
-        }
+        let by_default = || Theorem::GENERAL.iter().copied().chain(own).collect();
+        self.theorems.clone().unwrap_or_else(by_default)
+    }
 
-        let needed: BTreeSet<Measure> = applicable
-            .iter()
-            .flat_map(|&theorem| needed_measures(&facts, theorem))
-            .collect();
-        let findings = self.search.measure_all(sequence, &Vec::from_iter(needed))?;
-        facts = findings.iter().fold(facts, |facts, finding| {
-            facts.measure(finding.measure, finding)
-        });
-        for &theorem in &applicable {
-            witnesses::gather(&mut facts, theorem, sequence, &findings, &self.search)?;
-        }
-        for (theorem, pattern_len) in [
-            (Theorem::SerialDifferences, self.sizes.serial_len),
-            (Theorem::ApproximateEntropy, self.sizes.entropy_len + 1),
-        ] {
-            if applicable.contains(&theorem) {
-                facts =
-                    facts.psi_squared(pattern_len, statistics::psi_squared(sequence, pattern_len)?);
+    /// Each measure on either side of `theorems` that is searched, once.
+    fn find_measures(
+        &self,
+        sequence: View<'_>,
+        theorems: &BTreeSet<Theorem>,
+        budget: Budget,
+    ) -> Result<Vec<Finding>, Error> {
+        let mut measures = BTreeSet::new();
+        for definition in theorems.iter().map(|theorem| theorem.definition()) {
+            measures.extend(definition.searched_measures(&self.sizes));
+            if let LeftSide::Measure(measure) = definition.left_side(&self.sizes) {
+                measures.insert(measure);
             }
         }
-
-        let parameters = Parameters::new().cpu(self.search.current_cpu());
-        let check = |theorem: Theorem| {
-            let lhs = match bounded_measure(&facts, theorem) {
-                _ if !applicable.contains(&theorem) => None,
-                Some(measure) => Some(facts.value(measure)),
-                None => statistics::left_side(theorem, sequence, &self.sizes, &parameters)?,
-            };
-            Ok(facts.bound(theorem)?.against(lhs))
-        };
-        Ok(Report {
-            checks: theorems
-                .into_iter()
-                .map(check)
-                .collect::<Result<_, Error>>()?,
-            findings,
-        })
+        let search = self.search.clone().budget(budget);
+        Ok(search.measure_all(sequence, &Vec::from_iter(measures))?)
     }
 }
 
-/// The measures that are searched for `theorem`. Witnesses stand in for the others.
-fn needed_measures(facts: &Facts, theorem: Theorem) -> Vec<Measure> {
-    let on_the_right = match theorem {
-        Theorem::One | Theorem::OneSharp | Theorem::Frequency | Theorem::CumulativeSums => {
-            vec![Measure::WellDistribution, Measure::Correlation(1)]
-        }
-        Theorem::Runs => vec![Measure::Correlation(1), Measure::Correlation(2)],
-        Theorem::Serial => vec![Measure::Normality(facts.sizes.serial_len)],
-        Theorem::NonOverlappingTemplate => vec![Measure::Normality(facts.sizes.template_len)],
-        Theorem::RefutedRemark(order) => vec![Measure::Correlation(order)],
-        _ => Vec::new(),
+/// What the passes of one theorem found.
+#[derive(Default)]
+struct Observation {
+    statistic: Option<Enclosure>,
+    lessons: Vec<Lesson>,
+}
+
+fn observe(theorem: Theorem, sample: &Sample<'_>) -> Result<Observation, Error> {
+    let definition = theorem.definition();
+    let statistic = match definition.left_side(&sample.sizes) {
+        LeftSide::Measure(_) => None,
+        LeftSide::Statistic(compute) => Some(compute(sample)?),
     };
-    on_the_right
-        .into_iter()
-        .chain(bounded_measure(facts, theorem))
-        .collect()
+    let lessons = definition.lessons(sample)?;
+    Ok(Observation { statistic, lessons })
+}
+
+/// The budget, as the linear passes draw on it.
+struct Allowance<'a> {
+    search: &'a Search,
+    len: usize,
+    started: Instant,
+    work: u64,
+}
+
+impl<'a> Allowance<'a> {
+    fn new(search: &'a Search, len: usize) -> Self {
+        Self {
+            search,
+            len,
+            started: Instant::now(),
+            work: 0,
+        }
+    }
+
+    fn pays_for_pass(&mut self) -> bool {
+        if self.len <= FREE_PASS_LEN {
+            return true;
+        }
+        self.work += PASS_WORK * self.len as u64;
+        let budget = self.search.current_budget();
+        let has_work = budget.work.is_none_or(|limit| self.work <= limit);
+        let has_time = budget
+            .time
+            .is_none_or(|limit| self.started.elapsed() < limit);
+        has_work && has_time && !self.search.is_cancelled()
+    }
+
+    /// Their work is not lowered, so that where a search stops does not depend on the passes.
+    fn left_for_searches(&self) -> Budget {
+        let mut budget = self.search.current_budget();
+        if self.len > FREE_PASS_LEN {
+            budget.time = budget
+                .time
+                .map(|time| time.saturating_sub(self.started.elapsed()));
+        }
+        budget
+    }
 }

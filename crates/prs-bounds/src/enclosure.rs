@@ -1,8 +1,11 @@
+//! Interval arithmetic on rationals.
+
 use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use crate::logarithm::{PLACES, scaled_logarithm};
 use crate::{Error, Finding};
@@ -13,10 +16,15 @@ use crate::{Error, Finding};
 /// logarithm, and far apart for a measure that was cut short or not searched. Whole numbers and
 /// rationals convert into it.
 ///
+/// `+`, `-`, `*` and `/` give the range of the result over all values of both operands. Like a
+/// division of integers by 0, `/` panics if the divisor may be 0; [`checked_div`](Self::checked_div)
+/// does not.
+///
 /// ```
 /// use prs_bounds::Enclosure;
 /// assert_eq!(Enclosure::from(379).to_string(), "379");
-/// assert_eq!(Enclosure::between(1, 5)?.to_string(), "1..5");
+/// let b = Enclosure::between(1, 5)?;
+/// assert_eq!(((b + 1) * 3 / 2).to_string(), "3..9");
 /// # Ok::<(), prs_bounds::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +39,8 @@ impl Enclosure {
     /// # Errors
     /// [`Error::ReversedEnclosure`].
     pub fn between(least: impl Into<Self>, most: impl Into<Self>) -> Result<Self, Error> {
-        let (lower, upper) = (least.into().lower, most.into().upper);
+        let lower = least.into().lower;
+        let upper = most.into().upper;
         if lower <= upper {
             Ok(Self { lower, upper })
         } else {
@@ -67,12 +76,8 @@ impl Enclosure {
         }
     }
 
-    pub(crate) fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
-        BigRational::new(numerator.into(), denominator.into()).into()
-    }
-
     /// The two ends are multiples of 2^−`PLACES`.
-    pub(crate) fn scaled([lower, upper]: [BigInt; 2]) -> Self {
+    fn scaled([lower, upper]: [BigInt; 2]) -> Self {
         let unscaled = |end: BigInt| BigRational::new(end, BigInt::from(1) << PLACES);
         Self {
             lower: unscaled(lower),
@@ -91,38 +96,77 @@ impl Enclosure {
         Self::scaled(scaled_logarithm(number))
     }
 
-    pub(crate) fn plus(&self, other: impl Into<Self>) -> Self {
-        let other = other.into();
+    /// Σ weight·log(number), for positive numbers. It adds whole numbers, and so takes no gcd.
+    pub(crate) fn weighted_logs(terms: impl IntoIterator<Item = (u64, i64)>) -> Self {
+        let mut lower = BigInt::ZERO;
+        let mut upper = BigInt::ZERO;
+        for (number, weight) in terms {
+            let mut ends = scaled_logarithm(&number.into()).map(|end| end * weight);
+            ends.sort();
+            lower += &ends[0];
+            upper += &ends[1];
+        }
+        Self::scaled([lower, upper])
+    }
+
+    /// The range of the quotient, or `None` if the divisor may be 0.
+    ///
+    /// ```
+    /// use prs_bounds::Enclosure;
+    /// let one = Enclosure::from(1);
+    /// assert_eq!(one.checked_div(4).unwrap().to_string(), "1/4");
+    /// assert_eq!(one.checked_div(Enclosure::between(-1, 1)?), None);
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    pub fn checked_div(&self, divisor: impl Into<Self>) -> Option<Self> {
+        let divisor = divisor.into();
+        let has_one_sign = divisor.lower.is_positive() || divisor.upper.is_negative();
+        has_one_sign.then(|| {
+            self.product(&Self {
+                lower: divisor.upper.recip(),
+                upper: divisor.lower.recip(),
+            })
+        })
+    }
+
+    fn sum(&self, other: &Self) -> Self {
         Self {
-            lower: &self.lower + other.lower,
-            upper: &self.upper + other.upper,
+            lower: &self.lower + &other.lower,
+            upper: &self.upper + &other.upper,
         }
     }
 
-    pub(crate) fn minus(&self, other: impl Into<Self>) -> Self {
-        let other = other.into();
+    fn difference(&self, other: &Self) -> Self {
         Self {
-            lower: &self.lower - other.upper,
-            upper: &self.upper - other.lower,
+            lower: &self.lower - &other.upper,
+            upper: &self.upper - &other.lower,
         }
     }
 
-    /// Neither factor is negative.
-    pub(crate) fn times(&self, other: impl Into<Self>) -> Self {
-        let other = other.into();
-        Self {
-            lower: &self.lower * other.lower,
-            upper: &self.upper * other.upper,
+    /// A product is extreme at a pair of ends. Without negative numbers it is clear at which.
+    fn product(&self, other: &Self) -> Self {
+        let of_lower_ends = &self.lower * &other.lower;
+        let of_upper_ends = &self.upper * &other.upper;
+        if !self.lower.is_negative() && !other.lower.is_negative() {
+            return Self {
+                lower: of_lower_ends,
+                upper: of_upper_ends,
+            };
         }
+        let mut corners = [
+            of_lower_ends,
+            of_upper_ends,
+            &self.lower * &other.upper,
+            &self.upper * &other.lower,
+        ];
+        corners.sort();
+        let [lower, _, _, upper] = corners;
+        Self { lower, upper }
     }
 
-    /// The dividend is not negative, and the divisor is positive.
-    pub(crate) fn over(&self, other: impl Into<Self>) -> Self {
-        let other = other.into();
-        Self {
-            lower: &self.lower / other.upper,
-            upper: &self.upper / other.lower,
-        }
+    fn quotient(&self, divisor: &Self) -> Self {
+        self.checked_div(divisor)
+            .expect("the divisor of an enclosure must not hold 0")
     }
 
     /// The base is not negative.
@@ -144,6 +188,41 @@ impl Enclosure {
         Self {
             lower: self.lower.min(other.lower),
             upper: self.upper.min(other.upper),
+        }
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident, $method:ident => $result:ident;)*) => {$(
+        impl<T: Into<Enclosure>> $operator<T> for Enclosure {
+            type Output = Enclosure;
+            fn $method(self, other: T) -> Enclosure {
+                self.$result(&other.into())
+            }
+        }
+
+        impl<T: Into<Enclosure>> $operator<T> for &Enclosure {
+            type Output = Enclosure;
+            fn $method(self, other: T) -> Enclosure {
+                self.$result(&other.into())
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add, add => sum;
+    Sub, sub => difference;
+    Mul, mul => product;
+    Div, div => quotient;
+}
+
+impl Neg for Enclosure {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self {
+            lower: -self.upper,
+            upper: -self.lower,
         }
     }
 }
@@ -214,12 +293,13 @@ mod tests {
 
     #[test]
     fn arithmetic_rounds_outwards() {
-        let (left, right) = (between(6, 12), between(2, 3));
+        let left = between(6, 12);
+        let right = between(2, 3);
         let results = [
-            left.plus(&right),
-            left.minus(&right),
-            left.times(&right),
-            left.over(&right),
+            &left + &right,
+            &left - &right,
+            &left * &right,
+            &left / &right,
             right.power(3),
         ];
         assert_eq!(
@@ -242,12 +322,32 @@ mod tests {
     }
 
     #[test]
+    fn products_and_quotients_are_the_ranges_for_every_sign() {
+        let ranges = || (-3..=3).flat_map(|least| (least..=3).map(move |most| least..=most));
+        for (left, right) in
+            ranges().flat_map(|left| ranges().map(move |right| (left.clone(), right)))
+        {
+            let over_all = |operation: fn(i32, i32) -> i32| {
+                let values = left
+                    .clone()
+                    .flat_map(|a| right.clone().map(move |b| operation(a, b)));
+                between(values.clone().min().unwrap(), values.max().unwrap())
+            };
+            let [first, second] =
+                [&left, &right].map(|range| between(*range.start(), *range.end()));
+            assert_eq!(&first * &second, over_all(|a, b| a * b));
+            assert_eq!(-first.clone(), over_all(|a, _| -a));
+            // 6 is a multiple of every divisor.
+            let quotients = (!right.contains(&0)).then(|| over_all(|a, b| 6 * a / b));
+            assert_eq!((first * 6).checked_div(second), quotients);
+        }
+    }
+
+    #[test]
     fn roots_are_enclosed_tightly() {
         for number in [2u128, 4, 100_003, u128::MAX] {
-            let (square, number) = (
-                Enclosure::root(&number.into()).power(2),
-                BigRational::from_integer(number.into()),
-            );
+            let square = Enclosure::root(&number.into()).power(2);
+            let number = BigRational::from_integer(number.into());
             assert!(square.lower <= number && number < square.upper);
             assert!(approximate(&((square.upper - square.lower) / number)) < 1e-37);
         }

@@ -1,3 +1,5 @@
+//! The errors of this crate.
+
 use crate::{Measure, Theorem};
 
 /// Why a theorem could not be evaluated. A hypothesis that is not met is no error.
@@ -20,7 +22,7 @@ pub enum Error {
         most: usize,
     },
     /// A negative value for this measure, or for ψ² if there is none.
-    #[error("{} must not be negative", .0.map_or("psi^2".to_owned(), |measure| measure.to_string()))]
+    #[error("{} must not be negative", name(*.0))]
     Negative(Option<Measure>),
     /// An interval whose lower end is above its upper end.
     #[error("the lower end of the interval is above the upper end")]
@@ -46,6 +48,19 @@ pub enum Error {
     /// From a NIST test.
     #[error(transparent)]
     Nist(#[from] prs_nist::Error),
+    /// A value of this measure, or of ψ² if there is none, that no sequence of the length has.
+    #[error("no sequence of this length has the given value of {}", name(*.0))]
+    Impossible(Option<Measure>),
+    /// A C_k above Q_k, or a C₁ above W, for this order k.
+    #[error("C{order} cannot exceed {}", if *.order == 1 { Measure::WellDistribution } else { Measure::Combined(*.order) })]
+    CorrelationAboveCombined {
+        /// The order k.
+        order: usize,
+    },
+}
+
+fn name(measure: Option<Measure>) -> String {
+    measure.map_or("psi^2".to_owned(), |measure| measure.to_string())
 }
 
 pub(crate) fn check_range(

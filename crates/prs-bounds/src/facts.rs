@@ -1,3 +1,5 @@
+//! What is known about a sequence as numbers, from which the right sides are evaluated.
+
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
@@ -5,9 +7,14 @@ use num_traits::Signed;
 use prs_constructions::Construction;
 use prs_measures::Measure;
 
-use crate::algebra::Algebra;
+use crate::draft::Draft;
 use crate::error::check_range;
-use crate::{Bound, Enclosure, Error, Sizes, Theorem, formulas};
+use crate::setting::{ClaimedPrime, Numbers, Origin};
+use crate::theorems::Lesson;
+use crate::{Bound, Enclosure, Error, Sizes, Theorem};
+
+/// For longer patterns, 1 − 2^−k is taken as 1, and 2^m·N as no limit.
+const MAX_EXPONENT: usize = 64;
 
 /// What is known about a sequence, as numbers. It evaluates any theorem with no sequence at hand.
 ///
@@ -27,8 +34,8 @@ pub struct Facts {
     pub(crate) len: BigInt,
     pub(crate) sizes: Sizes,
     pub(crate) measures: BTreeMap<Measure, Enclosure>,
-    psi_squared: BTreeMap<usize, Enclosure>,
-    pub(crate) algebra: Algebra,
+    pub(crate) psi_squared: BTreeMap<usize, Enclosure>,
+    pub(crate) origin: Origin,
 }
 
 impl Facts {
@@ -39,7 +46,7 @@ impl Facts {
             sizes: Sizes::new(),
             measures: BTreeMap::new(),
             psi_squared: BTreeMap::new(),
-            algebra: Algebra::None,
+            origin: Origin::Unknown,
         }
     }
 
@@ -48,7 +55,7 @@ impl Facts {
         Self { sizes, ..self }
     }
 
-    /// The value of a measure, or an interval for it.
+    /// The value of a measure, or an interval for it. An upper bound B is the interval from 0 to B.
     pub fn measure(mut self, measure: Measure, value: impl Into<Enclosure>) -> Self {
         self.measures.insert(canonical(measure), value.into());
         self
@@ -63,13 +70,14 @@ impl Facts {
     /// The sequence is a window of this construction, or its negative. Hypotheses are then proven.
     pub fn construction(self, construction: &Construction) -> Self {
         Self {
-            algebra: Algebra::Of(Box::new(construction.clone())),
+            origin: Origin::Construction(Box::new(construction.clone())),
             ..self
         }
     }
 
     /// In place of a construction, only p and the degree k, with T = p. What the theorems ask of
-    /// p, f and the curve is then [assumed](crate::Status::Assumed).
+    /// p, f and the curve is then [assumed](crate::Status::Assumed), unless the numbers refute it, as
+    /// a composite p does.
     pub fn modulus(self, p: impl Into<BigInt>, degree: usize) -> Self {
         let p = p.into();
         self.group(p.clone(), p, degree)
@@ -77,53 +85,109 @@ impl Facts {
 
     /// The same for a curve over the field of p elements with T points.
     pub fn group(self, p: impl Into<BigInt>, order: impl Into<BigInt>, degree: usize) -> Self {
-        Self {
-            algebra: Algebra::Numbers {
-                p: p.into(),
-                order: order.into(),
-                degree,
-            },
-            ..self
-        }
+        let [p, order] = [p.into(), order.into()].map(ClaimedPrime::tested);
+        let origin = Origin::Numbers(Numbers { p, order, degree });
+        Self { origin, ..self }
     }
 
-    /// Evaluates `theorem`. That takes microseconds, apart from proving hypotheses.
+    /// The same with p and T taken as primes, whatever they are.
+    pub(crate) fn untested_group(self, p: BigInt, order: BigInt, degree: usize) -> Self {
+        let [p, order] = [p, order].map(ClaimedPrime::Untested);
+        let origin = Origin::Numbers(Numbers { p, order, degree });
+        Self { origin, ..self }
+    }
+
+    /// Evaluates `theorem`, whose entry has the formula. That takes microseconds, apart from proving
+    /// hypotheses.
+    ///
+    /// ```
+    /// use prs_bounds::{Facts, Measure, Theorem};
+    /// let facts = Facts::new(100).measure(Measure::Correlation(2), 30);
+    /// assert_eq!(facts.bound(Theorem::Runs)?.guarantee().unwrap().to_string(), "15");
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// A length below 1, a negative value, or a size, order or modulus outside its range.
+    /// A length below 1, a value that no sequence of the length has, or a size, order or modulus
+    /// outside its range.
     pub fn bound(&self, theorem: Theorem) -> Result<Bound, Error> {
+        self.check_ranges(theorem)?;
+        self.check_values()?;
+        self.evaluate(theorem)
+    }
+
+    /// [`bound`](Self::bound) with no checks, for values that are themselves bounds, and may be vacuous.
+    pub(crate) fn evaluate(&self, theorem: Theorem) -> Result<Bound, Error> {
+        theorem.definition().bound(Draft {
+            facts: self,
+            theorem,
+        })
+    }
+
+    fn check_ranges(&self, theorem: Theorem) -> Result<(), Error> {
         theorem.validate()?;
         self.sizes.validate()?;
         if !self.len.is_positive() {
             return Err(Error::Empty);
         }
-        if matches!(&self.algebra, Algebra::Numbers { p, order, .. } if *p.min(order) < 3.into()) {
+        if let Origin::Numbers(numbers) = &self.origin
+            && numbers.p.value().min(numbers.order.value()) < 3.into()
+        {
             return Err(Error::SmallModulus);
         }
-        for &measure in self.measures.keys() {
+        let highest = usize::try_from(&self.len).unwrap_or(usize::MAX);
+        for measure in self.measures.keys() {
             if let Measure::Correlation(order)
             | Measure::Combined(order)
-            | Measure::Normality(order) = measure
+            | Measure::Normality(order) = *measure
             {
-                check_range(
-                    "order of a measure",
-                    order,
-                    1,
-                    usize::try_from(&self.len).unwrap_or(usize::MAX),
-                )?;
+                check_range("order of a measure", order, 1, highest)?;
             }
         }
-        let measures = self
-            .measures
-            .iter()
-            .map(|(&measure, value)| (Some(measure), value));
-        match measures
-            .chain(self.psi_squared.values().map(|value| (None, value)))
-            .find(|(_, value)| value.lower.is_negative())
-        {
-            Some((measure, _)) => Err(Error::Negative(measure)),
-            None => formulas::bound(self, theorem),
+        Ok(())
+    }
+
+    fn check_values(&self) -> Result<(), Error> {
+        for (&measure, value) in &self.measures {
+            if value.lower.is_negative() {
+                return Err(Error::Negative(Some(measure)));
+            }
+            if !self.is_possible(measure, value) {
+                return Err(Error::Impossible(Some(measure)));
+            }
         }
+        for (&measure, value) in &self.measures {
+            if let Measure::Correlation(order) = measure
+                && self
+                    .given(Measure::Combined(order))
+                    .is_some_and(|above| value.lower > above.upper)
+            {
+                return Err(Error::CorrelationAboveCombined { order });
+            }
+        }
+        for (&pattern_len, value) in &self.psi_squared {
+            if value.lower.is_negative() {
+                return Err(Error::Negative(None));
+            }
+            if pattern_len <= MAX_EXPONENT
+                && value.lower > self.greatest_psi_squared(pattern_len).upper
+            {
+                return Err(Error::Impossible(None));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `value` holds a number of the measure's range, and a whole one unless it is N_k.
+    fn is_possible(&self, measure: Measure, value: &Enclosure) -> bool {
+        let range = match measure {
+            Measure::Normality(order) => {
+                return value.lower <= self.greatest_normality(order).upper;
+            }
+            Measure::Symmetry => Enclosure::from(0).up_to((&self.len - 1u8) / 2u8),
+            _ => self.trivial_range(measure),
+        };
+        value.lower.ceil().max(range.lower) <= value.upper.floor().min(range.upper)
     }
 
     /// The most products that a sum of this order can have.
@@ -131,43 +195,87 @@ impl Facts {
         &self.len + 1u8 - order
     }
 
-    /// All that is known of a measure whose order is at most N.
+    /// N_k of a constant sequence: (1 − 2^−k)·(N + 1 − k).
+    pub(crate) fn greatest_normality(&self, order: usize) -> Enclosure {
+        let positions = Enclosure::from(self.positions(order));
+        if order > MAX_EXPONENT {
+            return positions;
+        }
+        &positions - &positions / (1u128 << order)
+    }
+
+    /// ψ²_m of a constant sequence: (2^m − 1)·N.
+    pub(crate) fn greatest_psi_squared(&self, pattern_len: usize) -> Enclosure {
+        ((&self.len << pattern_len) - &self.len).into()
+    }
+
+    fn trivial_range(&self, measure: Measure) -> Enclosure {
+        let between =
+            |least: u32, order: usize| Enclosure::from(least).up_to(self.positions(order));
+        match measure {
+            Measure::WellDistribution => between(1, 1),
+            Measure::Correlation(order) | Measure::Combined(order) => between(1, order),
+            Measure::Normality(order) => between(0, order),
+            // No measure exceeds N.
+            _ => between(0, 1),
+        }
+    }
+
+    fn given(&self, measure: Measure) -> Option<&Enclosure> {
+        self.measures.get(&canonical(measure))
+    }
+
+    /// All that is known of a measure whose order is at most N, with C_k ≤ Q_k.
     pub(crate) fn value(&self, measure: Measure) -> Enclosure {
-        let given = |measure: Measure| self.measures.get(&canonical(measure));
-        let (least, order, below, above) = match canonical(measure) {
-            Measure::WellDistribution => (1, 1, given(Measure::Correlation(1)), None),
-            Measure::Combined(order) => (1, order, given(Measure::Correlation(order)), None),
-            Measure::Correlation(order) => (1, order, None, given(Measure::Combined(order))),
-            Measure::Normality(order) => (0, order, None, None),
-            _ => (0, 1, None, None),
+        let mut value = self
+            .given(measure)
+            .cloned()
+            .unwrap_or_else(|| self.trivial_range(measure));
+        let measure = if measure == Measure::WellDistribution {
+            Measure::Combined(1)
+        } else {
+            measure
         };
-        let trivial = || Enclosure::from(least).up_to(self.positions(order));
-        let mut value = given(measure).cloned().unwrap_or_else(trivial);
-        if let Some(below) = below {
+        if let Measure::Combined(order) = measure
+            && let Some(below) = self.given(Measure::Correlation(order))
+        {
             value.lower = below.lower.clone().clamp(value.lower, value.upper.clone());
         }
-        if let Some(above) = above {
+        if let Measure::Correlation(order) = measure
+            && let Some(above) = self.given(Measure::Combined(order))
+        {
             value.upper = above.upper.clone().clamp(value.lower.clone(), value.upper);
         }
         value
     }
 
-    /// Takes in a witness for `measure`.
-    pub(crate) fn raise(&mut self, measure: Measure, sum: u64) {
-        let Enclosure { lower, upper } = self.value(measure);
-        let lower = Enclosure::from(sum).lower.clamp(lower, upper.clone());
-        self.measures
-            .insert(canonical(measure), Enclosure { lower, upper });
+    /// Σ C(n, r)·`measure`(r) over r = 1..n. The measures are whole, which spares a gcd for each term.
+    pub(crate) fn binomial_sum(&self, n: usize, measure: fn(usize) -> Measure) -> Enclosure {
+        let mut binomial = BigInt::from(1);
+        let mut lower = BigInt::ZERO;
+        let mut upper = BigInt::ZERO;
+        for order in 1..=n {
+            binomial = binomial * (n + 1 - order) / order;
+            let value = self.value(measure(order));
+            lower += &binomial * value.lower.to_integer();
+            upper += &binomial * value.upper.to_integer();
+        }
+        Enclosure::from(lower).up_to(upper)
     }
 
-    pub(crate) fn psi_squared_value(&self, pattern_len: usize) -> Enclosure {
-        self.psi_squared
-            .get(&pattern_len)
-            .cloned()
-            .unwrap_or_else(|| Enclosure::from(0).up_to(formulas::serial_bound(self, pattern_len)))
+    pub(crate) fn learn(self, lesson: Lesson) -> Self {
+        match lesson {
+            Lesson::Witness { measure, sum } => {
+                let Enclosure { lower, upper } = self.value(measure);
+                let lower = Enclosure::from(sum).lower.clamp(lower, upper.clone());
+                self.measure(measure, Enclosure { lower, upper })
+            }
+            Lesson::PsiSquared { pattern_len, value } => self.psi_squared(pattern_len, value),
+        }
     }
 }
 
+/// Q₁ is W.
 fn canonical(measure: Measure) -> Measure {
     if measure == Measure::Combined(1) {
         Measure::WellDistribution

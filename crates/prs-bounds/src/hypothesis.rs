@@ -1,3 +1,5 @@
+//! The conditions of a theorem, and whether they are met.
+
 use std::fmt;
 
 use prs_constructions::{Answer, Doubt};

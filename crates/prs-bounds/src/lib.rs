@@ -37,25 +37,26 @@
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
-mod algebra;
 mod bound;
 mod certificate;
 mod checker;
+mod draft;
 mod enclosure;
 mod error;
 mod facts;
-mod formulas;
 mod hypothesis;
 mod logarithm;
 pub mod paper;
 mod report;
+mod sample;
+mod setting;
 mod sizes;
-mod statistics;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 mod theorem;
+mod theorems;
 mod threshold;
-mod witnesses;
+mod windows;
 
 pub use bound::{Bound, Check, Relation, Verdict};
 pub use certificate::{Certificate, certify, certify_with};

@@ -24,8 +24,10 @@ pub(crate) fn scaled_logarithm(number: &BigInt) -> [BigInt; 2] {
 
 /// ln(a/b) = 2·Σ z^(2j+1)/(2j + 1) with z = (a − b)/(a + b), for b ≤ a ≤ 2b. Every step rounds down.
 fn log_of_ratio(a: &BigInt, b: &BigInt) -> BigInt {
-    let (difference, sum) = (a - b, a + b);
-    let (mut power, mut total) = ((&difference << (PLACES + 1)) / &sum, BigInt::ZERO);
+    let difference = a - b;
+    let sum = a + b;
+    let mut power = (&difference << (PLACES + 1)) / &sum;
+    let mut total = BigInt::ZERO;
     let square = (difference.pow(2) << PLACES) / sum.pow(2);
     for term in 0..TERMS {
         total += &power / (2 * term + 1);

@@ -1,3 +1,5 @@
+//! The checks of all theorems on one sequence.
+
 use prs_measures::{Finding, Measure};
 
 use crate::{Check, Theorem, Verdict};
@@ -43,16 +45,24 @@ impl Report {
 
     /// An assertion for tests, also inside `proptest!`.
     ///
+    /// ```
+    /// let sequence: prs_bounds::Sequence = (0..500u64).map(|n| n.pow(4) % 1009 < 505).collect();
+    /// prs_bounds::check(&sequence)?.assert_holds();
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    ///
     /// # Panics
-    /// If a theorem is violated or undecided, with its statement and both sides.
+    /// If a theorem is violated or undecided, with its statement and both sides. Also if none
+    /// holds, as when none applies: an assertion that checked nothing must not pass.
     #[track_caller]
     pub fn assert_holds(&self) {
-        if let Some(check) = self
-            .with_verdict(Verdict::Violated)
-            .chain(self.with_verdict(Verdict::Undecided))
-            .next()
-        {
+        let violated = self.with_verdict(Verdict::Violated);
+        if let Some(check) = violated.chain(self.with_verdict(Verdict::Undecided)).next() {
             panic!("{check}");
+        }
+        if self.with_verdict(Verdict::Holds).next().is_none() {
+            let checks: Vec<String> = self.checks.iter().map(Check::to_string).collect();
+            panic!("no theorem was checked: [{}]", checks.join("\n"));
         }
     }
 }

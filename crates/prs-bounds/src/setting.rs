@@ -1,19 +1,62 @@
-//! The hypotheses of the theorems about constructions.
+//! The parameters of a construction as a theorem sees them, and the hypotheses that several share.
 
 use num_bigint::BigInt;
 use prs_constructions::{Answer, Construction, Definition, Polynomial, Prime};
 
-use crate::{Hypothesis, Status};
+use crate::draft::{Draft, Statement};
+use crate::{Bound, Enclosure, Hypothesis, Status};
 
+/// A function on a curve that is not constant has at least this degree.
+pub(crate) const LEAST_CURVE_DEGREE: usize = 2;
+
+/// What [`Facts`](crate::Facts) know of where the sequence comes from.
 #[derive(Clone, Debug)]
-pub(crate) enum Algebra {
-    None,
-    Numbers {
-        p: BigInt,
-        order: BigInt,
-        degree: usize,
-    },
-    Of(Box<Construction>),
+pub(crate) enum Origin {
+    Unknown,
+    Numbers(Numbers),
+    Construction(Box<Construction>),
+}
+
+/// The caller's p, T and k.
+#[derive(Clone, Debug)]
+pub(crate) struct Numbers {
+    pub(crate) p: ClaimedPrime,
+    pub(crate) order: ClaimedPrime,
+    pub(crate) degree: usize,
+}
+
+/// A number that the caller says is prime.
+#[derive(Clone, Debug)]
+pub(crate) enum ClaimedPrime {
+    Prime(Prime),
+    Composite(BigInt),
+    Untested(BigInt),
+}
+
+impl ClaimedPrime {
+    pub(crate) fn tested(number: BigInt) -> Self {
+        match Prime::new(number.clone()) {
+            Ok(prime) => Self::Prime(prime),
+            Err(prs_constructions::Error::NotPrime { .. }) => Self::Composite(number),
+            Err(_) => Self::Untested(number),
+        }
+    }
+
+    pub(crate) fn value(&self) -> BigInt {
+        match self {
+            Self::Prime(prime) => prime.value().clone().into(),
+            Self::Composite(number) | Self::Untested(number) => number.clone(),
+        }
+    }
+
+    /// The caller's word stands unless it is refuted.
+    fn status(&self, is_refuted: impl FnOnce(&Prime) -> bool) -> Status {
+        match self {
+            Self::Prime(prime) if is_refuted(prime) => Status::NotMet,
+            Self::Composite(_) => Status::NotMet,
+            Self::Prime(_) | Self::Untested(_) => Status::Assumed,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,173 +73,211 @@ pub(crate) struct Setting<'a> {
     pub(crate) period: Option<BigInt>,
     pub(crate) degree: usize,
     kind: Kind,
-    /// `None` where the caller gave only numbers.
-    definition: Option<&'a Definition>,
+    source: Source<'a>,
 }
 
-impl Algebra {
-    /// The parameters, or the hypothesis that the sequence is of this kind, which it is not.
-    pub(crate) fn setting(&self, kind: Kind) -> Result<Setting<'_>, Hypothesis> {
-        let definition = match self {
-            Self::Numbers { p, order, degree } => {
-                let period = Some(if kind == Kind::Elliptic { order } else { p }.clone());
-                return Ok(Setting {
-                    p: p.clone(),
-                    period,
-                    degree: *degree,
-                    kind,
-                    definition: None,
-                });
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Numbers(&'a Numbers),
+    Polynomial(&'a Polynomial, &'a Prime),
+    Curve(&'a crate::CurveFunction, &'a crate::Curve, &'a crate::Point),
+}
+
+/// A claim about a construction, with the setting that gives its value.
+pub(crate) struct Claim<'a> {
+    pub(crate) bound: Bound,
+    /// `None` if the sequence is of another kind.
+    pub(crate) setting: Option<Setting<'a>>,
+}
+
+impl<'a> Draft<'a> {
+    /// The statement with the hypotheses of every theorem about `kind`, and then `more`.
+    pub(crate) fn claim_about(
+        self,
+        kind: Kind,
+        mut statement: Statement,
+        more: impl FnOnce(&Setting<'_>) -> Vec<Hypothesis>,
+    ) -> Claim<'a> {
+        let setting = Setting::of(&self.facts.origin, kind);
+        let hypotheses = match &setting {
+            Some(setting) => {
+                statement.right_side += &format!(", k = {}", setting.degree);
+                [setting.basics(&self.facts.len), more(setting)].concat()
             }
-            Self::Of(construction) => Some(construction.definition()),
-            Self::None => None,
+            None => vec![Hypothesis::new(kind.as_hypothesis(), false)],
         };
-        let (prime, period, degree) = match (definition, kind) {
-            (Some(Definition::Legendre { polynomial, prime }), Kind::Legendre)
-            | (Some(Definition::Inverse { polynomial, prime }), Kind::Inverse) => {
-                (prime, Some(prime.value()), polynomial.degree(prime))
-            }
-            (
-                Some(Definition::Elliptic {
-                    function, curve, ..
-                }),
-                Kind::Elliptic,
-            ) => (curve.prime(), curve.order().value(), function.degree(curve)),
-            (_, Kind::Legendre) => return Err(Hypothesis::new("it is a Legendre sequence", false)),
-            (_, Kind::Inverse) => return Err(Hypothesis::new("it is an inverse sequence", false)),
-            (_, Kind::Elliptic) => {
-                return Err(Hypothesis::new("it is an elliptic-curve sequence", false));
-            }
-        };
-        Ok(Setting {
-            p: prime.value().clone().into(),
-            period: period.cloned().map(BigInt::from),
-            degree: degree.unwrap_or(0),
-            kind,
-            definition,
-        })
+        let bound = self.claim(statement, hypotheses);
+        Claim { bound, setting }
     }
 }
 
-impl Setting<'_> {
-    pub(crate) fn period_name(&self) -> char {
-        if self.kind == Kind::Elliptic {
-            'T'
-        } else {
-            'p'
+impl Kind {
+    fn as_hypothesis(self) -> &'static str {
+        match self {
+            Self::Legendre => "it is a Legendre sequence",
+            Self::Inverse => "it is an inverse sequence",
+            Self::Elliptic => "it is an elliptic-curve sequence",
         }
     }
+}
 
-    fn of_polynomial(&self, statement: &str, ask: fn(&Polynomial, &Prime) -> Answer) -> Hypothesis {
-        match self.definition {
-            Some(
-                Definition::Legendre { polynomial, prime }
-                | Definition::Inverse { polynomial, prime },
-            ) => Hypothesis::new(statement, ask(polynomial, prime)),
-            _ => Hypothesis::new(statement, Status::Assumed),
-        }
-    }
-
-    /// What every theorem about this kind asks of p, the degree and the length.
-    pub(crate) fn basics(&self, len: &BigInt) -> Vec<Hypothesis> {
-        let mut hypotheses = match (self.kind, self.definition) {
-            (Kind::Elliptic, definition) => {
-                let statuses = match definition {
-                    Some(Definition::Elliptic {
+impl<'a> Setting<'a> {
+    fn of(origin: &'a Origin, kind: Kind) -> Option<Self> {
+        let source = match origin {
+            Origin::Unknown => return None,
+            Origin::Numbers(numbers) => Source::Numbers(numbers),
+            Origin::Construction(construction) => match (construction.definition(), kind) {
+                (Definition::Legendre { polynomial, prime }, Kind::Legendre)
+                | (Definition::Inverse { polynomial, prime }, Kind::Inverse) => {
+                    Source::Polynomial(polynomial, prime)
+                }
+                (
+                    Definition::Elliptic {
                         function,
                         curve,
                         point,
-                    }) => [
-                        curve.prime().is_proven(),
-                        curve.is_generator_of_prime_order(point),
-                        function.is_non_square(curve),
-                    ]
-                    .map(Status::from),
-                    _ => [Status::Assumed; 3],
-                };
-                let statements = [
-                    "p is prime",
-                    "G generates the group, of prime order T",
-                    "f is not a square",
-                ];
-                statements
-                    .into_iter()
-                    .zip(statuses)
-                    .map(|(statement, status)| Hypothesis::new(statement, status))
-                    .collect()
-            }
-            _ => vec![self.of_polynomial("p is prime", |_, prime| prime.is_proven())],
+                    },
+                    Kind::Elliptic,
+                ) => Source::Curve(function, curve, point),
+                _ => return None,
+            },
         };
-        hypotheses.push(Hypothesis::new("f has degree k > 0", self.degree > 0));
-        hypotheses.extend(
-            (self.kind == Kind::Inverse)
-                .then(|| Hypothesis::new("k < p", self.p > self.degree.into())),
-        );
-        hypotheses.extend(
-            self.period.as_ref().map(|period| {
-                Hypothesis::new(format!("N <= {}", self.period_name()), len <= period)
-            }),
-        );
-        hypotheses
+        let signed = |number: &num_bigint::BigUint| BigInt::from(number.clone());
+        Some(match source {
+            Source::Numbers(numbers) => Self {
+                p: numbers.p.value(),
+                period: Some(numbers.period(kind).value()),
+                degree: numbers.degree,
+                kind,
+                source,
+            },
+            Source::Polynomial(polynomial, prime) => Self {
+                p: signed(prime.value()),
+                period: Some(signed(prime.value())),
+                degree: polynomial.degree(prime).unwrap_or(0),
+                kind,
+                source,
+            },
+            Source::Curve(function, curve, _) => Self {
+                p: signed(curve.prime().value()),
+                period: curve.order().value().map(signed),
+                degree: function.degree(curve).unwrap_or(0),
+                kind,
+                source,
+            },
+        })
     }
 
-    /// For a curve, that f is no square is among the basics.
-    pub(crate) fn squarefree(&self) -> Option<Hypothesis> {
-        (self.kind != Kind::Elliptic)
-            .then(|| self.of_polynomial("f is squarefree", Polynomial::is_squarefree))
-    }
-
-    pub(crate) fn distinct_linear_factors(&self) -> Hypothesis {
-        self.of_polynomial(
-            "f has distinct linear factors",
-            Polynomial::has_distinct_linear_factors,
-        )
-    }
-
-    pub(crate) fn zero_as_only_root(&self) -> Hypothesis {
-        self.of_polynomial("0 is the only root of f", Polynomial::has_zero_as_only_root)
-    }
-
-    pub(crate) fn primitive_root_two(&self) -> Hypothesis {
-        let statement = format!("2 is a primitive root modulo {}", self.period_name());
-        match self.definition {
-            Some(Definition::Elliptic { curve, .. }) => {
-                let otherwise = || {
-                    if self.period.is_some() {
-                        Answer::No
-                    } else {
-                        curve.order().certainty()
-                    }
-                };
-                Hypothesis::new(
-                    statement,
-                    curve
-                        .prime_order()
-                        .map_or_else(otherwise, |order| order.has_primitive_root_two()),
-                )
-            }
-            _ => self.of_polynomial(&statement, |_, prime| prime.has_primitive_root_two()),
+    pub(crate) fn period_name(&self) -> char {
+        match self.kind {
+            Kind::Legendre | Kind::Inverse => 'p',
+            Kind::Elliptic => 'T',
         }
     }
 
-    /// One of the conditions (i) to (iii) of Theorem A. The cheap ones are tried first.
-    pub(crate) fn admissible_order(&self, order: usize) -> Hypothesis {
-        let name = self.period_name();
-        let is_below_period =
-            |number: BigInt| self.period.as_ref().is_none_or(|period| number < *period);
-        let status = if order == 2
-            || self.period.is_some()
-                && is_below_period((BigInt::from(self.degree) * 4u8).pow(order as u32))
-        {
-            Status::Met
-        } else if is_below_period(order.into()) {
-            self.primitive_root_two().status
-        } else {
-            Status::NotMet
-        };
-        Hypothesis::new(
-            format!("l = 2, or l < {name} with 2 a primitive root, or (4k)^l < {name}"),
-            status,
-        )
+    /// k·√p·(log T)^`logarithms`, with T = p but for a curve.
+    pub(crate) fn unit(&self, logarithms: usize) -> Option<Enclosure> {
+        let log = Enclosure::log(self.period.as_ref()?);
+        Some(Enclosure::root(&self.p) * self.degree * log.power(logarithms))
     }
+
+    /// A question about f, which is assumed where only its degree is known.
+    pub(crate) fn of_polynomial(
+        &self,
+        statement: &str,
+        ask: fn(&Polynomial, &Prime) -> Answer,
+    ) -> Hypothesis {
+        match self.source {
+            Source::Polynomial(polynomial, prime) => {
+                Hypothesis::new(statement, ask(polynomial, prime))
+            }
+            Source::Numbers(_) | Source::Curve(..) => Hypothesis::new(statement, Status::Assumed),
+        }
+    }
+
+    pub(crate) fn squarefree(&self) -> Hypothesis {
+        self.of_polynomial("f is squarefree", Polynomial::is_squarefree)
+    }
+
+    pub(crate) fn primitive_root_two(&self) -> Hypothesis {
+        let status = match self.source {
+            Source::Numbers(numbers) => {
+                let period = numbers.period(self.kind);
+                period.status(|prime| prime.has_primitive_root_two() == Answer::No)
+            }
+            Source::Polynomial(_, prime) => prime.has_primitive_root_two().into(),
+            Source::Curve(_, curve, _) => match curve.prime_order() {
+                Some(order) => order.has_primitive_root_two().into(),
+                None if self.period.is_some() => Status::NotMet,
+                None => curve.order().certainty().into(),
+            },
+        };
+        let name = self.period_name();
+        Hypothesis::new(format!("2 is a primitive root modulo {name}"), status)
+    }
+
+    /// What every theorem about this kind asks of p, the degree and the length.
+    fn basics(&self, len: &BigInt) -> Vec<Hypothesis> {
+        let is_prime = match self.source {
+            Source::Numbers(numbers) => numbers.p.status(|_| false),
+            Source::Polynomial(_, prime) => prime.is_proven().into(),
+            Source::Curve(_, curve, _) => curve.prime().is_proven().into(),
+        };
+        let mut hypotheses = vec![Hypothesis::new("p is prime", is_prime)];
+        if self.kind == Kind::Elliptic {
+            hypotheses.extend(self.of_curve());
+        }
+        hypotheses.push(Hypothesis::new("f has degree k > 0", self.degree > 0));
+        if self.kind == Kind::Inverse {
+            hypotheses.push(Hypothesis::new("k < p", self.p > self.degree.into()));
+        }
+        if let Some(period) = &self.period {
+            let name = self.period_name();
+            hypotheses.push(Hypothesis::new(format!("N <= {name}"), len <= period));
+        }
+        hypotheses
+    }
+
+    fn of_curve(&self) -> Vec<Hypothesis> {
+        let generates =
+            |status: Status| Hypothesis::new("G generates the group, of prime order T", status);
+        let is_no_square = |status: Status| Hypothesis::new("f is not a square", status);
+        match self.source {
+            Source::Curve(function, curve, point) => vec![
+                generates(curve.is_generator_of_prime_order(point).into()),
+                is_no_square(function.is_non_square(curve).into()),
+            ],
+            Source::Numbers(numbers) => {
+                let mut hypotheses = vec![
+                    generates(numbers.order.status(|_| false)),
+                    is_no_square(Status::Assumed),
+                ];
+                // Every curve meets these, so they are named only where the numbers do not.
+                if !hasse_interval(&self.p).contains(&numbers.order.value()) {
+                    hypotheses.push(Hypothesis::new("|T - p - 1| <= 2 sqrt(p)", false));
+                }
+                if (1..LEAST_CURVE_DEGREE).contains(&self.degree) {
+                    hypotheses.push(Hypothesis::new("k >= 2 on a curve", false));
+                }
+                hypotheses
+            }
+            Source::Polynomial(..) => Vec::new(),
+        }
+    }
+}
+
+impl Numbers {
+    fn period(&self, kind: Kind) -> &ClaimedPrime {
+        match kind {
+            Kind::Legendre | Kind::Inverse => &self.p,
+            Kind::Elliptic => &self.order,
+        }
+    }
+}
+
+/// The numbers of points of the curves over p elements. For a prime p each occurs, by Deuring.
+pub(crate) fn hasse_interval(p: &BigInt) -> std::ops::RangeInclusive<BigInt> {
+    let reach = (p * 4u8).sqrt();
+    let middle = p + 1u8;
+    &middle - &reach..=middle + reach
 }

@@ -1,3 +1,5 @@
+//! The block and pattern lengths that the theorems are stated for.
+
 use num_bigint::BigInt;
 use prs_nist::paper::MAX_EXACT_BLOCK_LEN;
 
@@ -103,6 +105,7 @@ impl Sizes {
         }
     }
 
+    /// The least M with M ≥ 20 and M > N/100, unless one is chosen.
     pub(crate) fn block_frequency_len_for(&self, len: &BigInt) -> BigInt {
         self.block_frequency_len
             .map_or_else(|| (len / 100u8 + 1u8).max(20.into()), BigInt::from)
@@ -125,7 +128,7 @@ impl Sizes {
             "order of normality",
             self.normality_order,
             1,
-            crate::witnesses::MAX_WIDTH,
+            crate::windows::MAX_WIDTH,
         )?;
         check_range("pattern length of Serial", self.serial_len, 2, 24)?;
         check_range(

@@ -19,6 +19,9 @@ use proptest::prop_oneof;
 use prs_constructions::{Construction, Curve, CurveFunction, Error, Polynomial, Prime};
 pub use prs_core::strategy::{biased, mixed, nearly_periodic, periodic, seeded, uniform};
 
+/// The least prime that every construction takes.
+const LEAST_PRIME: u64 = 5;
+
 type Build = fn(Polynomial, Prime, u64) -> Result<Construction, Error>;
 
 fn drawn(
@@ -27,7 +30,8 @@ fn drawn(
     build: Build,
 ) -> BoxedStrategy<Construction> {
     let construct = move |(least, degree, seed): (u64, usize, u64)| {
-        let prime = (u128::from(least.max(5))..).find_map(|number| Prime::new(number).ok())?;
+        let prime =
+            (u128::from(least.max(LEAST_PRIME))..).find_map(|number| Prime::new(number).ok())?;
         build(
             Polynomial::draw_squarefree(&prime, degree.clamp(1, Polynomial::MAX_DEGREE), seed)
                 .ok()?,

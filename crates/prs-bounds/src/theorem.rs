@@ -1,10 +1,17 @@
+//! The names of the theorems. Each stands for one file of [`theorems`], or for a part of one.
+
 use std::fmt;
 use std::str::FromStr;
 
-use prs_constructions::{Construction, Definition};
+use prs_constructions::{self as constructions, Construction};
 
 use crate::Error;
 use crate::error::check_range;
+use crate::theorems::theorem_a::Part;
+use crate::theorems::theorem_e::TheoremE;
+use crate::theorems::{self, Definition};
+
+const MAX_ORDER: usize = 64;
 
 /// A statement that can be evaluated and checked. It prints and parses as its id.
 ///
@@ -90,74 +97,111 @@ impl Theorem {
         Self::NonOverlappingTemplate,
     ];
 
+    pub(crate) fn definition(self) -> Box<dyn Definition> {
+        use theorems::*;
+        match self {
+            Self::One => Box::new(theorem_1::Form::Printed),
+            Self::OneSharp => Box::new(theorem_1::Form::Sharp),
+            Self::Two => Box::new(theorem_2::Theorem2),
+            Self::Normality => Box::new(normality::Form::Mean),
+            Self::NormalityMax => Box::new(normality::Form::Max),
+            Self::BrandstatterWinterhof => Box::new(brandstatter_winterhof::BrandstatterWinterhof),
+            Self::Frequency => Box::new(frequency::Frequency),
+            Self::CumulativeSums => Box::new(cumulative_sums::CumulativeSums),
+            Self::Runs => Box::new(runs::Runs),
+            Self::Serial => Box::new(serial::PsiSquared),
+            Self::SerialDifferences => Box::new(serial::Differences),
+            Self::ApproximateEntropy => Box::new(approximate_entropy::ApproximateEntropy),
+            Self::NonOverlappingTemplate => {
+                Box::new(non_overlapping_template::NonOverlappingTemplate)
+            }
+            Self::LegendreW => Box::new(Part::W),
+            Self::LegendreC(order) => Box::new(Part::Correlation(order)),
+            Self::LegendreL => Box::new(Part::LinearComplexity),
+            Self::InverseW => Box::new(theorem_b::W),
+            Self::InverseC(order) => Box::new(theorem_b::Correlation(order)),
+            Self::InverseOnlyRootC(order) => Box::new(theorem_c::Correlation(order)),
+            Self::EllipticW => Box::new(TheoremE(Part::W)),
+            Self::EllipticC(order) => Box::new(TheoremE(Part::Correlation(order))),
+            Self::EllipticL => Box::new(TheoremE(Part::LinearComplexity)),
+            Self::PeriodicExample => Box::new(example_7_1::Example),
+            Self::RefutedRemark(order) => Box::new(remark::Remark(order)),
+        }
+    }
+
     /// The theorems about this kind of construction, with correlations of these orders.
+    ///
+    /// ```
+    /// use prs_bounds::{Construction, Prime, Theorem};
+    /// let legendre = Construction::legendre("x".parse()?, Prime::new(101)?)?;
+    /// let expected = [Theorem::LegendreW, Theorem::LegendreC(2), Theorem::LegendreL];
+    /// assert_eq!(Theorem::about(&legendre, &[2]), expected);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn about(construction: &Construction, orders: &[usize]) -> Vec<Self> {
-        let each = |theorem: fn(usize) -> Self| orders.iter().map(move |&order| theorem(order));
         match construction.definition() {
-            Definition::Legendre { .. } => [Self::LegendreW]
-                .into_iter()
-                .chain(each(Self::LegendreC))
-                .chain([Self::LegendreL])
-                .collect(),
-            Definition::Inverse { .. } => [Self::InverseW]
-                .into_iter()
-                .chain(each(Self::InverseC))
-                .chain(each(Self::InverseOnlyRootC))
-                .collect(),
-            Definition::Elliptic { .. } => [Self::EllipticW]
-                .into_iter()
-                .chain(each(Self::EllipticC))
-                .chain([Self::EllipticL])
-                .collect(),
-            _ if crate::paper::is_periodic_example(construction) => vec![Self::PeriodicExample],
+            constructions::Definition::Legendre { .. } => Self::of_legendre(orders),
+            constructions::Definition::Inverse { .. } => Self::of_inverse(orders),
+            constructions::Definition::Elliptic { .. } => Self::of_elliptic(orders),
+            _ if *construction == crate::paper::periodic_example() => vec![Self::PeriodicExample],
             _ => Vec::new(),
         }
     }
 
-    pub(crate) fn validate(self) -> Result<(), Error> {
-        self.id()
-            .1
-            .map_or(Ok(()), |order| check_range("order", order, 1, 64))
+    fn of_legendre(orders: &[usize]) -> Vec<Self> {
+        [
+            vec![Self::LegendreW],
+            each(orders, Self::LegendreC),
+            vec![Self::LegendreL],
+        ]
+        .concat()
     }
 
-    /// The id without its order, and the order.
-    fn id(self) -> (&'static str, Option<usize>) {
-        let name = match self {
-            Self::LegendreC(order) => return ("theorem-a-c", Some(order)),
-            Self::InverseC(order) => return ("theorem-b-c", Some(order)),
-            Self::InverseOnlyRootC(order) => return ("theorem-c-c", Some(order)),
-            Self::EllipticC(order) => return ("theorem-e-c", Some(order)),
-            Self::RefutedRemark(order) => return ("remark-q", Some(order)),
-            Self::One => "theorem-1",
-            Self::OneSharp => "theorem-1-sharp",
-            Self::Two => "theorem-2",
-            Self::Normality => "normality",
-            Self::NormalityMax => "normality-max",
-            Self::BrandstatterWinterhof => "brandstatter-winterhof",
-            Self::Frequency => "frequency",
-            Self::CumulativeSums => "cumulative-sums",
-            Self::Runs => "runs",
-            Self::Serial => "serial",
-            Self::SerialDifferences => "serial-differences",
-            Self::ApproximateEntropy => "approximate-entropy",
-            Self::NonOverlappingTemplate => "non-overlapping-template",
-            Self::LegendreW => "theorem-a-w",
-            Self::LegendreL => "theorem-a-l",
-            Self::InverseW => "theorem-b-w",
-            Self::EllipticW => "theorem-e-w",
-            Self::EllipticL => "theorem-e-l",
-            Self::PeriodicExample => "example-7-1",
-        };
-        (name, None)
+    fn of_inverse(orders: &[usize]) -> Vec<Self> {
+        [
+            vec![Self::InverseW],
+            each(orders, Self::InverseC),
+            each(orders, Self::InverseOnlyRootC),
+        ]
+        .concat()
     }
+
+    fn of_elliptic(orders: &[usize]) -> Vec<Self> {
+        [
+            vec![Self::EllipticW],
+            each(orders, Self::EllipticC),
+            vec![Self::EllipticL],
+        ]
+        .concat()
+    }
+
+    /// Every theorem, with this order for those that have one.
+    fn all(order: usize) -> Vec<Self> {
+        let lists = [
+            Self::GENERAL.to_vec(),
+            Self::of_legendre(&[order]),
+            Self::of_inverse(&[order]),
+            Self::of_elliptic(&[order]),
+            vec![Self::PeriodicExample, Self::RefutedRemark(order)],
+        ];
+        lists.concat()
+    }
+
+    pub(crate) fn validate(self) -> Result<(), Error> {
+        let check = |order: usize| check_range("order", order, 1, MAX_ORDER);
+        self.definition().order().map_or(Ok(()), check)
+    }
+}
+
+fn each(orders: &[usize], theorem: fn(usize) -> Theorem) -> Vec<Theorem> {
+    orders.iter().copied().map(theorem).collect()
 }
 
 impl fmt::Display for Theorem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.id() {
-            (name, Some(order)) => f.pad(&format!("{name}{order}")),
-            (name, None) => f.pad(name),
-        }
+        let definition = self.definition();
+        let order = definition.order().map(|order| order.to_string());
+        f.pad(&format!("{}{}", definition.id(), order.unwrap_or_default()))
     }
 }
 
@@ -165,34 +209,12 @@ impl FromStr for Theorem {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let order = text
-            .trim_start_matches(|character: char| !character.is_ascii_digit())
-            .parse()
-            .unwrap_or(0);
-        let with_order = [
-            Self::LegendreC,
-            Self::InverseC,
-            Self::InverseOnlyRootC,
-            Self::EllipticC,
-            Self::RefutedRemark,
-        ]
-        .map(|theorem| theorem(order));
-        let others = [
-            Self::LegendreW,
-            Self::LegendreL,
-            Self::InverseW,
-            Self::EllipticW,
-            Self::EllipticL,
-            Self::PeriodicExample,
-        ];
-        let mut all = Self::GENERAL
-            .iter()
-            .copied()
-            .chain(with_order)
-            .chain(others);
-        let theorem = all
-            .find(|theorem| theorem.to_string().eq_ignore_ascii_case(text))
-            .ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
+        let digits = text.trim_start_matches(|character: char| !character.is_ascii_digit());
+        let is_named = |theorem: &Self| theorem.to_string().eq_ignore_ascii_case(text);
+        let found = Self::all(digits.parse().unwrap_or(0))
+            .into_iter()
+            .find(is_named);
+        let theorem = found.ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
         theorem.validate().map(|()| theorem)
     }
 }

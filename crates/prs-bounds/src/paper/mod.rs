@@ -25,10 +25,18 @@ use prs_constructions::{Construction, PaperFamily, Polynomial, Prime};
 use prs_core::{Sequence, Sign};
 use prs_nist::{Assessment, Battery, Mode, Parameters, Test};
 
+use self::published::Line;
+pub use crate::theorems::example_7_1::periodic_example;
 use crate::{Check, Checker, Error, Theorem};
 
 const STREAMS: usize = 20;
+
+/// The prime of the Legendre and elliptic-curve tables, and the length of the other three.
+const PRIME: usize = 100_003;
 const PIECE_LEN: usize = 100_002;
+
+/// The length of Example 7.1.
+const EXAMPLE_LEN: usize = 2_000_000;
 
 /// One of the five tables. It prints in lower case, as in `thue-morse`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,73 +101,71 @@ impl Table {
 
     /// Generates the 20 sequences and tests them, in well under a second.
     ///
+    /// ```
+    /// let rows = prs_bounds::paper::Table::ThueMorse.reproduce()?;
+    /// assert!(rows[0].matches());
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// None is expected: the parameters are fixed.
     pub fn reproduce(self) -> Result<Vec<Row>, Error> {
+        let printed = self.published();
+        let negated = self.sequences()?.iter().map(Sequence::negated).collect();
+        let assessment = assess(negated, printed.iter().map(|line| line.test))?;
+        let row = |(line, row): (&Line, &prs_nist::Row)| Row {
+            test: line.test,
+            index: row.index(),
+            published: line.summary,
+            computed: summary(row),
+        };
+        Ok(printed.iter().zip(assessment.rows()).map(row).collect())
+    }
+
+    fn published(self) -> &'static [Line] {
+        match self {
+            Self::RudinShapiro => published::RUDIN_SHAPIRO,
+            Self::ThueMorse => published::THUE_MORSE,
+            Self::Legendre => published::LEGENDRE,
+            Self::Inverse => published::INVERSE,
+            Self::Elliptic => published::ELLIPTIC,
+        }
+    }
+
+    fn sequences(self) -> Result<Vec<Sequence>, Error> {
         let pieces = |construction: Construction| {
-            Ok::<_, Error>(construction.blocks(0, PIECE_LEN)?.take(STREAMS).collect())
+            Ok(construction.blocks(0, PIECE_LEN)?.take(STREAMS).collect())
         };
         let windows = |family: PaperFamily, len: usize| {
-            family
-                .members()
-                .iter()
-                .map(|member| member.window(0, len))
-                .collect::<Result<_, _>>()
+            let window = |member: &Construction| Ok(member.window(0, len)?);
+            family.members().iter().map(window).collect()
         };
-        let (printed, sequences): (_, Vec<Sequence>) = match self {
-            Self::RudinShapiro => (
-                published::RUDIN_SHAPIRO,
-                pieces(Construction::rudin_shapiro())?,
-            ),
-            Self::ThueMorse => (published::THUE_MORSE, pieces(Construction::thue_morse())?),
-            Self::Legendre => (
-                published::LEGENDRE,
-                windows(PaperFamily::Legendre, 100_003)?,
-            ),
-            Self::Inverse => (
-                published::INVERSE,
-                windows(PaperFamily::Inverse, PIECE_LEN)?,
-            ),
-            Self::Elliptic => (published::ELLIPTIC, elliptic_sequences()?),
-        };
-        let assessment = assess(
-            sequences.iter().map(Sequence::negated).collect(),
-            printed.iter().map(|row| row.0),
-        )?;
-        let rows = printed.iter().zip(assessment.rows()).map(
-            |(&(test, histogram, uniformity, passed), row)| Row {
-                test,
-                index: row.index(),
-                published: Summary {
-                    histogram,
-                    uniformity,
-                    passed,
-                },
-                computed: summary(row),
-            },
-        );
-        Ok(rows.collect())
+        match self {
+            Self::RudinShapiro => pieces(Construction::rudin_shapiro()),
+            Self::ThueMorse => pieces(Construction::thue_morse()),
+            Self::Legendre => windows(PaperFamily::Legendre, PRIME),
+            Self::Inverse => windows(PaperFamily::Inverse, PIECE_LEN),
+            Self::Elliptic => elliptic_sequences(),
+        }
     }
 }
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(
-            [
-                "rudin-shapiro",
-                "thue-morse",
-                "legendre",
-                "inverse",
-                "elliptic",
-            ][*self as usize],
-        )
+        f.pad(match self {
+            Self::RudinShapiro => "rudin-shapiro",
+            Self::ThueMorse => "thue-morse",
+            Self::Legendre => "legendre",
+            Self::Inverse => "inverse",
+            Self::Elliptic => "elliptic",
+        })
     }
 }
 
 fn elliptic_sequences() -> Result<Vec<Sequence>, Error> {
     // At (0, 1) the function x³¹ + x + y + i is 1 + i.
-    let symbols = Construction::legendre(Polynomial::new([1, 1])?, Prime::new(100_003)?)?
-        .window(0, STREAMS)?;
+    let symbols =
+        Construction::legendre(Polynomial::new([1, 1])?, Prime::new(PRIME)?)?.window(0, STREAMS)?;
     let sequence = |(member, last): (&Construction, Sign)| {
         let mut sequence = member.sequence()?;
         sequence.truncate(sequence.len() - 1);
@@ -203,17 +209,14 @@ pub struct Example {
     pub fft: Option<Summary>,
 }
 
-/// The sequence of Example 7.1.
-pub fn periodic_example() -> Construction {
-    Construction::periodic(&Sequence::from_bools(&[true, false, false, true]))
-        .expect("the pattern is not empty")
-}
-
-pub(crate) fn is_periodic_example(construction: &Construction) -> bool {
-    *construction == periodic_example()
-}
-
 /// Computes Example 7.1 again.
+/// It takes well under a second.
+///
+/// ```
+/// let example = prs_bounds::paper::reproduce_example()?;
+/// assert_eq!(example.fft.unwrap().passed, 0);
+/// # Ok::<(), prs_bounds::Error>(())
+/// ```
 ///
 /// # Errors
 /// None is expected: the parameters are fixed.
@@ -223,11 +226,14 @@ pub fn reproduce_example() -> Result<Example, Error> {
         .construction(&construction)
         .theorems([Theorem::PeriodicExample]);
     let check = checker
-        .check(&construction.window(0, 2_000_000)?)?
+        .check(&construction.window(0, EXAMPLE_LEN)?)?
         .checks
         .swap_remove(0);
     let assessment = assess(
-        construction.blocks(0, 100_000)?.take(STREAMS).collect(),
+        construction
+            .blocks(0, EXAMPLE_LEN / STREAMS)?
+            .take(STREAMS)
+            .collect(),
         [Test::Fft],
     )?;
     Ok(Example {

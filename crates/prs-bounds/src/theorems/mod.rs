@@ -1,132 +1,85 @@
-//! The right side of each theorem.
+//! The theorems, one file each.
+//!
+//! A file holds all that is particular to its theorem: the statement, the hypotheses, the measures
+//! that it needs, both sides, the witnesses, and what it guarantees. The checker, the certificates
+//! and the thresholds see only its [`Definition`]. log is the natural logarithm.
 
-mod beyond;
-mod constructions;
-mod general;
+pub(crate) mod approximate_entropy;
+pub(crate) mod brandstatter_winterhof;
+pub(crate) mod cumulative_sums;
+pub(crate) mod example_7_1;
+pub(crate) mod frequency;
+pub(crate) mod non_overlapping_template;
+pub(crate) mod normality;
+pub(crate) mod remark;
+pub(crate) mod runs;
+pub(crate) mod serial;
+pub(crate) mod theorem_1;
+pub(crate) mod theorem_2;
+pub(crate) mod theorem_a;
+pub(crate) mod theorem_b;
+pub(crate) mod theorem_c;
+pub(crate) mod theorem_e;
 
-use num_rational::BigRational;
-use prs_measures::Measure;
-use prs_nist::Test;
+use crate::draft::Draft;
+use crate::sample::Sample;
+use crate::setting::Kind;
+use crate::{Bound, Enclosure, Error, Finding, Measure, Sizes};
 
-pub(crate) use self::beyond::serial_bound;
-pub(crate) use self::general::normality_bound;
-use crate::algebra::Kind;
-use crate::enclosure::approximate;
-use crate::{Bound, Enclosure, Error, Facts, Hypothesis, Relation, Status, Theorem};
+/// One theorem, with its order if it has one.
+pub(crate) trait Definition {
+    /// The id without the order.
+    fn id(&self) -> &'static str;
 
-pub(crate) fn bound(facts: &Facts, theorem: Theorem) -> Result<Bound, Error> {
-    let draft = Draft { facts, theorem };
-    Ok(match theorem {
-        Theorem::One | Theorem::OneSharp => general::theorem_1(draft),
-        Theorem::Two => general::theorem_2(draft)?,
-        Theorem::Normality | Theorem::NormalityMax => general::normality(draft),
-        Theorem::BrandstatterWinterhof => general::brandstatter_winterhof(draft),
-        Theorem::Frequency | Theorem::CumulativeSums => beyond::walk(draft),
-        Theorem::Runs => beyond::runs(draft),
-        Theorem::Serial | Theorem::SerialDifferences => beyond::serial(draft),
-        Theorem::ApproximateEntropy => beyond::approximate_entropy(draft),
-        Theorem::NonOverlappingTemplate => beyond::templates(draft),
-        Theorem::LegendreW => constructions::well_distribution(draft, Kind::Legendre),
-        Theorem::EllipticW => constructions::well_distribution(draft, Kind::Elliptic),
-        Theorem::InverseW => constructions::well_distribution(draft, Kind::Inverse),
-        Theorem::LegendreC(order) => constructions::correlation(draft, Kind::Legendre, order),
-        Theorem::EllipticC(order) => constructions::correlation(draft, Kind::Elliptic, order),
-        Theorem::InverseC(order) | Theorem::InverseOnlyRootC(order) => {
-            constructions::inverse_correlation(draft, order)
-        }
-        Theorem::LegendreL => constructions::linear_complexity(draft, Kind::Legendre),
-        Theorem::EllipticL => constructions::linear_complexity(draft, Kind::Elliptic),
-        Theorem::PeriodicExample => constructions::periodic_example(draft),
-        Theorem::RefutedRemark(order) => constructions::remark(draft, order),
-    })
-}
-
-/// The measure on the left side, where it is one.
-pub(crate) fn bounded_measure(facts: &Facts, theorem: Theorem) -> Option<Measure> {
-    Some(match theorem {
-        Theorem::Normality | Theorem::NormalityMax => {
-            Measure::Normality(facts.sizes.normality_order)
-        }
-        Theorem::BrandstatterWinterhof | Theorem::LegendreL | Theorem::EllipticL => {
-            Measure::LinearComplexity
-        }
-        Theorem::LegendreW | Theorem::InverseW | Theorem::EllipticW => Measure::WellDistribution,
-        Theorem::LegendreC(order)
-        | Theorem::InverseC(order)
-        | Theorem::InverseOnlyRootC(order)
-        | Theorem::EllipticC(order) => Measure::Correlation(order),
-        Theorem::PeriodicExample => Measure::Combined(4),
-        Theorem::RefutedRemark(order) => Measure::Combined(order),
-        _ => return None,
-    })
-}
-
-#[derive(Clone, Copy)]
-struct Draft<'a> {
-    facts: &'a Facts,
-    theorem: Theorem,
-}
-
-impl Draft<'_> {
-    /// The statement with no value yet.
-    fn claim(
-        self,
-        subject: impl ToString,
-        relation: Relation,
-        right_side: impl AsRef<str>,
-        hypotheses: Vec<Hypothesis>,
-    ) -> Bound {
-        let subject = subject.to_string();
-        let statement = format!("{subject} {relation} {}", right_side.as_ref());
-        Bound {
-            theorem: self.theorem,
-            statement,
-            subject,
-            hypotheses,
-            relation,
-            value: None,
-            growth: None,
-            vacuous: None,
-            test: None,
-            least_p_value: None,
-        }
+    /// The ℓ that ends the id.
+    fn order(&self) -> Option<usize> {
+        None
     }
 
-    fn long_enough(self, least: usize) -> Hypothesis {
-        Hypothesis::new(format!("N >= {least}"), self.facts.len >= least.into())
+    /// The statement, the hypotheses and the right side.
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error>;
+
+    fn left_side(&self, sizes: &Sizes) -> LeftSide;
+
+    /// The measures on the right side that are searched. Lessons stand in for the others.
+    fn searched_measures(&self, _sizes: &Sizes) -> Vec<Measure> {
+        Vec::new()
+    }
+
+    /// What a pass over the sequence tells of the right side. The hypotheses are met.
+    fn lessons(&self, _sample: &Sample<'_>) -> Result<Vec<Lesson>, Error> {
+        Ok(Vec::new())
+    }
+
+    /// What the finding on its left side tells of the right side, if that is a measure.
+    fn lessons_of_finding(&self, _: &Sample<'_>, _: &Finding) -> Result<Vec<Lesson>, Error> {
+        Ok(Vec::new())
+    }
+
+    /// The highest k such that bounds on W and on C₂ to C_k give it in a certificate.
+    fn rests_on_order(&self, _sizes: &Sizes) -> Option<usize> {
+        None
+    }
+
+    /// The kind of construction, if the bound is explicit in p and so has a least useful prime.
+    fn explicit_for(&self) -> Option<Kind> {
+        None
     }
 }
 
-impl Bound {
-    /// If the hypotheses allow, takes the value from `sides`, which also gives the most extreme
-    /// left side of any sequence of this length.
-    fn valued(self, sides: impl FnOnce() -> Option<(Enclosure, Enclosure)>) -> Self {
-        let Some((value, extreme)) = (self.status() != Status::NotMet).then(sides).flatten() else {
-            return self;
-        };
-        Self {
-            vacuous: self.relation.decide(&extreme, &value),
-            value: Some(value),
-            ..self
-        }
-    }
-
-    /// `tail` gives the p-value of `test` for the greatest left side that the bound allows.
-    fn testing(self, test: Test, tail: impl FnOnce(&BigRational) -> Option<f64>) -> Self {
-        // The margin is far above the rounding error of the tails.
-        let least_p_value = self
-            .value
-            .as_ref()
-            .and_then(|value| tail(&value.upper))
-            .map(|p_value| p_value * (1.0 - 1e-8));
-        Self {
-            test: Some(test),
-            least_p_value,
-            ..self
-        }
-    }
+pub(crate) enum LeftSide {
+    Measure(Measure),
+    /// Computed exactly, in about linear time, once the hypotheses are met.
+    Statistic(fn(&Sample<'_>) -> Result<Enclosure, Error>),
 }
 
-fn chi_square_tail(statistic: &BigRational, degrees: u64) -> f64 {
-    prs_nist::special::chi_square_tail(approximate(statistic), degrees)
+/// Something about the right side that needs no search.
+pub(crate) enum Lesson {
+    /// One sum of a measure, which is a lower bound on it. A bound that grows with the measure is
+    /// proven as soon as that is large enough.
+    Witness { measure: Measure, sum: u64 },
+    PsiSquared {
+        pattern_len: usize,
+        value: Enclosure,
+    },
 }

@@ -1,178 +1,132 @@
-//! The bounds for six NIST tests that the paper leaves aside.
+//! The bounds for Serial, section 2.11 of SP 800-22. They are not in the paper.
+//!
+//! ψ²_m ≤ 4^m·(N_m + m − 1)²/N. For ψ²_m = 2^m/N·Σ (ν − N/2^m)² over the counts ν of the cyclic
+//! windows, and the m − 1 windows that wrap around move a deviation by at most m − 1.
+//!
+//! ∇ψ², ∇²ψ² ≤ ψ²_m. For by Parseval's identity ψ²_m is a sum of squares, and each is a part of it.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
-use prs_measures::Measure;
 use prs_nist::Test;
-use prs_nist::special::{cumulative_sums_tail, normal_two_sided};
 
-use super::{Draft, chi_square_tail};
-use crate::enclosure::approximate;
-use crate::{Bound, Enclosure, Facts, Relation, Theorem};
+use super::{Definition, LeftSide, Lesson};
+use crate::draft::{Draft, Sides, Statement, chi_square_tail};
+use crate::sample::Sample;
+use crate::{Bound, Enclosure, Error, Facts, Measure, Sizes};
 
-/// A longer walk has the tail of one of 2⁶⁰ steps, to far within the margin of a least p-value.
-const LONGEST_WALK: u64 = 1 << 60;
+/// The bound on ψ²_m.
+pub(crate) struct PsiSquared;
 
-/// `sum`/√N, formed so that it stays finite for any N.
-fn in_deviations(facts: &Facts, sum: &BigRational) -> f64 {
-    approximate(&(sum * sum / &facts.len)).sqrt()
-}
-
-fn widest_window(facts: &Facts) -> Enclosure {
-    facts
-        .value(Measure::Correlation(1))
-        .lesser(facts.value(Measure::WellDistribution))
-}
-
-pub(super) fn walk(draft: Draft<'_>) -> Bound {
-    let (facts, is_frequency) = (draft.facts, draft.theorem == Theorem::Frequency);
-    let claim = draft.claim(
-        if is_frequency { "|S|" } else { "z" },
-        Relation::AtMost,
-        "C1 <= W",
-        Vec::new(),
-    );
-    let bound = claim.valued(|| Some((widest_window(facts), (&facts.len).into())));
-    if is_frequency {
-        return bound.testing(Test::Frequency, |most| {
-            Some(normal_two_sided(in_deviations(facts, most)))
-        });
+impl Definition for PsiSquared {
+    fn id(&self) -> &'static str {
+        "serial"
     }
-    bound.testing(Test::CumulativeSums, |most| {
-        Some(
-            match facts.len.to_u64().filter(|&len| len <= LONGEST_WALK) {
-                Some(len) => {
-                    cumulative_sums_tail(most.to_integer().to_u64().unwrap_or(u64::MAX), len)
-                }
-                None => cumulative_sums_tail(
-                    (in_deviations(facts, most) * LONGEST_WALK.isqrt() as f64).ceil() as u64,
-                    LONGEST_WALK,
-                ),
-            },
-        )
-    })
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let m = facts.sizes.serial_len;
+        let sides = || {
+            Some(Sides {
+                bound: psi_squared_bound(facts, m),
+                trivial: facts.greatest_psi_squared(m),
+            })
+        };
+        let statement = Statement::at_most("psi^2", format!("4^m (Nm + m - 1)^2/N, m = {m}"));
+        Ok(draft
+            .claim(statement, vec![draft.long_enough(m)])
+            .valued(sides)
+            .testing(Test::Serial, |most| Some(tail(most, m))))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Statistic(|sample| psi_squared(sample, sample.sizes.serial_len))
+    }
+
+    fn searched_measures(&self, sizes: &Sizes) -> Vec<Measure> {
+        vec![Measure::Normality(sizes.serial_len)]
+    }
+
+    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
+        Some(sizes.serial_len)
+    }
 }
 
-pub(super) fn runs(draft: Draft<'_>) -> Bound {
-    let facts = draft.facts;
-    let tail = |most: &BigRational| {
-        // The test centres V on N/2 − S²/2N, with deviation (1 − S²/N²)·√N/2. Past its frequency
-        // pre-test, and for a constant sequence, its p-value is 0.
-        let sum = widest_window(facts).upper;
-        let (excess, share) = (&sum * &sum / &facts.len, approximate(&(&sum / &facts.len)));
-        if excess > BigRational::from_integer(16.into()) || share >= 1.0 {
-            return Some(0.0);
-        }
-        Some(normal_two_sided(
-            in_deviations(facts, &(most + most + excess + BigInt::from(1))) / (1.0 - share * share),
-        ))
-    };
-    (draft.claim(
-        "|V - (N+1)/2|",
-        Relation::AtMost,
-        "C2/2",
-        vec![draft.long_enough(2)],
-    ))
-    .valued(|| {
-        Some((
-            facts.value(Measure::Correlation(2)).over(2),
-            Enclosure::ratio(facts.positions(2), 2),
-        ))
-    })
-    .testing(Test::Runs, tail)
+/// The bound on ∇ψ² and ∇²ψ².
+pub(crate) struct Differences;
+
+impl Definition for Differences {
+    fn id(&self) -> &'static str {
+        "serial-differences"
+    }
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let m = facts.sizes.serial_len;
+        let sides = || {
+            Some(Sides {
+                bound: known_psi_squared(facts, m),
+                // ∇ψ² of a constant sequence.
+                trivial: (&facts.len << (m - 1)).into(),
+            })
+        };
+        let statement = Statement::at_most("del psi^2, del^2 psi^2", format!("psi^2, m = {m}"));
+        Ok(draft
+            .claim(statement, vec![draft.long_enough(m)])
+            .valued(sides)
+            .testing(Test::Serial, |most| Some(tail(most, m))))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Statistic(greater_difference)
+    }
+
+    fn lessons(&self, sample: &Sample<'_>) -> Result<Vec<Lesson>, Error> {
+        psi_squared_lesson(sample, sample.sizes.serial_len)
+    }
 }
 
-pub(crate) fn serial_bound(facts: &Facts, pattern_len: usize) -> Enclosure {
+/// The second difference has the fewer degrees of freedom, and so the thinner tail.
+fn tail(statistic: &BigRational, m: usize) -> f64 {
+    chi_square_tail(statistic, 1 << (m - 2))
+}
+
+/// 4^m·(N_m + m − 1)²/N.
+pub(crate) fn psi_squared_bound(facts: &Facts, m: usize) -> Enclosure {
+    let deviation = facts.value(Measure::Normality(m)) + (m - 1);
+    deviation.power(2) * (1u64 << (2 * m)) / &facts.len
+}
+
+/// ψ²_m as it is given, or else from 0 to its bound.
+pub(super) fn known_psi_squared(facts: &Facts, m: usize) -> Enclosure {
+    let up_to_bound = || Enclosure::from(0).up_to(psi_squared_bound(facts, m));
     facts
-        .value(Measure::Normality(pattern_len))
-        .plus(pattern_len - 1)
-        .power(2)
-        .times(1u64 << (2 * pattern_len))
-        .over(&facts.len)
+        .psi_squared
+        .get(&m)
+        .cloned()
+        .unwrap_or_else(up_to_bound)
 }
 
-pub(super) fn serial(draft: Draft<'_>) -> Bound {
-    let (facts, m) = (draft.facts, draft.facts.sizes.serial_len);
-    let hypotheses = vec![draft.long_enough(m)];
-    let bound = if draft.theorem == Theorem::Serial {
-        let claim = draft.claim(
-            "psi^2",
-            Relation::AtMost,
-            format!("4^m (Nm + m - 1)^2/N, m = {m}"),
-            hypotheses,
-        );
-        claim.valued(|| {
-            Some((
-                serial_bound(facts, m),
-                ((&facts.len << m) - &facts.len).into(),
-            ))
-        })
-    } else {
-        let claim = draft.claim(
-            "del psi^2, del^2 psi^2",
-            Relation::AtMost,
-            format!("psi^2, m = {m}"),
-            hypotheses,
-        );
-        claim.valued(|| Some((facts.psi_squared_value(m), (&facts.len << (m - 1)).into())))
-    };
-    // The second difference has the fewer degrees of freedom, and so the thinner tail.
-    bound.testing(Test::Serial, |most| {
-        Some(chi_square_tail(most, 1 << (m - 2)))
-    })
+pub(super) fn psi_squared_lesson(
+    sample: &Sample<'_>,
+    pattern_len: usize,
+) -> Result<Vec<Lesson>, Error> {
+    let value = psi_squared(sample, pattern_len)?;
+    Ok(vec![Lesson::PsiSquared { pattern_len, value }])
 }
 
-pub(super) fn approximate_entropy(draft: Draft<'_>) -> Bound {
-    let (facts, m) = (draft.facts, draft.facts.sizes.entropy_len);
-    (draft.claim(
-        "chi^2",
-        Relation::AtMost,
-        format!("2 psi^2(m+1), m = {m}"),
-        vec![draft.long_enough(m + 1)],
-    ))
-    .valued(|| {
-        Some((
-            facts.psi_squared_value(m + 1).times(2),
-            Enclosure::log(&4.into()).times(&facts.len),
-        ))
-    })
-    .testing(Test::ApproximateEntropy, |most| {
-        Some(chi_square_tail(most, 1 << m))
-    })
+/// ψ²_m = 2^m·Σ ν²/N − N.
+fn psi_squared(sample: &Sample<'_>, m: usize) -> Result<Enclosure, Error> {
+    let n = sample.sequence.len();
+    let counts = sample.pattern_counts(m)?.into_iter();
+    let squares: u128 = counts.map(|count| u128::from(count).pow(2)).sum();
+    Ok(Enclosure::from(squares << m) / n - n)
 }
 
-pub(super) fn templates(draft: Draft<'_>) -> Bound {
-    let (facts, m, blocks) = (
-        draft.facts,
-        draft.facts.sizes.template_len,
-        draft.facts.sizes.template_blocks,
-    );
-    let block_len = &facts.len / blocks;
-    let sides = || {
-        let mean = Enclosure::ratio(&block_len + 1u8 - m, 1 << m);
-        Some((
-            facts.value(Measure::Normality(m)).times(2),
-            Enclosure::from(&block_len / m).minus(&mean).greater(mean),
-        ))
-    };
-    let variance = || {
-        BigRational::new(
-            &block_len * ((1 << m) - (2 * m - 1)),
-            BigInt::from(1) << (2 * m),
-        )
-    };
-    (draft.claim(
-        "|Wj - mu|",
-        Relation::AtMost,
-        format!("2 Nm, m = {m}"),
-        vec![draft.long_enough(m * blocks)],
-    ))
-    .valued(sides)
-    .testing(Test::NonOverlappingTemplate, |most| {
-        Some(chi_square_tail(
-            &(most * most * BigInt::from(blocks) / variance()),
-            blocks as u64,
-        ))
-    })
+fn greater_difference(sample: &Sample<'_>) -> Result<Enclosure, Error> {
+    let m = sample.sizes.serial_len;
+    let full = psi_squared(sample, m)?;
+    let shorter = psi_squared(sample, m - 1)?;
+    let shortest = psi_squared(sample, m - 2)?;
+    let first = &full - &shorter;
+    let second = full - shorter * 2 + shortest;
+    Ok(first.greater(second))
 }

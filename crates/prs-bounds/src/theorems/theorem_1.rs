@@ -1,176 +1,87 @@
-//! The paper's theorems about every sequence.
+//! Theorem 1, in section 4 of the paper: W bounds X₁, the χ² of BlockFrequency.
+//!
+//! If M ≥ 20, M > N/100 and there are t < 100 blocks, then X₁ ≤ 2·10⁴·W²/N.
+//!
+//! Its proof gives more. X₁ = Σ Sᵢ²/M over the sums Sᵢ of the blocks, and each |Sᵢ| ≤ W. So
+//! X₁ ≤ t·W²/M for every M. That is the sharp form.
 
-use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use prs_measures::Measure;
-use prs_nist::Test;
-use prs_nist::paper::longest_run_classes;
+use prs_nist::{Test, paper};
 
-use super::{Draft, chi_square_tail};
-use crate::{Bound, Enclosure, Error, Facts, Hypothesis, Relation, Theorem};
+use super::{Definition, LeftSide, frequency};
+use crate::draft::{Draft, Sides, Statement, chi_square_tail};
+use crate::sample::Sample;
+use crate::{Bound, Enclosure, Error, Hypothesis, Measure, Sizes};
 
 /// With more blocks the tail of χ² takes too long to sum.
 const MAX_DEGREES: u64 = 1 << 40;
 
-pub(super) fn theorem_1(draft: Draft<'_>) -> Bound {
-    let (len, block_len) = (
-        &draft.facts.len,
-        draft.facts.sizes.block_frequency_len_for(&draft.facts.len),
-    );
-    let (blocks, mut hypotheses) = (
-        len / &block_len,
-        vec![Hypothesis::new("N >= M", *len >= block_len)],
-    );
-    let (formula, factor) = if draft.theorem == Theorem::One {
-        hypotheses.push(Hypothesis::new("M >= 20", block_len >= 20.into()));
-        hypotheses.push(Hypothesis::new(
-            "M > N/100, so t < 100",
-            &block_len * 100u8 > *len,
-        ));
-        ("2*10^4 W^2/N", Enclosure::ratio(20_000, len.clone()))
-    } else {
-        (
-            "t W^2/M",
-            Enclosure::ratio(blocks.clone(), block_len.clone()),
-        )
-    };
-    let degrees = blocks.to_u64().filter(|&blocks| blocks <= MAX_DEGREES);
-    (draft.claim(
-        "X1",
-        Relation::AtMost,
-        format!("{formula}, M = {block_len}"),
-        hypotheses,
-    ))
-    .valued(|| {
-        Some((
-            draft
-                .facts
-                .value(Measure::WellDistribution)
-                .power(2)
-                .times(factor),
-            (&blocks * block_len).into(),
-        ))
-    })
-    .testing(Test::BlockFrequency, |most| {
-        Some(chi_square_tail(most, degrees?))
-    })
+pub(crate) enum Form {
+    Printed,
+    Sharp,
 }
 
-/// Σ C(n, r)·`measure`(r) over r = 1..n. The measures are whole, which spares a gcd for each term.
-fn binomial_sum(facts: &Facts, n: usize, measure: fn(usize) -> Measure) -> Enclosure {
-    let (mut binomial, mut lower, mut upper) = (BigInt::from(1), BigInt::ZERO, BigInt::ZERO);
-    for order in 1..=n {
-        binomial = binomial * (n + 1 - order) / order;
-        let value = facts.value(measure(order));
-        lower += &binomial * value.lower.to_integer();
-        upper += &binomial * value.upper.to_integer();
-    }
-    Enclosure::from(lower).up_to(upper)
-}
-
-pub(super) fn theorem_2(draft: Draft<'_>) -> Result<Bound, Error> {
-    let block_len = draft.facts.sizes.longest_run_len;
-    let (blocks, classes) = (
-        &draft.facts.len / block_len,
-        longest_run_classes(block_len)?,
-    );
-    let sides = || {
-        // X₂ is greatest with every block in the rarest class.
-        let rarest = classes.iter().map(|(_, probability)| probability).min()?;
-        let extreme = Enclosure::from(rarest.recip()).minus(1).times(&blocks);
-        Some((
-            binomial_sum(draft.facts, block_len, Measure::Combined)
-                .power(2)
-                .over(&blocks),
-            extreme,
-        ))
-    };
-    let claim = draft.claim(
-        "X2",
-        Relation::AtMost,
-        format!("(sum of C(M,r) Qr)^2/t, M = {block_len}"),
-        vec![draft.long_enough(block_len)],
-    );
-    Ok(claim.valued(sides).testing(Test::LongestRun, |most| {
-        Some(chi_square_tail(most, classes.len() as u64 - 1))
-    }))
-}
-
-pub(crate) fn normality_bound(facts: &Facts, order: usize) -> Enclosure {
-    binomial_sum(facts, order, Measure::Correlation).over(1 << order)
-}
-
-pub(super) fn normality(draft: Draft<'_>) -> Bound {
-    let (facts, order, is_mean) = (
-        draft.facts,
-        draft.facts.sizes.normality_order,
-        draft.theorem == Theorem::Normality,
-    );
-    let formula = if is_mean {
-        format!("sum of C({order},t) Ct/2^{order}")
-    } else {
-        format!("max of Ct, t <= {order}")
-    };
-    draft
-        .claim(
-            Measure::Normality(order),
-            Relation::AtMost,
-            formula,
-            vec![draft.long_enough(order)],
-        )
-        .valued(|| {
-            let greatest = (1..=order)
-                .map(|order| facts.value(Measure::Correlation(order)))
-                .reduce(Enclosure::greater)?;
-            let value = if is_mean {
-                normality_bound(facts, order)
-            } else {
-                greatest
-            };
-            Some((
-                value,
-                Enclosure::ratio((1 << order) - 1, 1 << order).times(facts.positions(order)),
-            ))
-        })
-}
-
-pub(super) fn brandstatter_winterhof(draft: Draft<'_>) -> Bound {
-    let (facts, complexity) = (draft.facts, draft.facts.value(Measure::LinearComplexity));
-    // No order past the first that nothing is known about can have more terms than that one.
-    let is_unknown = |&order: &usize| {
-        facts.value(Measure::Correlation(order)).upper.to_integer() >= facts.positions(order)
-    };
-    let known = facts.measures.keys().filter_map(|measure| {
-        if let Measure::Correlation(order) = measure {
-            Some(*order)
-        } else {
-            None
+impl Definition for Form {
+    fn id(&self) -> &'static str {
+        match self {
+            Self::Printed => "theorem-1",
+            Self::Sharp => "theorem-1-sharp",
         }
-    });
-    let first_unknown = (1..)
-        .take_while(|&order| facts.len >= order.into())
-        .find(is_unknown);
-    let orders: Vec<usize> = (1..=first_unknown.or(facts.len.to_usize()).unwrap_or(1))
-        .chain(known)
-        .collect();
-    let greatest_within = |complexity: BigInt| {
-        let orders = orders
-            .iter()
-            .filter(|&&order| complexity >= (order - 1).into());
-        orders
-            .map(|&order| facts.value(Measure::Correlation(order)))
-            .reduce(Enclosure::greater)
-    };
-    draft
-        .claim(
-            "L",
-            Relation::AtLeast,
-            "N - max of Ck, k <= L+1",
-            Vec::new(),
-        )
-        .valued(|| {
-            let greatest = greatest_within(complexity.lower.to_integer())?
-                .up_to(greatest_within(complexity.upper.to_integer())?);
-            Some((Enclosure::from(&facts.len).minus(greatest), 0.into()))
-        })
+    }
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let n = &facts.len;
+        let m = facts.sizes.block_frequency_len_for(n);
+        let t = n / &m;
+
+        let mut hypotheses = vec![Hypothesis::new("N >= M", *n >= m)];
+        let formula = match self {
+            Self::Printed => {
+                hypotheses.push(Hypothesis::new("M >= 20", m >= 20.into()));
+                hypotheses.push(Hypothesis::new("M > N/100, so t < 100", &m * 100u8 > *n));
+                "2*10^4 W^2/N"
+            }
+            Self::Sharp => "t W^2/M",
+        };
+        let sides = || {
+            let w_squared = facts.value(Measure::WellDistribution).power(2);
+            let bound = match self {
+                Self::Printed => w_squared * 20_000 / n,
+                Self::Sharp => w_squared * &t / &m,
+            };
+            // A constant sequence has |Sᵢ| = M.
+            let trivial = (&t * &m).into();
+            Some(Sides { bound, trivial })
+        };
+        let degrees = t.to_u64().filter(|&blocks| blocks <= MAX_DEGREES);
+        Ok(draft
+            .claim(
+                Statement::at_most("X1", format!("{formula}, M = {m}")),
+                hypotheses,
+            )
+            .valued(sides)
+            .testing(Test::BlockFrequency, |most| {
+                Some(chi_square_tail(most, degrees?))
+            }))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Statistic(x1)
+    }
+
+    fn searched_measures(&self, _: &Sizes) -> Vec<Measure> {
+        frequency::WINDOW_MEASURES.into()
+    }
+
+    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
+        Some(1)
+    }
+}
+
+fn x1(sample: &Sample<'_>) -> Result<Enclosure, Error> {
+    let block_len = sample
+        .sizes
+        .block_frequency_len_for(&sample.sequence.len().into());
+    Ok(paper::x1(sample.sequence, block_len.to_usize().unwrap_or(usize::MAX))?.into())
 }

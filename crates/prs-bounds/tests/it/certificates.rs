@@ -25,7 +25,8 @@ fn a_safe_prime_of_128_bits_has_every_bound_proven() {
         );
     }
     // Σ C(k,t)·t = k·2^(k−1), so N_k is at most k/2 times the bound on W.
-    let (len, w) = (2f64.powi(127), 30.0 * 2f64.powf(63.5) * 127.0 * 2f64.ln());
+    let len = 2f64.powi(127);
+    let w = 30.0 * 2f64.powf(63.5) * 127.0 * 2f64.ln();
     let psi_squared = |m: i32| 4f64.powi(m) * (f64::from(m) / 2.0 * w).powi(2) / len;
     let expected = [
         (Theorem::LegendreW, w),

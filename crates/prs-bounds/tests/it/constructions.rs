@@ -17,7 +17,10 @@ proptest! {
     fn all_hold_on_whole_periods_and_windows(construction in strategy::construction(5..400, 1..=6), start in 0..1000u32) {
         check_construction(&construction).unwrap().assert_holds();
         let window = -construction.window(start, construction.sequence().unwrap().len().div_ceil(2)).unwrap();
-        Checker::new().construction(&construction).theorems(Theorem::about(&construction, &[1, 2, 3])).check(&window).unwrap().assert_holds();
+        // Theorems B and C have no constant, so an inverse sequence needs another that can hold.
+        let theorems = Theorem::about(&construction, &[1, 2, 3]).into_iter().chain([Theorem::Frequency]);
+        let checker = Checker::new().construction(&construction).theorems(theorems);
+        checker.check(&window).unwrap().assert_holds();
     }
 
     #[test]
@@ -45,10 +48,8 @@ fn theorems_b_and_c_give_a_ratio_and_no_verdict() {
             (Theorem::InverseW, Measure::WellDistribution, log.powi(2)),
             (theorem, Measure::Correlation(2), 2.0 * log.powi(3)),
         ] {
-            let (check, value) = (
-                report.get(theorem).unwrap(),
-                prs_bounds::Enclosure::from(report.finding(measure).unwrap()).to_f64()[0],
-            );
+            let check = report.get(theorem).unwrap();
+            let value = prs_bounds::Enclosure::from(report.finding(measure).unwrap()).to_f64()[0];
             assert_eq!(
                 (check.verdict, &check.bound.value, check.bound.vacuous),
                 (Verdict::NoConstant, &None, None)

@@ -3,9 +3,7 @@
 use approx::assert_relative_eq;
 use prs_bounds::Measure::{Combined, Correlation, LinearComplexity, Normality, WellDistribution};
 use prs_bounds::prs_nist::special::{chi_square_tail, cumulative_sums_tail, normal_two_sided};
-use prs_bounds::{
-    BigInt, Enclosure, Error, Facts, Sizes, Status, Test, Theorem, least_useful_prime,
-};
+use prs_bounds::{BigInt, Enclosure, Error, Facts, Sizes, Status, Test, Theorem};
 
 use crate::{sharp, sizes};
 
@@ -26,7 +24,8 @@ fn facts() -> Facts {
 
 #[test]
 fn general_bounds_and_their_p_values() {
-    let (two, serial) = ((2.0 * 150.0 + 50.0f64).powi(2) / 5000.0, 64.0 * 81.0 / 1e4);
+    let two = (2.0 * 150.0 + 50.0f64).powi(2) / 5000.0;
+    let serial = 64.0 * 81.0 / 1e4;
     let runs = (30.0 + 1.0 + 1.44) / 100.0 / (1.0 - 1.44e-4);
     let cases = [
         (
@@ -85,10 +84,8 @@ fn general_bounds_and_their_p_values() {
         let bound = facts().bound(theorem).unwrap();
         assert_relative_eq!(sharp(&bound.value), value, max_relative = 1e-12);
         assert_eq!(bound.test, guarantee.map(|(test, _)| test));
-        let (least, expected) = (
-            bound.least_p_value.unwrap_or(0.0),
-            guarantee.map_or(0.0, |(_, p_value)| p_value),
-        );
+        let least = bound.least_p_value.unwrap_or(0.0);
+        let expected = guarantee.map_or(0.0, |(_, p_value)| p_value);
         assert!(
             least <= expected && least >= expected * (1.0 - 1e-7),
             "{theorem}: {least} for {expected}"
@@ -102,7 +99,7 @@ fn theorem_1_and_its_hypothesis() {
     let with = |len: u64, sizes: Sizes| {
         Facts::new(len)
             .sizes(sizes)
-            .measure(WellDistribution, 100)
+            .measure(WellDistribution, len.min(100))
             .bound(Theorem::One)
             .unwrap()
     };
@@ -132,11 +129,13 @@ fn theorem_1_and_its_hypothesis() {
 
 #[test]
 fn bounds_of_constructions() {
-    let (facts, root) = (
-        Facts::new(900_000_000).group(1_000_000_007, 999_999_937, 3),
-        3.0 * 1_000_000_007f64.sqrt(),
-    );
-    let (a, e) = (root * 1_000_000_007f64.ln(), root * 999_999_937f64.ln());
+    // Both have 2 as a primitive root.
+    const P: u32 = 1_000_000_021;
+    const T: u32 = 999_999_883;
+    let facts = Facts::new(900_000_000).group(P, T, 3);
+    let root = 3.0 * f64::from(P).sqrt();
+    let a = root * f64::from(P).ln();
+    let e = root * f64::from(T).ln();
     let cases = [
         (Theorem::LegendreW, 10.0 * a),
         (Theorem::LegendreC(5), 50.0 * a),
@@ -238,37 +237,6 @@ fn lengths_past_floating_point_give_finite_p_values() {
             .least_p_value
             .is_none_or(|p_value| p_value < 0.1)
     }));
-}
-
-#[test]
-fn the_least_useful_prime_against_a_scan() {
-    let cases = [
-        (Theorem::LegendreW, 10.0, 0),
-        (Theorem::LegendreC(2), 20.0, 1),
-        (Theorem::EllipticW, 6.0, 0),
-        (Theorem::EllipticL, 2.0, 0),
-    ];
-    for ((theorem, constant, lost), degree) in
-        cases.into_iter().flat_map(|case| [(case, 1), (case, 3)])
-    {
-        let is_useful = |&p: &u32| {
-            constant * degree as f64 * f64::from(p).sqrt() * f64::from(p).ln() < f64::from(p - lost)
-        };
-        let expected = (3..)
-            .filter(is_useful)
-            .find(|p| (2..=p.isqrt()).all(|divisor| p % divisor != 0))
-            .unwrap();
-        assert_eq!(
-            least_useful_prime(theorem, degree).unwrap().value(),
-            &expected.into(),
-            "{theorem}"
-        );
-    }
-    assert_eq!(
-        least_useful_prime(Theorem::InverseW, 1),
-        Err(Error::NoThreshold(Theorem::InverseW))
-    );
-    assert!(least_useful_prime(Theorem::LegendreW, 0).is_err());
 }
 
 #[test]

@@ -34,12 +34,11 @@ fn all_hold_up_to_length_12_and_no_p_value_is_below_its_guarantee() {
         .flat_map(|len| (1..=4).map(move |size| (len, size)))
         .filter(|&(len, size)| len < 11 || size == 14 - len)
     {
-        let (checker, battery) = (Checker::new().sizes(sizes(size)), battery(len, size));
+        let checker = Checker::new().sizes(sizes(size));
+        let battery = battery(len, size);
         all_sequences(len).for_each(|sequence| {
-            let (report, tests) = (
-                checker.check(&sequence).unwrap(),
-                battery.run(&sequence).unwrap(),
-            );
+            let report = checker.check(&sequence).unwrap();
+            let tests = battery.run(&sequence).unwrap();
             report.assert_holds();
             // Theorem 1 needs M ≥ 20, and has its own test.
             assert!(
@@ -124,7 +123,8 @@ fn vacuous_means_that_every_sequence_meets_the_bound() {
 /// The witnesses stand in for measures that are not searched, so the true bound must lie inside.
 #[test]
 fn bounds_from_witnesses_enclose_those_from_exact_measures() {
-    let (len, checker) = (9, Checker::new().sizes(sizes(3)));
+    let len = 9;
+    let checker = Checker::new().sizes(sizes(3));
     let orders = (1..=len).flat_map(|order| {
         [
             Measure::Correlation(order),
@@ -148,10 +148,8 @@ fn bounds_from_witnesses_enclose_those_from_exact_measures() {
             Theorem::NormalityMax,
             Theorem::BrandstatterWinterhof,
         ] {
-            let (enclosing, exact) = (
-                report.get(theorem).unwrap().bound.value.clone().unwrap(),
-                facts.bound(theorem).unwrap().value.unwrap(),
-            );
+            let enclosing = report.get(theorem).unwrap().bound.value.clone().unwrap();
+            let exact = facts.bound(theorem).unwrap().value.unwrap();
             assert!(
                 (enclosing.lower()..=enclosing.upper()).contains(&exact.exact().unwrap()),
                 "{theorem} on {sequence}"

@@ -7,6 +7,9 @@ mod evaluation;
 mod exhaustive;
 mod paper;
 mod properties;
+mod refusals;
+mod released;
+mod thresholds;
 mod violations;
 mod wording;
 

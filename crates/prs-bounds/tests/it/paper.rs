@@ -43,16 +43,13 @@ fn all_63_rows_other_than_universal_are_reproduced() {
         (68, 63)
     );
 
-    let Ok(printed) = std::fs::read_to_string(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../../shared/vectors/paper-tables.csv"
-    )) else {
-        return std::io::Write::write_all(
-            &mut std::io::stderr(),
-            b"skipped: the comparison with ../shared/vectors/paper-tables.csv\n",
-        )
-        .unwrap();
-    };
+    let printed = include_str!("../figures/paper-tables.csv");
+    let lines: Vec<&str> = printed
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .skip(1)
+        .collect();
+    assert_eq!(lines.len(), rows.len());
     for (
         (
             table,
@@ -61,7 +58,7 @@ fn all_63_rows_other_than_universal_are_reproduced() {
             },
         ),
         line,
-    ) in rows.iter().zip(printed.lines().skip(1))
+    ) in rows.iter().zip(lines)
     {
         let histogram = published.histogram.map(|count| count.to_string()).join(",");
         assert_eq!(

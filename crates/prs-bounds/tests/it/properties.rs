@@ -26,10 +26,12 @@ proptest! {
 
     #[test]
     fn the_left_sides_are_the_statistics_of_the_tests(sequence in mixed(100..1500), size in 1..=9usize) {
-        let (report, bits) = (Checker::new().sizes(sizes(size)).check(&sequence).unwrap(), sequence.to_bools());
+        let report = Checker::new().sizes(sizes(size)).check(&sequence).unwrap();
+        let bits = sequence.to_bools();
         report.assert_holds();
         let [full, shorter, shortest] = [size + 1, size, size - 1].map(|len| plain::psi_squared(&bits, len));
-        let (blocks, templates) = (size.div_ceil(2), prs_bounds::prs_nist::aperiodic_templates(size + 1).unwrap());
+        let blocks = size.div_ceil(2);
+        let templates = prs_bounds::prs_nist::aperiodic_templates(size + 1).unwrap();
         let mean = (bits.len() / blocks - size) as f64 / f64::from(2 << size);
         let matches = templates.iter().flat_map(|template| plain::non_overlapping_matches(&bits, &template.to_bools(), blocks));
         let excursion = plain::largest_excursion(bits.iter().copied()).max(plain::largest_excursion(bits.iter().rev().copied()));
@@ -81,7 +83,8 @@ fn witnesses_decide_a_million_terms_with_no_search() {
 
 #[test]
 fn what_a_budget_leaves_open_is_undecided() {
-    let (construction, cancel) = (legendre("x", "100003"), Cancel::new());
+    let construction = legendre("x", "100003");
+    let cancel = Cancel::new();
     cancel.cancel();
     for search in [
         Search::new().budget(Budget::work(0)),

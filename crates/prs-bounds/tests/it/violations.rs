@@ -21,10 +21,8 @@ fn a_corrupted_statistic_is_a_violation_of_each_theorem() {
         .iter()
         .flat_map(|report| report.with_verdict(Verdict::Holds))
     {
-        let (value, step) = (
-            check.bound.value.as_ref().unwrap(),
-            BigRational::new(1.into(), 1_000_000.into()),
-        );
+        let value = check.bound.value.as_ref().unwrap();
+        let step = BigRational::new(1.into(), 1_000_000.into());
         let (inside, outside) = match check.bound.relation {
             Relation::AtLeast => (value.upper() + &step, value.lower() - step),
             _ => (value.lower() - &step, value.upper() + step),

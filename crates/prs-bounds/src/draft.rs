@@ -1,0 +1,120 @@
+//! How a theorem writes its [`Bound`]: the claim, then the value, then what that guarantees.
+
+use num_rational::BigRational;
+use prs_nist::Test;
+
+use crate::enclosure::approximate;
+use crate::{Bound, Enclosure, Facts, Hypothesis, Relation, Status, Theorem};
+
+/// A least p-value is lowered by this share, which is far above the rounding error of the tails.
+const P_VALUE_MARGIN: f64 = 1e-8;
+
+/// One theorem, about to be evaluated from some facts.
+#[derive(Clone, Copy)]
+pub(crate) struct Draft<'a> {
+    pub(crate) facts: &'a Facts,
+    pub(crate) theorem: Theorem,
+}
+
+/// An inequality in words.
+pub(crate) struct Statement {
+    pub(crate) subject: String,
+    pub(crate) relation: Relation,
+    pub(crate) right_side: String,
+}
+
+pub(crate) struct Sides {
+    pub(crate) bound: Enclosure,
+    /// The most extreme left side of any sequence of this length. A bound that allows it is vacuous.
+    pub(crate) trivial: Enclosure,
+}
+
+impl Statement {
+    pub(crate) fn new(
+        subject: impl ToString,
+        relation: Relation,
+        right_side: impl ToString,
+    ) -> Self {
+        Self {
+            subject: subject.to_string(),
+            relation,
+            right_side: right_side.to_string(),
+        }
+    }
+
+    pub(crate) fn at_most(subject: impl ToString, right_side: impl ToString) -> Self {
+        Self::new(subject, Relation::AtMost, right_side)
+    }
+}
+
+impl Draft<'_> {
+    /// The statement with no value yet.
+    pub(crate) fn claim(self, statement: Statement, hypotheses: Vec<Hypothesis>) -> Bound {
+        let Statement {
+            subject,
+            relation,
+            right_side,
+        } = statement;
+        Bound {
+            theorem: self.theorem,
+            statement: format!("{subject} {relation} {right_side}"),
+            subject,
+            hypotheses,
+            relation,
+            value: None,
+            growth: None,
+            vacuous: None,
+            test: None,
+            least_p_value: None,
+        }
+    }
+
+    pub(crate) fn long_enough(self, least: usize) -> Hypothesis {
+        Hypothesis::new(format!("N >= {least}"), self.facts.len >= least.into())
+    }
+}
+
+impl Bound {
+    fn unless_refuted<T>(&self, value: impl FnOnce() -> Option<T>) -> Option<T> {
+        (self.status() != Status::NotMet).then(value).flatten()
+    }
+
+    /// Takes the value from `sides`, which is called only if no hypothesis is refuted.
+    pub(crate) fn valued(self, sides: impl FnOnce() -> Option<Sides>) -> Self {
+        let Some(Sides { bound, trivial }) = self.unless_refuted(sides) else {
+            return self;
+        };
+        Self {
+            vacuous: self.relation.decide(&trivial, &bound),
+            value: Some(bound),
+            ..self
+        }
+    }
+
+    /// In place of [`valued`](Self::valued), for a theorem with ≪.
+    pub(crate) fn growing_as(self, growth: impl FnOnce() -> Option<Enclosure>) -> Self {
+        Self {
+            statement: self.statement.replacen("<=", "<<", 1),
+            growth: self.unless_refuted(growth),
+            ..self
+        }
+    }
+
+    /// `tail` gives the p-value of `test` for the greatest left side that the bound allows.
+    pub(crate) fn testing(
+        self,
+        test: Test,
+        tail: impl FnOnce(&BigRational) -> Option<f64>,
+    ) -> Self {
+        let p_value = self.value.as_ref().and_then(|value| tail(&value.upper));
+        Self {
+            test: Some(test),
+            least_p_value: p_value.map(|p_value| p_value * (1.0 - P_VALUE_MARGIN)),
+            ..self
+        }
+    }
+}
+
+pub(crate) fn chi_square_tail(statistic: &BigRational, degrees: u64) -> f64 {
+    prs_nist::special::chi_square_tail(approximate(statistic), degrees)
+}

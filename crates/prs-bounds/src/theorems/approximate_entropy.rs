@@ -1,0 +1,69 @@
+//! The bound for ApproximateEntropy, section 2.12 of SP 800-22. It is not in the paper.
+//!
+//! χ² ≤ 2·ψ²_(m+1). For χ² is at most 2N times the relative entropy of the patterns of m + 1 terms,
+//! and log x ≤ x − 1 bounds that by ψ²_(m+1)/N.
+
+use std::collections::BTreeMap;
+
+use prs_nist::Test;
+
+use super::serial::{known_psi_squared, psi_squared_lesson};
+use super::{Definition, LeftSide, Lesson};
+use crate::draft::{Draft, Sides, Statement, chi_square_tail};
+use crate::sample::Sample;
+use crate::{Bound, Enclosure, Error, Sizes};
+
+pub(crate) struct ApproximateEntropy;
+
+impl Definition for ApproximateEntropy {
+    fn id(&self) -> &'static str {
+        "approximate-entropy"
+    }
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let m = facts.sizes.entropy_len;
+        let sides = || {
+            Some(Sides {
+                bound: known_psi_squared(facts, m + 1) * 2,
+                // χ² = 2N·(log 2 − ApEn), and ApEn ≥ 0.
+                trivial: Enclosure::log(&4.into()) * &facts.len,
+            })
+        };
+        let statement = Statement::at_most("chi^2", format!("2 psi^2(m+1), m = {m}"));
+        Ok(draft
+            .claim(statement, vec![draft.long_enough(m + 1)])
+            .valued(sides)
+            .testing(Test::ApproximateEntropy, |most| {
+                Some(chi_square_tail(most, 1 << m))
+            }))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Statistic(chi_square)
+    }
+
+    fn lessons(&self, sample: &Sample<'_>) -> Result<Vec<Lesson>, Error> {
+        psi_squared_lesson(sample, sample.sizes.entropy_len + 1)
+    }
+
+    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
+        Some(sizes.entropy_len + 1)
+    }
+}
+
+/// χ² = 2·Σ c·log(2c/c′) over the patterns of m + 1 terms, with c′ the count of the prefix.
+fn chi_square(sample: &Sample<'_>) -> Result<Enclosure, Error> {
+    let m = sample.sizes.entropy_len;
+    let counts = sample.pattern_counts(m + 1)?;
+    let (then_minus, then_plus) = counts.split_at(1 << m);
+    // Collecting the weight of each logarithm lets equal ones cancel exactly.
+    let mut weights: BTreeMap<u64, i64> = BTreeMap::new();
+    for (&minus, &plus) in then_minus.iter().zip(then_plus) {
+        for count in [minus, plus].into_iter().filter(|&count| count > 0) {
+            *weights.entry(2 * count).or_default() += 2 * count as i64;
+            *weights.entry(minus + plus).or_default() -= 2 * count as i64;
+        }
+    }
+    Ok(Enclosure::weighted_logs(weights))
+}

@@ -1,0 +1,61 @@
+//! The bound for Frequency, section 2.1 of SP 800-22. It is not in the paper.
+//!
+//! |S_N| ≤ C₁ ≤ W, as S_N is the sum of a window, and a window is a progression with step 1.
+
+use num_rational::BigRational;
+use prs_nist::Test;
+use prs_nist::special::normal_two_sided;
+
+use super::{Definition, LeftSide};
+use crate::draft::{Draft, Sides, Statement};
+use crate::enclosure::approximate;
+use crate::{Bound, Enclosure, Error, Facts, Measure, Sizes};
+
+/// The measures that bound the sum of a window. C₁ is always exact, and a lower bound on W.
+pub(super) const WINDOW_MEASURES: [Measure; 2] =
+    [Measure::WellDistribution, Measure::Correlation(1)];
+
+pub(crate) struct Frequency;
+
+impl Definition for Frequency {
+    fn id(&self) -> &'static str {
+        "frequency"
+    }
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let tail = |most: &BigRational| Some(normal_two_sided(in_deviations(draft.facts, most)));
+        Ok(bound_on_window(draft, "|S|").testing(Test::Frequency, tail))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Statistic(|sample| Ok(sample.sequence.sum().abs().into()))
+    }
+
+    fn searched_measures(&self, _: &Sizes) -> Vec<Measure> {
+        WINDOW_MEASURES.into()
+    }
+
+    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
+        Some(1)
+    }
+}
+
+/// The claim for `subject`, which is the absolute sum of some window.
+pub(super) fn bound_on_window(draft: Draft<'_>, subject: &str) -> Bound {
+    let sides = Sides {
+        bound: widest_window(draft.facts),
+        trivial: (&draft.facts.len).into(),
+    };
+    let claim = draft.claim(Statement::at_most(subject, "C1 <= W"), Vec::new());
+    claim.valued(|| Some(sides))
+}
+
+pub(super) fn widest_window(facts: &Facts) -> Enclosure {
+    let c1 = facts.value(Measure::Correlation(1));
+    c1.lesser(facts.value(Measure::WellDistribution))
+}
+
+/// `sum`/√N, formed so that it stays finite for any N.
+pub(super) fn in_deviations(facts: &Facts, sum: &BigRational) -> f64 {
+    approximate(&(sum * sum / &facts.len)).sqrt()
+}

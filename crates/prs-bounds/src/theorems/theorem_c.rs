@@ -1,0 +1,36 @@
+//! Theorem C, of Liu, in section 3 of the paper: inverse sequences. It states no constant.
+//!
+//! If 0 is the only root of f and ℓ < p, then C_ℓ ≪ kℓ·√p·(log p)^(ℓ+1), as in
+//! [Theorem B](super::theorem_b).
+
+use super::theorem_b::correlation_bound;
+use super::{Definition, LeftSide};
+use crate::draft::Draft;
+use crate::{Bound, Error, Hypothesis, Measure, Polynomial, Sizes};
+
+/// With its order ℓ.
+pub(crate) struct Correlation(pub(crate) usize);
+
+impl Definition for Correlation {
+    fn id(&self) -> &'static str {
+        "theorem-c-c"
+    }
+
+    fn order(&self) -> Option<usize> {
+        Some(self.0)
+    }
+
+    fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
+        let order = self.0;
+        Ok(correlation_bound(draft, order, |setting| {
+            [
+                setting.of_polynomial("0 is the only root of f", Polynomial::has_zero_as_only_root),
+                Hypothesis::new(format!("l < p, for l = {order}"), setting.p > order.into()),
+            ]
+        }))
+    }
+
+    fn left_side(&self, _: &Sizes) -> LeftSide {
+        LeftSide::Measure(Measure::Correlation(self.0))
+    }
+}
