@@ -47,7 +47,8 @@ fn main() {
 }
 
 fn best_of_turn(work: &mut dyn FnMut() -> u64) -> (Duration, u64) {
-    let (turn, mut best) = (Instant::now(), (Duration::MAX, 0));
+    let turn = Instant::now();
+    let mut best = (Duration::MAX, 0);
     while turn.elapsed() < TURN {
         let start = Instant::now();
         let answer = work();

@@ -10,6 +10,7 @@
 
 mod args;
 mod commands;
+mod identity;
 mod interrupt;
 mod progress;
 mod report;
@@ -20,41 +21,44 @@ mod views;
 use std::io;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Parser;
 
 use crate::args::Cli;
 use crate::commands::Finish;
 use crate::report::text::tell;
 
+const PASSED: u8 = 0;
 const FAILED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
-    match run(&Cli::parse()) {
-        Ok(Finish::Failed) => ExitCode::from(FAILED),
-        Ok(Finish::Passed) if interrupt::has_happened() => ExitCode::from(interrupt::STATUS),
-        Ok(Finish::Passed) => ExitCode::SUCCESS,
+    let status = match run(&Cli::parse()) {
+        Ok(Finish::Failed) => FAILED,
+        Ok(Finish::Interrupted) => interrupt::STATUS,
+        Ok(Finish::Passed) if interrupt::has_happened() => interrupt::STATUS,
+        Ok(Finish::Passed) => PASSED,
         Err(error)
             if error
                 .downcast_ref::<io::Error>()
                 .is_some_and(sink::is_closed_pipe) =>
         {
-            ExitCode::SUCCESS
+            PASSED
         }
         Err(error) => {
             tell("error", &format!("{error:#}"));
-            ExitCode::from(BAD_INPUT)
+            BAD_INPUT
         }
-    }
+    };
+    interrupt::end_if_terminated();
+    ExitCode::from(status)
 }
 
 fn run(cli: &Cli) -> Result<Finish> {
-    if let Some(threads) = cli.common.threads {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .build_global()?;
-    }
+    // 0 leaves the number to rayon. Left to start by itself, it would panic if it could not.
+    let threads = cli.common.threads.map_or(0, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.build_global().context("cannot start the threads")?;
     interrupt::listen()?;
     commands::run(&cli.command, &cli.common)
 }

@@ -33,7 +33,8 @@ impl Bar {
         let bar = bar
             .with_style(style.progress_chars("=> "))
             .with_prefix(task);
-        let ((stop, stopped), shown) = (mpsc::channel(), bar.clone());
+        let (stop, stopped) = mpsc::channel();
+        let shown = bar.clone();
         let timer = thread::spawn(move || {
             if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
                 shown.set_draw_target(ProgressDrawTarget::stderr());
@@ -59,13 +60,10 @@ impl Bar {
             );
             bar.set_message(format!("at least {}; Ctrl-C stops here", progress.lower));
         };
+        let search = Search::new().budget(budget).cpu(common.cpu());
         (
             own,
-            Search::new()
-                .budget(budget)
-                .cpu(common.cpu())
-                .cancel(interrupt::begin_search())
-                .progress(listener),
+            search.cancel(interrupt::be_gentle()).progress(listener),
         )
     }
 

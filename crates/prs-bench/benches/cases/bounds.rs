@@ -25,10 +25,8 @@ pub(super) fn groups() -> Vec<Group> {
 }
 
 fn checking(name: &str, theorems: &[Theorem]) -> Case {
-    let (checker, sequence) = (
-        Checker::new().theorems(theorems.iter().copied()),
-        random(1_000_000),
-    );
+    let checker = Checker::new().theorems(theorems.iter().copied());
+    let sequence = random(1_000_000);
     Case::new(name, move || {
         let report = checker.check(&sequence).expect("the sequence is not empty");
         report.assert_holds();

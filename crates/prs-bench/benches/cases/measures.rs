@@ -66,7 +66,8 @@ fn case(name: impl ToString, measure: Measure, sequence: Sequence) -> Case {
 }
 
 fn against_plain(measure: Measure, len: usize) -> Vec<Case> {
-    let (sequence, signs) = (random(len), random(len).to_signs());
+    let sequence = random(len);
+    let signs = random(len).to_signs();
     let mut cases = vec![match measure {
         Measure::Correlation(order) => Case::new("plain", move || {
             plain::correlation(&signs, order, len) as u64

@@ -15,7 +15,8 @@ pub(super) fn word_parallel_linear_complexity(sequence: &Sequence) -> usize {
     let len = sequence.len();
     let mut current = sequence.as_words().to_vec();
     let mut previous: Vec<u64> = [&[0, 1 << 63], sequence.as_words()].concat();
-    let (mut complexity, mut jumped_at) = (0, 127);
+    let mut complexity = 0;
+    let mut jumped_at = 127;
     let mut spare = Vec::new();
     with_cpu!(CpuLevel::detect(), _ => for position in 0..len {
         let rest = &mut current[position / 64..];
@@ -41,11 +42,9 @@ pub(super) fn bare_transform(len: usize) -> Case {
     let plan = RealFftPlanner::<f64>::new().plan_fft_forward(len);
     // The time does not depend on the values. Zeros stay zeros, so the input, which the transform
     // overwrites, need not be restored within the timed work.
-    let (mut input, mut output, mut scratch) = (
-        plan.make_input_vec(),
-        plan.make_output_vec(),
-        plan.make_scratch_vec(),
-    );
+    let mut input = plan.make_input_vec();
+    let mut output = plan.make_output_vec();
+    let mut scratch = plan.make_scratch_vec();
     Case::new("bare f64 realfft", move || {
         plan.process_with_scratch(&mut input, &mut output, &mut scratch)
             .expect("the buffers fit");

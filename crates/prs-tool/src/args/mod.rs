@@ -12,7 +12,7 @@ use prs_bounds::{Budget, Theorem};
 
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
-pub(crate) use self::values::{Quantity, StreamCount};
+pub(crate) use self::values::{FamilyMeasure, Quantity, StreamCount};
 
 const EXAMPLES: &str = "Examples:
   prs check --legendre \"x^31+1\" --prime 100003
@@ -249,12 +249,12 @@ pub(crate) enum Wanted {
         #[arg(long, default_value_t = 0)]
         seed: u64,
     },
-    /// The least prime at which a bound of Theorem A or E is not vacuous
+    /// The least prime at which a bound of Theorem A or E applies and is not vacuous, on any curve
     Threshold {
         /// As in theorem-a-w or theorem-e-c3
         #[arg(long, value_name = "ID")]
         theorem: Theorem,
-        /// The degree of the polynomial or function
+        /// The degree of the polynomial, or of the function on a curve: 2 for x, 3 for y
         #[arg(long, value_name = "K")]
         degree: usize,
     },

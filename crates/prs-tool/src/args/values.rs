@@ -22,19 +22,23 @@ pub(crate) enum StreamCount {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Quantity {
     OfOne(Measure),
+    OfFamily(FamilyMeasure),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum FamilyMeasure {
     CrossCorrelation(usize),
-    FamilyComplexity,
+    Complexity,
     Distance,
     Avalanche,
     Collisions,
 }
 
-impl fmt::Display for Quantity {
+impl fmt::Display for FamilyMeasure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::OfOne(measure) => measure.fmt(f),
             Self::CrossCorrelation(order) => write!(f, "Phi{order}"),
-            Self::FamilyComplexity => f.write_str("family-complexity"),
+            Self::Complexity => f.write_str("family-complexity"),
             Self::Distance => f.write_str("distance"),
             Self::Avalanche => f.write_str("avalanche"),
             Self::Collisions => f.write_str("collisions"),
@@ -43,7 +47,7 @@ impl fmt::Display for Quantity {
 }
 
 pub(super) fn quantity(text: &str) -> Result<Quantity> {
-    use Quantity::{Avalanche, Collisions, CrossCorrelation, Distance, FamilyComplexity, OfOne};
+    use FamilyMeasure::{Avalanche, Collisions, Complexity, CrossCorrelation, Distance};
     let name = text
         .trim()
         .to_lowercase()
@@ -52,13 +56,16 @@ pub(super) fn quantity(text: &str) -> Result<Quantity> {
     let order = name
         .strip_prefix("phi")
         .and_then(|order| order.parse().ok());
-    let mut of_families = [FamilyComplexity, Distance, Avalanche, Collisions].into_iter();
-    match order.map(CrossCorrelation).or(of_families.find(|quantity| quantity.to_string() == name)) {
-        Some(quantity) => Ok(quantity),
-        None => text.parse().map(OfOne).map_err(|error| {
-            anyhow!("{error}, or for a family Phik, family-complexity, distance, avalanche or collisions")
-        }),
+    let mut without_order = [Complexity, Distance, Avalanche, Collisions].into_iter();
+    let named = without_order.find(|measure| measure.to_string() == name);
+    if let Some(measure) = order.map(CrossCorrelation).or(named) {
+        return Ok(Quantity::OfFamily(measure));
     }
+    text.parse().map(Quantity::OfOne).map_err(|error| {
+        anyhow!(
+            "{error}, or for a family Phik, family-complexity, distance, avalanche or collisions"
+        )
+    })
 }
 
 /// `100000`, `100_000`, `10^5` or `1e5`. Past `u64::MAX` it is that.

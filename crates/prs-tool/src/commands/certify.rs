@@ -1,6 +1,8 @@
 //! `prs certify`: what is proven of a construction before any term is generated.
 
 use anyhow::Result;
+use prs_bounds::prs_constructions::Definition;
+use prs_bounds::prs_measures::decimal::{self, Rounding, short};
 use prs_bounds::{
     Bound, Certificate, Construction, Relation, Status, certify_with, least_useful_prime,
 };
@@ -11,7 +13,7 @@ use crate::progress::Bar;
 use crate::report::csv::{Csv, optional};
 use crate::report::document::{Conclusion, Document, Section, Table, Tone};
 use crate::report::json::Json;
-use crate::report::number::{Rounding, counted, decimal, short};
+use crate::report::number::counted;
 use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source;
@@ -66,17 +68,58 @@ impl Certified {
     }
 
     fn worth(&self, bound: &Bound) -> String {
-        let threshold =
-            || least_useful_prime(bound.theorem, construction::degree(&self.construction)?).ok();
-        match (bound.status(), bounds::worth(bound, self.alpha)) {
-            (Status::NotMet, _) => "not-applicable".to_owned(),
-            (Status::Unknown(_), _) => "undecided".to_owned(),
-            _ if bound.growth.is_some() => "no-constant".to_owned(),
-            _ if bound.vacuous == Some(true) => threshold().map_or("vacuous".to_owned(), |prime| {
-                format!("vacuous below p = {prime}")
-            }),
-            (_, worth) => worth.unwrap_or("not vacuous").to_owned(),
+        match bound.status() {
+            Status::NotMet => "not-applicable".to_owned(),
+            Status::Unknown(_) => "undecided".to_owned(),
+            Status::Met | Status::Assumed if bound.growth.is_some() => "no-constant".to_owned(),
+            Status::Met | Status::Assumed if bound.vacuous == Some(true) => self.vacuity(bound),
+            Status::Met => bounds::worth(bound, self.alpha)
+                .unwrap_or("not vacuous")
+                .to_owned(),
+            Status::Assumed => {
+                let worth = bounds::worth(bound, self.alpha).unwrap_or("not vacuous");
+                format!("{worth}, on a probable prime")
+            }
         }
+    }
+
+    /// That a bound is vacuous, and from which prime on it is not. On a curve that depends on T too.
+    fn vacuity(&self, bound: &Bound) -> String {
+        let degree = construction::degree(&self.construction);
+        let threshold = degree.and_then(|degree| least_useful_prime(bound.theorem, degree).ok());
+        let is_on_curve = matches!(self.construction.definition(), Definition::Elliptic { .. });
+        match threshold {
+            Some(prime) if is_on_curve => format!("vacuous; on no curve from p = {prime}"),
+            Some(prime) => format!("vacuous below p = {prime}"),
+            None => "vacuous".to_owned(),
+        }
+    }
+
+    /// A bound that rests on a probable prime is not called proven.
+    fn headline(&self) -> String {
+        let valued = || self.bounds().filter(|bound| bound.guarantee().is_some());
+        let proven = valued()
+            .filter(|bound| bound.status() == Status::Met)
+            .count();
+        let conditional = valued().count() - proven;
+        let vacuous = valued()
+            .filter(|bound| bound.vacuous != Some(false))
+            .count();
+        let mut sentences = Vec::new();
+        if proven > 0 {
+            sentences.push(format!(
+                "Proven with nothing generated: {}.",
+                counted(proven, "bound")
+            ));
+        }
+        if conditional > 0 {
+            let bounds = counted(conditional, "bound");
+            sentences.push(format!("Conditional on a probable prime: {bounds}."));
+        }
+        if sentences.is_empty() {
+            return "No bound with a constant is proven.".to_owned();
+        }
+        format!("{} Vacuous among them: {vacuous}.", sentences.join(" "))
     }
 
     fn section(&self, title: &str, bounds: &[Bound]) -> Section {
@@ -98,25 +141,17 @@ impl Certified {
     }
 
     fn conclusion(&self) -> Conclusion {
-        let proven = || self.bounds().filter(|bound| bound.guarantee().is_some());
-        let useful = proven()
+        let valued = || self.bounds().filter(|bound| bound.guarantee().is_some());
+        let useful = valued()
             .filter(|bound| bound.vacuous == Some(false))
             .count();
-        let headline = match proven().count() {
-            0 => "No bound with a constant is proven.".to_owned(),
-            count => format!(
-                "Proven with nothing generated: {}. Vacuous among them: {}.",
-                counted(count, "bound"),
-                count - useful
-            ),
-        };
         let is_weak = !self.certificate.statistics.is_empty()
             && !self.bounds().any(|bound| bound.forces_pass(self.alpha));
         // The statistics rest on the measures, so they repeat what those assume.
         let is_news = |bound: &&Bound| bound.test.is_none() || bound.status() != Status::Assumed;
         let remarks = [
             (
-                proven().count() > useful,
+                valued().count() > useful,
                 "A vacuous bound is true of every sequence of this length, so it says nothing.",
             ),
             (
@@ -138,7 +173,7 @@ impl Certified {
             } else {
                 Tone::Neutral
             },
-            headline,
+            headline: self.headline(),
             sentences: remarks
                 .chain(bounds::unmet(self.bounds().filter(is_news)))
                 .collect(),
@@ -187,7 +222,7 @@ impl Report for Certified {
                 optional(
                     bound
                         .guarantee()
-                        .map(|value| decimal(value, outwards(bound))),
+                        .map(|value| decimal::plain(value, outwards(bound))),
                 ),
                 bound.status().to_string(),
                 optional(bound.vacuous),

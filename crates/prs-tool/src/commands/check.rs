@@ -34,7 +34,8 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
     let tested = {
         let _bar = Bar::new("testing", None);
         let battery = Battery::new(sequence.len(), &args.battery.parameters(common.cpu()))?;
-        let (first, mut assessment) = (battery.run(&sequence)?, Assessment::new(&battery));
+        let first = battery.run(&sequence)?;
+        let mut assessment = Assessment::new(&battery);
         assessment.add(&first)?;
         Tested {
             battery,
@@ -44,25 +45,19 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
     };
     let found = {
         let (_bar, search) = Bar::searching(args.budget, common);
-        let checker = Checker::new()
-            .search(search)
-            .sizes(args.battery.sizes.for_theorems(args.normality_order));
-        let checker = input
-            .construction()
-            .into_iter()
-            .fold(checker, Checker::construction);
-        if args.theorems.is_empty() {
-            checker
-        } else {
-            checker.theorems(args.theorems.iter().copied())
+        let sizes = args.battery.sizes.for_theorems(args.normality_order);
+        let mut checker = Checker::new().search(search).sizes(sizes);
+        if let Some(construction) = input.construction() {
+            checker = checker.construction(construction);
         }
-        .check(&sequence)?
+        if !args.theorems.is_empty() {
+            checker = checker.theorems(args.theorems.iter().copied());
+        }
+        checker.check(&sequence)?
     };
-    let readings = found
-        .findings()
-        .iter()
-        .map(|finding| Reading::of(finding, sequence.len()))
-        .collect();
+    let reading = |finding| Reading::of(finding, sequence.len());
+    let mut readings: Vec<Reading> = found.findings().iter().map(reading).collect();
+    measures::add_typical_ranges(&mut readings);
     let checked = Checked {
         input,
         walk: walk::outline(&sequence),

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Result, bail};
+use prs_bounds::prs_constructions::Answer;
 use prs_bounds::{Curve, Polynomial, Prime, least_useful_prime};
 
 use super::Finish;
@@ -10,53 +11,60 @@ use crate::args::{Common, Form, Wanted};
 use crate::progress::Bar;
 use crate::report::csv::{Csv, optional};
 use crate::report::json::Json;
+use crate::report::text::tell;
 use crate::sink::Sink;
 use crate::source::construction::{integer, prime};
 
+/// Names and values, as the options of a construction take them.
+struct Found {
+    options: Vec<(&'static str, String)>,
+    /// Smaller primes that may be the true answer.
+    passed_over: Vec<String>,
+}
+
 pub(super) fn run(wanted: &Wanted, common: &Common, mut sink: Sink) -> Result<Finish> {
-    let found = find(wanted)?;
-    match (common.output, &found[..]) {
-        (Form::Text, [(_, value)]) => writeln!(sink, "{value}")?,
-        (Form::Text, _) => {
-            writeln!(
-                sink,
-                "{}",
-                found
-                    .iter()
-                    .map(|(name, value)| format!("--{name}={value}"))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            )?;
+    let Found {
+        options,
+        passed_over,
+    } = find(wanted)?;
+    match common.output {
+        Form::Text => {
+            let as_option = |(name, value): &(&str, String)| format!("--{name}={value}");
+            let line = match &options[..] {
+                [(_, value)] => value.clone(),
+                several => several.iter().map(as_option).collect::<Vec<_>>().join(" "),
+            };
+            writeln!(sink, "{line}")?;
         }
-        (Form::Csv, _) => {
+        Form::Csv => {
             let mut csv = Csv::new(&mut sink, "name,value")?;
-            found
-                .iter()
-                .try_for_each(|(name, value)| csv.row([name, value.as_str()]))?;
+            for (name, value) in &options {
+                csv.row([name, value.as_str()])?;
+            }
+            for prime in &passed_over {
+                csv.row(["passed_over", prime])?;
+            }
             csv.finish()?;
         }
-        (Form::Json, _) => {
+        Form::Json => {
             let mut json = Json::new(&mut sink, "find")?;
-            found
-                .iter()
-                .try_for_each(|(name, value)| json.member(name, value.as_str()))?;
+            for (name, value) in options {
+                json.member(name, value)?;
+            }
+            if matches!(wanted, Wanted::Prime { .. }) {
+                json.member("passed_over", passed_over)?;
+            }
             json.finish()?;
         }
-        (Form::Html | Form::Sts, _) => bail!("prs find writes text, csv or json"),
+        Form::Html | Form::Sts => bail!("prs find writes text, csv or json"),
     }
     sink.commit().map(|()| Finish::Passed)
 }
 
-/// Names and values, as the options of a construction take them.
-fn find(wanted: &Wanted) -> Result<Vec<(&'static str, String)>> {
-    let _bar = Bar::new("searching", None);
-    Ok(match wanted {
-        Wanted::Prime { from } => {
-            vec![(
-                "prime",
-                Prime::next_with_primitive_root_two(integer("--from", from)?)?.to_string(),
-            )]
-        }
+fn find(wanted: &Wanted) -> Result<Found> {
+    let bar = Bar::new("searching", None);
+    let options = match wanted {
+        Wanted::Prime { from } => return find_prime(from, bar),
         Wanted::Threshold { theorem, degree } => {
             vec![("prime", least_useful_prime(*theorem, *degree)?.to_string())]
         }
@@ -65,10 +73,8 @@ fn find(wanted: &Wanted) -> Result<Vec<(&'static str, String)>> {
             degree,
             seed,
         } => {
-            vec![(
-                "polynomial",
-                Polynomial::draw_squarefree(&prime(modulus)?, *degree, *seed)?.to_string(),
-            )]
+            let polynomial = Polynomial::draw_squarefree(&prime(modulus)?, *degree, *seed)?;
+            vec![("polynomial", polynomial.to_string())]
         }
         Wanted::Curve {
             prime: modulus,
@@ -82,5 +88,34 @@ fn find(wanted: &Wanted) -> Result<Vec<(&'static str, String)>> {
                 ("order", optional(curve.order().value())),
             ]
         }
+    };
+    let passed_over = Vec::new();
+    Ok(Found {
+        options,
+        passed_over,
+    })
+}
+
+fn find_prime(from: &str, bar: Bar) -> Result<Found> {
+    let search = Prime::search_for_primitive_root_two(integer("--from", from)?)?;
+    drop(bar);
+    let passed_over: Vec<String> = search.passed_over.iter().map(Prime::to_string).collect();
+    for prime in &passed_over {
+        let cause = "p - 1 could not be factored, so 2 may be a primitive root there too";
+        tell("note", &format!("passed over {prime}: {cause}"));
+    }
+    let Some(prime) = search.prime else {
+        bail!(
+            "gave up after {} primes whose p - 1 could not be factored",
+            passed_over.len()
+        );
+    };
+    if let Answer::Unknown(doubt) = prime.has_primitive_root_two() {
+        tell("note", &format!("the answer is not proven: {doubt}"));
+    }
+    let options = vec![("prime", prime.to_string())];
+    Ok(Found {
+        options,
+        passed_over,
     })
 }

@@ -47,8 +47,8 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
             Writer::new(&mut sink, format, args.source.bit_order()),
         )?,
         Form::Csv => {
-            let (mut csv, mut index) =
-                (Csv::new(&mut sink, "n,bit,sign")?, streams.start().clone());
+            let mut csv = Csv::new(&mut sink, "n,bit,sign")?;
+            let mut index = streams.start().clone();
             each_part(&mut streams, LARGEST_PART, |part| {
                 part.to_bools().into_iter().try_for_each(|bit| {
                     let row = if bit {
@@ -74,7 +74,8 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
         }
         Form::Html | Form::Sts => bail!("prs generate writes text, csv or json"),
     }
-    let (len, input) = (streams.stream_len(), streams.finish()?);
+    let len = streams.stream_len();
+    let input = streams.finish()?;
     sink.commit()?;
     match input.construction() {
         Some(construction) => broken_hypotheses(construction, len)?
@@ -90,7 +91,8 @@ fn each_part(
     largest: usize,
     mut write: impl FnMut(&Sequence) -> Result<()>,
 ) -> Result<()> {
-    let (mut left, mut part_len) = (streams.stream_len(), FIRST_PART);
+    let mut left = streams.stream_len();
+    let mut part_len = FIRST_PART;
     let bar = Bar::new("writing", Some(left as u64));
     while left > 0 {
         let started = Instant::now();

@@ -18,6 +18,8 @@ pub(crate) enum Finish {
     Passed,
     /// The overall verdict failed, or a theorem was violated.
     Failed,
+    /// A signal left the results partial, whatever they say.
+    Interrupted,
 }
 
 impl Finish {

@@ -1,95 +1,167 @@
 //! `prs nist`: the battery on a source, whose streams are read, tested and written as they come.
 
+use std::io::Write;
+
 use anyhow::{Context, Result};
+use prs_bounds::Sequence;
 use prs_bounds::prs_nist::{Battery, Report};
 
 use super::Finish;
 use crate::args::{Common, Form, NistArgs};
+use crate::interrupt;
 use crate::progress::Bar;
 use crate::report::csv::Csv;
-use crate::report::document::{Document, Figure, Walk};
+use crate::report::document::{Document, Figure, Tone, Walk};
 use crate::report::json::Json;
+use crate::report::number::counted;
 use crate::report::{self, html, text};
 use crate::sink::Sink;
-use crate::source::{self, Cut, Input, Streams};
+use crate::source::{self, Cut, CutOff, Input, Streams};
 use crate::views::battery::Tested;
-use crate::views::{battery_data, sts, walk};
+use crate::views::{battery_data, walk};
 
 struct Run {
     input: Input,
     walk: Walk,
     tested: Tested,
+    /// The streams that were asked for, if their number is known.
+    wanted: Option<u64>,
+    /// Why fewer were tested.
+    stop: Option<Stop>,
+}
+
+enum Stop {
+    Signal,
+    CutOff(anyhow::Error),
 }
 
 pub(super) fn run(args: &NistArgs, common: &Common, mut sink: Sink) -> Result<Finish> {
-    let run = match common.output {
+    let run = match write(args, common, &mut sink) {
+        Err(_) if interrupt::has_happened() => {
+            text::tell("note", "interrupted before there was anything to report");
+            return Ok(Finish::Interrupted);
+        }
+        result => result?,
+    };
+    sink.commit()?;
+    if matches!(common.output, Form::Csv | Form::Sts) {
+        text::tell_outline(&run.document(false));
+    }
+    match run.stop {
+        _ if interrupt::has_happened() => Ok(Finish::Interrupted),
+        Some(Stop::CutOff(error)) => Err(error),
+        Some(Stop::Signal) | None => Ok(Finish::failed_if(run.is_failure())),
+    }
+}
+
+fn write(args: &NistArgs, common: &Common, sink: &mut Sink) -> Result<Run> {
+    let test_quietly = || test(args, common, &mut |_, _, _| Ok(()));
+    let run;
+    match common.output {
         Form::Csv => {
-            let mut csv = Csv::new(&mut sink, battery_data::CSV_COLUMNS)?;
-            let run = test(args, common, |battery, stream, report| {
+            let mut csv = Csv::new(sink, battery_data::CSV_COLUMNS)?;
+            run = test(args, common, &mut |battery, stream, report| {
                 battery_data::write_csv(battery, stream, report, &mut csv)
             })?;
-            csv.finish().map(|()| run)?
+            csv.finish()?;
         }
         Form::Json => {
-            let mut json = Json::new(&mut sink, "nist")?;
-            let run = json.array("streams", |json| {
-                test(args, common, |battery, stream, report| {
+            let mut json = Json::new(sink, "nist")?;
+            run = json.array("streams", |json| {
+                test(args, common, &mut |battery, stream, report| {
                     json.item(&battery_data::stream_json(battery, stream, report))
                 })
             })?;
             battery_data::write_summary(&run.tested, &mut json)?;
             json.member("input", run.input.json())?;
             json.member("failed", run.is_failure())?;
-            json.finish().map(|()| run)?
+            json.member("partial", run.stop.is_some())?;
+            json.finish()?;
         }
-        Form::Text | Form::Html | Form::Sts => test(args, common, |_, _, _| Ok(()))?,
-    };
-    match common.output {
-        Form::Text => text::write(&run.document(common.details), &mut sink)?,
-        Form::Html => html::write(&run.document(true), &mut sink)?,
-        Form::Sts => sts::write(&run.input.name, &run.tested.assessment, &mut sink)?,
-        Form::Csv | Form::Json => {}
+        Form::Text => {
+            run = test_quietly()?;
+            text::write(&run.document(common.details), sink)?;
+        }
+        Form::Html => {
+            run = test_quietly()?;
+            html::write(&run.document(true), sink)?;
+        }
+        Form::Sts => {
+            run = test_quietly()?;
+            let name = text::printable(&run.input.name);
+            write!(sink, "{}", run.tested.assessment.sts_report(&name))?;
+            if let Some(headline) = run.partial_headline() {
+                writeln!(sink, "{headline}")?;
+            }
+        }
     }
-    sink.commit()?;
-    if matches!(common.output, Form::Csv | Form::Sts) {
-        text::tell_outline(&run.document(false));
-    }
-    Ok(Finish::failed_if(run.is_failure()))
+    Ok(run)
 }
 
 /// `each` sees every report with the number of its stream.
 fn test(
     args: &NistArgs,
     common: &Common,
-    mut each: impl FnMut(&Battery, u64, &Report) -> Result<()>,
+    each: &mut dyn FnMut(&Battery, u64, &Report) -> Result<()>,
 ) -> Result<Run> {
     let origin = source::only_origin(&args.source, common)?;
+    interrupt::be_gentle();
     let mut streams = Streams::open(origin, &args.source, common, Cut::Test, args.streams)?;
-    let bar = Bar::new("testing", streams.known_count().filter(|&count| count > 1));
+    let wanted = streams.known_count();
+    if wanted == Some(1) {
+        // There is no part of one stream to report.
+        interrupt::be_prompt();
+    }
+    let bar = Bar::new("testing", wanted.filter(|&count| count > 1));
     // Planning for a long stream takes a while, so the input has to prove that long first.
     let head = streams.next().context("there is no stream")??;
-    let (walk, battery) = (
-        walk::outline(&head),
-        Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?,
-    );
-    let (mut first, mut stream) = (None, 0);
-    let assessment = battery.assess([Ok(head)].into_iter().chain(&mut streams), |report| {
+    let walk = walk::outline(&head);
+    let battery = Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?;
+
+    let mut cut_off = None;
+    let rest = std::iter::from_fn(|| next_stream(&mut streams, &mut cut_off));
+    let mut first = None;
+    let mut done = 0;
+    let assessment = battery.assess([Ok(head)].into_iter().chain(rest), |report| {
         first.get_or_insert_with(|| report.clone());
-        each(&battery, stream, report)?;
-        stream += 1;
+        each(&battery, done, report)?;
+        done += 1;
         bar.advance(1, "streams");
         Ok(())
     })?;
-    let tested = Tested {
-        battery,
-        assessment,
-        first: first.context("there is no stream")?,
-    };
+    // A pipe that was to be read whole ends at the signal, and may then seem to be one stream.
+    let is_complete = wanted == Some(done) && (args.source.length.is_some() || !streams.is_pipe());
+    let by_signal = (interrupt::has_happened() && !is_complete).then_some(Stop::Signal);
+    let first = first.context("there is no stream")?;
     Ok(Run {
         input: streams.finish()?,
         walk,
-        tested,
+        tested: Tested {
+            battery,
+            assessment,
+            first,
+        },
+        wanted: wanted.filter(|&wanted| wanted > done),
+        stop: by_signal.or(cut_off.map(Stop::CutOff)),
     })
+}
+
+/// The next stream, unless a signal or the end of the input stops the run early.
+fn next_stream(
+    streams: &mut Streams,
+    cut_off: &mut Option<anyhow::Error>,
+) -> Option<Result<Sequence>> {
+    // A pipe ends by itself at a signal, after the streams that have come.
+    if interrupt::has_happened() && !streams.is_pipe() {
+        return None;
+    }
+    match streams.next()? {
+        Err(error) if error.is::<CutOff>() || interrupt::has_happened() => {
+            *cut_off = Some(error);
+            None
+        }
+        stream => Some(stream),
+    }
 }
 
 impl Run {
@@ -97,20 +169,39 @@ impl Run {
         self.tested.assessment.verdict().is_failure()
     }
 
+    fn partial_headline(&self) -> Option<String> {
+        let cause = match self.stop.as_ref()? {
+            Stop::Signal => "interrupted",
+            Stop::CutOff(_) => "the input ended",
+        };
+        let done = self.tested.assessment.streams();
+        let streams = match self.wanted {
+            Some(wanted) => format!("{done} of {wanted} streams"),
+            None => counted(done as usize, "stream"),
+        };
+        Some(format!("PARTIAL: {cause} after {streams}."))
+    }
+
     fn document(&self, details: bool) -> Document {
         let mut conclusion = self.tested.conclusion();
-        conclusion.sentences.extend(
-            self.input
-                .has_another_stream()
-                .then(|| "The input has more streams; --streams all tests them too.".to_owned()),
-        );
+        if let Some(headline) = self.partial_headline() {
+            let so_far = std::mem::replace(&mut conclusion.headline, headline);
+            conclusion
+                .sentences
+                .insert(0, format!("For those streams only, {so_far}"));
+            if conclusion.tone == Tone::Good {
+                conclusion.tone = Tone::Neutral;
+            }
+        } else if self.input.has_another_stream() {
+            let hint = "The input has more streams; --streams all tests them too.";
+            conclusion.sentences.push(hint.to_owned());
+        }
+        let mut sections = vec![self.tested.section()];
+        sections.extend(details.then(|| self.tested.detailed_section()));
         Document {
             title: format!("prs nist: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
-            sections: [self.tested.section()]
-                .into_iter()
-                .chain(details.then(|| self.tested.detailed_section()))
-                .collect(),
+            sections,
             figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
             conclusion,
         }

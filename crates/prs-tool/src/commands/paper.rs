@@ -119,7 +119,8 @@ impl Report for Reproduced {
                 fft.passed
             )
         }));
-        let (matching, inapplicable) = (self.count("match"), self.count("not-applicable"));
+        let matching = self.count("match");
+        let inapplicable = self.count("not-applicable");
         Document {
             title: "prs paper".to_owned(),
             inputs: Vec::new(),

@@ -1,28 +1,30 @@
 //! Where results go. They are held back until complete, so an error leaves nothing half-written.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Seek, Write};
+mod destination;
+
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use tempfile::{NamedTempFile, SpooledTempFile};
+use anyhow::{Context, Result};
+use tempfile::SpooledTempFile;
 
-use crate::interrupt;
+use self::destination::Destination;
 
 /// More than this waits in a nameless temporary file.
 const MEMORY_BYTES: usize = 8 << 20;
 
 pub(crate) struct Sink {
-    held: BufWriter<SpooledTempFile>,
+    held: BufWriter<Spool>,
     destination: Destination,
+    /// What an error calls the destination.
+    name: String,
 }
 
-enum Destination {
-    StandardOutput,
-    /// A regular file, replaced in one step.
-    File(PathBuf),
-    /// A device or a named pipe.
-    Special(PathBuf),
+/// The results so far. Its errors say where they are kept.
+struct Spool {
+    file: SpooledTempFile,
+    /// `None` is the system's directory for temporary files.
+    directory: Option<PathBuf>,
 }
 
 pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
@@ -32,18 +34,20 @@ pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
 impl Sink {
     /// Fails at once if `path` cannot be written, before any long work.
     pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
-        let destination =
-            match path.filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout")) {
-                None => Destination::StandardOutput,
-                Some(path) => Destination::of(path).with_context(|| cannot_write(path))?,
-            };
-        let held = match &destination {
-            Destination::File(path) => tempfile::spooled_tempfile_in(MEMORY_BYTES, directory(path)),
-            _ => tempfile::spooled_tempfile(MEMORY_BYTES),
+        let path = path.filter(|&path| path != Path::new("-"));
+        let name = path.map_or("the results".to_owned(), |path| path.display().to_string());
+        let destination = path.map_or(Ok(Destination::StandardOutput), Destination::of);
+        let destination = destination.with_context(|| format!("cannot write {name}"))?;
+        let directory = destination.own_directory().map(Path::to_owned);
+        let file = match &directory {
+            Some(directory) => tempfile::spooled_tempfile_in(MEMORY_BYTES, directory),
+            None => tempfile::spooled_tempfile(MEMORY_BYTES),
         };
+        let held = BufWriter::new(Spool { file, directory });
         Ok(Self {
-            held: BufWriter::new(held),
+            held,
             destination,
+            name,
         })
     }
 
@@ -57,62 +61,11 @@ impl Sink {
             .held
             .into_inner()
             .map_err(io::IntoInnerError::into_error)?;
-        held.rewind()?;
-        let mut copy_to = |target: &mut dyn Write| match io::copy(&mut held, target)
-            .and_then(|_| target.flush())
-        {
+        match self.destination.deliver(&mut held.file) {
             Err(error) if is_closed_pipe(&error) => Ok(()),
-            result => result,
-        };
-        match &self.destination {
-            Destination::StandardOutput => {
-                copy_to(&mut io::stdout().lock()).context("cannot write the results")
-            }
-            Destination::Special(path) => File::create(path)
-                .and_then(|mut file| copy_to(&mut file))
-                .with_context(|| cannot_write(path)),
-            Destination::File(path) => interrupt::deferred(|| {
-                let mut draft = draft_beside(path)?;
-                copy_to(&mut draft)?;
-                draft.as_file().sync_all()?;
-                draft.persist(path).map(drop).map_err(|error| error.error)
-            })
-            .with_context(|| cannot_write(path)),
+            result => result.with_context(|| format!("cannot write {}", self.name)),
         }
     }
-}
-
-impl Destination {
-    fn of(path: &Path) -> Result<Self> {
-        ensure!(!path.is_dir(), "it is a directory");
-        if path.exists() && !path.is_file() {
-            return Ok(Self::Special(path.to_owned()));
-        }
-        // Through a link, so that the link stays one.
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        ensure!(directory(&path).is_dir(), "its directory does not exist");
-        draft_beside(&path)?;
-        Ok(Self::File(path))
-    }
-}
-
-fn cannot_write(path: &Path) -> String {
-    format!("cannot write {}", path.display())
-}
-
-fn directory(path: &Path) -> &Path {
-    path.parent()
-        .filter(|parent| !parent.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
-}
-
-/// A new file with the permissions of the one that it will replace, or else the usual ones.
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let draft = tempfile::Builder::new().make_in(directory(path), |name| File::create_new(name))?;
-    if let Ok(replaced) = fs::metadata(path) {
-        draft.as_file().set_permissions(replaced.permissions())?;
-    }
-    Ok(draft)
 }
 
 impl Write for Sink {
@@ -122,5 +75,32 @@ impl Write for Sink {
 
     fn flush(&mut self) -> io::Result<()> {
         self.held.flush()
+    }
+}
+
+impl Spool {
+    fn explain(&self, error: io::Error) -> io::Error {
+        let message = match &self.directory {
+            Some(directory) => format!(
+                "cannot hold the results in {}: {error}",
+                directory.display()
+            ),
+            None => format!(
+                "cannot hold the results in the temporary directory {}: {error}; \
+                 set TMPDIR to one that has room, or use --out FILE",
+                std::env::temp_dir().display()
+            ),
+        };
+        io::Error::new(error.kind(), message)
+    }
+}
+
+impl Write for Spool {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|error| self.explain(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().map_err(|error| self.explain(error))
     }
 }

@@ -41,7 +41,8 @@ fn single(args: &ConstructionArgs) -> Result<Option<Construction>> {
     } else if let Some(text) = &args.inverse {
         Construction::inverse(parse("--inverse", text, str::parse)?, modulus(args)?)?
     } else if let Some(text) = &args.elliptic {
-        let (function, curve) = (parse("--elliptic", text, str::parse)?, curve(args)?);
+        let function = parse("--elliptic", text, str::parse)?;
+        let curve = curve(args)?;
         let (x, y) = pair("--point", "X,Y", args.point.as_deref())?;
         Construction::elliptic(function, curve, Point::new(x, y))?
     } else if let Some(text) = &args.periodic {

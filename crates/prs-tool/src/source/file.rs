@@ -5,16 +5,31 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, mpsc};
-use std::thread;
 use std::time::Duration;
+use std::{fmt, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::Sequence;
-use prs_bounds::prs_core::io::{Format, Layout, ReadOptions, Reader};
+use prs_bounds::prs_core::io::{Format, Layout, Problem, ReadError, ReadOptions, Reader, Setting};
 
-/// The rest of a pipe may never end or never come, so it is counted only this far and this long.
-const PIPE_LIMITS: (u64, Duration) = (1 << 28, Duration::from_secs(1));
-const TEXT_FILE_LIMITS: (u64, Duration) = (1 << 32, Duration::MAX);
+use super::pipe::Pipe;
+use crate::interrupt;
+
+/// How far and how long the unused rest of an input is counted.
+struct Counting {
+    most_bits: u64,
+    patience: Duration,
+}
+
+/// The rest of a pipe may never end or never come.
+const OF_PIPE: Counting = Counting {
+    most_bits: 1 << 28,
+    patience: Duration::from_secs(1),
+};
+const OF_TEXT_FILE: Counting = Counting {
+    most_bits: 1 << 32,
+    patience: Duration::MAX,
+};
 const COUNTING_STEP: u64 = 1 << 12;
 
 pub(super) struct BitFile {
@@ -22,9 +37,6 @@ pub(super) struct BitFile {
     reader: Reader<Box<dyn Read + Send>>,
     /// The size, if it is a regular file.
     bytes: Option<u64>,
-    /// Bits that were looked at, of which `taken` are handed out.
-    ahead: Sequence,
-    taken: usize,
 }
 
 /// The bits after those that were used.
@@ -35,36 +47,54 @@ pub(super) struct Rest {
     pub(super) is_complete: bool,
 }
 
+/// The input ended or failed before it was used up. Unlike a fault in its text, that casts no doubt
+/// on what was read before.
+#[derive(Debug)]
+pub(crate) struct CutOff(pub(super) String);
+
+impl fmt::Display for CutOff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for CutOff {}
+
 pub(super) fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 impl BitFile {
     pub(super) fn open(path: &Path, options: ReadOptions) -> Result<Self> {
-        let (name, source, bytes): (String, Box<dyn Read + Send>, _) = if is_standard_input(path) {
-            ("standard input".to_owned(), Box::new(io::stdin()), None)
-        } else {
-            let name = path.display().to_string();
-            ensure!(!path.is_dir(), "{name} is a directory, not a file");
-            let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-            // Files of the kernel, as in /proc, claim to be empty.
-            let metadata = file
-                .metadata()
-                .ok()
-                .filter(|metadata| metadata.is_file() && metadata.len() > 0);
-            (
-                name,
-                Box::new(file),
-                metadata.map(|metadata| metadata.len()),
-            )
-        };
-        let reader = Reader::new(source, options).with_context(|| name.clone())?;
+        if is_standard_input(path) {
+            let source = Box::new(Pipe::new(io::stdin())?);
+            return Self::new("standard input".to_owned(), source, None, options);
+        }
+        let name = path.display().to_string();
+        ensure!(!path.is_dir(), "{name} is a directory, not a file");
+        if !path.is_file() {
+            // A named pipe waits for its writer here, and no flag would be seen.
+            let opened = interrupt::promptly(|| File::open(path));
+            let file = opened.with_context(|| format!("cannot open {name}"))?;
+            return Self::new(name, Box::new(Pipe::new(file)?), None, options);
+        }
+        let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
+        // Files of the kernel, as in /proc, claim to be empty.
+        let bytes = Some(file.metadata()?.len()).filter(|&bytes| bytes > 0);
+        Self::new(name, Box::new(file), bytes, options)
+    }
+
+    fn new(
+        name: String,
+        source: Box<dyn Read + Send>,
+        bytes: Option<u64>,
+        options: ReadOptions,
+    ) -> Result<Self> {
+        let reader = Reader::new(source, options).map_err(|error| explain(&name, &error))?;
         Ok(Self {
             name,
             reader,
             bytes,
-            ahead: Sequence::new(),
-            taken: 0,
         })
     }
 
@@ -72,65 +102,47 @@ impl BitFile {
         self.reader.layout()
     }
 
-    /// The bits handed out or skipped so far.
-    pub(super) fn position(&self) -> u64 {
-        self.reader.position() - (self.ahead.len() - self.taken) as u64
+    pub(super) fn is_pipe(&self) -> bool {
+        self.bytes.is_none()
     }
 
     /// The number of bits left, where the size of the file gives it.
     pub(super) fn known_rest(&self) -> Option<u64> {
-        let bits = self
+        let bytes = self
             .bytes
-            .filter(|_| self.layout().format == Format::Binary)?
-            .saturating_mul(8);
-        bits.checked_sub(self.position())
+            .filter(|_| self.layout().format == Format::Binary)?;
+        bytes.saturating_mul(8).checked_sub(self.reader.position())
     }
 
     /// Moves to bit number `start`, counted from 1, which must exist.
     pub(super) fn begin_at(&mut self, start: u64) -> Result<()> {
-        self.reader
+        let skipped = self
+            .reader
             .skip(start - 1)
-            .with_context(|| self.name.clone())?;
+            .map_err(|error| explain(&self.name, &error))?;
         let is_there = self.look_ahead(1)? == 1;
         ensure!(
             is_there,
-            "{}: --start is past its end; it has only {} bits",
-            self.name,
-            self.position()
+            "{}: --start is past its end; it has only {skipped} bits",
+            self.name
         );
         Ok(())
     }
 
     /// How many of the next `len` bits there are.
     pub(super) fn look_ahead(&mut self, len: usize) -> Result<usize> {
-        let missing = len.saturating_sub(self.ahead.len() - self.taken);
-        self.ahead.append(
-            &self
-                .reader
-                .read_up_to(missing)
-                .with_context(|| self.name.clone())?,
-        );
-        Ok(len.min(self.ahead.len() - self.taken))
+        self.reader
+            .look_ahead(len)
+            .map_err(|error| explain(&self.name, &error))
     }
 
-    /// The next `len` bits, or all that are left if they are fewer.
-    pub(super) fn take(&mut self, len: usize) -> Result<Sequence> {
-        if self.taken == self.ahead.len() {
-            return self
-                .reader
-                .read_up_to(len)
-                .with_context(|| self.name.clone());
-        }
-        let (start, len) = (self.taken, self.look_ahead(len)?);
-        if len == self.ahead.len() {
-            return Ok(std::mem::take(&mut self.ahead));
-        }
-        self.taken += len;
-        let bits = self.ahead.slice(start..self.taken)?.to_sequence();
-        if self.taken == self.ahead.len() {
-            (self.ahead, self.taken) = (Sequence::new(), 0);
-        }
-        Ok(bits)
+    /// The next `len` bits, if there are that many.
+    pub(super) fn take(&mut self, len: usize) -> Result<Option<Sequence>> {
+        let stream = self
+            .reader
+            .streams(len)
+            .and_then(|mut streams| streams.next().transpose());
+        stream.map_err(|error| explain(&self.name, &error))
     }
 
     /// A fault in the rest is an error too, as it casts doubt on how the whole was read.
@@ -141,30 +153,55 @@ impl BitFile {
                 is_complete: true,
             });
         }
-        let (most, patience) = if self.bytes.is_some() {
-            TEXT_FILE_LIMITS
+        let limits = if self.is_pipe() {
+            OF_PIPE
         } else {
-            PIPE_LIMITS
+            OF_TEXT_FILE
         };
-        let counted = Arc::new(AtomicU64::new((self.ahead.len() - self.taken) as u64));
-        let ((sender, receiver), count, mut reader) =
-            (mpsc::channel(), Arc::clone(&counted), self.reader);
-        thread::spawn(move || {
+        let counted = Arc::new(AtomicU64::new(0));
+        let (sender, receiver) = mpsc::channel();
+        let count = Arc::clone(&counted);
+        let mut reader = self.reader;
+        thread::Builder::new().spawn(move || {
             sender.send(loop {
                 match reader.skip(COUNTING_STEP) {
+                    _ if interrupt::has_happened() => break Ok(false),
                     Ok(0) => break Ok(true),
-                    Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < most => {}
+                    Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < limits.most_bits => {}
                     stopped => break stopped.map(|_| false),
                 }
             })
-        });
-        let is_complete = receiver
-            .recv_timeout(patience)
-            .unwrap_or(Ok(false))
-            .context(self.name)?;
+        })?;
+        let reached_end = receiver.recv_timeout(limits.patience).unwrap_or(Ok(false));
         Ok(Rest {
+            is_complete: reached_end.map_err(|error| explain(&self.name, &error))?,
             bits: counted.load(Ordering::SeqCst),
-            is_complete,
         })
+    }
+}
+
+/// The error with the name of its input, and with this command's options as its remedies.
+fn explain(name: &str, error: &ReadError) -> anyhow::Error {
+    let message = format!("{name}: {}", error.explain(&option));
+    match error {
+        ReadError::Io(_)
+        | ReadError::Text {
+            problem: Problem::Truncated | Problem::UnbalancedBracket,
+            ..
+        } => CutOff(message).into(),
+        _ => anyhow!(message),
+    }
+}
+
+fn option(setting: Setting) -> String {
+    match setting {
+        Setting::Format(None) => "--format".to_owned(),
+        Setting::Format(Some(format)) => format!("--format {format}"),
+        Setting::Column(None) => "--column N".to_owned(),
+        Setting::Column(Some(column)) => format!("--column {column}"),
+        Setting::SkipLines(None) => "--skip-lines".to_owned(),
+        Setting::SkipLines(Some(lines)) => format!("--skip-lines {lines}"),
+        Setting::Length => "--length".to_owned(),
+        other => other.to_string(),
     }
 }

@@ -3,16 +3,19 @@
 pub(crate) mod construction;
 mod file;
 mod input;
+mod pipe;
 mod streams;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use prs_bounds::Construction;
 
+pub(crate) use self::file::CutOff;
 pub(crate) use self::input::Input;
 pub(crate) use self::streams::{Cut, Streams};
 use crate::args::{Common, SourceArgs};
+use crate::identity::Identity;
 
 pub(crate) enum Origin {
     /// `-` is standard input.
@@ -42,14 +45,11 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
     );
     if let Some(out) = common
         .out
-        .as_ref()
-        .and_then(|out| out.canonicalize().ok())
-        .filter(|out| out.is_file())
+        .as_deref()
+        .filter(|&out| out != Path::new("-") && out.is_file())
     {
-        let is_input = args
-            .files
-            .iter()
-            .any(|path| path.canonicalize().is_ok_and(|path| path == out));
+        let out = Identity::of_path(out);
+        let is_input = args.files.iter().any(|path| identity_of_input(path) == out);
         ensure!(!is_input, "--out names an input, which would be lost");
     }
     let formulas = constructions.into_iter().map(Box::new).map(Origin::Formula);
@@ -60,6 +60,14 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
         .map(Origin::File)
         .chain(formulas)
         .collect())
+}
+
+fn identity_of_input(path: &Path) -> Option<Identity> {
+    if file::is_standard_input(path) {
+        Identity::of_stream(std::io::stdin())
+    } else {
+        Identity::of_path(path)
+    }
 }
 
 pub(crate) fn only_origin(args: &SourceArgs, common: &Common) -> Result<Origin> {

@@ -1,18 +1,20 @@
 //! A source, cut into streams of equal length.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::Error as ConstructionError;
 use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::{BigInt, Construction, Sequence};
 
 use super::construction::integer;
-use super::file::BitFile;
+use super::file::{BitFile, CutOff};
 use super::input::Provenance;
 use super::{Input, Origin};
 use crate::args::{Common, SourceArgs, StreamCount};
 use crate::progress::Bar;
+use crate::report::number::counted;
 use crate::report::text::tell;
 
+/// Without `--length`, a longer input is tested in streams of the standard's usual length.
 const LONGEST_UNCUT: usize = 10_000_000;
 const DEFAULT_STREAM_LEN: usize = 1_000_000;
 
@@ -32,10 +34,9 @@ pub(crate) enum Cut {
 
 impl Cut {
     fn limit(self) -> u64 {
-        if self == Self::Search {
-            MAX_SEARCHED_TERMS
-        } else {
-            MAX_TERMS
+        match self {
+            Self::Search => MAX_SEARCHED_TERMS,
+            Self::Write | Self::Test => MAX_TERMS,
         }
     }
 
@@ -62,8 +63,6 @@ pub(crate) struct Streams {
     count: StreamCount,
     /// The terms handed out.
     used: u64,
-    /// The bits of a last stream that was not whole.
-    dropped: u64,
 }
 
 impl Streams {
@@ -92,7 +91,7 @@ impl Streams {
         if given_len.is_none() && wanted != StreamCount::Exactly(1) {
             tell(
                 "note",
-                "no --length: cutting the input into streams of 1000000 bits",
+                &format!("no --length: cutting the input into streams of {stream_len} bits"),
             );
         }
         Ok(Self {
@@ -102,7 +101,6 @@ impl Streams {
             stream_len,
             count,
             used: 0,
-            dropped: 0,
         })
     }
 
@@ -132,6 +130,10 @@ impl Streams {
         }
     }
 
+    pub(crate) fn is_pipe(&self) -> bool {
+        matches!(&self.feed, Feed::File(file) if file.is_pipe())
+    }
+
     pub(crate) fn start(&self) -> &BigInt {
         &self.start
     }
@@ -149,18 +151,11 @@ impl Streams {
         let terms = match &mut self.feed {
             Feed::Formula(construction) => construction.window(&self.start + self.used, len)?,
             Feed::File(file) => match file.take(len)? {
-                terms if terms.len() == len => terms,
-                terms if self.count == StreamCount::All && self.used > 0 => {
-                    self.dropped += terms.len() as u64;
-                    return Ok(None);
-                }
-                terms => {
-                    return Err(too_few(
-                        file,
-                        self.used + terms.len() as u64,
-                        self.stream_len,
-                        self.count,
-                    ));
+                Some(terms) => terms,
+                None if self.count == StreamCount::All && self.used > 0 => return Ok(None),
+                None => {
+                    let bits = self.used + file.look_ahead(len)? as u64;
+                    return Err(too_few(file, bits, self.stream_len, self.count));
                 }
             },
         };
@@ -174,9 +169,9 @@ impl Streams {
                 (construction.to_string(), Provenance::Formula(construction))
             }
             Feed::File(file) => {
-                let (name, layout, mut rest) =
-                    (file.name.clone(), file.layout(), file.count_rest()?);
-                rest.bits += self.dropped;
+                let name = file.name.clone();
+                let layout = file.layout();
+                let rest = file.count_rest()?;
                 (name, Provenance::File { layout, rest })
             }
         };
@@ -249,11 +244,7 @@ impl Feed {
             },
             Self::File(file) => match file.known_rest() {
                 Some(bits) => Ok(bits),
-                None => {
-                    // In two steps, as one read takes at most `MAX_TERMS`.
-                    file.look_ahead(most.try_into()?)?;
-                    Ok(file.look_ahead((most + 1).try_into()?)? as u64)
-                }
+                None => Ok(file.look_ahead((most + 1).try_into()?)? as u64),
             },
         }
     }
@@ -288,12 +279,18 @@ impl Feed {
 }
 
 fn too_few(file: &BitFile, bits: u64, stream_len: usize, count: StreamCount) -> anyhow::Error {
-    let (name, layout, there) = (&file.name, file.layout(), bits / stream_len as u64);
-    match count {
-        StreamCount::Exactly(wanted @ 2..) => anyhow!(
-            "{name} has only {there} whole stream{} of {stream_len} bits, not {wanted}: {bits} bits, read as {layout}",
-            if there == 1 { "" } else { "s" }
-        ),
-        _ => anyhow!("{name} has only {bits} bits, not {stream_len}; it is read as {layout}"),
-    }
+    let name = &file.name;
+    let layout = file.layout();
+    let message = match count {
+        StreamCount::Exactly(wanted @ 2..) => {
+            let there = counted((bits / stream_len as u64) as usize, "whole stream");
+            format!(
+                "{name} has only {there} of {stream_len} bits, not {wanted}: {bits} bits, read as {layout}"
+            )
+        }
+        StreamCount::Exactly(_) | StreamCount::All => {
+            format!("{name} has only {bits} bits, not {stream_len}; it is read as {layout}")
+        }
+    };
+    CutOff(message).into()
 }

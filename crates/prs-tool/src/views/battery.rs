@@ -11,11 +11,19 @@ use crate::report::number::{counted, p_value};
 /// on each other, so it takes the square of this many of them.
 const LEAST_IN_HISTOGRAM: u64 = 10;
 
+/// A row is marked if its pooled p-value is below this, the standard's level for uniformity.
+const POOLED_LEVEL: f64 = 0.0001;
+
 pub(crate) struct Tested {
     pub(crate) battery: Battery,
     pub(crate) assessment: Assessment,
     /// The report on the first stream.
     pub(crate) first: Report,
+}
+
+fn has_stray_totals(row: &Row) -> bool {
+    row.pooled_p_value()
+        .is_some_and(|p_value| p_value < POOLED_LEVEL)
 }
 
 impl Tested {
@@ -30,64 +38,75 @@ impl Tested {
         self.assessment.streams() == 1
     }
 
-    /// Why a test does not apply, or else why its p-values are to be doubted.
-    fn caveat(&self, test: Test, rows: &[Row]) -> String {
-        let skipped = self.assessment.streams() - rows[0].tested();
-        let doubt = self
-            .battery
-            .advisories(test)
-            .iter()
-            .find(|advisory| advisory.distorts_p_value());
-        match (self.first.get(test), doubt) {
-            (Some(Outcome::NotApplicable(reason)), _) if rows[0].tested() == 0 => {
-                reason.to_string()
-            }
-            (_, Some(advisory)) => format!("not counted: {advisory}"),
-            _ if skipped > 0 => {
-                format!("does not apply to {}", counted(skipped as usize, "stream"))
-            }
-            _ => String::new(),
+    /// Why a test does not apply, or else what its result means.
+    fn remark(&self, test: Test, rows: &[Row]) -> String {
+        if let Some(Outcome::NotApplicable(reason)) = self.first.get(test)
+            && rows[0].tested() == 0
+        {
+            return reason.to_string();
         }
+        let mut remarks = Vec::new();
+        if rows.iter().any(has_stray_totals) {
+            remarks.push("its totals over all streams are off".to_owned());
+        }
+        let mut advisories = self.battery.advisories(test).iter();
+        if let Some(advisory) = advisories.find(|advisory| advisory.distorts_p_value()) {
+            remarks.push(format!("not counted: {advisory}"));
+        } else if let Some(caveat) = rows[0].caveat().filter(|_| !self.is_single()) {
+            remarks.push(format!("the standard's rule is unsound here: {caveat}"));
+        }
+        let skipped = self.assessment.streams() - rows[0].tested();
+        if skipped > 0 {
+            remarks.push(format!(
+                "does not apply to {}",
+                counted(skipped as usize, "stream")
+            ));
+        }
+        remarks.join("; ")
     }
 
     fn is_flagged(&self, row: &Row) -> bool {
         if self.is_single() {
             row.passed() < row.tested()
         } else {
-            row.fails_proportion() || row.fails_uniformity()
+            row.fails_proportion() || row.fails_uniformity() || has_stray_totals(row)
         }
     }
 
-    fn result(&self, rows: &[Row]) -> (bool, String) {
-        let flagged = rows.iter().filter(|row| self.is_flagged(row)).count();
-        let words = match flagged {
+    fn is_failure(&self, rows: &[Row]) -> bool {
+        rows.iter().any(|row| self.is_flagged(row))
+    }
+
+    fn result(&self, rows: &[Row]) -> String {
+        match rows.iter().filter(|row| self.is_flagged(row)).count() {
             _ if rows[0].tested() == 0 => "not applicable".to_owned(),
             0 => "pass".to_owned(),
             _ if rows.len() == 1 => "fail".to_owned(),
-            _ => format!("{flagged} of {} fail", rows.len()),
-        };
-        (flagged > 0, words)
+            flagged => format!("{flagged} of {} fail", rows.len()),
+        }
     }
 
-    /// The cells for the p-values of `rows` together.
-    fn figures(&self, rows: &[Row]) -> [String; 3] {
+    /// The worst of `rows` in the columns p-value, passed, uniformity and pooled.
+    fn figures(&self, rows: &[Row]) -> [String; 4] {
         let least = |value: fn(&Row) -> Option<f64>| {
             optional(rows.iter().filter_map(value).reduce(f64::min).map(p_value))
         };
-        let passed = rows
-            .iter()
-            .map(Row::passed)
-            .min()
-            .filter(|_| !self.is_single() && rows[0].tested() > 0);
-        let single = if self.is_single() {
-            least(Row::least_p_value)
-        } else {
-            String::new()
-        };
+        if self.is_single() {
+            return [
+                least(Row::least_p_value),
+                String::new(),
+                String::new(),
+                String::new(),
+            ];
+        }
+        let tested = rows[0].tested();
+        let passed = rows.iter().map(Row::passed).min().filter(|_| tested > 0);
+        let passed = optional(passed.map(|passed| format!("{passed}/{tested}")));
         [
-            single,
-            optional(passed.map(|passed| format!("{passed}/{}", rows[0].tested()))),
+            String::new(),
+            passed,
             least(Row::uniformity),
+            least(Row::pooled_p_value),
         ]
     }
 
@@ -101,31 +120,37 @@ impl Tested {
 
     /// One line for each test.
     pub(crate) fn section(&self) -> Section {
-        let mut table = Table::new(&[
+        let columns = [
             "test",
             "looks at",
             ">p-value",
             ">passed",
             ">uniformity",
+            ">pooled",
             "result",
             "",
-        ]);
+        ];
+        let mut table = Table::new(&columns);
         for (test, rows) in self.by_test() {
-            let (is_failure, result) = self.result(rows);
-            let cells = [test.to_string(), test.description().to_owned()]
-                .into_iter()
-                .chain(self.figures(rows));
-            table.push(is_failure, cells.chain([result, self.caveat(test, rows)]));
+            let names = [test.to_string(), test.description().to_owned()];
+            let words = [self.result(rows), self.remark(test, rows)];
+            table.push(
+                self.is_failure(rows),
+                [&names[..], &self.figures(rows), &words].concat(),
+            );
         }
         let alpha = self.battery.alpha();
-        let legend = match self.is_single() {
-            true => format!(
+        let legend = if self.is_single() {
+            format!(
                 "A p-value below {alpha} fails. A test with several shows its least; --details shows all."
-            ),
-            false => format!(
-                "A stream passes with a p-value from {alpha} up. A test fails if too few streams pass, or if the uniformity \
-                 of their p-values is below 0.0001. A test with several p-values shows its worst; --details shows all."
-            ),
+            )
+        } else {
+            format!(
+                "A stream passes with a p-value from {alpha} up. By the standard's rule a test fails if too \
+                 few streams pass, or if the uniformity of their p-values is below 0.0001. It also fails if \
+                 the pooled p-value, of its totals over all streams, is below {POOLED_LEVEL}. A test with \
+                 several p-values shows its worst; --details shows all."
+            )
         };
         table.titled("NIST tests", [legend, self.constants_note()])
     }
@@ -134,18 +159,13 @@ impl Tested {
     pub(crate) fn compact_section(&self) -> Section {
         const ACROSS: usize = 3;
         let cells = |(test, rows): (Test, &[Row])| {
-            let ([least, ..], (is_failure, _)) = (self.figures(rows), self.result(rows));
-            let is_doubted = rows[0].tested() > 0 && !rows[0].counts_in_verdict();
-            let marks = [(is_failure, "*"), (is_doubted, "?")]
-                .map(|(is_set, mark)| if is_set { mark } else { "" });
-            [
-                test.to_string(),
-                if least.is_empty() {
-                    "n/a".to_owned()
-                } else {
-                    least + &marks.concat()
-                },
-            ]
+            let [mut least, ..] = self.figures(rows);
+            if least.is_empty() {
+                return [test.to_string(), "n/a".to_owned()];
+            }
+            least.extend(self.is_failure(rows).then_some('*'));
+            least.extend((!rows[0].counts_in_verdict()).then_some('?'));
+            [test.to_string(), least]
         };
         let mut table = Table::new(&[""; 2 * ACROSS]);
         self.by_test()
@@ -169,22 +189,26 @@ impl Tested {
             ">p-value",
             ">passed",
             ">uniformity",
+            ">pooled",
             "histogram",
             "result",
+            "",
         ]);
         for row in self.assessment.rows() {
             let rows = std::slice::from_ref(row);
-            let (is_failure, result) = self.result(rows);
             let label = self
                 .battery
                 .label(row.test(), row.index())
                 .unwrap_or_default();
-            let histogram = (!self.is_single())
-                .then(|| row.histogram().map(|count| count.to_string()).join(" "));
-            let cells = [row.test().to_string(), row.index().to_string(), label]
-                .into_iter()
-                .chain(self.figures(rows));
-            table.push(is_failure, cells.chain([optional(histogram), result]));
+            let names = [row.test().to_string(), row.index().to_string(), label];
+            let histogram = row.histogram().map(|count| count.to_string()).join(" ");
+            let caveat = row.caveat().map(|caveat| format!("rule unsound: {caveat}"));
+            let of_many = |cell: Option<String>| optional(cell.filter(|_| !self.is_single()));
+            let words = [of_many(Some(histogram)), self.result(rows), of_many(caveat)];
+            table.push(
+                self.is_failure(rows),
+                [&names[..], &self.figures(rows), &words].concat(),
+            );
         }
         let advice = |&test: &Test| {
             self.battery
@@ -231,44 +255,56 @@ impl Tested {
                 sentences: vec![reason],
             };
         };
+        let overall = format!("the overall p-value is {}", p_value(overall));
+        let mut sentences = Vec::from_iter(self.tally());
+        let overall = if sentences.is_empty() {
+            format!("No p-value counts as it stands, but {overall}")
+        } else {
+            format!("Allowing for their number, {overall}")
+        };
+        if verdict.is_failure() {
+            let pooled = if verdict.is_pooled {
+                ", totalled over all streams"
+            } else {
+                ""
+            };
+            let source = format!("{worst} ({}){pooled}", worst.description());
+            sentences.push(format!(
+                "{overall}; the strongest evidence is from {source}."
+            ));
+            return Conclusion {
+                tone: Tone::Bad,
+                headline: "FAIL: the NIST tests reject the input as not random.".to_owned(),
+                sentences,
+            };
+        }
+        sentences.push(format!("{overall}."));
+        let is_excused = |row: &Row| self.is_flagged(row) && row.caveat().is_some();
+        if !self.is_single() && self.assessment.rows().iter().any(is_excused) {
+            let excuse = "Good data fails the standard's rule where that is unsound; the verdict does not use it.";
+            sentences.push(excuse.to_owned());
+        }
+        Conclusion {
+            tone: Tone::Good,
+            headline: "PASS: the NIST tests find no evidence against randomness.".to_owned(),
+            sentences,
+        }
+    }
+
+    /// How many of the p-values that count are small, if any count.
+    fn tally(&self) -> Option<String> {
         let rows = || {
             self.assessment
                 .rows()
                 .iter()
                 .filter(|row| row.counts_in_verdict())
         };
-        let (tested, passed) = (
-            rows().map(Row::tested).sum::<u64>(),
-            rows().map(Row::passed).sum::<u64>(),
-        );
-        let (alpha, expected) = (verdict.alpha, tested as f64 * verdict.alpha);
-        let tally = format!(
-            "P-values below {alpha}: {} of the {tested} that count, where chance gives about {expected:.1}.",
-            tested - passed
-        );
-        let overall = format!(
-            "Allowing for their number, the overall p-value is {}",
-            p_value(overall)
-        );
-        let (tone, headline, overall) = match verdict.is_failure() {
-            true => (
-                Tone::Bad,
-                "FAIL: the NIST tests reject the input as not random.",
-                format!(
-                    "{overall}; the strongest evidence is from {worst} ({}).",
-                    worst.description()
-                ),
-            ),
-            false => (
-                Tone::Good,
-                "PASS: the NIST tests find no evidence against randomness.",
-                format!("{overall}."),
-            ),
-        };
-        Conclusion {
-            tone,
-            headline: headline.to_owned(),
-            sentences: vec![tally, overall],
-        }
+        let tested: u64 = rows().map(Row::tested).sum();
+        let failed = tested - rows().map(Row::passed).sum::<u64>();
+        let alpha = self.battery.alpha();
+        let expected = tested as f64 * alpha;
+        (tested > 0).then(|| {
+            format!("P-values below {alpha}: {failed} of the {tested} that count, where chance gives about {expected:.1}.")
+        })
     }
 }

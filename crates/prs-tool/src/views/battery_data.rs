@@ -82,6 +82,8 @@ pub(crate) fn write_summary(
             "fails_proportion": row.fails_proportion(),
             "counts_in_verdict": row.counts_in_verdict(),
             "advisories": battery.advisories(row.test()).iter().map(ToString::to_string).collect::<Value>(),
+            "pooled_p_value": row.pooled_p_value(),
+            "caveat": row.caveat().map(|caveat| caveat.to_string()),
         })
     };
     json.items("summary", assessment.rows().iter().map(row))?;
@@ -92,5 +94,6 @@ pub(crate) fn write_summary(
         "alpha": verdict.alpha,
         "constants": if battery.mode() == Mode::Compatible { "compatible" } else { "exact" },
         "worst": verdict.worst.map(|(test, index)| json!({ "test": test.name(), "index": index })),
+        "pooled": verdict.is_pooled,
     }))
 }

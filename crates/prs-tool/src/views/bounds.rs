@@ -1,10 +1,11 @@
 //! The right side of a theorem, its hypotheses and its worth.
 
+use prs_bounds::prs_measures::decimal::lossless;
 use prs_bounds::{Bound, Doubt, Enclosure, Hypothesis, Status};
 use serde_json::{Value, json};
 
 use crate::report::document::{Section, Table};
-use crate::report::number::{lossless, p_value};
+use crate::report::number::p_value;
 
 /// The status of a hypothesis, with the reason and the remedy if it is not known.
 pub(crate) fn standing(hypothesis: &Hypothesis) -> String {
@@ -52,10 +53,8 @@ pub(crate) fn hypotheses_section<'a>(
     let is_shown = |hypothesis: &Hypothesis| {
         details || hypothesis.status != Status::Met || !hypothesis.statement.starts_with("N ")
     };
-    let (mut table, mut seen) = (
-        Table::new(&["hypothesis", "status"]),
-        std::collections::HashSet::new(),
-    );
+    let mut table = Table::new(&["hypothesis", "status"]);
+    let mut seen = std::collections::HashSet::new();
     for hypothesis in bounds
         .into_iter()
         .flat_map(|bound| &bound.hypotheses)

@@ -1,13 +1,14 @@
 //! Theorems that were checked against a sequence.
 
 use num_traits::Signed;
+use prs_bounds::prs_measures::decimal::{self, Rounding, log10, short};
 use prs_bounds::{BigRational, Check, Enclosure, Relation, Verdict};
 use serde_json::Value;
 
 use super::bounds;
 use crate::report::csv::optional;
 use crate::report::document::{Figure, Gap, Section, Table};
-use crate::report::number::{Rounding, counted, decimal, log10, short};
+use crate::report::number::counted;
 
 pub(crate) const CSV_COLUMNS: &str = "theorem,lhs,bound,verdict,vacuous,relation,slack,lhs_lower,lhs_upper,\
     bound_lower,bound_upper,ratio,test,least_p_value,forces_pass,hypothesis,statement";
@@ -48,7 +49,8 @@ impl<'a> Side<'a> {
 
     /// One number if the ends agree to the digits shown, and otherwise the end, marked as one.
     fn text(self) -> String {
-        let (lower, upper) = (self.enclosure.lower(), self.enclosure.upper());
+        let lower = self.enclosure.lower();
+        let upper = self.enclosure.upper();
         match (
             (upper - lower) * BigRational::from_integer(1_000_000.into()) <= upper.abs(),
             self.is_upper,
@@ -81,10 +83,8 @@ pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
     let mut table = Table::new(&columns[..if details { 7 } else { 5 }]);
     for check in checks {
         let [lhs, bound, slack] = Side::all(check).map(|side| optional(side.map(Side::text)));
-        let (theorem, statement) = (
-            check.bound.theorem.to_string(),
-            check.bound.statement.clone(),
-        );
+        let theorem = check.bound.theorem.to_string();
+        let statement = check.bound.statement.clone();
         let cells = [
             theorem,
             statement,
@@ -165,12 +165,12 @@ pub(crate) fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
 pub(crate) fn csv_row(check: &Check, alpha: f64) -> Vec<String> {
     let Check { bound, .. } = check;
     let [lhs, value, slack] = Side::all(check)
-        .map(|side| optional(side.map(|side| decimal(side.end(), Rounding::Nearest))));
+        .map(|side| optional(side.map(|side| decimal::plain(side.end(), Rounding::Nearest))));
     let ends = [&check.lhs, &bound.value].map(|side| {
         let side = side.as_ref();
         [
-            side.map(|side| decimal(side.lower(), Rounding::Down)),
-            side.map(|side| decimal(side.upper(), Rounding::Up)),
+            side.map(|side| decimal::plain(side.lower(), Rounding::Down)),
+            side.map(|side| decimal::plain(side.upper(), Rounding::Up)),
         ]
         .map(optional)
     });

@@ -1,13 +1,15 @@
 //! Values of measures.
 
+use std::collections::HashMap;
+
 use num_traits::ToPrimitive;
+use prs_bounds::prs_measures::decimal::{self, Rounding, lossless};
 use prs_bounds::prs_measures::{Outcome, Typical};
 use prs_bounds::{BigRational, Finding, Measure};
 use serde_json::{Value, json};
 
 use super::witness::Attained;
 use crate::report::document::{Figure, Range, Section, Table};
-use crate::report::number::{Rounding, decimal, lossless};
 
 /// One value, of one sequence or of a family.
 pub(crate) struct Reading {
@@ -18,6 +20,8 @@ pub(crate) struct Reading {
     pub(crate) lower: BigRational,
     pub(crate) upper: BigRational,
     pub(crate) witness: Option<Attained>,
+    /// The measure and the length, if it is a whole measure of one sequence.
+    pub(crate) subject: Option<(Measure, usize)>,
     pub(crate) typical: Option<Typical>,
     /// An estimate of the work of the whole search.
     pub(crate) work: Option<f64>,
@@ -38,6 +42,7 @@ impl Reading {
             lower,
             upper,
             witness,
+            subject: None,
             typical: None,
             work: None,
         }
@@ -57,14 +62,14 @@ impl Reading {
         } = finding.clone();
         let named = Self::between(
             measure,
-            meaning(measure),
+            measure.description(),
             [0, 0],
             witness.map(Attained::InOne),
         );
         Self {
             lower,
             upper,
-            typical: measure.typical(len),
+            subject: Some((measure, len)),
             work: Some(measure.work(len)),
             ..named
         }
@@ -81,8 +86,8 @@ impl Reading {
             [Rounding::Down, Rounding::Up]
         };
         [
-            decimal(&self.lower, roundings[0]),
-            decimal(&self.upper, roundings[1]),
+            decimal::plain(&self.lower, roundings[0]),
+            decimal::plain(&self.upper, roundings[1]),
         ]
     }
 
@@ -127,17 +132,15 @@ impl Reading {
     }
 }
 
-fn meaning(measure: Measure) -> &'static str {
-    match measure {
-        Measure::WellDistribution => "well-distribution",
-        Measure::Correlation(1) => "largest window sum",
-        Measure::Correlation(_) => "correlation",
-        Measure::Combined(_) => "combined measure",
-        Measure::Normality(_) => "normality",
-        Measure::LinearComplexity => "linear complexity",
-        Measure::Symmetry => "symmetry",
-        Measure::ExpansionComplexity => "expansion complexity",
-        _ => "",
+/// Members mostly have one length, so each range is worked out once.
+pub(crate) fn add_typical_ranges(readings: &mut [Reading]) {
+    let mut known = HashMap::new();
+    for reading in readings {
+        if let Some((measure, len)) = reading.subject {
+            reading.typical = *known
+                .entry((measure, len))
+                .or_insert_with(|| measure.typical(len));
+        }
     }
 }
 
@@ -197,9 +200,11 @@ pub(crate) fn figure(readings: &[Reading]) -> Figure {
 /// The different names among `readings`, as in `W, C2`.
 fn names<'a>(readings: impl Iterator<Item = &'a Reading>) -> Option<String> {
     let mut names: Vec<&str> = Vec::new();
-    readings.for_each(|reading| {
-        names.extend((!names.contains(&&*reading.name)).then_some(&*reading.name))
-    });
+    for reading in readings {
+        if !names.contains(&reading.name.as_str()) {
+            names.push(&reading.name);
+        }
+    }
     (!names.is_empty()).then(|| names.join(", "))
 }
 

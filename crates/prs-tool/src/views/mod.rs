@@ -6,6 +6,5 @@ pub(crate) mod bounds;
 pub(crate) mod checks;
 pub(crate) mod construction;
 pub(crate) mod measures;
-pub(crate) mod sts;
 pub(crate) mod walk;
 pub(crate) mod witness;

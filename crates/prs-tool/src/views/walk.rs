@@ -7,13 +7,15 @@ use crate::report::document::Walk;
 const MOST_PARTS: usize = 800;
 
 pub(crate) fn outline(sequence: &Sequence) -> Walk {
-    let (len, mut sum) = (sequence.len(), 0);
+    let len = sequence.len();
+    let mut sum = 0;
     let count = len.min(MOST_PARTS);
     let end = |part: usize| (len as u64 * part as u64 / count as u64) as usize;
     let parts = (0..count)
         .filter_map(|part| sequence.slice(end(part)..end(part + 1)).ok())
         .map(|part| {
-            let (before, extremes) = (sum, part.extremes());
+            let before = sum;
+            let extremes = part.extremes();
             sum += extremes.sum;
             if part.len() == 1 {
                 (sum, sum)

@@ -24,7 +24,8 @@ fn sequences_start_where_they_should() {
 
 #[test]
 fn every_format_reads_back_as_it_was_written() {
-    let (desk, expected) = (Desk::new(), run(&format!("generate {LEGENDRE}")).out);
+    let desk = Desk::new();
+    let expected = run(&format!("generate {LEGENDRE}")).out;
     assert_eq!(expected.bytes().filter(u8::is_ascii_digit).count(), 100_003);
     for format in ["ascii", "binary", "hex", "signs", "bytes"] {
         for order in ["msb", "lsb"] {

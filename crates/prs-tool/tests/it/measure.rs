@@ -40,7 +40,8 @@ fn a_hopeless_request_gives_an_interval_with_a_true_witness() {
     let json = desk
         .run("measure bits --measures C5 --budget work=10^9 --output json")
         .json();
-    let (found, witness) = (&json["measures"][0], &json["measures"][0]["witness"]);
+    let found = &json["measures"][0];
+    let witness = &json["measures"][0]["witness"];
     let [start, step, terms] =
         ["start", "step", "terms"].map(|key| witness[key].as_u64().unwrap() as usize);
     let witness = Witness::new(

@@ -5,10 +5,8 @@ use crate::{Desk, random_bytes, run, shared};
 #[test]
 fn the_summary_has_the_rows_of_the_reference_program() {
     for (name, streams, len) in [("bad_rng", 12, 1_000_000), ("pi", 10, 100_000)] {
-        let (data, report) = (
-            format!("data.{name}"),
-            format!("vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt"),
-        );
+        let data = format!("data.{name}");
+        let report = format!("vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt");
         let (Some(bits), Some(expected)) = (shared(&format!("nist-data/{data}")), shared(&report))
         else {
             return;

@@ -24,7 +24,8 @@ fn finish(child: Child) -> Ran {
 fn endless_input_ends_with_the_streams() {
     let desk = Desk::new();
     let mut child = spawn(&desk, "nist - --streams 2 --tests Runs");
-    let (mut input, bytes) = (child.stdin.take().unwrap(), random_bytes(8, 1 << 20));
+    let mut input = child.stdin.take().unwrap();
+    let bytes = random_bytes(8, 1 << 20);
     thread::spawn(move || while input.write_all(&bytes).is_ok() {});
     finish(child)
         .ending(0)

@@ -1,6 +1,6 @@
 //! `prs measure`: measures of one sequence, or of each member of a family and of the family.
 
-mod jobs;
+mod readings;
 
 use anyhow::{Result, ensure};
 use prs_bounds::Sequence;
@@ -30,9 +30,11 @@ struct Measured {
 }
 
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
-    let (mut inputs, mut input_of_member, mut members) =
-        (Vec::new(), Vec::new(), Vec::<Sequence>::new());
-    let (reading, mut terms) = (Bar::new("reading", None), 0);
+    let mut inputs = Vec::new();
+    let mut input_of_member = Vec::new();
+    let mut members = Vec::<Sequence>::new();
+    let reading = Bar::new("reading", None);
+    let mut terms = 0;
     for origin in source::origins(&args.source, common)? {
         let mut streams = Streams::open(origin, &args.source, common, Cut::Search, args.streams)?;
         let check_room = |count: u64, terms: u64| {
@@ -54,7 +56,7 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
         inputs.push(streams.finish()?);
     }
     drop(reading);
-    let readings = jobs::run(args, common, &members)?;
+    let readings = readings::find(args, common, &members)?;
     report::write(
         &Measured {
             inputs,

@@ -102,7 +102,8 @@ fn walk(Walk { len, parts }: &Walk) -> String {
 
 /// One line of a chart whose shapes are placed in percent of its width.
 fn strip(label: &str, caption: &str, shapes: &str) -> String {
-    let (label, caption) = (escaped(label), escaped(caption));
+    let label = escaped(label);
+    let caption = escaped(caption);
     format!(
         "<div class=\"strip\"><b>{label}</b><svg aria-hidden=\"true\">{shapes}</svg><span>{caption}</span></div>\n"
     )
@@ -166,7 +167,8 @@ fn gaps(gaps: &[Gap]) -> String {
         .map(|tick| vertical("axis", place(Some(tick))))
         .collect();
     let row = |gap: &Gap| {
-        let (statistic, bound) = (place(gap.statistic), place(gap.bound));
+        let statistic = place(gap.statistic);
+        let bound = place(gap.bound);
         let marks = horizontal("gap", statistic, bound)
             + &vertical("limit", bound)
             + &dot(if gap.is_violated { "wrong" } else { "dot" }, statistic);

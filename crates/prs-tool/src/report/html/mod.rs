@@ -14,7 +14,8 @@ fn escaped(text: &str) -> String {
 }
 
 pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
-    let (title, conclusion) = (escaped(&document.title), &document.conclusion);
+    let title = escaped(&document.title);
+    let conclusion = &document.conclusion;
     let tone = match conclusion.tone {
         Tone::Good => "good",
         Tone::Bad => "bad",
