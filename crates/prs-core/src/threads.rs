@@ -4,10 +4,38 @@
 pub fn map_all<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "rayon")]
     if items.len() > 1 && thread_count() > 1 {
-        use rayon::prelude::*;
-        return items.into_par_iter().with_max_len(1).map(work).collect();
+        let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+        let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+        map_halves(&mut items, &mut results, &work);
+        return results.into_iter().flatten().collect();
     }
     items.into_iter().map(work).collect()
+}
+
+/// Halves down to single items, so that a free thread can take any of them.
+#[cfg(feature = "rayon")]
+fn map_halves<T: Send, R: Send>(
+    items: &mut [Option<T>],
+    results: &mut [Option<R>],
+    work: &(dyn Fn(T) -> R + Sync),
+) {
+    if let ([item], [result]) = (&mut *items, &mut *results) {
+        *result = item.take().map(work);
+        return;
+    }
+    let middle = items.len() / 2;
+    let (first_items, last_items) = items.split_at_mut(middle);
+    let (first_results, last_results) = results.split_at_mut(middle);
+    run_both(
+        &mut || map_halves(first_items, first_results, work),
+        &mut || map_halves(last_items, last_results, work),
+    );
+}
+
+/// Not generic, so that the scheduler is compiled once and not for every caller.
+#[cfg(feature = "rayon")]
+fn run_both(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    rayon_core::join(first, second);
 }
 
 /// Runs both closures, at the same time if a thread is free.
@@ -17,7 +45,7 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     #[cfg(feature = "rayon")]
     if thread_count() > 1 {
-        return rayon::join(first, second);
+        return rayon_core::join(first, second);
     }
     (first(), second())
 }
@@ -25,7 +53,7 @@ pub fn join<A: Send, B: Send>(
 /// The number of threads that share the work.
 pub fn thread_count() -> usize {
     #[cfg(feature = "rayon")]
-    return rayon::current_num_threads();
+    return rayon_core::current_num_threads();
     #[cfg(not(feature = "rayon"))]
     1
 }

@@ -1,3 +1,5 @@
+//! Checks of the theorems, and certificates.
+
 use prs_bounds::{Checker, Construction, Error, Theorem, certify};
 
 use super::inputs::random;

@@ -1,3 +1,5 @@
+//! The constructions, beside their plain twins.
+
 use prs_constructions::{
     BigInt, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, plain,
 };

@@ -1,3 +1,5 @@
+//! The sequences that the cases run on.
+
 use prs_core::Sequence;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};

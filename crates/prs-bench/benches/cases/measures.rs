@@ -1,3 +1,5 @@
+//! The measures: beside their plain twins, as they grow, and on structured input.
+
 use prs_core::{CpuLevel, Sequence};
 use prs_measures::{Measure, Search, plain};
 

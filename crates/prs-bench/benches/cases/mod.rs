@@ -5,6 +5,8 @@ mod constructions;
 mod inputs;
 mod measures;
 mod nist;
+#[cfg(feature = "peers")]
+mod peers;
 mod reading;
 mod rivals;
 

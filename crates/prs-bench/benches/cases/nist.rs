@@ -1,8 +1,10 @@
+//! The battery, whole and test by test.
+
 use prs_core::{CpuLevel, Sequence};
 use prs_nist::{Battery, Parameters, Test};
 
 use super::inputs::seeded;
-use super::{Case, Group, rivals};
+use super::{Case, Group};
 
 const MILLION: usize = 1_000_000;
 
@@ -13,8 +15,10 @@ pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::differing("nist/battery at 10^6", || {
             let mut cases = vec![
-                rivals::bare_transform(MILLION),
-                rivals::nistrs_battery(MILLION),
+                #[cfg(feature = "peers")]
+                super::peers::bare_transform(MILLION),
+                #[cfg(feature = "peers")]
+                super::peers::nistrs_battery(MILLION),
             ];
             cases.extend(
                 CpuLevel::available()
@@ -33,10 +37,11 @@ pub(super) fn groups() -> Vec<Group> {
             let tests = Test::ALL
                 .iter()
                 .map(|&test| case(test, MILLION, &Parameters::new().tests([test])));
-            [rivals::bare_transform(MILLION)]
-                .into_iter()
-                .chain(tests)
-                .collect()
+            let yardstick = [
+                #[cfg(feature = "peers")]
+                super::peers::bare_transform(MILLION),
+            ];
+            yardstick.into_iter().chain(tests).collect()
         }),
         Group::differing("nist/lengths", || {
             [MILLION, 1_000_003, 1 << 20, 10 * MILLION]

@@ -1,8 +1,10 @@
+//! Reading each format from memory.
+
 use prs_core::BitOrder;
 use prs_core::io::{Format, ReadOptions, Reader, Writer};
 
 use super::inputs::random;
-use super::{Case, Group, rivals};
+use super::{Case, Group};
 
 const FILE_BYTES: usize = 10_000_000;
 
@@ -17,7 +19,8 @@ pub(super) fn groups() -> Vec<Group> {
                 .collect()
         };
         vec![
-            rivals::bare_transform(1_000_000),
+            #[cfg(feature = "peers")]
+            super::peers::bare_transform(1_000_000),
             case("0/1 in one line", lines(FILE_BYTES, "", "")),
             case("0/1 in lines of 80", lines(80, "", "\r\n")),
             case("0/1 as NIST's samples", lines(25, "   ", "\n")),

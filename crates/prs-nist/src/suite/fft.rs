@@ -93,7 +93,6 @@ fn statistic(low: usize, len: usize, variance_divisor: f64) -> Statistic {
 }
 
 /// The plain twin: N₁, by one transform in `f64`.
-#[inline]
 pub fn plain(bits: &[bool]) -> u64 {
     let plan = RealFftPlanner::<f64>::new().plan_fft_forward(bits.len());
     let mut terms: Vec<f64> = bits
