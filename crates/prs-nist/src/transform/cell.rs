@@ -7,6 +7,7 @@ use fearless_simd::{Simd, f32x16, mask32x16};
 use prs_core::{CpuLevel, with_cpu};
 
 use crate::Error;
+use crate::error::check_memory;
 
 pub(super) const LANES: usize = 16;
 
@@ -27,6 +28,8 @@ pub(super) type Square = [Cell; LANES];
 pub(super) fn grow(cells: &mut Vec<Cell>, len: usize) -> Result<(), Error> {
     let missing = len.saturating_sub(cells.len());
     let bytes = missing * size_of::<Cell>();
+    check_memory(bytes)?;
+    // Another thread may have taken them since.
     cells
         .try_reserve_exact(missing)
         .map_err(|_| Error::OutOfMemory { bytes })?;

@@ -204,7 +204,9 @@ impl Chirp {
             for (group, first_column) in self.first_columns().enumerate() {
                 self.bands_to_columns(bands, line, first_column, bits.cpu);
                 let sums = &mut sums[group * sum_rows..][..sum_rows];
-                with_cpu!(bits.cpu, simd => self.collect(simd, line, sums, piece, first_column, peaks));
+                with_cpu!(bits.cpu, simd => {
+                    self.collect(simd, line, sums, piece, first_column, peaks);
+                });
             }
         }
         Ok(())
@@ -239,7 +241,8 @@ impl Chirp {
     ) {
         let rate = 2 * piece.first_bin;
         let ramp = self.roots.ramp(rate);
-        with_cpu!(bits.cpu, simd => for (row, (cell, weight)) in line.iter_mut().zip(weights).enumerate() {
+        let rows = line.iter_mut().zip(weights).enumerate();
+        with_cpu!(bits.cpu, simd => for (row, (cell, weight)) in rows {
             let j = row * self.grid.columns() + first_column;
             let mut re = signs(simd, word_at(bits.words, piece.first_term + j));
             if j + LANES > piece.left.terms {
@@ -247,7 +250,8 @@ impl Chirp {
             }
             *cell = weight.times(simd, &Cell { re, im: [0.0; LANES] });
             if rate > 0 {
-                *cell = cell.times(simd, &ramp.times(simd, &Cell::splat(self.roots.single(rate, j))));
+                let turn = ramp.times(simd, &Cell::splat(self.roots.single(rate, j)));
+                *cell = cell.times(simd, &turn);
             }
         });
         line[weights.len()..self.grid.rows()].fill(Cell::default());
@@ -293,7 +297,8 @@ impl Chirp {
                 *cell = cells[place].times(simd, &filter[place]);
             });
             grid.across.run(line, cpu);
-            with_cpu!(cpu, simd => for (column, (cell, &place)) in cells.iter_mut().zip(places).enumerate() {
+            let columns = cells.iter_mut().zip(places).enumerate();
+            with_cpu!(cpu, simd => for (column, (cell, &place)) in columns {
                 *cell = grid.turned(simd, &line[place], band, column);
             });
         }

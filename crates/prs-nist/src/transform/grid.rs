@@ -101,9 +101,10 @@ impl Grid {
         }
     }
 
-    /// The bytes that [`new`](Self::new) takes, but for some in proportion to the sides.
+    /// About the bytes that [`new`](Self::new) takes.
     pub(super) fn table_bytes(shape: Shape, kept_rows: usize) -> usize {
-        padded(shape.columns) * kept_rows.div_ceil(LANES) * size_of::<Scalar>()
+        let band_turns = kept_rows.div_ceil(LANES) * size_of::<Scalar>();
+        padded(shape.columns) * (size_of::<Cell>() + band_turns)
     }
 
     pub(super) fn rows(&self) -> usize {
