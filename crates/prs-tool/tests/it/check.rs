@@ -181,3 +181,37 @@ fn the_papers_tables_come_out() {
         .says("example-7-1")
         .says("FFT test passes 0 of its 20");
 }
+
+#[test]
+fn a_threshold_is_a_prime_at_which_the_theorem_applies() {
+    assert_eq!(
+        run("find threshold --theorem theorem-a-l --degree 1").out,
+        "8117\n"
+    );
+    run("find threshold --theorem theorem-e-w --degree 1")
+        .ending(2)
+        .says("the degree on a curve must be from 2");
+    run("certify --elliptic x --prime 13399 --curve 1940,10934 --point 9198,7715")
+        .says("13176.2 vacuous; on no curve from p = 13417");
+}
+
+#[test]
+fn a_prime_that_could_not_be_decided_is_named() {
+    let undecided = "1532495540865888858358347027150309183618739122183602291";
+    let ran = run("find prime --from 2^180 --output json")
+        .ending(0)
+        .says(&format!("passed over {undecided}"));
+    assert_eq!(ran.json()["passed_over"][0], undecided);
+}
+
+#[test]
+fn a_probable_prime_proves_nothing() {
+    let ran = run("certify --legendre x --prime 2^255-19")
+        .ending(0)
+        .says("Conditional on a probable prime");
+    assert!(!ran.out.contains("Proven"));
+    run("certify --legendre x^2+1 --prime 1009")
+        .says("Proven")
+        .says("for l = 3 met")
+        .says("for l = 4 not met");
+}

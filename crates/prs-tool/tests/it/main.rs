@@ -2,6 +2,8 @@
 
 mod bad_input;
 mod check;
+#[cfg(unix)]
+mod destinations;
 mod generate;
 mod inputs;
 mod measure;
@@ -59,6 +61,17 @@ impl Desk {
 
     fn run(&self, line: &str) -> Ran {
         Ran::of(self.command(line).output().unwrap())
+    }
+
+    /// Runs a script in which `prs` is the command.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Ran {
+        let mut shell = Command::new("sh");
+        shell
+            .current_dir(self.0.path())
+            .env("PRS", env!("CARGO_BIN_EXE_prs"))
+            .args(["-c", &format!("prs() {{ \"$PRS\" \"$@\"; }}; {script}")]);
+        Ran::of(shell.output().unwrap())
     }
 }
 

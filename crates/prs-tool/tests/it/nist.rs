@@ -118,3 +118,29 @@ fn constructions_are_cut_into_streams_too() {
         .says("0/20");
     run("nist --legendre x --prime 1009 --length 1000 --streams 2").says("which repeat after 1009");
 }
+
+#[test]
+fn a_small_bias_fails_however_the_data_is_cut() {
+    // One more bit in 128 is set: 2·10⁶ bits are off by 11 deviations.
+    let mut bits = random_bytes(16, 250_000);
+    bits.iter_mut().step_by(16).for_each(|byte| *byte |= 1);
+    let desk = Desk::new().with("bits", bits);
+    for len in [100, 10_000, 1_000_000] {
+        let line = format!("nist bits --length {len} --streams all --tests Frequency,Runs");
+        desk.run(&line).ending(1).says("FAIL");
+        let json = desk.run(&format!("{line} --output json")).json();
+        assert!(json["summary"][0]["pooled_p_value"].as_f64().unwrap() < 1e-15);
+    }
+}
+
+#[test]
+fn a_row_says_where_the_rule_of_the_standard_is_unsound() {
+    let desk = Desk::new().with("keys", random_bytes(17, 16_000));
+    let line = "nist keys --length 128 --tests Frequency";
+    let ran = desk.run(&format!("{line} --streams 1000")).ending(0);
+    let row = ran.out.lines().find(|row| row.contains("/1000")).unwrap();
+    assert!(row.contains("fail") && row.contains("too few possible p-values"));
+    for sound in ["--streams 10", "--streams 1000 --output sts"] {
+        assert!(!desk.run(&format!("{line} {sound}")).out.contains("unsound"));
+    }
+}

@@ -1,7 +1,8 @@
 //! Pipes and signals.
 
 use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Output, Stdio};
 use std::thread;
 use std::time::Duration;
 
@@ -18,6 +19,12 @@ fn spawn(desk: &Desk, line: &str) -> Child {
 
 fn finish(child: Child) -> Ran {
     Ran::of(child.wait_with_output().unwrap())
+}
+
+fn send(signal: &str, child: &Child) {
+    let kill = format!("kill -{signal} {}", child.id());
+    let status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+    assert!(status.success());
 }
 
 #[test]
@@ -76,13 +83,7 @@ fn an_interrupted_search_prints_its_interval() {
             "measure bits --measures C5 --budget 60s --output csv",
         );
         thread::sleep(Duration::from_millis(delay));
-        assert!(
-            Command::new("sh")
-                .args(["-c", &format!("kill -INT {}", child.id())])
-                .status()
-                .unwrap()
-                .success()
-        );
+        send("INT", &child);
         Some(child.wait_with_output().unwrap()).filter(|output| !output.stdout.is_empty())
     };
     let ran = Ran::of(
@@ -93,4 +94,57 @@ fn an_interrupted_search_prints_its_interval() {
     );
     let row = &ran.ending(130).says("C5 was interrupted").rows()[0];
     assert!(row["exact"] == "false" && row["witness"].contains("lags=0;") && row["lower"] != "0");
+}
+
+/// A pipe holds far less than is written, so the command has read whole streams before the signal.
+fn signalled(signal: &str, options: &str) -> Output {
+    let desk = Desk::new();
+    let line = format!("nist - --length 10^5 --streams 1000 --tests Runs {options}");
+    let mut child = spawn(&desk, &line);
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&random_bytes(14, 4_000_000)).unwrap();
+    send(signal, &child);
+    child.wait_with_output().unwrap()
+}
+
+#[test]
+fn an_interrupted_assessment_reports_the_streams_that_were_done() {
+    let ran = Ran::of(signalled("INT", "")).ending(130);
+    ran.says("PARTIAL: interrupted after")
+        .says("of 1000 streams");
+
+    let terminated = signalled("TERM", "--output json");
+    assert_eq!(terminated.status.signal(), Some(15));
+    let json: serde_json::Value = serde_json::from_slice(&terminated.stdout).unwrap();
+    assert_eq!(json["partial"], true);
+    assert!((1..=320).contains(&json["streams"].as_array().unwrap().len()));
+}
+
+#[test]
+fn a_pipe_that_ends_a_stream_short_reports_the_others() {
+    let desk = Desk::new().with("bits", random_bytes(15, 124_999));
+    let options = "--length 10^5 --tests Runs --output";
+    let short = |form: &str| {
+        desk.shell(&format!(
+            "cat bits | prs nist - --streams 10 {options} {form}"
+        ))
+        .ending(2)
+    };
+    for form in ["text", "csv", "sts", "html"] {
+        short(form).says("PARTIAL: the input ended after 9 of 10 streams.");
+    }
+    assert_eq!(short("json").json()["partial"], true);
+    let whole = |form: &str| desk.run(&format!("nist bits --streams 9 {options} {form}"));
+    assert_eq!(short("csv").out, whole("csv").out);
+    assert_eq!(whole("json").json()["partial"], false);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_cannot_be_had_is_an_error() {
+    let periodic = "--thue-morse --length 2^26 --tests FFT --threads 1";
+    Desk::new()
+        .shell(&format!("ulimit -v 1000000; prs nist {periodic}"))
+        .ending(2)
+        .says("out of memory");
 }
