@@ -42,9 +42,13 @@ impl CurveFunction {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn degree(&self, curve: &Curve) -> Option<usize> {
-        let [u, v] = with_field!(curve.prime(), field => self.parts(field, curve).map(|part| part.len().checked_sub(1)));
-        u.map(|degree| 2 * degree)
-            .max(v.map(|degree| 2 * degree + 3))
+        let [u, v] = with_field!(curve.prime(), field => {
+            self.parts(field, curve).map(|part| part.len().checked_sub(1))
+        });
+        // In u(x) + y·v(x), x has a pole of order 2 and y one of order 3.
+        let of_u = u.map(|degree| 2 * degree);
+        let of_v = v.map(|degree| 2 * degree + 3);
+        of_u.max(of_v)
     }
 
     /// Whether it is no square of a function on the curve, even over the algebraic closure. Time k².

@@ -121,8 +121,11 @@ impl Polynomial {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn is_squarefree(&self, prime: &Prime) -> Answer {
-        with_field!(prime, field => Ring(field).is_squarefree(&Ring(field).polynomial(&self.residues(prime))))
-            .into()
+        let is_squarefree = with_field!(prime, field => {
+            let ring = Ring(field);
+            ring.is_squarefree(&ring.polynomial(&self.residues(prime)))
+        });
+        is_squarefree.into()
     }
 
     /// Whether it is a constant times (x + a₁)⋯(x + a_k) with distinct aᵢ. Time k²·log p.

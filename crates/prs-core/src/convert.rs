@@ -38,6 +38,11 @@ impl fmt::Display for BitOrder {
 impl Sequence {
     /// From the numbers −1 and +1.
     ///
+    /// ```
+    /// assert_eq!(prs_core::Sequence::from_signs(&[1, -1, -1])?.to_string(), "+--");
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InvalidSign`] for any other number.
     pub fn from_signs(signs: &[i8]) -> Result<Self, Error> {
@@ -104,6 +109,13 @@ impl View<'_> {
     }
 
     /// The terms packed in ⌈N/8⌉ bytes, the last one filled with zeros.
+    ///
+    /// ```
+    /// use prs_core::{BitOrder, Sequence};
+    /// let sequence: Sequence = "1100 0001 1".parse()?;
+    /// assert_eq!(sequence.view().to_bytes(BitOrder::MsbFirst), [0xC1, 0x80]);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn to_bytes(self, order: BitOrder) -> Vec<u8> {
         let words = self.to_words();
         let mut bytes: Vec<u8> = words

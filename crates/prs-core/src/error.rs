@@ -1,3 +1,5 @@
+//! Why values or text are not a sequence.
+
 /// Why a sequence could not be built, cut or combined.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

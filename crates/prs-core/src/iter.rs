@@ -1,3 +1,5 @@
+//! Iterators over the terms and the pieces of a view.
+
 use std::iter::FusedIterator;
 use std::ops::Range;
 

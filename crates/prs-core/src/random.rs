@@ -1,3 +1,5 @@
+//! Sequences drawn from a generator of `rand_core`.
+
 use rand_core::Rng;
 
 use crate::Sequence;

@@ -1,3 +1,5 @@
+//! The owned sequence: terms packed 64 to a word.
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Index, Neg, RangeBounds};
@@ -49,6 +51,11 @@ impl Sequence {
     }
 
     /// The first `len` terms of `words`, lowest bit first, without copying.
+    ///
+    /// ```
+    /// assert_eq!(prs_core::Sequence::from_words(vec![0b0011], 3)?.to_string(), "++-");
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::OutOfRange`] if the words hold fewer terms.

@@ -1,3 +1,5 @@
+//! The serde forms of a sequence.
+
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,3 +1,5 @@
+//! One term, +1 or −1.
+
 use std::fmt;
 use std::ops::{Mul, Neg};
 

@@ -1,3 +1,5 @@
+//! The borrowed sequence: any range of terms, without a copy.
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -69,6 +71,12 @@ impl<'a> View<'a> {
     }
 
     /// The 64 terms from `index` on, lowest bit first, with zeros past the end.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.view().word_at(1), 0b101);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     #[inline]
     pub fn word_at(self, index: usize) -> u64 {
         if index >= self.len {
@@ -77,7 +85,14 @@ impl<'a> View<'a> {
         internal::word_at(self.words, self.offset + index) & low_mask(self.len - index)
     }
 
-    /// The terms as ⌈N/64⌉ words with zeros past the end: borrowed if they are stored so.
+    /// The terms as ⌈N/64⌉ words with zeros past the end: borrowed if they are stored so, and
+    /// else copied in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(*sequence.slice(1..4)?.to_words(), [0b101]);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn to_words(self) -> Cow<'a, [u64]> {
         let past_end = self
             .words
@@ -105,6 +120,13 @@ impl<'a> View<'a> {
     }
 
     /// The terms in `range`, in constant time.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.slice(2..)?.slice(..2)?.to_string(), "-+");
+    /// assert!(sequence.slice(..8).is_err());
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::OutOfRange`] if the range is reversed or passes the end.
@@ -136,6 +158,13 @@ impl<'a> View<'a> {
 
     /// The ⌊N/`block_len`⌋ whole blocks; [`Blocks::remainder`] has the rest.
     ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// let sums: Vec<i64> = sequence.view().blocks(3)?.map(|block| block.sum()).collect();
+    /// assert_eq!(sums, [1, -1]);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::ZeroBlockLength`].
     pub fn blocks(self, block_len: usize) -> Result<Blocks<'a>, Error> {
@@ -143,27 +172,59 @@ impl<'a> View<'a> {
     }
 
     /// The number of terms that are +1, in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.view().count_plus(), 3);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn count_plus(self) -> usize {
         with_cpu!(CpuLevel::detect(), _ => internal::count_ones(self.words, self.offset, self.len))
     }
 
     /// Σ eₙ, in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.slice(..4)?.sum(), 2);
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn sum(self) -> i64 {
         2 * self.count_plus() as i64 - self.len as i64
     }
 
     /// The highest and lowest prefix sum, in time about N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// let walk = sequence.view().extremes();
+    /// assert_eq!((walk.max, walk.max_at), (2, 2));
+    /// assert_eq!((walk.min, walk.min_at), (-1, 7));
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn extremes(self) -> Extremes {
         let words = self.to_words();
         with_cpu!(CpuLevel::detect(), _ => internal::extremes(&words, self.len))
     }
 
     /// (−eₙ), in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.view().negated().to_string(), "--+-+++");
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn negated(self) -> Sequence {
         -self.to_sequence()
     }
 
     /// The terms from last to first, in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// assert_eq!(sequence.view().reversed().to_string(), "---+-++");
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     pub fn reversed(self) -> Sequence {
         let words: Vec<u64> = self
             .words
@@ -175,6 +236,13 @@ impl<'a> View<'a> {
     }
 
     /// The termwise product (eₙ·fₙ), in time N/64.
+    ///
+    /// ```
+    /// let sequence: prs_core::Sequence = "++-+---".parse()?;
+    /// let at_lag_one = sequence.slice(..6)?.product(sequence.slice(1..)?)?;
+    /// assert_eq!(at_lag_one.to_string(), "+---++");
+    /// # Ok::<(), prs_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::LengthMismatch`].

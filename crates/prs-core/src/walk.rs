@@ -1,4 +1,10 @@
 //! The highest and lowest prefix sum of a packed sequence.
+//!
+//! A first pass takes one popcount a word, and finds the extremes at word boundaries. A word that
+//! starts at the sum s and has u ones stays between s + u − 64 and s + u, as if its zeros or its
+//! ones came first. The true extremes are at least as far out as those at the boundaries, so a word
+//! whose range reaches neither of those holds none. A second pass goes through the other words, in
+//! order and a byte at a time.
 
 use crate::internal::bit;
 
@@ -25,14 +31,17 @@ impl Extremes {
     #[inline(always)]
     fn extend(&mut self, sum: i64, position: usize, byte: ByteWalk) {
         if sum + i64::from(byte.max) > self.max {
-            (self.max, self.max_at) = (sum + i64::from(byte.max), position + byte.max_at as usize);
+            self.max = sum + i64::from(byte.max);
+            self.max_at = position + usize::from(byte.max_at);
         }
         if sum + i64::from(byte.min) < self.min {
-            (self.min, self.min_at) = (sum + i64::from(byte.min), position + byte.min_at as usize);
+            self.min = sum + i64::from(byte.min);
+            self.min_at = position + usize::from(byte.min_at);
         }
     }
 }
 
+/// The extremes of the walk over one byte, from 0.
 #[derive(Clone, Copy)]
 struct ByteWalk {
     max: i8,
@@ -55,10 +64,12 @@ impl ByteWalk {
             sum += 2 * (byte >> taken & 1) as i8 - 1;
             taken += 1;
             if sum > walk.max {
-                (walk.max, walk.max_at) = (sum, taken);
+                walk.max = sum;
+                walk.max_at = taken;
             }
             if sum < walk.min {
-                (walk.min, walk.min_at) = (sum, taken);
+                walk.min = sum;
+                walk.min_at = taken;
             }
         }
         walk
@@ -96,6 +107,7 @@ pub fn extremes_reaching(words: &[u64], len: usize, range: usize) -> Option<Extr
 struct Outline {
     max: i64,
     min: i64,
+    /// At least the true `max − min`.
     range_bound: usize,
 }
 
@@ -112,7 +124,8 @@ fn outline(words: &[u64]) -> Outline {
         highest_peak = highest_peak.max(sum + ones);
         lowest_peak = lowest_peak.min(sum + ones);
         sum += 2 * ones - 64;
-        (max, min) = (max.max(sum), min.min(sum));
+        max = max.max(sum);
+        min = min.min(sum);
     }
     Outline {
         max,

@@ -1,3 +1,5 @@
+//! What a certificate claims, against the sequences themselves.
+
 use approx::assert_relative_eq;
 use prs_bounds::{
     Checker, Construction, Error, Sizes, Status, Theorem, Verdict, certify, certify_with,

@@ -1,6 +1,8 @@
+//! Thue–Morse, Rudin–Shapiro, periodic sequences and shift registers.
+
 use proptest::prelude::*;
 use prs_constructions::prs_core::strategy::{seeded, uniform};
-use prs_constructions::{BigUint, Construction, Error, Polynomial, Sequence};
+use prs_constructions::{BigUint, Construction, Error, Polynomial, Sequence, plain};
 
 proptest! {
     #![proptest_config(seeded(200))]
@@ -8,8 +10,12 @@ proptest! {
     #[test]
     fn thue_morse_and_rudin_shapiro(high in any::<u64>(), shift in prop_oneof![Just(0), 38..42u32, 0..64u32], back in 0..300u128, len in 0..400u128) {
         let start = (u128::from(high) << shift).saturating_sub(back);
-        for (construction, pairs) in [(Construction::thue_morse(), 0), (Construction::rudin_shapiro(), 1)] {
-            let expected: Sequence = (start..start + len).map(|n| (n & n >> pairs).count_ones() % 2 == 0).collect();
+        let twins = [
+            (Construction::thue_morse(), plain::thue_morse as fn(&BigUint) -> bool),
+            (Construction::rudin_shapiro(), plain::rudin_shapiro),
+        ];
+        for (construction, term) in twins {
+            let expected: Sequence = (start..start + len).map(|n| term(&n.into())).collect();
             prop_assert_eq!(construction.window(start, len as usize).unwrap(), expected);
         }
     }

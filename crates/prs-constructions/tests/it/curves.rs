@@ -1,3 +1,5 @@
+//! Elliptic curves: the group law, orders, and the search for curves.
+
 use prs_constructions::{
     Answer, BigInt, BigUint, Construction, Curve, Doubt, Error, Order, Point, Prime, plain,
 };

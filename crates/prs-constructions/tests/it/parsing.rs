@@ -1,3 +1,5 @@
+//! Polynomials and functions as text.
+
 use proptest::prelude::*;
 use prs_constructions::ParseErrorKind::{self, *};
 use prs_constructions::prs_core::strategy::seeded;

@@ -1,3 +1,5 @@
+//! Primality, primitive roots, and the search for primes.
+
 use prs_constructions::{Answer, BigInt, Doubt, Error, Prime, parse_integer, primality};
 
 use crate::{prime, small_primes};

@@ -1,3 +1,5 @@
+//! The formats of bit files, and the options for reading them.
+
 use std::fmt;
 use std::num::NonZeroUsize;
 

@@ -51,7 +51,8 @@ impl HexReader {
         while may_go_on {
             let (word, digits) = leading_hex_digits(&text[read..]);
             terms.push_word(word, 4 * digits);
-            (read, may_go_on) = (read + digits, digits == 16);
+            read += digits;
+            may_go_on = digits == 16;
         }
         self.width += read as u64;
         read

@@ -165,6 +165,14 @@ impl<R: Read> Reader<R> {
 
     /// The next `len` terms, or all that are left if they are fewer.
     ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("0110 1".as_bytes(), ReadOptions::new())?;
+    /// assert_eq!(reader.read_up_to(3)?.to_string(), "-++");
+    /// assert_eq!(reader.read_up_to(3)?.to_string(), "-+");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    ///
     /// # Errors
     /// [`ReadError::TooLong`] at once if `len` passes [`MAX_TERMS`], or a fault in the input.
     pub fn read_up_to(&mut self, len: usize) -> Result<Sequence, ReadError> {
@@ -182,6 +190,14 @@ impl<R: Read> Reader<R> {
     }
 
     /// The next `len` terms. Nothing is ever padded.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("0110 1".as_bytes(), ReadOptions::new())?;
+    /// assert_eq!(reader.read_exact(3)?.to_string(), "-++");
+    /// assert!(reader.read_exact(3).is_err());
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
     ///
     /// # Errors
     /// [`ReadError::TooShort`] if there are fewer, or as [`read_up_to`](Self::read_up_to).
@@ -211,6 +227,14 @@ impl<R: Read> Reader<R> {
     }
 
     /// Passes over at most `count` terms, and returns how many there were.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("0110 1".as_bytes(), ReadOptions::new())?;
+    /// assert_eq!(reader.skip(3)?, 3);
+    /// assert_eq!(reader.read_to_end()?.to_string(), "-+");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
     ///
     /// # Errors
     /// A fault in the input.

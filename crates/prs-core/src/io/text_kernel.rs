@@ -1,4 +1,11 @@
-//! Reading the plain stretches of a text many bytes at a time.
+//! Reads the plain stretches of a text many bytes at a time.
+//!
+//! In scalar terms: for each byte, append a term if it is a value, and count it if it is a line end
+//! or a delimiter. Here a comparison turns 64 bytes into a mask for each kind of byte. The terms are
+//! the bits of the mask of ones that lie under the mask of values, and the counts are popcounts.
+//!
+//! A block with any other byte, or with a field that may be empty, is left whole to the general
+//! reader. So every error comes from there, and a kernel only takes what that would accept.
 
 use fearless_simd::{Simd, prelude::*, u8x64};
 

@@ -1,3 +1,5 @@
+//! Writes sequences in any of the formats, piece by piece.
+
 use std::io::{self, Write};
 
 use super::Format;
@@ -68,7 +70,7 @@ impl<W: Write> Writer<W> {
         let unit = match (self.format, self.bit_order) {
             (Format::Hex, BitOrder::MsbFirst) => 4,
             (Format::Hex | Format::Binary, _) => 8,
-            _ => 1,
+            (Format::Ascii | Format::Signs | Format::Bytes, _) => 1,
         };
         self.pending.len().next_multiple_of(unit) - self.pending.len()
     }

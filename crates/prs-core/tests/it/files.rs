@@ -1,3 +1,5 @@
+//! Files in every format are read and written without loss.
+
 use std::io::{self, Read};
 
 use proptest::prelude::*;

@@ -1,3 +1,5 @@
+//! Damaged and ambiguous files are refused, with the cause.
+
 use std::num::NonZeroUsize;
 
 use prs_core::io::{Format, ReadOptions};

@@ -1,3 +1,5 @@
+//! Sequences and views, against vectors of terms.
+
 use std::hash::{BuildHasher, RandomState};
 
 use proptest::prelude::*;

@@ -293,7 +293,9 @@ impl Class<'_> {
         } else if rest_terms <= MAX_TABLE_BITS && 1 << rest_terms <= self.positions {
             let mut counts = vec![0; 1 << rest_terms];
             self.each_chunk(&mut |class, start, marks| {
-                with_cpu!(class.cpu, _ => class.follow(start, marks, |rest| increment(&mut counts[rest as usize])));
+                with_cpu!(class.cpu, _ => {
+                    class.follow(start, marks, |rest| increment(&mut counts[rest as usize]));
+                });
             });
             self.finish((0..).zip(counts));
         } else {
@@ -319,7 +321,9 @@ impl Class<'_> {
             }
             let len = (self.positions - start).min(64 * CHUNK_WORDS);
             let marks = &mut marks[..len.div_ceil(64)];
-            with_cpu!(self.cpu, _ => mark_matches(marks, self.words, start, self.class, self.class_terms));
+            with_cpu!(self.cpu, _ => {
+                mark_matches(marks, self.words, start, self.class, self.class_terms);
+            });
             if let Some(last) = marks.get_mut(len / 64) {
                 *last &= low_mask(len % 64);
             }

@@ -1,3 +1,5 @@
+//! Searches that are cut short, cancelled, or share a budget.
+
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 

@@ -1,3 +1,5 @@
+//! Orders, lengths and witnesses that are refused.
+
 use prs_measures::{
     Error, Family, Measure, Search, Sequence, Witness, combined, correlation, expansion_complexity,
     linear_complexity, normality, symmetry, well_distribution,

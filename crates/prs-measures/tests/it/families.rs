@@ -1,3 +1,5 @@
+//! The measures of families, against their definitions.
+
 use proptest::prelude::*;
 use prs_core::strategy::{mixed, seeded};
 use prs_measures::{Family, Search, Sequence, plain};

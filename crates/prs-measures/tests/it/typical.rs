@@ -1,3 +1,5 @@
+//! The typical ranges, against random sequences.
+
 use prs_measures::{Measure, correlation, well_distribution};
 
 use crate::random;

@@ -1,3 +1,5 @@
+//! The second-level assessment of many streams.
+
 use prs_nist::{Assessment, Battery, Error, Mode, Parameters, Report, Row, Sequence, Test};
 
 use crate::{assess, random};
