@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
+use prs_core::internal::is_available;
 use prs_core::io::MAX_TERMS;
 use prs_core::{CpuLevel, Sequence, Sign};
 
@@ -154,9 +155,13 @@ impl Construction {
     /// ```
     ///
     /// # Errors
-    /// A start that is negative or has over 4096 bits, and [`Error::TooLong`].
+    /// A start that is negative or has over 4096 bits, [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn window(&self, start: impl Into<BigInt>, len: usize) -> Result<Sequence, Error> {
-        Ok(self.terms(&checked_start(start.into(), len)?, len))
+        let start = checked_start(start.into(), len)?;
+        if !is_available(len / 8) {
+            return Err(Error::OutOfMemory(len));
+        }
+        Ok(self.terms(&start, len))
     }
 
     /// The term eₙ.

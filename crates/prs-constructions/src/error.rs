@@ -75,6 +75,9 @@ pub enum Error {
     /// Text that names no [`PaperFamily`](crate::PaperFamily).
     #[error("{0:?} is not a family of the paper; they are legendre, inverse and elliptic")]
     UnknownFamily(String),
+    /// A window for which the system grants no memory.
+    #[error("out of memory: {0} terms do not fit")]
+    OutOfMemory(usize),
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {

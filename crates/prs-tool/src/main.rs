@@ -54,7 +54,18 @@ fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
+/// The libraries ask for their largest buffers beforehand, but any other allocation can fail too.
+/// Rust then names the cause and aborts. That is an error like any other, and no crash.
+#[cfg(unix)]
+fn turn_abort_into_error() -> io::Result<()> {
+    let always = std::sync::Arc::new(true.into());
+    let abort = signal_hook::consts::SIGABRT;
+    signal_hook::flag::register_conditional_shutdown(abort, BAD_INPUT.into(), always).map(drop)
+}
+
 fn run(cli: &Cli) -> Result<Finish> {
+    #[cfg(unix)]
+    turn_abort_into_error()?;
     // 0 leaves the number to rayon. Left to start by itself, it would panic if it could not.
     let threads = cli.common.threads.map_or(0, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);

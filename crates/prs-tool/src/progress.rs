@@ -12,6 +12,7 @@ use crate::args::Common;
 use crate::interrupt;
 
 const DELAY: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(200);
 const SEARCH_STEPS: u64 = 1000;
 
 /// It is cleared when dropped.
@@ -35,16 +36,18 @@ impl Bar {
             .with_prefix(task);
         let (stop, stopped) = mpsc::channel();
         let shown = bar.clone();
-        let timer = thread::spawn(move || {
-            if stopped.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
+        let goes_on = move |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        let timer = thread::Builder::new().spawn(move || {
+            if goes_on(DELAY) {
                 shown.set_draw_target(ProgressDrawTarget::stderr());
-                shown.enable_steady_tick(Duration::from_millis(200));
+                while goes_on(TICK) {
+                    shown.tick();
+                }
             }
         });
-        Self {
-            bar,
-            timer: Some((stop, timer)),
-        }
+        // Without a thread the work goes on with no bar.
+        let timer = timer.ok().map(|timer| (stop, timer));
+        Self { bar, timer }
     }
 
     /// A search that moves a bar, and that Ctrl-C cuts short.

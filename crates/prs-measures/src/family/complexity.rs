@@ -145,7 +145,7 @@ impl Splitter<'_> {
         let end = self.family.member_len() - later_positions;
         let mut halves = vec![0; 2 * cells.len()];
         for position in first..end {
-            if (position - first) % BATCH == 0 {
+            if (position - first).is_multiple_of(BATCH) {
                 let batch = BATCH.min(end - position);
                 self.meter
                     .charge(CELL_WORK * (batch * halves.len()) as f64)

@@ -56,8 +56,9 @@ macro_rules! schoolbook {
                     odd = $xor(odd, $multiply::<0x10>(word, window));
                 }
                 // SAFETY: as above.
-                let [even, odd] =
-                    unsafe { transmute::<[$vector; 2], [[u64; $words]; 2]>([even, odd]) };
+                let to_words = |vector| unsafe { transmute::<$vector, [u64; $words]>(vector) };
+                let even = to_words(even);
+                let odd = to_words(odd);
                 let words: [u64; $words] = std::array::from_fn(|place| {
                     even[place] ^ if place == 0 { carry } else { odd[place - 1] }
                 });

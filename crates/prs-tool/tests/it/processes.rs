@@ -142,9 +142,11 @@ fn a_pipe_that_ends_a_stream_short_reports_the_others() {
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_that_cannot_be_had_is_an_error() {
-    let periodic = "--thue-morse --length 2^26 --tests FFT --threads 1";
-    Desk::new()
-        .shell(&format!("ulimit -v 1000000; prs nist {periodic}"))
-        .ending(2)
-        .says("out of memory");
+    let limited = |line: &str| {
+        let script = format!("ulimit -v 1000000; prs {line} --thue-morse --threads 1");
+        Desk::new().shell(&script).ending(2)
+    };
+    limited("nist --length 2^26 --tests FFT").says("out of memory: a test needs");
+    limited("nist --length 2^33 --tests Runs").says("out of memory: 8589934592 terms");
+    limited("measure --length 2^30 --measures C2").says("memory allocation of");
 }
