@@ -85,7 +85,11 @@ fn decimal_numbers(sample: &[Line<'_>]) -> Option<ReadError> {
 }
 
 fn decimal_comma(sample: &[Line<'_>]) -> Option<ReadError> {
-    let is_decimal = |cell: &str| matches!(cell.trim_matches('"').split_once(','), Some(("0" | "1", zeros)) if !zeros.is_empty() && zeros.bytes().all(|byte| byte == b'0'));
+    let is_zeros = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte == b'0');
+    let is_decimal = |cell: &str| {
+        let parts = cell.trim_matches('"').split_once(',');
+        parts.is_some_and(|(whole, fraction)| matches!(whole, "0" | "1") && is_zeros(fraction))
+    };
     let cells = || {
         sample
             .iter()

@@ -62,7 +62,11 @@ fn cells(summary: Option<Summary>, bin_width: usize) -> [String; 3] {
 }
 
 fn summary_json(summary: Summary) -> Value {
-    json!({ "histogram": summary.histogram, "uniformity": summary.uniformity, "passed": summary.passed })
+    json!({
+        "histogram": summary.histogram,
+        "uniformity": summary.uniformity,
+        "passed": summary.passed,
+    })
 }
 
 fn section((name, rows): &(paper::Table, Vec<Row>)) -> Section {
@@ -127,11 +131,23 @@ impl Report for Reproduced {
             sections: self.tables.iter().map(section).chain([example]).collect(),
             figures: Vec::new(),
             conclusion: Conclusion {
-                tone: if self.is_failure() { Tone::Bad } else { Tone::Good },
-                headline: format!("{matching} of {} rows match the paper exactly.", matching + self.count("differs")),
+                tone: if self.is_failure() {
+                    Tone::Bad
+                } else {
+                    Tone::Good
+                },
+                headline: format!(
+                    "{matching} of {} rows match the paper exactly.",
+                    matching + self.count("differs")
+                ),
                 sentences: vec![
-                    format!("The other {inapplicable}, of Universal, do not apply: that test needs 387840 bits."),
-                    "The reproduction uses the constants of sts 2.1.2 and the paper's unstated conventions, such as bit 1 for -1.".to_owned(),
+                    format!(
+                        "The other {inapplicable}, of Universal, do not apply: that test \
+                         needs 387840 bits."
+                    ),
+                    "The reproduction uses the constants of sts 2.1.2 and the paper's \
+                     unstated conventions, such as bit 1 for -1."
+                        .to_owned(),
                 ],
             },
         }
@@ -166,6 +182,8 @@ impl Report for Reproduced {
         };
         json.member("failed", self.is_failure())?;
         json.items("rows", self.rows().map(row))?;
-        json.member("example", json!({ "check": checks::json(&self.example.check, ALPHA), "fft": self.example.fft.map(summary_json) }))
+        let check = checks::json(&self.example.check, ALPHA);
+        let fft = self.example.fft.map(summary_json);
+        json.member("example", json!({ "check": check, "fft": fft }))
     }
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::io::Layout;
 use prs_bounds::{BigInt, Construction};
 use serde_json::{Value, json};
@@ -40,7 +39,12 @@ impl Input {
 
     /// Whether a file has at least one more whole stream than was used.
     pub(crate) fn has_another_stream(&self) -> bool {
-        matches!(self.provenance, Provenance::File { rest, .. } if rest.is_complete && rest.bits >= self.stream_len as u64)
+        match self.provenance {
+            Provenance::File { rest, .. } => {
+                rest.is_complete && rest.bits >= self.stream_len as u64
+            }
+            Provenance::Formula(_) => false,
+        }
     }
 
     pub(crate) fn json(&self) -> Value {
@@ -51,7 +55,7 @@ impl Input {
                     "format": layout.format.to_string(),
                     "detected": layout.detected,
                     "encoding": layout.encoding.map(|encoding| encoding.to_string()),
-                    "bit_order": layout.bit_order.map(|order| if order == BitOrder::MsbFirst { "msb" } else { "lsb" }),
+                    "bit_order": layout.bit_order.map(|order| order.to_string()),
                     "skipped_lines": layout.skipped_lines,
                     "column": layout.column,
                     "left_over": rest.bits,

@@ -258,7 +258,12 @@ impl Feed {
                     .len_up_to(MAX_TERMS)
                     .ok()
                     .filter(|&period| period <= MAX_TERMS);
-                period.with_context(|| format!("the sequence is past the limit of {MAX_TERMS} terms; give a number of --streams, or --length"))?
+                period.with_context(|| {
+                    format!(
+                        "the sequence is past the limit of {MAX_TERMS} terms; give a number \
+                         of --streams, or --length"
+                    )
+                })?
             }
             (Self::File(file), _) => match file.known_rest() {
                 Some(bits) => bits,
@@ -285,7 +290,8 @@ fn too_few(file: &BitFile, bits: u64, stream_len: usize, count: StreamCount) -> 
         StreamCount::Exactly(wanted @ 2..) => {
             let there = counted((bits / stream_len as u64) as usize, "whole stream");
             format!(
-                "{name} has only {there} of {stream_len} bits, not {wanted}: {bits} bits, read as {layout}"
+                "{name} has only {there} of {stream_len} bits, not {wanted}: {bits} bits, \
+                 read as {layout}"
             )
         }
         StreamCount::Exactly(_) | StreamCount::All => {

@@ -113,7 +113,10 @@ impl Tested {
     fn constants_note(&self) -> String {
         match self.battery.mode() {
             Mode::Compatible => "Constants are those of NIST's sts 2.1.2 (--compat).",
-            _ => "Exact constants: sts (--compat) differs in OverlappingTemplate, LongestRun, LinearComplexity and rounding.",
+            _ => {
+                "Exact constants: sts (--compat) differs in OverlappingTemplate, LongestRun, \
+                 LinearComplexity and rounding."
+            }
         }
         .to_owned()
     }
@@ -142,14 +145,16 @@ impl Tested {
         let alpha = self.battery.alpha();
         let legend = if self.is_single() {
             format!(
-                "A p-value below {alpha} fails. A test with several shows its least; --details shows all."
+                "A p-value below {alpha} fails. A test with several shows its least; \
+                 --details shows all."
             )
         } else {
             format!(
-                "A stream passes with a p-value from {alpha} up. By the standard's rule a test fails if too \
-                 few streams pass, or if the uniformity of their p-values is below 0.0001. It also fails if \
-                 the pooled p-value, of its totals over all streams, is below {POOLED_LEVEL}. A test with \
-                 several p-values shows its worst; --details shows all."
+                "A stream passes with a p-value from {alpha} up. By the standard's rule a \
+                 test fails if too few streams pass, or if the uniformity of their p-values \
+                 is below 0.0001. It also fails if the pooled p-value, of its totals over all \
+                 streams, is below {POOLED_LEVEL}. A test with several p-values shows its \
+                 worst; --details shows all."
             )
         };
         table.titled("NIST tests", [legend, self.constants_note()])
@@ -174,7 +179,8 @@ impl Tested {
             .chunks(ACROSS)
             .for_each(|line| table.push(false, line.concat()));
         let title = format!(
-            "NIST tests: least p-value (* below {}, ? unreliable at this length, n/a does not apply)",
+            "NIST tests: least p-value (* below {}, ? unreliable at this length, n/a does not \
+             apply)",
             self.battery.alpha()
         );
         table.titled(title, [])
@@ -281,7 +287,8 @@ impl Tested {
         sentences.push(format!("{overall}."));
         let is_excused = |row: &Row| self.is_flagged(row) && row.caveat().is_some();
         if !self.is_single() && self.assessment.rows().iter().any(is_excused) {
-            let excuse = "Good data fails the standard's rule where that is unsound; the verdict does not use it.";
+            let excuse = "Good data fails the standard's rule where that is unsound; the \
+                 verdict does not use it.";
             sentences.push(excuse.to_owned());
         }
         Conclusion {
@@ -304,7 +311,10 @@ impl Tested {
         let alpha = self.battery.alpha();
         let expected = tested as f64 * alpha;
         (tested > 0).then(|| {
-            format!("P-values below {alpha}: {failed} of the {tested} that count, where chance gives about {expected:.1}.")
+            format!(
+                "P-values below {alpha}: {failed} of the {tested} that count, where chance \
+                 gives about {expected:.1}."
+            )
         })
     }
 }

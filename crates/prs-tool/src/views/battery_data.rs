@@ -47,7 +47,12 @@ pub(crate) fn write_csv(
 pub(crate) fn stream_json(battery: &Battery, stream: u64, report: &Report) -> Value {
     let result = |statistic: &Statistic| {
         let status = status(battery, Some(statistic));
-        json!({ "p_value": statistic.p_value, "status": status, "statistic": statistic.value, "counts": statistic.counts })
+        json!({
+            "p_value": statistic.p_value,
+            "status": status,
+            "statistic": statistic.value,
+            "counts": statistic.counts,
+        })
     };
     let test = |(test, outcome): &(Test, Outcome)| {
         let reason = if let Outcome::NotApplicable(reason) = outcome {
@@ -55,7 +60,8 @@ pub(crate) fn stream_json(battery: &Battery, stream: u64, report: &Report) -> Va
         } else {
             None
         };
-        json!({ "test": test.name(), "not_applicable": reason, "results": outcome.statistics().iter().map(result).collect::<Value>() })
+        let results: Value = outcome.statistics().iter().map(result).collect();
+        json!({ "test": test.name(), "not_applicable": reason, "results": results })
     };
     json!({ "stream": stream, "tests": report.outcomes().iter().map(test).collect::<Value>() })
 }
@@ -70,6 +76,7 @@ pub(crate) fn write_summary(
     json: &mut Json<'_>,
 ) -> Result<()> {
     let row = |row: &Row| {
+        let advisories = battery.advisories(row.test()).iter();
         json!({
             "test": row.test().name(),
             "index": row.index(),
@@ -81,19 +88,28 @@ pub(crate) fn write_summary(
             "fails_uniformity": row.fails_uniformity(),
             "fails_proportion": row.fails_proportion(),
             "counts_in_verdict": row.counts_in_verdict(),
-            "advisories": battery.advisories(row.test()).iter().map(ToString::to_string).collect::<Value>(),
+            "advisories": advisories.map(ToString::to_string).collect::<Value>(),
             "pooled_p_value": row.pooled_p_value(),
             "caveat": row.caveat().map(|caveat| caveat.to_string()),
         })
     };
     json.items("summary", assessment.rows().iter().map(row))?;
     let verdict = assessment.verdict();
-    json.member("nist", json!({
-        "verdict": if verdict.is_failure() { "fail" } else if verdict.is_pass() { "pass" } else { "none" },
+    let answer = if verdict.is_failure() {
+        "fail"
+    } else if verdict.is_pass() {
+        "pass"
+    } else {
+        "none"
+    };
+    let worst = |(test, index): (Test, usize)| json!({ "test": test.name(), "index": index });
+    let nist = json!({
+        "verdict": answer,
         "p_value": verdict.p_value,
         "alpha": verdict.alpha,
         "constants": if battery.mode() == Mode::Compatible { "compatible" } else { "exact" },
-        "worst": verdict.worst.map(|(test, index)| json!({ "test": test.name(), "index": index })),
+        "worst": verdict.worst.map(worst),
         "pooled": verdict.is_pooled,
-    }))
+    });
+    json.member("nist", nist)
 }

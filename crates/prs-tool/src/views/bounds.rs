@@ -90,7 +90,11 @@ pub(crate) fn weakest_hypothesis(bound: &Bound) -> String {
 }
 
 pub(crate) fn enclosure_json(enclosure: &Enclosure) -> Value {
-    json!({ "lower": lossless(enclosure.lower()), "upper": lossless(enclosure.upper()), "approximate": enclosure.to_f64() })
+    json!({
+        "lower": lossless(enclosure.lower()),
+        "upper": lossless(enclosure.upper()),
+        "approximate": enclosure.to_f64(),
+    })
 }
 
 pub(crate) fn json(bound: &Bound, alpha: f64) -> Value {
@@ -100,7 +104,11 @@ pub(crate) fn json(bound: &Bound, alpha: f64) -> Value {
         } else {
             None
         };
-        json!({ "statement": hypothesis.statement, "status": hypothesis.status.to_string(), "reason": reason })
+        json!({
+            "statement": hypothesis.statement,
+            "status": hypothesis.status.to_string(),
+            "reason": reason,
+        })
     };
     json!({
         "theorem": bound.theorem.to_string(),

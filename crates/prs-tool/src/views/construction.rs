@@ -9,7 +9,11 @@ pub(crate) fn json(construction: &Construction) -> Value {
         Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime } => {
             let is_legendre = matches!(construction.definition(), Definition::Legendre { .. });
             let kind = if is_legendre { "legendre" } else { "inverse" };
-            json!({ "kind": kind, "polynomial": polynomial.to_string(), "prime": prime.to_string() })
+            json!({
+                "kind": kind,
+                "polynomial": polynomial.to_string(),
+                "prime": prime.to_string(),
+            })
         }
         Definition::Elliptic {
             function,
@@ -26,7 +30,11 @@ pub(crate) fn json(construction: &Construction) -> Value {
             json!({ "kind": "periodic", "pattern": format!("{pattern:b}") })
         }
         Definition::Lfsr { polynomial, state } => {
-            json!({ "kind": "lfsr", "polynomial": polynomial.to_string(), "state": format!("{state:b}") })
+            json!({
+                "kind": "lfsr",
+                "polynomial": polynomial.to_string(),
+                "state": format!("{state:b}"),
+            })
         }
         Definition::ThueMorse => json!({ "kind": "thue-morse" }),
         Definition::RudinShapiro => json!({ "kind": "rudin-shapiro" }),

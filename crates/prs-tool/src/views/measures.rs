@@ -120,6 +120,9 @@ impl Reading {
     }
 
     pub(crate) fn json(&self) -> Value {
+        let typical = self.typical.map(
+            |typical| json!({ "low": typical.low, "median": typical.median, "high": typical.high }),
+        );
         json!({
             "measure": self.name,
             "member": self.member,
@@ -127,7 +130,7 @@ impl Reading {
             "upper": lossless(&self.upper),
             "exact": self.is_exact(),
             "witness": self.witness.as_ref().map(Attained::json),
-            "typical": self.typical.map(|typical| json!({ "low": typical.low, "median": typical.median, "high": typical.high })),
+            "typical": typical,
         })
     }
 }
@@ -208,26 +211,39 @@ fn names<'a>(readings: impl Iterator<Item = &'a Reading>) -> Option<String> {
     (!names.is_empty()).then(|| names.join(", "))
 }
 
+/// A search with less work is over in a millisecond, so its size is not why it was cut short.
+const LEAST_NOTABLE_WORK: f64 = 1e9;
+
+fn cut_short(readings: &[Reading]) -> Option<String> {
+    let open = || readings.iter().filter(|reading| !reading.is_exact());
+    let names = names(open())?;
+    let cause = if crate::interrupt::has_happened() {
+        "was interrupted"
+    } else {
+        "ran out of --budget"
+    };
+    let most_work = open().filter_map(|reading| reading.work).reduce(f64::max);
+    let cost = match most_work.filter(|&work| work >= LEAST_NOTABLE_WORK) {
+        Some(work) => format!(
+            " (all of it takes 10^{:.0} operations or more, \
+             and a core does about 10^12 a second)",
+            work.log10().floor()
+        ),
+        None => String::new(),
+    };
+    Some(format!(
+        "The search for {names} {cause}{cost}, so only an interval is proven."
+    ))
+}
+
 /// What was cut short, and what stands out.
 pub(crate) fn remarks(readings: &[Reading]) -> Vec<String> {
-    let open = || readings.iter().filter(|reading| !reading.is_exact());
-    let cut_short = names(open()).map(|names| {
-        let cause = if crate::interrupt::has_happened() { "was interrupted" } else { "ran out of --budget" };
-        let work = open().filter_map(|reading| reading.work).reduce(f64::max);
-        let cost = work.map(|work| {
-            format!(
-                " (all of it takes 10^{:.0} operations or more, and a core does about 10^12 a second)",
-                work.log10().floor()
-            )
-        });
-        format!("The search for {names} {cause}{}, so only an interval is proven.", cost.unwrap_or_default())
-    });
     let large = names(
         readings
             .iter()
             .filter(|reading| reading.is_far_above_typical()),
     );
-    cut_short
+    cut_short(readings)
         .into_iter()
         .chain(large.map(|names| format!("Far above what random sequences give: {names}.")))
         .collect()

@@ -59,10 +59,19 @@ impl Attained {
     pub(crate) fn json(&self) -> Value {
         match self {
             Self::InOne(Evidence::Sum(sum)) => {
-                json!({ "start": sum.start(), "step": sum.step(), "terms": sum.terms(), "lags": sum.lags() })
+                json!({
+                    "start": sum.start(),
+                    "step": sum.step(),
+                    "terms": sum.terms(),
+                    "lags": sum.lags(),
+                })
             }
             Self::InOne(Evidence::Pattern(found)) => {
-                json!({ "pattern": format!("{:b}", found.pattern), "positions": found.positions, "count": found.count })
+                json!({
+                    "pattern": format!("{:b}", found.pattern),
+                    "positions": found.positions,
+                    "count": found.count,
+                })
             }
             Self::InOne(Evidence::Recurrence(recurrence)) => json!({ "taps": recurrence.taps() }),
             Self::InOne(Evidence::Mirror(mirror)) => {

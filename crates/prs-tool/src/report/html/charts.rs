@@ -9,7 +9,8 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
     let (title, legend, body) = match figure {
         Figure::Histograms(histograms) if !histograms.is_empty() => (
             "P-value histograms",
-            "Random data spreads its p-values evenly from 0 to 1, around the dashed line. A tall bar at the left is a bad sign.",
+            "Random data spreads its p-values evenly from 0 to 1, around the dashed line. A \
+             tall bar at the left is a bad sign.",
             format!(
                 "<div class=\"histograms\">{}</div>",
                 histograms.iter().map(histogram).collect::<String>()
@@ -17,17 +18,20 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
         ),
         Figure::Walk(steps) => (
             "Random walk",
-            "The running sum of the (first) sequence. After n steps, 95% of random walks are inside the shaded band, ±2√n.",
+            "The running sum of the (first) sequence. After n steps, 95% of random walks are \
+             inside the shaded band, ±2√n.",
             walk(steps),
         ),
         Figure::Ranges(ranges) if !ranges.is_empty() => (
             "Measures against the typical random range",
-            "The band holds about 90% of random sequences of this length. A hollow dot is only a lower bound.",
+            "The band holds about 90% of random sequences of this length. A hollow dot is \
+             only a lower bound.",
             ranges.iter().map(range).collect(),
         ),
         Figure::Gaps(all) if !all.is_empty() => (
             "Statistics against their bounds",
-            "On a log scale. The dot is the computed value, and the upright line is its bound. A value of 0 or less stands at the left edge.",
+            "On a log scale. The dot is the computed value, and the upright line is its \
+             bound. A value of 0 or less stands at the left edge.",
             gaps(all),
         ),
         _ => return Ok(()),
