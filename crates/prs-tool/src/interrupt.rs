@@ -30,16 +30,25 @@ static IS_GENTLE: AtomicBool = AtomicBool::new(false);
 static FIRST: OnceLock<Received> = OnceLock::new();
 static NO_EXIT: Mutex<()> = Mutex::new(());
 
+#[cfg(unix)]
 pub(crate) fn listen() -> Result<()> {
-    #[cfg(unix)]
-    {
-        let mut signals = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM])?;
-        std::thread::Builder::new().spawn(move || {
-            for _ in signals.forever() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    std::thread::Builder::new().spawn(move || {
+        for number in signals.forever() {
+            if number == SIGTERM {
                 receive(Signal::Terminate);
+            } else {
+                receive(Signal::Interrupt);
             }
-        })?;
-    }
+        }
+    })?;
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub(crate) fn listen() -> Result<()> {
     Ok(ctrlc::set_handler(|| receive(Signal::Interrupt))?)
 }
 
