@@ -1,7 +1,7 @@
 //! The parameters of a construction as a theorem sees them, and the hypotheses that several share.
 
 use num_bigint::BigInt;
-use prs_constructions::{Answer, Construction, Definition, Polynomial, Prime};
+use prs_constructions::{Answer, Construction, Definition, Polynomial, Prime, hasse_interval};
 
 use crate::draft::{Draft, Statement};
 use crate::{Bound, Enclosure, Hypothesis, Status};
@@ -253,7 +253,8 @@ impl<'a> Setting<'a> {
                     is_no_square(Status::Assumed),
                 ];
                 // Every curve meets these, so they are named only where the numbers do not.
-                if !hasse_interval(&self.p).contains(&numbers.order.value()) {
+                let [least, most] = hasse_interval(self.p.magnitude()).map(BigInt::from);
+                if !(least..=most).contains(&numbers.order.value()) {
                     hypotheses.push(Hypothesis::new("|T - p - 1| <= 2 sqrt(p)", false));
                 }
                 if (1..LEAST_CURVE_DEGREE).contains(&self.degree) {
@@ -273,11 +274,4 @@ impl Numbers {
             Kind::Elliptic => &self.order,
         }
     }
-}
-
-/// The numbers of points of the curves over p elements. For a prime p each occurs, by Deuring.
-pub(crate) fn hasse_interval(p: &BigInt) -> std::ops::RangeInclusive<BigInt> {
-    let reach = (p * 4u8).sqrt();
-    let middle = p + 1u8;
-    &middle - &reach..=middle + reach
 }

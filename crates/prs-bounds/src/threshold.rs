@@ -1,10 +1,10 @@
 //! The least prime at which an explicit bound says something.
 
 use num_bigint::BigInt;
-use prs_constructions::Prime;
+use prs_constructions::{Prime, hasse_interval};
 
 use crate::error::check_range;
-use crate::setting::{Kind, LEAST_CURVE_DEGREE, hasse_interval};
+use crate::setting::{Kind, LEAST_CURVE_DEGREE};
 use crate::{Error, Facts, Theorem};
 
 const MAX_DEGREE: usize = 1_000_000;
@@ -80,17 +80,17 @@ struct Question {
 }
 
 impl Question {
-    /// The periods that a sequence over p elements can have, from the shortest.
-    fn periods(&self, p: u128) -> std::ops::RangeInclusive<BigInt> {
+    /// The shortest and the longest period that a sequence over p elements can have.
+    fn periods(&self, p: u128) -> [BigInt; 2] {
         match self.kind {
-            Kind::Legendre | Kind::Inverse => p.into()..=p.into(),
-            Kind::Elliptic => hasse_interval(&p.into()),
+            Kind::Legendre | Kind::Inverse => [p.into(), p.into()],
+            Kind::Elliptic => hasse_interval(&p.into()).map(BigInt::from),
         }
     }
 
     /// By the formula alone, for any p. T/log T rises, so the shortest period is the worst.
     fn is_useful(&self, p: u128) -> Result<bool, Error> {
-        let (period, _) = self.periods(p).into_inner();
+        let [period, _] = self.periods(p);
         let facts = Facts::new(period.clone()).untested_group(p.into(), period, self.degree);
         Ok(facts.bound(self.theorem)?.vacuous == Some(false))
     }
@@ -105,7 +105,7 @@ impl Question {
     }
 
     fn applies(&self, p: u128) -> Result<bool, Error> {
-        let (mut period, longest) = self.periods(p).into_inner();
+        let [mut period, longest] = self.periods(p);
         while period <= longest {
             let facts = Facts::new(period.clone()).group(p, period.clone(), self.degree);
             if facts.bound(self.theorem)?.status().is_granted() {

@@ -21,7 +21,8 @@ const RHO_WALKS: u8 = 3;
 /// A step of rho on `num-bigint` costs this many on a `u128`, and half a one for each pair of words.
 const BIG_STEP_COST: usize = 6;
 
-/// At least half of all bases serve in Pocklington's theorem, so one below this does.
+/// At least half of all bases serve in Pocklington's theorem, so one below this nearly always does.
+/// If none does, that factor proves nothing.
 const MAX_BASE: u32 = 200;
 
 /// A large number is divided by the primes below this before it is split.

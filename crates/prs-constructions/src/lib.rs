@@ -46,6 +46,8 @@ mod text;
 
 pub use answer::{Answer, Doubt, Order};
 pub use construction::{Construction, Definition};
+#[doc(hidden)]
+pub use curve::order::hasse_interval;
 pub use curve::{Curve, Point};
 pub use error::Error;
 pub use function::CurveFunction;

@@ -1,8 +1,9 @@
 //! The theorems, one file each.
 //!
 //! A file holds all that is particular to its theorem: the statement, the hypotheses, the measures
-//! that it needs, both sides, the witnesses, and what it guarantees. The checker, the certificates
-//! and the thresholds see only its [`Definition`]. log is the natural logarithm.
+//! that it needs, both sides, the witnesses, and what it guarantees. The checker and the thresholds
+//! see only its [`Definition`]. A certificate also takes the bounds on N_k and ψ² from their files.
+//! log is the natural logarithm.
 
 pub(crate) mod approximate_entropy;
 pub(crate) mod brandstatter_winterhof;

@@ -13,6 +13,7 @@ use crate::draft::{Draft, Sides, Statement};
 use crate::setting::{Claim, Kind, Setting};
 use crate::{Bound, Enclosure, Error, Hypothesis, Measure, Relation, Sizes, Status};
 
+/// The 10 of B.
 const CONSTANT: usize = 10;
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 mod find;
 pub(crate) mod group;
-mod order;
+pub(crate) mod order;
 
 use std::fmt;
 use std::sync::OnceLock;

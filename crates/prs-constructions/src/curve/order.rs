@@ -21,8 +21,8 @@ const MAX_SAMPLES: usize = 2000;
 /// The points that are tried against a given order.
 const TRIED_POINTS: usize = 3;
 
-/// The least and greatest order that Hasse's theorem allows.
-fn hasse_interval(modulus: &BigUint) -> [BigUint; 2] {
+/// The least and greatest order that Hasse's theorem allows. For a prime each occurs, by Deuring.
+pub fn hasse_interval(modulus: &BigUint) -> [BigUint; 2] {
     let reach = (modulus * 4u8).sqrt();
     [modulus + 1u8 - &reach, modulus + 1u8 + reach]
 }

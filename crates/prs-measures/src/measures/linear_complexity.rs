@@ -10,12 +10,13 @@
 
 use std::fmt;
 
-use prs_core::internal::{combine_shifted, join, ones_of, sequence_of};
+use prs_core::internal::{join, ones_of, sequence_of};
 use prs_core::{CpuLevel, Sequence, View};
 
 use super::Definition;
 use crate::error::check_order;
 use crate::gf2::{add_product, significant};
+use crate::product::xor_shifted;
 use crate::search::meter::Meter;
 use crate::witness::write_list;
 use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
@@ -210,7 +211,7 @@ pub(crate) fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Outcome<Recur
     // Adds x times the second entry: a word up, and 63 bits down.
     connection.resize(connection.len().max(from_b.len() + 1), 0);
     let word_up = [&[0], &from_b[..]].concat();
-    combine_shifted(&mut connection, &word_up, 63, |left, right| left ^ right);
+    xor_shifted(&mut connection, &word_up, 63, solver.meter.cpu());
     connection.truncate(significant(&connection).len());
     let witness = Recurrence {
         complexity: solver.complexity,

@@ -67,6 +67,11 @@ impl Certified {
             .chain(&self.certificate.statistics)
     }
 
+    /// The bounds that guarantee a value.
+    fn valued(&self) -> impl Iterator<Item = &Bound> {
+        self.bounds().filter(|bound| bound.guarantee().is_some())
+    }
+
     fn worth(&self, bound: &Bound) -> String {
         match bound.status() {
             Status::NotMet => "not-applicable".to_owned(),
@@ -97,12 +102,13 @@ impl Certified {
 
     /// A bound that rests on a probable prime is not called proven.
     fn headline(&self) -> String {
-        let valued = || self.bounds().filter(|bound| bound.guarantee().is_some());
-        let proven = valued()
+        let proven = self
+            .valued()
             .filter(|bound| bound.status() == Status::Met)
             .count();
-        let conditional = valued().count() - proven;
-        let vacuous = valued()
+        let conditional = self.valued().count() - proven;
+        let vacuous = self
+            .valued()
             .filter(|bound| bound.vacuous != Some(false))
             .count();
         let mut sentences = Vec::new();
@@ -141,8 +147,8 @@ impl Certified {
     }
 
     fn conclusion(&self) -> Conclusion {
-        let valued = || self.bounds().filter(|bound| bound.guarantee().is_some());
-        let useful = valued()
+        let useful = self
+            .valued()
             .filter(|bound| bound.vacuous == Some(false))
             .count();
         let is_weak = !self.certificate.statistics.is_empty()
@@ -151,7 +157,7 @@ impl Certified {
         let is_news = |bound: &&Bound| bound.test.is_none() || bound.status() != Status::Assumed;
         let remarks = [
             (
-                valued().count() > useful,
+                self.valued().count() > useful,
                 "A vacuous bound is true of every sequence of this length, so it says nothing.",
             ),
             (
