@@ -7,6 +7,9 @@ pub use crate::memory::is_available;
 pub use crate::threads::{join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
 
+use fearless_simd::Simd;
+use fearless_simd::prelude::*;
+
 use crate::Sequence;
 
 /// A word with its lowest `bits` bits set; all of them from 64 on.
@@ -101,4 +104,22 @@ pub fn ones_of(word: u64) -> impl Iterator<Item = usize> {
 pub fn sequence_of(mut words: Vec<u64>, len: usize) -> Sequence {
     words.resize(len.div_ceil(64), 0);
     Sequence::cut(words, len)
+}
+
+/// Transposes the 64 × 64 bit matrix in each lane, by exchanging the two off-diagonal quarters of
+/// ever smaller squares.
+#[inline(always)]
+pub fn transpose<S: Simd>(simd: S, square: &mut [S::u64s; 64]) {
+    for size in [32, 16, 8, 4, 2, 1] {
+        // `size` ones and `size` zeros in turn.
+        let low = S::u64s::splat(simd, u64::MAX / ((1 << size) + 1));
+        for pair in square.chunks_exact_mut(2 * size) {
+            let (upper, lower) = pair.split_at_mut(size);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let exchanged = ((*upper >> size as u32) ^ *lower) & low;
+                *upper ^= exchanged << size as u32;
+                *lower ^= exchanged;
+            }
+        }
+    }
 }

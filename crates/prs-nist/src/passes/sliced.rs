@@ -19,7 +19,7 @@
 
 use fearless_simd::Simd;
 use fearless_simd::prelude::*;
-use prs_core::internal::word_at;
+use prs_core::internal::{transpose, word_at};
 use prs_core::with_cpu;
 
 use super::Bits;
@@ -95,24 +95,6 @@ fn slack_of<S: Simd>(slack: &[S::u64s], block: usize) -> isize {
     let sign = -digit(&slack[slack.len() - 1]);
     let from_the_top = slack.iter().rev();
     from_the_top.fold(sign, |value, digits| 2 * value + digit(digits))
-}
-
-/// Transposes the 64 × 64 bit matrix in each lane, by exchanging the two off-diagonal quarters of
-/// ever smaller squares.
-#[inline(always)]
-fn transpose<S: Simd>(simd: S, square: &mut [S::u64s; 64]) {
-    for size in [32, 16, 8, 4, 2, 1] {
-        // `size` ones and `size` zeros in turn.
-        let low = S::u64s::splat(simd, u64::MAX / ((1 << size) + 1));
-        for pair in square.chunks_exact_mut(2 * size) {
-            let (upper, lower) = pair.split_at_mut(size);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let exchanged = ((*upper >> size as u32) ^ *lower) & low;
-                *upper ^= exchanged << size as u32;
-                *lower ^= exchanged;
-            }
-        }
-    }
 }
 
 /// One step, through which the coefficients of U and V stream.
