@@ -61,6 +61,12 @@ pub enum Error {
     /// Text that names no [`Measure`](crate::Measure).
     #[error("{0:?} is not a measure; use W, Ck, Qk, Nk, L, S or E, as in C2")]
     UnknownMeasure(String),
+    /// A [`Wave`](crate::Wave) whose frequency or phase is out of range.
+    #[error("a wave needs a frequency from 0 to below 1, and a phase from -2 pi to 2 pi")]
+    BadWave,
+    /// A significance level that is no chance.
+    #[error("the level alpha must be above 0 and below 1")]
+    BadLevel,
 }
 
 pub(crate) fn check_order(order: usize, len: usize) -> Result<(), Error> {

@@ -52,6 +52,10 @@ mod probe;
 #[forbid(unsafe_code)]
 mod product;
 #[forbid(unsafe_code)]
+mod proof;
+#[forbid(unsafe_code)]
+mod refute;
+#[forbid(unsafe_code)]
 mod search;
 #[forbid(unsafe_code)]
 mod shifts;
@@ -76,7 +80,12 @@ pub use measures::normality::{MAX_PATTERN_LEN, PatternCount, normality};
 pub use measures::symmetry::{Mirror, symmetry};
 pub use measures::well_distribution::well_distribution;
 pub use num_rational::BigRational;
+pub use proof::wave::Wave;
+pub use proof::{AnyWitness, Testimony};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+#[cfg(feature = "rand_core")]
+pub use refute::refute_generator;
+pub use refute::{MAX_REFUTED_LEN, Refutation, Refuter, Searched, refute};
 pub use search::Search;
 pub use search::budget::{Budget, Cancel, Progress};
 pub use search::finding::{Evidence, Finding};

@@ -1,12 +1,13 @@
 //! The witness that W, C_k and Q_k share: one sum.
 
 use std::fmt;
+use std::ops::Range;
 
 use prs_core::internal::{bit, count_ones};
 use prs_core::{CpuLevel, View};
 
 use crate::Error;
-use crate::product::Products;
+use crate::product::{Products, progression_len};
 use crate::search::waves::Candidate;
 
 /// One sum of W, C_k or Q_k: Σ over j < `terms` of Π over d in `lags` of e(`start` + j·`step` + d).
@@ -81,18 +82,14 @@ impl Witness {
     /// # Errors
     /// [`Error::OutsideSequence`].
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<i64, Error> {
-        let Some(steps) = self.terms.checked_sub(1) else {
+        if self.terms == 0 {
             return Ok(0);
-        };
-        let span = steps.saturating_mul(self.step).saturating_add(1);
-        let end = self
-            .start
-            .saturating_add(span)
-            .saturating_add(self.lags[self.lags.len() - 1]);
+        }
         let part = sequence
             .into()
-            .slice(self.start..end)
+            .slice(self.start..self.needed_len())
             .map_err(|_| Error::OutsideSequence)?;
+        let span = part.len() - self.last_lag();
         let products = Products::new(&part.to_words(), &self.lags, span, CpuLevel::detect()).words;
         let ones = match self.step {
             1 => count_ones(&products, 0, span),
@@ -104,23 +101,63 @@ impl Witness {
         Ok(2 * ones as i64 - self.terms as i64)
     }
 
-    pub(crate) fn of(candidate: Candidate) -> Self {
-        let Candidate {
-            step,
-            positions,
-            skipped,
-            terms,
-            ..
-        } = candidate;
-        let lags = positions
-            .iter()
-            .map(|position| position - positions[0])
-            .collect();
+    pub(crate) fn last_lag(&self) -> usize {
+        self.lags[self.lags.len() - 1]
+    }
+
+    /// One more than the position of the last factor, or `usize::MAX` if that is more.
+    pub(crate) fn needed_len(&self) -> usize {
+        let Some(steps) = self.terms.checked_sub(1) else {
+            return 0;
+        };
+        let last_product = self.start.saturating_add(steps.saturating_mul(self.step));
+        last_product
+            .saturating_add(self.last_lag())
+            .saturating_add(1)
+    }
+
+    /// All products of the rising `positions`, moved on by multiples of `step`, within `len` terms.
+    pub(crate) fn along(positions: &[usize], step: usize, len: usize) -> Self {
         Self {
-            start: positions[0] + skipped * step,
+            start: positions[0],
             step,
-            terms,
-            lags,
+            terms: progression_len(len, positions[positions.len() - 1], step),
+            lags: positions
+                .iter()
+                .map(|position| position - positions[0])
+                .collect(),
+        }
+    }
+
+    /// The same lags along the whole progression of `first` and `step`, within `len` terms.
+    pub(crate) fn in_lane(&self, first: usize, step: usize, len: usize) -> Self {
+        let positions: Vec<usize> = self.lags.iter().map(|lag| first % step + lag).collect();
+        Self::along(&positions, step, len)
+    }
+
+    /// The part of the sum that has the products with these numbers.
+    pub(crate) fn part(&self, products: Range<usize>) -> Self {
+        Self {
+            start: self.start + products.start * self.step,
+            terms: products.len(),
+            ..self.clone()
+        }
+    }
+
+    /// The sum with up to `margin` more products on both sides, within `len` terms.
+    pub(crate) fn widened(&self, margin: usize, len: usize) -> Self {
+        let whole = self.in_lane(self.start, self.step, len);
+        let first = self.start / self.step;
+        let end = whole.terms.min(first + self.terms + margin);
+        whole.part(first.saturating_sub(margin)..end)
+    }
+
+    pub(crate) fn of(candidate: Candidate) -> Self {
+        Self {
+            start: candidate.positions[0] + candidate.skipped * candidate.step,
+            step: candidate.step,
+            terms: candidate.terms,
+            lags: candidate.lags(),
         }
     }
 }

@@ -52,6 +52,17 @@ impl Bar {
 
     /// A search that moves a bar, and that Ctrl-C cuts short.
     pub(crate) fn searching(budget: Budget, common: &Common) -> (Self, Search) {
+        Self::of_search(budget, common, |progress| {
+            format!("at least {}", progress.lower)
+        })
+    }
+
+    /// The same for a refutation, which has no value so far.
+    pub(crate) fn refuting(budget: Budget, common: &Common) -> (Self, Search) {
+        Self::of_search(budget, common, |_| "no proof yet".to_owned())
+    }
+
+    fn of_search(budget: Budget, common: &Common, state: fn(Progress) -> String) -> (Self, Search) {
         let own = Self::new("searching", Some(SEARCH_STEPS));
         let bar = own.bar.clone();
         let listener = move |progress: Progress| {
@@ -61,7 +72,7 @@ impl Bar {
             bar.set_position(
                 ((progress.done / progress.total).max(of_time) * SEARCH_STEPS as f64) as u64,
             );
-            bar.set_message(format!("at least {}; Ctrl-C stops here", progress.lower));
+            bar.set_message(format!("{}; Ctrl-C stops here", state(progress)));
         };
         let search = Search::new().budget(budget).cpu(common.cpu());
         (

@@ -59,7 +59,12 @@ pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>>
 }
 
 /// The lags that are in just one of the two shifted sets, moved to start at 0.
-fn multiply(left: &[usize], left_shift: usize, right: &[usize], right_shift: usize) -> Vec<usize> {
+pub(crate) fn multiply(
+    left: &[usize],
+    left_shift: usize,
+    right: &[usize],
+    right_shift: usize,
+) -> Vec<usize> {
     let mut all: Vec<usize> = left
         .iter()
         .map(|lag| lag + left_shift)

@@ -4,18 +4,18 @@
 //! multiply to relations of other orders, so a short recurrence or a repeat shows in almost all C_k.
 //! Every candidate is a sum that is evaluated, so the limits here cost power and never truth.
 
-mod compose;
+pub(crate) mod compose;
 mod relations;
 
 use prs_core::View;
 
-use crate::Budget;
 use crate::measure::binomial;
 use crate::measures::well_distribution::{self, widest_window};
-use crate::product::Products;
+use crate::product::{Products, decimate, progression_len};
 use crate::search::meter::Meter;
 use crate::search::waves::{Candidate, maximise};
 use crate::tuples::{Limits, Rows, Tuples};
+use crate::{Budget, Witness, refute};
 
 /// About the number of tuples of small lags that are all tried.
 const SMALL_TUPLES: f64 = 200.0;
@@ -42,7 +42,15 @@ const LEAST_WITH_BUDGET: f64 = 1e9;
 const LEAST_WITHOUT_BUDGET: f64 = 1e11;
 const LEAST_RATIO: f64 = 16.0;
 
-/// About the work of [`improve`].
+/// The search for a refutation takes this part of the work of the exact search at most, and is left
+/// out if that is under a millisecond.
+const REFUTING_PART: f64 = 1.0 / 16.0;
+const LEAST_REFUTING_WORK: f64 = 1e9;
+
+/// It is also left out if the best sum has more than this part of all terms.
+const DECISIVE_PART: f64 = 0.9;
+
+/// About the work of [`improve`] without a budget.
 pub(crate) fn work(len: usize) -> f64 {
     TERM_WORK * len as f64
 }
@@ -99,13 +107,75 @@ impl Probe<'_, '_> {
             self.offer(&lags)?;
         }
         self.climb()?;
+        for relation in self.proven_relations(limits) {
+            self.offer_proven(&relation, limits)?;
+        }
         if limits.max_step > 1 {
-            let lags = self.best.positions.clone();
+            let lags = self.best.lags();
             let products = self.products(&lags)?;
             let found = well_distribution::search(products, self.meter)
                 .witness
                 .with_lags(&lags);
             self.best = found.max(self.best.clone());
+        }
+        Some(())
+    }
+
+    /// What the methods of a refutation find. They leave half of what is left for using it.
+    fn proven_relations(&mut self, limits: Limits) -> Vec<Witness> {
+        let most_work = match self.meter.budget() {
+            Budget::UNLIMITED => work(self.len).min(REFUTING_PART * limits.work()),
+            _ => REFUTING_PART * limits.work(),
+        };
+        let is_decided = self.best.value as f64 > DECISIVE_PART * self.len as f64;
+        if is_decided || most_work < LEAST_REFUTING_WORK {
+            return Vec::new();
+        }
+        self.meter.with_half(|meter| {
+            refute::relations(self.words, self.len, limits.order, most_work, meter)
+        })
+    }
+
+    /// Tries a relation in the wanted order, with step 1 and, where the measure allows it, in its lane.
+    fn offer_proven(&mut self, relation: &Witness, limits: Limits) -> Option<()> {
+        let before = self.best.value;
+        let step = relation.step();
+        // Shifts by whole steps keep a relation in its lane.
+        let unit = if relation.lags().iter().all(|lag| lag.is_multiple_of(step)) {
+            step
+        } else {
+            1
+        };
+        let in_units: Vec<usize> = relation.lags().iter().map(|lag| lag / unit).collect();
+        let Some(composed) = compose::with_order(&in_units, limits.order) else {
+            return Some(());
+        };
+        let lags: Vec<usize> = composed.iter().map(|lag| lag * unit).collect();
+        self.offer(&lags)?;
+        if self.best.value > before {
+            self.climb()?;
+        }
+        let first = relation.start() % step;
+        if (2..=limits.max_step).contains(&step) && first + lags[lags.len() - 1] < self.len {
+            let products = self.products(&lags)?;
+            let mut lane = Products {
+                words: Vec::new(),
+                len: progression_len(products.len, first, step),
+            };
+            decimate(
+                &mut lane.words,
+                &products.words,
+                first,
+                step,
+                lane.len,
+                self.meter.cpu(),
+            );
+            let in_lane = Candidate {
+                step,
+                positions: lags.iter().map(|lag| first + lag).collect(),
+                ..widest_window(&lane, self.meter.cpu())
+            };
+            self.best = in_lane.max(self.best.clone());
         }
         Some(())
     }
@@ -127,7 +197,7 @@ impl Probe<'_, '_> {
         let powers_of_two = || (0..usize::BITS).map(|power| 1usize << power);
         for _ in 0..MAX_ROUNDS {
             let before = self.best.value;
-            let lags = self.best.positions.clone();
+            let lags = self.best.lags();
             // A longer last lag leaves too few products to do better.
             let room = self.len - before;
 

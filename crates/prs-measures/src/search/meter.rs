@@ -30,6 +30,23 @@ impl<'a> Meter<'a> {
         self.search.cpu
     }
 
+    pub(crate) fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    /// A search with the flag and the time that is left, for a part whose work is booked already.
+    pub(crate) fn time_left(&self) -> Search {
+        let time = self
+            .budget
+            .time
+            .map(|time| time.saturating_sub(self.started.elapsed()));
+        Search {
+            budget: Some(Budget { work: None, time }),
+            listener: None,
+            ..self.search.clone()
+        }
+    }
+
     /// Whether time is up or the flag is raised.
     pub(crate) fn is_interrupted(&self) -> bool {
         let is_up = |time| self.started.elapsed() >= time;
@@ -60,10 +77,17 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Runs a first phase that may use half of the budget.
+    /// Runs a phase that may use half of what is left of the budget.
     pub(crate) fn with_half<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
         let whole = self.budget;
-        self.budget = whole.share(2);
+        let done = self.done as u64;
+        let elapsed = self.started.elapsed();
+        self.budget = Budget {
+            work: whole.work.map(|work| work.midpoint(done.min(work))),
+            time: whole
+                .time
+                .map(|time| time - time.saturating_sub(elapsed) / 2),
+        };
         let result = phase(self);
         self.budget = whole;
         result

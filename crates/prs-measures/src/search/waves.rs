@@ -49,6 +49,14 @@ impl Candidate {
         }
     }
 
+    /// The positions, moved to start at 0.
+    pub(crate) fn lags(&self) -> Vec<usize> {
+        self.positions
+            .iter()
+            .map(|position| position - self.positions[0])
+            .collect()
+    }
+
     /// Reads a sum over the product of `lags` as a sum over its factors.
     pub(crate) fn with_lags(self, lags: &[usize]) -> Self {
         Self {

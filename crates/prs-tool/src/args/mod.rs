@@ -18,12 +18,13 @@ const EXAMPLES: &str = "Examples:
   prs check --legendre \"x^31+1\" --prime 100003
   prs check bits.txt --output html --out report.html
   prs nist random.bin --length 10^6 --streams 100
+  prs refute random.bin
   prs measure bits.txt --measures W,C2,Q2,N3,L,S
   prs generate --thue-morse --length 1000 --to ascii
   prs certify --legendre \"x^3+x+1\" --prime \"2^127-1\"
 
-Exit status: 0 nothing failed, 1 the verdict failed or a theorem was violated,
-2 bad input or usage, 130 interrupted.";
+Exit status: 0 nothing failed, 1 the verdict failed, a theorem was violated or the
+input was refuted, 2 bad input or usage, 130 interrupted.";
 
 /// Measures of pseudorandomness, the NIST tests, and the theorems between them
 #[derive(Parser)]
@@ -99,6 +100,16 @@ Examples:
   generator | prs nist - --streams 1000 --tests Frequency,Runs,FFT"
     )]
     Nist(NistArgs),
+    /// Search for a proof that the input is not random, and show the flaw
+    #[command(
+        after_help = "A proof is one sum that anyone can recompute. Finding none proves nothing.
+
+Examples:
+  prs refute random.bin
+  generator | prs refute - --budget 1m --output json --out proof.json
+  prs refute fresh.bin --witness proof.json"
+    )]
+    Refute(RefuteArgs),
     /// Compute measures of pseudorandomness, with witnesses
     #[command(
         after_help = "A value is exact when its lower and upper bounds are equal.
@@ -153,10 +164,28 @@ pub(crate) struct CheckArgs {
     /// The order k of the normality inequality [default: 3]
     #[arg(long, value_name = "K")]
     pub(crate) normality_order: Option<usize>,
+    /// Let a refutation fail the check too, with exit status 1
+    #[arg(long)]
+    pub(crate) strict: bool,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
     #[command(flatten)]
     pub(crate) battery: BatteryArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct RefuteArgs {
+    /// Time for the search, as in 30s, 5m or none; or work=10^13, which is the same on every machine
+    #[arg(long, default_value = "10s", value_parser = values::budget)]
+    pub(crate) budget: Budget,
+    /// The level: the most that the chance of refuting random data may be
+    #[arg(long, default_value = "1e-9", value_parser = values::level)]
+    pub(crate) alpha: f64,
+    /// In place of a search, evaluate the findings that --output json saved in this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) witness: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) source: SourceArgs,
 }
 
 #[derive(Args)]

@@ -1,8 +1,11 @@
-//! `prs check`: measures, NIST tests and theorems for one sequence.
+//! `prs check`: measures, NIST tests, theorems and a short search for a refutation, for one sequence.
+
+use std::time::Duration;
 
 use anyhow::Result;
+use prs_bounds::prs_measures::{AnyWitness, Evidence, Refutation, Refuter};
 use prs_bounds::prs_nist::{Assessment, Battery};
-use prs_bounds::{Check, Checker, Theorem, Verdict};
+use prs_bounds::{Budget, Check, Checker, Finding, Theorem, Verdict};
 
 use super::Finish;
 use crate::args::{CheckArgs, Common};
@@ -15,7 +18,15 @@ use crate::sink::Sink;
 use crate::source::{self, Input, Streams};
 use crate::views::battery::Tested;
 use crate::views::measures::{self, Reading};
-use crate::views::{battery_data, bounds, checks, walk};
+use crate::views::{battery_data, bounds, checks, refutation, walk};
+
+/// The search for a refutation has this part of the budget, and at most a second. It has about a
+/// microsecond of work for each term, so that a short check stays quick.
+const REFUTING_PARTS: u32 = 4;
+const MOST_REFUTING_TIME: Duration = Duration::from_secs(1);
+const REFUTING_WORK_PER_TERM: u64 = 1 << 20;
+const LEAST_REFUTING_WORK: u64 = 1 << 35;
+const MOST_REFUTING_WORK: u64 = 1 << 41;
 
 struct Checked {
     input: Input,
@@ -23,6 +34,8 @@ struct Checked {
     tested: Tested,
     readings: Vec<Reading>,
     checks: Vec<Check>,
+    refutation: Refutation,
+    is_strict: bool,
 }
 
 pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finish> {
@@ -43,8 +56,9 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
             first,
         }
     };
+    let [for_theorems, for_refuting] = split(args.budget, sequence.len());
     let found = {
-        let (_bar, search) = Bar::searching(args.budget, common);
+        let (_bar, search) = Bar::searching(for_theorems, common);
         let sizes = args.battery.sizes.for_theorems(args.normality_order);
         let mut checker = Checker::new().search(search).sizes(sizes);
         if let Some(construction) = input.construction() {
@@ -55,6 +69,14 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         }
         checker.check(&sequence)?
     };
+    let refutation = {
+        let (_bar, search) = Bar::refuting(for_refuting, common);
+        let suspects = found.findings().iter().filter_map(witness);
+        Refuter::new()
+            .search(search)
+            .suspects(suspects)
+            .sequence(&sequence)?
+    };
     let reading = |finding| Reading::of(finding, sequence.len());
     let mut readings: Vec<Reading> = found.findings().iter().map(reading).collect();
     measures::add_typical_ranges(&mut readings);
@@ -64,9 +86,34 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         tested,
         readings,
         checks: found.checks().to_vec(),
+        refutation,
+        is_strict: args.strict,
     };
     report::write(&checked, common, sink)?;
     Ok(Finish::failed_if(checked.is_failure()))
+}
+
+/// The budgets of the theorems and of the refutation. The theorems keep all of a budget of work, as
+/// their results depend on it.
+fn split(budget: Budget, len: usize) -> [Budget; 2] {
+    let mut for_refuting = budget.share(REFUTING_PARTS);
+    let work = (REFUTING_WORK_PER_TERM * len as u64).clamp(LEAST_REFUTING_WORK, MOST_REFUTING_WORK);
+    for_refuting.work = Some(for_refuting.work.map_or(work, |share| share.min(work)));
+    for_refuting.time = for_refuting.time.map(|time| time.min(MOST_REFUTING_TIME));
+    let mut for_theorems = budget;
+    for_theorems.time = budget
+        .time
+        .zip(for_refuting.time)
+        .map(|(whole, part)| whole - part);
+    [for_theorems, for_refuting]
+}
+
+fn witness(finding: &Finding) -> Option<AnyWitness> {
+    match finding.witness.as_ref()? {
+        Evidence::Sum(sum) => Some(sum.clone().into()),
+        Evidence::Recurrence(recurrence) => Some(recurrence.to_witness().into()),
+        _ => None,
+    }
 }
 
 impl Checked {
@@ -78,7 +125,26 @@ impl Checked {
     }
 
     fn is_failure(&self) -> bool {
-        self.tested.assessment.verdict().is_failure() || self.violated().next().is_some()
+        let fails_by_refutation = self.is_strict && self.refutation.is_refuted();
+        self.tested.assessment.verdict().is_failure()
+            || self.violated().next().is_some()
+            || fails_by_refutation
+    }
+
+    /// The refutation, and then all of `rest`.
+    fn led_by_refutation(&self, rest: Conclusion) -> Conclusion {
+        let Some(finding) = self.refutation.findings().first() else {
+            return rest;
+        };
+        let mut conclusion = refutation::refuted(finding);
+        if !self.is_failure() {
+            conclusion
+                .sentences
+                .push("It changes the exit status only with --strict.".to_owned());
+        }
+        conclusion.sentences.push(rest.headline);
+        conclusion.sentences.extend(rest.sentences);
+        conclusion
     }
 
     fn conclusion(&self) -> Conclusion {
@@ -107,7 +173,7 @@ impl Checked {
         conclusion
             .sentences
             .extend(checks::remarks(&self.checks, self.tested.battery.alpha()));
-        conclusion
+        self.led_by_refutation(conclusion)
     }
 }
 
@@ -127,6 +193,15 @@ impl Report for Checked {
             tests,
             checks::section(&self.checks, alpha, details),
         ];
+        if self.refutation.is_refuted() {
+            let findings = self.refutation.findings();
+            sections.push(refutation::section(
+                "Refutation",
+                findings,
+                self.refutation.alpha(),
+                &self.input,
+            ));
+        }
         if details {
             sections.push(bounds::hypotheses_section(
                 self.checks.iter().map(|check| &check.bound),
@@ -166,6 +241,8 @@ impl Report for Checked {
                 .map(|check| checks::json(check, battery.alpha())),
         )?;
         json.items("streams", [battery_data::stream_json(battery, 0, first)])?;
-        battery_data::write_summary(&self.tested, json)
+        battery_data::write_summary(&self.tested, json)?;
+        json.member("refuted", self.refutation.is_refuted())?;
+        json.member("refutation", refutation::json(&self.refutation))
     }
 }

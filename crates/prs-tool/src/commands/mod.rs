@@ -7,6 +7,7 @@ mod generate;
 mod measure;
 mod nist;
 mod paper;
+mod refute;
 
 use anyhow::{Result, ensure};
 use clap::CommandFactory;
@@ -16,7 +17,7 @@ use crate::sink::Sink;
 
 pub(crate) enum Finish {
     Passed,
-    /// The overall verdict failed, or a theorem was violated.
+    /// The overall verdict failed, a theorem was violated, or the input was refuted.
     Failed,
     /// A signal left the results partial, whatever they say.
     Interrupted,
@@ -41,6 +42,7 @@ pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
     match command {
         Command::Check(args) => check::run(args, common, sink),
         Command::Nist(args) => nist::run(args, common, sink),
+        Command::Refute(args) => refute::run(args, common, sink),
         Command::Measure(args) => measure::run(args, common, sink),
         Command::Generate(args) => generate::run(args, common, sink),
         Command::Certify(args) => certify::run(args, common, sink),

@@ -20,6 +20,9 @@ use crate::source::{self, Cut, CutOff, Input, Streams};
 use crate::views::battery::Tested;
 use crate::views::{battery_data, walk};
 
+const AFTER_A_PASS: &str =
+    "Many weak generators pass these tests; prs refute looks for their flaws.";
+
 struct Run {
     input: Input,
     walk: Walk,
@@ -195,6 +198,9 @@ impl Run {
         } else if self.input.has_another_stream() {
             let hint = "The input has more streams; --streams all tests them too.";
             conclusion.sentences.push(hint.to_owned());
+        }
+        if conclusion.tone == Tone::Good {
+            conclusion.sentences.push(AFTER_A_PASS.to_owned());
         }
         let mut sections = vec![self.tested.section()];
         sections.extend(details.then(|| self.tested.detailed_section()));

@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde_json::Value;
 
 /// Members may be added within a version. None is removed or changes its meaning.
-const SCHEMA_VERSION: u32 = 1;
+pub(crate) const SCHEMA_VERSION: u32 = 1;
 
 pub(crate) struct Json<'a> {
     out: &'a mut dyn Write,

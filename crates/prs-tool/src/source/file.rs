@@ -12,24 +12,12 @@ use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::Sequence;
 use prs_bounds::prs_core::io::{Format, Layout, Problem, ReadError, ReadOptions, Reader, Setting};
 
-use super::pipe::Pipe;
+use super::pipe::{Patience, Pipe};
 use crate::interrupt;
 
-/// How far and how long the unused rest of an input is counted.
-struct Counting {
-    most_bits: u64,
-    patience: Duration,
-}
-
-/// The rest of a pipe may never end or never come.
-const OF_PIPE: Counting = Counting {
-    most_bits: 1 << 28,
-    patience: Duration::from_secs(1),
-};
-const OF_TEXT_FILE: Counting = Counting {
-    most_bits: 1 << 32,
-    patience: Duration::MAX,
-};
+/// How far the unused rest of an input is counted. That of a pipe may never end.
+const MOST_COUNTED_OF_PIPE: u64 = 1 << 28;
+const MOST_COUNTED_OF_TEXT_FILE: u64 = 1 << 32;
 const COUNTING_STEP: u64 = 1 << 12;
 
 pub(super) struct BitFile {
@@ -37,6 +25,7 @@ pub(super) struct BitFile {
     reader: Reader<Box<dyn Read + Send>>,
     /// The size, if it is a regular file.
     bytes: Option<u64>,
+    patience: Patience,
 }
 
 /// The bits after those that were used.
@@ -65,10 +54,10 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
 }
 
 impl BitFile {
-    pub(super) fn open(path: &Path, options: ReadOptions) -> Result<Self> {
+    pub(super) fn open(path: &Path, options: ReadOptions, patience: &Patience) -> Result<Self> {
         if is_standard_input(path) {
-            let source = Box::new(Pipe::new(io::stdin())?);
-            return Self::new("standard input".to_owned(), source, None, options);
+            let source = Box::new(Pipe::new(io::stdin(), patience)?);
+            return Self::new("standard input".to_owned(), source, None, options, patience);
         }
         let name = path.display().to_string();
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
@@ -76,12 +65,18 @@ impl BitFile {
             // A named pipe waits for its writer here, and no flag would be seen.
             let opened = interrupt::promptly(|| File::open(path));
             let file = opened.with_context(|| format!("cannot open {name}"))?;
-            return Self::new(name, Box::new(Pipe::new(file)?), None, options);
+            return Self::new(
+                name,
+                Box::new(Pipe::new(file, patience)?),
+                None,
+                options,
+                patience,
+            );
         }
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         // Files of the kernel, as in /proc, claim to be empty.
         let bytes = Some(file.metadata()?.len()).filter(|&bytes| bytes > 0);
-        Self::new(name, Box::new(file), bytes, options)
+        Self::new(name, Box::new(file), bytes, options, patience)
     }
 
     fn new(
@@ -89,12 +84,14 @@ impl BitFile {
         source: Box<dyn Read + Send>,
         bytes: Option<u64>,
         options: ReadOptions,
+        patience: &Patience,
     ) -> Result<Self> {
         let reader = Reader::new(source, options).map_err(|error| explain(&name, &error))?;
         Ok(Self {
             name,
             reader,
             bytes,
+            patience: patience.clone(),
         })
     }
 
@@ -145,18 +142,26 @@ impl BitFile {
         stream.map_err(|error| explain(&self.name, &error))
     }
 
-    /// A fault in the rest is an error too, as it casts doubt on how the whole was read.
-    pub(super) fn count_rest(self) -> Result<Rest> {
+    /// The next `len` bits, or all that are left.
+    pub(super) fn take_up_to(&mut self, len: usize) -> Result<Sequence> {
+        self.reader
+            .read_up_to(len)
+            .map_err(|error| explain(&self.name, &error))
+    }
+
+    /// A fault in the rest is an error too, as it casts doubt on how the whole was read. A pipe is
+    /// given `pipe_time`, as its rest may never come.
+    pub(super) fn count_rest(self, pipe_time: Duration) -> Result<Rest> {
         if let Some(bits) = self.known_rest() {
             return Ok(Rest {
                 bits,
                 is_complete: true,
             });
         }
-        let limits = if self.is_pipe() {
-            OF_PIPE
+        let (most_bits, time) = if self.is_pipe() {
+            (MOST_COUNTED_OF_PIPE, pipe_time)
         } else {
-            OF_TEXT_FILE
+            (MOST_COUNTED_OF_TEXT_FILE, Duration::MAX)
         };
         let counted = Arc::new(AtomicU64::new(0));
         let (sender, receiver) = mpsc::channel();
@@ -165,14 +170,16 @@ impl BitFile {
         thread::Builder::new().spawn(move || {
             sender.send(loop {
                 match reader.skip(COUNTING_STEP) {
-                    _ if interrupt::has_happened() => break Ok(false),
+                    _ if interrupt::has_happened() || self.patience.has_run_out() => {
+                        break Ok(false);
+                    }
                     Ok(0) => break Ok(true),
-                    Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < limits.most_bits => {}
+                    Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < most_bits => {}
                     stopped => break stopped.map(|_| false),
                 }
             })
         })?;
-        let reached_end = receiver.recv_timeout(limits.patience).unwrap_or(Ok(false));
+        let reached_end = receiver.recv_timeout(time).unwrap_or(Ok(false));
         Ok(Rest {
             is_complete: reached_end.map_err(|error| explain(&self.name, &error))?,
             bits: counted.load(Ordering::SeqCst),

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use prs_bounds::prs_core::io::Layout;
+use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_core::io::{Format, Layout};
 use prs_bounds::{BigInt, Construction};
 use serde_json::{Value, json};
 
@@ -30,6 +31,18 @@ impl Input {
             Some(construction)
         } else {
             None
+        }
+    }
+
+    /// The order of the bits in a byte, if the input is packed and is read from the first byte on.
+    pub(crate) fn aligned_bit_order(&self) -> Option<BitOrder> {
+        match &self.provenance {
+            Provenance::File { layout, .. }
+                if layout.format == Format::Binary && self.start == 1.into() =>
+            {
+                layout.bit_order
+            }
+            Provenance::File { .. } | Provenance::Formula(_) => None,
         }
     }
 

@@ -1,9 +1,12 @@
 //! From the arguments to sequences, with an account of how they were got.
 
 pub(crate) mod construction;
+mod feed;
 mod file;
+mod growing;
 mod input;
 mod pipe;
+mod saved;
 mod streams;
 
 use std::path::{Path, PathBuf};
@@ -12,7 +15,9 @@ use anyhow::{Result, bail, ensure};
 use prs_bounds::Construction;
 
 pub(crate) use self::file::CutOff;
+pub(crate) use self::growing::Growing;
 pub(crate) use self::input::Input;
+pub(crate) use self::saved::Saved;
 pub(crate) use self::streams::{Cut, Streams};
 use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;

@@ -1,9 +1,12 @@
-//! A pipe or device that seems to end when a signal comes, even while it has nothing to give.
+//! A pipe or device that seems to end when a signal comes, even while it has nothing to give, or when
+//! it has taken too long.
 
 use std::io::{self, Cursor, ErrorKind, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::interrupt;
 
@@ -11,16 +14,45 @@ use crate::interrupt;
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// The time between two looks for a signal, while no bytes come.
-const PATIENCE: Duration = Duration::from_millis(20);
+const POLL: Duration = Duration::from_millis(20);
+
+/// How long a pipe may keep us waiting in all, after its first byte. The default has no limit.
+#[derive(Clone, Default)]
+pub(super) struct Patience {
+    left: Option<Duration>,
+    /// Clones share it.
+    has_run_out: Arc<AtomicBool>,
+}
+
+impl Patience {
+    pub(super) fn new(left: Option<Duration>) -> Self {
+        Self {
+            left,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn has_run_out(&self) -> bool {
+        self.has_run_out.load(Ordering::SeqCst)
+    }
+
+    fn spend(&mut self, time: Duration) {
+        self.left = self.left.map(|left| left.saturating_sub(time));
+    }
+}
 
 /// A thread does the reading, as a read that waits cannot be called off.
 pub(super) struct Pipe {
     chunks: Receiver<io::Result<Vec<u8>>>,
     current: Cursor<Vec<u8>>,
+    patience: Patience,
 }
 
 impl Pipe {
-    pub(super) fn new(mut source: impl Read + Send + 'static) -> io::Result<Self> {
+    pub(super) fn new(
+        mut source: impl Read + Send + 'static,
+        patience: &Patience,
+    ) -> io::Result<Self> {
         let (sender, chunks) = mpsc::sync_channel(1);
         let mut buffer = vec![0; CHUNK_BYTES];
         thread::Builder::new().spawn(move || {
@@ -37,8 +69,11 @@ impl Pipe {
                 }
             }
         })?;
-        let current = Cursor::default();
-        Ok(Self { chunks, current })
+        Ok(Self {
+            chunks,
+            current: Cursor::default(),
+            patience: patience.clone(),
+        })
     }
 }
 
@@ -46,12 +81,28 @@ impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let len = self.current.read(buffer)?;
-            if len > 0 || buffer.is_empty() || interrupt::has_happened() {
+            if len > 0
+                || buffer.is_empty()
+                || interrupt::has_happened()
+                || self.patience.has_run_out()
+            {
                 return Ok(len);
             }
-            match self.chunks.recv_timeout(PATIENCE) {
+            let has_begun = !self.current.get_ref().is_empty();
+            let is_impatient = has_begun && self.patience.left == Some(Duration::ZERO);
+            let asked = Instant::now();
+            let answer = self
+                .chunks
+                .recv_timeout(if is_impatient { Duration::ZERO } else { POLL });
+            if has_begun {
+                self.patience.spend(asked.elapsed());
+            }
+            match answer {
                 Ok(chunk) => self.current = Cursor::new(chunk?),
-                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Timeout) => self
+                    .patience
+                    .has_run_out
+                    .store(is_impatient, Ordering::SeqCst),
                 Err(RecvTimeoutError::Disconnected) => return Ok(0),
             }
         }

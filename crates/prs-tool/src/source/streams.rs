@@ -1,17 +1,16 @@
 //! A source, cut into streams of equal length.
 
-use anyhow::{Context, Result, bail, ensure};
-use prs_bounds::prs_constructions::Error as ConstructionError;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
 use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::{BigInt, Construction, Sequence};
 
-use super::construction::integer;
-use super::file::{BitFile, CutOff};
-use super::input::Provenance;
+use super::feed::{Feed, too_few};
+use super::pipe::Patience;
 use super::{Input, Origin};
 use crate::args::{Common, SourceArgs, StreamCount};
 use crate::progress::Bar;
-use crate::report::number::counted;
 use crate::report::text::tell;
 
 /// Without `--length`, a longer input is tested in streams of the standard's usual length.
@@ -20,6 +19,9 @@ const DEFAULT_STREAM_LEN: usize = 1_000_000;
 
 /// Searches keep several copies of a sequence, so they take less than [`MAX_TERMS`].
 const MAX_SEARCHED_TERMS: u64 = 1 << 30;
+
+/// How long the count of the unused rest of a pipe may take.
+const COUNTING_TIME: Duration = Duration::from_secs(1);
 
 /// What a command does with a source that has no `--length`, and how long a stream it takes.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,11 +52,6 @@ impl Cut {
     }
 }
 
-enum Feed {
-    File(Box<BitFile>),
-    Formula(Box<Construction>),
-}
-
 pub(crate) struct Streams {
     feed: Feed,
     start: BigInt,
@@ -74,7 +71,7 @@ impl Streams {
         count: Option<StreamCount>,
     ) -> Result<Self> {
         let given_len = args.length.map(|len| cut.check(len as u64)).transpose()?;
-        let (mut feed, start) = Feed::open(origin, args, common)?;
+        let (mut feed, start) = Feed::open(origin, args, common, &Patience::default())?;
         let (stream_len, wanted) = match (given_len, count) {
             (Some(len), count) => (len, count.unwrap_or(StreamCount::Exactly(1))),
             (None, Some(count @ StreamCount::Exactly(2..))) => (DEFAULT_STREAM_LEN, count),
@@ -164,17 +161,7 @@ impl Streams {
     }
 
     pub(crate) fn finish(self) -> Result<Input> {
-        let (name, provenance) = match self.feed {
-            Feed::Formula(construction) => {
-                (construction.to_string(), Provenance::Formula(construction))
-            }
-            Feed::File(file) => {
-                let name = file.name.clone();
-                let layout = file.layout();
-                let rest = file.count_rest()?;
-                (name, Provenance::File { layout, rest })
-            }
-        };
+        let (name, provenance) = self.feed.finish(COUNTING_TIME)?;
         let Self {
             start,
             negate,
@@ -204,99 +191,4 @@ impl Iterator for Streams {
             self.draw(self.stream_len).transpose()
         }
     }
-}
-
-impl Feed {
-    fn open(origin: Origin, args: &SourceArgs, common: &Common) -> Result<(Self, BigInt)> {
-        let start = args
-            .start
-            .as_deref()
-            .map(|text| integer("--start", text))
-            .transpose()?;
-        match origin {
-            Origin::Formula(construction) => {
-                let start = start.unwrap_or(construction.first_index().into());
-                construction.window(start.clone(), 0).context("--start")?;
-                Ok((Self::Formula(construction), start))
-            }
-            Origin::File(path) => {
-                let start = start.unwrap_or(1.into());
-                ensure!(
-                    start >= 1.into(),
-                    "--start counts the bits of a file from 1"
-                );
-                let mut file = BitFile::open(&path, args.read_options(common.cpu()))?;
-                file.begin_at(u64::try_from(&start).unwrap_or(u64::MAX))?;
-                Ok((Self::File(Box::new(file)), start))
-            }
-        }
-    }
-
-    /// The number of terms there are, or some number above `most` if there are more than that.
-    fn len_up_to(&mut self, most: u64) -> Result<u64> {
-        match self {
-            Self::Formula(construction) => match construction.period() {
-                Ok(period) => Ok(period.try_into().unwrap_or(u64::MAX)),
-                Err(error @ ConstructionError::Unknown(_)) => {
-                    bail!("{error}; give --order or --length")
-                }
-                Err(error) => bail!("{error}; give --length"),
-            },
-            Self::File(file) => match file.known_rest() {
-                Some(bits) => Ok(bits),
-                None => Ok(file.look_ahead((most + 1).try_into()?)? as u64),
-            },
-        }
-    }
-
-    /// Turns "all" into a number, and refuses too many, where the length is known beforehand.
-    fn settle_count(&mut self, count: StreamCount, stream_len: usize) -> Result<StreamCount> {
-        let terms = match (&*self, count) {
-            (Self::Formula(_), StreamCount::Exactly(_)) => return Ok(count),
-            (Self::Formula(_), StreamCount::All) => {
-                let period = self
-                    .len_up_to(MAX_TERMS)
-                    .ok()
-                    .filter(|&period| period <= MAX_TERMS);
-                period.with_context(|| {
-                    format!(
-                        "the sequence is past the limit of {MAX_TERMS} terms; give a number \
-                         of --streams, or --length"
-                    )
-                })?
-            }
-            (Self::File(file), _) => match file.known_rest() {
-                Some(bits) => bits,
-                None => return Ok(count),
-            },
-        };
-        let there = terms / stream_len as u64;
-        let wanted = if let StreamCount::Exactly(wanted) = count {
-            wanted
-        } else {
-            there.max(1)
-        };
-        match self {
-            Self::File(file) if wanted > there => Err(too_few(file, terms, stream_len, count)),
-            _ => Ok(StreamCount::Exactly(wanted)),
-        }
-    }
-}
-
-fn too_few(file: &BitFile, bits: u64, stream_len: usize, count: StreamCount) -> anyhow::Error {
-    let name = &file.name;
-    let layout = file.layout();
-    let message = match count {
-        StreamCount::Exactly(wanted @ 2..) => {
-            let there = counted((bits / stream_len as u64) as usize, "whole stream");
-            format!(
-                "{name} has only {there} of {stream_len} bits, not {wanted}: {bits} bits, \
-                 read as {layout}"
-            )
-        }
-        StreamCount::Exactly(_) | StreamCount::All => {
-            format!("{name} has only {bits} bits, not {stream_len}; it is read as {layout}")
-        }
-    };
-    CutOff(message).into()
 }

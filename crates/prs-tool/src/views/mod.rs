@@ -6,5 +6,6 @@ pub(crate) mod bounds;
 pub(crate) mod checks;
 pub(crate) mod construction;
 pub(crate) mod measures;
+pub(crate) mod refutation;
 pub(crate) mod walk;
 pub(crate) mod witness;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 const SHOWN_BYTES: usize = 52;
 
 /// Spreadsheets take no more than 32767 characters in a cell.
-const CELL_BYTES: usize = 32_000;
+pub(crate) const CELL_BYTES: usize = 32_000;
 
 pub(crate) enum Attained {
     InOne(Evidence),
@@ -32,40 +32,16 @@ impl Attained {
     }
 
     pub(crate) fn brief(&self) -> String {
-        self.within(SHOWN_BYTES)
+        within(self.text(), SHOWN_BYTES)
     }
 
     pub(crate) fn cell(&self) -> String {
-        self.within(CELL_BYTES)
-    }
-
-    /// A long list is cut after a whole item. JSON always has all of it.
-    fn within(&self, bytes: usize) -> String {
-        let text = self.text();
-        match text
-            .get(..bytes - 20)
-            .and_then(|head| head.rfind(';'))
-            .filter(|_| text.len() > bytes)
-        {
-            Some(end) => format!(
-                "{};... ({} more)",
-                &text[..end],
-                text[end..].matches(';').count()
-            ),
-            None => text,
-        }
+        within(self.text(), CELL_BYTES)
     }
 
     pub(crate) fn json(&self) -> Value {
         match self {
-            Self::InOne(Evidence::Sum(sum)) => {
-                json!({
-                    "start": sum.start(),
-                    "step": sum.step(),
-                    "terms": sum.terms(),
-                    "lags": sum.lags(),
-                })
-            }
+            Self::InOne(Evidence::Sum(sum)) => sum_json(sum),
             Self::InOne(Evidence::Pattern(found)) => {
                 json!({
                     "pattern": format!("{:b}", found.pattern),
@@ -89,4 +65,29 @@ impl Attained {
             Self::Closest(distances) => json!({ "members": distances.closest }),
         }
     }
+}
+
+/// A long list is cut after a whole item. JSON always has all of it.
+pub(crate) fn within(text: String, bytes: usize) -> String {
+    match text
+        .get(..bytes - 20)
+        .and_then(|head| head.rfind(';'))
+        .filter(|_| text.len() > bytes)
+    {
+        Some(end) => format!(
+            "{};... ({} more)",
+            &text[..end],
+            text[end..].matches(';').count()
+        ),
+        None => text,
+    }
+}
+
+pub(crate) fn sum_json(sum: &Witness) -> Value {
+    json!({
+        "start": sum.start(),
+        "step": sum.step(),
+        "terms": sum.terms(),
+        "lags": sum.lags(),
+    })
 }

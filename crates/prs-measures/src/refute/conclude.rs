@@ -1,0 +1,159 @@
+//! From the first proof to the findings: a witness with fewer lags, the lane and the window where it is
+//! strongest, and any simpler flaw that explains more.
+
+use num_integer::Integer;
+
+use super::method::{Method, Scope, Steps};
+use super::methods::autocorrelation::Autocorrelation;
+use super::methods::bias::Bias;
+use super::methods::elimination;
+use super::methods::waves::Waves;
+use super::sample::Sample;
+use super::schedule::{Hunt, Proof, strongest};
+use super::sharpen::{is_exact, strongest_window, with_step_one};
+use super::tally::{covering, strongest_lane};
+use crate::{Testimony, Witness};
+
+/// The findings are on this many times the terms of the proof, within these limits. They then stand
+/// well clear of the level, and so come again on fresh data.
+const LEN_FACTOR: usize = 4;
+const LEAST_LEN: usize = 1 << 18;
+const MOST_ADDED_LEN: usize = 1 << 25;
+
+/// A witness with no more lags than this is short enough.
+const SHORT_ORDER: usize = 3;
+
+/// One with more lags than this is too costly to try in other lanes and on more terms.
+const DENSE_ORDER: usize = 256;
+
+/// The search goes on for a shorter witness, with this part of its work so far, within these limits.
+const FURTHER_PART: f64 = 0.5;
+const FURTHER_NANOSECONDS: std::ops::RangeInclusive<f64> = 1e7..=5e8;
+
+/// Elimination is tried up to this word size and on this many words, or a second of work.
+const LARGEST_WORD: usize = 256;
+const MOST_ROWS: usize = 1 << 16;
+
+/// Simpler flaws are sought in this many terms at most.
+const MOST_RIVAL_LEN: usize = 1 << 21;
+
+/// The findings, strongest first.
+pub(super) fn findings(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Vec<Testimony> {
+    let mut main = improve(hunt, proof);
+    let (least, most) = FURTHER_NANOSECONDS.into_inner();
+    let end = hunt.nanoseconds + (FURTHER_PART * hunt.nanoseconds).clamp(least, most);
+    while order(&main.testimony) > SHORT_ORDER
+        && let Some(other) = hunt.next_proof(end)
+    {
+        if (1..order(&main.testimony)).contains(&order(&other.testimony)) {
+            main = improve(hunt, other);
+        }
+    }
+
+    let len = main.len.min(MOST_RIVAL_LEN);
+    let mut findings = hunt.with_sample(len, |sample| stronger_rivals(sample, &main.testimony));
+    let is_replaced = findings
+        .iter()
+        .any(|rival| order(rival) == order(&main.testimony));
+    findings.extend((!is_replaced).then_some(main.testimony));
+    findings.sort_by(|left, right| right.surprise.total_cmp(&left.surprise));
+    findings
+}
+
+/// The number of lags, or 0 for a wave.
+fn order(testimony: &Testimony) -> usize {
+    testimony.parity().map_or(0, |parity| parity.lags().len())
+}
+
+fn improve(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Proof {
+    let wanted = proof
+        .len
+        .saturating_mul(LEN_FACTOR)
+        .clamp(LEAST_LEN, MOST_ADDED_LEN);
+    let len = hunt.prefix.reach(wanted.max(proof.len), hunt.meter);
+    let alpha = hunt.alpha;
+    let testimony = hunt.with_sample(len, |sample| {
+        let widest = widen(sample, proof.testimony);
+        let shorter = shorten(sample, &widest).filter(|shorter| shorter.refutes_at(alpha));
+        shorter.map_or(widest, |shorter| widen(sample, shorter))
+    });
+    Proof { testimony, len }
+}
+
+/// A relation among the same words that has fewer lags.
+pub(super) fn shorten(sample: Sample<'_>, testimony: &Testimony) -> Option<Testimony> {
+    let parity = testimony
+        .parity()
+        .filter(|parity| parity.lags().len() > SHORT_ORDER && is_exact(testimony))?;
+    // If all lags are multiples of a number, that may be the size of a word.
+    let unit = parity.lags().iter().fold(0, |unit, lag| lag.gcd(&unit));
+    let mut sizes = vec![parity.step(), parity.step().lcm(&unit)];
+    sizes.dedup();
+    let of_size = |size: usize| {
+        let start = parity.start() / size * size;
+        // A state of L bits shows in L words or a few more, and its lanes have recurrences of L words.
+        let wanted = 2 * (parity.last_lag() / size + LARGEST_WORD);
+        let rows = wanted.min(MOST_ROWS).min((sample.len - start) / size);
+        let relation = elimination::relation(sample, start, size, rows)?;
+        let is_shorter = relation.lags().len() < parity.lags().len();
+        is_shorter.then(|| strongest_window(sample, &relation))?
+    };
+    let sizes = sizes
+        .into_iter()
+        .filter(|size| (2..=LARGEST_WORD).contains(size));
+    sizes.filter_map(of_size).min_by_key(order)
+}
+
+/// The same lags where they are strongest. A sum with no exception is not given up for one with some.
+fn widen(sample: Sample<'_>, testimony: Testimony) -> Testimony {
+    let Some(parity) = testimony
+        .parity()
+        .filter(|parity| parity.lags().len() <= DENSE_ORDER)
+        .cloned()
+    else {
+        return testimony;
+    };
+    let window_of = |whole: Witness| strongest_window(sample, &whole);
+    let along = |step: usize| parity.in_lane(parity.start(), step, sample.len);
+    let near = parity.widened(LEN_FACTOR * parity.terms(), sample.len);
+    let in_own_lane = [near, along(parity.step())]
+        .into_iter()
+        .filter_map(window_of);
+    let own = in_own_lane.fold(testimony, Testimony::stronger);
+
+    if is_exact(&own) {
+        let divisors = (1..parity.step()).filter(|&divisor| parity.step().is_multiple_of(divisor));
+        let finer = divisors.map(along).filter_map(window_of).find(is_exact);
+        return finer.into_iter().fold(own, Testimony::stronger);
+    }
+    let all = with_step_one(&along(1));
+    let steps = covering(Steps::ONE_AND_WORDS)
+        .into_iter()
+        .chain([parity.step()]);
+    let lanes = sample
+        .while_wanted(steps)
+        .map(|step| strongest_lane(sample, &all, step));
+    let best_lane = lanes
+        .reduce(Testimony::stronger)
+        .and_then(|lane| window_of(lane.parity()?.clone()));
+    best_lane.into_iter().fold(own, Testimony::stronger)
+}
+
+/// A biased lane or a hum also shows in pairs, and a period also shows as a wave.
+fn stronger_rivals(sample: Sample<'_>, main: &Testimony) -> Vec<Testimony> {
+    let mut methods: Vec<&dyn Method> = vec![&Bias(Steps::ONE_AND_WORDS)];
+    if !is_exact(main) {
+        methods.extend([&Waves::Steady as &dyn Method, &Autocorrelation(Steps::ONE)]);
+    }
+    let best_of = |method: &dyn Method| {
+        let tasks = method.tasks(Scope::of_len(sample.len), Scope::default());
+        let found = sample
+            .while_wanted(&tasks)
+            .filter_map(|task| strongest(task, sample));
+        found.reduce(Testimony::stronger)
+    };
+    let rivals = methods.into_iter().filter_map(best_of);
+    rivals
+        .filter(|rival| rival.surprise > main.surprise)
+        .collect()
+}

@@ -1,0 +1,101 @@
+//! The pairs at all lags at once, as the transform of the power spectrum: an echo or a noisy copy, and
+//! the lag at which a congruential generator's multiplier comes to a simple fraction.
+
+use prs_core::View;
+
+use crate::Witness;
+use crate::refute::method::{Method, Scope, Steps, Task, doubled};
+use crate::refute::sample::{Sample, lanes_nanoseconds};
+use crate::refute::spectrum::{self, BYTES_PER_POINT, Periodogram, peak};
+
+const FIRST_LEN: usize = 1 << 12;
+
+/// A longer lane is taken in segments, whose sums add up.
+const MOST_POINTS: usize = 1 << 22;
+
+/// Fewer terms cannot prove anything that other methods do not see.
+const LEAST_ROWS: usize = 128;
+
+/// All lanes of a step are held at once, so they take no more terms than this.
+const MOST_LEN_IN_LANES: usize = 1 << 27;
+
+/// Sum²/terms of a suspect, less what chance gives the highest of all lags. A proof needs over 80.
+const LEAST_EXCESS: f32 = 16.0;
+
+pub(in crate::refute) struct Autocorrelation(pub(in crate::refute) Steps);
+
+impl Method for Autocorrelation {
+    fn name(&self) -> &'static str {
+        "autocorrelation"
+    }
+
+    fn scope(&self, level: u32, available: usize) -> Scope {
+        let most = match self.0 {
+            Steps::ONE => available,
+            _ => available.min(MOST_LEN_IN_LANES),
+        };
+        Scope::of_len(doubled(FIRST_LEN, level, most))
+    }
+
+    fn tasks(&self, scope: Scope, _: Scope) -> Vec<Task> {
+        let task = |step: usize| {
+            let rows = scope.len / step;
+            let points = points(rows);
+            let transforms = step * (rows.div_ceil(points) + 1);
+            let nanoseconds =
+                lanes_nanoseconds(step, rows) + spectrum::nanoseconds(points, transforms);
+            let bytes = BYTES_PER_POINT * points + if step == 1 { 0 } else { scope.len / 8 };
+            Task::new(nanoseconds, move |sample| suspects(sample, step)).with_bytes(bytes)
+        };
+        let steps = self.0.all().filter(|step| scope.len / step >= LEAST_ROWS);
+        steps.map(task).collect()
+    }
+
+    fn describe(&self, scope: Scope) -> String {
+        let rows = scope.len / self.0.first;
+        format!(
+            "all lags below {} in each lane of {}",
+            rows.min(MOST_POINTS),
+            self.0
+        )
+    }
+}
+
+fn points(rows: usize) -> usize {
+    rows.next_power_of_two().min(MOST_POINTS)
+}
+
+fn suspects(sample: Sample<'_>, step: usize) -> Vec<Witness> {
+    let rows = sample.len / step;
+    let points = points(rows);
+    let lanes = if step == 1 {
+        Vec::new()
+    } else {
+        sample.lanes(0, step, rows)
+    };
+    let mut periodogram = Periodogram::new(points);
+    let mut highest_of_lane = |lane: usize| {
+        let words = lanes.get(lane).map_or(sample.words, Vec::as_slice);
+        let mut powers = vec![0.0; points / 2 + 1];
+        for first in sample.while_wanted((0..rows).step_by(points)) {
+            periodogram.add(
+                &mut powers,
+                View::from_words(words).slice(first..rows).ok()?,
+            );
+        }
+        let sums = periodogram.autocorrelation(&powers).enumerate().skip(1);
+        // At half of the points, each product stands twice.
+        let variance = |lag: usize| rows as f32 * if 2 * lag == points { 2.0 } else { 1.0 };
+        peak(sums.map(|(lag, sum)| (lag, sum * sum / variance(lag))))
+    };
+    let least_square = 2.0 * (sample.len as f32).ln() + LEAST_EXCESS;
+    let found = sample.while_wanted(0..step).find_map(|lane| {
+        let (lag, square) = highest_of_lane(lane)?;
+        (square >= least_square).then_some([lag, points - lag].map(|lag| [lane, lane + lag * step]))
+    });
+    // The sum goes round the segment, so it is of two lags.
+    let pairs = found.into_iter().flatten();
+    pairs
+        .map(|positions| Witness::along(&positions, step, sample.len))
+        .collect()
+}

@@ -1,0 +1,91 @@
+//! The methods, and the share of the budget that each has.
+
+pub(super) mod autocorrelation;
+pub(super) mod bias;
+mod collisions;
+mod cubes;
+pub(super) mod elimination;
+mod pairs;
+mod patterns;
+mod recurrences;
+mod repeats;
+mod tuples;
+pub(super) mod waves;
+mod windows;
+
+use self::autocorrelation::Autocorrelation;
+use self::bias::Bias;
+use self::collisions::{Among, Collisions};
+use self::cubes::Cubes;
+use self::elimination::Elimination;
+use self::pairs::Pairs;
+use self::patterns::Patterns;
+use self::recurrences::Recurrences;
+use self::repeats::Repeats;
+use self::tuples::{Growth, Tuples};
+use self::waves::Waves;
+use self::windows::Windows;
+use super::method::{Method, Steps};
+
+/// A method with its settings, and its share of the work while it has any left.
+pub(super) struct Entry {
+    pub(super) share: f64,
+    pub(super) method: Box<dyn Method>,
+}
+
+/// The shares are a judgement of how common each flaw is, and of how much more a method finds with
+/// more time.
+pub(super) fn all() -> Vec<Entry> {
+    fn entry(share: u8, method: impl Method + 'static) -> Entry {
+        Entry {
+            share: share.into(),
+            method: Box::new(method),
+        }
+    }
+    let tuples = |order, steps, growth| Tuples {
+        order,
+        steps,
+        growth,
+    };
+    let collisions = |half, among| Collisions { half, among };
+    vec![
+        entry(4, Bias(Steps::ONE_AND_WORDS)),
+        entry(1, Bias(Steps::wide(512))),
+        entry(2, Windows::Terms),
+        entry(1, Windows::Products),
+        entry(1, Windows::Lanes),
+        entry(2, Pairs::Near),
+        entry(2, Pairs::Far),
+        entry(4, Waves::Steady),
+        entry(1, Waves::Bursts(1 << 12)),
+        entry(1, Waves::Bursts(1 << 16)),
+        entry(4, Autocorrelation(Steps::ONE)),
+        entry(1, Autocorrelation(Steps::WORDS)),
+        entry(2, Repeats { sparseness: 9 }),
+        entry(2, Repeats { sparseness: 4 }),
+        entry(2, Patterns::Runs),
+        entry(2, Patterns::Words),
+        entry(8, Cubes),
+        entry(2, Recurrences::Leading(Steps::ONE)),
+        entry(8, Recurrences::Leading(Steps::WORDS)),
+        entry(2, Recurrences::Leading(Steps::wide(256))),
+        entry(1, Recurrences::Scattered(Steps::ONE, 256)),
+        entry(1, Recurrences::Scattered(Steps::ONE, 4096)),
+        entry(2, Recurrences::Scattered(Steps::WORDS, 512)),
+        entry(12, Elimination(Steps::WORDS)),
+        entry(1, Elimination(Steps::wide(128))),
+        entry(2, tuples(3, Steps::ONE, Growth::Terms { lag: 128 })),
+        entry(2, tuples(3, Steps::ONE, Growth::Lags { terms: 4096 })),
+        entry(2, tuples(3, Steps::WORDS, Growth::Lags { terms: 1024 })),
+        entry(1, tuples(4, Steps::ONE, Growth::Lags { terms: 8192 })),
+        entry(3, tuples(5, Steps::ONE, Growth::Lags { terms: 8192 })),
+        entry(1, collisions(1, Among::Words(Steps::ONE))),
+        entry(1, collisions(1, Among::Neighbours)),
+        entry(2, collisions(1, Among::Words(Steps::WORDS))),
+        entry(1, collisions(1, Among::Lanes(Steps::WORDS))),
+        entry(3, collisions(2, Among::Words(Steps::ONE))),
+        entry(3, collisions(2, Among::Words(Steps::WORDS))),
+        entry(3, collisions(2, Among::Lanes(Steps::WORDS))),
+        entry(2, collisions(3, Among::Words(Steps::ONE))),
+    ]
+}

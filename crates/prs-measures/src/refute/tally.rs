@@ -1,0 +1,218 @@
+//! The sums of a product along every residue of a step, in one pass.
+//!
+//! In scalar terms: `ones[n mod step] += product(n)`. Rows of a whole number of words, and of steps,
+//! have each residue in the same columns. So the kernel adds rows: fifteen at a time in fields of four
+//! bits, those in fields of eight, and those in counters.
+
+use fearless_simd::Simd;
+use fearless_simd::prelude::*;
+use num_integer::Integer;
+use prs_core::with_cpu;
+
+use super::method::Steps;
+use super::sample::Sample;
+use crate::product::progression_len;
+use crate::{Testimony, Witness};
+
+/// The rows that fields of four bits can count, and the blocks of those that bytes can.
+const BLOCK_ROWS: usize = 15;
+const BLOCKS_IN_BYTES: usize = u8::MAX as usize / BLOCK_ROWS;
+
+/// A row has at least this many words, so that its last, partly filled vector costs little.
+const LEAST_ROW_WORDS: usize = 48;
+
+/// The words of the widest vector.
+const VECTOR_WORDS: usize = 8;
+
+/// One tally serves all divisors of its step. Past this many times the largest wanted step, its
+/// counters cost more than that saves.
+const MOST_COMMON_MULTIPLE: usize = 4;
+
+/// A few steps that have all of `steps` among their divisors.
+pub(super) fn covering(steps: Steps) -> Vec<usize> {
+    let mut multiples: Vec<usize> = Vec::new();
+    for step in steps.all().rev() {
+        if multiples
+            .iter()
+            .any(|&multiple| multiple.is_multiple_of(step))
+        {
+            continue;
+        }
+        let has_room =
+            |multiple: &&mut usize| step.lcm(&**multiple) <= MOST_COMMON_MULTIPLE * steps.last;
+        match multiples.iter_mut().find(has_room) {
+            Some(multiple) => *multiple = step.lcm(&*multiple),
+            None => multiples.push(step),
+        }
+    }
+    multiples
+}
+
+/// About the time of [`strongest_lane`].
+pub(super) fn nanoseconds(len: usize, order: usize, step: usize) -> f64 {
+    const EACH_WORD: f64 = 0.35;
+    const EACH_FACTOR: f64 = 0.15;
+    const EACH_COUNTER: f64 = 1.0;
+    let each_word = EACH_WORD + EACH_FACTOR * order as f64;
+    each_word * (len / 64) as f64 + EACH_COUNTER * (64 * row_words(step)) as f64
+}
+
+/// The strongest sum over a part of `all`, which has step 1, along a divisor of `step`.
+pub(super) fn strongest_lane(sample: Sample<'_>, all: &Witness, step: usize) -> Testimony {
+    let ones = count(sample, all, step);
+    let of_divisor = |divisor: usize| {
+        let mut folded = vec![0; divisor];
+        for part in ones.chunks_exact(divisor) {
+            for (total, count) in folded.iter_mut().zip(part) {
+                *total += count;
+            }
+        }
+        let (rows, longer_lanes) = all.terms().div_rem(&divisor);
+        let sum = |lane: usize| {
+            2 * i64::from(folded[lane]) - (rows + usize::from(lane < longer_lanes)) as i64
+        };
+        let lane = (0..divisor)
+            .rev()
+            .max_by_key(|&lane| sum(lane).abs())
+            .unwrap_or(0);
+        let terms = progression_len(all.terms(), lane, divisor);
+        let witness = Witness::new(all.start() + lane, divisor, terms, all.lags().to_vec());
+        Testimony::of_parity(witness.expect("the lags are those of a witness"), sum(lane))
+    };
+    let divisors = (2..=step).filter(|&divisor| step.is_multiple_of(divisor));
+    divisors
+        .map(of_divisor)
+        .fold(of_divisor(1), Testimony::stronger)
+}
+
+fn row_words(step: usize) -> usize {
+    let period = step / step.gcd(&64);
+    LEAST_ROW_WORDS.next_multiple_of(period)
+}
+
+/// The products of `all` that are +1, for each residue of their number.
+fn count(sample: Sample<'_>, all: &Witness, step: usize) -> Vec<u32> {
+    let row_words = row_words(step);
+    let block_len = 64 * row_words * BLOCK_ROWS;
+    // Entry k has bit k of each byte of a row.
+    let mut counters = vec![vec![0u32; 8 * row_words]; 8];
+    let mut bytes = vec![vec![0u64; row_words.next_multiple_of(VECTOR_WORDS)]; 8];
+    for first in (0..all.terms()).step_by(BLOCKS_IN_BYTES * block_len) {
+        let len = (all.terms() - first).min(BLOCKS_IN_BYTES * block_len);
+        let mut products = sample.products(all.start() + first, all.lags(), len);
+        let rows = products.len().div_ceil(row_words);
+        products.resize(rows * row_words + VECTOR_WORDS, 0);
+        with_cpu!(sample.cpu, simd => {
+            for first_row in (0..rows).step_by(BLOCK_ROWS) {
+                let block = &products[first_row * row_words..];
+                add_rows(simd, &mut bytes, block, row_words, BLOCK_ROWS.min(rows - first_row));
+            }
+            for (counters, bytes) in counters.iter_mut().zip(&mut bytes) {
+                for (counters, word) in counters.as_chunks_mut::<8>().0.iter_mut().zip(bytes.iter()) {
+                    let bytes = word.to_le_bytes();
+                    *counters = std::array::from_fn(|place| counters[place] + u32::from(bytes[place]));
+                }
+                bytes.fill(0);
+            }
+        });
+    }
+
+    let mut ones = vec![0; step];
+    for (bit, counters) in counters.iter().enumerate() {
+        let mut residue = bit % step;
+        let advance = 8 % step;
+        for count in counters {
+            ones[residue] += count;
+            residue += advance;
+            if residue >= step {
+                residue -= step;
+            }
+        }
+    }
+    ones
+}
+
+/// Adds bit k of each byte of the rows to that byte of `bytes[k]`.
+#[inline(always)]
+fn add_rows<S: Simd>(
+    simd: S,
+    bytes: &mut [Vec<u64>],
+    block: &[u64],
+    row_words: usize,
+    rows: usize,
+) {
+    let lowest_of_fields = S::u64s::splat(simd, u64::MAX / 0xF);
+    let low_fields = S::u64s::splat(simd, u64::MAX / 0x11);
+    for column in (0..row_words).step_by(S::u64s::LEN) {
+        let mut fields = [S::u64s::splat(simd, 0); 4];
+        for row in 0..rows {
+            let vector =
+                S::u64s::from_slice(simd, &block[row * row_words + column..][..S::u64s::LEN]);
+            for (bit, field) in fields.iter_mut().enumerate() {
+                *field += (vector >> bit as u32) & lowest_of_fields;
+            }
+        }
+        for (bit, bytes) in bytes.iter_mut().enumerate().take(8) {
+            let bytes = &mut bytes[column..][..S::u64s::LEN];
+            let counts = (fields[bit % 4] >> (bit / 4 * 4) as u32) & low_fields;
+            (S::u64s::from_slice(simd, bytes) + counts).store_slice(bytes);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use prs_core::Sequence;
+    use prs_core::strategy::{mixed, seeded};
+
+    use super::*;
+
+    fn assert_counts_agree(sequence: &Sequence, positions: &[usize], step: usize) {
+        let all = Witness::along(positions, 1, sequence.len());
+        let signs = sequence.to_signs();
+        let mut plain = vec![0; step];
+        for n in 0..all.terms() {
+            let product: i8 = positions
+                .iter()
+                .map(|position| signs[n + position])
+                .product();
+            plain[n % step] += u32::from(product == 1);
+        }
+        Sample::on_every_level(sequence, |sample| {
+            assert_eq!(count(sample, &all, step), plain);
+            let strongest = strongest_lane(sample, &all, step);
+            assert_eq!(strongest.witness().testify(sequence).unwrap(), strongest);
+        });
+    }
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+
+        #[test]
+        fn counts_follow_the_definition(
+            sequence in mixed(200..100_000), step in 1..300usize,
+            positions in proptest::collection::btree_set(0..150usize, 1..5),
+        ) {
+            assert_counts_agree(&sequence, &Vec::from_iter(positions), step);
+        }
+    }
+
+    #[test]
+    fn no_field_overflows() {
+        let all_plus: Sequence = (0..2_000_000).map(|_| true).collect();
+        assert_counts_agree(&all_plus, &[0], 24);
+    }
+
+    #[test]
+    fn every_step_is_covered() {
+        for steps in [Steps::ONE_AND_WORDS, Steps::wide(300)] {
+            let multiples = covering(steps);
+            assert!(
+                steps
+                    .all()
+                    .all(|step| multiples.iter().any(|multiple| multiple % step == 0))
+            );
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! `prs refute`: a search for a proof that the input is not random, or the check of a saved one.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use prs_bounds::prs_measures::{
+    AnyWitness, MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony,
+};
+use serde_json::Value;
+
+use super::Finish;
+use crate::args::{Common, RefuteArgs};
+use crate::identity::Identity;
+use crate::interrupt;
+use crate::progress::Bar;
+use crate::report::csv::Csv;
+use crate::report::document::{Conclusion, Document, Tone};
+use crate::report::json::Json;
+use crate::report::text::tell;
+use crate::report::{self, Report};
+use crate::sink::Sink;
+use crate::source::{self, Growing, Input, Saved};
+use crate::views::refutation::{self, finding_json, power_of_ten};
+
+struct Run {
+    input: Input,
+    alpha: f64,
+    result: Found,
+}
+
+enum Found {
+    Searched {
+        refutation: Refutation,
+        is_too_slow: bool,
+    },
+    /// Every saved witness, strongest first.
+    Checked(Vec<Testimony>),
+}
+
+pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    let run = match &args.witness {
+        None => search(args, common)?,
+        Some(path) => check_again(path, args, common)?,
+    };
+    report::write(&run, common, sink)?;
+    Ok(Finish::failed_if(run.proof().is_some()))
+}
+
+fn search(args: &RefuteArgs, common: &Common) -> Result<Run> {
+    let origin = source::only_origin(&args.source, common)?;
+    let patience = args.budget.time.map(|time| time / 2);
+    let mut source = Growing::open(origin, &args.source, common, patience)?;
+    let refutation = {
+        let (_bar, search) = Bar::refuting(args.budget, common);
+        let refuter = Refuter::new().alpha(args.alpha)?.search(search);
+        refuter.stream(|len| source.read(len))?
+    };
+    let is_too_slow = source.is_too_slow();
+    Ok(Run {
+        input: source.finish()?,
+        alpha: args.alpha,
+        result: Found::Searched {
+            refutation,
+            is_too_slow,
+        },
+    })
+}
+
+fn check_again(path: &Path, args: &RefuteArgs, common: &Common) -> Result<Run> {
+    let saved = Saved::read(path)?;
+    let is_overwritten = common
+        .out
+        .as_deref()
+        .is_some_and(|out| Identity::of_path(out) == Identity::of_path(path));
+    ensure!(
+        !is_overwritten,
+        "--out names the file of --witness, which would be lost"
+    );
+    let needed = saved
+        .witnesses
+        .iter()
+        .map(AnyWitness::needed_len)
+        .max()
+        .unwrap_or(0);
+    ensure!(
+        needed <= MAX_REFUTED_LEN,
+        "the witness reaches past this command's limit of {MAX_REFUTED_LEN} terms"
+    );
+
+    let _bar = Bar::new("checking", None);
+    let origin = source::only_origin(&args.source, common)?;
+    let mut source = Growing::open(origin, &args.source, common, None)?;
+    let sequence = source.read(needed)?;
+    let input = source.finish()?;
+    ensure!(
+        sequence.len() == needed,
+        "the witness reaches outside the input: it needs {needed} bits, and {} gives only {}",
+        input.name,
+        sequence.len()
+    );
+    note_other_reading(&saved.input, &input.json());
+
+    let findings = saved
+        .witnesses
+        .iter()
+        .map(|witness| witness.testify(&sequence));
+    let mut findings = findings.collect::<Result<Vec<Testimony>, _>>()?;
+    findings.sort_by(|left, right| left.log10_p().total_cmp(&right.log10_p()));
+    Ok(Run {
+        input,
+        alpha: args.alpha,
+        result: Found::Checked(findings),
+    })
+}
+
+/// A witness names positions, which these options move.
+fn note_other_reading(then: &Value, now: &Value) {
+    for (option, pointer) in [("--start", "/start"), ("--bit-order", "/file/bit_order")] {
+        let setting = |input: &Value| Some(input.pointer(pointer)?.as_str()?.to_owned());
+        if let (Some(then), Some(now)) = (setting(then), setting(now))
+            && then != now
+        {
+            tell(
+                "note",
+                &format!("the witness was found with {option} {then}, and this input has {now}"),
+            );
+        }
+    }
+}
+
+impl Run {
+    fn findings(&self) -> &[Testimony] {
+        match &self.result {
+            Found::Searched { refutation, .. } => refutation.findings(),
+            Found::Checked(findings) => findings,
+        }
+    }
+
+    fn proof(&self) -> Option<&Testimony> {
+        self.findings()
+            .first()
+            .filter(|finding| finding.refutes_at(self.alpha))
+    }
+
+    fn refutation(&self) -> Option<&Refutation> {
+        match &self.result {
+            Found::Searched { refutation, .. } => Some(refutation),
+            Found::Checked(_) => None,
+        }
+    }
+
+    fn searched(&self) -> &[Searched] {
+        self.refutation().map_or(&[], Refutation::searched)
+    }
+
+    fn conclusion(&self) -> Conclusion {
+        if let Some(proof) = self.proof() {
+            let mut conclusion = refutation::refuted(proof);
+            let len = self.refutation().and_then(Refutation::proof_len);
+            conclusion
+                .sentences
+                .extend(len.map(|len| format!("The proof came within the first {len} bits.")));
+            return conclusion;
+        }
+        let alpha = self.alpha;
+        let mut sentences =
+            vec!["This proves nothing: the input may have a flaw of another kind.".to_owned()];
+        let headline = match &self.result {
+            Found::Checked(findings) => {
+                let shown = |finding: &Testimony| {
+                    format!("Here {finding}, with p <= {}.", power_of_ten(finding))
+                };
+                sentences.extend(findings.first().map(shown));
+                format!("NOT REFUTED: no saved witness has p <= {alpha:e} on this input.")
+            }
+            Found::Searched {
+                refutation,
+                is_too_slow,
+            } => {
+                sentences.push(why_it_ended(refutation, *is_too_slow));
+                sentences.extend(refutation.closest().map(|closest| {
+                    format!(
+                        "The closest sum has p <= {}, which more data may settle: {closest}.",
+                        power_of_ten(closest)
+                    )
+                }));
+                format!("NOT REFUTED: no sum with p <= {alpha:e} was found.")
+            }
+        };
+        Conclusion {
+            tone: Tone::Neutral,
+            headline,
+            sentences,
+        }
+    }
+}
+
+fn why_it_ended(refutation: &Refutation, is_too_slow: bool) -> String {
+    let len = refutation.terms_read();
+    if interrupt::has_happened() {
+        "The search was interrupted.".to_owned()
+    } else if is_too_slow {
+        format!(
+            "The input gave only {len} bits in half of the budget; a larger --budget waits for more."
+        )
+    } else if refutation.is_exhausted() {
+        format!("The methods have nothing more to try on {len} bits.")
+    } else if len == MAX_REFUTED_LEN {
+        format!(
+            "A larger --budget searches further, but never past {len} bits; --start takes a later part."
+        )
+    } else {
+        "A larger --budget searches further.".to_owned()
+    }
+}
+
+impl Report for Run {
+    const COMMAND: &'static str = "refute";
+    const CSV_COLUMNS: &'static str = refutation::CSV_COLUMNS;
+
+    fn document(&self, details: bool) -> Document {
+        let mut sections = Vec::new();
+        if !self.findings().is_empty() {
+            sections.push(refutation::section(
+                "Findings",
+                self.findings(),
+                self.alpha,
+                &self.input,
+            ));
+        }
+        if self.refutation().is_some() && (details || self.proof().is_none()) {
+            sections.push(refutation::searched_section(self.searched()));
+        }
+        Document {
+            title: format!("prs refute: {}", self.input.name),
+            inputs: report::describe_inputs([&self.input]),
+            sections,
+            figures: Vec::new(),
+            conclusion: self.conclusion(),
+        }
+    }
+
+    fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
+        let mut rows = self
+            .findings()
+            .iter()
+            .map(|finding| refutation::csv_row(finding, self.alpha));
+        rows.try_for_each(|row| csv.row(row))
+    }
+
+    fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
+        let refutation = self.refutation();
+        json.member("refuted", self.proof().is_some())?;
+        json.member("alpha", self.alpha)?;
+        json.member("proof_length", refutation.and_then(Refutation::proof_len))?;
+        json.items("findings", self.findings().iter().map(finding_json))?;
+        json.member(
+            "closest",
+            refutation.and_then(Refutation::closest).map(finding_json),
+        )?;
+        json.items(
+            "searched",
+            self.searched().iter().map(refutation::searched_json),
+        )?;
+        json.member("exhausted", refutation.map(Refutation::is_exhausted))?;
+        json.member("input", self.input.json())
+    }
+}

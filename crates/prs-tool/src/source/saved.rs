@@ -1,0 +1,129 @@
+//! Findings that were saved as JSON: a whole report, a list of findings, one finding, or its witness.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use prs_bounds::prs_measures::{AnyWitness, Wave, Witness};
+use serde_json::Value;
+
+use crate::report::json::SCHEMA_VERSION;
+use crate::views::refutation::FINDING_VERSION;
+
+/// The densest witness that a search can find takes about a third of this.
+const MOST_BYTES: u64 = 1 << 26;
+
+pub(crate) struct Saved {
+    /// At least one.
+    pub(crate) witnesses: Vec<AnyWitness>,
+    /// The account of the input that they were found in, or null.
+    pub(crate) input: Value,
+}
+
+impl Saved {
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        let read = || {
+            let mut bytes = Vec::new();
+            File::open(path)?
+                .take(MOST_BYTES + 1)
+                .read_to_end(&mut bytes)?;
+            ensure!(
+                bytes.len() as u64 <= MOST_BYTES,
+                "it is past the limit of {MOST_BYTES} bytes"
+            );
+            let json = serde_json::from_str(&decode(&bytes));
+            Self::of(&json.context("it is not JSON; save findings with --output json")?)
+        };
+        read().with_context(|| format!("--witness {}", path.display()))
+    }
+
+    fn of(json: &Value) -> Result<Self> {
+        check_version(json, "schema_version", SCHEMA_VERSION)?;
+        // That of `prs check` is one member of its report.
+        let refutation = json.get("refutation").unwrap_or(json);
+        let findings = match refutation.get("findings").unwrap_or(refutation) {
+            Value::Array(findings) if findings.is_empty() => Vec::from_iter(
+                refutation
+                    .get("closest")
+                    .filter(|closest| !closest.is_null()),
+            ),
+            Value::Array(findings) => findings.iter().collect(),
+            finding => vec![finding],
+        };
+        ensure!(!findings.is_empty(), "it holds no findings");
+        let numbered = (0..).zip(findings);
+        let witnesses = numbered.map(|(index, finding): (usize, _)| {
+            witness(finding).with_context(|| format!("finding {index}"))
+        });
+        Ok(Self {
+            witnesses: witnesses.collect::<Result<_>>()?,
+            input: json["input"].clone(),
+        })
+    }
+}
+
+/// UTF-8, or the UTF-16 that a redirection in PowerShell writes.
+fn decode(bytes: &[u8]) -> String {
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => {
+            let units = rest.as_chunks().0.iter().copied().map(u16::from_le_bytes);
+            String::from_utf16_lossy(&units.collect::<Vec<u16>>())
+        }
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    text.trim_start_matches('\u{FEFF}').to_owned()
+}
+
+fn check_version(json: &Value, key: &str, known: u32) -> Result<()> {
+    match json.get(key) {
+        Some(version) if *version != known => {
+            bail!("its {key} is {version}, and this prs reads only {known}")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn witness(finding: &Value) -> Result<AnyWitness> {
+    check_version(finding, "version", FINDING_VERSION)?;
+    let fields = finding.get("witness").unwrap_or(finding);
+    let member = |key: &str| {
+        fields
+            .get(key)
+            .with_context(|| format!("its witness has no \"{key}\""))
+    };
+    let whole = |key: &str, value: &Value| {
+        let number = value
+            .as_u64()
+            .and_then(|number| usize::try_from(number).ok());
+        number.with_context(|| format!("\"{key}\" takes whole numbers from 0 to {}", usize::MAX))
+    };
+    let count = |key: &str| whole(key, member(key)?);
+    let real = |key: &str| {
+        member(key)?
+            .as_f64()
+            .with_context(|| format!("\"{key}\" must be a number"))
+    };
+
+    let is_wave = match finding.get("kind") {
+        None => fields.get("frequency").is_some(),
+        Some(kind) if kind == "wave" => true,
+        Some(kind) if kind == "parity" => false,
+        Some(kind) => bail!("its kind is {kind}, and not \"parity\" or \"wave\""),
+    };
+    let start = count("start")?;
+    let terms = count("terms")?;
+    ensure!(terms > 0, "its witness has no terms");
+    if is_wave {
+        return Ok(Wave::new(start, terms, real("frequency")?, real("phase")?)?.into());
+    }
+    let lags = member("lags")?
+        .as_array()
+        .context("\"lags\" must be a list")?;
+    ensure!(!lags.is_empty(), "its witness has no lags");
+    let lags = lags
+        .iter()
+        .map(|lag| whole("lags", lag))
+        .collect::<Result<_>>()?;
+    Ok(Witness::new(start, count("step")?, terms, lags)?.into())
+}
