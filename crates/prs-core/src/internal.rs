@@ -4,6 +4,7 @@
 
 pub use crate::dispatch::*;
 pub use crate::memory::is_available;
+pub use crate::sliced::block_complexities;
 pub use crate::threads::{join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
 

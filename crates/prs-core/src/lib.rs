@@ -45,6 +45,7 @@ mod sequence;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sign;
+mod sliced;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 mod threads;

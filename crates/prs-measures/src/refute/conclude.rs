@@ -94,7 +94,7 @@ pub(super) fn shorten(sample: Sample<'_>, testimony: &Testimony) -> Option<Testi
         // A state of L bits shows in L words or a few more, and its lanes have recurrences of L words.
         let wanted = 2 * (parity.last_lag() / size + LARGEST_WORD);
         let rows = wanted.min(MOST_ROWS).min((sample.len - start) / size);
-        let relation = elimination::relation(sample, start, size, rows)?;
+        let relation = elimination::relation(sample, start, size, rows, size)?;
         let is_shorter = relation.lags().len() < parity.lags().len();
         is_shorter.then(|| strongest_window(sample, &relation))?
     };

@@ -25,6 +25,13 @@ const CHUNK_LEN: usize = 1 << 22;
 /// A whole sum is also tried with its number of terms cut to this many binary digits or fewer.
 const MOST_ROUND_DIGITS: u32 = 8;
 
+/// About the time of [`sharpen`] for a suspect of step 1.
+pub(super) fn nanoseconds(terms: usize) -> f64 {
+    const EACH_BLOCK: f64 = 25.0;
+    const EACH_WORD: f64 = 2.0;
+    EACH_BLOCK * (terms / block_len(terms)) as f64 + EACH_WORD * (terms / 64) as f64
+}
+
 /// `None` if the task is called off, or the suspect has no terms.
 pub(super) fn sharpen(sample: Sample<'_>, suspect: &AnyWitness) -> Option<Testimony> {
     let parity = match suspect {

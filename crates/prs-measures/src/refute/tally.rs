@@ -4,6 +4,8 @@
 //! have each residue in the same columns. So the kernel adds rows: fifteen at a time in fields of four
 //! bits, those in fields of eight, and those in counters.
 
+use std::f64::consts::LN_2;
+
 use fearless_simd::Simd;
 use fearless_simd::prelude::*;
 use num_integer::Integer;
@@ -50,8 +52,8 @@ pub(super) fn covering(steps: Steps) -> Vec<usize> {
 
 /// About the time of [`strongest_lane`].
 pub(super) fn nanoseconds(len: usize, order: usize, step: usize) -> f64 {
-    const EACH_WORD: f64 = 0.35;
-    const EACH_FACTOR: f64 = 0.15;
+    const EACH_WORD: f64 = 0.6;
+    const EACH_FACTOR: f64 = 0.25;
     const EACH_COUNTER: f64 = 1.0;
     let each_word = EACH_WORD + EACH_FACTOR * order as f64;
     each_word * (len / 64) as f64 + EACH_COUNTER * (64 * row_words(step)) as f64
@@ -61,28 +63,44 @@ pub(super) fn nanoseconds(len: usize, order: usize, step: usize) -> f64 {
 pub(super) fn strongest_lane(sample: Sample<'_>, all: &Witness, step: usize) -> Testimony {
     let ones = count(sample, all, step);
     let of_divisor = |divisor: usize| {
-        let mut folded = vec![0; divisor];
-        for part in ones.chunks_exact(divisor) {
-            for (total, count) in folded.iter_mut().zip(part) {
-                *total += count;
-            }
-        }
-        let (rows, longer_lanes) = all.terms().div_rem(&divisor);
-        let sum = |lane: usize| {
-            2 * i64::from(folded[lane]) - (rows + usize::from(lane < longer_lanes)) as i64
-        };
-        let lane = (0..divisor)
-            .rev()
-            .max_by_key(|&lane| sum(lane).abs())
-            .unwrap_or(0);
+        let ones = fold(&ones, divisor);
+        let highest = ones.iter().copied().max().unwrap_or(0);
+        let lowest = ones.iter().copied().min().unwrap_or(0);
+        // The lanes are equally long, to within a term.
+        let is_high = (highest + lowest) as usize * divisor >= all.terms();
+        let count = if is_high { highest } else { lowest };
+        let lane = ones.iter().position(|&ones| ones == count).unwrap_or(0);
         let terms = progression_len(all.terms(), lane, divisor);
-        let witness = Witness::new(all.start() + lane, divisor, terms, all.lags().to_vec());
-        Testimony::of_parity(witness.expect("the lags are those of a witness"), sum(lane))
+        let sum = 2 * i64::from(count) - terms as i64;
+        // About the surprise, in which the step and the lane take three bits for each of theirs.
+        let merit = (sum * sum) as f64 / (2 * terms.max(1)) as f64
+            - 3.0 * LN_2 * f64::from(divisor.ilog2());
+        Lane {
+            merit,
+            first: lane,
+            step: divisor,
+            terms,
+            sum,
+        }
     };
     let divisors = (2..=step).filter(|&divisor| step.is_multiple_of(divisor));
-    divisors
-        .map(of_divisor)
-        .fold(of_divisor(1), Testimony::stronger)
+    let better = |best: Lane, next: Lane| if next.merit > best.merit { next } else { best };
+    let lane = divisors.map(of_divisor).fold(of_divisor(1), better);
+    let witness = Witness::new(
+        all.start() + lane.first,
+        lane.step,
+        lane.terms,
+        all.lags().to_vec(),
+    );
+    Testimony::of_parity(witness.expect("the lags are those of a witness"), lane.sum)
+}
+
+struct Lane {
+    merit: f64,
+    first: usize,
+    step: usize,
+    terms: usize,
+    sum: i64,
 }
 
 fn row_words(step: usize) -> usize {
@@ -118,18 +136,41 @@ fn count(sample: Sample<'_>, all: &Witness, step: usize) -> Vec<u32> {
     }
 
     let mut ones = vec![0; step];
+    let period_bytes = step / step.gcd(&8);
     for (bit, counters) in counters.iter().enumerate() {
-        let mut residue = bit % step;
-        let advance = 8 % step;
-        for count in counters {
-            ones[residue] += count;
-            residue += advance;
-            if residue >= step {
+        // Each byte is 8 residues on from the one before.
+        let mut residue = bit;
+        for count in fold(counters, period_bytes) {
+            while residue >= step {
                 residue -= step;
             }
+            ones[residue] += count;
+            residue += 8;
         }
     }
     ones
+}
+
+/// The totals of each residue of the index modulo `period`.
+fn fold(counts: &[u32], period: usize) -> Vec<u32> {
+    // Short periods are first added many at a time, as a whole vector.
+    const LEAST_RUN: usize = 16;
+    let run = LEAST_RUN.next_multiple_of(period);
+    let add_runs = |counts: &[u32], run: usize| {
+        let mut totals = vec![0; run];
+        for part in counts.chunks(run) {
+            for (total, count) in totals.iter_mut().zip(part) {
+                *total += count;
+            }
+        }
+        totals
+    };
+    let totals = add_runs(counts, run);
+    if run == period {
+        totals
+    } else {
+        add_runs(&totals, period)
+    }
 }
 
 /// Adds bit k of each byte of the rows to that byte of `bytes[k]`.

@@ -3,7 +3,6 @@
 pub(crate) mod classes;
 pub(crate) mod cycles;
 pub(crate) mod patterns;
-pub(crate) mod sliced;
 pub(crate) mod windows;
 
 use std::cell::OnceCell;

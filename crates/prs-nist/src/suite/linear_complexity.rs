@@ -4,12 +4,13 @@
 //! by T = (−1)^M·(L − μ) + 2/9, cut at ±0.5, ±1.5 and ±2.5. The counts take a χ² test.
 
 use prs_core::View;
+use prs_core::internal::block_complexities;
 
 use super::{Definition, MILLION};
 use crate::error::check_range;
 use crate::paper::on_blocks;
+use crate::passes::Bits;
 use crate::passes::classes::{Classes, plain_tally};
-use crate::passes::{Bits, sliced};
 use crate::plan::{Labels, Plan, require_len};
 use crate::{Error, Mode, Parameters};
 
@@ -103,9 +104,15 @@ fn exact_classes(block_len: usize) -> Classes {
 
 fn counts(bits: Bits<'_>, block_len: usize) -> Vec<u64> {
     let mut counts = vec![0; CLASSES];
-    sliced::complexities(bits, block_len, |complexity| {
-        counts[class(complexity, block_len)] += 1;
-    });
+    block_complexities(
+        bits.words,
+        block_len,
+        bits.len / block_len,
+        bits.cpu,
+        &mut |complexity| {
+            counts[class(complexity, block_len)] += 1;
+        },
+    );
     counts
 }
 

@@ -5,7 +5,7 @@ use crate::refute::method::{Method, Scope, Steps, Task, doubled};
 use crate::refute::sharpen::most_promising;
 use crate::refute::tally;
 
-const FIRST_LEN: usize = 1 << 10;
+const FIRST_LEN: usize = 1 << 12;
 
 pub(in crate::refute) struct Bias(pub(in crate::refute) Steps);
 
@@ -15,7 +15,7 @@ impl Method for Bias {
     }
 
     fn scope(&self, level: u32, available: usize) -> Scope {
-        Scope::of_len(doubled(FIRST_LEN, level, available))
+        Scope::of_len(doubled(FIRST_LEN, 2 * level, available))
     }
 
     fn tasks(&self, scope: Scope, _: Scope) -> Vec<Task> {

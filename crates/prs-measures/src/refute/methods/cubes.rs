@@ -22,7 +22,7 @@ const SIDES: [&[usize]; 7] = [
     &[1, 2, 3, 5, 7],
 ];
 
-const FIRST_LEN: usize = 1 << 12;
+const FIRST_LEN: usize = 1 << 14;
 
 /// Enough products to prove the bias of eight corners, about 1/20, in a lane of 64. A longer input
 /// serves only for larger cubes.
@@ -39,7 +39,7 @@ impl Method for Cubes {
     }
 
     fn scope(&self, level: u32, available: usize) -> Scope {
-        Scope::of_len(doubled(FIRST_LEN, level, available))
+        Scope::of_len(doubled(FIRST_LEN, 2 * level, available))
     }
 
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {

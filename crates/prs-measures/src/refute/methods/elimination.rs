@@ -13,6 +13,9 @@
 //! A row that is left alone for long is a relation. A state of L bits shows in little more than L
 //! words, where one lane needs 2L, and in time w·L² in place of the L³ of Gauss. One more series of all
 //! ones admits relations of odd parity.
+//!
+//! If all bits of a word are linear, any v lanes show it in L·(1 + 1/v) words. So a few lanes serve as a
+//! cheap screen for a large state.
 
 use prs_core::internal::{bit, ones_of};
 use prs_core::with_cpu;
@@ -33,7 +36,17 @@ const SETTLED_AFTER: usize = 48;
 /// The series of ones has a relation of its own, which says nothing.
 const TRIVIAL_RELATIONS: usize = 1;
 
-pub(super) struct Elimination(pub(super) Steps);
+/// With this many lanes, the cost (v + 2)·(1 + 1/v)² is near its least, and the words are few.
+const FEW_LANES: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Lanes {
+    All,
+    /// The first [`FEW_LANES`] as a screen, and all if those have a relation.
+    Few,
+}
+
+pub(super) struct Elimination(pub(super) Steps, pub(super) Lanes);
 
 impl Method for Elimination {
     fn name(&self) -> &'static str {
@@ -54,35 +67,49 @@ impl Method for Elimination {
         let task = |step: usize| {
             let rows_in = |scope: Scope| scope.terms.min(scope.len / step);
             let rows = rows_in(scope);
-            let run = move |sample: Sample<'_>| relation(sample, 0, step, rows);
-            (rows > rows_in(done)).then(|| Task::new(nanoseconds(step, rows), run))
+            let screened = match self.1 {
+                Lanes::All => step,
+                Lanes::Few => step.min(FEW_LANES),
+            };
+            let run = move |sample: Sample<'_>| relation(sample, 0, step, rows, screened);
+            let nanoseconds = lanes_nanoseconds(step, rows) + nanoseconds(screened, rows);
+            (rows > rows_in(done)).then(|| Task::new(nanoseconds, run).with_bytes(rows * step))
         };
         self.0.all().filter_map(task).collect()
     }
 
     fn describe(&self, scope: Scope) -> String {
-        format!("all bits of the first {} words of {}", scope.terms, self.0)
+        let bits = match self.1 {
+            Lanes::All => "all bits".to_owned(),
+            Lanes::Few => format!("{FEW_LANES} bits"),
+        };
+        format!(
+            "{bits} of each of the first {} words of {}",
+            scope.terms, self.0
+        )
     }
 }
 
 /// For each word, half the rows change, on half their length.
-fn nanoseconds(step: usize, rows: usize) -> f64 {
-    const EACH_CHANGE: f64 = 6.0;
-    const EACH_WORD: f64 = 0.14;
+fn nanoseconds(lanes: usize, rows: usize) -> f64 {
+    const EACH_CHANGE: f64 = 9.0;
+    const EACH_WORD: f64 = 0.2;
     let of_change = EACH_CHANGE + EACH_WORD * (rows / 128) as f64;
-    lanes_nanoseconds(step, rows) + (rows * (step / 2 + 3)) as f64 * of_change
+    (rows * (lanes / 2 + 3)) as f64 * of_change
 }
 
-/// A relation with few lags that shows within `rows` words of `step` bits from `start` on.
+/// A relation with few lags that shows within `rows` words of `step` bits from `start` on, if the
+/// first `screened` lanes have one.
 pub(in crate::refute) fn relation(
     sample: Sample<'_>,
     start: usize,
     step: usize,
     rows: usize,
+    screened: usize,
 ) -> Option<Witness> {
     let lanes = sample.lanes(start, step, rows);
     // The remainders alone tell whether there is one, at half the cost.
-    Basis::new(&lanes, false).settle(sample, rows)?;
+    Basis::new(&lanes[..screened], false).settle(sample, rows)?;
     let relations = Basis::new(&lanes, true).settle(sample, rows)?;
     let positions: Vec<usize> = sparsest(&relations, step)?
         .iter()
@@ -266,9 +293,9 @@ mod tests {
             let start = planted.start() / step * step;
             let rows = 1500 - start / step;
             Sample::on_every_level(&sequence, |sample| {
-                assert_eq!(relation(sample, start, step, rows).as_ref(), Some(&planted));
+                assert_eq!(relation(sample, start, step, rows, step).as_ref(), Some(&planted));
             });
-            Sample::on_every_level(&random, |sample| assert_eq!(relation(sample, start, step, rows), None));
+            Sample::on_every_level(&random, |sample| assert_eq!(relation(sample, start, step, rows, step), None));
         }
     }
 }

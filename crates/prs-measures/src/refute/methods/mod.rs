@@ -17,7 +17,7 @@ use self::autocorrelation::Autocorrelation;
 use self::bias::Bias;
 use self::collisions::{Among, Collisions};
 use self::cubes::Cubes;
-use self::elimination::Elimination;
+use self::elimination::{Elimination, Lanes};
 use self::pairs::Pairs;
 use self::patterns::Patterns;
 use self::recurrences::Recurrences;
@@ -67,13 +67,16 @@ pub(super) fn all() -> Vec<Entry> {
         entry(2, Patterns::Words),
         entry(8, Cubes),
         entry(2, Recurrences::Leading(Steps::ONE)),
-        entry(8, Recurrences::Leading(Steps::WORDS)),
+        entry(6, Recurrences::Leading(Steps::WORDS)),
         entry(2, Recurrences::Leading(Steps::wide(256))),
-        entry(1, Recurrences::Scattered(Steps::ONE, 256)),
+        entry(1, Recurrences::Scattered(Steps::ONE, 128)),
+        entry(1, Recurrences::Scattered(Steps::ONE, 512)),
         entry(1, Recurrences::Scattered(Steps::ONE, 4096)),
-        entry(2, Recurrences::Scattered(Steps::WORDS, 512)),
-        entry(12, Elimination(Steps::WORDS)),
-        entry(1, Elimination(Steps::wide(128))),
+        entry(1, Recurrences::Scattered(Steps::WORDS, 128)),
+        entry(1, Recurrences::Scattered(Steps::WORDS, 1024)),
+        entry(12, Elimination(Steps::WORDS, Lanes::Few)),
+        entry(3, Elimination(Steps::WORDS, Lanes::All)),
+        entry(2, Elimination(Steps::wide(128), Lanes::Few)),
         entry(2, tuples(3, Steps::ONE, Growth::Terms { lag: 128 })),
         entry(2, tuples(3, Steps::ONE, Growth::Lags { terms: 4096 })),
         entry(2, tuples(3, Steps::WORDS, Growth::Lags { terms: 1024 })),

@@ -5,11 +5,11 @@ use crate::refute::method::{Method, Scope, Steps, Task, doubled};
 use crate::refute::sharpen::most_promising;
 use crate::refute::tally;
 
-const FIRST_LEN: usize = 1 << 10;
+const FIRST_LEN: usize = 1 << 14;
 const NEAR_LAG: usize = 64;
 
 /// Far lags are tried on no more terms than this.
-const FAR_LEN: usize = 1 << 20;
+const FAR_LEN: usize = 1 << 18;
 const MOST_LAG: usize = 1 << 16;
 
 pub(super) enum Pairs {
@@ -26,12 +26,11 @@ impl Method for Pairs {
 
     fn scope(&self, level: u32, available: usize) -> Scope {
         let (len, lag) = match self {
-            Self::Near => (doubled(FIRST_LEN, level, available), NEAR_LAG),
-            Self::Far => {
-                let len = doubled(FIRST_LEN, level, available.min(FAR_LEN));
-                let spare_levels = level.saturating_sub((len / FIRST_LEN).max(1).ilog2());
-                (len, doubled(4 * NEAR_LAG, spare_levels, MOST_LAG))
-            }
+            Self::Near => (doubled(FIRST_LEN, 2 * level, available), NEAR_LAG),
+            Self::Far => (
+                available.min(FAR_LEN),
+                doubled(2 * NEAR_LAG, level, MOST_LAG),
+            ),
         };
         Scope {
             lag: lag.min(len / 2),
@@ -42,8 +41,7 @@ impl Method for Pairs {
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
         let done_lag = match self {
             Self::Near => 0,
-            Self::Far if done.len == scope.len => done.lag.max(NEAR_LAG),
-            Self::Far => NEAR_LAG,
+            Self::Far => done.lag.max(NEAR_LAG),
         };
         let steps = tally::covering(Steps::ONE_AND_WORDS);
         let of_step = |&step: &usize| tally::nanoseconds(scope.len, 2, step);

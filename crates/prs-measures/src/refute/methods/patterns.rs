@@ -11,15 +11,15 @@ use crate::refute::sample::Sample;
 use crate::refute::sharpen::most_promising;
 use crate::{Testimony, Witness};
 
-/// A run of terms has about as many patterns as there are terms, up to 16 MB of counts.
+/// A run of terms has about as many patterns as there are terms, up to 1 MB of counts.
 const FIRST_RUN_LEN: usize = 1 << 10;
-const MOST_RUN_BITS: usize = 22;
+const MOST_RUN_BITS: usize = 18;
 
 /// The blocks in words: so many neighbouring bits of each of so many words. Their counts fit the
 /// first-level cache.
-const FIRST_WORDS_LEN: usize = 1 << 16;
-const BLOCK_BITS: usize = 12;
-const WORDS_OF_BLOCKS: [usize; 5] = [1, 2, 3, 4, BLOCK_BITS];
+const FIRST_WORDS_LEN: usize = 1 << 14;
+const BLOCK_BITS: usize = 10;
+const WORDS_OF_BLOCKS: [usize; 4] = [1, 2, 3, BLOCK_BITS];
 
 /// The rows between two looks at the clock.
 const POLL_ROWS: usize = 1 << 20;
@@ -41,7 +41,7 @@ impl Method for Patterns {
             Self::Runs => FIRST_RUN_LEN,
             Self::Words => FIRST_WORDS_LEN,
         };
-        Scope::of_len(doubled(first_len, level, available))
+        Scope::of_len(doubled(first_len, 2 * level, available))
     }
 
     fn tasks(&self, scope: Scope, _: Scope) -> Vec<Task> {
@@ -75,7 +75,7 @@ impl Method for Patterns {
         match self {
             Self::Runs => format!("every parity of {} neighbouring terms", run_bits(scope.len)),
             Self::Words => format!(
-                "every parity of blocks of {BLOCK_BITS} bits in the words of {}",
+                "every parity of blocks of up to {BLOCK_BITS} bits in the words of {}",
                 Steps::WORDS
             ),
         }
@@ -100,8 +100,8 @@ impl Block {
     }
 
     fn task(self, len: usize) -> Task {
-        const EACH_ROW: f64 = 1.6;
-        const EACH_BUTTERFLY: f64 = 0.15;
+        const EACH_ROW: f64 = 2.5;
+        const EACH_BUTTERFLY: f64 = 0.25;
         let transform = EACH_BUTTERFLY * (self.width() << self.width()) as f64;
         let nanoseconds = EACH_ROW * len as f64 + self.step as f64 * transform;
         let task = Task::new(nanoseconds, move |sample| {

@@ -3,7 +3,8 @@
 //! A recurrence of length L shows in any 2L terms and a few more that have no error. So short windows
 //! from all over the input also find a generator under light noise, and one that fails for a while.
 
-use prs_core::View;
+use prs_core::internal::block_complexities;
+use prs_core::{Sequence, View};
 
 use crate::refute::method::{Method, Scope, Steps, Task, doubled};
 use crate::refute::sample::{Sample, lanes_nanoseconds};
@@ -23,10 +24,9 @@ const LEAST_SURPLUS: usize = 14;
 /// A recurrence is tried on at least this many terms on both sides of its window.
 const LEAST_MARGIN: usize = 1 << 12;
 
-/// The windows of a task, times their step.
-const LANES_PER_TASK: usize = 256;
-
-const NANOSECONDS_PER_CALL: f64 = 500.0;
+/// Short windows share a task, until they fill the bits of the widest vector.
+const BATCH_LANES: usize = 512;
+const MOST_SLICED_TERMS: usize = 1 << 13;
 
 pub(super) enum Recurrences {
     /// One ever longer window, at the start.
@@ -63,36 +63,42 @@ impl Method for Recurrences {
     }
 
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
-        let mut tasks = Vec::new();
+        let mut windows = Vec::new();
         match *self {
             Self::Leading(steps) => {
                 for step in steps.all() {
                     let terms_in = |scope: Scope| scope.terms.min(scope.len / step);
-                    if terms_in(scope) > terms_in(done) {
-                        tasks.push(task(vec![0], step, terms_in(scope)));
+                    let terms = terms_in(scope);
+                    if terms > terms_in(done) {
+                        windows.push(Window {
+                            start: 0,
+                            step,
+                            terms,
+                        });
                     }
                 }
             }
             Self::Scattered(steps, terms) => {
                 for step in steps.all() {
-                    let windows_in =
+                    let count_in =
                         |scope: Scope| scope.trials.min(most_windows(scope.len, step, terms));
-                    let windows = windows_in(scope);
-                    if scope.len == done.len && windows == windows_in(done) {
+                    let count = count_in(scope) as u64;
+                    if scope.len == done.len && count_in(scope) == count_in(done) {
                         continue;
                     }
                     // The middles of equal parts, which lie between those of the pass before.
                     let room = (scope.len / step).saturating_sub(terms) as u64;
-                    let row = |index: usize| {
-                        (room * (2 * index as u64 + 1) / (2 * windows as u64)) as usize
-                    };
-                    let starts: Vec<usize> = (0..windows).map(|index| row(index) * step).collect();
-                    let parts = starts.chunks(LANES_PER_TASK.div_ceil(step));
-                    tasks.extend(parts.map(|starts| task(starts.to_vec(), step, terms)));
+                    let rows =
+                        (0..count).map(|index| (room * (2 * index + 1) / (2 * count)) as usize);
+                    windows.extend(rows.map(|row| Window {
+                        start: row * step,
+                        step,
+                        terms,
+                    }));
                 }
             }
         }
-        tasks
+        batches(windows).into_iter().map(Batch::task).collect()
     }
 
     fn describe(&self, scope: Scope) -> String {
@@ -111,31 +117,126 @@ fn most_windows(len: usize, step: usize, terms: usize) -> usize {
     len / step / terms
 }
 
-fn task(starts: Vec<usize>, step: usize, terms: usize) -> Task {
-    let of_lane =
-        NANOSECONDS_PER_CALL + Measure::LinearComplexity.work(terms) / WORK_PER_NANOSECOND;
-    let of_window = lanes_nanoseconds(step, terms) + step as f64 * of_lane;
-    let task = Task::new(starts.len() as f64 * of_window, move |sample| {
-        let mut starts = sample.while_wanted(&starts);
-        starts.find_map(|&start| in_window(sample, start, step, terms))
-    });
-    task.with_bytes(terms * (BYTES_PER_TERM + step / 8))
+/// The first `terms` terms of each lane of `step`, from `start` on.
+#[derive(Clone, Copy)]
+struct Window {
+    start: usize,
+    step: usize,
+    terms: usize,
 }
 
-/// The recurrence with the fewest taps in any lane.
-fn in_window(sample: Sample<'_>, start: usize, step: usize, terms: usize) -> Option<Witness> {
-    let lanes = sample.lanes(start, step, terms);
-    let of_lane = |(lane, words): (usize, &Vec<u64>)| {
-        let (taps, holds_for) =
-            short_recurrence(sample.search, View::from_words(words).slice(..terms).ok()?)?;
-        let positions: Vec<usize> = taps.iter().map(|tap| start + lane + tap * step).collect();
-        Some(Witness::along(&positions, step, start + holds_for * step))
-    };
-    let found = sample
-        .while_wanted(lanes.iter().enumerate())
-        .filter_map(of_lane);
-    let sparsest = found.min_by_key(|found| found.lags().len())?;
-    Some(sparsest.widened(terms.max(LEAST_MARGIN), sample.len))
+impl Window {
+    /// The suspect of one lane, which has the given terms.
+    fn suspect(self, sample: Sample<'_>, lane: usize, terms: View<'_>) -> Option<Witness> {
+        let (taps, holds_for) = short_recurrence(sample.search, terms)?;
+        let position = |tap: &usize| self.start + lane + tap * self.step;
+        let positions: Vec<usize> = taps.iter().map(position).collect();
+        let exact = Witness::along(&positions, self.step, self.start + holds_for * self.step);
+        Some(exact.widened(self.terms.max(LEAST_MARGIN), sample.len))
+    }
+}
+
+/// The windows of one task. They have the same number of terms.
+struct Batch {
+    windows: Vec<Window>,
+    terms: usize,
+    lanes: usize,
+}
+
+fn batches(windows: Vec<Window>) -> Vec<Batch> {
+    let mut batches: Vec<Batch> = Vec::new();
+    for window in windows {
+        let has_room = |batch: &&mut Batch| {
+            batch.terms == window.terms
+                && batch.terms <= MOST_SLICED_TERMS
+                && batch.lanes + window.step <= BATCH_LANES
+        };
+        match batches.last_mut().filter(has_room) {
+            Some(batch) => {
+                batch.windows.push(window);
+                batch.lanes += window.step;
+            }
+            None => batches.push(Batch {
+                windows: vec![window],
+                terms: window.terms,
+                lanes: window.step,
+            }),
+        }
+    }
+    batches
+}
+
+impl Batch {
+    /// About the time of the lanes one by one.
+    fn nanoseconds_in_turn(&self) -> f64 {
+        const EACH_CALL: f64 = 500.0;
+        const EACH_UNIT: f64 = 2.0 / WORK_PER_NANOSECOND;
+        self.lanes as f64 * (EACH_CALL + EACH_UNIT * Measure::LinearComplexity.work(self.terms))
+    }
+
+    /// About that of the quadratic algorithm on a vector of lanes at once.
+    fn nanoseconds_sliced(&self) -> f64 {
+        const VECTOR_LANES: usize = 256;
+        const EACH_SQUARE: f64 = 0.5;
+        const EACH_TERM: f64 = 30.0;
+        let terms = self.terms as f64;
+        self.lanes.div_ceil(VECTOR_LANES) as f64 * terms * (EACH_TERM + EACH_SQUARE * terms)
+    }
+
+    fn task(self) -> Task {
+        let of_window = |window: &Window| lanes_nanoseconds(window.step, window.terms);
+        let splitting: f64 = self.windows.iter().map(of_window).sum();
+        let nanoseconds = splitting + self.nanoseconds_in_turn().min(self.nanoseconds_sliced());
+        let bytes = self.terms * (BYTES_PER_TERM + self.lanes / 4);
+        Task::new(nanoseconds, move |sample| self.run(sample)).with_bytes(bytes)
+    }
+
+    /// The recurrence with the fewest taps in the first window that has any.
+    fn run(&self, sample: Sample<'_>) -> Option<Witness> {
+        let mut all = Sequence::with_capacity(self.lanes * self.terms);
+        for window in &self.windows {
+            for lane in sample.lanes(window.start, window.step, self.terms) {
+                all.append(View::from_words(&lane).slice(..self.terms).ok()?);
+            }
+        }
+        let mut lanes = all
+            .blocks(self.terms)
+            .ok()?
+            .zip(self.complexities(sample, &all));
+        self.windows.iter().find_map(|window| {
+            let of_window = lanes.by_ref().take(window.step).enumerate();
+            // L is low while a recurrence holds, and high for a while after it has failed.
+            let odd = of_window.filter(|(_, (_, complexity))| {
+                self.terms.abs_diff(2 * complexity) >= LEAST_SURPLUS
+            });
+            let odd: Vec<(usize, View<'_>)> = odd.map(|(lane, (terms, _))| (lane, terms)).collect();
+            let suspects = sample
+                .while_wanted(odd)
+                .filter_map(|(lane, terms)| window.suspect(sample, lane, terms));
+            suspects.min_by_key(|suspect| suspect.lags().len())
+        })
+    }
+
+    /// Of each lane, or of the first few if the task is called off.
+    fn complexities(&self, sample: Sample<'_>, all: &Sequence) -> Vec<usize> {
+        if self.nanoseconds_sliced() < self.nanoseconds_in_turn() {
+            let mut found = Vec::new();
+            block_complexities(
+                all.as_words(),
+                self.terms,
+                self.lanes,
+                sample.cpu,
+                &mut |complexity| found.push(complexity),
+            );
+            return found;
+        }
+        let of_lane =
+            |lane: View<'_>| Some(sample.search.linear_complexity(lane).ok()?.exact()?.value);
+        sample
+            .while_wanted(all.blocks(self.terms).into_iter().flatten())
+            .map_while(of_lane)
+            .collect()
+    }
 }
 
 /// The taps of a recurrence that holds for longer than chance allows, and the terms that it holds for.

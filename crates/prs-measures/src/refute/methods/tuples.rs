@@ -137,8 +137,8 @@ struct Part {
 impl Part {
     /// About the time of the tuples with this second lag.
     fn nanoseconds_of(&self, second: usize) -> f64 {
-        const EACH_SCREEN: f64 = 40.0;
-        const EACH_TERM: f64 = 0.25;
+        const EACH_SCREEN: f64 = 100.0;
+        const EACH_TERM: f64 = 0.3;
         let room = self.last_lags.end - 1 - second;
         let fixed_products = binomial(room - 1, self.order - 3);
         // The later lags share the room about equally.

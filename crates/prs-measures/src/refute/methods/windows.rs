@@ -10,6 +10,7 @@ use prs_core::{CpuLevel, with_cpu};
 use crate::Witness;
 use crate::refute::method::{Method, Scope, Steps, Task, doubled};
 use crate::refute::sample::{Sample, lanes_nanoseconds};
+use crate::refute::sharpen;
 
 const FIRST_LEN: usize = 1 << 12;
 
@@ -40,7 +41,7 @@ impl Method for Windows {
     }
 
     fn scope(&self, level: u32, available: usize) -> Scope {
-        Scope::of_len(doubled(FIRST_LEN, level, available))
+        Scope::of_len(doubled(FIRST_LEN, 2 * level, available))
     }
 
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
@@ -69,7 +70,7 @@ impl Method for Windows {
         }
         if *self == Self::Terms {
             // The windows that are longer than a chunk, and those of an input below a word.
-            let nanoseconds = NANOSECONDS_PER_WORD * (scope.len / 64) as f64;
+            let nanoseconds = 2.0 * sharpen::nanoseconds(scope.len);
             tasks.push(Task::new(nanoseconds, |sample| {
                 [&[0][..], &[0, 1]].map(|lags| Witness::along(lags, 1, sample.len))
             }));

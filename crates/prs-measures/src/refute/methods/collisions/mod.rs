@@ -218,8 +218,8 @@ impl Part {
     }
 
     fn task(self) -> Task {
-        const EACH_COLUMN: f64 = 25.0;
-        const EACH_HALF: f64 = 10.0;
+        const EACH_COLUMN: f64 = 6.0;
+        const EACH_HALF: f64 = 8.0;
         const EACH_JOIN: f64 = 8.0;
         let each_half = EACH_HALF + EACH_JOIN * (1 + self.anchors()) as f64;
         let each_trial = EACH_COLUMN * self.columns as f64 + each_half * self.halves() as f64;

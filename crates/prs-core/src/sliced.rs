@@ -19,18 +19,24 @@
 
 use fearless_simd::Simd;
 use fearless_simd::prelude::*;
-use prs_core::internal::{transpose, word_at};
-use prs_core::with_cpu;
 
-use super::Bits;
+use crate::internal::transpose;
+use crate::internal::word_at;
+use crate::{CpuLevel, with_cpu};
 
 /// The steps that share one pass over U and V. Each holds three vectors, so four of them and the
 /// coefficients in flight fill the 16 registers of AVX2.
 const FUSED_STEPS: usize = 4;
 
-/// Calls `tally` with the linear complexity of each whole block, in order.
-pub(crate) fn complexities(bits: Bits<'_>, block_len: usize, mut tally: impl FnMut(usize)) {
-    with_cpu!(bits.cpu, simd => in_lanes(simd, bits, block_len, &mut tally));
+/// Calls `tally` with the linear complexity of each of the first `blocks` blocks of `words`, in order.
+pub fn block_complexities(
+    words: &[u64],
+    block_len: usize,
+    blocks: usize,
+    cpu: CpuLevel,
+    tally: &mut dyn FnMut(usize),
+) {
+    with_cpu!(cpu, simd => in_lanes(simd, words, block_len, blocks, tally));
 }
 
 /// The coefficients of U and V at one position.
@@ -41,15 +47,20 @@ struct Coefficients<S: Simd> {
 }
 
 #[inline(always)]
-fn in_lanes<S: Simd>(simd: S, bits: Bits<'_>, block_len: usize, tally: &mut impl FnMut(usize)) {
-    let blocks = bits.len / block_len;
+fn in_lanes<S: Simd>(
+    simd: S,
+    words: &[u64],
+    block_len: usize,
+    blocks: usize,
+    tally: &mut dyn FnMut(usize),
+) {
     let width = 64 * S::u64s::LEN;
     let zero = S::u64s::splat(simd, 0);
     let mut series = vec![Coefficients::<S> { u: zero, v: zero }; block_len];
     // In two's complement, lowest digit first: the digits of M, and a sign.
     let mut slack = vec![zero; block_len.ilog2() as usize + 2];
     for first_block in (0..blocks).step_by(width) {
-        load(simd, &mut series, bits.words, first_block);
+        load(simd, &mut series, words, first_block);
         slack.fill(zero);
         let mut left = block_len;
         while left >= FUSED_STEPS {
