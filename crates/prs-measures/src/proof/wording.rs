@@ -1,6 +1,7 @@
 //! A [`Testimony`] as a sentence about bits and words.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use num_integer::Integer;
 
@@ -9,8 +10,8 @@ use crate::{AnyWitness, Testimony, Wave, Witness};
 /// More factors than this are counted, and not named.
 const MOST_NAMED: usize = 12;
 
-/// A common divisor of the lags is offered as a word size up to here.
-const LARGEST_WORD: usize = 256;
+/// A common divisor of the lags is offered as a word size if it is one of these.
+const WORD_SIZES: RangeInclusive<usize> = 4..=256;
 
 /// Words and bits count from 0, in the order of the sequence.
 impl fmt::Display for Testimony {
@@ -57,7 +58,7 @@ fn of_parity(parity: &Witness, sum: i64) -> String {
     let is_even = (sum >= 0) == lags.len().is_multiple_of(2);
     let cases = (terms as u64 + sum.unsigned_abs()) / 2;
     let count = format!("in {cases} of {terms} cases");
-    let is_across_words = step == 1 && lags.len() > 2 && (2..=LARGEST_WORD).contains(&unit);
+    let is_across_words = step == 1 && lags.len() > 2 && WORD_SIZES.contains(&unit);
 
     if is_across_words {
         let words: Vec<usize> = offsets.iter().map(|offset| offset / unit).collect();

@@ -6,8 +6,8 @@ use num_integer::Integer;
 use super::method::{Method, Scope, Steps};
 use super::methods::autocorrelation::Autocorrelation;
 use super::methods::bias::Bias;
-use super::methods::elimination;
 use super::methods::waves::Waves;
+use super::methods::{elimination, recurrences};
 use super::sample::Sample;
 use super::schedule::{Hunt, Proof, strongest};
 use super::sharpen::{is_exact, strongest_window, with_step_one};
@@ -22,6 +22,9 @@ const MOST_ADDED_LEN: usize = 1 << 25;
 
 /// A witness with no more lags than this is short enough.
 const SHORT_ORDER: usize = 3;
+
+/// A root is as good as its square if it has this part of the evidence. Noise makes the two differ.
+const LEAST_KEPT_PART: f64 = 0.75;
 
 /// One with more lags than this is too costly to try in other lanes and on more terms.
 const DENSE_ORDER: usize = 256;
@@ -74,13 +77,30 @@ fn improve(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Proof {
     let alpha = hunt.alpha;
     let testimony = hunt.with_sample(len, |sample| {
         let widest = widen(sample, proof.testimony);
+        let root = last_root(sample, &widest, alpha);
+        let widest = root.map_or(widest, |root| widen(sample, root));
         let shorter = shorten(sample, &widest).filter(|shorter| shorter.refutes_at(alpha));
         shorter.map_or(widest, |shorter| widen(sample, shorter))
     });
     Proof { testimony, len }
 }
 
-/// A relation among the same words that has fewer lags.
+/// The square of a relation over F₂ is the relation with all its gaps doubled. This undoes that.
+fn last_root(sample: Sample<'_>, testimony: &Testimony, alpha: f64) -> Option<Testimony> {
+    let root_of = |square: &Testimony| {
+        let parity = square.parity().filter(|parity| parity.lags().len() > 1)?;
+        let is_square = parity.lags().iter().all(usize::is_even);
+        let lags = is_square.then(|| parity.lags().iter().map(|lag| lag / 2).collect())?;
+        let root = Witness::new(parity.start(), parity.step(), parity.terms(), lags).ok()?;
+        let is_as_strong = |root: &Testimony| {
+            root.refutes_at(alpha) && root.surprise >= LEAST_KEPT_PART * square.surprise
+        };
+        strongest_window(sample, &root).filter(is_as_strong)
+    };
+    std::iter::successors(root_of(testimony), root_of).last()
+}
+
+/// A relation among the same words, or in one of their lanes, that has fewer lags.
 pub(super) fn shorten(sample: Sample<'_>, testimony: &Testimony) -> Option<Testimony> {
     let parity = testimony
         .parity()
@@ -92,16 +112,31 @@ pub(super) fn shorten(sample: Sample<'_>, testimony: &Testimony) -> Option<Testi
     let of_size = |size: usize| {
         let start = parity.start() / size * size;
         // A state of L bits shows in L words or a few more, and its lanes have recurrences of L words.
-        let wanted = 2 * (parity.last_lag() / size + LARGEST_WORD);
-        let rows = wanted.min(MOST_ROWS).min((sample.len - start) / size);
-        let relation = elimination::relation(sample, start, size, rows, size)?;
-        let is_shorter = relation.lags().len() < parity.lags().len();
-        is_shorter.then(|| strongest_window(sample, &relation))?
+        let rows_for = |state: usize| {
+            (2 * (state + LARGEST_WORD))
+                .min(MOST_ROWS)
+                .min((sample.len - start) / size)
+        };
+        let across = elimination::relation(
+            sample,
+            start,
+            size,
+            rows_for(parity.last_lag() / size),
+            size,
+        );
+        // The state has no more bits than the relation spans.
+        let along = recurrences::in_lane(sample, start, size, rows_for(parity.last_lag()));
+        across.into_iter().chain(along)
     };
     let sizes = sizes
         .into_iter()
         .filter(|size| (2..=LARGEST_WORD).contains(size));
-    sizes.filter_map(of_size).min_by_key(order)
+    let shorter = sizes
+        .flat_map(of_size)
+        .filter(|relation| relation.lags().len() < parity.lags().len());
+    shorter
+        .filter_map(|relation| strongest_window(sample, &relation))
+        .min_by_key(order)
 }
 
 /// The same lags where they are strongest. A sum with no exception is not given up for one with some.
@@ -126,7 +161,7 @@ fn widen(sample: Sample<'_>, testimony: Testimony) -> Testimony {
         let finer = divisors.map(along).filter_map(window_of).find(is_exact);
         return finer.into_iter().fold(own, Testimony::stronger);
     }
-    let all = with_step_one(&along(1));
+    let all = with_step_one(own.parity().unwrap_or(&parity));
     let steps = covering(Steps::ONE_AND_WORDS)
         .into_iter()
         .chain([parity.step()]);

@@ -35,6 +35,10 @@ impl Periodogram {
         }
     }
 
+    pub(super) fn points(&self) -> usize {
+        self.terms.len()
+    }
+
     /// Adds the squared modulus of bins 0 to `points`/2 to `powers`, for the first `points` terms of
     /// `segment`, or all of them and then zeros.
     pub(super) fn add(&mut self, powers: &mut [f32], segment: View<'_>) {

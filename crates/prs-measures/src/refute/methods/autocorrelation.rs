@@ -67,35 +67,39 @@ fn points(rows: usize) -> usize {
 
 fn suspects(sample: Sample<'_>, step: usize) -> Vec<Witness> {
     let rows = sample.len / step;
-    let points = points(rows);
     let lanes = if step == 1 {
         Vec::new()
     } else {
         sample.lanes(0, step, rows)
     };
-    let mut periodogram = Periodogram::new(points);
-    let mut highest_of_lane = |lane: usize| {
-        let words = lanes.get(lane).map_or(sample.words, Vec::as_slice);
-        let mut powers = vec![0.0; points / 2 + 1];
-        for first in sample.while_wanted((0..rows).step_by(points)) {
-            periodogram.add(
-                &mut powers,
-                View::from_words(words).slice(first..rows).ok()?,
-            );
-        }
-        let sums = periodogram.autocorrelation(&powers).enumerate().skip(1);
-        // At half of the points, each product stands twice.
-        let variance = |lag: usize| rows as f32 * if 2 * lag == points { 2.0 } else { 1.0 };
-        peak(sums.map(|(lag, sum)| (lag, sum * sum / variance(lag))))
-    };
-    let least_square = 2.0 * (sample.len as f32).ln() + LEAST_EXCESS;
+    let mut periodogram = Periodogram::new(points(rows));
     let found = sample.while_wanted(0..step).find_map(|lane| {
-        let (lag, square) = highest_of_lane(lane)?;
-        (square >= least_square).then_some([lag, points - lag].map(|lag| [lane, lane + lag * step]))
+        let words = lanes.get(lane).map_or(sample.words, Vec::as_slice);
+        let lags = suspect_lags(
+            sample,
+            View::from_words(words).slice(..rows).ok()?,
+            &mut periodogram,
+        )?;
+        Some(lags.map(|lag| Witness::along(&[lane, lane + lag * step], step, sample.len)))
     });
-    // The sum goes round the segment, so it is of two lags.
-    let pairs = found.into_iter().flatten();
-    pairs
-        .map(|positions| Witness::along(&positions, step, sample.len))
-        .collect()
+    found.into_iter().flatten().collect()
+}
+
+/// The lags of the highest sum of `terms`, if it stands out. It goes round each segment, so it is of two.
+pub(super) fn suspect_lags(
+    sample: Sample<'_>,
+    terms: View<'_>,
+    periodogram: &mut Periodogram,
+) -> Option<[usize; 2]> {
+    let points = periodogram.points();
+    let mut powers = vec![0.0; points / 2 + 1];
+    for first in sample.while_wanted((0..terms.len()).step_by(points)) {
+        periodogram.add(&mut powers, terms.slice(first..).ok()?);
+    }
+    let sums = periodogram.autocorrelation(&powers).enumerate().skip(1);
+    // At half of the points, each product stands twice.
+    let variance = |lag: usize| terms.len() as f32 * if 2 * lag == points { 2.0 } else { 1.0 };
+    let (lag, square) = peak(sums.map(|(lag, sum)| (lag, sum * sum / variance(lag))))?;
+    let least_square = 2.0 * libm::logf(sample.len as f32) + LEAST_EXCESS;
+    (square >= least_square).then_some([lag, points - lag])
 }

@@ -93,7 +93,7 @@ impl Method for Elimination {
 /// For each word, half the rows change, on half their length.
 fn nanoseconds(lanes: usize, rows: usize) -> f64 {
     const EACH_CHANGE: f64 = 9.0;
-    const EACH_WORD: f64 = 0.2;
+    const EACH_WORD: f64 = 0.15;
     let of_change = EACH_CHANGE + EACH_WORD * (rows / 128) as f64;
     (rows * (lanes / 2 + 3)) as f64 * of_change
 }
@@ -131,6 +131,8 @@ struct Row {
 struct Basis {
     rows: Vec<Row>,
     step: usize,
+    /// Takes a shifted remainder, since a shift in place is not done in vectors.
+    spare: Vec<u64>,
 }
 
 impl Basis {
@@ -162,6 +164,7 @@ impl Basis {
                 .chain([of_ones, of_r])
                 .collect(),
             step: lanes.len(),
+            spare: vec![0; words],
         }
     }
 
@@ -221,7 +224,7 @@ impl Basis {
                 continue;
             };
             let mut pivot = std::mem::take(&mut self.rows[chosen]);
-            // Earlier terms are all zero.
+            // Earlier terms count as zero, and are never read again.
             let first = n / 64;
             for &index in changing.iter().filter(|&&index| index != chosen) {
                 let row = &mut self.rows[index];
@@ -232,13 +235,19 @@ impl Basis {
                 add(&mut row.polynomials, &pivot.polynomials);
                 row.alone_since = n + 1;
             }
-            shift_up(&mut pivot.remainder[first..], 1);
+            shift_up(&mut self.spare[first..], &pivot.remainder[first..], 1);
+            std::mem::swap(&mut self.spare, &mut pivot.remainder);
             if !pivot.polynomials.is_empty() {
-                let polynomials = &mut pivot.polynomials;
-                polynomials.splice(0..0, std::iter::repeat_n(0, self.step / 64));
-                polynomials.push(0);
-                shift_up(polynomials, self.step % 64);
-                polynomials.pop_if(|last| *last == 0);
+                pivot.polynomials.push(0);
+                let whole_words = self.step / 64;
+                let mut shifted = vec![0; whole_words + pivot.polynomials.len()];
+                shift_up(
+                    &mut shifted[whole_words..],
+                    &pivot.polynomials,
+                    self.step % 64,
+                );
+                shifted.pop_if(|last| *last == 0);
+                pivot.polynomials = shifted;
             }
             pivot.degree += 1;
             pivot.alone_since = n + 1;
@@ -256,11 +265,12 @@ fn add(sum: &mut [u64], other: &[u64]) {
 
 /// Moves all bits up by `places` < 64. The highest are lost.
 #[inline(always)]
-fn shift_up(words: &mut [u64], places: usize) {
-    for index in (1..words.len()).rev() {
-        words[index] = words[index] << places | words[index - 1] >> 1 >> (63 - places);
+fn shift_up(shifted: &mut [u64], words: &[u64], places: usize) {
+    shifted[0] = words[0] << places;
+    let neighbours = words.iter().zip(&words[1..]);
+    for (shifted, (lower, word)) in shifted[1..].iter_mut().zip(neighbours) {
+        *shifted = word << places | lower >> 1 >> (63 - places);
     }
-    words[0] <<= places;
 }
 
 #[cfg(test)]

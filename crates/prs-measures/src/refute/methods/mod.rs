@@ -4,10 +4,11 @@ pub(super) mod autocorrelation;
 pub(super) mod bias;
 mod collisions;
 mod cubes;
+mod echoes;
 pub(super) mod elimination;
 mod pairs;
 mod patterns;
-mod recurrences;
+pub(super) mod recurrences;
 mod repeats;
 mod tuples;
 pub(super) mod waves;
@@ -17,10 +18,11 @@ use self::autocorrelation::Autocorrelation;
 use self::bias::Bias;
 use self::collisions::{Among, Collisions};
 use self::cubes::Cubes;
+use self::echoes::Echoes;
 use self::elimination::{Elimination, Lanes};
 use self::pairs::Pairs;
 use self::patterns::Patterns;
-use self::recurrences::Recurrences;
+use self::recurrences::{Recurrences, Tried};
 use self::repeats::Repeats;
 use self::tuples::{Growth, Tuples};
 use self::waves::Waves;
@@ -55,40 +57,46 @@ pub(super) fn all() -> Vec<Entry> {
         entry(1, Windows::Products),
         entry(1, Windows::Lanes),
         entry(2, Pairs::Near),
-        entry(2, Pairs::Far),
+        entry(1, Pairs::Far),
         entry(4, Waves::Steady),
         entry(1, Waves::Bursts(1 << 12)),
         entry(1, Waves::Bursts(1 << 16)),
         entry(4, Autocorrelation(Steps::ONE)),
         entry(1, Autocorrelation(Steps::WORDS)),
+        entry(1, Echoes { points: 1 << 13 }),
+        entry(1, Echoes { points: 1 << 16 }),
         entry(2, Repeats { sparseness: 9 }),
         entry(2, Repeats { sparseness: 4 }),
         entry(2, Patterns::Runs),
-        entry(2, Patterns::Words),
+        entry(1, Patterns::Words),
         entry(8, Cubes),
-        entry(2, Recurrences::Leading(Steps::ONE)),
-        entry(6, Recurrences::Leading(Steps::WORDS)),
-        entry(2, Recurrences::Leading(Steps::wide(256))),
+        entry(2, Recurrences::Leading(Steps::ONE, Tried::All)),
+        entry(14, Recurrences::Leading(Steps::WORDS, Tried::First)),
+        entry(5, Recurrences::Leading(Steps::WORDS, Tried::Edges)),
+        entry(4, Recurrences::Leading(Steps::WORDS, Tried::All)),
+        entry(1, Recurrences::Leading(Steps::wide(256), Tried::Edges)),
+        entry(1, Recurrences::Leading(Steps::wide(256), Tried::All)),
         entry(1, Recurrences::Scattered(Steps::ONE, 128)),
+        entry(1, Recurrences::Scattered(Steps::ONE, 256)),
         entry(1, Recurrences::Scattered(Steps::ONE, 512)),
         entry(1, Recurrences::Scattered(Steps::ONE, 4096)),
         entry(1, Recurrences::Scattered(Steps::WORDS, 128)),
         entry(1, Recurrences::Scattered(Steps::WORDS, 1024)),
-        entry(12, Elimination(Steps::WORDS, Lanes::Few)),
+        entry(8, Elimination(Steps::WORDS, Lanes::Few)),
         entry(3, Elimination(Steps::WORDS, Lanes::All)),
-        entry(2, Elimination(Steps::wide(128), Lanes::Few)),
+        entry(1, Elimination(Steps::wide(128), Lanes::Few)),
         entry(2, tuples(3, Steps::ONE, Growth::Terms { lag: 128 })),
         entry(2, tuples(3, Steps::ONE, Growth::Lags { terms: 4096 })),
         entry(2, tuples(3, Steps::WORDS, Growth::Lags { terms: 1024 })),
         entry(1, tuples(4, Steps::ONE, Growth::Lags { terms: 8192 })),
         entry(3, tuples(5, Steps::ONE, Growth::Lags { terms: 8192 })),
-        entry(1, collisions(1, Among::Words(Steps::ONE))),
-        entry(1, collisions(1, Among::Neighbours)),
+        entry(3, collisions(1, Among::Words(Steps::ONE))),
+        entry(4, collisions(1, Among::Neighbours)),
         entry(2, collisions(1, Among::Words(Steps::WORDS))),
-        entry(1, collisions(1, Among::Lanes(Steps::WORDS))),
-        entry(3, collisions(2, Among::Words(Steps::ONE))),
+        entry(2, collisions(1, Among::Lanes(Steps::WORDS))),
+        entry(7, collisions(2, Among::Words(Steps::ONE))),
         entry(3, collisions(2, Among::Words(Steps::WORDS))),
         entry(3, collisions(2, Among::Lanes(Steps::WORDS))),
-        entry(2, collisions(3, Among::Words(Steps::ONE))),
+        entry(3, collisions(3, Among::Words(Steps::ONE))),
     ]
 }

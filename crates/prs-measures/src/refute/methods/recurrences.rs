@@ -17,6 +17,9 @@ const FIRST_TERMS: usize = 128;
 const MOST_TERMS: usize = 1 << 22;
 const BYTES_PER_TERM: usize = 8;
 
+/// Enough for a state of 8 kB. The first lane then gives up its large share of the work.
+const MOST_TERMS_OF_FIRST: usize = 1 << 17;
+
 /// Chance lets a recurrence hold for s terms past 2L, somewhere among t terms, about once in 2^s/t
 /// times. A suspect has s − log₂ t of at least this.
 const LEAST_SURPLUS: usize = 14;
@@ -28,9 +31,38 @@ const LEAST_MARGIN: usize = 1 << 12;
 const BATCH_LANES: usize = 512;
 const MOST_SLICED_TERMS: usize = 1 << 13;
 
+/// The lanes of each step that are tried. Fewer of them go further in the same time.
+#[derive(Clone, Copy)]
+pub(super) enum Tried {
+    All,
+    /// Where the lowest bit of a word stands, in either order of its bytes and of their bits. That bit
+    /// has no carry, so it is linear if any is.
+    Edges,
+    /// One is enough if all bits are linear.
+    First,
+}
+
+impl Tried {
+    fn of(self, step: usize) -> Vec<usize> {
+        match self {
+            Self::All => (0..step).collect(),
+            Self::Edges if step > 8 && step.is_multiple_of(8) => vec![0, 7, step - 8, step - 1],
+            Self::Edges => vec![0, step - 1],
+            Self::First => vec![0],
+        }
+    }
+
+    fn most_terms(self) -> usize {
+        match self {
+            Self::All | Self::Edges => MOST_TERMS,
+            Self::First => MOST_TERMS_OF_FIRST,
+        }
+    }
+}
+
 pub(super) enum Recurrences {
     /// One ever longer window, at the start.
-    Leading(Steps),
+    Leading(Steps, Tried),
     /// Ever more windows with this many terms of each lane.
     Scattered(Steps, usize),
 }
@@ -42,8 +74,12 @@ impl Method for Recurrences {
 
     fn scope(&self, level: u32, available: usize) -> Scope {
         match *self {
-            Self::Leading(steps) => {
-                let terms = doubled(FIRST_TERMS, level, MOST_TERMS.min(available / steps.first));
+            Self::Leading(steps, lanes) => {
+                let terms = doubled(
+                    FIRST_TERMS,
+                    level,
+                    lanes.most_terms().min(available / steps.first),
+                );
                 // As many terms again, for the proof.
                 let len = available.min(terms.saturating_mul(2 * steps.last));
                 Scope {
@@ -65,7 +101,7 @@ impl Method for Recurrences {
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
         let mut windows = Vec::new();
         match *self {
-            Self::Leading(steps) => {
+            Self::Leading(steps, lanes) => {
                 for step in steps.all() {
                     let terms_in = |scope: Scope| scope.terms.min(scope.len / step);
                     let terms = terms_in(scope);
@@ -74,6 +110,7 @@ impl Method for Recurrences {
                             start: 0,
                             step,
                             terms,
+                            lanes: lanes.of(step),
                         });
                     }
                 }
@@ -94,6 +131,7 @@ impl Method for Recurrences {
                         start: row * step,
                         step,
                         terms,
+                        lanes: Tried::All.of(step),
                     }));
                 }
             }
@@ -104,7 +142,14 @@ impl Method for Recurrences {
     fn describe(&self, scope: Scope) -> String {
         let Scope { terms, trials, .. } = scope;
         match self {
-            Self::Leading(steps) => format!("the first {terms} terms of each lane of {steps}"),
+            Self::Leading(steps, lanes) => {
+                let lanes = match lanes {
+                    Tried::All => "each lane",
+                    Tried::Edges => "the edge lanes",
+                    Tried::First => "one lane",
+                };
+                format!("the first {terms} terms of {lanes} of {steps}")
+            }
             Self::Scattered(steps, _) => {
                 format!("{trials} windows of {terms} terms in each lane of {steps}")
             }
@@ -117,17 +162,33 @@ fn most_windows(len: usize, step: usize, terms: usize) -> usize {
     len / step / terms
 }
 
-/// The first `terms` terms of each lane of `step`, from `start` on.
-#[derive(Clone, Copy)]
+/// A recurrence that shows within `terms` terms of the progression of `step` from `start` on.
+pub(in crate::refute) fn in_lane(
+    sample: Sample<'_>,
+    start: usize,
+    step: usize,
+    terms: usize,
+) -> Option<Witness> {
+    let window = Window {
+        start,
+        step,
+        terms,
+        lanes: vec![0],
+    };
+    batches(vec![window]).first()?.run(sample)
+}
+
+/// The first `terms` terms of some lanes of `step`, from `start` on.
 struct Window {
     start: usize,
     step: usize,
     terms: usize,
+    lanes: Vec<usize>,
 }
 
 impl Window {
     /// The suspect of one lane, which has the given terms.
-    fn suspect(self, sample: Sample<'_>, lane: usize, terms: View<'_>) -> Option<Witness> {
+    fn suspect(&self, sample: Sample<'_>, lane: usize, terms: View<'_>) -> Option<Witness> {
         let (taps, holds_for) = short_recurrence(sample.search, terms)?;
         let position = |tap: &usize| self.start + lane + tap * self.step;
         let positions: Vec<usize> = taps.iter().map(position).collect();
@@ -149,17 +210,17 @@ fn batches(windows: Vec<Window>) -> Vec<Batch> {
         let has_room = |batch: &&mut Batch| {
             batch.terms == window.terms
                 && batch.terms <= MOST_SLICED_TERMS
-                && batch.lanes + window.step <= BATCH_LANES
+                && batch.lanes + window.lanes.len() <= BATCH_LANES
         };
         match batches.last_mut().filter(has_room) {
             Some(batch) => {
+                batch.lanes += window.lanes.len();
                 batch.windows.push(window);
-                batch.lanes += window.step;
             }
             None => batches.push(Batch {
-                windows: vec![window],
                 terms: window.terms,
-                lanes: window.step,
+                lanes: window.lanes.len(),
+                windows: vec![window],
             }),
         }
     }
@@ -187,7 +248,12 @@ impl Batch {
         let of_window = |window: &Window| lanes_nanoseconds(window.step, window.terms);
         let splitting: f64 = self.windows.iter().map(of_window).sum();
         let nanoseconds = splitting + self.nanoseconds_in_turn().min(self.nanoseconds_sliced());
-        let bytes = self.terms * (BYTES_PER_TERM + self.lanes / 4);
+        let widest = self
+            .windows
+            .iter()
+            .map(|window| window.step)
+            .fold(self.lanes, usize::max);
+        let bytes = self.terms * (BYTES_PER_TERM + widest / 4);
         Task::new(nanoseconds, move |sample| self.run(sample)).with_bytes(bytes)
     }
 
@@ -195,8 +261,9 @@ impl Batch {
     fn run(&self, sample: Sample<'_>) -> Option<Witness> {
         let mut all = Sequence::with_capacity(self.lanes * self.terms);
         for window in &self.windows {
-            for lane in sample.lanes(window.start, window.step, self.terms) {
-                all.append(View::from_words(&lane).slice(..self.terms).ok()?);
+            let lanes = sample.lanes(window.start, window.step, self.terms);
+            for &lane in &window.lanes {
+                all.append(View::from_words(&lanes[lane]).slice(..self.terms).ok()?);
             }
         }
         let mut lanes = all
@@ -204,7 +271,7 @@ impl Batch {
             .ok()?
             .zip(self.complexities(sample, &all));
         self.windows.iter().find_map(|window| {
-            let of_window = lanes.by_ref().take(window.step).enumerate();
+            let of_window = window.lanes.iter().copied().zip(lanes.by_ref());
             // L is low while a recurrence holds, and high for a while after it has failed.
             let odd = of_window.filter(|(_, (_, complexity))| {
                 self.terms.abs_diff(2 * complexity) >= LEAST_SURPLUS

@@ -4,13 +4,16 @@
 //! a stretch have the same anchors. Sorting the anchors by the bits that follow brings the copies
 //! together. Each task takes another pattern.
 
+use std::f64::consts::LN_2;
+
 use prs_core::internal::{bit, low_mask, mark_matches, ones_of, word_at};
 use prs_core::with_cpu;
 
 use crate::Witness;
+use crate::proof::tail;
 use crate::refute::MAX_REFUTED_LEN;
 use crate::refute::method::{Method, Scope, Task, doubled};
-use crate::refute::sample::Sample;
+use crate::refute::sample::{Sample, sum_of_signs};
 
 const FIRST_LEN: usize = 1 << 12;
 
@@ -28,7 +31,7 @@ const FIRST_BITS: u64 = 0b0011;
 /// The products that are held at a time.
 const CHUNK_LEN: usize = 1 << 17;
 
-/// Copies are suspects if they agree on this many terms, which chance gives once in 2⁷² pairs.
+/// Copies are suspects if they agree as well as on this many terms, which chance gives once in 2⁷² pairs.
 const LEAST_AGREEMENT: usize = 72;
 
 /// A suspect has this many terms on both sides of its anchor.
@@ -120,16 +123,18 @@ fn repeat(sample: Sample<'_>, mut anchors: Vec<u64>) -> Option<Witness> {
     Some(longest.widened(MARGIN, sample.len))
 }
 
-/// The longest run of equal products near the one product of `anchor`.
+/// The longest run of equal products near the one product of `anchor`, or for a noisy copy the run that
+/// is as unlikely as their sum.
 fn agreement(sample: Sample<'_>, anchor: &Witness) -> usize {
     let around = anchor.widened(2 * LEAST_AGREEMENT, sample.len);
     let products = sample.products(around.start(), around.lags(), around.terms());
     let signs: Vec<bool> = (0..around.terms())
         .map(|place| bit(&products, place))
         .collect();
-    signs
+    let runs = signs
         .chunk_by(|left, right| left == right)
-        .map(<[bool]>::len)
-        .max()
-        .unwrap_or(0)
+        .map(<[bool]>::len);
+    let sum = sum_of_signs(&products, around.terms(), sample.cpu);
+    let as_unlikely = tail::of_signs(sum, around.terms()) / LN_2;
+    runs.fold(as_unlikely as usize, usize::max)
 }

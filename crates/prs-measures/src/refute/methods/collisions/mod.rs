@@ -3,7 +3,7 @@
 //! Write the sequence in rows that start one step apart. A relation is a set of columns whose XOR is
 //! nearly constant. A trial takes a few random rows as a key, and hopes that the relation has no error
 //! there. Then its two halves have equal keys, and a [`table`] of all halves brings them together. An
-//! odd order takes one more column, the anchor, from the first word.
+//! odd order takes one more column, the anchor.
 //!
 //! A sum of words breaks in its carries, which are fair, but agree in neighbouring bits three times in
 //! four. So relations of words with + or − show in the products of neighbouring terms.
@@ -55,6 +55,9 @@ struct Stage {
     rows: usize,
     deviations: f64,
 }
+
+/// The anchors in one track, from its first column to its last. More would spare little of the sorting.
+const SPREAD_ANCHORS: usize = 4;
 
 /// The trials of one task take in about this many halves, or one table.
 const HALVES_PER_TASK: usize = 1 << 18;
@@ -209,11 +212,17 @@ impl Part {
         binomial(self.columns, self.method.half) as usize
     }
 
-    /// Single columns are cheap to join, so all anchors are tried. Else a trial takes one.
-    fn anchors(&self) -> usize {
-        match self.method.half {
-            1 => self.method.row_step(self.step).min(self.columns),
-            _ => 1,
+    /// The anchors of one trial.
+    fn anchors(&self, chance: &mut Chance) -> Vec<usize> {
+        let first_word = self.method.row_step(self.step).min(self.columns);
+        match (first_word, self.method.half) {
+            // Each shift of a relation that meets an anchor has its own chance.
+            (1, _) => (0..SPREAD_ANCHORS)
+                .map(|index| index * (self.columns - 1) / (SPREAD_ANCHORS - 1))
+                .collect(),
+            // Single columns are cheap to join.
+            (_, 1) => (0..first_word).collect(),
+            _ => vec![chance.below(first_word)],
         }
     }
 
@@ -221,7 +230,8 @@ impl Part {
         const EACH_COLUMN: f64 = 6.0;
         const EACH_HALF: f64 = 8.0;
         const EACH_JOIN: f64 = 8.0;
-        let each_half = EACH_HALF + EACH_JOIN * (1 + self.anchors()) as f64;
+        let joins = 1 + self.anchors(&mut Chance::new(&[])).len();
+        let each_half = EACH_HALF + EACH_JOIN * joins as f64;
         let each_trial = EACH_COLUMN * self.columns as f64 + each_half * self.halves() as f64;
         let nanoseconds = lanes_nanoseconds(self.step, self.rows) + each_trial * self.trials as f64;
         let bytes = table::BYTES_PER_HALF * self.halves() + size_of::<Column>() * self.columns;
@@ -271,8 +281,7 @@ impl Part {
     ) -> Option<Vec<usize>> {
         matrix.draw_keys(table.key_bits(), chance);
         table.fill(&matrix.columns);
-        let first_anchor = chance.below(matrix.step.min(self.columns) + 1 - self.anchors());
-        let anchors = (first_anchor..).take(self.anchors()).map(Some);
+        let anchors = self.anchors(chance).into_iter().map(Some);
         let sample = matrix.track;
         sample
             .while_wanted([None].into_iter().chain(anchors))
