@@ -27,6 +27,10 @@
 //! | expansion complexity | [`expansion_complexity`] | N^2.5 |
 //! | Φ_k, family complexity, distance | [`Family`] | |
 //!
+//! One large sum proves that a sequence is not random. [`refute`] searches for one, and
+//! [`AnyWitness::testify`] gives any sum its proven p-value. With the feature `rand_core`,
+//! `refute_generator(&mut rng).assert_not_refuted()` is a test of a generator.
+//!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
 //! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores.
 //!

@@ -5,6 +5,7 @@ mod errors;
 mod families;
 mod known_values;
 mod lower_bounds;
+mod refuting;
 mod twins;
 mod typical;
 

@@ -30,7 +30,7 @@ fn file_names_stay_text() {
         .with("<b>x.txt", "0110")
         .with("=1+1.txt", "0110")
         .with("a\nb\x1b", "0110");
-    for command in ["check", "nist", "measure"] {
+    for command in ["check", "nist", "measure", "refute"] {
         let page = desk.run(&format!("{command} <b>x.txt --output html")).out;
         assert!(page.contains("&lt;b&gt;x.txt") && !page.contains("<b>x"));
     }
@@ -73,6 +73,7 @@ fn help_has_examples_and_completions_know_the_options() {
         "",
         "check",
         "nist",
+        "refute",
         "measure",
         "generate",
         "certify",

@@ -10,6 +10,8 @@ mod pairs;
 mod patterns;
 pub(super) mod recurrences;
 mod repeats;
+#[cfg(test)]
+mod tests;
 mod tuples;
 pub(super) mod waves;
 mod windows;
