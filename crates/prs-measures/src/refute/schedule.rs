@@ -25,7 +25,7 @@ const ROUND_PART: f64 = 0.25;
 const LEAST_ROUND_NANOSECONDS: f64 = 1e6;
 
 /// The tasks that run at the same time take at most this together, however many threads there are.
-const MOST_BYTES: usize = 1 << 29;
+const MOST_BYTES: usize = 320 << 20;
 
 /// What any task may take beside its stated bytes, as when it evaluates a suspect.
 const SPARE_BYTES: usize = 1 << 22;

@@ -215,6 +215,7 @@ impl Report for Certified {
                 .filter(|section| !section.table.rows.is_empty())
                 .collect(),
             figures: Vec::new(),
+            afterword: None,
             conclusion: self.conclusion(),
         }
     }

@@ -131,20 +131,14 @@ impl Checked {
             || fails_by_refutation
     }
 
-    /// The refutation, and then all of `rest`.
-    fn led_by_refutation(&self, rest: Conclusion) -> Conclusion {
-        let Some(finding) = self.refutation.findings().first() else {
-            return rest;
-        };
-        let mut conclusion = refutation::refuted(finding);
+    fn refuted(&self) -> Option<Conclusion> {
+        let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
         if !self.is_failure() {
             conclusion
                 .sentences
                 .push("It changes the exit status only with --strict.".to_owned());
         }
-        conclusion.sentences.push(rest.headline);
-        conclusion.sentences.extend(rest.sentences);
-        conclusion
+        Some(conclusion)
     }
 
     fn conclusion(&self) -> Conclusion {
@@ -173,7 +167,7 @@ impl Checked {
         conclusion
             .sentences
             .extend(checks::remarks(&self.checks, self.tested.battery.alpha()));
-        self.led_by_refutation(conclusion)
+        conclusion
     }
 }
 
@@ -209,6 +203,10 @@ impl Report for Checked {
             ));
             sections.push(self.tested.detailed_section());
         }
+        let (conclusion, afterword) = match self.refuted() {
+            Some(refuted) => (refuted, Some(self.conclusion())),
+            None => (self.conclusion(), None),
+        };
         Document {
             title: format!("prs check: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
@@ -219,7 +217,8 @@ impl Report for Checked {
                 measures::figure(&self.readings),
                 checks::figure(&self.checks, alpha),
             ],
-            conclusion: self.conclusion(),
+            conclusion,
+            afterword,
         }
     }
 

@@ -11,7 +11,7 @@ use crate::args::{Common, Form, NistArgs};
 use crate::interrupt;
 use crate::progress::Bar;
 use crate::report::csv::Csv;
-use crate::report::document::{Document, Figure, Tone, Walk};
+use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
 use crate::report::json::Json;
 use crate::report::number::counted;
 use crate::report::{self, html, text};
@@ -199,9 +199,11 @@ impl Run {
             let hint = "The input has more streams; --streams all tests them too.";
             conclusion.sentences.push(hint.to_owned());
         }
-        if conclusion.tone == Tone::Good {
-            conclusion.sentences.push(AFTER_A_PASS.to_owned());
-        }
+        let afterword = (conclusion.tone == Tone::Good).then(|| Conclusion {
+            tone: Tone::Neutral,
+            headline: AFTER_A_PASS.to_owned(),
+            sentences: Vec::new(),
+        });
         let mut sections = vec![self.tested.section()];
         sections.extend(details.then(|| self.tested.detailed_section()));
         Document {
@@ -210,6 +212,7 @@ impl Run {
             sections,
             figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
             conclusion,
+            afterword,
         }
     }
 }

@@ -130,6 +130,7 @@ impl Report for Reproduced {
             inputs: Vec::new(),
             sections: self.tables.iter().map(section).chain([example]).collect(),
             figures: Vec::new(),
+            afterword: None,
             conclusion: Conclusion {
                 tone: if self.is_failure() {
                     Tone::Bad

@@ -236,6 +236,7 @@ impl Report for Run {
             inputs: report::describe_inputs([&self.input]),
             sections,
             figures: Vec::new(),
+            afterword: None,
             conclusion: self.conclusion(),
         }
     }

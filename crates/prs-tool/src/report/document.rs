@@ -8,12 +8,21 @@ pub(crate) struct Document {
     /// Only HTML shows these.
     pub(crate) figures: Vec<Figure>,
     pub(crate) conclusion: Conclusion,
+    /// What follows the conclusion, set apart from it.
+    pub(crate) afterword: Option<Conclusion>,
 }
 
 pub(crate) struct Conclusion {
     pub(crate) tone: Tone,
     pub(crate) headline: String,
     pub(crate) sentences: Vec<String>,
+}
+
+impl Conclusion {
+    pub(crate) fn in_one_line(&self) -> String {
+        let line = format!("{} {}", self.headline, self.sentences.join(" "));
+        line.trim_end().to_owned()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -17,15 +17,10 @@ pub(crate) fn tell_outline(document: &Document) {
         .inputs
         .iter()
         .for_each(|input| tell("input", input));
-    let Conclusion {
-        headline,
-        sentences,
-        ..
-    } = &document.conclusion;
-    tell(
-        "result",
-        format!("{headline} {}", sentences.join(" ")).trim_end(),
-    );
+    tell("result", &document.conclusion.in_one_line());
+    if let Some(afterword) = &document.afterword {
+        tell("note", &afterword.in_one_line());
+    }
 }
 
 /// With control characters escaped, so that a file name cannot start a line or steer a terminal.
@@ -55,8 +50,16 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
             .try_for_each(|note| write_wrapped("  ", note, out))?;
     }
     writeln!(out)?;
-    write_wrapped("", &document.conclusion.headline, out)?;
-    write_wrapped("  ", &document.conclusion.sentences.join(" "), out)
+    write_conclusion(&document.conclusion, out)?;
+    document
+        .afterword
+        .iter()
+        .try_for_each(|afterword| write_conclusion(afterword, out))
+}
+
+fn write_conclusion(conclusion: &Conclusion, out: &mut impl Write) -> io::Result<()> {
+    write_wrapped("", &conclusion.headline, out)?;
+    write_wrapped("  ", &conclusion.sentences.join(" "), out)
 }
 
 fn write_wrapped(indent: &str, text: &str, out: &mut impl Write) -> io::Result<()> {

@@ -11,6 +11,7 @@ mod nist;
 mod outputs;
 #[cfg(unix)]
 mod processes;
+mod refute;
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -155,10 +156,13 @@ fn shared(name: &str) -> Option<Vec<u8>> {
     )
     .ok();
     if content.is_none() {
-        // Written past the test harness, which hides what passing tests print.
-        std::io::stderr()
-            .write_all(format!("skipped: ../shared/{name} is missing\n").as_bytes())
-            .unwrap();
+        say_skipped(&format!("../shared/{name} is missing"));
     }
     content
+}
+
+/// Written past the test harness, which hides what passing tests print.
+fn say_skipped(reason: &str) {
+    let line = format!("skipped: {reason}\n");
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }

@@ -150,3 +150,22 @@ fn memory_that_cannot_be_had_is_an_error() {
     limited("nist --length 2^33 --tests Runs").says("out of memory: 8589934592 terms");
     limited("measure --length 2^30 --measures C2").says("memory allocation of");
 }
+
+#[test]
+fn an_endless_pipe_is_refuted_and_a_stalled_one_is_given_up() {
+    let desk = Desk::new();
+    let mut child = spawn(&desk, "refute -");
+    let mut input = child.stdin.take().unwrap();
+    let bytes = random_bytes(8, 5003);
+    thread::spawn(move || while input.write_all(&bytes).is_ok() {});
+    finish(child)
+        .ending(1)
+        .says("The proof came within the first");
+
+    let mut child = spawn(&desk, "refute - --budget 1s");
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&random_bytes(9, 1000)).unwrap();
+    finish(child)
+        .ending(0)
+        .says("The input gave only 8000 bits");
+}

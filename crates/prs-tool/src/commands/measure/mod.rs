@@ -106,6 +106,7 @@ impl Report for Measured {
                 Figure::Walk(self.walk.clone()),
                 measures::figure(&self.readings),
             ],
+            afterword: None,
             conclusion: Conclusion {
                 tone: Tone::Neutral,
                 headline: headline.to_owned(),

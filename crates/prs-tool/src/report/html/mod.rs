@@ -38,11 +38,11 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
         "<header class=\"{tone}\">\n<h1>{}</h1>",
         escaped(&conclusion.headline)
     )?;
-    writeln!(
-        out,
-        "<p>{}</p>\n</header>\n<main>",
-        escaped(&conclusion.sentences.join(" "))
-    )?;
+    writeln!(out, "<p>{}</p>", escaped(&conclusion.sentences.join(" ")))?;
+    if let Some(afterword) = &document.afterword {
+        writeln!(out, "<p>{}</p>", escaped(&afterword.in_one_line()))?;
+    }
+    writeln!(out, "</header>\n<main>")?;
     for input in &document.inputs {
         writeln!(out, "<p class=\"input\">Input: {}</p>", escaped(input))?;
     }
