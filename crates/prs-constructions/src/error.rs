@@ -78,6 +78,9 @@ pub enum Error {
     /// A window for which the system grants no memory.
     #[error("out of memory: {0} terms do not fit")]
     OutOfMemory(usize),
+    /// A function whose denominator is zero at every point of the curve.
+    #[error("the denominator of the function is zero on the whole curve")]
+    ZeroDenominator,
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {

@@ -4,12 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::field::{Field, with_field};
-use crate::ring::{Coefficients, Ring};
-use crate::text::{Terms, parse};
+use crate::quotient::{Quotient, Regular};
+use crate::ring::Ring;
+use crate::text::{Fraction, Terms, parse_fraction};
 use crate::{Answer, Curve, ParseError, Polynomial};
 
-/// A polynomial in x and y, which on a curve is a function u(x) + v(x)·y. It parses as a
-/// [`Polynomial`] does.
+/// A rational function of x and y. It parses as a [`Polynomial`] does, with `/` too, as in `y/x` and
+/// `(y + 1)/(x^2 + 3)`. On a curve, common zeros of the numerator and the denominator cancel.
 ///
 /// ```
 /// use prs_constructions::{Answer, Curve, CurveFunction, Prime};
@@ -21,34 +22,42 @@ use crate::{Answer, Curve, ParseError, Polynomial};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CurveFunction {
-    terms: Terms,
+    fraction: Fraction,
 }
 
 impl CurveFunction {
     /// u(x) + v(x)·y.
     pub fn new(u: &Polynomial, v: &Polynomial) -> Self {
         Self {
-            terms: Terms(u.terms(0).0.into_iter().chain(v.terms(1).0).collect()),
+            fraction: Terms(u.terms(0).0.into_iter().chain(v.terms(1).0).collect()).into(),
         }
     }
 
-    /// The degree in the function field, max(2·deg u, 2·deg v + 3); `None` if it is zero there.
-    /// Time k² at most.
+    /// The degree in the function field: the number of poles with their orders, which for u(x) + v(x)·y
+    /// is max(2·deg u, 2·deg v + 3). `None` if it is zero there, or its denominator is. Time k².
     ///
     /// ```
     /// use prs_constructions::{Curve, CurveFunction, Prime};
     /// let curve = Curve::new(Prime::new(101)?, 1, 1)?;
     /// assert_eq!("x*y".parse::<CurveFunction>()?.degree(&curve), Some(5));
+    /// assert_eq!("y/x".parse::<CurveFunction>()?.degree(&curve), Some(3));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn degree(&self, curve: &Curve) -> Option<usize> {
-        let [u, v] = with_field!(curve.prime(), field => {
-            self.parts(field, curve).map(|part| part.len().checked_sub(1))
-        });
-        // In u(x) + y·v(x), x has a pole of order 2 and y one of order 3.
-        let of_u = u.map(|degree| 2 * degree);
-        let of_v = v.map(|degree| 2 * degree + 3);
-        of_u.max(of_v)
+        with_field!(curve.prime(), field => self.on(field, curve)?.degree())
+    }
+
+    /// The order of its pole at infinity, or minus that of its zero there. It equals the degree just if
+    /// there is no other pole. `None` and time as for [`degree`](Self::degree).
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, CurveFunction, Prime};
+    /// let curve = Curve::new(Prime::new(101)?, 1, 1)?;
+    /// assert_eq!("x/y".parse::<CurveFunction>()?.pole_at_infinity(&curve), Some(-1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn pole_at_infinity(&self, curve: &Curve) -> Option<isize> {
+        with_field!(curve.prime(), field => self.on(field, curve)?.pole_at_infinity())
     }
 
     /// Whether it is no square of a function on the curve, even over the algebraic closure. Time k².
@@ -61,52 +70,51 @@ impl CurveFunction {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn is_non_square(&self, curve: &Curve) -> Answer {
-        (!with_field!(curve.prime(), field => self.is_square(field, curve))).into()
+        with_field!(curve.prime(), field => self.on(field, curve).is_some_and(|function| !function.is_square())).into()
     }
 
-    /// u and v, with y² replaced by the curve's cubic.
-    pub(crate) fn parts<F: Field>(&self, field: &F, curve: &Curve) -> [Coefficients<F>; 2] {
-        let ring = Ring(field);
-        let highest = self
-            .terms
-            .0
-            .keys()
-            .next_back()
-            .map_or(0, |powers| powers[0]);
-        let cubic = curve.cubic(field);
-        let mut parts = [Vec::new(), Vec::new()];
-        for power in (0..=highest).rev() {
-            let coefficient =
-                ring.polynomial(&Polynomial::beside_y(&self.terms, power).residues(curve.prime()));
-            parts[power % 2] = ring.add(&ring.mul(&cubic, &parts[power % 2]), &coefficient);
-        }
-        parts
+    /// `None` if its denominator is zero on the curve.
+    pub(crate) fn on<'a, F: Field>(&self, field: &'a F, curve: &Curve) -> Option<Quotient<'a, F>> {
+        let one = || Regular {
+            u: vec![field.one()],
+            v: Vec::new(),
+        };
+        let numerator = regular(&self.fraction.numerator, field, curve);
+        let denominator = self
+            .fraction
+            .denominator
+            .as_ref()
+            .map_or_else(one, |terms| regular(terms, field, curve));
+        Quotient::new(field, curve.cubic(field), numerator, denominator)
     }
 
-    /// A square has a norm u² − v²y² = n². With w = u + n, (w + vy)² = 2w·(u + vy), so it is
-    /// enough to ask whether w is a square, and that is so if w or w·y² is a square polynomial.
-    fn is_square<F: Field>(&self, field: &F, curve: &Curve) -> bool {
-        let ring = Ring(field);
-        let cubic = curve.cubic(field);
-        let [u, v] = self.parts(field, curve);
-        let Some(leading) = u.last() else {
-            return v.is_empty();
-        };
-        let norm = ring.sub(&ring.mul(&u, &u), &ring.mul(&ring.mul(&v, &v), &cubic));
-        // A norm of even degree has the leading term of u².
-        let Some(root) = ring.monic_square_root(&norm) else {
-            return false;
-        };
-        let w = ring.add(&u, &ring.mul(std::slice::from_ref(leading), &root));
-        ring.monic_square_root(&w)
-            .or_else(|| ring.monic_square_root(&ring.mul(&w, &cubic)))
-            .is_some()
+    /// Whether its denominator is not zero on the curve.
+    pub(crate) fn is_defined_on(&self, curve: &Curve) -> bool {
+        let is_nonzero = |terms: &Terms| with_field!(curve.prime(), field => !regular(terms, field, curve).is_zero());
+        self.fraction.denominator.as_ref().is_none_or(is_nonzero)
     }
+}
+
+/// With y² replaced by the curve's cubic.
+fn regular<F: Field>(terms: &Terms, field: &F, curve: &Curve) -> Regular<F> {
+    let ring = Ring(field);
+    let highest = terms.0.keys().next_back().map_or(0, |powers| powers[0]);
+    let cubic = curve.cubic(field);
+    let mut parts = [Vec::new(), Vec::new()];
+    for power in (0..=highest).rev() {
+        let coefficient =
+            ring.polynomial(&Polynomial::beside_y(terms, power).residues(curve.prime()));
+        parts[power % 2] = ring.add(&ring.mul(&cubic, &parts[power % 2]), &coefficient);
+    }
+    let [u, v] = parts;
+    Regular { u, v }
 }
 
 impl From<Polynomial> for CurveFunction {
     fn from(u: Polynomial) -> Self {
-        Self { terms: u.terms(0) }
+        Self {
+            fraction: u.terms(0).into(),
+        }
     }
 }
 
@@ -115,13 +123,13 @@ impl FromStr for CurveFunction {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         Ok(Self {
-            terms: parse(text, "xy")?,
+            fraction: parse_fraction(text)?,
         })
     }
 }
 
 impl fmt::Display for CurveFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.terms.fmt(f)
+        self.fraction.fmt(f)
     }
 }

@@ -39,6 +39,7 @@ mod paper;
 pub mod plain;
 mod polynomial;
 mod prime;
+mod quotient;
 mod ring;
 mod seeded;
 mod sequences;

@@ -68,10 +68,24 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// The remainder by a divisor that is not zero.
-    pub(crate) fn rem(
+    pub(crate) fn rem(&self, dividend: Coefficients<F>, divisor: &[F::Element]) -> Coefficients<F> {
+        self.divide(dividend, divisor, drop)
+    }
+
+    /// The quotient by a divisor that is not zero.
+    pub(crate) fn div(&self, dividend: Coefficients<F>, divisor: &[F::Element]) -> Coefficients<F> {
+        let mut quotient = Vec::new();
+        self.divide(dividend, divisor, |coefficient| quotient.push(coefficient));
+        quotient.reverse();
+        quotient
+    }
+
+    /// Returns the remainder, and gives the quotient to `take` from its leading coefficient down.
+    fn divide(
         &self,
         mut dividend: Coefficients<F>,
         divisor: &[F::Element],
+        mut take: impl FnMut(F::Element),
     ) -> Coefficients<F> {
         let degree = divisor.len() - 1;
         let scale = self.0.invert(&divisor[divisor.len() - 1]);
@@ -85,17 +99,27 @@ impl<F: Field> Ring<'_, F> {
             {
                 *term = self.0.sub(term, &self.0.mul(&factor, other));
             }
+            take(factor);
         }
         self.trimmed(dividend)
     }
 
-    /// The degree of the greatest common divisor; `left` is not zero.
-    fn common_degree(&self, mut left: Coefficients<F>, mut right: Coefficients<F>) -> usize {
+    /// A greatest common divisor.
+    pub(crate) fn gcd(
+        &self,
+        mut left: Coefficients<F>,
+        mut right: Coefficients<F>,
+    ) -> Coefficients<F> {
         while !right.is_empty() {
             let remainder = self.rem(left, &right);
             left = std::mem::replace(&mut right, remainder);
         }
-        left.len() - 1
+        left
+    }
+
+    /// Its degree; `left` is not zero.
+    fn common_degree(&self, left: Coefficients<F>, right: Coefficients<F>) -> usize {
+        self.gcd(left, right).len() - 1
     }
 
     pub(crate) fn is_squarefree(&self, polynomial: &[F::Element]) -> bool {

@@ -1,6 +1,6 @@
 //! The elliptic-curve sequence, of Theorem E in section 3 of the paper.
 //!
-//! eₙ = (f(nG)/p) for a point G of order T, and +1 where f(nG) is 0 or nG is at infinity. The paper
+//! eₙ = (f(nG)/p) for a point G of order T, and +1 at a zero or pole of f, and at infinity. The paper
 //! takes n = 1..T.
 
 use std::fmt;
@@ -14,11 +14,11 @@ use crate::curve::group::Points;
 use crate::field::{Field, slices};
 use crate::generate::batches::{Arithmetic, BATCH, OverField, generate};
 use crate::generate::differences::{plain_horner, plain_mul_add};
-use crate::ring::Coefficients;
+use crate::quotient::Regular;
 use crate::{Construction, Curve, CurveFunction, Definition, Error, Order, Point, Prime};
 
 impl Construction {
-    /// eₙ = (f(nG)/p), and +1 where f(nG) is 0 or nG is at infinity. A term costs a product for
+    /// eₙ = (f(nG)/p), and +1 at a zero or pole of f, and at infinity. A term costs a product for
     /// each coefficient, six more, and a table look-up or a modular power.
     ///
     /// ```
@@ -30,10 +30,13 @@ impl Construction {
     /// ```
     ///
     /// # Errors
-    /// [`Error::PointOffCurve`].
+    /// [`Error::PointOffCurve`] and [`Error::ZeroDenominator`].
     pub fn elliptic(function: CurveFunction, curve: Curve, point: Point) -> Result<Self, Error> {
         if !curve.contains(&point) {
             return Err(Error::PointOffCurve);
+        }
+        if !function.is_defined_on(&curve) {
+            return Err(Error::ZeroDenominator);
         }
         Ok(Self::of(Definition::Elliptic {
             function,
@@ -90,7 +93,12 @@ impl OverField for Elliptic<'_> {
         let group = &self.curve.group(field);
         let generator = self.curve.affine(field, self.point);
         let stride = &group.times(&BATCH.into(), &generator);
-        let parts = &self.function.parts(field, self.curve);
+        let function = self
+            .function
+            .on(field, self.curve)
+            .expect("the constructor checks the denominator");
+        let cleared = &function.cleared();
+        let at_common_zeros = &function.cleared_otherwise();
         field.expect_symbols(len);
         generate(start, len, F::CHUNK, &|first, count| {
             let first_point = group.times(first, &generator);
@@ -100,7 +108,18 @@ impl OverField for Elliptic<'_> {
                 if !std::mem::take(&mut is_first_batch) {
                     points = group.shifted(&points, stride);
                 }
-                field.mark_squares(&values(field, parts, &points), marks);
+                let mut found = values(field, cleared, &points);
+                if let Some(other) = at_common_zeros
+                    && found.iter().any(|value| field.is_zero(value))
+                {
+                    slices::update(
+                        field,
+                        &mut found,
+                        &values(field, other, &points),
+                        |value, other| if field.is_zero(value) { other } else { value }.clone(),
+                    );
+                }
+                field.mark_squares(&found, marks);
             })
         })
     }
@@ -109,7 +128,7 @@ impl OverField for Elliptic<'_> {
 /// u(x) + v(x)·y at each point. At infinity it gives 0, whose term is +1 as well.
 fn values<F: Field>(
     field: &F,
-    [u, v]: &[Coefficients<F>; 2],
+    Regular { u, v }: &Regular<F>,
     points: &Points<F>,
 ) -> Vec<F::Element> {
     let mut values = slices::evaluate(field, v, &points.xs);

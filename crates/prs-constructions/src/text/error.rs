@@ -20,7 +20,7 @@ pub struct ParseError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ParseErrorKind {
-    /// A character with no meaning here, such as `/`, `.`, or `y` in a polynomial in x.
+    /// A character with no meaning here, such as `.`, or `/` or `y` in a polynomial in x.
     #[error("unexpected character {0:?}")]
     Character(char),
     /// No number, variable or bracket where one must be.
@@ -50,6 +50,12 @@ pub enum ParseErrorKind {
     /// Products that take more than about a second to multiply out.
     #[error("the expression is too large to multiply out")]
     Expansion,
+    /// A divisor that is 0.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// A factor straight after a divisor, as in `1/2x`, which is read in two ways.
+    #[error("a product after / needs brackets")]
+    AmbiguousDivisor,
 }
 
 impl ParseErrorKind {

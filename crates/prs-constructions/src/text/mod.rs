@@ -1,6 +1,7 @@
 //! Numbers and polynomials as people type them.
 
 mod error;
+mod fraction;
 mod parser;
 mod terms;
 mod tokens;
@@ -8,7 +9,8 @@ mod tokens;
 use num_bigint::BigInt;
 
 pub use self::error::{ParseError, ParseErrorKind};
-pub(crate) use self::parser::parse;
+pub(crate) use self::fraction::Fraction;
+pub(crate) use self::parser::{parse, parse_fraction};
 pub(crate) use self::terms::Terms;
 
 /// Reads a whole number, or an expression for one such as `2^127 - 1` or `10^5+3`.

@@ -1,4 +1,4 @@
-//! Recursive descent over: sum = product {± product}, product = [±] power {[*] power},
+//! Recursive descent over: sum = product {± product}, product = [±] power {[* or /] power},
 //! power = atom [^ number], atom = number | variable | (sum).
 
 use num_bigint::BigInt;
@@ -6,21 +6,30 @@ use num_traits::One;
 
 use super::error::MAX_NESTING;
 use super::tokens::{Token, tokens};
-use super::{ParseError, ParseErrorKind, Terms};
+use super::{Fraction, ParseError, ParseErrorKind, Terms};
 
 /// The nanoseconds that multiplying out one text may take, about.
 const ALLOWANCE: u64 = 1_000_000_000;
 
-/// Reads `text` with the letters of `variables` allowed.
+/// Reads a polynomial, with the letters of `variables` allowed.
 pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
+    Ok(parse_with(text, variables)?.numerator)
+}
+
+/// Reads a rational function of x and y.
+pub(crate) fn parse_fraction(text: &str) -> Result<Fraction, ParseError> {
+    parse_with(text, "xy/")
+}
+
+fn parse_with(text: &str, symbols: &str) -> Result<Fraction, ParseError> {
     let mut parser = Parser {
-        tokens: tokens(text, variables)?,
+        tokens: tokens(text, symbols)?,
         next: 0,
         allowance: ALLOWANCE,
     };
-    let terms = parser.sum(0)?;
+    let whole = parser.sum(0)?;
     if parser.takes(&Token::End) {
-        Ok(terms)
+        Ok(whole)
     } else {
         Err(ParseErrorKind::Bracket.at(parser.column()))
     }
@@ -48,7 +57,7 @@ impl Parser {
         is_next
     }
 
-    fn sum(&mut self, depth: usize) -> Result<Terms, ParseError> {
+    fn sum(&mut self, depth: usize) -> Result<Fraction, ParseError> {
         let mut sum = self.product(depth)?;
         while matches!(self.peek(), Token::Plus | Token::Minus) {
             let column = self.column();
@@ -58,43 +67,50 @@ impl Parser {
             if *self.peek() == Token::Plus {
                 return Err(ParseErrorKind::MissingTerm.at(self.column()));
             }
-            for (powers, coefficient) in self.product(depth)?.0 {
-                sum.add(powers, if is_minus { -coefficient } else { coefficient })
-                    .map_err(|kind| kind.at(column))?;
-            }
+            let term = self.product(depth)?;
+            let term = if is_minus { term.negated() } else { term };
+            sum = sum
+                .plus(term, &mut self.allowance)
+                .map_err(|kind| kind.at(column))?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self, depth: usize) -> Result<Terms, ParseError> {
+    fn product(&mut self, depth: usize) -> Result<Fraction, ParseError> {
         let is_negative = !self.takes(&Token::Plus) && self.takes(&Token::Minus);
         let mut product = self.power(depth)?;
+        let mut has_just_divided = false;
         loop {
             let column = self.column();
+            let divides = *self.peek() == Token::Over;
             match self.peek() {
                 Token::Number(_) => return Err(ParseErrorKind::MissingOperator.at(column)),
-                Token::Times => self.next += 1,
+                Token::Times | Token::Over => self.next += 1,
+                Token::Variable(_) | Token::Open(_) if has_just_divided => {
+                    return Err(ParseErrorKind::AmbiguousDivisor.at(column));
+                }
                 Token::Variable(_) | Token::Open(_) => {}
                 _ => break,
             }
-            product = product
-                .times(&self.power(depth)?, &mut self.allowance)
+            let operand = self.power(depth)?;
+            let factor = if divides {
+                operand.reciprocal()
+            } else {
+                Ok(operand)
+            };
+            product = factor
+                .and_then(|factor| product.times(factor, &mut self.allowance))
                 .map_err(|kind| kind.at(column))?;
+            has_just_divided = divides;
         }
         Ok(if is_negative {
-            Terms(
-                product
-                    .0
-                    .into_iter()
-                    .map(|(powers, coefficient)| (powers, -coefficient))
-                    .collect(),
-            )
+            product.negated()
         } else {
             product
         })
     }
 
-    fn power(&mut self, depth: usize) -> Result<Terms, ParseError> {
+    fn power(&mut self, depth: usize) -> Result<Fraction, ParseError> {
         let base = self.atom(depth)?;
         if !self.takes(&Token::Power) {
             return Ok(base);
@@ -119,12 +135,12 @@ impl Parser {
             .map_err(|kind| kind.at(column))
     }
 
-    fn atom(&mut self, depth: usize) -> Result<Terms, ParseError> {
+    fn atom(&mut self, depth: usize) -> Result<Fraction, ParseError> {
         let (column, token) = self.tokens[self.next].clone();
         self.next += 1;
         match token {
-            Token::Number(number) => Ok(Terms::single([0, 0], number)),
-            Token::Variable(powers) => Ok(Terms::single(powers, BigInt::one())),
+            Token::Number(number) => Ok(Terms::single([0, 0], number).into()),
+            Token::Variable(powers) => Ok(Terms::single(powers, BigInt::one()).into()),
             Token::Open(_) if depth == MAX_NESTING => Err(ParseErrorKind::Nesting.at(column)),
             Token::Open(close) => {
                 let inside = self.sum(depth + 1)?;

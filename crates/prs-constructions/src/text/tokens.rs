@@ -13,6 +13,7 @@ pub(super) enum Token {
     Plus,
     Minus,
     Times,
+    Over,
     Power,
     /// Each bracket is named by the character that closes it.
     Open(char),
@@ -27,8 +28,8 @@ fn superscript(character: char) -> Option<u32> {
         .map(|digit| digit as u32)
 }
 
-/// The tokens with their columns; the last is `End`.
-pub(super) fn tokens(text: &str, variables: &str) -> Result<Vec<(usize, Token)>, ParseError> {
+/// The tokens with their columns; the last is `End`. `symbols` has the variables, and `/` if it is allowed.
+pub(super) fn tokens(text: &str, symbols: &str) -> Result<Vec<(usize, Token)>, ParseError> {
     let mut characters = (1..).zip(text.chars()).peekable();
     let mut tokens = Vec::new();
     while let Some((column, character)) = characters.next() {
@@ -37,12 +38,13 @@ pub(super) fn tokens(text: &str, variables: &str) -> Result<Vec<(usize, Token)>,
             '-' | '−' | '–' => Token::Minus,
             '*' if characters.next_if(|&(_, next)| next == '*').is_some() => Token::Power,
             '*' | '·' | '⋅' | '×' => Token::Times,
+            '/' | '÷' if symbols.contains('/') => Token::Over,
             '^' => Token::Power,
             '(' => Token::Open(')'),
             '{' => Token::Open('}'),
             '[' => Token::Open(']'),
             ')' | '}' | ']' => Token::Close(character),
-            name if variables.contains(name) => {
+            name if symbols.contains(name) => {
                 Token::Variable(if name == 'x' { [0, 1] } else { [1, 0] })
             }
             space if space.is_whitespace() => continue,

@@ -6,6 +6,7 @@ mod curves;
 mod known_values;
 mod parsing;
 mod primes;
+mod quotients;
 mod twins;
 
 use prs_constructions::{Polynomial, Prime};
