@@ -73,8 +73,11 @@ pub struct Bound {
     pub vacuous: Option<bool>,
     /// The NIST test whose statistic is bounded.
     pub test: Option<Test>,
-    /// No sequence that meets the bound has a smaller p-value in that test, with these sizes.
+    /// No sequence that meets the bound has a smaller p-value in that test, with these sizes and the
+    /// [exact constants](prs_nist::Mode::Exact). For those of NIST's program it may be false.
     pub least_p_value: Option<f64>,
+    /// Likewise, none has a greater one.
+    pub greatest_p_value: Option<f64>,
 }
 
 impl Bound {
@@ -111,6 +114,38 @@ impl Bound {
     /// ```
     pub fn forces_pass(&self, alpha: f64) -> bool {
         self.status().is_granted() && self.least_p_value.is_some_and(|p_value| p_value >= alpha)
+    }
+
+    /// Whether the bound alone makes the NIST test fail at level `alpha`.
+    ///
+    /// ```
+    /// use prs_bounds::{Facts, Theorem};
+    /// let fft = |p: u32| Facts::new(p).modulus(p, 1).bound(Theorem::Fft);
+    /// assert!(fft(167)?.forces_fail(0.01) && !fft(163)?.forces_fail(0.01));
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    pub fn forces_fail(&self, alpha: f64) -> bool {
+        self.status().is_granted() && self.greatest_p_value.is_some_and(|p_value| p_value < alpha)
+    }
+
+    /// Whether it guarantees more of the same left side than `other` does.
+    ///
+    /// ```
+    /// use prs_bounds::{Facts, Theorem};
+    /// let facts = Facts::new(100_003).modulus(100_003, 1);
+    /// assert!(facts.bound(Theorem::WeilW)?.supersedes(&facts.bound(Theorem::LegendreW)?));
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    pub fn supersedes(&self, other: &Self) -> bool {
+        let is_stronger = |own: &BigRational| {
+            other.guarantee().is_none_or(|others| match self.relation {
+                Relation::AtMost | Relation::Below => own < others,
+                Relation::AtLeast => own > others,
+            })
+        };
+        self.subject == other.subject
+            && self.test == other.test
+            && self.guarantee().is_some_and(is_stronger)
     }
 
     /// Checks a value of the left side against the bound.

@@ -8,6 +8,7 @@ use prs_core::View;
 use prs_measures::{Budget, Finding, Search};
 
 use crate::sample::Sample;
+use crate::setting::Kind;
 use crate::theorems::{LeftSide, Lesson};
 use crate::{Enclosure, Error, Facts, Report, Sizes, Status, Theorem};
 
@@ -20,6 +21,9 @@ const PASS_WORK: u64 = 256;
 
 /// Enough for an exact C₂ of 10⁶ terms, among the seven measures that share it.
 const DEFAULT_WORK: u64 = 1 << 42;
+
+/// Up to this length an exact Q₂ takes a few seconds at most, and its bound is in the default set.
+const MOST_LEN_WITH_Q2: usize = 1 << 17;
 
 /// Checks every [general theorem](Theorem::GENERAL) on a sequence, with a default [`Checker`].
 /// It takes a few seconds at most.
@@ -115,7 +119,8 @@ impl Checker {
     }
 
     /// The caller's word that each sequence is a window of this construction, or its negative.
-    /// That adds the [theorems about it](Theorem::about) with ℓ = 2.
+    /// That adds the [theorems about it](Theorem::about) and the [sharper ones](Theorem::weil), with ℓ = 2.
+    /// The bound on Q₂ is added only up to 2¹⁷ terms.
     pub fn construction(self, construction: &Construction) -> Self {
         Self {
             construction: Some(construction.clone()),
@@ -152,7 +157,10 @@ impl Checker {
         if let Some(construction) = &self.construction {
             facts = facts.construction(construction);
         }
-        let theorems = self.chosen_theorems();
+        let theorems = self
+            .theorems
+            .clone()
+            .unwrap_or_else(|| self.default_theorems(sequence.len()));
         let mut applicable = BTreeSet::new();
         for &theorem in &theorems {
             if facts.bound(theorem)?.status() != Status::NotMet {
@@ -199,16 +207,30 @@ impl Checker {
                 });
             checks.push(facts.bound(theorem)?.against(lhs));
         }
-        Ok(Report { checks, findings })
+        let optional = if self.theorems.is_none() {
+            Theorem::weil(&[2])
+        } else {
+            Vec::new()
+        };
+        Ok(Report {
+            checks,
+            findings,
+            optional,
+        })
     }
 
-    fn chosen_theorems(&self) -> Vec<Theorem> {
-        let own = self
-            .construction
-            .iter()
-            .flat_map(|construction| Theorem::about(construction, &[2]));
-        let by_default = || Theorem::GENERAL.iter().copied().chain(own).collect();
-        self.theorems.clone().unwrap_or_else(by_default)
+    fn default_theorems(&self, len: usize) -> Vec<Theorem> {
+        let mut theorems = Theorem::GENERAL.to_vec();
+        if let Some(construction) = &self.construction {
+            theorems.extend(Theorem::about(construction, &[2]));
+            if Kind::of_construction(construction).is_some() {
+                theorems.extend(Theorem::weil(&[2]));
+            }
+        }
+        theorems.retain(|&theorem| theorem != Theorem::WeilQ(2) || len <= MOST_LEN_WITH_Q2);
+        // The order of the variants keeps each row in its place when theorems are added.
+        theorems.sort();
+        theorems
     }
 
     /// Each measure on either side of `theorems` that is searched, once.

@@ -6,7 +6,7 @@ use prs_nist::Test;
 use crate::enclosure::approximate;
 use crate::{Bound, Enclosure, Facts, Hypothesis, Relation, Status, Theorem};
 
-/// A least p-value is lowered by this share, which is far above the rounding error of the tails.
+/// A guaranteed p-value is moved by this share, which is far above the rounding error of the tails.
 const P_VALUE_MARGIN: f64 = 1e-8;
 
 /// One theorem, about to be evaluated from some facts.
@@ -66,6 +66,7 @@ impl Draft<'_> {
             vacuous: None,
             test: None,
             least_p_value: None,
+            greatest_p_value: None,
         }
     }
 
@@ -75,8 +76,12 @@ impl Draft<'_> {
 }
 
 impl Bound {
+    pub(crate) fn is_not_refuted(&self) -> bool {
+        self.status() != Status::NotMet
+    }
+
     fn unless_refuted<T>(&self, value: impl FnOnce() -> Option<T>) -> Option<T> {
-        (self.status() != Status::NotMet).then(value).flatten()
+        self.is_not_refuted().then(value).flatten()
     }
 
     /// Takes the value from `sides`, which is called only if no hypothesis is refuted.
@@ -111,6 +116,18 @@ impl Bound {
             test: Some(test),
             least_p_value: p_value.map(|p_value| p_value * (1.0 - P_VALUE_MARGIN)),
             ..self
+        }
+    }
+
+    /// In place of [`testing`](Self::testing), for a bound that leaves the statistic just one value.
+    pub(crate) fn deciding(self, test: Test, p_value: impl FnOnce(&BigRational) -> f64) -> Self {
+        let p_value = self.value.as_ref().map(|value| p_value(&value.upper));
+        // A tail that underflows is still above 0.
+        let raised =
+            |p_value: f64| (p_value * (1.0 + P_VALUE_MARGIN)).clamp(f64::MIN_POSITIVE, 1.0);
+        Self {
+            greatest_p_value: p_value.map(raised),
+            ..self.testing(test, |_| p_value)
         }
     }
 }

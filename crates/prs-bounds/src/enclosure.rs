@@ -96,6 +96,20 @@ impl Enclosure {
         Self::scaled(scaled_logarithm(number))
     }
 
+    /// 2/π, to 18 places.
+    pub(crate) fn two_over_pi() -> Self {
+        const PI_DIGITS: u64 = 3_141_592_653_589_793_238;
+        let pi = Self::from(PI_DIGITS).up_to(PI_DIGITS + 1) / 10u64.pow(18);
+        Self::from(2) / pi
+    }
+
+    /// Rounded outwards to a few places, so that its products and powers stay short.
+    pub(crate) fn coarse(&self) -> Self {
+        let scale = 1u64 << 32;
+        let scaled = self * scale;
+        Self::from(scaled.lower.floor()).up_to(scaled.upper.ceil()) / scale
+    }
+
     /// Σ weight·log(number), for positive numbers. It adds whole numbers, and so takes no gcd.
     pub(crate) fn weighted_logs(terms: impl IntoIterator<Item = (u64, i64)>) -> Self {
         let mut lower = BigInt::ZERO;

@@ -33,11 +33,11 @@ pub enum Error {
     /// A certificate for a construction that no theorem covers.
     #[error("only Legendre, inverse and elliptic-curve sequences have proven bounds")]
     NoTheorem,
-    /// A least prime for a theorem other than A and E.
+    /// A least prime for a theorem that has no constant, or is not about that construction.
     #[error("{0} has no explicit bound in terms of p")]
     NoThreshold(Theorem),
     /// Text that names no [`Theorem`].
-    #[error("{0:?} is not a theorem; ids look like theorem-1, normality and theorem-a-c2")]
+    #[error("{0:?} is not a theorem; ids look like theorem-1, normality and weil-c2")]
     UnknownTheorem(String),
     /// From a construction.
     #[error(transparent)]
@@ -57,6 +57,11 @@ pub enum Error {
         /// The order k.
         order: usize,
     },
+    /// Text that names no [`ConstructionKind`](crate::ConstructionKind).
+    #[error(
+        "{0:?} is not a construction; they are legendre, inverse, elliptic and elliptic-quotient"
+    )]
+    UnknownKind(String),
 }
 
 fn name(measure: Option<Measure>) -> String {

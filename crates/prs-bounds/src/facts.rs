@@ -9,9 +9,9 @@ use prs_measures::Measure;
 
 use crate::draft::Draft;
 use crate::error::check_range;
-use crate::setting::{ClaimedPrime, Numbers, Origin};
+use crate::setting::{ClaimedPrime, LEAST_MODULUS, Numbers, Origin};
 use crate::theorems::Lesson;
-use crate::{Bound, Enclosure, Error, Sizes, Theorem};
+use crate::{Bound, ConstructionKind, Enclosure, Error, Sizes, Theorem};
 
 /// For longer patterns, 1 − 2^−k is taken as 1, and 2^m·N as no limit.
 const MAX_EXPONENT: usize = 64;
@@ -36,6 +36,7 @@ pub struct Facts {
     pub(crate) measures: BTreeMap<Measure, Enclosure>,
     pub(crate) psi_squared: BTreeMap<usize, Enclosure>,
     pub(crate) origin: Origin,
+    pub(crate) kind: Option<ConstructionKind>,
 }
 
 impl Facts {
@@ -47,6 +48,7 @@ impl Facts {
             measures: BTreeMap::new(),
             psi_squared: BTreeMap::new(),
             origin: Origin::Unknown,
+            kind: None,
         }
     }
 
@@ -77,23 +79,40 @@ impl Facts {
 
     /// In place of a construction, only p and the degree k, with T = p. What the theorems ask of
     /// p, f and the curve is then [assumed](crate::Status::Assumed), unless the numbers refute it, as
-    /// a composite p does.
+    /// a composite p does. A theorem about all constructions takes it for a Legendre sequence, unless
+    /// its [`kind`](Self::kind) is given.
     pub fn modulus(self, p: impl Into<BigInt>, degree: usize) -> Self {
-        let p = p.into();
-        self.group(p.clone(), p, degree)
+        let p = ClaimedPrime::tested(p.into());
+        self.numbers([p.clone(), p], degree, ConstructionKind::Legendre)
     }
 
-    /// The same for a curve over the field of p elements with T points.
+    /// The same for a curve over the field of p elements with T points. The function is taken for
+    /// u(x) + v(x)·y, unless its [`kind`](Self::kind) is given.
     pub fn group(self, p: impl Into<BigInt>, order: impl Into<BigInt>, degree: usize) -> Self {
-        let [p, order] = [p.into(), order.into()].map(ClaimedPrime::tested);
-        let origin = Origin::Numbers(Numbers { p, order, degree });
-        Self { origin, ..self }
+        let primes = [p.into(), order.into()].map(ClaimedPrime::tested);
+        self.numbers(primes, degree, ConstructionKind::Elliptic)
     }
 
-    /// The same with p and T taken as primes, whatever they are.
-    pub(crate) fn untested_group(self, p: BigInt, order: BigInt, degree: usize) -> Self {
-        let [p, order] = [p, order].map(ClaimedPrime::Untested);
-        let origin = Origin::Numbers(Numbers { p, order, degree });
+    /// What the numbers of [`modulus`](Self::modulus) or [`group`](Self::group) stand for.
+    pub fn kind(self, kind: ConstructionKind) -> Self {
+        Self {
+            kind: Some(kind),
+            ..self
+        }
+    }
+
+    pub(crate) fn numbers(
+        self,
+        [p, order]: [ClaimedPrime; 2],
+        degree: usize,
+        usual_kind: ConstructionKind,
+    ) -> Self {
+        let origin = Origin::Numbers(Numbers {
+            p,
+            order,
+            degree,
+            usual_kind,
+        });
         Self { origin, ..self }
     }
 
@@ -113,11 +132,6 @@ impl Facts {
     pub fn bound(&self, theorem: Theorem) -> Result<Bound, Error> {
         self.check_ranges(theorem)?;
         self.check_values()?;
-        self.evaluate(theorem)
-    }
-
-    /// [`bound`](Self::bound) with no checks, for values that are themselves bounds, and may be vacuous.
-    pub(crate) fn evaluate(&self, theorem: Theorem) -> Result<Bound, Error> {
         theorem.definition().bound(Draft {
             facts: self,
             theorem,
@@ -131,7 +145,7 @@ impl Facts {
             return Err(Error::Empty);
         }
         if let Origin::Numbers(numbers) = &self.origin
-            && numbers.p.value().min(numbers.order.value()) < 3.into()
+            && numbers.p.value().min(numbers.order.value()) < LEAST_MODULUS.into()
         {
             return Err(Error::SmallModulus);
         }
@@ -249,14 +263,14 @@ impl Facts {
         value
     }
 
-    /// Σ C(n, r)·`measure`(r) over r = 1..n. The measures are whole, which spares a gcd for each term.
-    pub(crate) fn binomial_sum(&self, n: usize, measure: fn(usize) -> Measure) -> Enclosure {
+    /// Σ C(n, r)·`term`(r) over r = 1..n. The terms are whole, which spares a gcd for each term.
+    pub(crate) fn binomial_sum(&self, n: usize, term: impl Fn(usize) -> Enclosure) -> Enclosure {
         let mut binomial = BigInt::from(1);
         let mut lower = BigInt::ZERO;
         let mut upper = BigInt::ZERO;
         for order in 1..=n {
             binomial = binomial * (n + 1 - order) / order;
-            let value = self.value(measure(order));
+            let value = term(order);
             lower += &binomial * value.lower.to_integer();
             upper += &binomial * value.upper.to_integer();
         }

@@ -43,6 +43,10 @@ impl Status {
         matches!(self, Self::Met | Self::Assumed)
     }
 
+    pub(crate) fn weaker(self, other: Self) -> Self {
+        std::cmp::min_by_key(self, other, |status| status.strength())
+    }
+
     pub(crate) fn strength(self) -> u8 {
         match self {
             Self::NotMet => 0,

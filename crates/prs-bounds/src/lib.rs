@@ -17,7 +17,7 @@
 //!
 //! // Certify: proven bounds, with nothing generated.
 //! let huge = Construction::legendre("x^3 + x + 1".parse()?, "2^127 - 1".parse()?)?;
-//! assert_eq!(certify(&huge)?.get(Theorem::LegendreW).unwrap().vacuous, Some(false));
+//! assert!(certify(&huge)?.get(Theorem::Frequency).unwrap().forces_pass(0.01));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -46,6 +46,9 @@ mod enclosure;
 mod error;
 mod facts;
 mod hypothesis;
+#[doc(hidden)]
+pub mod internal;
+mod kind;
 mod logarithm;
 pub mod paper;
 mod report;
@@ -60,12 +63,13 @@ mod threshold;
 mod windows;
 
 pub use bound::{Bound, Check, Relation, Verdict};
-pub use certificate::{Certificate, certify, certify_with};
+pub use certificate::{Certificate, Outlook, certify, certify_window, certify_with};
 pub use checker::{Checker, check, check_construction};
 pub use enclosure::Enclosure;
 pub use error::Error;
 pub use facts::Facts;
 pub use hypothesis::{Hypothesis, Status};
+pub use kind::ConstructionKind;
 pub use prs_constructions::{
     self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime,
 };
@@ -75,7 +79,7 @@ pub use prs_nist::{self, Test};
 pub use report::Report;
 pub use sizes::Sizes;
 pub use theorem::Theorem;
-pub use threshold::least_useful_prime;
+pub use threshold::{least_useful_prime, least_useful_prime_for};
 
 /// The README's examples are tests.
 #[cfg(doctest)]

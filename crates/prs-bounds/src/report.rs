@@ -9,6 +9,8 @@ use crate::{Check, Theorem, Verdict};
 pub struct Report {
     pub(crate) findings: Vec<Finding>,
     pub(crate) checks: Vec<Check>,
+    /// Those that nobody asked for, and that may take more than the budget.
+    pub(crate) optional: Vec<Theorem>,
 }
 
 impl Report {
@@ -53,11 +55,15 @@ impl Report {
     ///
     /// # Panics
     /// If a theorem is violated or undecided, with its statement and both sides. Also if none
-    /// holds, as when none applies: an assertion that checked nothing must not pass.
+    /// holds, as when none applies: an assertion that checked nothing must not pass. Only a
+    /// [sharp bound](Theorem::weil) of the default set may stay undecided, as it takes a whole search.
     #[track_caller]
     pub fn assert_holds(&self) {
         let violated = self.with_verdict(Verdict::Violated);
-        if let Some(check) = violated.chain(self.with_verdict(Verdict::Undecided)).next() {
+        let undecided = self
+            .with_verdict(Verdict::Undecided)
+            .filter(|check| !self.optional.contains(&check.bound.theorem));
+        if let Some(check) = violated.chain(undecided).next() {
             panic!("{check}");
         }
         if self.with_verdict(Verdict::Holds).next().is_none() {

@@ -4,12 +4,15 @@ use num_bigint::BigInt;
 use prs_constructions::{Answer, Construction, Definition, Polynomial, Prime, hasse_interval};
 
 use crate::draft::{Draft, Statement};
-use crate::{Bound, Enclosure, Hypothesis, Status};
+use crate::{Bound, ConstructionKind, Enclosure, Facts, Hypothesis, Status};
 
 /// A function on a curve that is not constant has at least this degree.
 pub(crate) const LEAST_CURVE_DEGREE: usize = 2;
 
-/// What [`Facts`](crate::Facts) know of where the sequence comes from.
+/// The least p or T.
+pub(crate) const LEAST_MODULUS: u8 = 3;
+
+/// What [`Facts`] know of where the sequence comes from.
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {
     Unknown,
@@ -23,6 +26,8 @@ pub(crate) struct Numbers {
     pub(crate) p: ClaimedPrime,
     pub(crate) order: ClaimedPrime,
     pub(crate) degree: usize,
+    /// What they stand for if the caller does not say.
+    pub(crate) usual_kind: ConstructionKind,
 }
 
 /// A number that the caller says is prime.
@@ -72,7 +77,9 @@ pub(crate) struct Setting<'a> {
     /// T, or p. `None` if it is not known.
     pub(crate) period: Option<BigInt>,
     pub(crate) degree: usize,
-    kind: Kind,
+    /// On a curve, that of the zero or pole of f there. Less is safe.
+    pub(crate) order_at_infinity: usize,
+    pub(crate) kind: Kind,
     source: Source<'a>,
 }
 
@@ -98,7 +105,7 @@ impl<'a> Draft<'a> {
         mut statement: Statement,
         more: impl FnOnce(&Setting<'_>) -> Vec<Hypothesis>,
     ) -> Claim<'a> {
-        let setting = Setting::of(&self.facts.origin, kind);
+        let setting = Setting::of(self.facts, kind);
         let hypotheses = match &setting {
             Some(setting) => {
                 statement.right_side += &format!(", k = {}", setting.degree);
@@ -111,7 +118,34 @@ impl<'a> Draft<'a> {
     }
 }
 
+impl From<ConstructionKind> for Kind {
+    fn from(kind: ConstructionKind) -> Self {
+        match kind {
+            ConstructionKind::Legendre => Self::Legendre,
+            ConstructionKind::Inverse => Self::Inverse,
+            ConstructionKind::Elliptic | ConstructionKind::EllipticQuotient => Self::Elliptic,
+        }
+    }
+}
+
 impl Kind {
+    pub(crate) fn of(facts: &Facts) -> Option<Self> {
+        match &facts.origin {
+            Origin::Unknown => None,
+            Origin::Numbers(numbers) => Some(facts.kind.unwrap_or(numbers.usual_kind).into()),
+            Origin::Construction(construction) => Self::of_construction(construction),
+        }
+    }
+
+    pub(crate) fn of_construction(construction: &Construction) -> Option<Self> {
+        match construction.definition() {
+            Definition::Legendre { .. } => Some(Self::Legendre),
+            Definition::Inverse { .. } => Some(Self::Inverse),
+            Definition::Elliptic { .. } => Some(Self::Elliptic),
+            _ => None,
+        }
+    }
+
     fn as_hypothesis(self) -> &'static str {
         match self {
             Self::Legendre => "it is a Legendre sequence",
@@ -122,9 +156,13 @@ impl Kind {
 }
 
 impl<'a> Setting<'a> {
-    fn of(origin: &'a Origin, kind: Kind) -> Option<Self> {
-        let source = match origin {
+    /// `None` if the sequence is of another kind.
+    pub(crate) fn of(facts: &'a Facts, kind: Kind) -> Option<Self> {
+        let source = match &facts.origin {
             Origin::Unknown => return None,
+            Origin::Numbers(_) if facts.kind.is_some_and(|given| kind != given.into()) => {
+                return None;
+            }
             Origin::Numbers(numbers) => Source::Numbers(numbers),
             Origin::Construction(construction) => match (construction.definition(), kind) {
                 (Definition::Legendre { polynomial, prime }, Kind::Legendre)
@@ -148,6 +186,10 @@ impl<'a> Setting<'a> {
                 p: numbers.p.value(),
                 period: Some(numbers.period(kind).value()),
                 degree: numbers.degree,
+                order_at_infinity: match facts.kind {
+                    Some(ConstructionKind::EllipticQuotient) => 0,
+                    _ => numbers.degree,
+                },
                 kind,
                 source,
             },
@@ -155,6 +197,7 @@ impl<'a> Setting<'a> {
                 p: signed(prime.value()),
                 period: Some(signed(prime.value())),
                 degree: polynomial.degree(prime).unwrap_or(0),
+                order_at_infinity: 0,
                 kind,
                 source,
             },
@@ -162,10 +205,27 @@ impl<'a> Setting<'a> {
                 p: signed(curve.prime().value()),
                 period: curve.order().value().map(signed),
                 degree: function.degree(curve).unwrap_or(0),
+                order_at_infinity: function
+                    .pole_at_infinity(curve)
+                    .map_or(0, isize::unsigned_abs),
                 kind,
                 source,
             },
         })
+    }
+
+    /// What a theorem about several kinds has taken mere numbers for.
+    pub(crate) fn assumed_kind(&self) -> Vec<Hypothesis> {
+        let Source::Numbers(_) = self.source else {
+            return Vec::new();
+        };
+        let has_one_pole = self.kind == Kind::Elliptic && self.order_at_infinity == self.degree;
+        let statements = [self.kind.as_hypothesis()]
+            .into_iter()
+            .chain(has_one_pole.then_some("f has no pole but at infinity"));
+        statements
+            .map(|statement| Hypothesis::new(statement, Status::Assumed))
+            .collect()
     }
 
     pub(crate) fn period_name(&self) -> char {

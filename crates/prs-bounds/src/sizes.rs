@@ -5,10 +5,12 @@ use prs_nist::paper::MAX_EXACT_BLOCK_LEN;
 
 use crate::Error;
 use crate::error::check_range;
+use crate::theorems::overlapping_template;
 
 /// The block and pattern lengths that the theorems are stated for. Ranges are checked on use.
 ///
-/// Those of Serial, ApproximateEntropy and the templates default to the values of NIST's program.
+/// Those of Serial, ApproximateEntropy and NonOverlappingTemplate default to the values of NIST's program.
+/// The tests that sort blocks have short ones, since a bound on blocks of M terms needs N far above 2^M.
 ///
 /// ```
 /// use prs_bounds::{Facts, Sizes, Status, Theorem};
@@ -27,6 +29,17 @@ pub struct Sizes {
     pub(crate) entropy_len: usize,
     pub(crate) template_len: usize,
     pub(crate) template_blocks: usize,
+    pub(crate) rank_rows: usize,
+    pub(crate) rank_columns: usize,
+    overlapping_template_len: Option<usize>,
+    overlapping_block_len: Option<usize>,
+    pub(crate) linear_complexity_len: usize,
+}
+
+/// m and M of OverlappingTemplate.
+pub(crate) struct Overlapping {
+    pub(crate) template_len: usize,
+    pub(crate) block_len: usize,
 }
 
 impl Default for Sizes {
@@ -39,6 +52,11 @@ impl Default for Sizes {
             entropy_len: 10,
             template_len: 9,
             template_blocks: 8,
+            rank_rows: 2,
+            rank_columns: 3,
+            overlapping_template_len: None,
+            overlapping_block_len: None,
+            linear_complexity_len: 8,
         }
     }
 }
@@ -105,6 +123,53 @@ impl Sizes {
         }
     }
 
+    /// The matrices of Rank, each side 2 to 64: 2 × 3 by default.
+    pub fn rank_shape(self, rows: usize, columns: usize) -> Self {
+        Self {
+            rank_rows: rows,
+            rank_columns: columns,
+            ..self
+        }
+    }
+
+    /// m of OverlappingTemplate, 2 to 21. By default 2, or the standard's 9 if M is chosen.
+    pub fn overlapping_template_len(self, len: usize) -> Self {
+        Self {
+            overlapping_template_len: Some(len),
+            ..self
+        }
+    }
+
+    /// M of OverlappingTemplate, m + 4 to 2²⁰. By default 8, or the standard's 1032 if m is chosen. Past
+    /// 20000 the bound does not apply.
+    pub fn overlapping_block_len(self, len: usize) -> Self {
+        Self {
+            overlapping_block_len: Some(len),
+            ..self
+        }
+    }
+
+    /// M of LinearComplexity, 1 to 2¹⁶: 8 by default. Past 20000 the bound does not apply.
+    pub fn linear_complexity_len(self, len: usize) -> Self {
+        Self {
+            linear_complexity_len: len,
+            ..self
+        }
+    }
+
+    pub(crate) fn overlapping(&self) -> Overlapping {
+        match (self.overlapping_template_len, self.overlapping_block_len) {
+            (None, None) => Overlapping {
+                template_len: 2,
+                block_len: 8,
+            },
+            (template_len, block_len) => Overlapping {
+                template_len: template_len.unwrap_or(9),
+                block_len: block_len.unwrap_or(1032),
+            },
+        }
+    }
+
     /// The least M with M ≥ 20 and M > N/100, unless one is chosen.
     pub(crate) fn block_frequency_len_for(&self, len: &BigInt) -> BigInt {
         self.block_frequency_len
@@ -138,6 +203,32 @@ impl Sizes {
             23,
         )?;
         check_range("template length", self.template_len, 2, 21)?;
-        check_range("number of template blocks", self.template_blocks, 1, 100)
+        check_range("number of template blocks", self.template_blocks, 1, 100)?;
+        check_range("number of rows of Rank", self.rank_rows, 2, 64)?;
+        check_range("number of columns of Rank", self.rank_columns, 2, 64)?;
+        let Overlapping {
+            template_len,
+            block_len,
+        } = self.overlapping();
+        check_range(
+            "template length of OverlappingTemplate",
+            template_len,
+            2,
+            21,
+        )?;
+        // A block of ones has M − m + 1 matches, and must reach the last class.
+        let least_block_len = template_len + overlapping_template::CLASSES - 2;
+        check_range(
+            "block length of OverlappingTemplate",
+            block_len,
+            least_block_len,
+            1 << 20,
+        )?;
+        check_range(
+            "block length of LinearComplexity",
+            self.linear_complexity_len,
+            1,
+            1 << 16,
+        )
     }
 }

@@ -7,6 +7,7 @@ use prs_constructions::{self as constructions, Construction};
 
 use crate::Error;
 use crate::error::check_range;
+use crate::theorems::blocks::Blocks;
 use crate::theorems::theorem_a::Part;
 use crate::theorems::theorem_e::TheoremE;
 use crate::theorems::{self, Definition};
@@ -17,7 +18,8 @@ const MAX_ORDER: usize = 64;
 ///
 /// N is the length, and [`Sizes`](crate::Sizes) holds M, k and m. In the theorems about
 /// constructions k is the degree, and the number in a variant is the order ℓ, from 1 to 64. They
-/// hold for any window of at most one period. The repository's `docs/theorems.md` has the proofs.
+/// hold for any window of at most one period. The repository's `docs/theorems.md` and
+/// `docs/sharp-bounds.md` have the proofs.
 ///
 /// ```
 /// use prs_bounds::Theorem;
@@ -77,6 +79,28 @@ pub enum Theorem {
     /// `remark-q2`, …: the paper's remark that Q_ℓ ≤ C_ℓ + 2ℓ under Theorem A. It is **false**, for
     /// instance at p = 271, f = x² + 1, so no default set has it.
     RefutedRemark(usize),
+    /// `theorem-2-sharp`: X₂ ≤ Σ C(M, r)·Q_r²/t. This and all below are not in the paper.
+    TwoSharp,
+    /// `rank`: the same bound on the χ² of Rank, whose blocks are its matrices.
+    Rank,
+    /// `overlapping-template`: the same for OverlappingTemplate.
+    OverlappingTemplate,
+    /// `linear-complexity`: the same for X₃, the χ² of LinearComplexity.
+    LinearComplexity,
+    /// `weil-w`: [`WeilQ`](Self::WeilQ) with ℓ = 1.
+    WeilW,
+    /// `weil-c2`, …: the bound of [`WeilQ`](Self::WeilQ), for C_ℓ.
+    WeilC(usize),
+    /// `weil-q2`, …: Q_ℓ is at most about min(1.5·(B²N)^⅓, B·(N/P + 2 + (2/π)·log(N/B))), for any of the
+    /// three constructions, of period P. B bounds the Fourier sums of a product of ℓ shifts, and is
+    /// kℓ·(√p + 1) for a Legendre sequence. The hypotheses are those of Theorems A and E, and for an
+    /// inverse sequence k + ℓ ≤ p.
+    WeilQ(usize),
+    /// `weil-l`: L is at least the least l such that l plus that bound on C_(l+1) is N or more.
+    WeilL,
+    /// `fft`: on one whole period of a Legendre sequence of degree 1, every bin of the FFT test is low.
+    /// With the standard's variance, the test then fails from p = 167 on.
+    Fft,
 }
 
 impl Theorem {
@@ -95,6 +119,10 @@ impl Theorem {
         Self::SerialDifferences,
         Self::ApproximateEntropy,
         Self::NonOverlappingTemplate,
+        Self::TwoSharp,
+        Self::Rank,
+        Self::OverlappingTemplate,
+        Self::LinearComplexity,
     ];
 
     pub(crate) fn definition(self) -> Box<dyn Definition> {
@@ -126,10 +154,23 @@ impl Theorem {
             Self::EllipticL => Box::new(TheoremE(Part::LinearComplexity)),
             Self::PeriodicExample => Box::new(example_7_1::Example),
             Self::RefutedRemark(order) => Box::new(remark::Remark(order)),
+            Self::TwoSharp => Box::new(Blocks::<theorem_2_sharp::LongestRun>::BOUND),
+            Self::Rank => Box::new(Blocks::<rank::Rank>::BOUND),
+            Self::OverlappingTemplate => {
+                Box::new(Blocks::<overlapping_template::OverlappingTemplate>::BOUND)
+            }
+            Self::LinearComplexity => {
+                Box::new(Blocks::<linear_complexity::LinearComplexity>::BOUND)
+            }
+            Self::WeilW => Box::new(weil::Sums::W),
+            Self::WeilC(order) => Box::new(weil::Sums::Correlation(order)),
+            Self::WeilQ(order) => Box::new(weil::Sums::Combined(order)),
+            Self::WeilL => Box::new(weil::complexity::Complexity),
+            Self::Fft => Box::new(fft::Fft),
         }
     }
 
-    /// The theorems about this kind of construction, with correlations of these orders.
+    /// The paper's theorems about this kind of construction, with correlations of these orders.
     ///
     /// ```
     /// use prs_bounds::{Construction, Prime, Theorem};
@@ -146,6 +187,22 @@ impl Theorem {
             _ if *construction == crate::paper::periodic_example() => vec![Self::PeriodicExample],
             _ => Vec::new(),
         }
+    }
+
+    /// The sharper bounds on all three constructions, with correlations of these orders.
+    ///
+    /// ```
+    /// use prs_bounds::Theorem::{self, WeilC, WeilL, WeilQ, WeilW};
+    /// assert_eq!(Theorem::weil(&[2]), [WeilW, WeilC(2), WeilQ(2), WeilL]);
+    /// ```
+    pub fn weil(orders: &[usize]) -> Vec<Self> {
+        [
+            vec![Self::WeilW],
+            each(orders, Self::WeilC),
+            each(orders, Self::WeilQ),
+            vec![Self::WeilL],
+        ]
+        .concat()
     }
 
     fn of_legendre(orders: &[usize]) -> Vec<Self> {
@@ -182,7 +239,8 @@ impl Theorem {
             Self::of_legendre(&[order]),
             Self::of_inverse(&[order]),
             Self::of_elliptic(&[order]),
-            vec![Self::PeriodicExample, Self::RefutedRemark(order)],
+            Self::weil(&[order]),
+            vec![Self::PeriodicExample, Self::RefutedRemark(order), Self::Fft],
         ];
         lists.concat()
     }

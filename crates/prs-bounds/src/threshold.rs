@@ -4,27 +4,25 @@ use num_bigint::BigInt;
 use prs_constructions::{Prime, hasse_interval};
 
 use crate::error::check_range;
-use crate::setting::{Kind, LEAST_CURVE_DEGREE};
-use crate::{Error, Facts, Theorem};
+use crate::setting::{ClaimedPrime, Kind, LEAST_CURVE_DEGREE, LEAST_MODULUS};
+use crate::{ConstructionKind, Error, Facts, Theorem};
 
 const MAX_DEGREE: usize = 1_000_000;
 
-/// √p/log p rises from p = 8 on, and below that every bound is vacuous.
-const ALWAYS_VACUOUS: u128 = 7;
-
-/// Every bound is useful here, for the highest degree and order.
-const ALWAYS_USEFUL: u128 = 1 << 80;
+/// Up to here every bound is vacuous. Past its last vacuous p, each falls as a share of p.
+const ALWAYS_VACUOUS: u8 = 5;
 
 /// The least number of points stands still now and then as p rises. So within this distance of the
 /// first useful p, a bound on a curve may turn vacuous again.
-const WAVERING: u128 = 4;
+const WAVERING: u8 = 4;
 
-/// The least prime p at which a bound of Theorem A or E on a whole period applies and is not
+/// The least prime p at which a bound with a constant on a whole period applies and is not
 /// vacuous, for a polynomial or function of this degree. It is not vacuous at any larger prime.
 ///
 /// p meets the theorem's conditions on the order ℓ and on 2 as a primitive root, which a larger
-/// prime need not. For Theorem E, some curve over p meets them, and the bound is not vacuous on any
-/// curve, whatever its number T of points. It takes milliseconds.
+/// prime need not. On curves, some curve over p meets them, and the bound is not vacuous on any
+/// curve, whatever its number T of points. It takes milliseconds, or seconds for a prime of
+/// hundreds of digits. A theorem about all constructions is taken for Legendre sequences.
 ///
 /// ```
 /// use prs_bounds::{Theorem, least_useful_prime};
@@ -37,11 +35,34 @@ const WAVERING: u128 = 4;
 /// # Errors
 /// [`Error::NoThreshold`] for any other theorem, and a degree outside 1 to 10⁶, or below 2 on a curve.
 pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Error> {
-    let kind = theorem
-        .definition()
-        .explicit_for()
-        .ok_or(Error::NoThreshold(theorem))?;
-    match kind {
+    let kinds = theorem.definition().explicit_for();
+    least_useful_prime_for(
+        *kinds.first().ok_or(Error::NoThreshold(theorem))?,
+        theorem,
+        degree,
+    )
+}
+
+/// [`least_useful_prime`] for this kind of construction.
+///
+/// ```
+/// use prs_bounds::{ConstructionKind, Theorem, least_useful_prime_for};
+/// let p = least_useful_prime_for(ConstructionKind::Inverse, Theorem::WeilW, 1)?;
+/// assert_eq!(p.to_string(), "347");
+/// # Ok::<(), prs_bounds::Error>(())
+/// ```
+///
+/// # Errors
+/// As there, also for a theorem about another kind.
+pub fn least_useful_prime_for(
+    kind: ConstructionKind,
+    theorem: Theorem,
+    degree: usize,
+) -> Result<Prime, Error> {
+    if !theorem.definition().explicit_for().contains(&kind) {
+        return Err(Error::NoThreshold(theorem));
+    }
+    match Kind::from(kind) {
         Kind::Legendre | Kind::Inverse => check_range("degree", degree, 1, MAX_DEGREE)?,
         Kind::Elliptic => check_range("degree on a curve", degree, LEAST_CURVE_DEGREE, MAX_DEGREE)?,
     }
@@ -51,64 +72,85 @@ pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Erro
         degree,
     };
 
-    let mut vacuous = ALWAYS_VACUOUS;
-    let mut useful = ALWAYS_USEFUL;
-    while useful - vacuous > 1 {
-        let middle = vacuous.midpoint(useful);
-        if question.is_useful(middle)? {
+    let mut vacuous = BigInt::from(ALWAYS_VACUOUS);
+    let mut useful = vacuous.pow(2);
+    while !question.is_useful(&useful)? {
+        useful = useful.pow(2);
+    }
+    while &useful - &vacuous > 1.into() {
+        let middle = (&vacuous + &useful) / 2u8;
+        if question.is_useful(&middle)? {
             useful = middle;
         } else {
             vacuous = middle;
         }
     }
 
-    for p in useful - WAVERING.. {
-        if let Ok(prime) = Prime::new(p)
-            && question.stays_useful(p)?
-            && question.applies(p)?
+    let mut p = (useful - WAVERING).max(BigInt::from(ALWAYS_VACUOUS) + 1u8);
+    loop {
+        if let Ok(prime) = Prime::new(p.clone())
+            && question.stays_useful(&p)?
+            && question.applies(&p)?
         {
             return Ok(prime);
         }
+        p += 1u8;
     }
-    Err(prs_constructions::Error::NotFound.into())
 }
 
 struct Question {
     theorem: Theorem,
-    kind: Kind,
+    kind: ConstructionKind,
     degree: usize,
 }
 
 impl Question {
     /// The shortest and the longest period that a sequence over p elements can have.
-    fn periods(&self, p: u128) -> [BigInt; 2] {
-        match self.kind {
-            Kind::Legendre | Kind::Inverse => [p.into(), p.into()],
-            Kind::Elliptic => hasse_interval(&p.into()).map(BigInt::from),
+    fn periods(&self, p: &BigInt) -> [BigInt; 2] {
+        match Kind::from(self.kind) {
+            Kind::Legendre | Kind::Inverse => [p.clone(), p.clone()],
+            Kind::Elliptic => hasse_interval(p.magnitude()).map(BigInt::from),
         }
     }
 
-    /// By the formula alone, for any p. T/log T rises, so the shortest period is the worst.
-    fn is_useful(&self, p: u128) -> Result<bool, Error> {
+    /// The facts of one whole period.
+    fn facts(&self, p: &BigInt, period: &BigInt, claim: fn(BigInt) -> ClaimedPrime) -> Facts {
+        let primes = [p.clone(), period.clone()].map(claim);
+        Facts::new(period.clone())
+            .numbers(primes, self.degree, self.kind)
+            .kind(self.kind)
+    }
+
+    /// By the formula alone, for any p. A bound grows more slowly than the period, so the shortest
+    /// period is the worst.
+    fn is_useful(&self, p: &BigInt) -> Result<bool, Error> {
         let [period, _] = self.periods(p);
-        let facts = Facts::new(period.clone()).untested_group(p.into(), period, self.degree);
+        if period < LEAST_MODULUS.into() {
+            return Ok(false);
+        }
+        let facts = self.facts(p, &period, ClaimedPrime::Untested);
         Ok(facts.bound(self.theorem)?.vacuous == Some(false))
     }
 
-    fn stays_useful(&self, p: u128) -> Result<bool, Error> {
-        for prime in (p..=p + WAVERING).filter(|&number| Prime::new(number).is_ok()) {
-            if !self.is_useful(prime)? {
+    fn stays_useful(&self, p: &BigInt) -> Result<bool, Error> {
+        let near = (0..=WAVERING).map(|distance| p + distance);
+        for prime in near.filter(|number| Prime::new(number.clone()).is_ok()) {
+            if !self.is_useful(&prime)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn applies(&self, p: u128) -> Result<bool, Error> {
+    fn applies(&self, p: &BigInt) -> Result<bool, Error> {
         let [mut period, longest] = self.periods(p);
         while period <= longest {
-            let facts = Facts::new(period.clone()).group(p, period.clone(), self.degree);
-            if facts.bound(self.theorem)?.status().is_granted() {
+            if self
+                .facts(p, &period, ClaimedPrime::tested)
+                .bound(self.theorem)?
+                .status()
+                .is_granted()
+            {
                 return Ok(true);
             }
             period += 1;

@@ -1,4 +1,4 @@
-//! The sums that the proofs of Theorem 2 and of the normality inequality use.
+//! The sums that the proofs of the bounds on blocks and of the normality inequality use.
 //!
 //! For a set S of places in a window, take the product of the terms at those places, and sum it
 //! over the windows. Up to its sign that is entry S of the Walsh–Hadamard transform of the windows'
@@ -14,10 +14,19 @@ use crate::{Error, Measure};
 /// The widest windows whose histogram is transformed.
 pub(crate) const MAX_WIDTH: usize = 20;
 
-/// Over the whole blocks of `width` terms, each sum is one of Q_|S|.
-pub(crate) fn block_witnesses(sequence: View<'_>, width: usize) -> Vec<Lesson> {
+/// Of a longer block, this many places are taken. Their sums decide a bound unless the blocks are far
+/// from even.
+const PARTIAL_WIDTH: usize = 12;
+
+/// Over the whole blocks of `block_len` terms, each sum is one of Q_|S|.
+pub(crate) fn block_witnesses(sequence: View<'_>, block_len: usize) -> Vec<Lesson> {
+    let width = if block_len <= MAX_WIDTH {
+        block_len
+    } else {
+        PARTIAL_WIDTH
+    };
     let mut histogram = vec![0; 1 << width];
-    for start in (0..=sequence.len() - width).step_by(width) {
+    for start in (0..=sequence.len() - block_len).step_by(block_len) {
         histogram[(sequence.word_at(start) & low_mask(width)) as usize] += 1;
     }
     witnesses(histogram, Measure::Combined)

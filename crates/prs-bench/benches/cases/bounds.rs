@@ -5,7 +5,9 @@ use prs_bounds::{Checker, Construction, Error, Theorem, certify};
 use super::inputs::random;
 use super::{Case, Group};
 
-const SAFE_PRIME: &str = "170141183460469231731687303715884116147";
+/// p − 1 has only small factors, and 2 is a primitive root.
+const SETTLED_PRIME: &str =
+    "34883994323051911515232488572675766400477429797144640863190846469470031908717";
 
 pub(super) fn groups() -> Vec<Group> {
     vec![Group::differing("bounds", || {
@@ -19,7 +21,7 @@ pub(super) fn groups() -> Vec<Group> {
                     Theorem::BrandstatterWinterhof,
                 ],
             ),
-            Case::new("certificate for p near 2^127", || {
+            Case::new("certificate for p of 255 bits", || {
                 certified().expect("the parameters are valid")
             }),
         ]
@@ -40,7 +42,7 @@ fn checking(name: &str, theorems: &[Theorem]) -> Case {
 fn certified() -> Result<u64, Error> {
     let polynomial = prs_bounds::Polynomial::new([1, 1, 0, 1])?;
     Ok(
-        certify(&Construction::legendre(polynomial, SAFE_PRIME.parse()?)?)?
+        certify(&Construction::legendre(polynomial, SETTLED_PRIME.parse()?)?)?
             .measures
             .len() as u64,
     )

@@ -5,10 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
 use prs_nist::Test;
 
-use super::serial::{known_psi_squared, psi_squared_lesson};
-use super::{Definition, LeftSide, Lesson};
+use super::serial::{known_psi_squared, parseval_bound, psi_squared_lesson};
+use super::{Definition, LeftSide, Lesson, Premise};
 use crate::draft::{Draft, Sides, Statement, chi_square_tail};
 use crate::sample::Sample;
 use crate::{Bound, Enclosure, Error, Sizes};
@@ -39,6 +40,13 @@ impl Definition for ApproximateEntropy {
             }))
     }
 
+    fn in_certificate(&self, draft: Draft<'_>, complete_sums: &[BigInt]) -> Result<Bound, Error> {
+        let pattern_len = draft.facts.sizes.entropy_len + 1;
+        let psi_squared = parseval_bound(draft.facts, complete_sums, pattern_len, 0);
+        let facts = &draft.facts.clone().psi_squared(pattern_len, psi_squared);
+        self.bound(Draft { facts, ..draft })
+    }
+
     fn left_side(&self, _: &Sizes) -> LeftSide {
         LeftSide::Statistic(chi_square)
     }
@@ -47,8 +55,8 @@ impl Definition for ApproximateEntropy {
         psi_squared_lesson(sample, sample.sizes.entropy_len + 1)
     }
 
-    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
-        Some(sizes.entropy_len + 1)
+    fn rests_on(&self, sizes: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(sizes.entropy_len + 1))
     }
 }
 

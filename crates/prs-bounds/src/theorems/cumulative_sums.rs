@@ -8,7 +8,7 @@ use prs_nist::special::cumulative_sums_tail;
 use prs_nist::{Parameters, Test};
 
 use super::frequency::{WINDOW_MEASURES, bound_on_window, in_deviations};
-use super::{Definition, LeftSide};
+use super::{Definition, LeftSide, Premise};
 use crate::draft::Draft;
 use crate::sample::Sample;
 use crate::{Bound, Enclosure, Error, Facts, Measure, Sizes};
@@ -36,8 +36,8 @@ impl Definition for CumulativeSums {
         WINDOW_MEASURES.into()
     }
 
-    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
-        Some(1)
+    fn rests_on(&self, _: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(1))
     }
 }
 

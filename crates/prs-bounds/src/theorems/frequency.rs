@@ -1,12 +1,15 @@
 //! The bound for Frequency, section 2.1 of SP 800-22. It is not in the paper.
 //!
 //! |S_N| ≤ C₁ ≤ W, as S_N is the sum of a window, and a window is a progression with step 1.
+//!
+//! Over one whole period of a construction S_N is a complete sum, whose bound D₁ is far smaller.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use prs_nist::Test;
 use prs_nist::special::normal_two_sided;
 
-use super::{Definition, LeftSide};
+use super::{Definition, LeftSide, Premise};
 use crate::draft::{Draft, Sides, Statement};
 use crate::enclosure::approximate;
 use crate::{Bound, Enclosure, Error, Facts, Measure, Sizes};
@@ -23,8 +26,20 @@ impl Definition for Frequency {
     }
 
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
-        let tail = |most: &BigRational| Some(normal_two_sided(in_deviations(draft.facts, most)));
-        Ok(bound_on_window(draft, "|S|").testing(Test::Frequency, tail))
+        Ok(with_tail(draft.facts, bound_on_window(draft, "|S|")))
+    }
+
+    fn in_certificate(&self, draft: Draft<'_>, complete_sums: &[BigInt]) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let Some(complete) = complete_sums.first() else {
+            return self.bound(draft);
+        };
+        let sides = Sides {
+            bound: widest_window(facts).lesser(complete.into()),
+            trivial: (&facts.len).into(),
+        };
+        let claim = draft.claim(Statement::at_most("|S|", "D1"), Vec::new());
+        Ok(with_tail(facts, claim.valued(|| Some(sides))))
     }
 
     fn left_side(&self, _: &Sizes) -> LeftSide {
@@ -35,9 +50,15 @@ impl Definition for Frequency {
         WINDOW_MEASURES.into()
     }
 
-    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
-        Some(1)
+    fn rests_on(&self, _: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(1))
     }
+}
+
+fn with_tail(facts: &Facts, bound: Bound) -> Bound {
+    bound.testing(Test::Frequency, |most| {
+        Some(normal_two_sided(in_deviations(facts, most)))
+    })
 }
 
 /// The claim for `subject`, which is the absolute sum of some window.

@@ -2,30 +2,38 @@
 //!
 //! A file holds all that is particular to its theorem: the statement, the hypotheses, the measures
 //! that it needs, both sides, the witnesses, and what it guarantees. The checker and the thresholds
-//! see only its [`Definition`]. A certificate also takes the bounds on N_k and ψ² from their files.
+//! see only its [`Definition`]. A certificate also takes the lemma and the bound on N_k from their files.
 //! log is the natural logarithm.
 
 pub(crate) mod approximate_entropy;
+pub(crate) mod blocks;
 pub(crate) mod brandstatter_winterhof;
 pub(crate) mod cumulative_sums;
 pub(crate) mod example_7_1;
+pub(crate) mod fft;
 pub(crate) mod frequency;
+pub(crate) mod linear_complexity;
 pub(crate) mod non_overlapping_template;
 pub(crate) mod normality;
+pub(crate) mod overlapping_template;
+pub(crate) mod rank;
 pub(crate) mod remark;
 pub(crate) mod runs;
 pub(crate) mod serial;
 pub(crate) mod theorem_1;
 pub(crate) mod theorem_2;
+pub(crate) mod theorem_2_sharp;
 pub(crate) mod theorem_a;
 pub(crate) mod theorem_b;
 pub(crate) mod theorem_c;
 pub(crate) mod theorem_e;
+pub(crate) mod weil;
+
+use num_bigint::BigInt;
 
 use crate::draft::Draft;
 use crate::sample::Sample;
-use crate::setting::Kind;
-use crate::{Bound, Enclosure, Error, Finding, Measure, Sizes};
+use crate::{Bound, ConstructionKind, Enclosure, Error, Finding, Measure, Sizes};
 
 /// One theorem, with its order if it has one.
 pub(crate) trait Definition {
@@ -57,15 +65,30 @@ pub(crate) trait Definition {
         Ok(Vec::new())
     }
 
-    /// The highest k such that bounds on W and on C₂ to C_k give it in a certificate.
-    fn rests_on_order(&self, _sizes: &Sizes) -> Option<usize> {
+    /// What a certificate derives it from.
+    fn rests_on(&self, _sizes: &Sizes) -> Option<Premise> {
         None
     }
 
-    /// The kind of construction, if the bound is explicit in p and so has a least useful prime.
-    fn explicit_for(&self) -> Option<Kind> {
-        None
+    /// Its bound in a certificate, whose facts have each measure at its bound. Over one whole period,
+    /// entry ℓ − 1 of `complete_sums` bounds the cyclic sum of ℓ factors. Otherwise there are none.
+    fn in_certificate(&self, draft: Draft<'_>, _complete_sums: &[BigInt]) -> Result<Bound, Error> {
+        self.bound(draft)
     }
+
+    /// The constructions for which it is explicit in p, and so has a least useful prime.
+    fn explicit_for(&self) -> &'static [ConstructionKind] {
+        &[]
+    }
+}
+
+/// The bounds on sums of up to so many factors.
+#[derive(Clone, Copy)]
+pub(crate) enum Premise {
+    /// All are needed.
+    Sums(usize),
+    /// An order whose conditions fail takes the trivial bound.
+    Blocks(usize),
 }
 
 pub(crate) enum LeftSide {

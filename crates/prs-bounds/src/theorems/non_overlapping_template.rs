@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use prs_nist::{Parameters, Test};
 
-use super::{Definition, LeftSide};
+use super::{Definition, LeftSide, Premise};
 use crate::draft::{Draft, Sides, Statement, chi_square_tail};
 use crate::sample::Sample;
 use crate::{Bound, Enclosure, Error, Measure, Sizes};
@@ -56,8 +56,8 @@ impl Definition for NonOverlappingTemplate {
         vec![Measure::Normality(sizes.template_len)]
     }
 
-    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
-        Some(sizes.template_len)
+    fn rests_on(&self, sizes: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(sizes.template_len))
     }
 }
 

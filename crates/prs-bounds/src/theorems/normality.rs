@@ -4,7 +4,7 @@
 //!
 //! The proof uses the sums over the windows that the witness of N_k counts, so those decide it.
 
-use super::{Definition, LeftSide, Lesson};
+use super::{Definition, LeftSide, Lesson, Premise};
 use crate::draft::{Draft, Sides, Statement};
 use crate::prs_measures::Evidence;
 use crate::sample::Sample;
@@ -63,12 +63,12 @@ impl Definition for Form {
         sliding_witnesses(counted.unwrap_or(sample.sequence), k)
     }
 
-    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
-        Some(sizes.normality_order)
+    fn rests_on(&self, sizes: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(sizes.normality_order))
     }
 }
 
 /// 2^−k·Σ C(k, t)·C_t.
 pub(crate) fn mean_bound(facts: &Facts, k: usize) -> Enclosure {
-    facts.binomial_sum(k, Measure::Correlation) / (1u64 << k)
+    facts.binomial_sum(k, |order| facts.value(Measure::Correlation(order))) / (1u64 << k)
 }

@@ -1,6 +1,8 @@
 //! The bound for Runs, section 2.3 of SP 800-22. It is not in the paper.
 //!
 //! |V − (N + 1)/2| ≤ C₂/2, as V − (N + 1)/2 = −½·Σ eₙeₙ₊₁, a sum of C₂ with the lag 1.
+//!
+//! Over one whole period of a construction that sum lacks one term of a complete sum, of at most D₂.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -8,7 +10,7 @@ use prs_nist::special::normal_two_sided;
 use prs_nist::{Parameters, Test};
 
 use super::frequency::{in_deviations, widest_window};
-use super::{Definition, LeftSide, Lesson};
+use super::{Definition, LeftSide, Lesson, Premise};
 use crate::draft::{Draft, Sides, Statement};
 use crate::enclosure::approximate;
 use crate::sample::Sample;
@@ -26,19 +28,25 @@ impl Definition for Runs {
 
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let facts = draft.facts;
-        let sides = || {
-            Some(Sides {
-                bound: facts.value(Measure::Correlation(2)) / 2,
-                trivial: Enclosure::from(facts.positions(2)) / 2,
-            })
+        let of_neighbours = facts.value(Measure::Correlation(2));
+        Ok(from_sums(
+            draft,
+            "C2/2",
+            widest_window(facts),
+            of_neighbours,
+        ))
+    }
+
+    fn in_certificate(&self, draft: Draft<'_>, complete_sums: &[BigInt]) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let [of_terms, of_pairs] = complete_sums else {
+            return self.bound(draft);
         };
-        Ok(draft
-            .claim(
-                Statement::at_most("|V - (N+1)/2|", "C2/2"),
-                vec![draft.long_enough(2)],
-            )
-            .valued(sides)
-            .testing(Test::Runs, |most| Some(tail(facts, most))))
+        let of_terms = widest_window(facts).lesser(of_terms.into());
+        let of_neighbours = facts
+            .value(Measure::Correlation(2))
+            .lesser((of_pairs + 1u8).into());
+        Ok(from_sums(draft, "(D2+1)/2", of_terms, of_neighbours))
     }
 
     fn left_side(&self, _: &Sizes) -> LeftSide {
@@ -59,18 +67,38 @@ impl Definition for Runs {
         }])
     }
 
-    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
-        Some(2)
+    fn rests_on(&self, _: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(2))
     }
+}
+
+/// The claim, given bounds on the sum of the terms and on that of the products of neighbours.
+fn from_sums(
+    draft: Draft<'_>,
+    formula: &str,
+    of_terms: Enclosure,
+    of_neighbours: Enclosure,
+) -> Bound {
+    let facts = draft.facts;
+    let sides = Sides {
+        bound: of_neighbours / 2,
+        trivial: Enclosure::from(facts.positions(2)) / 2,
+    };
+    draft
+        .claim(
+            Statement::at_most("|V - (N+1)/2|", formula),
+            vec![draft.long_enough(2)],
+        )
+        .valued(|| Some(sides))
+        .testing(Test::Runs, |most| Some(tail(facts, &of_terms.upper, most)))
 }
 
 /// With S the sum of all terms, the test centres V on (N − S²/N)/2, with the deviation
 /// (1 − S²/N²)·√N/2. That centre is (1 + S²/N)/2 from (N + 1)/2. Past its frequency pre-test, and
 /// for a constant sequence, the p-value is 0.
-fn tail(facts: &Facts, distance: &BigRational) -> f64 {
-    let sum = widest_window(facts).upper;
-    let excess = &sum * &sum / &facts.len;
-    let share = approximate(&(&sum / &facts.len));
+fn tail(facts: &Facts, sum: &BigRational, distance: &BigRational) -> f64 {
+    let excess = sum * sum / &facts.len;
+    let share = approximate(&(sum / &facts.len));
     if excess > BigRational::from_integer(PRETEST_LIMIT.into()) || share >= 1.0 {
         return 0.0;
     }

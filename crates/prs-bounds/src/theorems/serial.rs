@@ -4,11 +4,16 @@
 //! windows, and the m − 1 windows that wrap around move a deviation by at most m − 1.
 //!
 //! ∇ψ², ∇²ψ² ≤ ψ²_m. For by Parseval's identity ψ²_m is a sum of squares, and each is a part of it.
+//!
+//! A certificate bounds those squares one by one. With D_r a bound on the cyclic sums of r factors,
+//! N·ψ²_m ≤ Σ C(m, r)·D_r². ∇ψ² has the sets of places that hold the last one, and ∇²ψ² those that hold
+//! the first too.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use prs_nist::Test;
 
-use super::{Definition, LeftSide, Lesson};
+use super::{Definition, LeftSide, Lesson, Premise};
 use crate::draft::{Draft, Sides, Statement, chi_square_tail};
 use crate::sample::Sample;
 use crate::{Bound, Enclosure, Error, Facts, Measure, Sizes};
@@ -37,6 +42,26 @@ impl Definition for PsiSquared {
             .testing(Test::Serial, |most| Some(tail(most, m))))
     }
 
+    fn in_certificate(&self, draft: Draft<'_>, complete_sums: &[BigInt]) -> Result<Bound, Error> {
+        let facts = draft.facts;
+        let m = facts.sizes.serial_len;
+        let holding = |places: usize| parseval_bound(facts, complete_sums, m, places);
+        let sides = || {
+            Some(Sides {
+                bound: holding(0),
+                trivial: facts.greatest_psi_squared(m),
+            })
+        };
+        // Difference d has 2^(m − d) degrees of freedom.
+        let tail_of =
+            |difference: usize| chi_square_tail(&holding(difference).upper, 1 << (m - difference));
+        let statement = Statement::at_most("psi^2", format!("sum of C(m,r) Dr^2/N, m = {m}"));
+        Ok(draft
+            .claim(statement, vec![draft.long_enough(m)])
+            .valued(sides)
+            .testing(Test::Serial, |_| Some(tail_of(1).min(tail_of(2)))))
+    }
+
     fn left_side(&self, _: &Sizes) -> LeftSide {
         LeftSide::Statistic(|sample| psi_squared(sample, sample.sizes.serial_len))
     }
@@ -45,8 +70,8 @@ impl Definition for PsiSquared {
         vec![Measure::Normality(sizes.serial_len)]
     }
 
-    fn rests_on_order(&self, sizes: &Sizes) -> Option<usize> {
-        Some(sizes.serial_len)
+    fn rests_on(&self, sizes: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(sizes.serial_len))
     }
 }
 
@@ -90,9 +115,27 @@ fn tail(statistic: &BigRational, m: usize) -> f64 {
 }
 
 /// 4^m·(N_m + m − 1)²/N.
-pub(crate) fn psi_squared_bound(facts: &Facts, m: usize) -> Enclosure {
+fn psi_squared_bound(facts: &Facts, m: usize) -> Enclosure {
     let deviation = facts.value(Measure::Normality(m)) + (m - 1);
     deviation.power(2) * (1u64 << (2 * m)) / &facts.len
+}
+
+/// Σ D_|S|²/N over the non-empty sets S of m places that hold `held` given ones.
+pub(super) fn parseval_bound(
+    facts: &Facts,
+    complete_sums: &[BigInt],
+    m: usize,
+    held: usize,
+) -> Enclosure {
+    let square = |order: usize| {
+        // At most m − 1 of the cyclic windows wrap around.
+        let by_windows = facts.value(Measure::Correlation(order)) + (m - 1);
+        let complete = complete_sums.get(order - 1).unwrap_or(&facts.len);
+        by_windows.lesser(complete.into()).power(2)
+    };
+    let with_more = facts.binomial_sum(m - held, |more| square(held + more));
+    let with_no_more = if held == 0 { 0.into() } else { square(held) };
+    (with_more + with_no_more) / &facts.len
 }
 
 /// ψ²_m as it is given, or else from 0 to its bound.

@@ -8,7 +8,7 @@
 use num_traits::ToPrimitive;
 use prs_nist::{Test, paper};
 
-use super::{Definition, LeftSide, frequency};
+use super::{Definition, LeftSide, Premise, frequency};
 use crate::draft::{Draft, Sides, Statement, chi_square_tail};
 use crate::sample::Sample;
 use crate::{Bound, Enclosure, Error, Hypothesis, Measure, Sizes};
@@ -74,8 +74,8 @@ impl Definition for Form {
         frequency::WINDOW_MEASURES.into()
     }
 
-    fn rests_on_order(&self, _: &Sizes) -> Option<usize> {
-        Some(1)
+    fn rests_on(&self, _: &Sizes) -> Option<Premise> {
+        Some(Premise::Sums(1))
     }
 }
 

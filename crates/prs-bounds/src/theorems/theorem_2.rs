@@ -6,11 +6,12 @@
 
 use prs_nist::{Test, paper};
 
-use super::{Definition, LeftSide, Lesson};
+use super::blocks::greatest_chi_square;
+use super::{Definition, LeftSide, Lesson, Premise};
 use crate::draft::{Draft, Sides, Statement, chi_square_tail};
 use crate::sample::Sample;
 use crate::windows::{MAX_WIDTH, block_witnesses, sliding_witnesses};
-use crate::{Bound, Enclosure, Error, Measure, Sizes};
+use crate::{Bound, Error, Measure, Sizes};
 
 pub(crate) struct Theorem2;
 
@@ -25,11 +26,11 @@ impl Definition for Theorem2 {
         let t = &facts.len / m;
         let classes = paper::longest_run_classes(m)?;
         let sides = || {
-            // X₂ is greatest with every block in the rarest class.
-            let rarest = classes.iter().map(|(_, probability)| probability).min()?;
+            let sum = facts.binomial_sum(m, |order| facts.value(Measure::Combined(order)));
+            let probabilities = classes.iter().map(|(_, probability)| probability);
             Some(Sides {
-                bound: facts.binomial_sum(m, Measure::Combined).power(2) / &t,
-                trivial: (Enclosure::from(rarest.recip()) - 1) * &t,
+                bound: sum.power(2) / &t,
+                trivial: greatest_chi_square(probabilities, &t)?,
             })
         };
         let statement = Statement::at_most("X2", format!("(sum of C(M,r) Qr)^2/t, M = {m}"));
@@ -50,12 +51,15 @@ impl Definition for Theorem2 {
 
     fn lessons(&self, sample: &Sample<'_>) -> Result<Vec<Lesson>, Error> {
         let m = sample.sizes.longest_run_len;
-        if m > MAX_WIDTH {
-            return Ok(Vec::new());
-        }
         let mut lessons = block_witnesses(sample.sequence, m);
-        // These have M times as many terms, and show better how little the bound says.
-        lessons.extend(sliding_witnesses(sample.sequence, m)?);
+        if m <= MAX_WIDTH {
+            // These have M times as many terms, and show better how little the bound says.
+            lessons.extend(sliding_witnesses(sample.sequence, m)?);
+        }
         Ok(lessons)
+    }
+
+    fn rests_on(&self, sizes: &Sizes) -> Option<Premise> {
+        Some(Premise::Blocks(sizes.longest_run_len))
     }
 }

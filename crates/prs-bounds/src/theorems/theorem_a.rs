@@ -11,7 +11,9 @@ use num_bigint::BigInt;
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};
 use crate::setting::{Claim, Kind, Setting};
-use crate::{Bound, Enclosure, Error, Hypothesis, Measure, Relation, Sizes, Status};
+use crate::{
+    Bound, ConstructionKind, Enclosure, Error, Hypothesis, Measure, Relation, Sizes, Status,
+};
 
 /// The 10 of B.
 const CONSTANT: usize = 10;
@@ -62,8 +64,8 @@ impl Definition for Part {
         LeftSide::Measure(self.measure())
     }
 
-    fn explicit_for(&self) -> Option<Kind> {
-        Some(Kind::Legendre)
+    fn explicit_for(&self) -> &'static [ConstructionKind] {
+        &[ConstructionKind::Legendre]
     }
 }
 
@@ -111,8 +113,15 @@ impl Part {
     }
 }
 
+/// The highest order that meets (i) or (iii), for a degree of at least 1.
+pub(super) fn highest_plain_order(degree: usize, period: &BigInt) -> usize {
+    let base = BigInt::from(degree) * 4u8;
+    let powers = std::iter::successors(Some(base.clone()), |power| Some(power * &base));
+    powers.take_while(|power| power < period).count().max(2)
+}
+
 /// One of the conditions (i) to (iii). The cheap ones are tried first.
-fn admissible_order(setting: &Setting<'_>, order: usize) -> Hypothesis {
+pub(super) fn admissible_order(setting: &Setting<'_>, order: usize) -> Hypothesis {
     let period = setting.period.as_ref();
     let power = (BigInt::from(setting.degree) * 4u8).pow(order as u32);
     let status = if order == 2 || period.is_some_and(|period| power < *period) {

@@ -8,7 +8,7 @@ use super::theorem_a::Part;
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Statement};
 use crate::setting::{Claim, Kind};
-use crate::{Bound, Error, Relation, Sizes};
+use crate::{Bound, ConstructionKind, Error, Relation, Sizes};
 
 pub(crate) struct TheoremE(pub(crate) Part);
 
@@ -51,7 +51,10 @@ impl Definition for TheoremE {
         LeftSide::Measure(self.0.measure())
     }
 
-    fn explicit_for(&self) -> Option<Kind> {
-        Some(Kind::Elliptic)
+    fn explicit_for(&self) -> &'static [ConstructionKind] {
+        &[
+            ConstructionKind::Elliptic,
+            ConstructionKind::EllipticQuotient,
+        ]
     }
 }

@@ -1,5 +1,7 @@
 //! What a certificate claims, against the sequences themselves.
 
+use std::f64::consts::FRAC_2_PI;
+
 use approx::assert_relative_eq;
 use prs_bounds::{
     Checker, Construction, Error, Sizes, Status, Theorem, Verdict, certify, certify_with,
@@ -16,37 +18,59 @@ fn a_safe_prime_of_128_bits_has_every_bound_proven() {
     .unwrap();
     assert_eq!(
         (certificate.measures.len(), certificate.statistics.len()),
-        (6, 8)
+        (14, 13)
     );
     for bound in certificate.measures.iter().chain(&certificate.statistics) {
         assert_eq!(
             (bound.status(), bound.vacuous, bound.forces_pass(0.01)),
-            (Status::Met, Some(false), false),
+            (
+                Status::Met,
+                Some(false),
+                bound.theorem == Theorem::Frequency
+            ),
             "{}",
             bound.theorem
         );
     }
-    // Σ C(k,t)·t = k·2^(k−1), so N_k is at most k/2 times the bound on W.
     let len = 2f64.powi(127);
-    let w = 30.0 * 2f64.powf(63.5) * 127.0 * 2f64.ln();
-    let psi_squared = |m: i32| 4f64.powi(m) * (f64::from(m) / 2.0 * w).powi(2) / len;
+    let root = len.sqrt();
+    let w = 30.0 * root * len.ln();
+    // The lemma's second form at H = 4B/π, and the complete sums of r factors.
+    let q = |r: i32| {
+        let b = 3.0 * f64::from(r) * root;
+        b * (1.0 + FRAC_2_PI * (3.0 + (len / (2.0 * FRAC_2_PI * b)).ln()))
+    };
+    let complete = |r: i32| f64::from((3 * r - 1) / 2 * 2) * root;
+    let over_sets = |m: i32, term: &dyn Fn(i32) -> f64| {
+        (1..1u32 << m)
+            .map(|set| term(set.count_ones() as i32))
+            .sum::<f64>()
+    };
+    let psi_squared = |m: i32| over_sets(m, &|r| complete(r).powi(2)) / len;
+    let of_blocks = |m: i32| over_sets(m, &|r| q(r).powi(2)) * f64::from(m) / len;
     let expected = [
         (Theorem::LegendreW, w),
         (Theorem::LegendreC(4), 4.0 * w),
         (Theorem::LegendreL, len / w),
-        (Theorem::Normality, 1.5 * w),
-        (Theorem::Frequency, w),
-        (Theorem::One, 2e4 * w * w / len),
-        (Theorem::Runs, w),
-        (Theorem::NonOverlappingTemplate, 9.0 * w),
+        (Theorem::WeilW, q(1)),
+        (Theorem::WeilQ(4), q(4)),
+        (Theorem::Normality, over_sets(3, &q) / 8.0),
+        (Theorem::Frequency, complete(1)),
+        (Theorem::CumulativeSums, q(1)),
+        (Theorem::One, 2e4 * q(1).powi(2) / len),
+        (Theorem::Runs, complete(2) / 2.0),
+        (Theorem::NonOverlappingTemplate, over_sets(9, &q) / 256.0),
         (Theorem::ApproximateEntropy, 2.0 * psi_squared(11)),
         (Theorem::Serial, psi_squared(16)),
+        (Theorem::Two, over_sets(8, &q).powi(2) * 8.0 / len),
+        (Theorem::TwoSharp, of_blocks(8)),
+        (Theorem::Rank, of_blocks(6)),
     ];
     for (theorem, value) in expected {
         assert_relative_eq!(
             sharp(&certificate.get(theorem).unwrap().value),
             value,
-            max_relative = 1e-12
+            max_relative = 1e-11
         );
     }
 }
@@ -55,9 +79,11 @@ fn a_safe_prime_of_128_bits_has_every_bound_proven() {
 fn the_generated_sequence_meets_its_certificate() {
     for construction in [legendre("x + 5", "100003"), elliptic("y", 100_003)] {
         let certificate = certify_with(&construction, &[2], sizes(3)).unwrap();
+        let all = certificate.measures.iter().chain(&certificate.statistics);
         let report = Checker::new()
             .sizes(sizes(3))
             .construction(&construction)
+            .theorems(all.map(|bound| bound.theorem))
             .check(&construction.sequence().unwrap())
             .unwrap();
         for bound in certificate
@@ -106,24 +132,47 @@ fn nothing_follows_from_a_hypothesis_that_is_not_met() {
             .chain(&squared.statistics)
             .all(|bound| bound.guarantee().is_none())
     );
-    assert!(
-        certify(&legendre("x", "3"))
+    let tiny = certify(&legendre("x", "3")).unwrap();
+    let telling = tiny
+        .statistics
+        .iter()
+        .filter(|bound| bound.vacuous == Some(false));
+    assert!(telling.map(|bound| bound.theorem).eq([Theorem::Fft]));
+}
+
+#[test]
+fn an_order_that_is_not_allowed_makes_a_bound_on_blocks_vacuous() {
+    let certificate = |m: usize| {
+        certify_with(
+            &legendre("x", "2^127 - 1"),
+            &[],
+            Sizes::new().linear_complexity_len(m),
+        )
+        .unwrap()
+    };
+    let vacuous = |m: usize| {
+        certificate(m)
+            .get(Theorem::LinearComplexity)
             .unwrap()
-            .statistics
-            .iter()
-            .all(|bound| bound.vacuous != Some(false))
+            .vacuous
+    };
+    assert_eq!(
+        [63, 64, 500].map(vacuous),
+        [Some(false), Some(true), Some(true)]
     );
 }
 
 #[test]
-fn other_constructions_have_no_constants() {
+fn an_inverse_sequence_has_constants_only_from_the_lemma_and_other_constructions_none() {
     let certificate = certify(&inverse("x^3 + x", "2^61 - 1")).unwrap();
+    let valued = certificate
+        .measures
+        .iter()
+        .filter(|bound| bound.value.is_some());
     assert!(
-        certificate.statistics.is_empty()
-            && certificate
-                .measures
-                .iter()
-                .all(|bound| bound.value.is_none())
+        valued
+            .map(|bound| bound.theorem)
+            .eq([vec![Theorem::Normality], Theorem::weil(&[2, 3, 4])].concat())
     );
     assert_eq!(
         certificate

@@ -1,5 +1,7 @@
 //! Tests of `prs-bounds` through its public API.
 
+mod awkward;
+mod blocks;
 mod certificates;
 mod constructions;
 mod edges;
@@ -9,8 +11,11 @@ mod paper;
 mod properties;
 mod refusals;
 mod released;
+mod spectra;
 mod thresholds;
 mod violations;
+mod weil;
+mod whole_periods;
 mod wording;
 
 use prs_bounds::{Construction, Curve, Enclosure, Prime, Sequence, Sizes};

@@ -112,7 +112,10 @@ fn theorems_a_and_e_are_true_but_vacuous_for_the_paper_s_examples() {
     for family in [PaperFamily::Legendre, PaperFamily::Elliptic] {
         let member = &family.members()[0];
         let report = check_construction(member).unwrap();
-        assert_eq!(report.with_verdict(Verdict::Holds).count(), 16);
+        assert_eq!(
+            report.with_verdict(Verdict::Holds).count(),
+            Theorem::GENERAL.len() + 3 + 4
+        );
         assert!(
             Theorem::about(member, &[2])
                 .into_iter()

@@ -132,6 +132,10 @@ fn each_theorem_is_decided_alone() {
             assert_eq!(alone.verdict, Verdict::Holds, "{alone}");
             let by_witnesses = [
                 Theorem::Two,
+                Theorem::TwoSharp,
+                Theorem::Rank,
+                Theorem::OverlappingTemplate,
+                Theorem::LinearComplexity,
                 Theorem::Normality,
                 Theorem::NormalityMax,
                 Theorem::BrandstatterWinterhof,

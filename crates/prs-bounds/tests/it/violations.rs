@@ -44,8 +44,8 @@ fn a_corrupted_statistic_is_a_violation_of_each_theorem() {
         );
         violated.insert(check.bound.theorem);
     }
-    // The general ones, three each of A and E, and Example 7.1.
-    assert_eq!(violated.len(), Theorem::GENERAL.len() + 7);
+    // The general ones, three each of A and E, Example 7.1, and the four sharp ones.
+    assert_eq!(violated.len(), Theorem::GENERAL.len() + 7 + 4);
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn a_sequence_that_is_not_the_construction_is_a_violation() {
             report
                 .with_verdict(Verdict::Violated)
                 .map(|check| check.bound.theorem)
-                .eq(Theorem::about(&construction, &[2]))
+                .eq([Theorem::about(&construction, &[2]), Theorem::weil(&[2])].concat())
         );
         assert!(std::panic::catch_unwind(|| report.assert_holds()).is_err());
     }

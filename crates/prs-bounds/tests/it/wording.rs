@@ -87,9 +87,9 @@ fn a_derived_bound_names_what_it_rests_on() {
             .statement
             .as_str()
     };
-    assert_eq!(premise(Theorem::Frequency), "Theorem A bounds W");
+    assert_eq!(premise(Theorem::Frequency), "the lemma bounds W");
     assert_eq!(
         premise(Theorem::Runs),
-        "Theorem A bounds W and Cl for l <= 2"
+        "the lemma bounds W, Cl and Ql for l <= 2"
     );
 }

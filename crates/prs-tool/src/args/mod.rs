@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
-use prs_bounds::{Budget, Theorem};
+use prs_bounds::{BigInt, Budget, ConstructionKind, Theorem};
 
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
@@ -127,8 +127,9 @@ Examples:
   prs generate bits.txt --to binary --out bits.bin")]
     Generate(GenerateArgs),
     /// Prove bounds for a construction from its parameters, without generating anything
-    #[command(after_help = "Example:
-  prs certify --legendre \"x^3+x+1\" --prime 170141183460469231731687303715884116147")]
+    #[command(after_help = "Examples:
+  prs certify --legendre x --prime \"2^127-1\" --serial-length 4 --entropy-length 2
+  prs certify --inverse \"x^3+x\" --prime \"2^61-1\" --length 10^15")]
     Certify(CertifyArgs),
     /// Recompute the paper's five tables and its Example 7.1
     #[command(after_help = "Example:\n  prs paper --output csv")]
@@ -232,6 +233,9 @@ pub(crate) struct GenerateArgs {
 
 #[derive(Args)]
 pub(crate) struct CertifyArgs {
+    /// Certify every window of this many terms [default: one whole period]
+    #[arg(long, value_name = "N", value_parser = values::any_length)]
+    pub(crate) length: Option<BigInt>,
     /// The orders of correlation to bound
     #[arg(
         long,
@@ -278,13 +282,16 @@ pub(crate) enum Wanted {
         #[arg(long, default_value_t = 0)]
         seed: u64,
     },
-    /// The least prime at which a bound of Theorem A or E applies and is not vacuous, on any curve
+    /// The least prime at which a bound with a constant applies and is not vacuous, on any curve
     Threshold {
-        /// As in theorem-a-w or theorem-e-c3
+        /// As in weil-w, theorem-a-w or theorem-e-c3
         #[arg(long, value_name = "ID")]
         theorem: Theorem,
         /// The degree of the polynomial, or of the function on a curve: 2 for x, 3 for y
         #[arg(long, value_name = "K")]
         degree: usize,
+        /// For a weil bound: legendre, inverse, elliptic or elliptic-quotient [default: legendre]
+        #[arg(long, value_name = "KIND")]
+        construction: Option<ConstructionKind>,
     },
 }

@@ -29,6 +29,18 @@ pub(crate) struct SizeArgs {
     /// m of Serial [default: 16]
     #[arg(long, value_name = "m")]
     serial_length: Option<usize>,
+    /// The matrices of Rank [default: 32x32; 2x3 for its bound]
+    #[arg(long, value_name = "ROWSxCOLUMNS", value_parser = super::values::shape)]
+    rank_shape: Option<(usize, usize)>,
+    /// m of OverlappingTemplate [default: 9; 2 for its bound, unless M is given]
+    #[arg(long, value_name = "m")]
+    overlapping_template_length: Option<usize>,
+    /// M of OverlappingTemplate [default: 1032; 8 for its bound, unless m is given]
+    #[arg(long, value_name = "M")]
+    overlapping_block_length: Option<usize>,
+    /// M of LinearComplexity [default: 500; 8 for its bound]
+    #[arg(long, value_name = "M")]
+    linear_complexity_length: Option<usize>,
 }
 
 #[derive(Args)]
@@ -42,18 +54,9 @@ pub(crate) struct BatteryArgs {
     compat: bool,
     #[command(flatten)]
     pub(crate) sizes: SizeArgs,
-    /// m of OverlappingTemplate [default: 9]
-    #[arg(long, value_name = "m")]
-    overlapping_template_length: Option<usize>,
-    /// M of OverlappingTemplate [default: 1032]
-    #[arg(long, value_name = "M")]
-    overlapping_block_length: Option<usize>,
     /// L of Universal [default: by the length]
     #[arg(long, value_name = "L")]
     universal_word_length: Option<usize>,
-    /// M of LinearComplexity [default: 500]
-    #[arg(long, value_name = "M")]
-    linear_complexity_length: Option<usize>,
     /// The divisor in the variance of FFT; some authors use 3.8
     #[arg(long, value_name = "D", default_value_t = 4.0)]
     fft_variance_divisor: f64,
@@ -70,8 +73,11 @@ fn apply<T>(defaults: T, settings: &[Setting<T>]) -> T {
 
 impl SizeArgs {
     pub(crate) fn for_theorems(&self, normality_order: Option<usize>) -> Sizes {
+        let shaped = self
+            .rank_shape
+            .map(|(rows, columns)| Sizes::new().rank_shape(rows, columns));
         apply(
-            Sizes::new(),
+            shaped.unwrap_or_default(),
             &[
                 (self.block_frequency_length, Sizes::block_frequency_len),
                 (self.longest_run_length, Sizes::longest_run_len),
@@ -79,6 +85,12 @@ impl SizeArgs {
                 (self.template_blocks, Sizes::template_blocks),
                 (self.entropy_length, Sizes::entropy_len),
                 (self.serial_length, Sizes::serial_len),
+                (
+                    self.overlapping_template_length,
+                    Sizes::overlapping_template_len,
+                ),
+                (self.overlapping_block_length, Sizes::overlapping_block_len),
+                (self.linear_complexity_length, Sizes::linear_complexity_len),
                 (normality_order, Sizes::normality_order),
             ],
         )
@@ -87,7 +99,12 @@ impl SizeArgs {
 
 impl BatteryArgs {
     pub(crate) fn parameters(&self, cpu: CpuLevel) -> Parameters {
-        let parameters = Parameters::new()
+        let shaped = self
+            .sizes
+            .rank_shape
+            .map(|(rows, columns)| Parameters::new().rank_shape(rows, columns));
+        let parameters = shaped
+            .unwrap_or_default()
             .tests(
                 if self.tests.is_empty() {
                     Test::ALL
@@ -118,16 +135,16 @@ impl BatteryArgs {
                 (self.sizes.entropy_length, Parameters::entropy_len),
                 (self.sizes.serial_length, Parameters::serial_len),
                 (
-                    self.overlapping_template_length,
+                    self.sizes.overlapping_template_length,
                     Parameters::overlapping_template_len,
                 ),
                 (
-                    self.overlapping_block_length,
+                    self.sizes.overlapping_block_length,
                     Parameters::overlapping_block_len,
                 ),
                 (self.universal_word_length, Parameters::universal_word_len),
                 (
-                    self.linear_complexity_length,
+                    self.sizes.linear_complexity_length,
                     Parameters::linear_complexity_len,
                 ),
             ],

@@ -85,7 +85,7 @@ pub(crate) struct ConstructionArgs {
         allow_hyphen_values = true
     )]
     pub(crate) inverse: Option<String>,
-    /// The Legendre symbols of a function of x and y at the multiples of a point
+    /// The Legendre symbols of a function of x and y, as in x^2+y or y/x, at the multiples of a point
     #[arg(
         long,
         value_name = "FUNC",

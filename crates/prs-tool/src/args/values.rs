@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::io::MAX_TERMS;
-use prs_bounds::{Budget, Measure};
+use prs_bounds::{BigInt, Budget, Measure};
 
 use super::Spelling;
 
@@ -68,14 +68,35 @@ pub(super) fn quantity(text: &str) -> Result<Quantity> {
     })
 }
 
-/// `100000`, `100_000`, `10^5` or `1e5`. Past `u64::MAX` it is that.
-fn whole_number(text: &str) -> Result<u64> {
+/// `100000`, `100_000`, `10^5` or `1e5`.
+fn natural_number(text: &str) -> Result<BigInt> {
     let number = parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^"));
     let number = number
         .ok()
         .context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
     ensure!(number >= 0.into(), "it must not be negative");
-    Ok(number.try_into().unwrap_or(u64::MAX))
+    Ok(number)
+}
+
+/// Past `u64::MAX` it is that.
+fn whole_number(text: &str) -> Result<u64> {
+    Ok(natural_number(text)?.try_into().unwrap_or(u64::MAX))
+}
+
+/// Of terms that are not generated.
+pub(super) fn any_length(text: &str) -> Result<BigInt> {
+    let length = natural_number(text)?;
+    ensure!(length > 0.into(), "it must be at least 1");
+    Ok(length)
+}
+
+/// `32x32`, `2×3` or `2,3`.
+pub(super) fn shape(text: &str) -> Result<(usize, usize)> {
+    let sides = text.split_once(['x', 'X', '×', ',']);
+    let shape = sides.and_then(|(rows, columns)| {
+        Some((rows.trim().parse().ok()?, columns.trim().parse().ok()?))
+    });
+    shape.context("it must be rows and columns, as in 32x32")
 }
 
 pub(super) fn length(text: &str) -> Result<usize> {

@@ -1,236 +1,158 @@
 //! `prs certify`: what is proven of a construction before any term is generated.
 
 use anyhow::Result;
-use prs_bounds::prs_constructions::Definition;
-use prs_bounds::prs_measures::decimal::{self, Rounding, short};
+use prs_bounds::prs_measures::decimal;
 use prs_bounds::{
-    Bound, Certificate, Construction, Relation, Status, certify_with, least_useful_prime,
+    Bound, Certificate, Outlook, Status, Test, Theorem, certify_window, certify_with,
 };
+use serde_json::json;
 
 use super::Finish;
 use crate::args::{CertifyArgs, Common};
 use crate::progress::Bar;
 use crate::report::csv::{Csv, optional};
-use crate::report::document::{Conclusion, Document, Section, Table, Tone};
+use crate::report::document::{Conclusion, Document, Tone};
 use crate::report::json::Json;
 use crate::report::number::counted;
 use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source;
+use crate::views::certificate::{Certified, outlook_name};
 use crate::views::{bounds, construction};
-
-struct Certified {
-    construction: Construction,
-    certificate: Certificate,
-    alpha: f64,
-}
 
 pub(super) fn run(args: &CertifyArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let bar = Bar::new("proving", None);
-    let construction = source::construction::only(source::construction::build(
-        &args.construction,
-        common.cpu(),
-    )?)?;
-    let certificate = certify_with(
-        &construction,
-        &args.orders,
-        args.sizes.for_theorems(args.normality_order),
-    );
-    let certificate = certificate.map_err(source::construction::with_remedy)?;
+    let constructions = source::construction::build(&args.construction, common.cpu())?;
+    let construction = source::construction::only(constructions)?;
+    let sizes = args.sizes.for_theorems(args.normality_order);
+    let certificate = match &args.length {
+        None => certify_with(&construction, &args.orders, sizes),
+        Some(len) => certify_window(&construction, len.clone(), &args.orders, sizes),
+    };
+    let certified = Certified {
+        certificate: certificate.map_err(source::construction::with_remedy)?,
+        construction,
+        alpha: args.sizes.alpha,
+    };
     drop(bar);
-    report::write(
-        &Certified {
-            construction,
-            certificate,
-            alpha: args.sizes.alpha,
-        },
-        common,
-        sink,
-    )?;
+    report::write(&certified, common, sink)?;
     Ok(Finish::Passed)
 }
 
-/// Away from the claim, so that the printed bound is still true.
-fn outwards(bound: &Bound) -> Rounding {
-    if bound.relation == Relation::AtLeast {
-        Rounding::Down
-    } else {
-        Rounding::Up
-    }
-}
-
 impl Certified {
-    fn bounds(&self) -> impl Iterator<Item = &Bound> {
-        self.certificate
-            .measures
+    /// What is known, if anything is.
+    fn claims(&self) -> Vec<String> {
+        let best = self.best_on_measures();
+        let measures = best
             .iter()
-            .chain(&self.certificate.statistics)
-    }
-
-    /// The bounds that guarantee a value.
-    fn valued(&self) -> impl Iterator<Item = &Bound> {
-        self.bounds().filter(|bound| bound.guarantee().is_some())
-    }
-
-    fn worth(&self, bound: &Bound) -> String {
-        match bound.status() {
-            Status::NotMet => "not-applicable".to_owned(),
-            Status::Unknown(_) => "undecided".to_owned(),
-            Status::Met | Status::Assumed if bound.growth.is_some() => "no-constant".to_owned(),
-            Status::Met | Status::Assumed if bound.vacuous == Some(true) => self.vacuity(bound),
-            Status::Met => bounds::worth(bound, self.alpha)
-                .unwrap_or("not vacuous")
-                .to_owned(),
-            Status::Assumed => {
-                let worth = bounds::worth(bound, self.alpha).unwrap_or("not vacuous");
-                format!("{worth}, on a probable prime")
-            }
-        }
-    }
-
-    /// That a bound is vacuous, and from which prime on it is not. On a curve that depends on T too.
-    fn vacuity(&self, bound: &Bound) -> String {
-        let degree = construction::degree(&self.construction);
-        let threshold = degree.and_then(|degree| least_useful_prime(bound.theorem, degree).ok());
-        let is_on_curve = matches!(self.construction.definition(), Definition::Elliptic { .. });
-        match threshold {
-            Some(prime) if is_on_curve => format!("vacuous; on no curve from p = {prime}"),
-            Some(prime) => format!("vacuous below p = {prime}"),
-            None => "vacuous".to_owned(),
-        }
+            .filter(|bound| bound.vacuous == Some(false))
+            .count();
+        let listed = |verb: &str, outlook: Outlook| {
+            let tests = self.tests_that(outlook);
+            (!tests.is_empty()).then(|| format!("it {verb} {}", tests.join(", ")))
+        };
+        let bounded = |count: usize, noun: &str| {
+            (count > 0).then(|| format!("bounds on {}", counted(count, noun)))
+        };
+        let claims = [
+            listed("passes", Outlook::Passes),
+            listed("fails", Outlook::Fails),
+            bounded(measures, "measure"),
+            bounded(self.tests_that(Outlook::Bounded).len(), "undecided test"),
+        ];
+        claims.into_iter().flatten().collect()
     }
 
     /// A bound that rests on a probable prime is not called proven.
-    fn headline(&self) -> String {
-        let proven = self
-            .valued()
-            .filter(|bound| bound.status() == Status::Met)
-            .count();
-        let conditional = self.valued().count() - proven;
-        let vacuous = self
-            .valued()
-            .filter(|bound| bound.vacuous != Some(false))
-            .count();
-        let mut sentences = Vec::new();
-        if proven > 0 {
-            sentences.push(format!(
-                "Proven with nothing generated: {}.",
-                counted(proven, "bound")
-            ));
-        }
-        if conditional > 0 {
-            let bounds = counted(conditional, "bound");
-            sentences.push(format!("Conditional on a probable prime: {bounds}."));
-        }
-        if sentences.is_empty() {
-            return "No bound with a constant is proven.".to_owned();
-        }
-        format!("{} Vacuous among them: {vacuous}.", sentences.join(" "))
-    }
-
-    fn section(&self, title: &str, bounds: &[Bound]) -> Section {
-        let mut table = Table::new(&["theorem", "statement", ">bound", ">least p-value", "worth"]);
-        for bound in bounds {
-            let value = optional(bound.guarantee().map(|value| short(value, outwards(bound))));
-            table.push(
-                false,
-                [
-                    bound.theorem.to_string(),
-                    bound.statement.clone(),
-                    value,
-                    bounds::least_p_value(bound),
-                    self.worth(bound),
-                ],
-            );
-        }
-        table.titled(title, [])
-    }
-
     fn conclusion(&self) -> Conclusion {
-        let useful = self
-            .valued()
-            .filter(|bound| bound.vacuous == Some(false))
-            .count();
-        let is_weak = !self.certificate.statistics.is_empty()
-            && !self.bounds().any(|bound| bound.forces_pass(self.alpha));
-        // The statistics rest on the measures, so they repeat what those assume.
-        let is_news = |bound: &&Bound| bound.test.is_none() || bound.status() != Status::Assumed;
-        let remarks = [
-            (
-                self.valued().count() > useful,
-                "A vacuous bound is true of every sequence of this length, so it says nothing.",
+        let claims = self.claims();
+        let is_conditional = self
+            .bounds()
+            .any(|bound| bound.guarantee().is_some() && bound.status() == Status::Assumed);
+        let (tone, headline) = match (claims.is_empty(), is_conditional) {
+            (true, _) => (
+                Tone::Neutral,
+                "No bound says anything of this sequence.".to_owned(),
             ),
-            (
-                is_weak,
-                "None is strong enough to force a pass of a NIST test.",
+            (false, true) => (
+                Tone::Good,
+                format!("Conditional on a probable prime: {}.", claims.join("; ")),
             ),
-            (
-                self.bounds().any(|bound| bound.growth.is_some()),
-                "Theorems B and C state a rate of growth but no constant.",
+            (false, false) => (
+                Tone::Good,
+                format!("Proven with nothing generated: {}.", claims.join("; ")),
             ),
-        ];
-        let remarks = remarks
-            .into_iter()
-            .filter(|&(applies, _)| applies)
-            .map(|(_, remark)| remark.to_owned());
+        };
+        // The general theorems rest on the others, so they repeat what those assume.
+        let is_news = |bound: &&Bound| {
+            !Theorem::GENERAL.contains(&bound.theorem) || bound.status() != Status::Assumed
+        };
+        let sentences = bounds::unmet(self.bounds().filter(is_news));
         Conclusion {
-            tone: if useful > 0 {
-                Tone::Good
+            tone: if self.tests_that(Outlook::Fails).is_empty() {
+                tone
             } else {
                 Tone::Neutral
             },
-            headline: self.headline(),
-            sentences: remarks
-                .chain(bounds::unmet(self.bounds().filter(is_news)))
-                .collect(),
+            headline,
+            sentences,
         }
     }
 }
 
 impl Report for Certified {
     const COMMAND: &'static str = "certify";
-    const CSV_COLUMNS: &'static str = "theorem,subject,relation,bound,status,vacuous,test,least_p_value,forces_pass,hypothesis,statement";
+    const CSV_COLUMNS: &'static str = "theorem,subject,relation,bound,status,vacuous,test,least_p_value,\
+        forces_pass,hypothesis,statement,forces_fail";
 
     fn document(&self, details: bool) -> Document {
         let Certificate {
             len,
+            period,
             measures,
             statistics,
             ..
         } = &self.certificate;
-        let sections = [
-            bounds::hypotheses_section(
-                self.bounds()
-                    .filter(|bound| details || bound.test.is_none()),
-                details,
-            ),
-            self.section("Measures", measures),
-            self.section("NIST statistics", statistics),
-        ];
+        let mut sections = vec![self.measures_section(), self.tests_section()];
+        if details {
+            sections.push(self.detailed_section("All bounds on measures", measures));
+            sections.push(self.detailed_section("All bounds on statistics", statistics));
+        }
+        let stated = self
+            .bounds()
+            .filter(|bound| details || bound.test.is_none());
+        sections.push(bounds::hypotheses_section(stated, details));
+        sections.retain(|section| !section.table.rows.is_empty() || !section.notes.is_empty());
+
+        let mut conclusion = self.conclusion();
+        conclusion
+            .sentences
+            .extend(self.folded().filter(|_| !details));
+        let extent = if len == period {
+            "one period".to_owned()
+        } else {
+            format!("any window of the period {period}")
+        };
         Document {
             title: format!("prs certify: {}", self.construction),
-            inputs: vec![format!("{}, one period: N = {len}", self.construction)],
-            sections: sections
-                .into_iter()
-                .filter(|section| !section.table.rows.is_empty())
-                .collect(),
+            inputs: vec![format!("{}, {extent}: N = {len}", self.construction)],
+            sections,
             figures: Vec::new(),
+            conclusion,
             afterword: None,
-            conclusion: self.conclusion(),
         }
     }
 
     fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
         self.bounds().try_for_each(|bound| {
+            let value = bound
+                .guarantee()
+                .map(|value| decimal::plain(value, bounds::outwards(bound)));
             csv.row([
                 bound.theorem.to_string(),
                 bound.subject.clone(),
                 bound.relation.to_string(),
-                optional(
-                    bound
-                        .guarantee()
-                        .map(|value| decimal::plain(value, outwards(bound))),
-                ),
+                optional(value),
                 bound.status().to_string(),
                 optional(bound.vacuous),
                 optional(bound.test),
@@ -238,16 +160,27 @@ impl Report for Certified {
                 bound.forces_pass(self.alpha).to_string(),
                 bounds::weakest_hypothesis(bound),
                 bound.statement.clone(),
+                bound.forces_fail(self.alpha).to_string(),
             ])
         })
     }
 
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
+        let certificate = &self.certificate;
         json.member("construction", construction::json(&self.construction))?;
-        json.member("length", self.certificate.len.to_string())?;
+        json.member("length", certificate.len.to_string())?;
         json.items(
             "bounds",
             self.bounds().map(|bound| bounds::json(bound, self.alpha)),
-        )
+        )?;
+        json.member("period", certificate.period.to_string())?;
+        let of_test = |&test: &Test| {
+            json!({
+                "test": test.name(),
+                "result": outlook_name(certificate.outlook(test, self.alpha)),
+                "theorem": certificate.best_for(test).map(|bound| bound.theorem.to_string()),
+            })
+        };
+        json.items("tests", Test::ALL.iter().map(of_test))
     }
 }

@@ -17,6 +17,7 @@ use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source::{self, Input, Streams};
 use crate::views::battery::Tested;
+use crate::views::checks::Rows;
 use crate::views::measures::{self, Reading};
 use crate::views::{battery_data, bounds, checks, refutation, walk};
 
@@ -30,12 +31,14 @@ const MOST_REFUTING_WORK: u64 = 1 << 41;
 
 struct Checked {
     input: Input,
+    len: usize,
     walk: Walk,
     tested: Tested,
     readings: Vec<Reading>,
     checks: Vec<Check>,
     refutation: Refutation,
     is_strict: bool,
+    has_chosen_theorems: bool,
 }
 
 pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finish> {
@@ -82,12 +85,14 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
     measures::add_typical_ranges(&mut readings);
     let checked = Checked {
         input,
+        len: sequence.len(),
         walk: walk::outline(&sequence),
         tested,
         readings,
         checks: found.checks().to_vec(),
         refutation,
         is_strict: args.strict,
+        has_chosen_theorems: !args.theorems.is_empty(),
     };
     report::write(&checked, common, sink)?;
     Ok(Finish::failed_if(checked.is_failure()))
@@ -182,10 +187,15 @@ impl Report for Checked {
         } else {
             self.tested.compact_section()
         };
+        let rows = match (details, self.has_chosen_theorems) {
+            (true, _) => Rows::Detailed,
+            (false, true) => Rows::All,
+            (false, false) => Rows::Telling,
+        };
         let mut sections = vec![
             measures::section(&self.readings),
             tests,
-            checks::section(&self.checks, alpha, details),
+            checks::section(&self.checks, Some(self.len), alpha, rows),
         ];
         if self.refutation.is_refuted() {
             let findings = self.refutation.findings();

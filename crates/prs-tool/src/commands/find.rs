@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use prs_bounds::prs_constructions::Answer;
-use prs_bounds::{Curve, Polynomial, Prime, least_useful_prime};
+use prs_bounds::{Curve, Polynomial, Prime, least_useful_prime, least_useful_prime_for};
 
 use super::Finish;
 use crate::args::{Common, Form, Wanted};
@@ -65,8 +65,17 @@ fn find(wanted: &Wanted) -> Result<Found> {
     let bar = Bar::new("searching", None);
     let options = match wanted {
         Wanted::Prime { from } => return find_prime(from, bar),
-        Wanted::Threshold { theorem, degree } => {
-            vec![("prime", least_useful_prime(*theorem, *degree)?.to_string())]
+        Wanted::Threshold {
+            theorem,
+            degree,
+            construction,
+        } => {
+            let prime = match *construction {
+                None => least_useful_prime(*theorem, *degree)?,
+                Some(kind) => least_useful_prime_for(kind, *theorem, *degree)
+                    .with_context(|| format!("--construction {kind}"))?,
+            };
+            vec![("prime", prime.to_string())]
         }
         Wanted::Polynomial {
             prime: modulus,

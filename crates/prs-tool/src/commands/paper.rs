@@ -114,8 +114,13 @@ impl Report for Reproduced {
     const CSV_COLUMNS: &'static str = "table,test,index,status,published_bins,published_uniformity,published_passed,bins,uniformity,passed";
 
     fn document(&self, details: bool) -> Document {
+        let rows = if details {
+            checks::Rows::Detailed
+        } else {
+            checks::Rows::All
+        };
         let mut example =
-            checks::section(std::slice::from_ref(&self.example.check), ALPHA, details);
+            checks::section(std::slice::from_ref(&self.example.check), None, ALPHA, rows);
         example.title = "Example 7.1: (+1, -1, -1, +1) repeated to N = 2000000".to_owned();
         example.notes.extend(self.example.fft.map(|fft| {
             format!(

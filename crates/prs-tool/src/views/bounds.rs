@@ -1,7 +1,8 @@
 //! The right side of a theorem, its hypotheses and its worth.
 
-use prs_bounds::prs_measures::decimal::lossless;
-use prs_bounds::{Bound, Doubt, Enclosure, Hypothesis, Status};
+use num_traits::{ToPrimitive, Zero};
+use prs_bounds::prs_measures::decimal::{Rounding, lossless, short};
+use prs_bounds::{BigInt, BigRational, Bound, Doubt, Enclosure, Hypothesis, Relation, Status};
 use serde_json::{Value, json};
 
 use crate::report::document::{Section, Table};
@@ -68,13 +69,85 @@ pub(crate) fn hypotheses_section<'a>(
     table.titled("Hypotheses", [])
 }
 
-/// "vacuous", "forces a pass", or nothing.
+/// "vacuous", "forces a pass", "forces a failure", or nothing.
 pub(crate) fn worth(bound: &Bound, alpha: f64) -> Option<&'static str> {
     if bound.vacuous == Some(true) {
         Some("vacuous")
+    } else if bound.forces_fail(alpha) {
+        Some("forces a failure")
     } else {
         bound.forces_pass(alpha).then_some("forces a pass")
     }
+}
+
+/// Away from the claim, so that the printed bound is still true.
+pub(crate) fn outwards(bound: &Bound) -> Rounding {
+    if bound.relation == Relation::AtLeast {
+        Rounding::Down
+    } else {
+        Rounding::Up
+    }
+}
+
+/// No left side is negative, so for people a lower bound below 0 is 0.
+pub(crate) fn shown(bound: &Bound, value: &BigRational) -> BigRational {
+    match bound.relation {
+        Relation::AtLeast => value.clone().max(BigRational::zero()),
+        _ => value.clone(),
+    }
+}
+
+/// The guarantee over the length: in percent, unless that is very small.
+pub(crate) fn share(bound: &Bound, len: &BigInt) -> Option<String> {
+    const LEAST_PERCENT: f64 = 0.1;
+    let share = bound.guarantee()? / len;
+    let percent = 100.0 * share.to_f64()?;
+    Some(if percent >= LEAST_PERCENT {
+        format!("{percent:.1}%")
+    } else {
+        short(&share, Rounding::Nearest)
+    })
+}
+
+/// What the names in these statements mean.
+pub(crate) fn legend<'a>(bounds: impl Iterator<Item = &'a Bound>) -> Option<String> {
+    const MEANINGS: [(&[&str], &str); 4] = [
+        (
+            &["lemma(B"],
+            "B bounds the Fourier sums of l factors, and lemma(B) is the bound on a window that follows.",
+        ),
+        (&["s l "], "s counts the zeros and poles."),
+        (&["A^l"], "A = 2(log p + 2)/pi."),
+        (
+            &["D1", "D2", "Dr"],
+            "Dr bounds the sums of r factors around the whole sequence.",
+        ),
+    ];
+    let statements: String = bounds.map(|bound| bound.statement.as_str()).collect();
+    let used = MEANINGS
+        .iter()
+        .filter(|(names, _)| names.iter().any(|name| statements.contains(name)));
+    let meanings: Vec<&str> = used.map(|&(_, meaning)| meaning).collect();
+    (!meanings.is_empty()).then(|| meanings.join(" "))
+}
+
+/// One line for statements that are not worth a row.
+pub(crate) fn folded<'a>(bounds: impl Iterator<Item = &'a Bound> + Clone) -> Option<String> {
+    let reason = |bound: &Bound| match (bound.vacuous, &bound.growth) {
+        (Some(true), _) => "vacuous",
+        (_, Some(_)) => "no constant",
+        (_, None) => "superseded",
+    };
+    let group = |name: &str| {
+        let chosen = bounds.clone().filter(|bound| reason(bound) == name);
+        let ids: Vec<String> = chosen.map(|bound| bound.theorem.to_string()).collect();
+        (!ids.is_empty()).then(|| format!("{} ({name})", ids.join(", ")))
+    };
+    let groups: Vec<String> = ["vacuous", "superseded", "no constant"]
+        .into_iter()
+        .filter_map(group)
+        .collect();
+    (!groups.is_empty()).then(|| format!("--details also shows {}.", groups.join("; ")))
 }
 
 pub(crate) fn least_p_value(bound: &Bound) -> String {
@@ -122,5 +195,8 @@ pub(crate) fn json(bound: &Bound, alpha: f64) -> Value {
         "test": bound.test.map(|test| test.name()),
         "least_p_value": bound.least_p_value,
         "forces_pass": bound.forces_pass(alpha),
+        "greatest_p_value": bound.greatest_p_value,
+        "forces_fail": bound.forces_fail(alpha),
+        "constants": bound.test.map(|_| "exact"),
     })
 }

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 use prs_bounds::prs_measures::decimal::{self, Rounding, log10, short};
-use prs_bounds::{BigRational, Check, Enclosure, Relation, Verdict};
+use prs_bounds::{BigRational, Check, Enclosure, Relation, Theorem, Verdict};
 use serde_json::Value;
 
 use super::bounds;
@@ -13,11 +13,24 @@ use crate::report::number::counted;
 pub(crate) const CSV_COLUMNS: &str = "theorem,lhs,bound,verdict,vacuous,relation,slack,lhs_lower,lhs_upper,\
     bound_lower,bound_upper,ratio,test,least_p_value,forces_pass,hypothesis,statement";
 
+const OR_MORE: &str = "or more";
+const OR_LESS: &str = "or less";
+
 /// One side of an inequality, with the end of it that the verdict rests on.
 #[derive(Clone, Copy)]
 struct Side<'a> {
     enclosure: &'a Enclosure,
     is_upper: bool,
+}
+
+/// Which rows a table of checks has.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rows {
+    /// Vacuous and superseded statements are folded into one line.
+    Telling,
+    All,
+    /// All, with more columns.
+    Detailed,
 }
 
 impl<'a> Side<'a> {
@@ -56,9 +69,18 @@ impl<'a> Side<'a> {
             self.is_upper,
         ) {
             (true, _) => short(self.end(), Rounding::Nearest),
-            (false, true) => format!("<={}", short(upper, Rounding::Up)),
-            (false, false) => format!(">={}", short(lower, Rounding::Down)),
+            (false, true) => format!("{} {OR_LESS}", short(upper, Rounding::Up)),
+            (false, false) => format!("{} {OR_MORE}", short(lower, Rounding::Down)),
         }
+    }
+}
+
+/// For people, a lower bound that may be below 0 is 0.
+fn bound_text(bound: Side<'_>) -> String {
+    if bound.end().is_negative() {
+        "0".to_owned()
+    } else {
+        bound.text()
     }
 }
 
@@ -70,7 +92,30 @@ fn verdict(check: &Check, alpha: f64) -> String {
     }
 }
 
-pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
+/// Whether its bound comes from the parameters of a construction alone, and says something.
+fn is_a_priori(check: &Check) -> bool {
+    let Check { bound, .. } = check;
+    bound.test.is_none()
+        && bound.vacuous == Some(false)
+        && !Theorem::GENERAL.contains(&bound.theorem)
+}
+
+fn is_telling(check: &Check, all: &[Check]) -> bool {
+    let is_better = |other: &Check| {
+        let is_alike = Theorem::GENERAL.contains(&other.bound.theorem)
+            == Theorem::GENERAL.contains(&check.bound.theorem);
+        is_alike && other.bound.vacuous != Some(true) && other.bound.supersedes(&check.bound)
+    };
+    match check.verdict {
+        Verdict::Violated | Verdict::NotApplicable => true,
+        Verdict::Holds | Verdict::Undecided | Verdict::NoConstant => {
+            check.bound.vacuous != Some(true) && !all.iter().any(is_better)
+        }
+    }
+}
+
+/// With the length, a bound from a construction shows its share of that.
+pub(crate) fn section(checks: &[Check], len: Option<usize>, alpha: f64, rows: Rows) -> Section {
     let columns = [
         "theorem",
         "statement",
@@ -80,26 +125,35 @@ pub(crate) fn section(checks: &[Check], alpha: f64, details: bool) -> Section {
         ">slack",
         ">least p-value",
     ];
-    let mut table = Table::new(&columns[..if details { 7 } else { 5 }]);
-    for check in checks {
-        let [lhs, bound, slack] = Side::all(check).map(|side| optional(side.map(Side::text)));
-        let theorem = check.bound.theorem.to_string();
-        let statement = check.bound.statement.clone();
+    let mut table = Table::new(&columns[..if rows == Rows::Detailed { 7 } else { 5 }]);
+    let (mut shown, folded): (Vec<&Check>, Vec<&Check>) = checks
+        .iter()
+        .partition(|check| rows != Rows::Telling || is_telling(check, checks));
+    shown.sort_by_key(|check| !is_a_priori(check));
+    for check in &shown {
+        let [lhs, bound, slack] = Side::all(check);
+        let share = len
+            .filter(|_| is_a_priori(check))
+            .and_then(|len| bounds::share(&check.bound, &len.into()));
         let cells = [
-            theorem,
-            statement,
-            lhs,
-            bound,
-            verdict(check, alpha),
-            slack,
+            check.bound.theorem.to_string(),
+            check.bound.statement.clone(),
+            optional(lhs.map(Side::text)),
+            optional(bound.map(bound_text)),
+            verdict(check, alpha) + &optional(share.map(|share| format!("; {share} of N"))),
+            optional(slack.map(Side::text)),
             bounds::least_p_value(&check.bound),
         ];
         table.push(check.verdict == Verdict::Violated, cells);
     }
-    table.titled(
-        "Theorems",
-        bounds::unmet(checks.iter().map(|check| &check.bound)),
-    )
+    let mut notes = Vec::from_iter(bounds::legend(shown.iter().map(|check| &check.bound)));
+    let mut cells = table.rows.iter().flat_map(|row| &row.cells);
+    if cells.any(|cell| cell.ends_with(OR_MORE) || cell.ends_with(OR_LESS)) {
+        notes.push(format!("A side with \"{OR_MORE}\" or \"{OR_LESS}\" was not computed exactly; the verdict allows for that."));
+    }
+    notes.extend(bounds::unmet(checks.iter().map(|check| &check.bound)));
+    notes.extend(bounds::folded(folded.iter().map(|check| &check.bound)));
+    table.titled("Theorems", notes)
 }
 
 pub(crate) fn figure(checks: &[Check], alpha: f64) -> Figure {
@@ -112,7 +166,7 @@ pub(crate) fn figure(checks: &[Check], alpha: f64) -> Figure {
             caption: format!(
                 "{} against {}: {}",
                 lhs.text(),
-                bound.text(),
+                bound_text(bound),
                 verdict(check, alpha)
             ),
             statistic: log10(lhs.end()),
@@ -147,16 +201,9 @@ pub(crate) fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
             .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}.")),
         with(Verdict::NoConstant)
             .map(|_| "A theorem with no constant can only give the ratio of its sides.".to_owned()),
-        ids(&|check| check.bound.vacuous == Some(true)).map(|ids| {
-            format!("Vacuous, as every sequence of this length meets the bound: {ids}.")
-        }),
         Some(ids(&|check| check.bound.forces_pass(alpha)).map_or(
             "No bound is strong enough to force a pass of its NIST test.".to_owned(),
-            |ids| {
-                format!(
-                    "Strong enough to force a pass of its NIST test, at the sizes stated: {ids}."
-                )
-            },
+            |ids| format!("With exact constants and the sizes stated, these force a pass: {ids}."),
         )),
     ];
     remarks.into_iter().flatten().collect()

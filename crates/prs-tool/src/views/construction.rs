@@ -52,10 +52,12 @@ pub(crate) fn modulus_as_period(construction: &Construction) -> Option<&BigUint>
     }
 }
 
-/// The degree k of Theorems A and E.
+/// The degree k of the theorems.
 pub(crate) fn degree(construction: &Construction) -> Option<usize> {
     match construction.definition() {
-        Definition::Legendre { polynomial, prime } => polynomial.degree(prime),
+        Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime } => {
+            polynomial.degree(prime)
+        }
         Definition::Elliptic {
             function, curve, ..
         } => function.degree(curve),

@@ -3,6 +3,7 @@
 pub(crate) mod battery;
 pub(crate) mod battery_data;
 pub(crate) mod bounds;
+pub(crate) mod certificate;
 pub(crate) mod checks;
 pub(crate) mod construction;
 pub(crate) mod measures;

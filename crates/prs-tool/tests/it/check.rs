@@ -13,10 +13,16 @@ fn the_papers_first_sequence_meets_every_theorem() {
         .says("lags=0;21173");
     let text = text
         .says("Frequency 0.997477 BlockFrequency")
-        .says("379 1128639 holds, vacuous")
+        .says("379 31958 holds; 32.0% of N")
+        .says("50001 50001 or less holds")
+        .says("theorem-a-w, theorem-a-c2, theorem-a-l (vacuous)")
         .says("PASS");
+    assert!(!text.out.contains("1128639"));
+    run(&format!("check {LEGENDRE} --details"))
+        .says("379 1128639 holds, vacuous")
+        .says("50001 0 holds, vacuous");
     assert!(
-        text.out.lines().count() <= 48 && text.out.lines().all(|line| line.len() <= 125),
+        text.out.lines().count() <= 50 && text.out.lines().all(|line| line.len() <= 125),
         "{}",
         text.out
     );
@@ -123,7 +129,7 @@ fn every_short_length_is_checked_in_every_form() {
 #[test]
 fn a_certificate_loses_no_digit() {
     let command = format!("certify --legendre x^3+x+1 --prime {SAFE_PRIME}");
-    run(&command)
+    run(&format!("{command} --details"))
         .ending(0)
         .says("2 is a primitive root modulo p met")
         .says("3.445e22 not vacuous");
@@ -138,7 +144,8 @@ fn a_certificate_loses_no_digit() {
 
 #[test]
 fn a_vacuous_certificate_says_from_where_it_would_bite() {
-    run("certify --legendre x --prime 1009")
+    run("certify --legendre x^31+1 --prime 1009").says("That on W is vacuous below p = 3359");
+    run("certify --legendre x --prime 1009 --details")
         .ending(0)
         .says("vacuous below p = 8101");
     assert_eq!(
@@ -191,7 +198,7 @@ fn a_threshold_is_a_prime_at_which_the_theorem_applies() {
     run("find threshold --theorem theorem-e-w --degree 1")
         .ending(2)
         .says("the degree on a curve must be from 2");
-    run("certify --elliptic x --prime 13399 --curve 1940,10934 --point 9198,7715")
+    run("certify --elliptic x --prime 13399 --curve 1940,10934 --point 9198,7715 --details")
         .says("13176.2 vacuous; on no curve from p = 13417");
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the `prs` command, run as its users run it.
 
 mod bad_input;
+mod certify;
 mod check;
 #[cfg(unix)]
 mod destinations;
