@@ -259,7 +259,7 @@ fn a_default_check_that_held_still_does_if_a_sharp_bound_is_out_of_reach() {
     );
     report.assert_holds();
     let asked = checker
-        .theorems([Theorem::Frequency, Theorem::WeilQ(2)])
+        .theorems(report.checks().iter().map(|check| check.bound.theorem))
         .check(&construction.sequence().unwrap())
         .unwrap();
     assert!(std::panic::catch_unwind(|| asked.assert_holds()).is_err());
