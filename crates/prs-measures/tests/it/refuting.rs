@@ -317,13 +317,14 @@ fn bad_levels_and_waves_are_refused() {
 
 #[test]
 fn budgeted_measures_start_from_what_the_methods_find() {
-    let search = Search::new().budget(Budget::work(1 << 40));
-    let sequence = noisy_lfsr(4, 1 << 18);
-    let c3 = search.correlation(&sequence, 3).unwrap();
-    assert_eq!(c3.witness().lags(), [0, 38, 89]);
-    let q3 = search
-        .combined(&lagged(32, [273, 607], u64::wrapping_add), 3)
+    let search = Search::new().budget(Budget::work(1 << 37));
+    let c3 = search
+        .correlation_lower_bound(&noisy_lfsr(4, 1 << 16), 3)
         .unwrap();
-    assert_eq!(q3.witness().lags(), [0, 32 * 334, 32 * 607]);
-    assert!(q3.lower() >= 6000 - 607);
+    assert_eq!(c3.witness.lags(), [0, 38, 89]);
+    let q3 = search
+        .combined(&lagged(32, [24, 55], u64::wrapping_add), 3)
+        .unwrap();
+    assert_eq!(q3.witness().lags(), [0, 32 * 31, 32 * 55]);
+    assert!(q3.lower() >= 6000 - 55);
 }
