@@ -33,7 +33,7 @@
 //! | `rayon` (default) | all cores |
 //! | `proptest` | the `strategy` module, for property tests of your own |
 //! | `rand_core` | sequences from any generator, and `prs_measures::refute_generator` |
-//! | `serde` | that feature of [`prs_core`] |
+//! | `gzip`, `serde` | those features of [`prs_core`] |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.

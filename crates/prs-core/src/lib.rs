@@ -25,6 +25,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
+//! | `gzip` | the reading of gzip files |
 //! | `rand_core` | `Sequence::random` and `Sequence::fill`, from any generator |
 //! | `rayon` | threads for the other `prs` crates, which switch it on by default |
 //! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] |

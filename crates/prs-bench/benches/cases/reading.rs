@@ -33,6 +33,21 @@ pub(super) fn groups() -> Vec<Group> {
                 digits.replace('1', "1 ").replace('0', "-1 ").into_bytes(),
             ),
             case("packed", written(Format::Binary, 8)),
+            words("decimal, 8 bits", 8, |_, word| format!("{word}\n")),
+            words("decimal, 16 bits, signed, with commas", 16, |_, word| {
+                format!("{}, ", word as i16)
+            }),
+            words("decimal, 32 bits", 32, |_, word| format!("{word}\n")),
+            words("decimal, 64 bits", 64, |_, word| format!("{word}\r\n")),
+            words("decimal, 32 bits, after a label", 32, |_, word| {
+                format!("Random: {word}\n")
+            }),
+            words("decimal, 32 bits, in pandas' CSV", 32, |row, word| {
+                format!("{}{row},{word}\n", if row == 0 { ",0\n" } else { "" })
+            }),
+            words("hex without zeros, 32 bits", 32, |_, word| {
+                format!("{word:x}\n")
+            }),
         ]
     })]
 }
@@ -48,9 +63,25 @@ fn written(format: Format, bits_per_byte: usize) -> Vec<u8> {
 fn case(name: &str, mut file: Vec<u8>) -> Case {
     file.truncate(FILE_BYTES);
     file.pop_if(|last| *last == b'-' && name == "1 -1");
+    reading(name, file, ReadOptions::new())
+}
+
+/// Random words of `bits` bits, each as `spell` writes it from its number and its value.
+fn words(name: &str, bits: usize, spell: fn(usize, u64) -> String) -> Case {
+    let mut file = String::new();
+    let words = random(64 * FILE_BYTES / 2);
+    for (index, word) in words.as_words().iter().enumerate() {
+        if file.len() >= FILE_BYTES {
+            break;
+        }
+        file.push_str(&spell(index, word >> (64 - bits)));
+    }
+    reading(name, file.into_bytes(), ReadOptions::new().word_bits(bits))
+}
+
+fn reading(name: &str, file: Vec<u8>, options: ReadOptions) -> Case {
     Case::new(name, move || {
-        let sequence =
-            Reader::new(&file[..], ReadOptions::new()).and_then(|mut reader| reader.read_to_end());
+        let sequence = Reader::new(&file[..], options).and_then(|mut reader| reader.read_to_end());
         sequence.expect("the file is valid").len() as u64
     })
 }

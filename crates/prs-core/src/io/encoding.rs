@@ -77,17 +77,16 @@ impl Encoding {
             })
     }
 
-    /// Whether `bytes` ends inside a code unit.
-    pub(super) fn is_cut(self, bytes: &[u8]) -> bool {
-        !bytes.len().is_multiple_of(self.unit_len())
+    /// The length of `bytes` without a code unit that is cut.
+    pub(super) fn whole_units_len(self, bytes: &[u8]) -> usize {
+        bytes.len() - bytes.len() % self.unit_len()
     }
 
-    /// The whole units of `bytes` as UTF-8. No surrogate is ever data, so each becomes U+FFFD.
-    pub(super) fn to_utf8<'a>(self, bytes: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    /// Appends the whole units of `bytes` as UTF-8. No surrogate is ever data, so each becomes U+FFFD.
+    pub(super) fn append_utf8(self, bytes: &[u8], buffer: &mut Vec<u8>) {
         if self == Self::Utf8 {
-            return bytes;
+            return buffer.extend(bytes);
         }
-        buffer.clear();
         for unit in self.units(bytes) {
             if unit < 0x80 {
                 buffer.push(unit as u8);
@@ -96,7 +95,6 @@ impl Encoding {
                 buffer.extend(character.encode_utf8(&mut [0; 4]).bytes());
             }
         }
-        buffer
     }
 }
 
@@ -122,6 +120,11 @@ fn is_utf8_text(bytes: &[u8]) -> bool {
         str::from_utf8(bytes).map_or_else(|cut| cut.error_len().is_none() && plain > 0, |_| true)
     };
     let is_mostly_plain = 4 * plain >= 3 * bytes.len() && bytes.len() >= 8;
+    // Symbols of 7 bits are just that plain, but no text has half of all controls.
+    let has_control = |&control: &u8| bytes.contains(&control);
+    if 8 * controls > bytes.len() && (0..0x20).filter(has_control).count() > 16 {
+        return false;
+    }
     is_mostly_plain
         || (controls == 0 && (is_valid() || (bytes.len() >= 32 && 2 * plain >= bytes.len())))
 }

@@ -2,11 +2,12 @@
 
 use std::{fmt, io};
 
-use super::{Format, MAX_TERMS};
+use super::setting::Namer;
+use super::{Doubt, Format, MAX_TERMS, Setting, container};
 
 /// Why a file could not be read.
 ///
-/// A message names the method of [`ReadOptions`](super::ReadOptions) that settles the matter.
+/// Where some [`ReadOptions`](super::ReadOptions) settle the matter, the message names them.
 /// A program with options of its own puts in their names with [`explain`](Self::explain).
 #[derive(Debug)]
 #[non_exhaustive]
@@ -48,6 +49,16 @@ pub enum ReadError {
     TooLong,
     /// Streams of no terms were asked for.
     ZeroLength,
+    /// Options that are out of range, or do not go together or with this input.
+    Options(String),
+    /// Bytes that need an option to be read.
+    Doubt(Doubt),
+    /// Bytes that are to be read as numbers of several bytes, with no type given.
+    NoDtype,
+    /// An array or compressed data that cannot be read, with the place and the cause.
+    Damaged(String),
+    /// The part of an array or of compressed data that ends too early.
+    Truncated(String),
 }
 
 /// What is wrong at one place in a text.
@@ -83,36 +94,12 @@ pub enum Problem {
     UnbalancedBracket,
     /// The input ends inside a character or a byte.
     Truncated,
-}
-
-/// A choice of the caller's that a message suggests. `None` leaves the value open.
-///
-/// It prints as the method that makes the choice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Setting {
-    /// [`ReadOptions::format`](super::ReadOptions::format).
-    Format(Option<Format>),
-    /// [`ReadOptions::column`](super::ReadOptions::column).
-    Column(Option<usize>),
-    /// [`ReadOptions::skip_lines`](super::ReadOptions::skip_lines).
-    SkipLines(Option<usize>),
-    /// Reading only a part of the input.
-    Length,
-}
-
-impl fmt::Display for Setting {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Format(None) => f.write_str("ReadOptions::format"),
-            Self::Format(Some(format)) => write!(f, "ReadOptions::format(Format::{format:?})"),
-            Self::Column(None) => f.write_str("ReadOptions::column"),
-            Self::Column(Some(column)) => write!(f, "ReadOptions::column({column})"),
-            Self::SkipLines(None) => f.write_str("ReadOptions::skip_lines"),
-            Self::SkipLines(Some(lines)) => write!(f, "ReadOptions::skip_lines({lines})"),
-            Self::Length => f.write_str("Reader::read_exact"),
-        }
-    }
+    /// Text that needs an option to be read.
+    Doubt(Doubt),
+    /// A number that the width or threshold does not take, with the cause.
+    Misfit(String),
+    /// A line that differs from the others in a way that they rule out, with the cause.
+    OddLine(String),
 }
 
 impl ReadError {
@@ -127,16 +114,13 @@ impl ReadError {
     /// });
     /// assert!(message.ends_with("choose the bits with column=2"));
     /// ```
-    pub fn explain(&self, name: &dyn Fn(Setting) -> String) -> String {
-        let as_binary = name(Setting::Format(Some(Format::Binary)));
-        let a_column = name(Setting::Column(None));
+    pub fn explain(&self, name: &dyn Fn(Setting<'_>) -> String) -> String {
         match self {
             Self::Io(error) => error.to_string(),
             Self::Empty => "the input is empty".to_owned(),
-            Self::NoData => format!(
-                "line 1, column 1: the input is text but has no line of bits; remove any label \
-                 before the bits, choose them with {a_column}, or use {as_binary} to test its raw bytes"
-            ),
+            Self::NoData => {
+                "line 1, column 1: the input is text but has no line of bits or numbers".to_owned()
+            }
             Self::Text {
                 line,
                 column,
@@ -145,17 +129,20 @@ impl ReadError {
                 format!("line {line}, column {column}: {}", problem.explain(name))
             }
             Self::Byte { offset, value } => format!(
-                "byte {} is {value}, but the input is read as one bit a byte; \
-                 for packed bytes use {as_binary}",
+                "byte {} is {value}, but the input is read as one bit a byte",
                 offset + 1
             ),
-            Self::Foreign(kind) => format!(
-                "the input looks like {kind}; convert it first, or use {as_binary} to test its raw bytes"
-            ),
-            Self::NotText(format) => format!(
-                "{a_column} and {} need text, but the input is read as {format}",
-                name(Setting::SkipLines(None))
-            ),
+            Self::Foreign(kind) => match container::named(kind).and_then(|kind| kind.command) {
+                Some((before, after)) => format!(
+                    "the input looks like {kind}; convert it with `{before} {}{after}`, and read \
+                     what that writes",
+                    name(Setting::File)
+                ),
+                None => format!("the input looks like {kind}"),
+            },
+            Self::NotText(format) => {
+                format!("columns and lines need text, but the input is read as {format}")
+            }
             Self::TooShort { wanted, found } => {
                 format!("{wanted} bits are needed, but the input has only {found}")
             }
@@ -164,6 +151,43 @@ impl ReadError {
                 name(Setting::Length)
             ),
             Self::ZeroLength => "a stream must have at least one term".to_owned(),
+            Self::Options(fault) | Self::Damaged(fault) => fault.clone(),
+            Self::Doubt(doubt) => doubt.explain(name),
+            Self::NoDtype => format!(
+                "raw numbers of more than 8 bits need their type and byte order, from {}",
+                name(Setting::Dtype(None))
+            ),
+            Self::Truncated(part) => format!("{part} ends too early, so the input looks truncated"),
+        }
+    }
+
+    /// The doubt that the input was refused for. It has the options that the data suggests.
+    ///
+    /// ```
+    /// use prs_core::io::{Format, ReadOptions, Reader};
+    /// let error = Reader::new("17 203 99 4".as_bytes(), ReadOptions::new()).unwrap_err();
+    /// let proposed = error.doubt().and_then(|doubt| doubt.options());
+    /// assert_eq!(proposed, Some(ReadOptions::new().format(Format::Decimal).word_bits(8)));
+    /// ```
+    pub fn doubt(&self) -> Option<&Doubt> {
+        match self {
+            Self::Doubt(doubt)
+            | Self::Text {
+                problem: Problem::Doubt(doubt),
+                ..
+            } => Some(doubt),
+            _ => None,
+        }
+    }
+
+    pub(super) fn doubt_mut(&mut self) -> Option<&mut Doubt> {
+        match self {
+            Self::Doubt(doubt)
+            | Self::Text {
+                problem: Problem::Doubt(doubt),
+                ..
+            } => Some(doubt),
+            _ => None,
         }
     }
 }
@@ -177,55 +201,50 @@ impl Problem {
         }
     }
 
-    fn explain(&self, name: &dyn Fn(Setting) -> String) -> String {
-        let [as_ascii, as_signs, as_hex] = [Format::Ascii, Format::Signs, Format::Hex]
-            .map(|format| name(Setting::Format(Some(format))));
-        let a_column = name(Setting::Column(None));
+    /// The start of `found`, which may be long.
+    pub(super) fn unexpected(found: &str, format: Format) -> Self {
+        Self::Unexpected {
+            found: shortened(found),
+            format,
+        }
+    }
+
+    fn explain(&self, name: Namer<'_>) -> String {
         match self {
-            Self::Unexpected { found, format } => {
-                let mut settings = name(Setting::Format(None));
-                if *format == Format::Ascii {
-                    settings = format!("{settings}, {a_column}");
-                }
-                format!(
-                    "{found:?} does not belong in {format} text; \
-                     mend it, or settle the reading with {settings} or {}",
-                    name(Setting::SkipLines(None))
-                )
+            Self::Unexpected { found, format } if found == "*" && *format == Format::Hex => {
+                "\"*\" stands for repeated lines, and no offset says how many; dump the file \
+                 again with od -v"
+                    .to_owned()
             }
-            Self::MixedAlphabets => format!(
-                "the input mixes 0 and -1; write 0/1 ({as_ascii}) or -1/+1 ({as_signs}) throughout"
-            ),
-            Self::Number(number) => format!(
-                "{number} is a decimal number, not a bit or a sign; \
-                 convert it, or use {as_hex} or {a_column} if one fits"
-            ),
-            Self::DecimalComma => format!(
-                "these look like numbers with a decimal comma; \
-                 use {} if so, or {as_ascii} if every digit is a bit",
-                name(Setting::Column(Some(1)))
-            ),
+            Self::Unexpected { found, format } => {
+                format!("{found:?} does not belong in {format} text; mend or remove it")
+            }
+            Self::MixedAlphabets => {
+                "the input mixes 0 and -1; write 0/1 or -1/+1 throughout".to_owned()
+            }
+            Self::Number(number) => {
+                format!("{number} is a decimal number among bits or signs; mend or remove it")
+            }
+            Self::DecimalComma => {
+                "these look like numbers with a decimal comma; write them with a point".to_owned()
+            }
             Self::BracketedOne => {
-                format!("(1) may stand for -1; write it so, or use {as_ascii} if every value is 1")
+                "(1) in brackets may stand for -1, as in a spreadsheet; write it so".to_owned()
             }
             Self::IndexColumn(other) => format!(
                 "this column counts the lines; choose the bits with {}",
                 name(Setting::Column(Some(*other)))
             ),
-            Self::MissingColumn => {
-                format!("this line has no value in the field chosen by {a_column}")
-            }
-            Self::EmptyField => format!(
-                "a value is missing before this one; fill it in, or choose one field with {a_column}"
-            ),
+            Self::MissingColumn => "this line has no value in the chosen column".to_owned(),
+            Self::EmptyField => "a value is missing before this one".to_owned(),
             Self::TitleOrData(lines) => format!(
                 "this line may be a title or data; use {} to skip it, or remove its label",
                 name(Setting::SkipLines(Some(*lines)))
             ),
-            Self::UnevenHex => format!(
-                "hex numbers of different widths may have lost zeros; \
-                 pad them, or use {as_hex} to take the digits as they are"
-            ),
+            Self::UnevenHex => {
+                "hex numbers of different widths: this one is damaged, or some have lost zeros"
+                    .to_owned()
+            }
             Self::UnbalancedBracket => {
                 "a bracket has no partner, so the input looks truncated".to_owned()
             }
@@ -233,7 +252,18 @@ impl Problem {
                 "the input ends in the middle of a character or byte, so it looks truncated"
                     .to_owned()
             }
+            Self::Doubt(doubt) => doubt.explain(name),
+            Self::Misfit(cause) | Self::OddLine(cause) => cause.clone(),
         }
+    }
+}
+
+/// As much of a user's text as a message should show.
+pub(super) fn shortened(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     }
 }
 

@@ -1,7 +1,8 @@
 //! Streaming readers and writers for bit files.
 //!
-//! The format is found from the content, never from a file name. What is ambiguous is refused,
-//! with its line and column and the option that settles it.
+//! The format is found from the content, never from a file name. What is ambiguous is refused, or
+//! read with a [warning](Reader::warnings). Either names the options that the data suggests. Files
+//! in gzip need the feature `gzip`.
 //!
 //! ```
 //! use prs_core::io::{Format, ReadOptions, Reader};
@@ -14,21 +15,31 @@
 //! # Ok::<(), prs_core::io::ReadError>(())
 //! ```
 
-mod ambiguity;
-mod detect;
+mod bytes;
+mod container;
+mod decoder;
+mod doubt;
+mod dtype;
 mod encoding;
 mod error;
 mod format;
-mod hex;
-mod lines;
+mod layout;
+mod options;
+mod plan;
 mod reader;
+mod setting;
+mod source;
 mod text;
-mod text_kernel;
-mod token;
+mod words;
 mod writer;
 
+pub use doubt::Doubt;
+pub use dtype::Dtype;
 pub use encoding::Encoding;
-pub use error::{Problem, ReadError, Setting};
-pub use format::{Format, Layout, ReadOptions};
+pub use error::{Problem, ReadError};
+pub use format::Format;
+pub use layout::Layout;
+pub use options::{MAX_WORD_BITS, ReadOptions, Threshold};
 pub use reader::{MAX_TERMS, Reader, read_file};
+pub use setting::Setting;
 pub use writer::Writer;

@@ -4,28 +4,21 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::detect::{byte_format, plan_text};
-use super::text::TextReader;
-use super::{Encoding, Format, Layout, ReadError, ReadOptions};
+use super::decoder::Decoder;
+use super::plan::{Head, plan};
+use super::source::{CHUNK_BYTES, Source};
+use super::words::split_at_median;
+use super::{Doubt, Format, Layout, ReadError, ReadOptions, Threshold, container};
 use crate::Sequence;
 
 /// The most terms that are read into one sequence: 2³³, which is 1 GiB. An input may be longer
 /// if it is read in parts.
 pub const MAX_TERMS: u64 = 1 << 33;
 
-/// Bytes are taken in chunks of this size, so that no result depends on how the source splits them.
-const CHUNK_BYTES: usize = 1 << 16;
-
 /// Detection gives up on a text with this many bytes above its data.
 const MAX_HEAD_BYTES: usize = 1 << 24;
 
-/// Data that begins nearer than this to the end of the head is too little to judge by.
-const MIN_SAMPLE_BYTES: usize = 1024;
-
-/// A line this long is judged by its start, and not left for later because it is cut.
-const LONG_LINE_BYTES: usize = 1024;
-
-/// Reads a whole file, detecting its format. Linear time.
+/// Reads a whole file, detecting its format. Linear time. A [`Reader`] also gives warnings.
 ///
 /// ```
 /// let path = std::env::temp_dir().join(format!("prs-example-{}", std::process::id()));
@@ -41,7 +34,7 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Sequence, ReadError> {
     let file = File::open(path)?;
     let bytes = file.metadata()?.len();
     let mut reader = Reader::new(file, ReadOptions::new())?;
-    if reader.layout().format == Format::Binary && bytes > MAX_TERMS / 8 {
+    if reader.layout().is_raw() && bytes > MAX_TERMS / 8 {
         return Err(ReadError::TooLong);
     }
     reader.read_to_end()
@@ -62,11 +55,12 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Sequence, ReadError> {
 /// ```
 #[derive(Debug)]
 pub struct Reader<R> {
-    source: R,
+    source: Source<R>,
     layout: Layout,
-    text: Option<TextReader>,
-    chunk: Vec<u8>,
-    utf8: Vec<u8>,
+    warnings: Vec<Doubt>,
+    decoder: Decoder,
+    /// The bytes that are read and not yet decoded.
+    buffer: Vec<u8>,
     /// The terms of the last chunks, of which `taken` are handed out.
     decoded: Sequence,
     taken: usize,
@@ -75,87 +69,94 @@ pub struct Reader<R> {
     fault: Option<ReadError>,
 }
 
-/// Appends `count` bytes, and says whether the source ended first.
-fn fill(source: &mut impl Read, chunk: &mut Vec<u8>, count: usize) -> Result<bool, ReadError> {
-    Ok(source.take(count as u64).read_to_end(chunk)? < count)
-}
-
 impl<R: Read> Reader<R> {
     /// Settles the format from the first 64 KiB of `source`, which needs no buffering.
     ///
     /// # Errors
     /// [`ReadError`] if the source fails, is empty, holds no data, or is ambiguous.
-    pub fn new(mut source: R, options: ReadOptions) -> Result<Self, ReadError> {
-        let mut chunk = Vec::with_capacity(CHUNK_BYTES);
-        let mut ended = fill(&mut source, &mut chunk, CHUNK_BYTES)?;
-        if chunk.is_empty() {
+    pub fn new(source: R, options: ReadOptions) -> Result<Self, ReadError> {
+        options.validate()?;
+        let mut source = Source::Plain(source);
+        let mut buffer = Vec::with_capacity(2 * CHUNK_BYTES);
+        let mut ended = source.fill(&mut buffer, CHUNK_BYTES)?;
+        if container::is_gzip(&buffer) && options.format != Some(Format::Binary) {
+            source = source.unpacked(std::mem::take(&mut buffer))?;
+            ended = source.fill(&mut buffer, CHUNK_BYTES)?;
+        }
+        if buffer.is_empty() {
             return Err(ReadError::Empty);
         }
-        let encoding = match options.format {
-            None => Encoding::detect(&chunk),
-            Some(format) if format.is_text() => {
-                Encoding::detect(&chunk).or(Some((Encoding::Utf8, 0)))
+        let plan = loop {
+            let head = Head {
+                bytes: &buffer,
+                is_all: ended,
+                may_grow: !ended && buffer.len() < MAX_HEAD_BYTES,
+                is_from_gzip: source.is_gzip(),
+            };
+            if let Some(plan) = plan(head, &options)? {
+                break plan;
             }
-            Some(_) => None,
+            let more = buffer.len();
+            ended = source.fill(&mut buffer, more)?;
         };
-        let mut utf8 = Vec::new();
-        let (format, plan) = match encoding {
-            None => (
-                options.format.map_or_else(|| byte_format(&chunk), Ok)?,
-                None,
-            ),
-            Some((encoding, mark_len)) => loop {
-                let head = String::from_utf8_lossy(encoding.to_utf8(&chunk[mark_len..], &mut utf8));
-                let plan = plan_text(whole_lines(&head, ended), &options)?;
-                let is_all = ended || chunk.len() >= MAX_HEAD_BYTES;
-                if let Some(plan) =
-                    plan.filter(|plan| is_all || plan.sample_bytes >= MIN_SAMPLE_BYTES)
-                {
-                    chunk.drain(..mark_len);
-                    break (plan.spelling.format(), Some(plan));
-                }
-                if is_all {
-                    return Err(ReadError::NoData);
-                }
-                let more = chunk.len();
-                ended = fill(&mut source, &mut chunk, more)?;
-            },
-        };
-        if plan.is_none() && (options.column.is_some() || options.skip_lines.is_some()) {
-            return Err(ReadError::NotText(format));
-        }
-        let layout = Layout {
-            format,
-            detected: options.format.is_none(),
-            encoding: encoding.map(|(encoding, _)| encoding),
-            bit_order: matches!(format, Format::Binary | Format::Hex).then_some(options.bit_order),
-            skipped_lines: plan.map_or(0, |plan| plan.skipped_lines),
-            column: options.column,
-        };
-        let text = plan.map(|plan| TextReader::new(plan, options));
-        let decoded = Sequence::new();
+        buffer.drain(..plan.header_len);
         let mut reader = Self {
             source,
-            layout,
-            text,
-            chunk,
-            utf8,
-            decoded,
+            layout: plan.layout,
+            warnings: plan.warnings,
+            decoder: plan.decoder,
+            buffer,
+            decoded: Sequence::new(),
             taken: 0,
             position: 0,
             ended,
             fault: None,
         };
         reader.decode_chunk();
-        if reader.ended && reader.decoded.is_empty() {
+        if options.threshold == Some(Threshold::Median) {
+            reader.settle_median()?;
+        }
+        while options.has_line_streams && reader.layout().line_terms.is_none() {
+            if reader.decoded.len() as u64 > MAX_TERMS {
+                return Err(ReadError::TooLong);
+            }
+            if !reader.read_chunk()? {
+                break;
+            }
+        }
+        if reader.ended && reader.decoded.is_empty() && !reader.decoder.has_backlog() {
             return Err(reader.fault.unwrap_or(ReadError::NoData));
         }
         Ok(reader)
     }
 
+    /// Reads all numbers, and puts their terms in place of the stand-ins.
+    fn settle_median(&mut self) -> Result<(), ReadError> {
+        while self.read_chunk()? {}
+        let numbers = self.decoder.take_held();
+        if !numbers.is_empty() {
+            let (terms, doubt) = split_at_median(&numbers);
+            self.decoded = terms;
+            self.warnings.push(doubt);
+        }
+        Ok(())
+    }
+
     /// How the input is being read.
     pub fn layout(&self) -> Layout {
-        self.layout
+        match &self.decoder {
+            Decoder::Bytes(_) => self.layout,
+            Decoder::Text(text) => Layout {
+                passed_lines: self.layout.skipped_lines as u64 + text.passed_lines(),
+                line_terms: text.line_terms(),
+                ..self.layout
+            },
+        }
+    }
+
+    /// What the start of the input casts doubt on. Show these beside any verdict on its terms.
+    pub fn warnings(&self) -> &[Doubt] {
+        &self.warnings
     }
 
     /// The number of terms read or skipped so far.
@@ -345,62 +346,32 @@ impl<R: Read> Reader<R> {
 
     /// Adds the terms of one more chunk. False at the end of the input.
     fn read_chunk(&mut self) -> Result<bool, ReadError> {
-        if self.ended {
+        if self.ended && !self.decoder.has_backlog() {
             return self.fault.take().map_or(Ok(false), Err);
         }
         self.decoded.try_reserve(8 * CHUNK_BYTES)?;
-        self.chunk.clear();
-        let filled = fill(&mut self.source, &mut self.chunk, CHUNK_BYTES);
-        self.ended = filled.inspect_err(|_| self.ended = true)?;
-        self.decode_chunk();
+        match &mut self.decoder {
+            Decoder::Text(text) if text.has_backlog() => {
+                if let Err(fault) = text.decode_backlog(&mut self.decoded) {
+                    self.fault = Some(fault);
+                    self.ended = true;
+                }
+            }
+            _ => {
+                let filled = self.source.fill(&mut self.buffer, CHUNK_BYTES);
+                self.ended = filled.inspect_err(|_| self.ended = true)?;
+                self.decode_chunk();
+            }
+        }
         Ok(true)
     }
 
     /// A fault is kept until the terms before it are read.
     fn decode_chunk(&mut self) {
-        self.fault = self.try_decode_chunk().err();
+        self.fault = self
+            .decoder
+            .decode(&mut self.buffer, self.ended, &mut self.decoded)
+            .err();
         self.ended |= self.fault.is_some();
-    }
-
-    fn try_decode_chunk(&mut self) -> Result<(), ReadError> {
-        if let (Some(text), Some(encoding)) = (&mut self.text, self.layout.encoding) {
-            text.read(
-                encoding.to_utf8(&self.chunk, &mut self.utf8),
-                &mut self.decoded,
-            )?;
-            if self.ended {
-                text.finish(encoding.is_cut(&self.chunk), &mut self.decoded)?;
-            }
-        } else if let Some(order) = self.layout.bit_order {
-            self.decoded.push_bytes(&self.chunk, order);
-        } else {
-            let valid = self
-                .chunk
-                .iter()
-                .position(|&byte| byte > 1)
-                .unwrap_or(self.chunk.len());
-            for bytes in self.chunk[..valid].chunks(64) {
-                let word = bytes
-                    .iter()
-                    .rev()
-                    .fold(0, |word, &byte| word << 1 | u64::from(byte));
-                self.decoded.push_word(word, bytes.len());
-            }
-            if let Some(&value) = self.chunk.get(valid) {
-                return Err(ReadError::Byte {
-                    offset: self.position + self.pending() as u64,
-                    value,
-                });
-            }
-        }
-        Ok(())
-    }
-}
-
-/// `head` without a last line that the end of the chunk may have cut, unless that line is long.
-fn whole_lines(head: &str, ended: bool) -> &str {
-    match head.rfind(['\n', '\r']) {
-        Some(end) if !ended && head.len() - end < LONG_LINE_BYTES => &head[..end],
-        _ => head,
     }
 }

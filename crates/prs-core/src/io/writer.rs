@@ -50,7 +50,8 @@ impl<W: Write> Writer<W> {
     /// Appends terms.
     ///
     /// # Errors
-    /// Those of the sink.
+    /// Those of the sink, and [`Unsupported`](io::ErrorKind::Unsupported) for a format that is only
+    /// read.
     pub fn write<'a>(&mut self, terms: impl Into<View<'a>>) -> io::Result<()> {
         let terms = terms.into();
         for start in (0..terms.len()).step_by(PART_TERMS) {
@@ -59,7 +60,7 @@ impl<W: Write> Writer<W> {
             let pending = self.pending.view();
             let rest = self.pending.len() % GROUP_TERMS;
             self.sink
-                .write_all(&self.encode(pending.part(0, pending.len() - rest)))?;
+                .write_all(&self.encode(pending.part(0, pending.len() - rest))?)?;
             self.pending = pending.part(pending.len() - rest, rest).to_sequence();
         }
         Ok(())
@@ -70,7 +71,7 @@ impl<W: Write> Writer<W> {
         let unit = match (self.format, self.bit_order) {
             (Format::Hex, BitOrder::MsbFirst) => 4,
             (Format::Hex | Format::Binary, _) => 8,
-            (Format::Ascii | Format::Signs | Format::Bytes, _) => 1,
+            _ => 1,
         };
         self.pending.len().next_multiple_of(unit) - self.pending.len()
     }
@@ -78,14 +79,14 @@ impl<W: Write> Writer<W> {
     /// Writes the last terms, flushes, and returns the sink.
     ///
     /// # Errors
-    /// Those of the sink.
+    /// As [`write`](Self::write).
     pub fn finish(mut self) -> io::Result<W> {
-        self.sink.write_all(&self.encode(self.pending.view()))?;
+        self.sink.write_all(&self.encode(self.pending.view())?)?;
         self.sink.flush()?;
         Ok(self.sink)
     }
 
-    fn encode(&self, terms: View<'_>) -> Vec<u8> {
+    fn encode(&self, terms: View<'_>) -> io::Result<Vec<u8>> {
         let spell = |alphabet: [u8; 2]| {
             terms
                 .iter()
@@ -93,8 +94,12 @@ impl<W: Write> Writer<W> {
                 .collect::<Vec<u8>>()
         };
         let characters = match self.format {
-            Format::Binary => return terms.to_bytes(self.bit_order),
-            Format::Bytes => return spell([0, 1]),
+            Format::Binary => return Ok(terms.to_bytes(self.bit_order)),
+            Format::Bytes => return Ok(spell([0, 1])),
+            Format::Decimal | Format::Base64 | Format::Dump | Format::Array => {
+                let fault = format!("the format {} is read, but not written", self.format);
+                return Err(io::Error::new(io::ErrorKind::Unsupported, fault));
+            }
             Format::Ascii => spell(*b"01"),
             Format::Signs => spell(*b"-+"),
             Format::Hex => {
@@ -118,6 +123,6 @@ impl<W: Write> Writer<W> {
             text.extend_from_slice(line);
             text.push(b'\n');
         }
-        text
+        Ok(text)
     }
 }

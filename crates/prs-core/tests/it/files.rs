@@ -117,7 +117,7 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
     files
 }
 
-fn random(len: usize) -> Sequence {
+pub(crate) fn random(len: usize) -> Sequence {
     Sequence::random(&mut ChaCha8Rng::seed_from_u64(len as u64), len)
 }
 

@@ -9,32 +9,12 @@ use crate::files::read;
 #[test]
 fn wrong_or_ambiguous_text_is_refused_at_its_place() {
     for (file, place, advice) in [
-        ("0101\n0121\n", "line 2, column 3", "ReadOptions::format"),
-        (
-            "0101010a01010101\n0101\n",
-            "line 1, column 8",
-            "ReadOptions::format",
-        ),
-        (
-            "0101x0101\n0101\n",
-            "line 1, column 5",
-            "ReadOptions::format",
-        ),
-        (
-            "O1010101\n0101\n",
-            "line 1, column 1",
-            "ReadOptions::skip_lines",
-        ),
-        (
-            "1 0 x 1\n0 1 0 1\n",
-            "line 1, column 5",
-            "ReadOptions::format",
-        ),
-        (
-            "0101\nsecond part\n0101\n",
-            "line 2, column 1",
-            "ReadOptions::format",
-        ),
+        ("0101\n0121\n", "line 2, column 3", "mend"),
+        ("0101010a01010101\n0101\n", "line 1, column 8", "mend"),
+        ("0101x0101\n0101\n", "line 1, column 5", "mend"),
+        ("O1010101\n0101\n", "line 1, column 1", "mend"),
+        ("1 0 x 1\n0 1 0 1\n", "line 1, column 5", "mend"),
+        ("0101\nsecond part\n0101\n", "line 2, column 1", "mend"),
         ("1 0 -1 1", "line 1, column 5", "mixes 0 and -1"),
         ("1 -1\r\n0 1", "line 2, column 1", "mixes 0 and -1"),
         ("NaN\n1\n-1\n", "line 1, column 1", "NaN"),
@@ -45,7 +25,11 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
             "line 1, column 6",
             "decimal number",
         ),
-        ("17 203 99 4\n", "line 1, column 1", "format(Format::Hex)"),
+        (
+            "17 203 99 4\n",
+            "line 1, column 1",
+            "format(Format::Decimal) ReadOptions::word_bits(8)",
+        ),
         (
             "1,00\n0,00\n1,00\n1,00\n",
             "line 1, column 1",
@@ -59,12 +43,15 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
             "line 1, column 1",
             "skip_lines(1)",
         ),
-        ("x = [1, -1,\n1, 1]\n", "line 1, column 1", "skip_lines(1)"),
         ("[1, -1, 1", "line 1, column 10", "truncated"),
         ("[ 1 -1 ... 1 -1]", "line 1, column 8", "..."),
         ("1 -1 1 -", "line 1, column 8", "\"-\""),
-        ("0x1f 0x3 0xab", "line 1, column 6", "format(Format::Hex)"),
-        ("00000000: e37c c017\n", "line 1, column 9", "\":\""),
+        (
+            "0x1f 0x3 0xab",
+            "line 1, column 1",
+            "format(Format::Hex) ReadOptions::word_bits(8)",
+        ),
+        ("0110:0110\n", "line 1, column 5", "\":\""),
         ("0000000 7ce3 17c0\n", "line 1, column 9", "widths"),
         ("1\n0\n#N/A\n1\n", "line 3, column 1", "#N/A"),
         ("#DIV/0!,1\n0,1\n", "line 1, column 1", "#DIV/0!"),
@@ -77,20 +64,12 @@ fn wrong_or_ambiguous_text_is_refused_at_its_place() {
         ),
         (
             "1,yes\n0,no\n1,yes\n",
-            "line 1, column 1",
+            "line 1, column 3",
             "ReadOptions::column",
         ),
-        (
-            "Just some words.\n",
-            "line 1, column 1",
-            "format(Format::Binary)",
-        ),
+        ("Just some words.\n", "line 1, column 1", "no line of bits"),
         ("UUUUUUUU", "line 1, column 1", "format(Format::Binary)"),
-        (
-            "0101010101\u{0}0101\n",
-            "line 1, column 11",
-            "ReadOptions::format",
-        ),
+        ("0101010101\u{0}0101\n", "line 1, column 11", "mend"),
     ] {
         let message = read(file.as_bytes(), ReadOptions::new()).expect_err(file);
         assert!(
@@ -107,7 +86,7 @@ fn wrong_bytes_are_refused() {
         (&b""[..], "empty"),
         (b"\xFF\xFE1\x000\x001", "truncated"),
         (b"\x93NUMPY\x01\x00\x76\x00", "NumPy"),
-        (&[1, 255, 255, 1, 1, 255, 1, 1], "signed bytes"),
+        (b"\xFD7zXZ\0\0\x04", "xz -dc FILE"),
         (&damaged, "byte 201 is 2"),
     ] {
         let message = read(file, ReadOptions::new()).unwrap_err();

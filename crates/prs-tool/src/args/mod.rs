@@ -1,5 +1,6 @@
 //! The command line. Its names are a contract: add to them, and change none.
 
+mod reading;
 mod sizes;
 mod source;
 mod values;
@@ -10,9 +11,10 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::{BigInt, Budget, ConstructionKind, Theorem};
 
+pub(crate) use self::reading::{ReadingArgs, spelled};
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
-pub(crate) use self::values::{FamilyMeasure, Quantity, StreamCount};
+pub(crate) use self::values::{FamilyMeasure, Quantity, StreamChoice, StreamCount};
 
 const EXAMPLES: &str = "Examples:
   prs check --legendre \"x^31+1\" --prime 100003
@@ -97,6 +99,8 @@ pub(crate) enum Command {
 Examples:
   prs nist random.bin
   prs nist random.bin --length 10^6 --streams 100 --compat --output sts
+  prs nist captures/ --format decimal --word-bits 32
+  prs nist keys.txt --streams lines
   generator | prs nist - --streams 1000 --tests Frequency,Runs,FFT"
     )]
     Nist(NistArgs),
@@ -106,6 +110,7 @@ Examples:
 
 Examples:
   prs refute random.bin
+  prs refute captures/ --budget 2s
   generator | prs refute - --budget 1m --output json --out proof.json
   prs refute fresh.bin --witness proof.json"
     )]
@@ -176,7 +181,7 @@ pub(crate) struct CheckArgs {
 
 #[derive(Args)]
 pub(crate) struct RefuteArgs {
-    /// Time for the search, as in 30s, 5m or none; or work=10^13, which is the same on every machine
+    /// Time for the search of each file, as in 30s, 5m or none; or work=10^13, which is the same on every machine
     #[arg(long, default_value = "10s", value_parser = values::budget)]
     pub(crate) budget: Budget,
     /// The level: the most that the chance of refuting random data may be
@@ -191,9 +196,9 @@ pub(crate) struct RefuteArgs {
 
 #[derive(Args)]
 pub(crate) struct NistArgs {
-    /// Test this many streams of --length bits each, or all [default with --length: 1]
-    #[arg(long, value_name = "S", value_parser = values::stream_count)]
-    pub(crate) streams: Option<StreamCount>,
+    /// Test this many streams of --length bits each, or all; or lines, for a stream a line [default with --length: 1]
+    #[arg(long, value_name = "S", value_parser = values::stream_choice)]
+    pub(crate) streams: Option<StreamChoice>,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
     #[command(flatten)]
@@ -215,9 +220,9 @@ pub(crate) struct MeasureArgs {
     /// The largest window sum with exactly these lags, as in 0,38,89
     #[arg(long, value_name = "D1,D2,…", value_delimiter = ',')]
     pub(crate) lags: Vec<usize>,
-    /// Cut each source into this many members of --length terms, or all
-    #[arg(long, value_name = "S", requires = "length", value_parser = values::stream_count)]
-    pub(crate) streams: Option<StreamCount>,
+    /// Cut each source into this many members of --length terms, or all; or lines, for a member a line
+    #[arg(long, value_name = "S", value_parser = values::stream_choice)]
+    pub(crate) streams: Option<StreamChoice>,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
 }

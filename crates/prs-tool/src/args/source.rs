@@ -1,19 +1,17 @@
 //! The options that name a sequence.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use prs_bounds::prs_constructions::PaperFamily;
-use prs_bounds::prs_core::io::{Format, ReadOptions};
-use prs_bounds::prs_core::{BitOrder, CpuLevel};
+use prs_bounds::prs_core::io::Format;
 
-use super::values;
+use super::{ReadingArgs, values};
 
 #[derive(Args)]
 #[command(next_help_heading = "Source")]
 pub(crate) struct SourceArgs {
-    /// A file of bits, or - for standard input; `measure` takes several
+    /// A file of bits, or - for standard input; `nist` and `refute` take several or a directory, and `measure` several
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
     /// The index of the first term [default: 1; 0 for Thue-Morse, Rudin-Shapiro, periodic and LFSR]
@@ -25,42 +23,10 @@ pub(crate) struct SourceArgs {
     /// Swap +1 and -1
     #[arg(long)]
     pub(crate) negate: bool,
-    /// How the file spells its bits; auto goes by the content
-    #[arg(long, default_value = "auto", value_parser = values::format())]
-    format: std::option::Option<Spelling>,
-    /// Which bit of a packed byte or hex number comes first, read or written
-    #[arg(long, value_name = "ORDER", default_value = "msb")]
-    bit_order: Order,
-    /// Read only this field of each line, counting from 1
-    #[arg(long, value_name = "N", requires = "files")]
-    column: Option<NonZeroUsize>,
-    /// Skip exactly this many lines of text
-    #[arg(long, value_name = "N", requires = "files")]
-    skip_lines: Option<usize>,
+    #[command(flatten)]
+    pub(crate) reading: ReadingArgs,
     #[command(flatten)]
     pub(crate) construction: ConstructionArgs,
-}
-
-impl SourceArgs {
-    pub(crate) fn bit_order(&self) -> BitOrder {
-        match self.bit_order {
-            Order::Msb => BitOrder::MsbFirst,
-            Order::Lsb => BitOrder::LsbFirst,
-        }
-    }
-
-    pub(crate) fn read_options(&self, cpu: CpuLevel) -> ReadOptions {
-        let options = ReadOptions::new().bit_order(self.bit_order()).cpu(cpu);
-        let options = self
-            .format
-            .map(Format::from)
-            .into_iter()
-            .fold(options, ReadOptions::format);
-        let options = self.column.into_iter().fold(options, ReadOptions::column);
-        self.skip_lines
-            .into_iter()
-            .fold(options, ReadOptions::skip_lines)
-    }
 }
 
 /// Numbers and polynomials stay text here, so that a fault in one is reported in a single line.
@@ -181,10 +147,4 @@ impl From<Spelling> for Format {
             Spelling::Bytes => Self::Bytes,
         }
     }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Order {
-    Msb,
-    Lsb,
 }

@@ -4,18 +4,21 @@ use std::fmt;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::{BigInt, Budget, Measure};
-
-use super::Spelling;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum StreamCount {
     Exactly(u64),
     All,
+}
+
+/// The value of `--streams`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum StreamChoice {
+    Count(StreamCount),
+    Lines,
 }
 
 /// A name in `--measures`.
@@ -109,7 +112,16 @@ pub(super) fn length(text: &str) -> Result<usize> {
     Ok(length.try_into()?)
 }
 
-pub(super) fn stream_count(text: &str) -> Result<StreamCount> {
+pub(super) fn stream_choice(text: &str) -> Result<StreamChoice> {
+    if text == "lines" {
+        return Ok(StreamChoice::Lines);
+    }
+    stream_count(text)
+        .map(StreamChoice::Count)
+        .map_err(|error| anyhow!("{error}, or lines"))
+}
+
+fn stream_count(text: &str) -> Result<StreamCount> {
     if text == "all" {
         return Ok(StreamCount::All);
     }
@@ -152,13 +164,4 @@ pub(super) fn level(text: &str) -> Result<f64> {
         .ok()
         .filter(|&level| level > 0.0 && level < 1.0)
         .context("it must be above 0 and below 1")
-}
-
-/// A spelling, or `None` for `auto`.
-pub(super) fn format() -> impl TypedValueParser<Value = Option<Spelling>> {
-    let spellings = Spelling::value_variants()
-        .iter()
-        .filter_map(ValueEnum::to_possible_value);
-    PossibleValuesParser::new(["auto".into()].into_iter().chain(spellings))
-        .map(|name| Spelling::from_str(&name, false).ok())
 }

@@ -134,6 +134,7 @@ impl Report for Certified {
             format!("any window of the period {period}")
         };
         Document {
+            warnings: Vec::new(),
             title: format!("prs certify: {}", self.construction),
             inputs: vec![format!("{}, {extent}: N = {len}", self.construction)],
             sections,

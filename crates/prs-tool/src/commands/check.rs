@@ -220,6 +220,7 @@ impl Report for Checked {
         Document {
             title: format!("prs check: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
+            warnings: report::warnings([&self.input]),
             sections,
             figures: vec![
                 self.tested.figure(),

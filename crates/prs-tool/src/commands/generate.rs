@@ -13,7 +13,7 @@ use crate::progress::Bar;
 use crate::report::csv::Csv;
 use crate::report::json::Json;
 use crate::report::number::counted;
-use crate::report::text::tell;
+use crate::report::text::{tell, tell_warnings};
 use crate::sink::Sink;
 use crate::source::{self, Cut, Streams};
 use crate::views::bounds;
@@ -39,12 +39,12 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
         Form::Text if sink.is_standard_output() && streams.construction().is_some() => {
             spell(
                 &mut streams,
-                Writer::new(io::stdout().lock(), format, args.source.bit_order()),
+                Writer::new(io::stdout().lock(), format, args.source.reading.bit_order()),
             )?;
         }
         Form::Text => spell(
             &mut streams,
-            Writer::new(&mut sink, format, args.source.bit_order()),
+            Writer::new(&mut sink, format, args.source.reading.bit_order()),
         )?,
         Form::Csv => {
             let mut csv = Csv::new(&mut sink, "n,bit,sign")?;
@@ -65,10 +65,12 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
             let mut json = Json::new(&mut sink, "generate")?;
             json.array("bits", |json| {
                 each_part(&mut streams, JSON_PART, |part| {
-                    json.item(&format!("{part:b}").into())
+                    json.item(&format_args!("\"{part:b}\""))
                 })
             })?;
-            json.member("input", streams.finish()?.json())?;
+            let input = streams.finish()?;
+            tell_warnings(&input.warnings());
+            json.member("input", input.json())?;
             json.finish()?;
             return sink.commit().map(|()| Finish::Passed);
         }
@@ -83,6 +85,7 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
             .for_each(|note| tell("note", note)),
         None => tell("input", &input.to_string()),
     }
+    tell_warnings(&input.warnings());
     Ok(Finish::Passed)
 }
 

@@ -131,6 +131,7 @@ impl Report for Reproduced {
         let matching = self.count("match");
         let inapplicable = self.count("not-applicable");
         Document {
+            warnings: Vec::new(),
             title: "prs paper".to_owned(),
             inputs: Vec::new(),
             sections: self.tables.iter().map(section).chain([example]).collect(),

@@ -9,9 +9,13 @@ pub(crate) struct Csv<'a>(csv::Writer<&'a mut dyn Write>);
 impl<'a> Csv<'a> {
     /// `columns` is the header line.
     pub(crate) fn new(out: &'a mut dyn Write, columns: &str) -> Result<Self> {
-        let mut writer = csv::Writer::from_writer(out);
-        writer.write_record(columns.split(','))?;
-        Ok(Self(writer))
+        let mut csv = Self::without_header(out);
+        csv.row(columns.split(','))?;
+        Ok(csv)
+    }
+
+    pub(crate) fn without_header(out: &'a mut dyn Write) -> Self {
+        Self(csv::Writer::from_writer(out))
     }
 
     pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<()> {

@@ -4,6 +4,8 @@ pub(crate) struct Document {
     pub(crate) title: String,
     /// What was read, and how.
     pub(crate) inputs: Vec<String>,
+    /// Doubts about that reading. They stand beside the conclusion.
+    pub(crate) warnings: Vec<String>,
     pub(crate) sections: Vec<Section>,
     /// Only HTML shows these.
     pub(crate) figures: Vec<Figure>,
@@ -19,6 +21,23 @@ pub(crate) struct Conclusion {
 }
 
 impl Conclusion {
+    pub(crate) fn remark(headline: &str) -> Self {
+        Self {
+            tone: Tone::Neutral,
+            headline: headline.to_owned(),
+            sentences: Vec::new(),
+        }
+    }
+
+    /// Puts `headline` first, and keeps the old one for the `part` that it is true of.
+    pub(crate) fn make_partial(&mut self, headline: String, part: &str) {
+        let so_far = std::mem::replace(&mut self.headline, headline);
+        self.sentences.insert(0, format!("{part}, {so_far}"));
+        if self.tone == Tone::Good {
+            self.tone = Tone::Neutral;
+        }
+    }
+
     pub(crate) fn in_one_line(&self) -> String {
         let line = format!("{} {}", self.headline, self.sentences.join(" "));
         line.trim_end().to_owned()

@@ -1,5 +1,6 @@
 //! Reports as one JSON object, written member by member so that a long one needs no memory.
 
+use std::fmt::Display;
 use std::io::Write;
 
 use anyhow::Result;
@@ -43,7 +44,8 @@ impl<'a> Json<'a> {
         Ok(result)
     }
 
-    pub(crate) fn item(&mut self, value: &Value) -> Result<()> {
+    /// `value` prints as JSON on one line.
+    pub(crate) fn item(&mut self, value: &impl Display) -> Result<()> {
         let separator = if std::mem::replace(&mut self.has_items, true) {
             ","
         } else {

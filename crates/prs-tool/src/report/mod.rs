@@ -41,6 +41,7 @@ pub(crate) fn write<R: Report>(report: &R, common: &Common, mut sink: Sink) -> R
             let mut json = Json::new(&mut sink, R::COMMAND)?;
             report.write_json(&mut json)?;
             json.finish()?;
+            text::tell_warnings(&report.document(false).warnings);
         }
     }
     sink.commit()
@@ -48,4 +49,8 @@ pub(crate) fn write<R: Report>(report: &R, common: &Common, mut sink: Sink) -> R
 
 pub(crate) fn describe_inputs<'a>(inputs: impl IntoIterator<Item = &'a Input>) -> Vec<String> {
     inputs.into_iter().map(ToString::to_string).collect()
+}
+
+pub(crate) fn warnings<'a>(inputs: impl IntoIterator<Item = &'a Input>) -> Vec<String> {
+    inputs.into_iter().flat_map(Input::warnings).collect()
 }

@@ -18,9 +18,14 @@ pub(crate) fn tell_outline(document: &Document) {
         .iter()
         .for_each(|input| tell("input", input));
     tell("result", &document.conclusion.in_one_line());
+    tell_warnings(&document.warnings);
     if let Some(afterword) = &document.afterword {
         tell("note", &afterword.in_one_line());
     }
+}
+
+pub(crate) fn tell_warnings(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell("warning", warning));
 }
 
 /// With control characters escaped, so that a file name cannot start a line or steer a terminal.
@@ -42,7 +47,7 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
         } else {
             "\n"
         };
-        writeln!(out, "{gap}{}", section.title)?;
+        writeln!(out, "{gap}{}", printable(&section.title))?;
         write_table(&section.table, out)?;
         section
             .notes
@@ -51,6 +56,10 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
     }
     writeln!(out)?;
     write_conclusion(&document.conclusion, out)?;
+    // Each is one line, so that its remedy can be copied.
+    for warning in &document.warnings {
+        writeln!(out, "Warning: {}", printable(warning))?;
+    }
     document
         .afterword
         .iter()

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::Error as ConstructionError;
-use prs_bounds::prs_core::io::MAX_TERMS;
+use prs_bounds::prs_core::io::{MAX_TERMS, ReadOptions};
 use prs_bounds::{BigInt, Construction};
 
 use super::Origin;
@@ -12,7 +12,7 @@ use super::construction::integer;
 use super::file::{BitFile, CutOff};
 use super::input::Provenance;
 use super::pipe::Patience;
-use crate::args::{Common, SourceArgs, StreamCount};
+use crate::args::{SourceArgs, StreamCount};
 use crate::report::number::counted;
 
 pub(super) enum Feed {
@@ -24,7 +24,7 @@ impl Feed {
     pub(super) fn open(
         origin: Origin,
         args: &SourceArgs,
-        common: &Common,
+        options: ReadOptions,
         patience: &Patience,
     ) -> Result<(Self, BigInt)> {
         let start = args
@@ -44,7 +44,7 @@ impl Feed {
                     start >= 1.into(),
                     "--start counts the bits of a file from 1"
                 );
-                let mut file = BitFile::open(&path, args.read_options(common.cpu()), patience)?;
+                let mut file = BitFile::open(&path, options, patience)?;
                 file.begin_at(u64::try_from(&start).unwrap_or(u64::MAX))?;
                 Ok((Self::File(Box::new(file)), start))
             }
@@ -58,10 +58,17 @@ impl Feed {
                 (construction.to_string(), Provenance::Formula(construction))
             }
             Self::File(file) => {
-                let name = file.name.clone();
-                let layout = file.layout();
-                let rest = file.count_rest(pipe_time)?;
-                (name, Provenance::File { layout, rest })
+                let name = file.name.to_string();
+                let warnings = file.warnings();
+                let (layout, rest) = file.count_rest(pipe_time)?;
+                (
+                    name,
+                    Provenance::File {
+                        layout,
+                        rest,
+                        warnings,
+                    },
+                )
             }
         })
     }

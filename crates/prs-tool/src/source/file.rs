@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
@@ -10,9 +10,10 @@ use std::{fmt, thread};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::Sequence;
-use prs_bounds::prs_core::io::{Format, Layout, Problem, ReadError, ReadOptions, Reader, Setting};
+use prs_bounds::prs_core::io::{Layout, Problem, ReadError, ReadOptions, Reader, Setting};
 
 use super::pipe::{Patience, Pipe};
+use crate::args::spelled;
 use crate::interrupt;
 
 /// How far the unused rest of an input is counted. That of a pipe may never end.
@@ -21,11 +22,17 @@ const MOST_COUNTED_OF_TEXT_FILE: u64 = 1 << 32;
 const COUNTING_STEP: u64 = 1 << 12;
 
 pub(super) struct BitFile {
-    pub(super) name: String,
+    pub(super) name: Name,
     reader: Reader<Box<dyn Read + Send>>,
     /// The size, if it is a regular file.
     bytes: Option<u64>,
     patience: Patience,
+}
+
+/// What messages call an input.
+pub(super) struct Name {
+    /// `None` is standard input.
+    path: Option<PathBuf>,
 }
 
 /// The bits after those that were used.
@@ -57,9 +64,9 @@ impl BitFile {
     pub(super) fn open(path: &Path, options: ReadOptions, patience: &Patience) -> Result<Self> {
         if is_standard_input(path) {
             let source = Box::new(Pipe::new(io::stdin(), patience)?);
-            return Self::new("standard input".to_owned(), source, None, options, patience);
+            return Self::new(Name::of(path), source, None, options, patience);
         }
-        let name = path.display().to_string();
+        let name = Name::of(path);
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
         if !path.is_file() {
             // A named pipe waits for its writer here, and no flag would be seen.
@@ -80,13 +87,13 @@ impl BitFile {
     }
 
     fn new(
-        name: String,
+        name: Name,
         source: Box<dyn Read + Send>,
         bytes: Option<u64>,
         options: ReadOptions,
         patience: &Patience,
     ) -> Result<Self> {
-        let reader = Reader::new(source, options).map_err(|error| explain(&name, &error))?;
+        let reader = Reader::new(source, options).map_err(|error| name.explain(&error))?;
         Ok(Self {
             name,
             reader,
@@ -99,15 +106,20 @@ impl BitFile {
         self.reader.layout()
     }
 
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let warnings = self.reader.warnings().iter();
+        warnings
+            .map(|doubt| doubt.explain(&|setting| self.name.spell(setting)))
+            .collect()
+    }
+
     pub(super) fn is_pipe(&self) -> bool {
         self.bytes.is_none()
     }
 
     /// The number of bits left, where the size of the file gives it.
     pub(super) fn known_rest(&self) -> Option<u64> {
-        let bytes = self
-            .bytes
-            .filter(|_| self.layout().format == Format::Binary)?;
+        let bytes = self.bytes.filter(|_| self.layout().is_raw())?;
         bytes.saturating_mul(8).checked_sub(self.reader.position())
     }
 
@@ -116,7 +128,7 @@ impl BitFile {
         let skipped = self
             .reader
             .skip(start - 1)
-            .map_err(|error| explain(&self.name, &error))?;
+            .map_err(|error| self.name.explain(&error))?;
         let is_there = self.look_ahead(1)? == 1;
         ensure!(
             is_there,
@@ -130,7 +142,7 @@ impl BitFile {
     pub(super) fn look_ahead(&mut self, len: usize) -> Result<usize> {
         self.reader
             .look_ahead(len)
-            .map_err(|error| explain(&self.name, &error))
+            .map_err(|error| self.name.explain(&error))
     }
 
     /// The next `len` bits, if there are that many.
@@ -139,24 +151,26 @@ impl BitFile {
             .reader
             .streams(len)
             .and_then(|mut streams| streams.next().transpose());
-        stream.map_err(|error| explain(&self.name, &error))
+        stream.map_err(|error| self.name.explain(&error))
     }
 
     /// The next `len` bits, or all that are left.
     pub(super) fn take_up_to(&mut self, len: usize) -> Result<Sequence> {
         self.reader
             .read_up_to(len)
-            .map_err(|error| explain(&self.name, &error))
+            .map_err(|error| self.name.explain(&error))
     }
 
     /// A fault in the rest is an error too, as it casts doubt on how the whole was read. A pipe is
     /// given `pipe_time`, as its rest may never come.
-    pub(super) fn count_rest(self, pipe_time: Duration) -> Result<Rest> {
+    pub(super) fn count_rest(self, pipe_time: Duration) -> Result<(Layout, Rest)> {
+        let so_far = self.layout();
         if let Some(bits) = self.known_rest() {
-            return Ok(Rest {
+            let rest = Rest {
                 bits,
                 is_complete: true,
-            });
+            };
+            return Ok((so_far, rest));
         }
         let (most_bits, time) = if self.is_pipe() {
             (MOST_COUNTED_OF_PIPE, pipe_time)
@@ -168,7 +182,7 @@ impl BitFile {
         let count = Arc::clone(&counted);
         let mut reader = self.reader;
         thread::Builder::new().spawn(move || {
-            sender.send(loop {
+            let reached_end = loop {
                 match reader.skip(COUNTING_STEP) {
                     _ if interrupt::has_happened() || self.patience.has_run_out() => {
                         break Ok(false);
@@ -177,38 +191,50 @@ impl BitFile {
                     Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < most_bits => {}
                     stopped => break stopped.map(|_| false),
                 }
-            })
+            };
+            // Nobody listens if the count has taken too long.
+            let _ = sender.send((reader.layout(), reached_end));
         })?;
-        let reached_end = receiver.recv_timeout(time).unwrap_or(Ok(false));
-        Ok(Rest {
-            is_complete: reached_end.map_err(|error| explain(&self.name, &error))?,
+        let (layout, reached_end) = receiver.recv_timeout(time).unwrap_or((so_far, Ok(false)));
+        let rest = Rest {
+            is_complete: reached_end.map_err(|error| self.name.explain(&error))?,
             bits: counted.load(Ordering::SeqCst),
-        })
+        };
+        Ok((layout, rest))
     }
 }
 
-/// The error with the name of its input, and with this command's options as its remedies.
-fn explain(name: &str, error: &ReadError) -> anyhow::Error {
-    let message = format!("{name}: {}", error.explain(&option));
-    match error {
-        ReadError::Io(_)
-        | ReadError::Text {
-            problem: Problem::Truncated | Problem::UnbalancedBracket,
-            ..
-        } => CutOff(message).into(),
-        _ => anyhow!(message),
+impl Name {
+    pub(super) fn of(path: &Path) -> Self {
+        Self {
+            path: (!is_standard_input(path)).then(|| path.to_owned()),
+        }
+    }
+
+    fn spell(&self, setting: Setting<'_>) -> String {
+        spelled(setting, self.path.as_deref())
+    }
+
+    /// The error with the name of its input, and with this command's options as its remedies.
+    fn explain(&self, error: &ReadError) -> anyhow::Error {
+        let message = format!("{self}: {}", error.explain(&|setting| self.spell(setting)));
+        match error {
+            ReadError::Io(_)
+            | ReadError::Truncated(_)
+            | ReadError::Text {
+                problem: Problem::Truncated | Problem::UnbalancedBracket,
+                ..
+            } => CutOff(message).into(),
+            _ => anyhow!(message),
+        }
     }
 }
 
-fn option(setting: Setting) -> String {
-    match setting {
-        Setting::Format(None) => "--format".to_owned(),
-        Setting::Format(Some(format)) => format!("--format {format}"),
-        Setting::Column(None) => "--column N".to_owned(),
-        Setting::Column(Some(column)) => format!("--column {column}"),
-        Setting::SkipLines(None) => "--skip-lines".to_owned(),
-        Setting::SkipLines(Some(lines)) => format!("--skip-lines {lines}"),
-        Setting::Length => "--length".to_owned(),
-        other => other.to_string(),
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.path {
+            Some(path) => path.display().fmt(f),
+            None => f.write_str("standard input"),
+        }
     }
 }

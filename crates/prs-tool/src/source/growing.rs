@@ -15,6 +15,15 @@ use crate::interrupt;
 /// An answer does not wait longer than this for the count of a pipe's rest.
 const COUNTING_TIME: Duration = Duration::from_millis(50);
 
+/// What a search reads its terms from.
+pub(crate) trait Supply {
+    /// Up to `most` more terms. There are fewer only at the end.
+    fn read(&mut self, most: usize) -> Result<Sequence>;
+    /// Whether the input came too slowly to be read as far as it was wanted.
+    fn is_too_slow(&self) -> bool;
+    fn finish(self) -> Result<Input>;
+}
+
 pub(crate) struct Growing {
     feed: Feed,
     start: BigInt,
@@ -34,7 +43,8 @@ impl Growing {
         patience: Option<Duration>,
     ) -> Result<Self> {
         let patience = Patience::new(patience);
-        let (mut feed, start) = Feed::open(origin, args, common, &patience)?;
+        let options = args.reading.options(common.cpu());
+        let (mut feed, start) = Feed::open(origin, args, options, &patience)?;
         let len = match (args.length, &feed) {
             (Some(len), _) => {
                 feed.settle_count(StreamCount::Exactly(1), len)?;
@@ -55,9 +65,10 @@ impl Growing {
             patience,
         })
     }
+}
 
-    /// Up to `most` more terms. There are fewer only at the end.
-    pub(crate) fn read(&mut self, most: usize) -> Result<Sequence> {
+impl Supply for Growing {
+    fn read(&mut self, most: usize) -> Result<Sequence> {
         let wanted = self
             .len
             .map_or(most, |len| (len - self.used).min(most as u64) as usize);
@@ -85,12 +96,11 @@ impl Growing {
         Ok(if self.negate { terms.negated() } else { terms })
     }
 
-    /// Whether the input came too slowly to be read as far as it was wanted.
-    pub(crate) fn is_too_slow(&self) -> bool {
+    fn is_too_slow(&self) -> bool {
         self.patience.has_run_out()
     }
 
-    pub(crate) fn finish(self) -> Result<Input> {
+    fn finish(self) -> Result<Input> {
         let (name, provenance) = self.feed.finish(COUNTING_TIME)?;
         Ok(Input {
             name,

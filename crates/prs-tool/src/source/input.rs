@@ -8,6 +8,7 @@ use prs_bounds::{BigInt, Construction};
 use serde_json::{Value, json};
 
 use super::file::Rest;
+use crate::report::number::counted;
 use crate::views::construction;
 
 pub(crate) struct Input {
@@ -21,8 +22,14 @@ pub(crate) struct Input {
 }
 
 pub(super) enum Provenance {
-    File { layout: Layout, rest: Rest },
+    File {
+        layout: Layout,
+        rest: Rest,
+        warnings: Vec<String>,
+    },
     Formula(Box<Construction>),
+    /// Several files, which have their own accounts.
+    Joined,
 }
 
 impl Input {
@@ -42,11 +49,32 @@ impl Input {
             {
                 layout.bit_order
             }
-            Provenance::File { .. } | Provenance::Formula(_) => None,
+            Provenance::File { .. } | Provenance::Formula(_) | Provenance::Joined => None,
         }
     }
 
-    fn streams(&self) -> u64 {
+    /// The doubts about how it was read, each with its name.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let Provenance::File { warnings, .. } = &self.provenance else {
+            return Vec::new();
+        };
+        let named = |warning: &String| format!("{}: {warning}", self.name);
+        warnings.iter().map(named).collect()
+    }
+
+    /// How a file was read, and the bits that it has from the start on if all were counted.
+    pub(crate) fn reading(&self) -> Option<(Layout, Option<u64>)> {
+        let Provenance::File { layout, rest, .. } = &self.provenance else {
+            return None;
+        };
+        Some((*layout, rest.is_complete.then_some(self.used + rest.bits)))
+    }
+
+    pub(crate) fn used(&self) -> u64 {
+        self.used
+    }
+
+    pub(crate) fn streams(&self) -> u64 {
         self.used / self.stream_len as u64
     }
 
@@ -56,14 +84,19 @@ impl Input {
             Provenance::File { rest, .. } => {
                 rest.is_complete && rest.bits >= self.stream_len as u64
             }
-            Provenance::Formula(_) => false,
+            Provenance::Formula(_) | Provenance::Joined => false,
         }
     }
 
     pub(crate) fn json(&self) -> Value {
         let (file, construction) = match &self.provenance {
+            Provenance::Joined => (Value::Null, Value::Null),
             Provenance::Formula(formula) => (Value::Null, construction::json(formula)),
-            Provenance::File { layout, rest } => {
+            Provenance::File {
+                layout,
+                rest,
+                warnings,
+            } => {
                 let file = json!({
                     "format": layout.format.to_string(),
                     "detected": layout.detected,
@@ -73,6 +106,14 @@ impl Input {
                     "column": layout.column,
                     "left_over": rest.bits,
                     "read_to_end": rest.is_complete,
+                    "last_column": layout.last_column,
+                    "passed_lines": layout.passed_lines,
+                    "gzip": layout.gzip,
+                    "dtype": layout.dtype.map(|dtype| dtype.to_string()),
+                    "word_bits": layout.word_bits,
+                    "low_bits": layout.low_bits,
+                    "threshold": layout.threshold.map(|level| level.to_string()),
+                    "warnings": warnings,
                 });
                 (file, Value::Null)
             }
@@ -106,6 +147,7 @@ impl fmt::Display for Input {
             String::new()
         };
         match &self.provenance {
+            Provenance::Joined => write!(f, "{name}{negated}: {used} bits used"),
             Provenance::Formula(formula) => {
                 write!(
                     f,
@@ -120,7 +162,7 @@ impl fmt::Display for Input {
                     None => Ok(()),
                 }
             }
-            Provenance::File { layout, rest } => {
+            Provenance::File { layout, rest, .. } => {
                 let at_least = if rest.is_complete { "" } else { "at least " };
                 let skipped: BigInt = start - 1;
                 write!(
@@ -131,7 +173,11 @@ impl fmt::Display for Input {
                 if skipped > BigInt::ZERO {
                     write!(f, "{skipped} skipped, ")?;
                 }
-                write!(f, "{used} used{cut}, {at_least}{} left over", rest.bits)
+                write!(f, "{used} used{cut}, {at_least}{} left over", rest.bits)?;
+                match layout.passed_lines {
+                    0 => Ok(()),
+                    lines => write!(f, "; {} passed over", counted(lines as usize, "line")),
+                }
             }
         }
     }

@@ -3,8 +3,10 @@
 pub(crate) mod construction;
 mod feed;
 mod file;
+mod files;
 mod growing;
 mod input;
+mod joined;
 mod pipe;
 mod saved;
 mod streams;
@@ -15,8 +17,10 @@ use anyhow::{Result, bail, ensure};
 use prs_bounds::Construction;
 
 pub(crate) use self::file::CutOff;
-pub(crate) use self::growing::Growing;
+pub(crate) use self::files::{many_files, name_of};
+pub(crate) use self::growing::{Growing, Supply};
 pub(crate) use self::input::Input;
+pub(crate) use self::joined::Joined;
 pub(crate) use self::saved::Saved;
 pub(crate) use self::streams::{Cut, Streams};
 use crate::args::{Common, SourceArgs};
@@ -48,15 +52,7 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
             < 2,
         "- is given twice"
     );
-    if let Some(out) = common
-        .out
-        .as_deref()
-        .filter(|&out| out != Path::new("-") && out.is_file())
-    {
-        let out = Identity::of_path(out);
-        let is_input = args.files.iter().any(|path| identity_of_input(path) == out);
-        ensure!(!is_input, "--out names an input, which would be lost");
-    }
+    refuse_lost_input(&args.files, common)?;
     let formulas = constructions.into_iter().map(Box::new).map(Origin::Formula);
     Ok(args
         .files
@@ -65,6 +61,16 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
         .map(Origin::File)
         .chain(formulas)
         .collect())
+}
+
+fn refuse_lost_input(files: &[PathBuf], common: &Common) -> Result<()> {
+    let out = common.out.as_deref();
+    if let Some(out) = out.filter(|&out| out != Path::new("-") && out.is_file()) {
+        let out = Identity::of_path(out);
+        let is_input = files.iter().any(|path| identity_of_input(path) == out);
+        ensure!(!is_input, "--out names an input, which would be lost");
+    }
+    Ok(())
 }
 
 fn identity_of_input(path: &Path) -> Option<Identity> {

@@ -38,6 +38,15 @@ impl Saved {
         read().with_context(|| format!("--witness {}", path.display()))
     }
 
+    /// The terms that the furthest witness reaches over.
+    pub(crate) fn needed_len(&self) -> usize {
+        self.witnesses
+            .iter()
+            .map(AnyWitness::needed_len)
+            .max()
+            .unwrap_or(0)
+    }
+
     fn of(json: &Value) -> Result<Self> {
         check_version(json, "schema_version", SCHEMA_VERSION)?;
         // That of `prs check` is one member of its report.

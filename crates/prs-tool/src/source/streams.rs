@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use prs_bounds::prs_core::io::MAX_TERMS;
+use prs_bounds::prs_core::io::{MAX_TERMS, ReadOptions};
 use prs_bounds::{BigInt, Construction, Sequence};
 
 use super::feed::{Feed, too_few};
 use super::pipe::Patience;
 use super::{Input, Origin};
-use crate::args::{Common, SourceArgs, StreamCount};
+use crate::args::{Common, SourceArgs, StreamChoice, StreamCount};
 use crate::progress::Bar;
 use crate::report::text::tell;
 
@@ -68,10 +68,16 @@ impl Streams {
         args: &SourceArgs,
         common: &Common,
         cut: Cut,
-        count: Option<StreamCount>,
+        choice: Option<StreamChoice>,
     ) -> Result<Self> {
+        let options = args.reading.options(common.cpu());
+        let count = match choice {
+            None => None,
+            Some(StreamChoice::Count(count)) => Some(count),
+            Some(StreamChoice::Lines) => return Self::of_lines(origin, args, options, cut),
+        };
         let given_len = args.length.map(|len| cut.check(len as u64)).transpose()?;
-        let (mut feed, start) = Feed::open(origin, args, common, &Patience::default())?;
+        let (mut feed, start) = Feed::open(origin, args, options, &Patience::default())?;
         let (stream_len, wanted) = match (given_len, count) {
             (Some(len), count) => (len, count.unwrap_or(StreamCount::Exactly(1))),
             (None, Some(count @ StreamCount::Exactly(2..))) => (DEFAULT_STREAM_LEN, count),
@@ -97,6 +103,27 @@ impl Streams {
             negate: args.negate,
             stream_len,
             count,
+            used: 0,
+        })
+    }
+
+    fn of_lines(origin: Origin, args: &SourceArgs, options: ReadOptions, cut: Cut) -> Result<Self> {
+        ensure!(
+            args.length.is_none() && args.start.is_none(),
+            "--streams lines takes each line whole, with no --length or --start"
+        );
+        let (feed, start) = Feed::open(origin, args, options.line_streams(), &Patience::default())?;
+        let line_terms = match &feed {
+            Feed::File(file) => file.layout().line_terms,
+            Feed::Formula(_) => None,
+        };
+        let line_terms = line_terms.context("--streams lines needs a file with lines")?;
+        Ok(Self {
+            feed,
+            start,
+            negate: args.negate,
+            stream_len: cut.check(line_terms as u64)?,
+            count: StreamCount::All,
             used: 0,
         })
     }

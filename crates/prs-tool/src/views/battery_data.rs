@@ -23,6 +23,7 @@ pub(crate) fn write_csv(
     battery: &Battery,
     stream: u64,
     report: &Report,
+    source: Option<&str>,
     csv: &mut Csv<'_>,
 ) -> Result<()> {
     let stream = stream.to_string();
@@ -31,14 +32,15 @@ pub(crate) fn write_csv(
             let statistic = outcome.statistics().get(index);
             let p_value = optional(statistic.map(|statistic| statistic.p_value));
             let value = optional(statistic.map(|statistic| statistic.value));
-            csv.row([
+            let cells: [&str; 6] = [
                 &stream,
                 test.name(),
                 &index.to_string(),
                 &p_value,
                 status(battery, statistic),
                 &value,
-            ])?;
+            ];
+            csv.row(cells.into_iter().chain(source))?;
         }
     }
     Ok(())
@@ -67,14 +69,8 @@ pub(crate) fn stream_json(battery: &Battery, stream: u64, report: &Report) -> Va
 }
 
 /// The members `summary` and `nist`.
-pub(crate) fn write_summary(
-    Tested {
-        battery,
-        assessment,
-        ..
-    }: &Tested,
-    json: &mut Json<'_>,
-) -> Result<()> {
+pub(crate) fn write_summary(tested: &Tested, json: &mut Json<'_>) -> Result<()> {
+    let battery = &tested.battery;
     let row = |row: &Row| {
         let advisories = battery.advisories(row.test()).iter();
         json!({
@@ -93,8 +89,12 @@ pub(crate) fn write_summary(
             "caveat": row.caveat().map(|caveat| caveat.to_string()),
         })
     };
-    json.items("summary", assessment.rows().iter().map(row))?;
-    let verdict = assessment.verdict();
+    json.items("summary", tested.assessment.rows().iter().map(row))?;
+    json.member("nist", verdict_json(tested))
+}
+
+pub(crate) fn verdict_json(tested: &Tested) -> Value {
+    let verdict = tested.assessment.verdict();
     let answer = if verdict.is_failure() {
         "fail"
     } else if verdict.is_pass() {
@@ -103,13 +103,12 @@ pub(crate) fn write_summary(
         "none"
     };
     let worst = |(test, index): (Test, usize)| json!({ "test": test.name(), "index": index });
-    let nist = json!({
+    json!({
         "verdict": answer,
         "p_value": verdict.p_value,
         "alpha": verdict.alpha,
-        "constants": if battery.mode() == Mode::Compatible { "compatible" } else { "exact" },
+        "constants": if tested.battery.mode() == Mode::Compatible { "compatible" } else { "exact" },
         "worst": verdict.worst.map(worst),
         "pooled": verdict.is_pooled,
-    });
-    json.member("nist", nist)
+    })
 }

@@ -6,6 +6,7 @@ pub(crate) mod bounds;
 pub(crate) mod certificate;
 pub(crate) mod checks;
 pub(crate) mod construction;
+pub(crate) mod files;
 pub(crate) mod measures;
 pub(crate) mod refutation;
 pub(crate) mod walk;

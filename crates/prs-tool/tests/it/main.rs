@@ -7,12 +7,15 @@ mod check;
 mod destinations;
 mod generate;
 mod inputs;
+mod many;
 mod measure;
 mod nist;
 mod outputs;
 #[cfg(unix)]
 mod processes;
 mod refute;
+#[cfg(unix)]
+mod remedies;
 
 use std::collections::HashMap;
 use std::io::Write;

@@ -7,7 +7,7 @@ use prs_bounds::Sequence;
 use prs_bounds::prs_core::io::MAX_TERMS;
 
 use super::Finish;
-use crate::args::{Common, MeasureArgs};
+use crate::args::{Common, MeasureArgs, StreamChoice};
 use crate::progress::Bar;
 use crate::report::csv::{Csv, optional, user_text};
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
@@ -30,6 +30,10 @@ struct Measured {
 }
 
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    ensure!(
+        args.source.length.is_some() || !matches!(args.streams, Some(StreamChoice::Count(_))),
+        "--streams needs --length, the number of terms of each member"
+    );
     let mut inputs = Vec::new();
     let mut input_of_member = Vec::new();
     let mut members = Vec::<Sequence>::new();
@@ -101,6 +105,7 @@ impl Report for Measured {
         Document {
             title: format!("prs measure: {}", self.inputs[0].name),
             inputs: report::describe_inputs(&self.inputs),
+            warnings: report::warnings(&self.inputs),
             sections: vec![section],
             figures: vec![
                 Figure::Walk(self.walk.clone()),

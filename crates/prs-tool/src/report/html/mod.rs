@@ -39,6 +39,13 @@ pub(crate) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
         escaped(&conclusion.headline)
     )?;
     writeln!(out, "<p>{}</p>", escaped(&conclusion.sentences.join(" ")))?;
+    for warning in &document.warnings {
+        writeln!(
+            out,
+            "<p class=\"warning\">Warning: {}</p>",
+            escaped(warning)
+        )?;
+    }
     if let Some(afterword) = &document.afterword {
         writeln!(out, "<p>{}</p>", escaped(&afterword.in_one_line()))?;
     }

@@ -1,11 +1,12 @@
 //! `prs refute`: a search for a proof that the input is not random, or the check of a saved one.
 
+mod many;
+
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use prs_bounds::prs_measures::{
-    AnyWitness, MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony,
-};
+use prs_bounds::Sequence;
+use prs_bounds::prs_measures::{MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony};
 use serde_json::Value;
 
 use super::Finish;
@@ -19,8 +20,10 @@ use crate::report::json::Json;
 use crate::report::text::tell;
 use crate::report::{self, Report};
 use crate::sink::Sink;
-use crate::source::{self, Growing, Input, Saved};
+use crate::source::{self, Growing, Input, Origin, Saved, Supply};
 use crate::views::refutation::{self, finding_json, power_of_ten};
+
+const PROVES_NOTHING: &str = "This proves nothing: the input may have a flaw of another kind.";
 
 struct Run {
     input: Input,
@@ -37,36 +40,37 @@ enum Found {
     Checked(Vec<Testimony>),
 }
 
+/// What is done with each input.
+enum Task {
+    Search,
+    Check(Saved),
+}
+
 pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Finish> {
-    let run = match &args.witness {
-        None => search(args, common)?,
-        Some(path) => check_again(path, args, common)?,
+    let task = match &args.witness {
+        None => Task::Search,
+        Some(path) => Task::Check(read_saved(path, common)?),
     };
+    if let Some(paths) = source::many_files(&args.source, common)? {
+        return many::run(&paths, &task, args, common, sink);
+    }
+    let source = task.open(source::only_origin(&args.source, common)?, args, common)?;
+    let run = task.run(source, args, common)?;
+    if let Task::Check(saved) = &task {
+        let needed = saved.needed_len();
+        ensure!(
+            run.input.used() == needed as u64,
+            "the witness reaches outside the input: it needs {needed} bits, and {} gives only {}",
+            run.input.name,
+            run.input.used()
+        );
+        note_other_reading(&saved.input, &run.input.json());
+    }
     report::write(&run, common, sink)?;
     Ok(Finish::failed_if(run.proof().is_some()))
 }
 
-fn search(args: &RefuteArgs, common: &Common) -> Result<Run> {
-    let origin = source::only_origin(&args.source, common)?;
-    let patience = args.budget.time.map(|time| time / 2);
-    let mut source = Growing::open(origin, &args.source, common, patience)?;
-    let refutation = {
-        let (_bar, search) = Bar::refuting(args.budget, common);
-        let refuter = Refuter::new().alpha(args.alpha)?.search(search);
-        refuter.stream(|len| source.read(len))?
-    };
-    let is_too_slow = source.is_too_slow();
-    Ok(Run {
-        input: source.finish()?,
-        alpha: args.alpha,
-        result: Found::Searched {
-            refutation,
-            is_too_slow,
-        },
-    })
-}
-
-fn check_again(path: &Path, args: &RefuteArgs, common: &Common) -> Result<Run> {
+fn read_saved(path: &Path, common: &Common) -> Result<Saved> {
     let saved = Saved::read(path)?;
     let is_overwritten = common
         .out
@@ -76,41 +80,55 @@ fn check_again(path: &Path, args: &RefuteArgs, common: &Common) -> Result<Run> {
         !is_overwritten,
         "--out names the file of --witness, which would be lost"
     );
-    let needed = saved
-        .witnesses
-        .iter()
-        .map(AnyWitness::needed_len)
-        .max()
-        .unwrap_or(0);
     ensure!(
-        needed <= MAX_REFUTED_LEN,
+        saved.needed_len() <= MAX_REFUTED_LEN,
         "the witness reaches past this command's limit of {MAX_REFUTED_LEN} terms"
     );
+    Ok(saved)
+}
 
-    let _bar = Bar::new("checking", None);
-    let origin = source::only_origin(&args.source, common)?;
-    let mut source = Growing::open(origin, &args.source, common, None)?;
-    let sequence = source.read(needed)?;
-    let input = source.finish()?;
-    ensure!(
-        sequence.len() == needed,
-        "the witness reaches outside the input: it needs {needed} bits, and {} gives only {}",
-        input.name,
-        sequence.len()
-    );
-    note_other_reading(&saved.input, &input.json());
+impl Task {
+    fn open(&self, origin: Origin, args: &RefuteArgs, common: &Common) -> Result<Growing> {
+        let patience = match self {
+            Self::Search => args.budget.time.map(|time| time / 2),
+            Self::Check(_) => None,
+        };
+        Growing::open(origin, &args.source, common, patience)
+    }
 
-    let findings = saved
+    fn run(&self, mut source: impl Supply, args: &RefuteArgs, common: &Common) -> Result<Run> {
+        let result = match self {
+            Self::Search => {
+                let (_bar, search) = Bar::refuting(args.budget, common);
+                let refuter = Refuter::new().alpha(args.alpha)?.search(search);
+                Found::Searched {
+                    refutation: refuter.stream(|len| source.read(len))?,
+                    is_too_slow: source.is_too_slow(),
+                }
+            }
+            Self::Check(saved) => {
+                let _bar = Bar::new("checking", None);
+                Found::Checked(check_again(saved, &source.read(saved.needed_len())?)?)
+            }
+        };
+        Ok(Run {
+            input: source.finish()?,
+            alpha: args.alpha,
+            result,
+        })
+    }
+}
+
+/// What the witnesses that lie within `sequence` show there, strongest first.
+fn check_again(saved: &Saved, sequence: &Sequence) -> Result<Vec<Testimony>> {
+    let within = saved
         .witnesses
         .iter()
-        .map(|witness| witness.testify(&sequence));
+        .filter(|witness| witness.needed_len() <= sequence.len());
+    let findings = within.map(|witness| witness.testify(sequence));
     let mut findings = findings.collect::<Result<Vec<Testimony>, _>>()?;
     findings.sort_by(|left, right| left.log10_p().total_cmp(&right.log10_p()));
-    Ok(Run {
-        input,
-        alpha: args.alpha,
-        result: Found::Checked(findings),
-    })
+    Ok(findings)
 }
 
 /// A witness names positions, which these options move.
@@ -163,8 +181,7 @@ impl Run {
             return conclusion;
         }
         let alpha = self.alpha;
-        let mut sentences =
-            vec!["This proves nothing: the input may have a flaw of another kind.".to_owned()];
+        let mut sentences = vec![PROVES_NOTHING.to_owned()];
         let headline = match &self.result {
             Found::Checked(findings) => {
                 let shown = |finding: &Testimony| {
@@ -234,6 +251,7 @@ impl Report for Run {
         Document {
             title: format!("prs refute: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
+            warnings: report::warnings([&self.input]),
             sections,
             figures: Vec::new(),
             afterword: None,

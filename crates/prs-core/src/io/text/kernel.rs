@@ -26,7 +26,7 @@ pub(super) struct Cursor {
 
 /// The separators of a block, with one bit for each byte.
 #[derive(Clone, Copy)]
-struct Separators {
+pub(super) struct Separators {
     feeds: u64,
     returns: u64,
     delimiters: u64,
@@ -35,7 +35,7 @@ struct Separators {
 
 impl Separators {
     #[inline(always)]
-    fn of<S: Simd>(bytes: u8x64<S>) -> Self {
+    pub(super) fn of<S: Simd>(bytes: u8x64<S>) -> Self {
         Self {
             feeds: places(bytes, b'\n'),
             returns: places(bytes, b'\r'),
@@ -45,7 +45,7 @@ impl Separators {
     }
 
     #[inline(always)]
-    fn all(self) -> u64 {
+    pub(super) fn all(self) -> u64 {
         self.feeds | self.returns | self.delimiters | self.blanks
     }
 }
@@ -54,7 +54,7 @@ impl Cursor {
     /// Moves over the first `len` bytes of a block, which are `values` or separators. It stays, and
     /// returns `false`, if a field may be empty.
     #[inline(always)]
-    fn pass(&mut self, separators: Separators, values: u64, len: usize) -> bool {
+    pub(super) fn pass(&mut self, separators: Separators, values: u64, len: usize) -> bool {
         let Separators {
             feeds,
             returns,
@@ -175,7 +175,7 @@ pub(super) fn leading_hex_digits(text: &[u8]) -> (u64, usize) {
 }
 
 #[inline(always)]
-fn places<S: Simd>(bytes: u8x64<S>, wanted: u8) -> u64 {
+pub(super) fn places<S: Simd>(bytes: u8x64<S>, wanted: u8) -> u64 {
     bytes.simd_eq(wanted).to_bitmask()
 }
 

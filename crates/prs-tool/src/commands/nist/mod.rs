@@ -1,5 +1,7 @@
 //! `prs nist`: the battery on a source, whose streams are read, tested and written as they come.
 
+mod many;
+
 use std::io::Write;
 
 use anyhow::{Context, Result};
@@ -16,7 +18,7 @@ use crate::report::json::Json;
 use crate::report::number::counted;
 use crate::report::{self, html, text};
 use crate::sink::Sink;
-use crate::source::{self, Cut, CutOff, Input, Streams};
+use crate::source::{self, Cut, CutOff, Input, Origin, Streams};
 use crate::views::battery::Tested;
 use crate::views::{battery_data, walk};
 
@@ -33,12 +35,24 @@ struct Run {
     stop: Option<Stop>,
 }
 
+/// It sees every report with the number of its stream.
+type EachReport<'a> = dyn FnMut(&Battery, u64, &Report) -> Result<()> + 'a;
+
+enum Company {
+    Alone,
+    /// One of several files, with the battery of the one before.
+    Among(Option<Battery>),
+}
+
 enum Stop {
     Signal,
     CutOff(anyhow::Error),
 }
 
 pub(super) fn run(args: &NistArgs, common: &Common, mut sink: Sink) -> Result<Finish> {
+    if let Some(paths) = source::many_files(&args.source, common)? {
+        return many::run(&paths, args, common, sink);
+    }
     let run = match write(args, common, &mut sink) {
         Err(_) if interrupt::has_happened() => {
             text::tell("note", "interrupted before there was anything to report");
@@ -47,8 +61,10 @@ pub(super) fn run(args: &NistArgs, common: &Common, mut sink: Sink) -> Result<Fi
         result => result?,
     };
     sink.commit()?;
-    if matches!(common.output, Form::Csv | Form::Sts) {
-        text::tell_outline(&run.document(false));
+    match common.output {
+        Form::Csv | Form::Sts => text::tell_outline(&run.document(false)),
+        Form::Json => text::tell_warnings(&run.input.warnings()),
+        Form::Text | Form::Html => {}
     }
     match run.stop {
         _ if interrupt::has_happened() => Ok(Finish::Interrupted),
@@ -58,20 +74,24 @@ pub(super) fn run(args: &NistArgs, common: &Common, mut sink: Sink) -> Result<Fi
 }
 
 fn write(args: &NistArgs, common: &Common, sink: &mut Sink) -> Result<Run> {
-    let test_quietly = || test(args, common, &mut |_, _, _| Ok(()));
+    let test = |each: &mut EachReport<'_>| {
+        let origin = source::only_origin(&args.source, common)?;
+        test(origin, Company::Alone, args, common, each)
+    };
+    let test_quietly = || test(&mut |_, _, _| Ok(()));
     let run;
     match common.output {
         Form::Csv => {
             let mut csv = Csv::new(sink, battery_data::CSV_COLUMNS)?;
-            run = test(args, common, &mut |battery, stream, report| {
-                battery_data::write_csv(battery, stream, report, &mut csv)
+            run = test(&mut |battery, stream, report| {
+                battery_data::write_csv(battery, stream, report, None, &mut csv)
             })?;
             csv.finish()?;
         }
         Form::Json => {
             let mut json = Json::new(sink, "nist")?;
             run = json.array("streams", |json| {
-                test(args, common, &mut |battery, stream, report| {
+                test(&mut |battery, stream, report| {
                     json.item(&battery_data::stream_json(battery, stream, report))
                 })
             })?;
@@ -101,25 +121,31 @@ fn write(args: &NistArgs, common: &Common, sink: &mut Sink) -> Result<Run> {
     Ok(run)
 }
 
-/// `each` sees every report with the number of its stream.
 fn test(
+    origin: Origin,
+    company: Company,
     args: &NistArgs,
     common: &Common,
-    each: &mut dyn FnMut(&Battery, u64, &Report) -> Result<()>,
+    each: &mut EachReport<'_>,
 ) -> Result<Run> {
-    let origin = source::only_origin(&args.source, common)?;
     interrupt::be_gentle();
     let mut streams = Streams::open(origin, &args.source, common, Cut::Test, args.streams)?;
     let wanted = streams.known_count();
-    if wanted == Some(1) {
+    let is_alone = matches!(company, Company::Alone);
+    if wanted == Some(1) && is_alone {
         // There is no part of one stream to report.
         interrupt::be_prompt();
     }
-    let bar = Bar::new("testing", wanted.filter(|&count| count > 1));
+    let bar = is_alone.then(|| Bar::new("testing", wanted.filter(|&count| count > 1)));
     // Planning for a long stream takes a while, so the input has to prove that long first.
     let head = streams.next().context("there is no stream")??;
     let walk = walk::outline(&head);
-    let battery = Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?;
+    let battery = match company {
+        Company::Among(Some(spare)) if spare.sequence_len() == streams.stream_len() => spare,
+        Company::Among(_) | Company::Alone => {
+            Battery::new(streams.stream_len(), &args.battery.parameters(common.cpu()))?
+        }
+    };
 
     let mut cut_off = None;
     let rest = std::iter::from_fn(|| next_stream(&mut streams, &mut cut_off));
@@ -129,7 +155,7 @@ fn test(
         first.get_or_insert_with(|| report.clone());
         each(&battery, done, report)?;
         done += 1;
-        bar.advance(1, "streams");
+        bar.iter().for_each(|bar| bar.advance(1, "streams"));
         Ok(())
     })?;
     // A pipe that was to be read whole ends at the signal, and may then seem to be one stream.
@@ -188,27 +214,18 @@ impl Run {
     fn document(&self, details: bool) -> Document {
         let mut conclusion = self.tested.conclusion();
         if let Some(headline) = self.partial_headline() {
-            let so_far = std::mem::replace(&mut conclusion.headline, headline);
-            conclusion
-                .sentences
-                .insert(0, format!("For those streams only, {so_far}"));
-            if conclusion.tone == Tone::Good {
-                conclusion.tone = Tone::Neutral;
-            }
+            conclusion.make_partial(headline, "For those streams only");
         } else if self.input.has_another_stream() {
             let hint = "The input has more streams; --streams all tests them too.";
             conclusion.sentences.push(hint.to_owned());
         }
-        let afterword = (conclusion.tone == Tone::Good).then(|| Conclusion {
-            tone: Tone::Neutral,
-            headline: AFTER_A_PASS.to_owned(),
-            sentences: Vec::new(),
-        });
+        let afterword = (conclusion.tone == Tone::Good).then(|| Conclusion::remark(AFTER_A_PASS));
         let mut sections = vec![self.tested.section()];
         sections.extend(details.then(|| self.tested.detailed_section()));
         Document {
             title: format!("prs nist: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
+            warnings: report::warnings([&self.input]),
             sections,
             figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
             conclusion,

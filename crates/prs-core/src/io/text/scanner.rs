@@ -1,88 +1,92 @@
-//! The reader of text, a character at a time. It keeps its place between chunks.
+//! The reader of the values of a text, a character at a time. It keeps its place between chunks.
 
-use std::num::NonZeroUsize;
-
-use super::detect::TextPlan;
+use super::decimal_kernel::read_integers;
 use super::hex::HexReader;
+use super::kernel::{Cursor, read_characters, read_signed_ones};
 use super::lines::{COMMENT_MARKS, SPREADSHEET_ERRORS, is_blank, is_delimiter, is_minus, nesting};
-use super::text_kernel::{Cursor, read_characters, read_signed_ones};
 use super::token::{Number, Spelling};
-use super::{Format, Problem, ReadError, ReadOptions};
-use crate::{Sequence, with_cpu};
-
-/// No number that means 0 or ±1 is reasonably longer.
-const MAX_NUMBER_BYTES: usize = 128;
+use crate::io::error::shortened;
+use crate::io::words::{MAX_NUMBER_BYTES, Radix, Value, Words};
+use crate::io::{Problem, ReadError, ReadOptions};
+use crate::{CpuLevel, Sequence, with_cpu};
 
 #[derive(Debug)]
-pub(super) struct TextReader {
-    plan: TextPlan,
-    options: ReadOptions,
+pub(super) struct Scanner {
+    spelling: Spelling,
+    cpu: CpuLevel,
     cursor: Cursor,
     /// The first bytes of a character that is not yet whole.
     partial_character: Vec<u8>,
     in_comment: bool,
     /// The start of the comment, for as long as it may be one of [`SPREADSHEET_ERRORS`].
     comment_start: String,
+    /// The lines with a comment and no value.
+    comment_lines: u64,
     open_brackets: i64,
-    /// The fields of this line that have begun.
-    fields: usize,
-    value: Option<Value>,
+    /// The column at which the current value began.
+    value: Option<u64>,
     /// The text of the current value, where values are numbers.
     number: String,
     hex: HexReader,
+    words: Words,
+    /// The digits that each number must have, where they are what gave the width.
+    digits: Option<usize>,
 }
 
-/// The value being read.
-#[derive(Clone, Copy, Debug)]
-struct Value {
-    column: u64,
-    chosen: bool,
-}
-
-impl Spelling {
-    pub(super) fn format(self) -> Format {
-        match self {
-            Self::Digits | Self::BitNumbers => Format::Ascii,
-            Self::Symbols | Self::SignNumbers => Format::Signs,
-            Self::Hex => Format::Hex,
-        }
-    }
-}
-
-impl TextReader {
-    pub(super) fn new(plan: TextPlan, options: ReadOptions) -> Self {
+impl Scanner {
+    /// A scanner for the text after `skipped_lines` lines.
+    pub(super) fn new(spelling: Spelling, skipped_lines: usize, options: &ReadOptions) -> Self {
         Self {
-            plan,
-            options,
-            cursor: Cursor::default(),
+            spelling,
+            cpu: options.cpu,
+            cursor: Cursor {
+                lines: skipped_lines as u64,
+                ..Cursor::default()
+            },
             partial_character: Vec::new(),
-            in_comment: plan.skipped_lines > 0,
+            in_comment: false,
             comment_start: String::new(),
+            comment_lines: 0,
             open_brackets: 0,
-            fields: 0,
             value: None,
             number: String::new(),
             hex: HexReader::new(options.bit_order, options.format.is_some()),
+            words: Words::new(options),
+            digits: None,
         }
+    }
+
+    pub(super) fn requiring_digits(self, digits: Option<usize>) -> Self {
+        Self { digits, ..self }
+    }
+
+    pub(super) fn comment_lines(&self) -> u64 {
+        self.comment_lines
+    }
+
+    pub(super) fn words(&mut self) -> &mut Words {
+        &mut self.words
+    }
+
+    pub(super) fn reads_dashes(&self) -> bool {
+        self.spelling == Spelling::Symbols
+    }
+
+    /// The line and column of the next character, from 1.
+    pub(super) fn place(&self) -> (u64, u64) {
+        (self.cursor.lines + 1, self.cursor.characters + 1)
     }
 
     /// Appends the terms of the next chunk of UTF-8.
     pub(super) fn read(&mut self, mut text: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
         while !text.is_empty() {
-            if self.options.column.is_none()
-                && !self.in_comment
-                && self.partial_character.is_empty()
-            {
+            if !self.in_comment && self.partial_character.is_empty() {
                 text = &text[self.read_plain_stretch(text, terms)..];
             }
-            // A hex value may be followed by another plain one at once. An odd length does not keep
-            // ending inside values of one width.
-            let (block, rest) =
-                text.split_at(text.len().min(if self.plan.spelling == Spelling::Hex {
-                    1
-                } else {
-                    61
-                }));
+            // One character may be all that keeps the next stretch from being plain. An odd length
+            // does not keep ending inside values of one width.
+            let is_by_value = matches!(self.spelling, Spelling::Hex | Spelling::Words(_));
+            let (block, rest) = text.split_at(text.len().min(if is_by_value { 1 } else { 61 }));
             block
                 .iter()
                 .try_for_each(|&byte| self.read_byte(byte, terms))?;
@@ -95,10 +99,10 @@ impl TextReader {
     #[inline]
     fn read_plain_stretch(&mut self, text: &[u8], terms: &mut Sequence) -> usize {
         let cursor = &mut self.cursor;
-        let cpu = self.options.cpu;
-        match self.plan.spelling {
+        let cpu = self.cpu;
+        match self.spelling {
             Spelling::Digits | Spelling::Symbols => {
-                let alphabet = if self.plan.spelling == Spelling::Digits {
+                let alphabet = if self.spelling == Spelling::Digits {
                     *b"01"
                 } else {
                     *b"-+"
@@ -111,6 +115,21 @@ impl TextReader {
             Spelling::SignNumbers if self.value.is_none() => {
                 with_cpu!(cpu, simd => read_signed_ones(simd, text, cursor, terms))
             }
+            Spelling::Words(Radix::Decimal) if self.value.is_none() => {
+                let words = &mut self.words;
+                with_cpu!(cpu, simd => read_integers(simd, text, cursor, words, terms))
+            }
+            Spelling::Words(_) if self.value.is_some() => {
+                let room = text
+                    .iter()
+                    .take(MAX_NUMBER_BYTES.saturating_sub(self.number.len()));
+                let digits = room.take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'.');
+                let read = digits.count();
+                self.number
+                    .extend(text[..read].iter().copied().map(char::from));
+                cursor.characters += read as u64;
+                read
+            }
             Spelling::Hex => {
                 let read = self.hex.read_digits(text, terms);
                 cursor.characters += read as u64;
@@ -120,12 +139,10 @@ impl TextReader {
         }
     }
 
-    /// Ends the text. `is_cut` says that it ended inside a code unit.
-    pub(super) fn finish(&mut self, is_cut: bool, terms: &mut Sequence) -> Result<(), ReadError> {
-        let line = self.cursor.lines + 1;
-        let column = self.cursor.characters + 1;
+    pub(super) fn finish(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
+        let (line, column) = self.place();
         self.end_line(terms)?;
-        if is_cut || !self.partial_character.is_empty() || self.hex.is_inside_byte() {
+        if !self.partial_character.is_empty() || self.hex.is_inside_byte() {
             return Err(Problem::Truncated.at(line, column));
         }
         match self.open_brackets {
@@ -139,10 +156,7 @@ impl TextReader {
     }
 
     fn unexpected(&self, found: impl Into<String>) -> Problem {
-        Problem::Unexpected {
-            found: found.into(),
-            format: self.plan.spelling.format(),
-        }
+        Problem::unexpected(&found.into(), self.spelling.format())
     }
 
     #[inline]
@@ -167,9 +181,7 @@ impl TextReader {
             '\n' | '\r' => return self.end_line(terms),
             _ => self.cursor.characters += 1,
         }
-        let may_start =
-            !self.in_comment || self.cursor.characters == 1 && self.options.skip_lines.is_none();
-        if character == '#' && may_start || !self.comment_start.is_empty() {
+        if character == '#' && !self.in_comment || !self.comment_start.is_empty() {
             self.read_comment_start(character)?;
         }
         if self.in_comment {
@@ -181,12 +193,9 @@ impl TextReader {
                 return Err(self.here(self.unexpected(character)));
             }
             self.in_comment = true;
+            self.comment_lines += u64::from(self.cursor.delimiters.is_none());
         } else if is_delimiter(character) {
             self.cursor.delimiters = self.cursor.delimiters.map(|count| count.saturating_add(1));
-            // An empty first field would shift the chosen one, so it counts as a missing value.
-            if self.options.column.is_some() && self.fields == 0 {
-                self.cursor.delimiters = Some(2);
-            }
         } else if nesting(character) != 0 {
             self.open_brackets += nesting(character);
             if self.open_brackets < 0 {
@@ -217,31 +226,22 @@ impl TextReader {
     fn end_line(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
         self.comment_start.clear();
         self.end_value(terms)?;
-        if self.fields > 0 && self.fields < self.options.column.map_or(0, NonZeroUsize::get) {
-            return Err(self.here(Problem::MissingColumn));
-        }
         self.cursor = Cursor {
             lines: self.cursor.lines + 1,
             characters: 0,
             delimiters: None,
             ..self.cursor
         };
-        self.fields = 0;
-        self.in_comment = self.cursor.lines < self.plan.skipped_lines as u64;
+        self.in_comment = false;
         Ok(())
     }
 
-    fn begin_value(&mut self) -> Result<Value, ReadError> {
-        self.fields += 1;
-        let wanted = self.options.column.map_or(self.fields, NonZeroUsize::get);
-        if self.cursor.delimiters > Some(1) && self.fields <= wanted {
+    fn begin_value(&mut self) -> Result<u64, ReadError> {
+        if self.cursor.delimiters > Some(1) {
             return Err(self.here(Problem::EmptyField));
         }
         self.cursor.delimiters = Some(0);
-        Ok(*self.value.insert(Value {
-            column: self.cursor.characters,
-            chosen: self.fields == wanted,
-        }))
+        Ok(*self.value.insert(self.cursor.characters))
     }
 
     fn read_value_character(
@@ -249,15 +249,10 @@ impl TextReader {
         character: char,
         terms: &mut Sequence,
     ) -> Result<(), ReadError> {
-        let value = self.value.map_or_else(|| self.begin_value(), Ok)?;
-        if !value.chosen {
-            return Ok(());
-        }
-        match (self.plan.spelling, character) {
+        let column = self.value.map_or_else(|| self.begin_value(), Ok)?;
+        match (self.spelling, character) {
             (Spelling::Digits, '0' | '1') => terms.push((character == '1').into()),
-            (Spelling::Digits, _)
-                if is_minus(character) && value.column == self.cursor.characters =>
-            {
+            (Spelling::Digits, _) if is_minus(character) && column == self.cursor.characters => {
                 return Err(self.here(Problem::MixedAlphabets));
             }
             (Spelling::Symbols, _) if character == '+' || is_minus(character) => {
@@ -268,7 +263,7 @@ impl TextReader {
                 (self.cursor.lines + 1, self.cursor.characters),
                 terms,
             )?,
-            (Spelling::BitNumbers | Spelling::SignNumbers, _)
+            (Spelling::BitNumbers | Spelling::SignNumbers | Spelling::Words(_), _)
                 if self.number.len() < MAX_NUMBER_BYTES =>
             {
                 self.number.push(character);
@@ -279,28 +274,48 @@ impl TextReader {
     }
 
     fn end_value(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
-        let Some(value) = self.value.take().filter(|value| value.chosen) else {
+        let Some(column) = self.value.take() else {
             return Ok(());
         };
         let line = self.cursor.lines + 1;
-        match self.plan.spelling {
+        match self.spelling {
             Spelling::Digits | Spelling::Symbols => Ok(()),
-            Spelling::Hex => self.hex.end_value((line, value.column), terms),
+            Spelling::Hex => self.hex.end_value((line, column), terms),
             Spelling::BitNumbers | Spelling::SignNumbers => self.end_number(terms),
+            Spelling::Words(radix) => self.end_word(radix, terms),
         }
-        .map_err(|problem| problem.at(line, value.column))
+        .map_err(|problem| problem.at(line, column))
     }
 
     fn end_number(&mut self, terms: &mut Sequence) -> Result<(), Problem> {
-        let is_plus = match (Number::parse(&self.number), self.plan.spelling) {
+        let is_plus = match (Number::parse(&self.number), self.spelling) {
             (Some(Number::One), _) => true,
             (Some(Number::Zero), Spelling::BitNumbers)
             | (Some(Number::MinusOne), Spelling::SignNumbers) => false,
             (Some(Number::Zero | Number::MinusOne), _) => return Err(Problem::MixedAlphabets),
-            (Some(Number::Other), _) => return Err(Problem::Number(self.number.clone())),
+            (Some(Number::Other), _) => return Err(Problem::Number(shortened(&self.number))),
             (None, _) => return Err(self.unexpected(&self.number)),
         };
         terms.push(is_plus.into());
+        self.number.clear();
+        Ok(())
+    }
+
+    fn end_word(&mut self, radix: Radix, terms: &mut Sequence) -> Result<(), Problem> {
+        let number = &self.number;
+        let value = Value::parse(number, radix).ok_or_else(|| self.unexpected(number))?;
+        if let Some(digits) = self
+            .digits
+            .filter(|&digits| radix.digits(number).len() != digits)
+        {
+            let cause = format!(
+                "{} does not have {digits} digits, as the others do",
+                shortened(number)
+            );
+            return Err(Problem::OddLine(cause));
+        }
+        let pushed = self.words.push(value, terms);
+        pushed.map_err(|misfit| Problem::Misfit(format!("{} {misfit}", shortened(number))))?;
         self.number.clear();
         Ok(())
     }
@@ -311,20 +326,21 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::CpuLevel;
+    use crate::BitOrder;
+    use crate::io::Threshold;
     use crate::strategy::seeded;
 
     /// The terms, the place reached, and whether that is the end. With no level, only the general reader is used.
-    fn read(spelling: Spelling, text: &str, cpu: Option<CpuLevel>) -> (Sequence, u64, u64, bool) {
-        let plan = TextPlan {
-            spelling,
-            skipped_lines: 0,
-            sample_bytes: 0,
-        };
-        let options = ReadOptions::new()
+    fn read(
+        spelling: Spelling,
+        options: ReadOptions,
+        text: &str,
+        cpu: Option<CpuLevel>,
+    ) -> (Sequence, u64, u64, bool) {
+        let options = options
             .format(spelling.format())
             .cpu(cpu.unwrap_or_default());
-        let mut reader = TextReader::new(plan, options);
+        let mut reader = Scanner::new(spelling, 0, &options);
         let mut terms = Sequence::new();
         let result = match cpu {
             Some(_) => reader.read(text.as_bytes(), &mut terms),
@@ -332,9 +348,7 @@ mod tests {
                 .bytes()
                 .try_for_each(|byte| reader.read_byte(byte, &mut terms)),
         };
-        let is_ok = result
-            .and_then(|()| reader.finish(false, &mut terms))
-            .is_ok();
+        let is_ok = result.and_then(|()| reader.finish(&mut terms)).is_ok();
         (terms, reader.cursor.lines, reader.cursor.characters, is_ok)
     }
 
@@ -345,16 +359,22 @@ mod tests {
         fn the_kernels_agree_with_the_general_reader(pieces in prop::collection::vec((0..4usize, 0..1500usize), 0..400)) {
             let ordinary = [" ", ",", "\n", "\r\n", "\r", "; ", "\t", " , "];
             let rare = ["", ",,", ", ,", "# 1 -\n", "\n,", "-", "+ ", "2", "\u{2212}", " [] "];
-            for (spelling, values) in [
-                (Spelling::Digits, ["0", "1", "0110", "111"]),
-                (Spelling::Symbols, ["-", "+", "-++-", "+++"]),
-                (Spelling::SignNumbers, ["1", "-1", "+1", "-1"]),
-                (Spelling::Hex, ["0", "0xA7", "0123456789abcdefABCDEF", "c5"]),
+            let plain = ReadOptions::new();
+            let decimal = Spelling::Words(Radix::Decimal);
+            for (spelling, options, values) in [
+                (Spelling::Digits, plain, ["0", "1", "0110", "111"]),
+                (Spelling::Symbols, plain, ["-", "+", "-++-", "+++"]),
+                (Spelling::SignNumbers, plain, ["1", "-1", "+1", "-1"]),
+                (Spelling::Hex, plain, ["0", "0xA7", "0123456789abcdefABCDEF", "c5"]),
+                (decimal, plain.word_bits(8), ["0", "-128", "127", "009"]),
+                (decimal, plain.word_bits(32).bit_order(BitOrder::LsbFirst), ["4294967295", "12345678", "987654321", "7"]),
+                (decimal, plain.low_bits(70), ["18446744073709551615", "-9223372036854775808", "1234567890123456", "12345678901234567"]),
+                (decimal, plain.threshold(Threshold::Value(5.0)), ["5", "-5", "4", "000000000000000000000006"]),
             ] {
                 let piece = |&(value, gap): &(usize, usize)| [values[value], rare.get(gap).unwrap_or(&ordinary[gap % 8])];
                 let text: String = pieces.iter().flat_map(piece).collect();
                 for &cpu in CpuLevel::available() {
-                    prop_assert_eq!(read(spelling, &text, Some(cpu)), read(spelling, &text, None), "{:?}", text);
+                    prop_assert_eq!(read(spelling, options, &text, Some(cpu)), read(spelling, options, &text, None), "{:?}", text);
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! The values of a hexadecimal text: their prefixes, their widths, and their terms.
 
-use super::text_kernel::leading_hex_digits;
-use super::{Format, Problem, ReadError};
+use super::kernel::leading_hex_digits;
+use crate::io::{Format, Problem, ReadError};
 use crate::{BitOrder, Sequence};
 
 /// A line and a column.

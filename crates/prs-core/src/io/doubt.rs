@@ -1,0 +1,107 @@
+//! What makes a reading doubtful, with the one remedy that the data suggests.
+
+use std::fmt;
+
+use super::setting::Namer;
+use super::{ReadOptions, Setting};
+
+/// A sign that the input is not what it is read as. It is a warning, or the cause of a refusal.
+///
+/// ```
+/// use prs_core::io::{ReadOptions, Reader};
+/// let nibbles: Vec<u8> = (0..=255_u8).map(|n| n.wrapping_mul(7) % 16).collect();
+/// let reader = Reader::new(nibbles.as_slice(), ReadOptions::new())?;
+/// let better = reader.warnings()[0].options().unwrap();
+/// assert_eq!(Reader::new(nibbles.as_slice(), better)?.read_to_end()?.len(), 4 * 256);
+/// # Ok::<(), prs_core::io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Doubt {
+    pub(super) finding: String,
+    pub(super) remedy: Option<Remedy>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Remedy {
+    /// All options of a better reading.
+    Options(Box<ReadOptions>),
+    /// A shell command that mends its standard input.
+    Filter {
+        command: &'static str,
+        is_after_gzip: bool,
+    },
+}
+
+impl Doubt {
+    pub(super) fn new(finding: impl Into<String>) -> Self {
+        Self {
+            finding: finding.into(),
+            remedy: None,
+        }
+    }
+
+    pub(super) fn settled_by(self, options: impl Into<Option<ReadOptions>>) -> Self {
+        Self {
+            remedy: options.into().map(Box::new).map(Remedy::Options),
+            ..self
+        }
+    }
+
+    pub(super) fn mended_by(self, command: &'static str) -> Self {
+        let filter = Remedy::Filter {
+            command,
+            is_after_gzip: false,
+        };
+        Self {
+            remedy: Some(filter),
+            ..self
+        }
+    }
+
+    /// The options of the reading that the data suggests, if it suggests one. They were tried on
+    /// the start of the input, but only its owner knows what it holds.
+    pub fn options(&self) -> Option<ReadOptions> {
+        match &self.remedy {
+            Some(Remedy::Options(options)) => Some(**options),
+            Some(Remedy::Filter { .. }) | None => None,
+        }
+    }
+
+    /// The message, with `name` giving the words for each setting that it suggests.
+    pub fn explain(&self, name: &dyn Fn(Setting<'_>) -> String) -> String {
+        let finding = &self.finding;
+        match &self.remedy {
+            None => finding.clone(),
+            Some(Remedy::Options(options)) => {
+                format!("{finding}; read it with {}", spelled(options, name))
+            }
+            Some(Remedy::Filter {
+                command,
+                is_after_gzip,
+            }) => {
+                let file = name(Setting::File);
+                let line = if *is_after_gzip {
+                    format!("gzip -dc {file} | {command}")
+                } else {
+                    format!("{command} < {file}")
+                };
+                format!("{finding}; read the output of `{line}` in its place")
+            }
+        }
+    }
+}
+
+fn spelled(options: &ReadOptions, name: Namer<'_>) -> String {
+    let words: Vec<String> = options.settings().into_iter().map(name).collect();
+    if words.is_empty() {
+        name(Setting::Detection)
+    } else {
+        words.join(" ")
+    }
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.explain(&|setting| setting.to_string()))
+    }
+}

@@ -1,0 +1,134 @@
+//! The account of how a file is read.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+
+use super::{Dtype, Encoding, Format, ReadOptions, Threshold};
+use crate::BitOrder;
+
+/// How a file is being read. It prints as a phrase for a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Layout {
+    /// The format.
+    pub format: Format,
+    /// Whether the format was detected, not given.
+    pub detected: bool,
+    /// The encoding, for text.
+    pub encoding: Option<Encoding>,
+    /// The bit order, for the formats that have one.
+    pub bit_order: Option<BitOrder>,
+    /// The title, comment and blank lines above the data.
+    pub skipped_lines: usize,
+    /// The first field read from each line, unless all are read.
+    pub column: Option<NonZeroUsize>,
+    /// The last such field, unless they run to the end of each line.
+    pub last_column: Option<NonZeroUsize>,
+    /// The lines passed over so far: those above the data, comments and addresses amid it, and
+    /// those that close it.
+    pub passed_lines: u64,
+    /// Whether the input is unpacked from gzip.
+    pub gzip: bool,
+    /// The type of the numbers of an array, or of the little-endian words of a dump.
+    pub dtype: Option<Dtype>,
+    /// The width that each number must fit.
+    pub word_bits: Option<usize>,
+    /// The low bits kept of each number.
+    pub low_bits: Option<usize>,
+    /// The level that makes a term of each number.
+    pub threshold: Option<Threshold>,
+    /// The terms of each line, with [`ReadOptions::line_streams`].
+    pub line_terms: Option<usize>,
+}
+
+impl Layout {
+    /// What follows from the format and the options alone.
+    pub(super) fn new(format: Format, options: &ReadOptions) -> Self {
+        let has_width = options.word_bits.or(options.low_bits) > Some(1);
+        let is_packed = matches!(
+            format,
+            Format::Binary | Format::Hex | Format::Base64 | Format::Dump
+        );
+        let has_order = has_width || is_packed && !options.has_rule();
+        Self {
+            format,
+            detected: options.format.is_none() && options.dtype.is_none(),
+            encoding: None,
+            bit_order: has_order.then_some(options.bit_order),
+            skipped_lines: 0,
+            column: None,
+            last_column: None,
+            passed_lines: 0,
+            gzip: false,
+            dtype: options.dtype,
+            word_bits: options.word_bits,
+            low_bits: options.low_bits,
+            threshold: options.threshold,
+            line_terms: None,
+        }
+    }
+
+    /// Whether each byte of the file is eight terms, so that its size gives their number.
+    pub fn is_raw(&self) -> bool {
+        self.format == Format::Binary && !self.gzip
+    }
+
+    fn has_rule(&self) -> bool {
+        self.word_bits.is_some() || self.low_bits.is_some() || self.threshold.is_some()
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.format {
+            Format::Binary => "packed bytes",
+            Format::Ascii => "0/1 text",
+            Format::Hex => "hex text",
+            Format::Signs => "±1 text",
+            Format::Bytes if self.has_rule() => "one symbol a byte",
+            Format::Bytes => "one bit a byte",
+            Format::Decimal => "decimal numbers",
+            Format::Base64 => "base64",
+            Format::Dump => "a dump",
+            Format::Array => "an array",
+        })?;
+        if let Some(dtype) = self.dtype {
+            write!(f, " of {dtype}")?;
+        }
+        if self.detected {
+            f.write_str(" (detected)")?;
+        }
+        if self.gzip {
+            f.write_str(" in gzip")?;
+        }
+        match (self.threshold, self.low_bits, self.word_bits) {
+            (Some(Threshold::Median), ..) => f.write_str(", cut at the median")?,
+            (Some(level), ..) => write!(f, ", 1 from {level} up")?,
+            (None, Some(1), _) => f.write_str(", the lowest bit of each")?,
+            (None, Some(bits), _) => write!(f, ", the low {bits} bits of each")?,
+            (None, None, Some(bits)) => write!(f, ", {bits}-bit words")?,
+            (None, None, None) if matches!(self.format, Format::Array | Format::Decimal) => {
+                f.write_str(", one bit each")?;
+            }
+            (None, None, None) => {}
+        }
+        match self.bit_order {
+            Some(BitOrder::MsbFirst) => f.write_str(", high bit first")?,
+            Some(BitOrder::LsbFirst) => f.write_str(", low bit first")?,
+            None => {}
+        }
+        if let Some(encoding) = self.encoding.filter(|&encoding| encoding != Encoding::Utf8) {
+            write!(f, ", {encoding}")?;
+        }
+        match (self.column, self.last_column) {
+            (Some(first), Some(last)) if first == last => write!(f, ", column {first}")?,
+            (Some(first), Some(last)) => write!(f, ", columns {first} to {last}")?,
+            (Some(first), None) => write!(f, ", from column {first}")?,
+            (None, _) => {}
+        }
+        if self.skipped_lines > 0 {
+            write!(f, ", from line {}", self.skipped_lines + 1)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,327 @@
+//! The options for reading a file.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::num::NonZeroUsize;
+
+use super::{Dtype, Format, ReadError, Setting};
+use crate::{BitOrder, CpuLevel};
+
+/// The most bits that one number may have.
+pub const MAX_WORD_BITS: usize = 4096;
+
+const MAX_NAME_BYTES: usize = 80;
+
+/// What the caller knows about a file. The default detects everything.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct ReadOptions {
+    pub(super) format: Option<Format>,
+    pub(super) bit_order: BitOrder,
+    pub(super) skip_lines: Option<usize>,
+    pub(super) column: Option<Column>,
+    pub(super) cpu: CpuLevel,
+    pub(super) dtype: Option<Dtype>,
+    pub(super) word_bits: Option<usize>,
+    pub(super) low_bits: Option<usize>,
+    pub(super) threshold: Option<Threshold>,
+    pub(super) has_line_streams: bool,
+}
+
+/// The part of each line that is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Column {
+    /// Counted from 1, with both ends.
+    Fields {
+        first: usize,
+        last: usize,
+    },
+    Named(Name),
+}
+
+/// A header's name, held in place so that the options stay `Copy`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Name {
+    start: [u8; MAX_NAME_BYTES],
+    len: usize,
+}
+
+impl Name {
+    pub(super) fn new(name: &str) -> Self {
+        let mut start = [0; MAX_NAME_BYTES];
+        let kept = name.len().min(MAX_NAME_BYTES);
+        start[..kept].copy_from_slice(&name.as_bytes()[..kept]);
+        Self {
+            start,
+            len: name.len(),
+        }
+    }
+
+    /// `None` if it was too long to keep.
+    pub(super) fn text(&self) -> Option<&str> {
+        str::from_utf8(self.start.get(..self.len)?).ok()
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text().fmt(f)
+    }
+}
+
+/// The level that divides numbers into the terms −1 and +1. They are compared as `f64`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Threshold {
+    /// A number at or above this one is +1.
+    Value(f64),
+    /// The median of the whole input, which is read at once and may have 2²⁶ numbers. Those equal
+    /// to it all go to the side that has fewer, or to +1 if neither has.
+    Median,
+}
+
+impl Threshold {
+    fn key(self) -> Option<u64> {
+        match self {
+            Self::Value(value) => Some(value.to_bits()),
+            Self::Median => None,
+        }
+    }
+}
+
+impl PartialEq for Threshold {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for Threshold {}
+
+impl Hash for Threshold {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl fmt::Display for Threshold {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => f.write_str(&super::words::short_decimal(*value)),
+            Self::Median => f.write_str("median"),
+        }
+    }
+}
+
+impl ReadOptions {
+    /// Detect the format, and read packed bytes highest bit first.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Read this format. What only detection finds suspicious becomes a warning.
+    pub fn format(self, format: Format) -> Self {
+        Self {
+            format: Some(format),
+            ..self
+        }
+    }
+
+    /// The order of the terms in each packed byte, or with a width in each number.
+    pub fn bit_order(self, bit_order: BitOrder) -> Self {
+        Self { bit_order, ..self }
+    }
+
+    /// Skip exactly this many lines of text, and look for no title.
+    pub fn skip_lines(self, lines: usize) -> Self {
+        Self {
+            skip_lines: Some(lines),
+            ..self
+        }
+    }
+
+    /// Read only this field of each line of text, the first being 1.
+    pub fn column(self, column: NonZeroUsize) -> Self {
+        self.columns(column, column)
+    }
+
+    /// Read the fields from `first` to `last` of each line of text, the first of a line being 1.
+    pub fn columns(self, first: NonZeroUsize, last: NonZeroUsize) -> Self {
+        let fields = Column::Fields {
+            first: first.get(),
+            last: last.get(),
+        };
+        Self {
+            column: Some(fields),
+            ..self
+        }
+    }
+
+    /// Read only the column under this header, or the value after this label. The name may have
+    /// 80 bytes.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let file = "challenge,response\n0110,1\n1011,0\n";
+    /// let mut reader = Reader::new(file.as_bytes(), ReadOptions::new().column_named("response"))?;
+    /// assert_eq!(reader.read_to_end()?.to_string(), "+-");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn column_named(self, name: &str) -> Self {
+        Self {
+            column: Some(Column::Named(Name::new(name))),
+            ..self
+        }
+    }
+
+    /// Each number is a word of this many bits, in two's complement if it is negative. A number
+    /// that does not fit is an error.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("5, -2".as_bytes(), ReadOptions::new().word_bits(4))?;
+    /// assert_eq!(format!("{:b}", reader.read_to_end()?), "01011110");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn word_bits(self, bits: usize) -> Self {
+        Self {
+            word_bits: Some(bits),
+            ..self
+        }
+    }
+
+    /// Keep only this many of the lowest bits of each number.
+    pub fn low_bits(self, bits: usize) -> Self {
+        Self {
+            low_bits: Some(bits),
+            ..self
+        }
+    }
+
+    /// Each number is one term, by its side of `threshold`.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader, Threshold};
+    /// let options = ReadOptions::new().threshold(Threshold::Value(1.65));
+    /// let mut reader = Reader::new("3.28\n0.02\n3.31\n".as_bytes(), options)?;
+    /// assert_eq!(reader.read_to_end()?.to_string(), "+-+");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn threshold(self, threshold: Threshold) -> Self {
+        Self {
+            threshold: Some(threshold),
+            ..self
+        }
+    }
+
+    /// The bytes are an array of this type. Numbers that are all 0 and 1, or all ±1, are a term
+    /// each, and integers that fill the type give all their bits. Others need a width or a threshold.
+    pub fn dtype(self, dtype: Dtype) -> Self {
+        Self {
+            dtype: Some(dtype),
+            ..self
+        }
+    }
+
+    /// Each line of text, or row of a NumPy matrix, is a stream. A line with another number of
+    /// terms than the first is an error.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("c5\n0f\n".as_bytes(), ReadOptions::new().line_streams())?;
+    /// let len = reader.layout().line_terms.unwrap();
+    /// assert_eq!((len, reader.streams(len)?.count()), (8, 2));
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn line_streams(self) -> Self {
+        Self {
+            has_line_streams: true,
+            ..self
+        }
+    }
+
+    /// Use at most this CPU level.
+    pub fn cpu(self, cpu: CpuLevel) -> Self {
+        Self { cpu, ..self }
+    }
+
+    /// Whether some option says how numbers become terms.
+    pub(super) fn has_rule(&self) -> bool {
+        self.word_bits.is_some() || self.low_bits.is_some() || self.threshold.is_some()
+    }
+
+    pub(super) fn without_rule(self) -> Self {
+        Self {
+            word_bits: None,
+            low_bits: None,
+            threshold: None,
+            ..self
+        }
+    }
+
+    pub(super) fn without_format(self) -> Self {
+        Self {
+            format: None,
+            ..self
+        }
+    }
+
+    /// Whether the format is `format` or is left to detection.
+    pub(super) fn allows(&self, format: Format) -> bool {
+        self.format.is_none_or(|given| given == format)
+    }
+
+    pub(super) fn validate(&self) -> Result<(), ReadError> {
+        let is_width = |bits: Option<usize>| bits.is_none_or(|n| (1..=MAX_WORD_BITS).contains(&n));
+        let has_width = self.word_bits.is_some() || self.low_bits.is_some();
+        let fault = match (self.column, self.threshold, self.format) {
+            _ if !is_width(self.word_bits) || !is_width(self.low_bits) => {
+                format!("a number of bits must be from 1 to {MAX_WORD_BITS}")
+            }
+            _ if self.word_bits.is_some() && self.low_bits > self.word_bits => {
+                "more low bits are asked for than a word has".to_owned()
+            }
+            (_, Some(_), _) if has_width => {
+                "a threshold makes one bit of each number, and takes no number of bits".to_owned()
+            }
+            (_, Some(Threshold::Value(value)), _) if !value.is_finite() => {
+                "a threshold must be a finite number".to_owned()
+            }
+            (Some(Column::Fields { first, last }), ..) if first > last => {
+                format!("the columns from {first} to {last} are none")
+            }
+            (Some(Column::Named(name)), ..) if name.text().is_none() => {
+                format!("the name of a column may have {MAX_NAME_BYTES} bytes; give its number")
+            }
+            (.., Some(Format::Signs)) if self.has_rule() => {
+                "signs are terms already, and take no width or threshold".to_owned()
+            }
+            (
+                ..,
+                Some(format @ (Format::Ascii | Format::Hex | Format::Signs | Format::Decimal)),
+            ) if self.dtype.is_some() => {
+                format!("{format} text has no type of array")
+            }
+            _ => return Ok(()),
+        };
+        Err(ReadError::Options(fault))
+    }
+
+    /// The choices that say what the input holds.
+    pub(super) fn settings(&self) -> Vec<Setting<'_>> {
+        let column = self.column.as_ref().map(|column| match *column {
+            Column::Fields { first, last } if first == last => Setting::Column(Some(first)),
+            Column::Fields { first, last } => Setting::Columns(first, last),
+            Column::Named(ref name) => Setting::ColumnNamed(name.text().unwrap_or_default()),
+        });
+        let settings = [
+            self.format.map(Setting::Format),
+            self.dtype.map(|dtype| Setting::Dtype(Some(dtype))),
+            self.skip_lines.map(|lines| Setting::SkipLines(Some(lines))),
+            column,
+            self.word_bits.map(Setting::WordBits),
+            self.low_bits.map(Setting::LowBits),
+            self.threshold.map(Setting::Threshold),
+        ];
+        settings.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,305 @@
+//! Settles whether the values of a text are terms as they stand, or numbers that need a rule.
+
+use super::ambiguity;
+use super::lines::{Line, usual};
+use super::spelling::spelling;
+use super::token::{Spelling, is_hex, is_term};
+use crate::io::words::{Radix, Survey, Value};
+use crate::io::{Doubt, Format, MAX_WORD_BITS, Problem, ReadError, ReadOptions};
+
+/// The most values that are looked at.
+const SAMPLE_VALUES: usize = 8192;
+
+/// Random hex has this many of the digits 3, 5, 6, 7 and 9 before any letter with a chance of
+/// (5/11)³², about 10⁻¹¹.
+const LEAST_FOR_NO_LETTER: usize = 32;
+
+/// This many strings of bits all begin with 1 with a chance of 2⁻¹².
+const LEAST_FOR_NO_ZERO: usize = 12;
+
+/// So many letters among bits are no slips.
+const LEAST_FOR_SPARSE_HEX: usize = 8;
+
+pub(super) struct Values {
+    pub(super) spelling: Spelling,
+    /// With the width, where the text itself states it.
+    pub(super) options: ReadOptions,
+    /// The digits that each number must have.
+    pub(super) digits: Option<usize>,
+    pub(super) warning: Option<Doubt>,
+}
+
+struct Sample<'s, 'a> {
+    lines: &'s [Line<'a>],
+    tokens: Vec<&'a str>,
+}
+
+/// How the values of `lines` are read. `radix` is that of a header.
+pub(super) fn settle(
+    lines: &[Line<'_>],
+    radix: Option<Radix>,
+    options: &ReadOptions,
+) -> Result<Values, ReadError> {
+    let tokens = lines
+        .iter()
+        .flat_map(|line| line.fields())
+        .take(SAMPLE_VALUES);
+    let sample = Sample {
+        lines,
+        tokens: tokens.collect(),
+    };
+    if options.has_rule() || options.format == Some(Format::Decimal) {
+        sample.as_words(radix.unwrap_or_else(|| sample.radix(options)), options)
+    } else if sample.has_prefix(Radix::Binary) && options.allows(Format::Ascii) {
+        sample.as_binary_literals(options)
+    } else {
+        sample.as_terms(options)
+    }
+}
+
+impl Sample<'_, '_> {
+    fn refusal(&self, doubt: Doubt) -> ReadError {
+        self.lines[0].refusal_at_start(Problem::Doubt(doubt))
+    }
+
+    fn survey(&self, radix: Radix) -> Option<Survey> {
+        Survey::of(
+            self.tokens
+                .iter()
+                .filter_map(|token| Value::parse(token, radix)),
+        )
+    }
+
+    fn has_prefix(&self, radix: Radix) -> bool {
+        let is_literal = |token: &&str| {
+            radix.unprefixed(token) != *token && Value::parse(token, radix).is_some()
+        };
+        self.tokens.iter().take(2).any(is_literal)
+            && usual(self.tokens.iter().map(is_literal)) == Some(true)
+    }
+
+    fn count_bytes(&self, is_counted: impl Fn(u8) -> bool) -> usize {
+        let count = |token: &&str| token.bytes().filter(|&byte| is_counted(byte)).count();
+        self.tokens.iter().map(count).sum()
+    }
+
+    /// Whether there are so many digits, and so few letters, that this is no hex. Only digits with
+    /// several ones count, as hex with few ones has few letters too.
+    fn lacks_letters(&self) -> bool {
+        let digits = self.count_bytes(|byte| matches!(byte, b'3' | b'5'..=b'7' | b'9'));
+        let letters = || self.count_bytes(|byte| matches!(byte | 0x20, b'a'..=b'f'));
+        digits >= LEAST_FOR_NO_LETTER && 20 * letters() < digits && !self.has_prefix(Radix::Hex)
+    }
+
+    fn radix(&self, options: &ReadOptions) -> Radix {
+        let are_bits = || {
+            let is_bits = |token: &&str| token.bytes().all(|byte| matches!(byte, b'0' | b'1'));
+            usual(self.tokens.iter().map(is_bits)) == Some(true)
+                && self.tokens.iter().any(|token| token.len() > 1)
+        };
+        match options.format {
+            Some(Format::Ascii) => Radix::Binary,
+            Some(Format::Hex) => Radix::Hex,
+            Some(_) => Radix::Decimal,
+            None if self.has_prefix(Radix::Binary) => Radix::Binary,
+            None if self.has_prefix(Radix::Octal) => Radix::Octal,
+            None if spelling(self.lines, None) == Spelling::Hex && !self.lacks_letters() => {
+                Radix::Hex
+            }
+            None if options.threshold.is_none() && are_bits() => Radix::Binary,
+            None => Radix::Decimal,
+        }
+    }
+
+    fn as_words(&self, radix: Radix, options: &ReadOptions) -> Result<Values, ReadError> {
+        if let Some(refusal) = ambiguity::bracketed_numbers(self.lines) {
+            return Err(refusal);
+        }
+        let warning = match self.survey(radix) {
+            Some(survey) if options.has_rule() => self
+                .stray_first_number(radix, options)
+                .or_else(|| survey.warning(options)),
+            Some(survey) if !survey.are_terms() => return Err(self.refusal(survey.doubt(options))),
+            Some(_) | None => None,
+        };
+        Ok(Values {
+            spelling: Spelling::Words(radix),
+            options: *options,
+            digits: None,
+            warning,
+        })
+    }
+
+    /// A lone 0 above wide numbers is the name that pandas gives a column.
+    fn stray_first_number(&self, radix: Radix, options: &ReadOptions) -> Option<Doubt> {
+        const LEAST_DIGITS: usize = 6;
+        let (first, below) = self
+            .lines
+            .split_first()
+            .filter(|_| options.skip_lines.is_none())?;
+        let is_wide = |line: &Line<'_>| line.text.trim().len() >= LEAST_DIGITS;
+        let is_header =
+            first.text.trim() == "0" && radix == Radix::Decimal && options.column.is_none();
+        (is_header && usual(below.iter().map(is_wide)) == Some(true)).then(|| {
+            Doubt::new("the 0 on the first line looks like a header, as pandas writes one")
+                .settled_by(options.skip_lines(first.index + 1))
+        })
+    }
+
+    /// `0b` numbers are their digits, if they all have as many.
+    fn as_binary_literals(&self, options: &ReadOptions) -> Result<Values, ReadError> {
+        if let Some(doubt) = self.unpadded(Radix::Binary, 2, options) {
+            return Err(self.refusal(doubt));
+        }
+        let lengths = self
+            .tokens
+            .iter()
+            .map(|token| Radix::Binary.digits(token).len());
+        let (digits, _) = super::lines::commonest(lengths).unwrap_or_default();
+        Ok(Values {
+            spelling: Spelling::Words(Radix::Binary),
+            options: options.word_bits(digits.clamp(1, MAX_WORD_BITS)),
+            digits: Some(digits),
+            warning: None,
+        })
+    }
+
+    fn as_terms(&self, options: &ReadOptions) -> Result<Values, ReadError> {
+        let spelling = spelling(self.lines, options.format);
+        let is_guess = options.format.is_none();
+        let warning = match spelling {
+            Spelling::Hex => self.doubt_of_hex(options)?,
+            Spelling::Digits => {
+                self.refuse_other_digits(options)?;
+                self.unpadded(Radix::Binary, LEAST_FOR_NO_ZERO, options)
+            }
+            Spelling::BitNumbers | Spelling::SignNumbers => {
+                self.refuse_other_digits(options)?;
+                None
+            }
+            Spelling::Symbols | Spelling::Words(_) => None,
+        };
+        let refusal = ambiguity::bracketed_one(self.lines).or_else(|| {
+            let may_have_count = spelling == Spelling::Digits
+                && options.skip_lines.is_none()
+                && options.column.is_none();
+            ambiguity::count_header(self.lines).filter(|_| may_have_count)
+        });
+        match refusal.filter(|_| is_guess) {
+            Some(refusal) => Err(refusal),
+            None => Ok(Values {
+                spelling,
+                options: *options,
+                digits: None,
+                warning,
+            }),
+        }
+    }
+
+    /// What detection refuses is only a warning if the format is given.
+    fn doubt_of_hex(&self, options: &ReadOptions) -> Result<Option<Doubt>, ReadError> {
+        let is_guess = options.format.is_none();
+        // Lines of whole bytes may have any length.
+        let is_odd = |token: &&str| Radix::Hex.unprefixed(token).len() % 2 == 1;
+        let doubt = match (
+            self.lacks_letters() || self.has_prefix(Radix::Binary),
+            is_guess,
+        ) {
+            (true, true) => self.decimal_doubt(options),
+            (true, false) => {
+                let finding =
+                    "the values are read as hex, but their digits have none of its letters";
+                Some(Doubt::new(finding).settled_by(options.without_format()))
+            }
+            (false, _) if self.tokens.iter().any(is_odd) => self.unpadded(Radix::Hex, 2, options),
+            (false, _) => None,
+        };
+        match doubt {
+            Some(doubt) if is_guess => Err(self.refusal(doubt)),
+            warning => Ok(warning),
+        }
+    }
+
+    /// Refuses decimal numbers, and hex that is so sparse that it was taken for bits.
+    fn refuse_other_digits(&self, options: &ReadOptions) -> Result<(), ReadError> {
+        let is_guess = options.format.is_none();
+        let is_sparse_hex = || {
+            let has_letter = |token: &&&str| token.contains(char::is_alphabetic);
+            let is_spread =
+                self.tokens.iter().filter(has_letter).count() >= self.tokens.len().min(3);
+            self.count_bytes(|byte| byte.is_ascii_alphabetic()) >= LEAST_FOR_SPARSE_HEX
+                && is_spread
+                && self.tokens.iter().all(|token| is_hex(token))
+                && !self.lacks_letters()
+        };
+        let doubt = if is_guess && is_sparse_hex() {
+            let finding = "most digits are 0 or 1, but many are other hex digits";
+            Some(Doubt::new(finding).settled_by(options.format(Format::Hex)))
+        } else {
+            self.has_decimals(is_guess)
+                .then(|| self.decimal_doubt(options))
+                .flatten()
+        };
+        doubt.map_or(Ok(()), |doubt| Err(self.refusal(doubt)))
+    }
+
+    /// Whether numbers that are no terms are too many to be damage. Against a given format that
+    /// takes more of them.
+    fn has_decimals(&self, is_guess: bool) -> bool {
+        let high_digits = self.count_bytes(|byte| matches!(byte, b'2'..=b'9'));
+        if high_digits < if is_guess { 1 } else { LEAST_FOR_NO_LETTER } {
+            return false;
+        }
+        let digits = self.count_bytes(|byte| byte.is_ascii_digit());
+        let is_number = |token: &&&str| {
+            !is_term(token)
+                && token.contains(|c: char| !"01".contains(c))
+                && Value::parse(token, Radix::Decimal).is_some()
+        };
+        let numbers = self.tokens.iter().filter(is_number).count();
+        let are_common =
+            numbers >= 2 && 20 * numbers > self.tokens.len() && 50 * high_digits > digits;
+        are_common || 2 * high_digits > digits
+    }
+
+    fn decimal_doubt(&self, options: &ReadOptions) -> Option<Doubt> {
+        let Some(survey) = self.survey(Radix::Decimal) else {
+            let is_digits = self.tokens[0].bytes().all(|byte| byte.is_ascii_digit());
+            return is_digits.then(|| {
+                Doubt::new("this is a run of decimal digits, which are no whole number of bits")
+            });
+        };
+        // Only whole numbers could be taken for another format.
+        let base = match survey.width() {
+            Some(_) => options.format(Format::Decimal),
+            None => options.without_format(),
+        };
+        let mut doubt = survey.doubt(&base);
+        doubt.finding = format!("these are decimal numbers, not bits: {}", doubt.finding);
+        Some(doubt)
+    }
+
+    /// Numbers of different lengths, of which none begins with a zero.
+    fn unpadded(&self, radix: Radix, least: usize, options: &ReadOptions) -> Option<Doubt> {
+        let digits = || self.tokens.iter().map(|token| radix.digits(token));
+        if self.tokens.len() < least
+            || digits().any(|digits| digits.len() > 1 && digits.starts_with('0'))
+        {
+            return None;
+        }
+        // A stream of bare digits that is cut into lines ends in a short one.
+        let compared = self.tokens.len() - usize::from(!self.has_prefix(radix));
+        let lengths = || digits().take(compared).map(str::len);
+        if lengths().min() == digits().map(str::len).max() {
+            return None;
+        }
+        let format = Spelling::Words(radix).format();
+        let mut doubt = self.survey(radix)?.doubt(&options.format(format));
+        doubt.finding = format!(
+            "the numbers have different widths and none begins with 0, so they seem to have lost \
+             their leading zeros: {}",
+            doubt.finding
+        );
+        Some(doubt)
+    }
+}

@@ -1,0 +1,66 @@
+//! Several files, named one by one or by their directory.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::file::{Name, is_standard_input};
+use super::{origins, refuse_lost_input};
+use crate::args::{Common, SourceArgs};
+use crate::identity::Identity;
+
+/// The files that the arguments name, unless they are one file or a construction.
+pub(crate) fn many_files(args: &SourceArgs, common: &Common) -> Result<Option<Vec<PathBuf>>> {
+    let is_directory = |path: &PathBuf| !is_standard_input(path) && path.is_dir();
+    if args.files.len() < 2 && !args.files.iter().any(is_directory) {
+        return Ok(None);
+    }
+    origins(args, common)?;
+    // The shell has made the file that the results go to, and it may be in the directory.
+    let results = Identity::of_stream(std::io::stdout());
+    let mut files = Vec::new();
+    for path in &args.files {
+        if is_directory(path) {
+            let mut inside = files_inside(path);
+            inside.retain(|file| results.is_none() || Identity::of_path(file) != results);
+            ensure!(
+                !inside.is_empty(),
+                "the directory {} has no files",
+                path.display()
+            );
+            files.append(&mut inside);
+        } else {
+            files.push(path.clone());
+        }
+    }
+    refuse_lost_input(&files, common)?;
+    Ok(Some(files))
+}
+
+/// The files below `directory` in the order of their names, without hidden ones, pipes and devices.
+/// What cannot be listed or followed stays in the list, so that it is reported when it is opened.
+fn files_inside(directory: &Path) -> Vec<PathBuf> {
+    let listed = fs::read_dir(directory).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let Ok(mut entries) = listed else {
+        return vec![directory.to_owned()];
+    };
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let mut files = Vec::new();
+    for entry in entries {
+        let path = entry.path();
+        // A link to a directory is not followed, as it may lead in a circle.
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            files.append(&mut files_inside(&path));
+        } else if path.is_file() || path.is_dir() || !path.exists() {
+            files.push(path);
+        }
+    }
+    files
+}
+
+/// What reports call the file at `path`.
+pub(crate) fn name_of(path: &Path) -> String {
+    Name::of(path).to_string()
+}
