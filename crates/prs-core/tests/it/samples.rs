@@ -393,6 +393,18 @@ pub(crate) fn doubtful_samples(sequence: &Sequence) -> Vec<Sample> {
                 format!("12:00:{index:02}.5 -> {word}")
             }),
         ),
+        sample(
+            "6 bits in hex",
+            lines(sequence, 6, |_, word| format!("{word:02x}")),
+        ),
+        sample(
+            "bytes in wide hex",
+            lines(sequence, 8, |_, word| format!("{word:08x}")),
+        ),
+        sample(
+            "12 bits in 16",
+            lines(sequence, 12, |_, word| format!("{word:016b}")),
+        ),
         sample("nibbles", array(sequence, 4, |word| [word as u8])),
         sample("0 and 255", array(sequence, 1, |bit| [255 * bit as u8])),
         sample("int64", array(sequence, 1, u64::to_le_bytes)),

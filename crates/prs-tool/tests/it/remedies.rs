@@ -139,7 +139,7 @@ fn the_files_of_numpy_and_matlab_give_their_bits() {
 }
 
 #[test]
-fn decimal_commas_brackets_and_odd_names_have_remedies() {
+fn decimal_commas_colours_brackets_and_odd_names_have_remedies() {
     let sequence = random(4, 400);
     let file = |header: &str, spell: fn(usize, bool) -> String| {
         let rows = sequence.to_bools().into_iter().enumerate();
@@ -150,6 +150,9 @@ fn decimal_commas_brackets_and_odd_names_have_remedies() {
     for content in [
         file("t;U\n", |index, bit| {
             format!("{index};{},0{}", 3 * u8::from(bit), index % 7)
+        }),
+        file("", |index, bit| {
+            format!("\x1B[0;32mI ({index}) bit: {}\x1B[0m", u8::from(bit))
         }),
         file("t,it's $(a) bit\n", |index, bit| {
             format!("{index}.5,{}", u8::from(bit))

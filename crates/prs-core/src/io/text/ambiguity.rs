@@ -4,8 +4,19 @@ use super::lines::{Line, is_minus};
 use super::token::Number;
 use crate::io::{Doubt, Problem, ReadError};
 
-/// The most lines that are searched for numbers with a decimal comma.
-const COMMA_LINES: usize = 256;
+/// The most lines that are searched for colour codes or decimal commas.
+const SEARCHED_LINES: usize = 256;
+
+/// The codes that colour a terminal, in most lines. Their digits would be taken for columns.
+pub(super) fn colour_codes(lines: &[Line<'_>]) -> Option<ReadError> {
+    let lines = &lines[..lines.len().min(SEARCHED_LINES)];
+    let mut coloured = lines.iter().filter(|line| line.text.contains("\x1B["));
+    let is_most = 2 * coloured.clone().count() > lines.len().max(2);
+    let doubt = Doubt::new("the lines have the colour codes of a terminal")
+        .mended_by("perl -pe 's/\\e\\[[0-9;]*[mK]//g'");
+    let first = coloured.next().filter(|_| is_most)?;
+    Some(first.refusal(Problem::Doubt(doubt), first.text))
+}
 
 /// `(1)` among nothing but ones.
 pub(super) fn bracketed_one(sample: &[Line<'_>]) -> Option<ReadError> {
@@ -40,7 +51,7 @@ pub(super) fn bracketed_numbers(sample: &[Line<'_>]) -> Option<ReadError> {
 /// Numbers such as `0,512`, which would be read as two. `has_columns` says that a header or an
 /// option takes the commas for separators; then only another separator beside them speaks against it.
 pub(super) fn numbers_with_commas(sample: &[Line<'_>], has_columns: bool) -> Option<ReadError> {
-    let sample = &sample[..sample.len().min(COMMA_LINES)];
+    let sample = &sample[..sample.len().min(SEARCHED_LINES)];
     let first = *sample
         .first()
         .filter(|first| first.text.contains([',', ';']))?;

@@ -17,6 +17,9 @@ const LEAST_FOR_NO_LETTER: usize = 32;
 /// This many strings of bits all begin with 1 with a chance of 2⁻¹².
 const LEAST_FOR_NO_ZERO: usize = 12;
 
+/// This many words all lack their top bit with a chance of 2⁻³².
+const LEAST_FOR_NO_TOP_BIT: usize = 32;
+
 /// So many letters among bits are no slips.
 const LEAST_FOR_SPARSE_HEX: usize = 8;
 
@@ -168,10 +171,13 @@ impl Sample<'_, '_> {
         let spelling = spelling(self.lines, options.format);
         let is_guess = options.format.is_none();
         let warning = match spelling {
-            Spelling::Hex => self.doubt_of_hex(options)?,
+            Spelling::Hex => self
+                .doubt_of_hex(options)?
+                .or_else(|| self.overpadded(Radix::Hex, options)),
             Spelling::Digits => {
                 self.refuse_other_digits(options)?;
                 self.unpadded(Radix::Binary, LEAST_FOR_NO_ZERO, options)
+                    .or_else(|| self.overpadded(Radix::Binary, options))
             }
             Spelling::BitNumbers | Spelling::SignNumbers => {
                 self.refuse_other_digits(options)?;
@@ -276,6 +282,30 @@ impl Sample<'_, '_> {
         };
         let mut doubt = survey.doubt(&base);
         doubt.finding = format!("these are decimal numbers, not bits: {}", doubt.finding);
+        Some(doubt)
+    }
+
+    /// Words with more digits than their values fill, as 10 bits in three hex digits.
+    fn overpadded(&self, radix: Radix, options: &ReadOptions) -> Option<Doubt> {
+        let len = radix.digits(self.tokens.first()?).len();
+        let lacks_top_bit = |token: &&str| {
+            let digits = radix.digits(token);
+            let top = digits
+                .chars()
+                .next()
+                .and_then(|top| top.to_digit(radix as u32));
+            digits.len() == len && top.is_some_and(|top| top < radix as u32 / 2)
+        };
+        if self.tokens.len() < LEAST_FOR_NO_TOP_BIT
+            || len == 1
+            || !self.tokens.iter().all(lacks_top_bit)
+        {
+            return None;
+        }
+        // Sparse bits lack it too, but are no even words.
+        let survey = self.survey(radix).filter(Survey::are_even_words)?;
+        let mut doubt = survey.doubt(&options.format(Spelling::Words(radix).format()));
+        doubt.finding = format!("the top bit of every number is 0: {}", doubt.finding);
         Some(doubt)
     }
 

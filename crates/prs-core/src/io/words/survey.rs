@@ -88,6 +88,12 @@ impl Survey {
         self.proposal() == Some(Proposal::WordBits(width))
     }
 
+    /// Whether they look uniform over the range of their width, and that is more than one bit.
+    pub(in crate::io) fn are_even_words(&self) -> bool {
+        self.width()
+            .is_some_and(|width| width > 1 && self.suggests_width(width) && self.is_flat())
+    }
+
     /// Why the numbers need an option, and `options` with the one that they suggest.
     pub(in crate::io) fn doubt(&self, options: &ReadOptions) -> Doubt {
         let proposal = self.proposal();

@@ -63,25 +63,33 @@ impl Cells {
     }
 
     pub(super) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
-        for (place, byte) in block.iter_mut().enumerate() {
+        let mut place = 0;
+        while let Some(&byte) = block.get(place) {
             let row = &mut self.row;
             let starts_row = row.cell == 0 && !row.is_row_filled && !row.in_quotes;
-            if is_line_end(*byte) {
+            let mut end = place + 1;
+            if is_line_end(byte) {
                 self.end_row(place)?;
-            } else if row.in_comment || starts_row && COMMENT_MARKS.contains(&char::from(*byte)) {
+            } else if row.in_comment || starts_row && COMMENT_MARKS.contains(&char::from(byte)) {
                 row.in_comment = true;
-            } else if *byte == self.delimiter && !row.in_quotes {
+            } else if byte == self.delimiter && !row.in_quotes {
                 self.end_cell();
-                *byte = b' ';
+                block[place] = b' ';
             } else {
-                let is_filling = !matches!(*byte, b' ' | b'\t' | b'"');
-                row.in_quotes ^= *byte == b'"';
+                // The digits that follow only fill the same cell, so they go in one step.
+                end += block[end..]
+                    .iter()
+                    .take_while(|byte| byte.is_ascii_digit())
+                    .count();
+                let is_filling = !matches!(byte, b' ' | b'\t' | b'"') || end > place + 1;
+                row.in_quotes ^= byte == b'"';
                 row.is_cell_filled |= is_filling;
                 row.is_row_filled |= is_filling;
                 if !self.chosen.contains(&row.cell) {
-                    *byte = b' ';
+                    block[place..end].fill(b' ');
                 }
             }
+            place = end;
         }
         if is_last {
             self.end_row(block.len())

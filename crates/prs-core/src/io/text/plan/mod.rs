@@ -130,6 +130,9 @@ fn plan_text(text: &str, options: &ReadOptions) -> Result<Option<Draft>, ReadErr
     if lines.is_empty() || is_long_prose(&lines, options) {
         return Ok(None);
     }
+    if let Some(refusal) = ambiguity::colour_codes(&lines) {
+        return Err(refusal);
+    }
     if options.column.is_none() {
         if let Some(plan) = plan_dump(text, &lines, options)? {
             return Ok(Some(plan));
