@@ -41,6 +41,39 @@ impl Patience {
     }
 }
 
+/// Holds back the start of a short line of text until its end has come. A serial log that we stop
+/// waiting for then ends after a line, and does not seem damaged.
+#[derive(Default)]
+struct WholeLines {
+    held: Vec<u8>,
+    /// Whether what is held began after the end of a line of text.
+    is_after_line: bool,
+}
+
+impl WholeLines {
+    const LONGEST_LINE: usize = 256;
+
+    /// What may be handed on, now that `more` has come.
+    fn release(&mut self, more: &[u8]) -> Vec<u8> {
+        let mut bytes = std::mem::take(&mut self.held);
+        bytes.extend(more);
+        let tail_start = bytes.len().saturating_sub(Self::LONGEST_LINE);
+        let tail = &bytes[tail_start..];
+        let is_text = tail
+            .iter()
+            .all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+        let after_end = tail
+            .iter()
+            .rposition(|&byte| byte == b'\n')
+            .map(|end| tail_start + end + 1);
+        let line_start = after_end.or((self.is_after_line && tail_start == 0).then_some(0));
+        let line_start = line_start.filter(|_| is_text);
+        self.is_after_line = line_start.is_some();
+        self.held = bytes.split_off(line_start.unwrap_or(bytes.len()));
+        bytes
+    }
+}
+
 /// A thread does the reading, as a read that waits cannot be called off.
 pub(super) struct Pipe {
     chunks: Receiver<io::Result<Vec<u8>>>,
@@ -56,15 +89,16 @@ impl Pipe {
         let (sender, chunks) = mpsc::sync_channel(1);
         let mut buffer = vec![0; CHUNK_BYTES];
         thread::Builder::new().spawn(move || {
+            let mut lines = WholeLines::default();
             loop {
-                let chunk = match source.read(&mut buffer) {
-                    Ok(0) => return,
-                    Ok(len) => Ok(buffer[..len].to_vec()),
+                let (chunk, is_last) = match source.read(&mut buffer) {
+                    Ok(0) => (Ok(std::mem::take(&mut lines.held)), true),
+                    Ok(len) => (Ok(lines.release(&buffer[..len])), false),
                     Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                    Err(error) => Err(error),
+                    Err(error) => (Err(error), true),
                 };
-                let has_failed = chunk.is_err();
-                if sender.send(chunk).is_err() || has_failed {
+                let is_empty = chunk.as_ref().is_ok_and(Vec::is_empty);
+                if !is_empty && sender.send(chunk).is_err() || is_last {
                     return;
                 }
             }

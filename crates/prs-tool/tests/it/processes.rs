@@ -169,3 +169,14 @@ fn an_endless_pipe_is_refuted_and_a_stalled_one_is_given_up() {
         .ending(0)
         .says("The input gave only 8000 bits");
 }
+
+#[test]
+fn a_slow_log_is_given_up_after_a_whole_line() {
+    let log = "Random: 0x0D25CF73\n".repeat(200) + "Random: 0x0D2";
+    let desk = Desk::new().with("log", log);
+    let ran = desk.shell("(cat log; sleep 2) | prs refute - --budget 500ms");
+    ran.ending(1).says("6400 bits");
+    desk.shell("cat log | prs generate -")
+        .ending(2)
+        .says("line 201");
+}
