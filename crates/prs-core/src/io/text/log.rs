@@ -4,7 +4,7 @@ use super::closing::is_decoration;
 use super::lines::{Line, commonest, usual};
 use super::mask::{Label, split_cells};
 use super::table::{self, header::DELIMITERS, labels_of};
-use super::titles::{has_chosen_term, is_title};
+use super::titles::{has_chosen_term, has_chosen_value, is_title};
 use super::token::{is_value, keyless};
 use crate::io::ReadOptions;
 
@@ -94,6 +94,16 @@ pub(super) fn data_lines<'s, 'a>(
                 .take_while(has_term)
                 .count()
     };
+    // A title near the start, with nothing in the chosen column, shows that the banner goes on.
+    let lacks_value = |line: &Line<'_>| !has_chosen_value(line, options) && !pattern.fits(line);
+    let is_chosen = !pattern.has_marks() && has_chosen_value(&lines[end - 1], options);
+    let gap = lines[start..end]
+        .iter()
+        .take(LEAST_ROWS)
+        .rposition(lacks_value);
+    let start = gap
+        .filter(|_| is_chosen)
+        .map_or(start, |gap| start + gap + 1);
     Some(&lines[start..end])
 }
 

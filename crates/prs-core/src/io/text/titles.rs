@@ -43,12 +43,22 @@ pub(super) fn banner_len<'a>(lines: impl Iterator<Item = Line<'a>>) -> usize {
     len
 }
 
-/// Whether the one chosen field of `line` is a term.
-pub(super) fn has_chosen_term(line: &Line<'_>, options: &ReadOptions) -> bool {
+/// The first field of `line` that a number chooses.
+fn chosen_field<'a>(line: &Line<'a>, options: &ReadOptions) -> Option<&'a str> {
     match options.column {
-        Some(Column::Fields { first, .. }) => line.fields().nth(first - 1).is_some_and(is_term),
-        Some(Column::Named(_)) | None => false,
+        Some(Column::Fields { first, .. }) => line.fields().nth(first - 1),
+        Some(Column::Named(_)) | None => None,
     }
+}
+
+pub(super) fn has_chosen_term(line: &Line<'_>, options: &ReadOptions) -> bool {
+    chosen_field(line, options).is_some_and(is_term)
+}
+
+/// A lone letter is a header, though it may be a hex digit too.
+pub(super) fn has_chosen_value(line: &Line<'_>, options: &ReadOptions) -> bool {
+    let is_letter = |field: &str| field.len() == 1 && field.starts_with(char::is_alphabetic);
+    chosen_field(line, options).is_some_and(|field| is_value(field) && !is_letter(field))
 }
 
 /// The lines of data among `lines`, without the titles above them and the words that close them.
@@ -59,20 +69,23 @@ pub(super) fn data_lines<'s, 'a>(
     let banner = &lines[..banner_len(lines.iter().copied())];
     // Words in the other columns make no title of lines that have a term in the chosen one.
     let has_term = |line: &Line<'_>| has_chosen_term(line, options);
-    let with_terms = banner
-        .iter()
-        .rev()
-        .take_while(|title| has_term(title))
-        .count();
-    let has_no_other_data = banner.len() == lines.len();
-    let labelled = if with_terms >= LABELLED_LINES || has_no_other_data {
-        with_terms
-    } else {
-        0
+    let has_value = |line: &Line<'_>| has_chosen_value(line, options);
+    let last_run = |is_data: &dyn Fn(&Line<'_>) -> bool| {
+        banner.iter().rev().take_while(|line| is_data(line)).count()
+    };
+    let labelled = match last_run(&has_term) {
+        0 if banner.len() == lines.len() => last_run(&has_value),
+        with_terms if with_terms >= LABELLED_LINES || banner.len() == lines.len() => with_terms,
+        _ => 0,
     };
     let (titles, sample) = lines.split_at(banner.len() - labelled);
 
-    let sample = without_closing(sample, labelled);
+    // If only lines with words have the chosen value, they are the data and do not close it.
+    let wordless = without_closing(sample, labelled);
+    let sample = match sample.iter().rposition(has_value) {
+        Some(last) if !wordless.iter().any(has_value) => &sample[..=last],
+        Some(_) | None => wordless,
+    };
     let sample = &sample[wordless_headers(sample, options)..];
     let sample = &sample[usize::from(header::is_numbered(sample))..];
     let Some(first) = sample.first() else {
