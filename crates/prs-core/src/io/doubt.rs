@@ -47,6 +47,12 @@ impl Doubt {
         }
     }
 
+    /// The same, with `start` before its finding.
+    pub(super) fn introduced_by(mut self, start: &str) -> Self {
+        self.finding.insert_str(0, start);
+        self
+    }
+
     pub(super) fn mended_by(self, command: &'static str) -> Self {
         let filter = Remedy::Filter {
             command,

@@ -249,6 +249,23 @@ impl ReadOptions {
         self.word_bits.is_some() || self.low_bits.is_some() || self.threshold.is_some()
     }
 
+    /// Whether the values of a text are numbers, and not strings of terms.
+    pub(super) fn takes_numbers(&self) -> bool {
+        self.has_rule() || self.format == Some(Format::Decimal)
+    }
+
+    /// The bits that each number gives, if a width says so.
+    pub(super) fn kept_bits(&self) -> Option<usize> {
+        self.low_bits.or(self.word_bits)
+    }
+
+    pub(super) fn column_name(&self) -> Option<&str> {
+        match &self.column {
+            Some(Column::Named(name)) => name.text(),
+            Some(Column::Fields { .. }) | None => None,
+        }
+    }
+
     pub(super) fn without_rule(self) -> Self {
         Self {
             word_bits: None,

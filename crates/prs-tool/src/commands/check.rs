@@ -180,6 +180,10 @@ impl Report for Checked {
     const COMMAND: &'static str = "check";
     const CSV_COLUMNS: &'static str = checks::CSV_COLUMNS;
 
+    fn warnings(&self) -> Vec<String> {
+        report::warnings([&self.input])
+    }
+
     fn document(&self, details: bool) -> Document {
         let alpha = self.tested.battery.alpha();
         let tests = if details {
@@ -220,7 +224,7 @@ impl Report for Checked {
         Document {
             title: format!("prs check: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
-            warnings: report::warnings([&self.input]),
+            warnings: self.warnings(),
             sections,
             figures: vec![
                 self.tested.figure(),

@@ -21,6 +21,11 @@ pub(crate) trait Report {
     const COMMAND: &'static str;
     const CSV_COLUMNS: &'static str;
 
+    /// The doubts about how its inputs were read.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// For text and HTML.
     fn document(&self, details: bool) -> Document;
     fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()>;
@@ -41,7 +46,7 @@ pub(crate) fn write<R: Report>(report: &R, common: &Common, mut sink: Sink) -> R
             let mut json = Json::new(&mut sink, R::COMMAND)?;
             report.write_json(&mut json)?;
             json.finish()?;
-            text::tell_warnings(&report.document(false).warnings);
+            text::tell_warnings(&report.warnings());
         }
     }
     sink.commit()

@@ -32,6 +32,14 @@ pub(super) enum Provenance {
     Joined,
 }
 
+/// The clause that counts the lines passed over, if there are any.
+pub(crate) fn passed_over(layout: &Layout) -> String {
+    match layout.passed_lines {
+        0 => String::new(),
+        lines => format!("; {} passed over", counted(lines as usize, "line")),
+    }
+}
+
 impl Input {
     pub(crate) fn construction(&self) -> Option<&Construction> {
         if let Provenance::Formula(construction) = &self.provenance {
@@ -174,10 +182,7 @@ impl fmt::Display for Input {
                     write!(f, "{skipped} skipped, ")?;
                 }
                 write!(f, "{used} used{cut}, {at_least}{} left over", rest.bits)?;
-                match layout.passed_lines {
-                    0 => Ok(()),
-                    lines => write!(f, "; {} passed over", counted(lines as usize, "line")),
-                }
+                f.write_str(&passed_over(layout))
             }
         }
     }

@@ -19,7 +19,7 @@ use prs_bounds::Construction;
 pub(crate) use self::file::CutOff;
 pub(crate) use self::files::{many_files, name_of};
 pub(crate) use self::growing::{Growing, Supply};
-pub(crate) use self::input::Input;
+pub(crate) use self::input::{Input, passed_over};
 pub(crate) use self::joined::Joined;
 pub(crate) use self::saved::Saved;
 pub(crate) use self::streams::{Cut, Streams};

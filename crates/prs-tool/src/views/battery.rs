@@ -14,6 +14,8 @@ const LEAST_IN_HISTOGRAM: u64 = 10;
 /// A row is marked if its pooled p-value is below this, the standard's level for uniformity.
 const POOLED_LEVEL: f64 = 0.0001;
 
+pub(crate) const PASS: &str = "PASS: the NIST tests find no evidence against randomness.";
+
 pub(crate) struct Tested {
     pub(crate) battery: Battery,
     pub(crate) assessment: Assessment,
@@ -293,7 +295,7 @@ impl Tested {
         }
         Conclusion {
             tone: Tone::Good,
-            headline: "PASS: the NIST tests find no evidence against randomness.".to_owned(),
+            headline: PASS.to_owned(),
             sentences,
         }
     }

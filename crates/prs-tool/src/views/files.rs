@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use serde_json::{Value, json};
 
 use crate::report::number::counted;
-use crate::source::{Input, name_of};
+use crate::source::{Input, name_of, passed_over};
 
 /// A file, and what came of it or why nothing did.
 pub(crate) struct FileResult<T> {
@@ -48,16 +48,22 @@ pub(crate) fn reading_cells(input: &Input) -> [String; 2] {
     let Some((layout, bits)) = input.reading() else {
         return [String::new(), input.used().to_string()];
     };
-    let passed = match layout.passed_lines {
-        0 => String::new(),
-        lines => format!("; {} passed over", counted(lines as usize, "line")),
-    };
+    let passed = passed_over(&layout);
     let used = match bits {
         Some(bits) if bits == input.used() => bits.to_string(),
         Some(bits) => format!("{} of {bits}", input.used()),
         None => format!("{} of more", input.used()),
     };
     [format!("{layout}{passed}"), used]
+}
+
+/// `answer`, with a pointer to the warning of `input` if it has one.
+pub(crate) fn answer_cell(answer: &str, input: &Input) -> String {
+    if input.warnings().is_empty() {
+        answer.to_owned()
+    } else {
+        format!("{answer}, see its warning")
+    }
 }
 
 /// What a conclusion must add if some files gave no result, or were never reached.

@@ -5,7 +5,7 @@ use super::{Array, ByteDecoder, lookalike};
 use crate::io::dtype::Kind;
 use crate::io::plan::Plan;
 use crate::io::words::{Survey, Words};
-use crate::io::{Doubt, Dtype, Format, Layout, ReadError, ReadOptions};
+use crate::io::{Dtype, Format, Layout, ReadError, ReadOptions};
 
 /// The most numbers that a proposal rests on.
 const SAMPLE_NUMBERS: usize = 8192;
@@ -138,9 +138,10 @@ fn plan_array(
             settled = options.word_bits(dtype.bits());
         }
         Some(survey) => {
-            let doubt: Doubt = survey.doubt(options);
-            let finding = format!("this is an array of {dtype}, in which {}", doubt.finding);
-            return Err(ReadError::Doubt(Doubt { finding, ..doubt }));
+            let start = format!("this is an array of {dtype}, in which ");
+            return Err(ReadError::Doubt(
+                survey.doubt(options).introduced_by(&start),
+            ));
         }
         None => {}
     }

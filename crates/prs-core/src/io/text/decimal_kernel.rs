@@ -107,6 +107,9 @@ fn last_digits(padded: &[u8], end: usize, count: usize) -> u64 {
         .map_or(0, |&bytes| u64::from_le_bytes(bytes));
     // The first digit is the lowest byte, and the low half of a digit's byte is its value.
     let ones = word & 0x0F0F_0F0F_0F0F_0F0F << (8 * (8 - count));
+    // Each step joins neighbours: a lane becomes itself times the base plus the lane above it, and
+    // the mask keeps every other lane. So 1 2 3 4 5 6 7 8 gives 12 34 56 78, then 1234 5678, then
+    // 12345678. No lane carries, as 99 < 2⁸, 9999 < 2¹⁶ and 10⁸ < 2³².
     let pairs = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
     let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
     (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF

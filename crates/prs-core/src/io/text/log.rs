@@ -77,33 +77,11 @@ pub(super) fn data_lines<'s, 'a>(
 
     let start = lines.iter().position(|line| pattern.fits(line))?;
     let end = lines.iter().rposition(|line| pattern.fits(line))? + 1;
-    // Without a mark, the chosen column says which lines at the start are data, whatever their words.
-    let has_term = |line: &&Line<'_>| has_chosen_term(line, options);
-    let start = if pattern.has_marks() || !has_term(&&lines[end - 1]) {
+    let start = if pattern.has_marks() {
         start
     } else {
-        let first_term = start
-            + lines[start..]
-                .iter()
-                .take_while(|line| !has_term(line))
-                .count();
-        first_term
-            - lines[..first_term]
-                .iter()
-                .rev()
-                .take_while(has_term)
-                .count()
+        pattern.start_by_column(&lines[..end], start, options)
     };
-    // A title near the start, with nothing in the chosen column, shows that the banner goes on.
-    let lacks_value = |line: &Line<'_>| !has_chosen_value(line, options) && !pattern.fits(line);
-    let is_chosen = !pattern.has_marks() && has_chosen_value(&lines[end - 1], options);
-    let gap = lines[start..end]
-        .iter()
-        .take(LEAST_ROWS)
-        .rposition(lacks_value);
-    let start = gap
-        .filter(|_| is_chosen)
-        .map_or(start, |gap| start + gap + 1);
     Some(&lines[start..end])
 }
 
@@ -148,6 +126,32 @@ impl<'a> Pattern<'a> {
             value_bytes: values.map(|part| keyless(part).len()).sum(),
             rows,
         })
+    }
+
+    /// Without a mark, a column that a number chooses says where the data of `lines` begins, whatever
+    /// their words. `start` is the first line that fits the pattern, and the last line fits too.
+    fn start_by_column(
+        &self,
+        lines: &[Line<'_>],
+        mut start: usize,
+        options: &ReadOptions,
+    ) -> usize {
+        let last = &lines[lines.len() - 1];
+        let has_term = |line: &&Line<'_>| has_chosen_term(line, options);
+        if has_term(&last) {
+            start += lines[start..]
+                .iter()
+                .take_while(|line| !has_term(line))
+                .count();
+            start -= lines[..start].iter().rev().take_while(has_term).count();
+        }
+        if has_chosen_value(last, options) {
+            // A title near the start, with nothing in that column, shows that the banner goes on.
+            let is_title = |line: &Line<'_>| !has_chosen_value(line, options) && !self.fits(line);
+            let title = lines[start..].iter().take(LEAST_ROWS).rposition(is_title);
+            start += title.map_or(0, |title| title + 1);
+        }
+        start
     }
 
     fn has_marks(&self) -> bool {

@@ -14,6 +14,14 @@ const SAMPLE_VALUES: usize = 8192;
 /// (5/11)³², about 10⁻¹¹.
 const LEAST_FOR_NO_LETTER: usize = 32;
 
+/// Hex has a letter for every two such digits even if its ones are rare, so this few are damage.
+const DIGITS_FOR_EACH_STRAY_LETTER: usize = 20;
+
+/// Decimal numbers among bits are damage while they, or their digits from 2 to 9, are rarer than
+/// this. Both limits are chosen, and decide only which error is given.
+const VALUES_FOR_EACH_DECIMAL: usize = 20;
+const DIGITS_FOR_EACH_HIGH_ONE: usize = 50;
+
 /// This many strings of bits all begin with 1 with a chance of 2⁻¹².
 const LEAST_FOR_NO_ZERO: usize = 12;
 
@@ -51,7 +59,7 @@ pub(super) fn settle(
         lines,
         tokens: tokens.collect(),
     };
-    if options.has_rule() || options.format == Some(Format::Decimal) {
+    if options.takes_numbers() {
         sample.as_words(radix.unwrap_or_else(|| sample.radix(options)), options)
     } else if sample.has_prefix(Radix::Binary) && options.allows(Format::Ascii) {
         sample.as_binary_literals(options)
@@ -91,7 +99,9 @@ impl Sample<'_, '_> {
     fn lacks_letters(&self) -> bool {
         let digits = self.count_bytes(|byte| matches!(byte, b'3' | b'5'..=b'7' | b'9'));
         let letters = || self.count_bytes(|byte| matches!(byte | 0x20, b'a'..=b'f'));
-        digits >= LEAST_FOR_NO_LETTER && 20 * letters() < digits && !self.has_prefix(Radix::Hex)
+        digits >= LEAST_FOR_NO_LETTER
+            && DIGITS_FOR_EACH_STRAY_LETTER * letters() < digits
+            && !self.has_prefix(Radix::Hex)
     }
 
     fn radix(&self, options: &ReadOptions) -> Radix {
@@ -263,8 +273,9 @@ impl Sample<'_, '_> {
                 && Value::parse(token, Radix::Decimal).is_some()
         };
         let numbers = self.tokens.iter().filter(is_number).count();
-        let are_common =
-            numbers >= 2 && 20 * numbers > self.tokens.len() && 50 * high_digits > digits;
+        let are_common = numbers >= 2
+            && VALUES_FOR_EACH_DECIMAL * numbers > self.tokens.len()
+            && DIGITS_FOR_EACH_HIGH_ONE * high_digits > digits;
         are_common || 2 * high_digits > digits
     }
 
@@ -280,9 +291,11 @@ impl Sample<'_, '_> {
             Some(_) => options.format(Format::Decimal),
             None => options.without_format(),
         };
-        let mut doubt = survey.doubt(&base);
-        doubt.finding = format!("these are decimal numbers, not bits: {}", doubt.finding);
-        Some(doubt)
+        Some(
+            survey
+                .doubt(&base)
+                .introduced_by("these are decimal numbers, not bits: "),
+        )
     }
 
     /// Words with more digits than their values fill, as 10 bits in three hex digits.
@@ -304,9 +317,8 @@ impl Sample<'_, '_> {
         }
         // Sparse bits lack it too, but are no even words.
         let survey = self.survey(radix).filter(Survey::are_even_words)?;
-        let mut doubt = survey.doubt(&options.format(Spelling::Words(radix).format()));
-        doubt.finding = format!("the top bit of every number is 0: {}", doubt.finding);
-        Some(doubt)
+        let doubt = survey.doubt(&options.format(Spelling::Words(radix).format()));
+        Some(doubt.introduced_by("the top bit of every number is 0: "))
     }
 
     /// Numbers of different lengths, of which none begins with a zero.
@@ -324,12 +336,10 @@ impl Sample<'_, '_> {
             return None;
         }
         let format = Spelling::Words(radix).format();
-        let mut doubt = self.survey(radix)?.doubt(&options.format(format));
-        doubt.finding = format!(
+        let doubt = self.survey(radix)?.doubt(&options.format(format));
+        Some(doubt.introduced_by(
             "the numbers have different widths and none begins with 0, so they seem to have lost \
-             their leading zeros: {}",
-            doubt.finding
-        );
-        Some(doubt)
+             their leading zeros: ",
+        ))
     }
 }

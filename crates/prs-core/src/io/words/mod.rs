@@ -49,7 +49,7 @@ pub(super) enum Misfit {
 
 impl Words {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        match (options.threshold, options.low_bits.or(options.word_bits)) {
+        match (options.threshold, options.kept_bits()) {
             (Some(Threshold::Value(level)), _) => Self::AtLeast(level),
             (Some(Threshold::Median), _) => Self::Median(Vec::new()),
             (None, None) => Self::Terms { minus: None },

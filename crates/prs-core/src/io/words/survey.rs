@@ -1,6 +1,7 @@
 //! What the first numbers of an input suggest: a width, some low bits, or a threshold.
 //!
-//! Nothing here decides a reading in silence. It only words a refusal or a warning.
+//! Two findings let numbers be read with no option: that they are terms already, and that they fill
+//! the type of their array. All others only word a refusal or a warning.
 
 use super::Value;
 use crate::io::{Doubt, MAX_WORD_BITS, ReadOptions, Threshold};
@@ -140,14 +141,13 @@ impl Survey {
             return (is_outside && self.numbers.len() >= LEAST_FOR_LEVELS)
                 .then(|| Doubt::new(finding));
         }
-        let kept = options.low_bits.or(options.word_bits)?;
+        let kept = options.kept_bits()?;
         let width = self.width()?;
         let has_unused_bits = kept.saturating_sub(width) * self.numbers.len() >= UNUSED_BITS;
         let is_uneven = width == kept && !self.fills(kept) && !self.suggests_width(kept);
         (has_unused_bits || is_uneven).then(|| {
-            let mut doubt = self.doubt(options);
-            doubt.finding = format!("{kept} bits of each number are read, but {}", doubt.finding);
-            doubt
+            let start = format!("{kept} bits of each number are read, but ");
+            self.doubt(options).introduced_by(&start)
         })
     }
 
@@ -207,6 +207,8 @@ impl Survey {
         let places = || self.numbers.iter().map(|x| (x - self.least() + 0.5) / size);
         let mean = places().sum::<f64>() / self.count();
         let mean_distance = places().map(|place| (place - 0.5).abs()).sum::<f64>() / self.count();
+        // A uniform place has the mean 1/2 and the variance 1/12. Its distance from the middle is
+        // uniform on half that range: the mean is 1/4, and the deviation half as large.
         let deviation = 1.0 / (12.0 * self.count()).sqrt();
         // On few values the distance is that of a uniform number only within 1/size².
         let rounding = size.powi(-2);

@@ -90,6 +90,10 @@ impl Report for Measured {
     const CSV_COLUMNS: &'static str =
         "measure,lower,upper,witness,exact,typical_low,typical_high,member,source";
 
+    fn warnings(&self) -> Vec<String> {
+        report::warnings(&self.inputs)
+    }
+
     fn document(&self, _: bool) -> Document {
         let is_exact = self.readings.iter().all(Reading::is_exact);
         let headline = if is_exact {
@@ -105,7 +109,7 @@ impl Report for Measured {
         Document {
             title: format!("prs measure: {}", self.inputs[0].name),
             inputs: report::describe_inputs(&self.inputs),
-            warnings: report::warnings(&self.inputs),
+            warnings: self.warnings(),
             sections: vec![section],
             figures: vec![
                 Figure::Walk(self.walk.clone()),

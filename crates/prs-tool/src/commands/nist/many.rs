@@ -20,7 +20,7 @@ use crate::report::number::{counted, p_value};
 use crate::report::{self, html, text};
 use crate::sink::Sink;
 use crate::source::{Input, Origin, name_of};
-use crate::views::battery::Tested;
+use crate::views::battery::{PASS, Tested};
 use crate::views::battery_data;
 use crate::views::files::{self, FileResult};
 
@@ -129,21 +129,19 @@ fn test_all(
         if interrupt::has_happened() {
             break;
         }
-        let (result, tested) = match run {
-            Ok(Run { input, tested, .. }) => (Ok(FileVerdict::new(input, &tested)), Some(tested)),
-            Err(error) => (Err(error), None),
+        let result = match run {
+            Ok(Run { input, tested, .. }) => {
+                let verdict = FileVerdict::new(input, &tested);
+                held.rewind()?;
+                deliver(&mut held)?;
+                streams += tested.assessment.streams();
+                let len = tested.battery.sequence_len();
+                together = together.with(tested.assessment, tested.first, len)?;
+                spare = Some(tested.battery);
+                Ok(verdict)
+            }
+            Err(error) => Err(error),
         };
-        if let Some(tested) = tested {
-            held.rewind()?;
-            deliver(&mut held)?;
-            streams += tested.assessment.streams();
-            together = together.with(
-                tested.assessment,
-                tested.first,
-                tested.battery.sequence_len(),
-            )?;
-            spare = Some(tested.battery);
-        }
         files.push(FileResult::new(path, result));
         bar.advance(1, "files");
     }
@@ -239,16 +237,11 @@ impl FileVerdict {
             (_, true) => "pass",
             (false, false) => "no verdict",
         };
-        let warned = if self.input.warnings().is_empty() {
-            ""
-        } else {
-            ", see its warning"
-        };
         let worst = verdict.worst.filter(|_| verdict.is_failure());
         [
             self.input.streams().to_string(),
             optional(verdict.p_value.map(p_value)),
-            format!("{answer}{warned}"),
+            files::answer_cell(answer, &self.input),
             optional(worst.map(|(test, _)| test)),
         ]
     }
@@ -345,8 +338,7 @@ impl Many {
             _ if tested > 0 && self.verdicts().all(|file| file.verdict.p_value.is_some()) => {
                 Conclusion {
                     tone: Tone::Good,
-                    headline: "PASS: the NIST tests find no evidence against randomness."
-                        .to_owned(),
+                    headline: PASS.to_owned(),
                     sentences: Vec::new(),
                 }
             }

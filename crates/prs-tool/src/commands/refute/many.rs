@@ -147,15 +147,10 @@ fn cells(run: &Run) -> [String; 6] {
     } else {
         "not refuted"
     };
-    let warned = if run.input.warnings().is_empty() {
-        ""
-    } else {
-        ", see its warning"
-    };
     [
         run.input.name.clone(),
         bits,
-        format!("{answer}{warned}"),
+        files::answer_cell(answer, &run.input),
         optional(proof.map(|proof| proof.witness().kind())),
         optional(proof.map(power_of_ten)),
         layout,
@@ -173,6 +168,10 @@ fn run_json(run: Option<&Run>) -> Value {
 impl Report for Many {
     const COMMAND: &'static str = "refute";
     const CSV_COLUMNS: &'static str = "kind,log10_p,sum,witness,refutes,explanation,source";
+
+    fn warnings(&self) -> Vec<String> {
+        report::warnings(self.runs().map(|run| &run.input))
+    }
 
     fn document(&self, details: bool) -> Document {
         let mut table = Table::new(&[
@@ -213,7 +212,7 @@ impl Report for Many {
         Document {
             title: format!("prs refute: {}", counted(self.wanted, "file")),
             inputs: Vec::new(),
-            warnings: report::warnings(self.runs().map(|run| &run.input)),
+            warnings: self.warnings(),
             sections,
             figures: Vec::new(),
             afterword: None,

@@ -235,6 +235,10 @@ impl Report for Run {
     const COMMAND: &'static str = "refute";
     const CSV_COLUMNS: &'static str = refutation::CSV_COLUMNS;
 
+    fn warnings(&self) -> Vec<String> {
+        report::warnings([&self.input])
+    }
+
     fn document(&self, details: bool) -> Document {
         let mut sections = Vec::new();
         if !self.findings().is_empty() {
@@ -251,7 +255,7 @@ impl Report for Run {
         Document {
             title: format!("prs refute: {}", self.input.name),
             inputs: report::describe_inputs([&self.input]),
-            warnings: report::warnings([&self.input]),
+            warnings: self.warnings(),
             sections,
             figures: Vec::new(),
             afterword: None,

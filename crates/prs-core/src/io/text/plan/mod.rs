@@ -163,10 +163,7 @@ fn data_lines<'s, 'a>(
     lines: &'s [Line<'a>],
     options: &ReadOptions,
 ) -> Result<&'s [Line<'a>], ReadError> {
-    let name = match &options.column {
-        Some(Column::Named(name)) => name.text(),
-        Some(Column::Fields { .. }) | None => None,
-    };
+    let name = options.column_name();
     if let Some(rows) = name.and_then(|name| header::rows_under(lines, name)) {
         return Ok(rows);
     }
@@ -215,7 +212,7 @@ fn plan_in_source_code(
     let unmarked = masked.as_deref().map(|masked| first_lines(masked, first));
     let list = List::find(unmarked.as_deref().unwrap_or(lines))
         .map(|(list, line)| (Mask::List(list), line.index));
-    let list_start = list.as_ref().map(|&(_, line)| line);
+    let has_list = list.is_some();
     if let Some((list, line)) = list {
         first = line;
         masked = Some(list.preview(masked.as_deref().unwrap_or(text), first));
@@ -225,7 +222,7 @@ fn plan_in_source_code(
         return Ok(None);
     };
     let lines = first_lines(&masked, first);
-    if list_start.is_some() && !lines.is_empty() {
+    if has_list && !lines.is_empty() {
         return plan_values(&lines, frame, None, options).map(Some);
     }
     plan_table(&masked, data_lines(&lines, options)?, frame, options)

@@ -10,7 +10,7 @@ use super::difference::{Difference, Weight};
 use super::header::{matching, stem};
 use super::profile::{Look, Profile};
 use crate::io::options::{Column, Name};
-use crate::io::{Doubt, Format, Problem, ReadOptions};
+use crate::io::{Doubt, Problem, ReadOptions};
 
 /// What people call the column that is to be tested, the surest first.
 const DATA_NAMES: [&str; 14] = [
@@ -97,7 +97,7 @@ impl Table<'_> {
     ) -> bool {
         let profiles = || columns.iter().map(|&column| &self.profiles[column]);
         let is_guess = options.format.is_none();
-        let takes_numbers = options.has_rule() || options.format == Some(Format::Decimal);
+        let takes_numbers = options.takes_numbers();
         let are_numbers = takes_numbers || is_guess && profiles().all(Profile::is_decimal);
         let is_no_data = |profile: &Profile| matches!(profile.look, Look::Text | Look::Index);
         match difference.weight {

@@ -16,7 +16,7 @@ use super::token::{is_hex, is_value, key_len, keyless, skeleton};
 use crate::io::error::shortened;
 use crate::io::options::Column;
 use crate::io::words::Radix;
-use crate::io::{Format, ReadError, ReadOptions};
+use crate::io::{ReadError, ReadOptions};
 
 /// The most rows, and about the most cells, that columns are judged by.
 pub(super) const MOST_ROWS: usize = 256;
@@ -80,11 +80,8 @@ pub(super) fn labels_of(rows: &[Vec<&str>]) -> Vec<Label> {
 impl<'a> Table<'a> {
     /// The table of `sample`, which is not empty, with its header from the lines `above` it.
     pub(super) fn new(above: &[Line<'_>], sample: &[Line<'a>], options: &ReadOptions) -> Self {
-        let (wanted, is_numbered) = match &options.column {
-            Some(Column::Named(name)) => (name.text(), false),
-            Some(Column::Fields { .. }) => (None, true),
-            None => (None, false),
-        };
+        let wanted = options.column_name();
+        let is_numbered = matches!(options.column, Some(Column::Fields { .. }));
         let is_stream = sample[0].fields().nth(MOST_COLUMNS).is_some();
         let header = Header::find(above, sample[0], wanted).filter(|_| !is_numbered && !is_stream);
         let delimiter = header.as_ref().and_then(|header| header.delimiter);
@@ -187,7 +184,7 @@ impl<'a> Table<'a> {
         // this is a log.
         let is_numbered =
             matches!(options.column, Some(Column::Fields { first, last }) if first == last);
-        let takes_numbers = options.has_rule() || options.format == Some(Format::Decimal);
+        let takes_numbers = options.takes_numbers();
         let is_strict = !is_numbered || takes_numbers || self.labels.iter().any(Label::is_marked);
         let are_terms = self
             .profiles
