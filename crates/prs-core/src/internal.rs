@@ -3,9 +3,10 @@
 //! They are always inlined, so that they take on the CPU level of the kernel that calls them.
 
 pub use crate::dispatch::*;
+pub use crate::fingerprint::{Fingerprint, Fingerprinter};
 pub use crate::memory::is_available;
 pub use crate::sliced::block_complexities;
-pub use crate::threads::{join, map_all, thread_count};
+pub use crate::threads::{beside, join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
 
 use fearless_simd::Simd;

@@ -17,7 +17,8 @@
 //! - Positions count from 0: the paper's e₁ is `sequence[0]`.
 //! - Bit 1 and `true` are +1. Bit 0 and `false` are −1.
 //! - In a `u64` word the first term is the lowest bit. For bytes the caller names a [`BitOrder`];
-//!   files default to the highest bit first, as NIST's do.
+//!   files default to the highest bit first, as NIST's do. So `Sequence::random` and a packed file of
+//!   the same generator differ, unless the file is read with [`BitOrder::LsbFirst`].
 //! - A function that reads a sequence takes `impl Into<View>`: pass `&sequence` or a [`View`].
 //! - Costs are in terms of the length N. A [`Sequence`] takes one bit of memory a term.
 //!
@@ -28,20 +29,25 @@
 //! | `gzip` | the reading of gzip files |
 //! | `rand_core` | `Sequence::random` and `Sequence::fill`, from any generator |
 //! | `rayon` | threads for the other `prs` crates, which switch it on by default |
-//! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] |
+//! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] and the [`parts`] |
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
 
 mod convert;
 mod cpu;
 mod dispatch;
 mod error;
+mod fingerprint;
 #[doc(hidden)]
 pub mod internal;
 pub mod io;
 mod iter;
 mod memory;
+pub mod parts;
 #[cfg(feature = "rand_core")]
 mod random;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod schema;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serialize;

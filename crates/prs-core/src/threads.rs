@@ -50,6 +50,21 @@ pub fn join<A: Send, B: Send>(
     (first(), second())
 }
 
+/// Like [`join`], but `here` stays on the caller's thread, so that it need not be `Send`.
+pub fn beside<A, B: Send>(here: impl FnOnce() -> A, anywhere: impl FnOnce() -> B + Send) -> (A, B) {
+    #[cfg(feature = "rayon")]
+    if thread_count() > 1 {
+        let mut of_anywhere = None;
+        let of_here = rayon_core::in_place_scope(|scope| {
+            scope.spawn(|_| of_anywhere = Some(anywhere()));
+            here()
+        });
+        let of_anywhere = of_anywhere.expect("a scope waits for what it has spawned");
+        return (of_here, of_anywhere);
+    }
+    (here(), anywhere())
+}
+
 /// The number of threads that share the work.
 pub fn thread_count() -> usize {
     #[cfg(feature = "rayon")]

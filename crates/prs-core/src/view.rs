@@ -280,6 +280,12 @@ impl<'a> From<&View<'a>> for View<'a> {
     }
 }
 
+impl From<&Sequence> for Sequence {
+    fn from(sequence: &Sequence) -> Self {
+        sequence.clone()
+    }
+}
+
 impl From<View<'_>> for Sequence {
     fn from(view: View<'_>) -> Self {
         view.to_sequence()

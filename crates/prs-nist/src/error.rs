@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use prs_core::internal::is_available;
+use prs_core::io::ReadError;
 
 use crate::{Reason, Test};
 
@@ -57,6 +58,18 @@ pub enum Error {
         /// The size of the request.
         bytes: usize,
     },
+}
+
+/// Why [`Battery::assess_reader`](crate::Battery::assess_reader) has no result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReaderError {
+    /// The input has a fault, or is too short.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The tests could not be run.
+    #[error(transparent)]
+    Battery(#[from] Error),
 }
 
 impl Error {

@@ -45,7 +45,7 @@ mod transform;
 
 pub use assessment::{Assessment, Caveat, Row, Verdict};
 pub use battery::{Battery, Report};
-pub use error::Error;
+pub use error::{Error, ReaderError};
 pub use num_rational::BigRational;
 pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
 pub use parameters::{Mode, Parameters};

@@ -1,9 +1,12 @@
 //! The battery on many streams, a batch at a time.
 
-use prs_core::Sequence;
-use prs_core::internal::{join, map_all, thread_count};
+use std::io::Read;
 
-use crate::{Assessment, Battery, Error, Report, Statistic};
+use prs_core::Sequence;
+use prs_core::internal::{beside, map_all, thread_count};
+use prs_core::io::{ReadError, Reader};
+
+use crate::{Assessment, Battery, Error, ReaderError, Report, Statistic};
 
 /// The most bits that are tested at one time, unless one stream has more.
 const BATCH_BITS: usize = 24_000_000;
@@ -21,14 +24,17 @@ impl Battery {
     /// Tests every stream, a few at a time on all threads, and assesses them together. The time is
     /// that of [`run`](Self::run) for each, shared among the threads.
     ///
-    /// `each` sees the reports in the order of the streams. The next streams are drawn while the
-    /// last are tested, and memory does not grow with their number.
+    /// `each` sees the reports in the order of the streams. The next streams are drawn on the
+    /// caller's thread while the last are tested, and memory does not grow with their number.
+    ///
+    /// [`assess_all`](Self::assess_all), [`assess_reader`](Self::assess_reader) and, with the feature
+    /// `rand_core`, `assess_generator` are shorter for the common sources.
     ///
     /// ```
     /// use prs_nist::prs_core::io::{ReadOptions, Reader};
     /// use prs_nist::{Battery, Parameters};
     ///
-    /// type Error = Box<dyn std::error::Error + Send + Sync>;
+    /// type Error = Box<dyn std::error::Error>;
     /// let mut reader = Reader::new(std::io::repeat(0xA7), ReadOptions::new())?;
     /// let streams = (0..20).map(|_| reader.read_exact(10_000).map_err(Error::from));
     /// let assessment = Battery::new(10_000, &Parameters::new())?.assess(streams, |_report| Ok(()))?;
@@ -39,9 +45,9 @@ impl Battery {
     /// # Errors
     /// The first error of `streams` or `each`, or one of [`run`](Self::run). `each` has then seen
     /// every stream before the one that failed.
-    pub fn assess<E: From<Error> + Send>(
+    pub fn assess<E: From<Error>>(
         &self,
-        streams: impl IntoIterator<Item = Result<Sequence, E>, IntoIter: Send>,
+        streams: impl IntoIterator<Item = Result<Sequence, E>>,
         mut each: impl FnMut(&Report) -> Result<(), E>,
     ) -> Result<Assessment, E> {
         let mut assessment = Assessment::new(self);
@@ -64,7 +70,7 @@ impl Battery {
             let run = |(stream, spare): (Sequence, Vec<Statistic>)| {
                 self.run_on_threads(stream.view(), has_idle_threads, spare)
             };
-            let (next, reports) = join(
+            let (next, reports) = beside(
                 || Batch::draw(&mut streams, next_len),
                 || map_all(runs, run),
             );
@@ -79,6 +85,75 @@ impl Battery {
             }
             batch = next;
         }
+    }
+
+    /// [Assesses](Self::assess) streams that cannot fail: sequences, references to them, or views.
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Parameters, Sequence};
+    /// let sequence: Sequence = (0..100_000).map(|n| n % 5 < 2).collect();
+    /// let assessment = Battery::new(10_000, &Parameters::new())?.assess_all(sequence.blocks(10_000)?)?;
+    /// assert!(assessment.streams() == 10 && assessment.verdict().is_failure());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run).
+    pub fn assess_all(
+        &self,
+        streams: impl IntoIterator<Item = impl Into<Sequence>>,
+    ) -> Result<Assessment, Error> {
+        let streams = streams.into_iter().map(|stream| Ok(stream.into()));
+        self.assess(streams, |_| Ok(()))
+    }
+
+    /// [Assesses](Self::assess) all whole streams that `reader` has left. The terms after the last
+    /// stay to be read. Show its [warnings](Reader::warnings) beside the verdict.
+    ///
+    /// ```
+    /// use prs_nist::prs_core::io::{ReadOptions, Reader};
+    /// use prs_nist::{Battery, Parameters};
+    /// let mut reader = Reader::new(&[0xA7u8; 5000][..], ReadOptions::new())?;
+    /// let assessment = Battery::new(10_000, &Parameters::new())?.assess_reader(&mut reader)?;
+    /// assert!(assessment.streams() == 4 && assessment.verdict().is_failure());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A fault in the input, [`ReadError::TooShort`] if it has no whole stream, or an error of
+    /// [`run`](Self::run).
+    pub fn assess_reader(&self, reader: &mut Reader<impl Read>) -> Result<Assessment, ReaderError> {
+        let len = self.sequence_len();
+        let streams = reader.streams(len)?.map(|stream| Ok(stream?));
+        let assessment = self.assess::<ReaderError>(streams, |_| Ok(()))?;
+        if assessment.streams() == 0 {
+            let wanted = reader.position() + len as u64;
+            let found = reader.position() + reader.look_ahead(len)? as u64;
+            return Err(ReadError::TooShort { wanted, found }.into());
+        }
+        Ok(assessment)
+    }
+
+    /// [Assesses](Self::assess) `count` streams of a generator, each drawn by [`Sequence::random`].
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Parameters};
+    /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+    /// let mut rng = ChaCha8Rng::seed_from_u64(1);
+    /// let assessment = Battery::new(10_000, &Parameters::new())?.assess_generator(&mut rng, 20)?;
+    /// assert!(assessment.verdict().is_pass());
+    /// # Ok::<(), prs_nist::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run).
+    #[cfg(feature = "rand_core")]
+    pub fn assess_generator<R: rand_core::Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        count: u64,
+    ) -> Result<Assessment, Error> {
+        self.assess_all((0..count).map(|_| Sequence::random(rng, self.sequence_len())))
     }
 }
 

@@ -1,0 +1,118 @@
+//! What one part has found, with all that is needed to refuse a wrong merge.
+
+use std::fmt;
+
+use super::{Part, PartError};
+use crate::fingerprint::Fingerprint;
+
+/// What one [`Part`] of some work has found. `T` is its state, which depends on the kind of work.
+///
+/// Its serde form has a version, and later releases read it. It needs a self-describing format,
+/// such as JSON.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[must_use]
+pub struct Share<T> {
+    #[cfg(feature = "serde")]
+    version: crate::schema::Version<1>,
+    /// What was asked, in words that later releases keep.
+    work: String,
+    input: Fingerprint,
+    part: Part,
+    state: T,
+}
+
+/// The state of a [`Share`]. Only the `prs` crates implement it.
+pub trait Merge: Sized {
+    /// What one whole run returns.
+    type Whole;
+
+    /// Joins the states of different parts of the same work. There is at least one.
+    #[doc(hidden)]
+    fn join(states: Vec<Self>, are_all: bool) -> Result<Self::Whole, PartError>;
+}
+
+/// The result of [`Share::merge`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Merged<T> {
+    /// That of one whole run, if no part is missing. Otherwise a measure is an interval that holds
+    /// its true value, and an assessment or a sweep has only the streams or primes of the shares.
+    pub result: T,
+    /// The parts that were not given, in order.
+    pub missing: Vec<Part>,
+}
+
+impl<T> Share<T> {
+    #[doc(hidden)]
+    pub fn new(work: String, input: Fingerprint, part: Part, state: T) -> Self {
+        Self {
+            #[cfg(feature = "serde")]
+            version: crate::schema::Version,
+            work,
+            input,
+            part,
+            state,
+        }
+    }
+
+    /// Which part it is.
+    pub fn part(&self) -> Part {
+        self.part
+    }
+
+    /// What it has found so far.
+    pub fn state(&self) -> &T {
+        &self.state
+    }
+
+    #[doc(hidden)]
+    pub fn check_same(&self, work: &str, input: Fingerprint) -> Result<(), PartError> {
+        if self.work != work {
+            return Err(PartError::DifferentWork(work.to_owned(), self.work.clone()));
+        }
+        if self.input != input {
+            return Err(PartError::DifferentInputs);
+        }
+        Ok(())
+    }
+}
+
+impl<T: Merge> Share<T> {
+    /// Joins shares in any order, in time linear in their size.
+    ///
+    /// # Errors
+    /// If there are none, if one is doubled, or if they differ in their input, in what was asked, or
+    /// in the number of parts.
+    pub fn merge(shares: impl IntoIterator<Item = Self>) -> Result<Merged<T::Whole>, PartError> {
+        let mut shares: Vec<Self> = shares.into_iter().collect();
+        let first = shares.first().ok_or(PartError::NoParts)?;
+        for share in &shares {
+            share.check_same(&first.work, first.input)?;
+        }
+        let missing = Part::missing(shares.iter().map(Self::part))?;
+        shares.sort_by_key(Self::part);
+        let states = shares.into_iter().map(|share| share.state).collect();
+        let result = T::join(states, missing.is_empty())?;
+        Ok(Merged { result, missing })
+    }
+}
+
+/// Prints as `part 3/8 of C3`.
+impl<T> fmt::Display for Share<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "part {} of {}", self.part, self.work)
+    }
+}
+
+/// The result, after a line that names the missing parts if there are any.
+impl<T: fmt::Display> fmt::Display for Merged<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.missing.is_empty() {
+            let names: Vec<String> = self.missing.iter().map(Part::to_string).collect();
+            writeln!(f, "partial, without {}:", names.join(", "))?;
+        }
+        self.result.fmt(f)
+    }
+}
