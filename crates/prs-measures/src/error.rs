@@ -1,5 +1,7 @@
 //! The errors of this crate.
 
+use prs_core::parts::PartError;
+
 use crate::MAX_PATTERN_LEN;
 
 /// Why a measure is not defined for its arguments.
@@ -67,6 +69,9 @@ pub enum Error {
     /// A significance level that is no chance.
     #[error("the level alpha must be above 0 and below 1")]
     BadLevel,
+    /// A [`Share`](crate::Share) that cannot be resumed.
+    #[error(transparent)]
+    Part(#[from] PartError),
 }
 
 pub(crate) fn check_order(order: usize, len: usize) -> Result<(), Error> {

@@ -15,6 +15,7 @@
 //!
 //! The free functions run until they have the exact value. A [`Search`] does the same within a
 //! [`Budget`], reports progress and can be cancelled; cut short, it returns an [`Interval`].
+//! [`Search::measure_part`] splits a search among machines, and [`Search::resume`] goes on with one.
 //!
 //! | measure | function | time for random terms |
 //! |---|---|---|
@@ -32,7 +33,8 @@
 //! `refute_generator(&mut rng).assert_not_refuted()` is a test of a generator.
 //!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
-//! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores.
+//! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores. With
+//! `serde`, results are written and read in the JSON schema of the `prs` command.
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
@@ -53,6 +55,8 @@ mod gf2;
 mod measure;
 #[forbid(unsafe_code)]
 mod measures;
+#[forbid(unsafe_code)]
+mod parts;
 #[doc(hidden)]
 #[forbid(unsafe_code)]
 pub mod plain;
@@ -64,6 +68,10 @@ mod product;
 mod proof;
 #[forbid(unsafe_code)]
 mod refute;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[forbid(unsafe_code)]
+pub mod schema;
 #[forbid(unsafe_code)]
 mod search;
 #[forbid(unsafe_code)]
@@ -91,8 +99,15 @@ pub use measures::normality::{MAX_PATTERN_LEN, PatternCount, normality};
 pub use measures::symmetry::{Mirror, symmetry};
 pub use measures::well_distribution::well_distribution;
 pub use num_rational::BigRational;
+pub use num_traits::ToPrimitive;
+#[doc(hidden)]
+pub use parts::frontier::{Frontier, Scope};
+#[doc(hidden)]
+pub use parts::maximum::{BestSum, Maximum};
+pub use parts::stage::Stage;
 pub use proof::wave::Wave;
 pub use proof::{AnyWitness, Testimony};
+pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refute::refute_generator;

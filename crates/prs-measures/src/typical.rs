@@ -11,6 +11,7 @@ use crate::Measure;
 /// range of sums of independent random variables*, Ann. Math. Statist. 22, 1951). The walks are
 /// taken as independent, so this is a guide for the eye and no test of significance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Typical {
     /// About 5% of sequences are below this.

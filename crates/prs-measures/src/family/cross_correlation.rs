@@ -14,10 +14,10 @@ use crate::error::check_order;
 use crate::measure::binomial;
 use crate::measures::well_distribution::plain_range;
 use crate::search::meter::Meter;
-use crate::search::waves::{Candidate, maximise};
+use crate::search::waves::{Candidate, maximise_in};
 use crate::tuples::{Limits, Rows, Tuples};
 use crate::witness::write_list;
-use crate::{Error, Outcome, Search};
+use crate::{Error, Frontier, Outcome, Scope, Search};
 
 impl Family<'_> {
     /// The cross-correlation Φ_k: C_k with each factor from any member, d₁ ≤ … ≤ d_k, and two
@@ -41,17 +41,29 @@ impl Family<'_> {
         order: usize,
         search: &Search,
     ) -> Result<Outcome<CrossWitness>, Error> {
-        let size = self.members.len();
-        let len = size.saturating_mul(self.member_len());
-        check_order(order, len)?;
-        let rows = Rows::of_family(&self.members, search.cpu);
-        let tuples = Tuples::new(rows, Limits::all(len, order, size));
-        let first = tuples.first_candidate();
-        let mut meter = Meter::new(search, binomial(len, order));
-        Ok(maximise(tuples, first, &mut meter)
-            .map(CrossWitness::of)
-            .into())
+        let frontier = search_part(self, order, search, Scope::WHOLE)?;
+        Ok(frontier.into_interval().map(CrossWitness::of).into())
     }
+}
+
+/// Φ_k over the tuples of `scope`.
+pub(crate) fn search_part(
+    family: &Family<'_>,
+    order: usize,
+    search: &Search,
+    scope: Scope<'_>,
+) -> Result<Frontier, Error> {
+    let size = family.members.len();
+    let len = size.saturating_mul(family.member_len());
+    check_order(order, len)?;
+    let limits = Limits {
+        part: scope.part,
+        ..Limits::all(len, order, size)
+    };
+    let tuples = Tuples::new(Rows::of_family(&family.members, search.cpu), limits);
+    let first = tuples.first_candidate();
+    let mut meter = Meter::in_scope(search, binomial(len, order), scope);
+    Ok(maximise_in(scope, tuples, first, &mut meter)?)
 }
 
 /// One sum of Φ_k: Σ over n < `terms` of the product of its factors, each moved on by n.
@@ -65,7 +77,7 @@ pub struct CrossWitness {
 }
 
 impl CrossWitness {
-    fn of(candidate: Candidate) -> Self {
+    pub(crate) fn of(candidate: Candidate) -> Self {
         let Candidate {
             step,
             positions,

@@ -143,7 +143,11 @@ impl Definition for Combined {
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
         let outcome = search.combined(sequence, self.0)?;
-        Ok(Finding::of_sum(Measure::Combined(self.0), outcome))
+        Ok(Finding::of_sum(
+            Measure::Combined(self.0),
+            sequence.len(),
+            outcome,
+        ))
     }
 }
 

@@ -184,7 +184,11 @@ impl Definition for Correlation {
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
         let outcome = search.correlation(sequence, self.0)?;
-        Ok(Finding::of_sum(Measure::Correlation(self.0), outcome))
+        Ok(Finding::of_sum(
+            Measure::Correlation(self.0),
+            sequence.len(),
+            outcome,
+        ))
     }
 }
 

@@ -100,6 +100,7 @@ impl Definition for ExpansionComplexity {
         let outcome = search.expansion_complexity(sequence)?;
         Ok(Finding::of(
             Measure::ExpansionComplexity,
+            sequence.len(),
             outcome,
             Evidence::Annihilator,
             |()| None,
@@ -110,7 +111,7 @@ impl Definition for ExpansionComplexity {
 /// A polynomial h over F₂ with h(x, G(x)) ≡ 0 mod x^N, where G(x) = Σ sₙxⁿ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Annihilator {
-    monomials: Vec<(usize, usize)>,
+    pub(crate) monomials: Vec<(usize, usize)>,
 }
 
 impl Annihilator {

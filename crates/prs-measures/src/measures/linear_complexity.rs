@@ -103,6 +103,7 @@ impl Definition for LinearComplexity {
         let outcome = search.linear_complexity(sequence)?;
         Ok(Finding::of(
             Measure::LinearComplexity,
+            sequence.len(),
             outcome,
             Evidence::Recurrence,
             |()| None,
@@ -155,6 +156,49 @@ impl Recurrence {
                 }
                 Some(*complexity)
             })
+    }
+
+    /// The profile in short: each length n at which it rises, with the complexity of the first n terms.
+    ///
+    /// ```
+    /// use prs_measures::{Sequence, linear_complexity};
+    /// let found = linear_complexity(&"10010111001011".parse::<Sequence>()?)?;
+    /// assert!(found.witness.jumps().eq([(1, 1), (4, 3)]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn jumps(&self) -> impl Iterator<Item = (usize, usize)> {
+        let words = (1..).step_by(64).zip(self.jumps.as_words());
+        let lens = words.flat_map(|(first, &word)| ones_of(word).map(move |place| first + place));
+        lens.scan(0, |complexity, len| {
+            *complexity = len - *complexity;
+            Some((len, *complexity))
+        })
+    }
+
+    /// From what was saved. `None` if no sequence of `len` terms has these taps and jumps.
+    #[cfg(feature = "serde")]
+    pub(crate) fn restore(taps: &[usize], jump_lens: &[usize], len: usize) -> Option<Self> {
+        let can_be_held =
+            len as u64 <= prs_core::io::MAX_TERMS && prs_core::internal::is_available(len / 4);
+        can_be_held.then_some(())?;
+        let mut jumps = vec![0; len.div_ceil(64)];
+        let mut complexity = 0;
+        for &jump_len in jump_lens {
+            (2 * complexity < jump_len && jump_len <= len).then_some(())?;
+            complexity = jump_len - complexity;
+            jumps[(jump_len - 1) / 64] |= 1 << ((jump_len - 1) % 64);
+        }
+        crate::witness::check_lags(taps).ok()?;
+        (taps.last() == Some(&complexity)).then_some(())?;
+        let mut connection = vec![0; (complexity - taps[0]) / 64 + 1];
+        for power in taps.iter().map(|tap| complexity - tap) {
+            connection[power / 64] |= 1 << (power % 64);
+        }
+        Some(Self {
+            complexity,
+            connection,
+            jumps: sequence_of(jumps, len),
+        })
     }
 
     /// The taps as the lags of a correlation sum. Its N − L products are all equal.

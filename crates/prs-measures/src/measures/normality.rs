@@ -145,6 +145,7 @@ impl Definition for Normality {
             lower: found.largest.value,
             upper,
             witness: Some(Evidence::Pattern(found.largest.witness)),
+            len: Some(sequence.len()),
         })
     }
 }

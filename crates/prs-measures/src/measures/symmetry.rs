@@ -12,17 +12,21 @@ use std::fmt;
 use std::ops::Range;
 
 use prs_core::internal::{low_mask, ones_of};
+use prs_core::parts::Part;
 use prs_core::{CpuLevel, Sequence, View};
 use prs_fft::Signs;
 
 use super::Definition;
 use crate::blocks::{self, Pair, Planner, Screen, Shifted, Start};
 use crate::error::check_order;
+use crate::parts::runs::next_run;
 use crate::product::xor_shifted;
 use crate::search::meter::Meter;
-use crate::search::waves::{Candidate, GRAIN, PASS_OVERHEAD, Scan, Space, maximise, walk_reaching};
+use crate::search::waves::{
+    Candidate, GRAIN, PASS_OVERHEAD, Scan, Space, maximise_in, walk_reaching,
+};
 use crate::shifts::{PASS_COST, Padded, SHIFTS, can_screen, screen};
-use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search};
+use crate::{Error, Evidence, Finding, Frontier, Measure, Measured, Outcome, Scope, Search};
 
 /// The symmetry measure S = max |Σ_{j<⌊(b−a)/2⌋} e(a + j)·e(b − j)| over a < b.
 ///
@@ -54,10 +58,9 @@ impl Search {
     /// # Errors
     /// [`Error::Empty`], or [`Error::OrderExceedsLength`] for a single term.
     pub fn symmetry<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Outcome<Mirror>, Error> {
-        let sequence = sequence.into();
-        Symmetry.validate(sequence.len())?;
-        let mut meter = Meter::new(self, Symmetry.work(sequence.len()));
-        Ok(search(sequence, &mut meter).into())
+        let frontier = search_part(sequence.into(), self, Scope::WHOLE)?;
+        let interval = frontier.into_interval();
+        Ok(interval.map(|best| Mirror::of(&best)).into())
     }
 }
 
@@ -91,6 +94,7 @@ impl Definition for Symmetry {
         let partial = |witness: Mirror| Some(Evidence::Mirror(witness));
         Ok(Finding::of(
             Measure::Symmetry,
+            sequence.len(),
             outcome,
             Evidence::Mirror,
             partial,
@@ -111,6 +115,23 @@ pub struct Mirror {
 }
 
 impl Mirror {
+    pub(crate) fn of(best: &Candidate) -> Self {
+        let centre = best.positions[0];
+        let right = innermost(centre) + best.terms - 1;
+        Self {
+            left: centre - right,
+            right,
+        }
+    }
+
+    /// Whether a saved candidate is a sum within `len` terms.
+    pub(crate) fn fits(best: &Candidate, len: usize) -> bool {
+        let &[centre] = &best.positions[..] else {
+            return false;
+        };
+        centre / 2 < len && (best.value..=pairs(centre, len)).contains(&best.terms)
+    }
+
     /// The sum with its sign, in time N/64.
     ///
     /// ```
@@ -145,7 +166,7 @@ impl fmt::Display for Mirror {
     }
 }
 
-/// The centres from `next` on. A [`Candidate`] has its centre as its only position.
+/// The centres of one part from `next` on. A [`Candidate`] has its centre as its only position.
 struct Centres<'a> {
     len: usize,
     forward: &'a [u64],
@@ -153,13 +174,20 @@ struct Centres<'a> {
     padded_forward: Padded,
     padded_backward: Padded,
     cpu: CpuLevel,
+    part: Part,
     next: usize,
     planner: Planner,
 }
 
-/// S of a sequence of at least two terms.
-fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
+/// S over the centres of `scope`.
+pub(crate) fn search_part(
+    sequence: View<'_>,
+    search: &Search,
+    scope: Scope<'_>,
+) -> Result<Frontier, Error> {
     let len = sequence.len();
+    Symmetry.validate(len)?;
+    let mut meter = Meter::in_scope(search, Symmetry.work(len), scope);
     let forward = sequence.to_words();
     let backward = sequence.reversed();
     let centres = Centres {
@@ -169,6 +197,7 @@ fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
         padded_backward: Padded::new(backward.as_words()),
         backward,
         cpu: meter.cpu(),
+        part: scope.part,
         next: 0,
         planner: Planner::default(),
     };
@@ -177,14 +206,7 @@ fn search(sequence: View<'_>, meter: &mut Meter<'_>) -> Interval<Mirror> {
     let in_middle = middle.filter_map(|centre| centres.exact(centre, 1, &mut Vec::new()));
     let no_pairs = candidate(0, 1, 0);
     let first = in_middle.fold(no_pairs, Candidate::max);
-    maximise(centres, first, meter).map(|found| {
-        let centre = found.positions[0];
-        let right = innermost(centre) + found.terms - 1;
-        Mirror {
-            left: centre - right,
-            right,
-        }
-    })
+    Ok(maximise_in(scope, centres, first, &mut meter)?)
 }
 
 fn candidate(value: usize, centre: usize, terms: usize) -> Candidate {
@@ -202,14 +224,14 @@ fn innermost(centre: usize) -> usize {
     (centre + 3) / 2
 }
 
-impl Centres<'_> {
-    fn pairs(&self, centre: usize) -> usize {
-        self.len.min(centre + 1).saturating_sub(innermost(centre))
-    }
+fn pairs(centre: usize, len: usize) -> usize {
+    len.min(centre + 1).saturating_sub(innermost(centre))
+}
 
+impl Centres<'_> {
     /// The best sum of one centre, if it reaches `best`.
     fn exact(&self, centre: usize, best: usize, products: &mut Vec<u64>) -> Option<Candidate> {
-        let pairs = self.pairs(centre);
+        let pairs = pairs(centre, self.len);
         if pairs < best.max(1) {
             return None;
         }
@@ -277,10 +299,16 @@ impl Space for Centres<'_> {
     fn next_task(&mut self, best: usize) -> Option<(Range<usize>, f64)> {
         // A centre c has fewer than c/2 + 1 pairs. Tasks begin at multiples of the kernel's width.
         let first_hopeful = (2 * best).saturating_sub(SHIFTS) / SHIFTS * SHIFTS;
-        let start = self.next.max(first_hopeful);
+        let dealt = next_run(
+            self.part,
+            2 * self.len,
+            SHIFTS,
+            self.next.max(first_hopeful),
+        );
+        let start = dealt.start;
         let each = (self.len / 4 + PASS_OVERHEAD) as f64;
         let count = ((GRAIN / each).ceil() as usize).min(2 * self.len);
-        self.next = start + count.next_multiple_of(SHIFTS);
+        self.next = dealt.end.min(start + count.next_multiple_of(SHIFTS));
         let task = start..self.next;
         let work = each * task.len() as f64;
         (self.ceiling(&task) >= best.max(1)).then_some((task, work))
@@ -311,8 +339,17 @@ impl Space for Centres<'_> {
         if centres.start <= self.len {
             (self.len - 1) / 2
         } else {
-            self.pairs(centres.start)
+            pairs(centres.start, self.len)
         }
+    }
+
+    fn place(&self, centres: &Range<usize>) -> Vec<usize> {
+        vec![centres.start]
+    }
+
+    fn seek(&mut self, place: &[usize]) -> Option<()> {
+        let &[centre] = place else { return None };
+        (centre / 2 < self.len).then(|| self.next = centre)
     }
 }
 

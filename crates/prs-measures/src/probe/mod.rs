@@ -62,7 +62,7 @@ pub(crate) fn is_worthwhile(limits: Limits, budget: Budget) -> bool {
     } else {
         LEAST_WITH_BUDGET
     };
-    limits.work() > least && limits.order > 1
+    limits.own_work() > least && limits.order > 1
 }
 
 struct Probe<'a, 'b> {
@@ -124,8 +124,8 @@ impl Probe<'_, '_> {
     /// What the methods of a refutation find. They leave half of what is left for using it.
     fn proven_relations(&mut self, limits: Limits) -> Vec<Witness> {
         let most_work = match self.meter.budget() {
-            Budget::UNLIMITED => work(self.len).min(REFUTING_PART * limits.work()),
-            _ => REFUTING_PART * limits.work(),
+            Budget::UNLIMITED => work(self.len).min(REFUTING_PART * limits.own_work()),
+            _ => REFUTING_PART * limits.own_work(),
         };
         let is_decided = self.best.value as f64 > DECISIVE_PART * self.len as f64;
         if is_decided || most_work < LEAST_REFUTING_WORK {

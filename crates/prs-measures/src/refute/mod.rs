@@ -22,6 +22,8 @@ use std::time::Duration;
 use prs_core::internal::thread_count;
 use prs_core::{Sequence, View};
 
+#[cfg(feature = "serde")]
+pub(crate) use self::methods::method_names;
 use self::prefix::Prefix;
 pub use self::refutation::{Refutation, Searched};
 use self::schedule::{Hunt, Proof, WORK_PER_NANOSECOND};

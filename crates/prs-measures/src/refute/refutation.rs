@@ -17,13 +17,13 @@ use crate::Testimony;
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Refutation {
-    pub(super) alpha: f64,
-    pub(super) findings: Vec<Testimony>,
-    pub(super) proof_len: Option<usize>,
-    pub(super) closest: Option<Testimony>,
-    pub(super) terms_read: usize,
-    pub(super) searched: Vec<Searched>,
-    pub(super) is_exhausted: bool,
+    pub(crate) alpha: f64,
+    pub(crate) findings: Vec<Testimony>,
+    pub(crate) proof_len: Option<usize>,
+    pub(crate) closest: Option<Testimony>,
+    pub(crate) terms_read: usize,
+    pub(crate) searched: Vec<Searched>,
+    pub(crate) is_exhausted: bool,
 }
 
 /// How far one method got without a proof.

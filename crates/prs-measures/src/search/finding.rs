@@ -5,6 +5,7 @@ use std::fmt;
 use num_rational::BigRational;
 use prs_core::View;
 
+use crate::decimal::lossless;
 use crate::{
     Annihilator, Error, Job, Measure, Mirror, Outcome, PatternCount, Recurrence, Search, Witness,
 };
@@ -21,22 +22,32 @@ pub struct Finding {
     pub upper: BigRational,
     /// What attains `lower`. L and E have none until they are exact.
     pub witness: Option<Evidence>,
+    /// The number of terms. A saved finding may not have it.
+    pub(crate) len: Option<usize>,
 }
 
 impl Finding {
-    /// The true value, if the search finished.
+    /// The true value, if the search finished. [`ToPrimitive`](crate::ToPrimitive) makes it a float.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence, ToPrimitive};
+    /// let finding = Search::new().measure(&"100000111100".parse::<Sequence>()?, "N2".parse()?)?;
+    /// assert_eq!(finding.exact().and_then(|value| value.to_f64()), Some(2.75));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn exact(&self) -> Option<&BigRational> {
         (self.lower == self.upper).then_some(&self.lower)
     }
 
-    pub(crate) fn of_sum(measure: Measure, outcome: Outcome<Witness>) -> Self {
+    pub(crate) fn of_sum(measure: Measure, len: usize, outcome: Outcome<Witness>) -> Self {
         let partial = |witness: Witness| Some(Evidence::Sum(witness));
-        Self::of(measure, outcome, Evidence::Sum, partial)
+        Self::of(measure, len, outcome, Evidence::Sum, partial)
     }
 
     /// `exact` and `partial` turn the two kinds of witness into evidence.
     pub(crate) fn of<W, P>(
         measure: Measure,
+        len: usize,
         outcome: Outcome<W, P>,
         exact: fn(W) -> Evidence,
         partial: fn(P) -> Option<Evidence>,
@@ -52,6 +63,27 @@ impl Finding {
             lower,
             upper,
             witness,
+            len: Some(len),
+        }
+    }
+}
+
+/// Prints as `C2 = 12 (start=3 step=1 terms=14 lags=0;5)`, or with `12 <= C2 <= 29` if it is not exact.
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let measure = self.measure;
+        match self.exact() {
+            Some(value) => write!(f, "{measure} = {}", lossless(value))?,
+            None => write!(
+                f,
+                "{} <= {measure} <= {}",
+                lossless(&self.lower),
+                lossless(&self.upper)
+            )?,
+        }
+        match &self.witness {
+            Some(witness) => write!(f, " ({witness})"),
+            None => Ok(()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use prs_core::CpuLevel;
 
 use crate::clock::Instant;
-use crate::{Budget, Progress, Search};
+use crate::{Budget, Progress, Scope, Search};
 
 pub(crate) struct Meter<'a> {
     search: &'a Search,
@@ -12,6 +12,8 @@ pub(crate) struct Meter<'a> {
     done: f64,
     /// An estimate of the work of the whole search.
     total: f64,
+    /// The work of the earlier runs of a search that is resumed.
+    earlier: f64,
 }
 
 impl<'a> Meter<'a> {
@@ -22,6 +24,16 @@ impl<'a> Meter<'a> {
             started: Instant::now(),
             done: 0.0,
             total,
+            earlier: 0.0,
+        }
+    }
+
+    /// For the sums of `scope`, where all sums take the work `total`.
+    pub(crate) fn in_scope(search: &'a Search, total: f64, scope: Scope<'_>) -> Self {
+        let earlier = scope.from.map_or(0.0, |from| from.work);
+        Self {
+            earlier: if earlier.is_finite() { earlier } else { 0.0 },
+            ..Self::new(search, total / scope.part.count() as f64)
         }
     }
 
@@ -75,6 +87,11 @@ impl<'a> Meter<'a> {
         self.done
     }
 
+    /// The same, with that of earlier runs.
+    pub(crate) fn in_all_runs(&self) -> f64 {
+        self.earlier + self.done
+    }
+
     pub(crate) fn report(&self, lower: usize) {
         self.report_at(self.done, lower);
     }
@@ -83,8 +100,8 @@ impl<'a> Meter<'a> {
     pub(crate) fn report_at(&self, done: f64, lower: usize) {
         if let Some(listener) = &self.search.listener {
             listener(Progress {
-                done: done.min(self.done),
-                total: self.total.max(self.done),
+                done: self.earlier + done.min(self.done),
+                total: self.total.max(self.in_all_runs()),
                 lower,
             });
         }

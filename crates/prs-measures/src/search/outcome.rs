@@ -1,5 +1,7 @@
 //! The result of a search: exact, or an interval in a type of its own.
 
+use std::fmt;
+
 /// The exact value of a measure, with a witness that attains it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -30,6 +32,29 @@ pub enum Outcome<W, P = W> {
     Exact(Measured<W>),
     /// The budget ran out or the search was cancelled.
     CutShort(Interval<P>),
+}
+
+/// Prints as `12 (start=3 step=1 terms=14)`.
+impl<W: fmt::Display, V: fmt::Display> fmt::Display for Measured<W, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({})", self.value, self.witness)
+    }
+}
+
+/// Prints as `from 12 to 29`.
+impl<W> fmt::Display for Interval<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "from {} to {}", self.lower, self.upper)
+    }
+}
+
+impl<W: fmt::Display, P> fmt::Display for Outcome<W, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(measured) => measured.fmt(f),
+            Self::CutShort(interval) => interval.fmt(f),
+        }
+    }
 }
 
 impl<W, P> Outcome<W, P> {

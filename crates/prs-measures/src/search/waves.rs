@@ -9,10 +9,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use prs_core::internal::{extremes_reaching, map_all};
+use prs_core::parts::PartError;
 use prs_core::{CpuLevel, Extremes, with_cpu};
 
 use super::meter::Meter;
-use crate::{Interval, Search};
+use crate::parts::frontier::Rest;
+use crate::product::progression_len;
+use crate::{Frontier, Interval, Scope, Search};
 
 /// The work that makes a task worth handing to a thread: about 30 µs.
 pub(crate) const GRAIN: f64 = (1 << 25) as f64;
@@ -31,6 +34,7 @@ const WAVE_GROWTH: f64 = 4.0;
 
 /// A window of the products along a progression.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Candidate {
     pub(crate) value: usize,
     pub(crate) step: usize,
@@ -51,6 +55,16 @@ impl Candidate {
             skipped: walk.max_at.min(walk.min_at),
             terms: walk.max_at.abs_diff(walk.min_at),
         }
+    }
+
+    /// Whether it is a sum of `order` factors within `len` terms.
+    pub(crate) fn fits(&self, order: usize, len: usize) -> bool {
+        let products = |&last: &usize| progression_len(len, last, self.step);
+        self.positions.len() == order
+            && self.positions.is_sorted_by(|left, right| left < right)
+            && (1..=len).contains(&self.step)
+            && self.value <= self.terms
+            && Some(self.skipped.saturating_add(self.terms)) <= self.positions.last().map(products)
     }
 
     /// The positions, moved to start at 0.
@@ -107,6 +121,13 @@ pub(crate) trait Space: Sync {
 
     /// A bound on every sum of `task` and of the tasks after it.
     fn ceiling(&self, task: &Self::Task) -> usize;
+
+    /// Where `task` begins in the order of the sums, however those are cut into tasks.
+    fn place(&self, task: &Self::Task) -> Vec<usize>;
+
+    /// Makes the next task begin at `place`. `None` if there is no such place.
+    #[must_use]
+    fn seek(&mut self, place: &[usize]) -> Option<()>;
 }
 
 /// What the tasks of a wave share.
@@ -242,8 +263,8 @@ struct Wave<T> {
     tasks: Vec<T>,
     /// Whether the space or the budget ended before the wave was full.
     is_last: bool,
-    /// A bound on the sums that the budget did not pay for.
-    unpaid: Option<usize>,
+    /// The first task that the budget did not pay for.
+    unpaid: Option<T>,
 }
 
 fn plan_wave<S: Space>(
@@ -260,7 +281,7 @@ fn plan_wave<S: Space>(
             break;
         };
         if meter.charge(task_work).is_none() {
-            unpaid = Some(space.ceiling(&task));
+            unpaid = Some(task);
             break;
         }
         work += task_work;
@@ -276,35 +297,69 @@ fn plan_wave<S: Space>(
     }
 }
 
-/// Searches `space` for a sum better than `best`, until it is exhausted or `meter` says stop.
+/// Searches `space` for a sum better than `first`, until it is exhausted or `meter` says stop.
 pub(crate) fn maximise<S: Space>(
+    space: S,
+    first: Candidate,
+    meter: &mut Meter<'_>,
+) -> Interval<Candidate> {
+    run_waves(space, first, meter, &|_| {}).into_interval()
+}
+
+/// The same from where `scope` has stopped. `space` holds only the sums of its part.
+pub(crate) fn maximise_in<S: Space>(
+    scope: Scope<'_>,
+    mut space: S,
+    mut first: Candidate,
+    meter: &mut Meter<'_>,
+) -> Result<Frontier, PartError> {
+    if let Some(from) = scope.from {
+        let rest = from.rest.as_ref().ok_or(PartError::Damaged)?;
+        space.seek(&rest.place).ok_or(PartError::Damaged)?;
+        first = first.max(from.best.clone());
+    }
+    Ok(run_waves(space, first, meter, scope.listener))
+}
+
+fn run_waves<S: Space>(
     mut space: S,
     mut best: Candidate,
     meter: &mut Meter<'_>,
-) -> Interval<Candidate> {
+    listener: &dyn Fn(&Frontier),
+) -> Frontier {
     let mut size = GRAIN;
     loop {
         let done = meter.booked();
+        let work_before = meter.in_all_runs();
         let wave = plan_wave(&mut space, best.value, size, meter);
+        let frontier = |best: Candidate, next: Option<&S::Task>, work: f64| {
+            let rest = next.map(|task| Rest {
+                place: space.place(task),
+                ceiling: space.ceiling(task),
+            });
+            Frontier { best, rest, work }
+        };
+        if let Some(next) = wave.tasks.first() {
+            listener(&frontier(best.clone(), Some(next), work_before));
+        }
+
         let shared = Shared::new(meter, best.value, done);
         let results = map_all(wave.tasks.iter().collect(), |task| {
             let mut scan = shared.scan();
             let is_finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();
-            (scan.found, (!is_finished).then(|| space.ceiling(task)))
+            (scan.found, (!is_finished).then_some(task))
         });
-        // A bound on every sum that was not looked at.
-        let mut unsearched = wave.unpaid;
-        for (found, ceiling) in results {
+        let mut interrupted = None;
+        for (found, unfinished) in results {
             best = found.into_iter().fold(best, Candidate::max);
-            unsearched = unsearched.max(ceiling);
+            interrupted = interrupted.or(unfinished);
         }
         meter.report(best.value);
-        if unsearched.is_some() || wave.is_last {
-            return Interval {
-                lower: best.value,
-                upper: best.value.max(unsearched.unwrap_or(0)),
-                witness: best,
-            };
+        if interrupted.is_some() {
+            return frontier(best, interrupted, work_before);
+        }
+        if wave.is_last {
+            return frontier(best, wave.unpaid.as_ref(), meter.in_all_runs());
         }
         size = (WAVE_GROWTH * size).min(space.largest_wave());
     }

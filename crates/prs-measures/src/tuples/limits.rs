@@ -7,6 +7,8 @@
 //! - If the terms have a period, closing a wider gap between two positions by one period gives the
 //!   same products and more of them. So no best tuple has such a gap.
 
+use prs_core::parts::Part;
+
 use crate::measure::{Measure, binomial};
 use crate::product::progression_len;
 use crate::search::waves::PASS_OVERHEAD;
@@ -28,6 +30,8 @@ pub(crate) struct Limits {
     pub(crate) max_lag: usize,
     /// A period of the terms, or `len`.
     pub(crate) period: usize,
+    /// Only the tuples that are [dealt](super::deal) to this part.
+    pub(crate) part: Part,
 }
 
 impl Limits {
@@ -39,6 +43,7 @@ impl Limits {
             max_step,
             max_lag: len,
             period: len,
+            part: Part::WHOLE,
         }
     }
 
@@ -56,6 +61,11 @@ impl Limits {
                 .work(self.len)
                 .min(of_one_step)
         }
+    }
+
+    /// The same for the tuples of its part.
+    pub(crate) fn own_work(self) -> f64 {
+        self.work() / self.part.count() as f64
     }
 
     /// The number of products of a tuple that ends at `last`.

@@ -5,6 +5,7 @@
 //! to search. C_k has step 1 and Q_k every step. Φ_k has the members of a family interleaved, and
 //! their number as its step.
 
+mod deal;
 mod limits;
 mod period;
 mod rows;
@@ -19,8 +20,8 @@ pub(crate) use self::rows::Rows;
 pub(crate) use self::space::Tuples;
 use crate::error::check_order;
 use crate::search::meter::Meter;
-use crate::search::waves::maximise;
-use crate::{Error, Interval, Outcome, Search, Witness, probe};
+use crate::search::waves::maximise_in;
+use crate::{Error, Frontier, Interval, Outcome, Scope, Search, Witness, probe};
 
 /// The steps of the progressions that a search takes.
 #[derive(Clone, Copy)]
@@ -46,6 +47,19 @@ pub(crate) fn search(
     steps: Steps,
     max_lag: usize,
 ) -> Result<Outcome<Witness>, Error> {
+    let frontier = search_part(search, sequence, order, steps, max_lag, Scope::WHOLE)?;
+    Ok(frontier.into_interval().map(Witness::of).into())
+}
+
+/// The same over the tuples of `scope`.
+pub(crate) fn search_part(
+    search: &Search,
+    sequence: View<'_>,
+    order: usize,
+    steps: Steps,
+    max_lag: usize,
+    scope: Scope<'_>,
+) -> Result<Frontier, Error> {
     let len = sequence.len();
     check_order(order, len)?;
     if max_lag < order - 1 {
@@ -54,16 +68,18 @@ pub(crate) fn search(
     let limits = Limits {
         max_lag: max_lag.min(len),
         period: short_period(sequence).unwrap_or(len),
+        part: scope.part,
         ..steps.limits(len, order)
     };
-    let mut meter = Meter::new(search, limits.work());
+    let mut meter = Meter::in_scope(search, limits.work(), scope);
     let words = sequence.to_words();
     let tuples = Tuples::new(Rows::of_sequence(&words, len, search.cpu), limits);
     let mut first = tuples.first_candidate();
-    if max_lag >= len && probe::is_worthwhile(limits, search.current_budget()) {
+    let is_resumed = scope.from.is_some();
+    if max_lag >= len && !is_resumed && probe::is_worthwhile(limits, search.current_budget()) {
         first = meter.with_half(|meter| probe::improve(&words, limits, first, meter));
     }
-    Ok(maximise(tuples, first, &mut meter).map(Witness::of).into())
+    Ok(maximise_in(scope, tuples, first, &mut meter)?)
 }
 
 /// What the [`probe`] alone finds, and the trivial upper bound.

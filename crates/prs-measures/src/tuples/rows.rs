@@ -60,9 +60,9 @@ impl<'a> Rows<'a> {
         }
     }
 
-    pub(super) fn next_step(&self) -> Option<Self> {
+    pub(super) fn with_step(&self, step: usize) -> Option<Self> {
         Some(Self {
-            step: self.step + 1,
+            step,
             cpu: self.cpu,
             source: Some(self.source?),
             rows: OnceLock::new(),

@@ -59,12 +59,16 @@ pub(super) fn run(
         if is_top {
             end = end.min(task.next.end);
         }
-        if walker.positions.len() + 1 == limits.order {
-            walker.sweep(next..end, scan)?;
-        } else if next < end {
-            walker.toggle(next, scan)?;
-            walker.positions.push(next);
-            next += 1;
+        let dealt = limits.dealt(&walker.positions, step, next);
+        if dealt.start < end {
+            if walker.positions.len() + 1 == limits.order {
+                next = dealt.end.min(end);
+                walker.sweep(dealt.start..next, scan)?;
+            } else {
+                walker.toggle(dealt.start, scan)?;
+                walker.positions.push(dealt.start);
+                next = dealt.start + 1;
+            }
             continue;
         }
         if is_top {

@@ -82,7 +82,7 @@ impl<'a> Tuples<'a> {
         if next_step > self.limits.max_step || self.limits.end(&[], next_step, best) == 0 {
             return None;
         }
-        self.rows = Arc::new(self.rows.next_step()?);
+        self.rows = Arc::new(self.rows.with_step(next_step)?);
         self.next = 0;
         Some(())
     }
@@ -139,13 +139,20 @@ impl<'a> Space for Tuples<'a> {
         loop {
             let step = self.rows.step;
             let end = self.limits.end(&self.prefix, step, best);
+            let dealt = self.limits.dealt(&self.prefix, step, self.next);
+            self.next = dealt.start;
             if self.next >= end {
                 self.move_on(best)?;
                 continue;
             }
             let each = self.limits.work_below(&self.prefix, self.next, step, best);
-            if each <= GRAIN || self.is_at_last_position() {
-                return Some(self.take(each, end));
+            if self.is_at_last_position() {
+                return Some(self.take(each, end.min(dealt.end)));
+            }
+            let depth = self.prefix.len();
+            if each * self.limits.dealt_share(depth + 1, step) <= GRAIN {
+                // The task passes over the positions of other parts.
+                return Some(self.take(each * self.limits.dealt_share(depth, step), end));
             }
             // One position alone is too much for a task, so it becomes part of the prefix.
             self.prefix.push(self.next);
@@ -159,7 +166,8 @@ impl<'a> Space for Tuples<'a> {
         let joins = task.prefix.len() + 1 == self.limits.order
             && blocks::are_long(self.limits.terms(task.next.start, step), Screen::Fastest)
             && next.rows.step == step
-            && next.prefix == task.prefix;
+            && next.prefix == task.prefix
+            && next.next.start == task.next.end;
         if joins {
             task.next.end = next.next.end;
         }
@@ -187,5 +195,27 @@ impl<'a> Space for Tuples<'a> {
         } else {
             in_this_step
         }
+    }
+
+    /// The step, and the first positions of the first tuple.
+    fn place(&self, task: &Task<'a>) -> Vec<usize> {
+        [&[task.rows.step], &task.prefix[..], &[task.next.start]].concat()
+    }
+
+    fn seek(&mut self, place: &[usize]) -> Option<()> {
+        let (&step, positions) = place.split_first()?;
+        let (&next, prefix) = positions.split_last()?;
+        let is_place = (self.rows.step..=self.limits.max_step).contains(&step)
+            && positions.len() <= self.limits.order
+            && positions.is_sorted_by(|left, right| left < right)
+            && positions[0] < step
+            && next < self.limits.len;
+        is_place.then_some(())?;
+        if step != self.rows.step {
+            self.rows = Arc::new(self.rows.with_step(step)?);
+        }
+        self.prefix = prefix.to_vec();
+        self.next = next;
+        Some(())
     }
 }

@@ -7,17 +7,26 @@
 //! terms than the best sum so far, as neither that step nor a later one can win.
 
 mod columns;
+mod small_steps;
+
+use std::cmp::Ordering;
 
 use prs_core::internal::extremes;
+use prs_core::parts::Part;
 use prs_core::{CpuLevel, View, with_cpu};
 
 use super::Definition;
 use crate::error::check_order;
 use crate::product::{Products, decimate, progression_len};
 use crate::search::meter::Meter;
-use crate::search::waves::{Candidate, Scan, Space, WAVE, maximise};
+use crate::search::waves::{Candidate, Scan, Space, WAVE, maximise, maximise_in};
 use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
-use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
+use crate::{
+    Error, Finding, Frontier, Interval, Measure, Measured, Outcome, Scope, Search, Witness,
+};
+
+/// Step 1 gives the first candidate, and is no task.
+const FIRST_STEP: usize = 2;
 
 /// W is about this many times √N for random terms.
 const TYPICAL_RATIO: f64 = 1.5;
@@ -126,21 +135,37 @@ impl Definition for WellDistribution {
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {
         let outcome = search.well_distribution(sequence)?;
-        Ok(Finding::of_sum(Measure::WellDistribution, outcome))
+        Ok(Finding::of_sum(
+            Measure::WellDistribution,
+            sequence.len(),
+            outcome,
+        ))
     }
 }
 
 /// W of `products`.
 pub(crate) fn search(mut products: Products, meter: &mut Meter<'_>) -> Interval<Candidate> {
-    products.words.reserve_exact(columns::PADDING_WORDS);
-    products.words.extend([0; columns::PADDING_WORDS]);
     let first = widest_window(&products, meter.cpu());
-    let steps = Steps {
-        words: &products.words,
-        len: products.len,
-        step: 1,
-    };
+    let steps = Steps::new(&mut products, Part::WHOLE, &first);
     maximise(steps, first, meter)
+}
+
+/// W over the steps of `scope`.
+pub(crate) fn search_part(
+    sequence: View<'_>,
+    search: &Search,
+    scope: Scope<'_>,
+) -> Result<Frontier, Error> {
+    let mut products = Products::checked(sequence, &[0], search.cpu)?;
+    let mut meter = Meter::in_scope(search, WellDistribution.work(products.len), scope);
+    let of_step_one = widest_window(&products, search.cpu);
+    let first = match scope.from {
+        Some(from) => of_step_one.max(from.best.clone()),
+        None if scope.part == Part::WHOLE => of_step_one,
+        None => small_steps::improve(of_step_one, &products.words, products.len, search.cpu),
+    };
+    let steps = Steps::new(&mut products, scope.part, &first);
+    Ok(maximise_in(scope, steps, first, &mut meter)?)
 }
 
 /// The best progression of step 1.
@@ -149,11 +174,29 @@ pub(crate) fn widest_window(products: &Products, cpu: CpuLevel) -> Candidate {
     Candidate::widest(walk, 1, vec![0])
 }
 
-/// The steps after `step`, one task each.
+/// The steps of one part from `next` on, one task each.
 struct Steps<'a> {
     words: &'a [u64],
     len: usize,
-    step: usize,
+    part: Part,
+    next: usize,
+    /// The lesser step wins a tie. This is the step of the best sum that the search began with.
+    last_tying: usize,
+}
+
+impl<'a> Steps<'a> {
+    /// It pads `products` for the kernel.
+    fn new(products: &'a mut Products, part: Part, first: &Candidate) -> Self {
+        products.words.reserve_exact(columns::PADDING_WORDS);
+        products.words.extend([0; columns::PADDING_WORDS]);
+        Self {
+            words: &products.words,
+            len: products.len,
+            part,
+            next: FIRST_STEP,
+            last_tying: first.step,
+        }
+    }
 }
 
 impl Space for Steps<'_> {
@@ -165,9 +208,15 @@ impl Space for Steps<'_> {
     }
 
     fn next_task(&mut self, best: usize) -> Option<(usize, f64)> {
-        self.step += 1;
-        // A later step cannot win a tie.
-        (self.ceiling(&self.step) > best).then_some((self.step, self.len as f64))
+        let dealt = self.part.next_dealt((self.next - FIRST_STEP) as u64);
+        let step = FIRST_STEP + dealt as usize;
+        self.next = step + 1;
+        let may_win = match self.ceiling(&step).cmp(&best) {
+            Ordering::Greater => true,
+            Ordering::Equal => step <= self.last_tying,
+            Ordering::Less => false,
+        };
+        may_win.then_some((step, self.len as f64))
     }
 
     fn run(&self, &step: &usize, scan: &mut Scan<'_>) -> Option<()> {
@@ -188,6 +237,17 @@ impl Space for Steps<'_> {
 
     fn ceiling(&self, &step: &usize) -> usize {
         self.len.div_ceil(step)
+    }
+
+    fn place(&self, &step: &usize) -> Vec<usize> {
+        vec![step]
+    }
+
+    fn seek(&mut self, place: &[usize]) -> Option<()> {
+        let &[step] = place else { return None };
+        (FIRST_STEP..=self.len)
+            .contains(&step)
+            .then(|| self.next = step)
     }
 }
 

@@ -37,6 +37,12 @@ pub(super) struct Entry {
     pub(super) method: Box<dyn Method>,
 }
 
+/// The name of each method, some more than once.
+#[cfg(feature = "serde")]
+pub(crate) fn method_names() -> impl Iterator<Item = &'static str> {
+    all().into_iter().map(|entry| entry.method.name())
+}
+
 /// The shares are a judgement of how common each flaw is, and of how much more a method finds with
 /// more time.
 pub(super) fn all() -> Vec<Entry> {

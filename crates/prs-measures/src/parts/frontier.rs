@@ -1,0 +1,70 @@
+//! How far the search for a maximum has come.
+
+use prs_core::parts::Part;
+
+use crate::Interval;
+use crate::search::waves::Candidate;
+
+/// The best sum of one part so far, and what it has left.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Frontier {
+    pub(crate) best: Candidate,
+    /// `None` once the part is done.
+    pub(crate) rest: Option<Rest>,
+    /// The work of all runs so far, for reports of progress.
+    #[cfg_attr(feature = "serde", serde(with = "prs_core::schema::text"))]
+    pub(crate) work: f64,
+}
+
+/// The sums that a part has not been through.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Rest {
+    /// Where they begin: see [`Space::place`](crate::search::waves::Space::place).
+    pub(crate) place: Vec<usize>,
+    /// A bound on all of them.
+    pub(crate) ceiling: usize,
+}
+
+/// Which sums a search takes, and who hears how far it has come.
+#[derive(Clone, Copy)]
+#[allow(missing_debug_implementations, reason = "it holds a closure")]
+pub struct Scope<'a> {
+    /// Only the sums that are dealt to this part.
+    pub part: Part,
+    /// Where an earlier search of that part has stopped.
+    pub from: Option<&'a Frontier>,
+    /// It is called before each wave of tasks.
+    pub listener: &'a dyn Fn(&Frontier),
+}
+
+impl Scope<'_> {
+    pub(crate) const WHOLE: Self = Self {
+        part: Part::WHOLE,
+        from: None,
+        listener: &|_| {},
+    };
+}
+
+impl Frontier {
+    /// Whether no sum of the part is left.
+    pub fn is_finished(&self) -> bool {
+        self.rest.is_none()
+    }
+
+    /// A bound on every sum of the part.
+    pub(crate) fn upper(&self) -> usize {
+        let unsearched = self.rest.as_ref().map_or(0, |rest| rest.ceiling);
+        self.best.value.max(unsearched)
+    }
+
+    /// What is proven of the sums of the part.
+    pub(crate) fn into_interval(self) -> Interval<Candidate> {
+        Interval {
+            lower: self.best.value,
+            upper: self.upper(),
+            witness: self.best,
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The searches that can be split and resumed, under one name.
+
+use prs_core::View;
+use prs_core::parts::PartError;
+
+use super::frontier::{Frontier, Scope};
+use crate::family::cross_correlation;
+use crate::measures::{symmetry, well_distribution};
+use crate::search::waves::Candidate;
+use crate::tuples::{self, Steps};
+use crate::{CrossWitness, Error, Evidence, Family, Interval, Measure, Mirror, Search, Witness};
+
+/// A maximum over sums of one sequence, or for Φ_k of a family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "they are the measures of these names")]
+pub enum Maximum {
+    WellDistribution,
+    Correlation { order: usize, max_lag: usize },
+    Combined { order: usize, max_lag: usize },
+    Symmetry,
+    CrossCorrelation { order: usize },
+}
+
+/// The witness of a [`Maximum`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum BestSum {
+    /// Of a measure of one sequence.
+    InOne(Evidence),
+    /// Of Φ_k.
+    Cross(CrossWitness),
+}
+
+impl Maximum {
+    /// The search behind `measure` with lags up to `max_lag`, unless that cannot be split.
+    pub fn of(measure: Measure, max_lag: Option<usize>) -> Option<Self> {
+        let max_lag = max_lag.unwrap_or(usize::MAX);
+        match measure {
+            Measure::WellDistribution | Measure::Combined(1) => Some(Self::WellDistribution),
+            Measure::Correlation(order) => Some(Self::Correlation { order, max_lag }),
+            Measure::Combined(order) => Some(Self::Combined { order, max_lag }),
+            Measure::Symmetry => Some(Self::Symmetry),
+            Measure::Normality(_) | Measure::LinearComplexity | Measure::ExpansionComplexity => {
+                None
+            }
+        }
+    }
+
+    /// Searches the sums of `scope`. All but Φ_k have one member.
+    ///
+    /// # Errors
+    /// Those of the measure, and [`PartError::Damaged`] for a frontier that is not of this search.
+    pub fn search(
+        self,
+        members: &[View<'_>],
+        search: &Search,
+        scope: Scope<'_>,
+    ) -> Result<Frontier, Error> {
+        let family = Family::new(members)?;
+        let sequence = members[0];
+        if let Some(from) = scope.from {
+            self.check(&from.best, sequence.len(), members.len())?;
+            // It prunes, so a wrong one would hide the true maximum.
+            if self.evaluate(&from.best, &family) != Some(from.best.value as u64) {
+                return Err(PartError::Damaged.into());
+            }
+            if from.is_finished() {
+                return Ok(from.clone());
+            }
+        }
+        match self {
+            Self::WellDistribution => well_distribution::search_part(sequence, search, scope),
+            Self::Correlation { order, max_lag } => {
+                tuples::search_part(search, sequence, order, Steps::One, max_lag, scope)
+            }
+            Self::Combined { order, max_lag } => {
+                tuples::search_part(search, sequence, order, Steps::All, max_lag, scope)
+            }
+            Self::Symmetry => symmetry::search_part(sequence, search, scope),
+            Self::CrossCorrelation { order } => {
+                cross_correlation::search_part(&family, order, search, scope)
+            }
+        }
+    }
+
+    /// What the `frontiers` of different parts prove of `members` sequences of `len` terms.
+    ///
+    /// # Errors
+    /// [`PartError::Damaged`] for a frontier that is not of this search.
+    pub fn join(
+        self,
+        frontiers: &[Frontier],
+        are_all: bool,
+        len: usize,
+        members: usize,
+    ) -> Result<Interval<Option<BestSum>>, PartError> {
+        let mut upper = if are_all {
+            0
+        } else {
+            self.ceiling(len, members)
+        };
+        for frontier in frontiers {
+            self.check(&frontier.best, len, members)?;
+            upper = upper.max(frontier.upper());
+        }
+        let best = frontiers.iter().map(|frontier| &frontier.best).max();
+        Ok(Interval {
+            lower: best.map_or(0, |best| best.value),
+            upper,
+            witness: best.map(|best| self.witness(best.clone())),
+        })
+    }
+
+    /// The most terms of any sum.
+    fn ceiling(self, len: usize, members: usize) -> usize {
+        let with_shifts = |shifts: usize| len.saturating_sub(shifts.saturating_sub(1));
+        match self {
+            Self::WellDistribution => len,
+            Self::Correlation { order, .. } | Self::Combined { order, .. } => with_shifts(order),
+            Self::Symmetry => len.saturating_sub(1) / 2,
+            Self::CrossCorrelation { order } => with_shifts(order.div_ceil(members.max(1))),
+        }
+    }
+
+    fn witness(self, best: Candidate) -> BestSum {
+        match self {
+            Self::WellDistribution | Self::Correlation { .. } | Self::Combined { .. } => {
+                BestSum::InOne(Evidence::Sum(Witness::of(best)))
+            }
+            Self::Symmetry => BestSum::InOne(Evidence::Mirror(Mirror::of(&best))),
+            Self::CrossCorrelation { .. } => BestSum::Cross(CrossWitness::of(best)),
+        }
+    }
+
+    /// The size of a sum that has passed [`check`](Self::check).
+    fn evaluate(self, best: &Candidate, family: &Family<'_>) -> Option<u64> {
+        let sequence = family.members()[0];
+        let sum = match self.witness(best.clone()) {
+            BestSum::InOne(Evidence::Sum(sum)) => sum.evaluate(sequence),
+            BestSum::InOne(Evidence::Mirror(mirror)) => mirror.evaluate(sequence),
+            BestSum::InOne(_) => return None,
+            BestSum::Cross(witness) => witness.evaluate(family),
+        };
+        sum.ok().map(i64::unsigned_abs)
+    }
+
+    /// Whether a saved sum has the right shape, and lies within the terms.
+    fn check(self, best: &Candidate, len: usize, members: usize) -> Result<(), PartError> {
+        let is_right = match self {
+            Self::WellDistribution => best.fits(1, len),
+            Self::Correlation { order, .. } => best.step == 1 && best.fits(order, len),
+            Self::Combined { order, .. } => best.fits(order, len),
+            Self::Symmetry => Mirror::fits(best, len),
+            Self::CrossCorrelation { order } => {
+                best.step == members && best.fits(order, len.saturating_mul(members))
+            }
+        };
+        is_right.then_some(()).ok_or(PartError::Damaged)
+    }
+}

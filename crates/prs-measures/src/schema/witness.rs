@@ -1,0 +1,198 @@
+//! The witnesses. Their members tell them apart.
+
+use prs_core::{Sequence, serde_through};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    AnyWitness, CrossWitness, Distances, Evidence, Mirror, PatternCount, Specification, Wave,
+    Witness,
+};
+
+/// Any witness.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "the members of a witness are missing or wrong")]
+#[allow(missing_docs, reason = "the members are the fields of the witnesses")]
+pub enum WitnessRecord {
+    Sum {
+        start: usize,
+        step: usize,
+        terms: usize,
+        lags: Vec<usize>,
+    },
+    Wave {
+        start: usize,
+        terms: usize,
+        frequency: f64,
+        phase: f64,
+    },
+    Pattern {
+        pattern: Sequence,
+        positions: usize,
+        count: usize,
+    },
+    Recurrence {
+        taps: Vec<usize>,
+    },
+    Mirror {
+        left: usize,
+        right: usize,
+    },
+    Annihilator {
+        monomials: Vec<(usize, usize)>,
+    },
+    Cross {
+        factors: Vec<(usize, usize)>,
+        terms: usize,
+    },
+    /// Positions, each with the sign 1 or −1.
+    Unmet {
+        unmet: Vec<(usize, i8)>,
+    },
+    Closest {
+        members: (usize, usize),
+    },
+}
+
+impl From<&Witness> for WitnessRecord {
+    fn from(sum: &Witness) -> Self {
+        Self::Sum {
+            start: sum.start(),
+            step: sum.step(),
+            terms: sum.terms(),
+            lags: sum.lags().to_vec(),
+        }
+    }
+}
+
+impl From<&Wave> for WitnessRecord {
+    fn from(wave: &Wave) -> Self {
+        Self::Wave {
+            start: wave.start(),
+            terms: wave.terms(),
+            frequency: wave.frequency(),
+            phase: wave.phase(),
+        }
+    }
+}
+
+impl From<&AnyWitness> for WitnessRecord {
+    fn from(witness: &AnyWitness) -> Self {
+        match witness {
+            AnyWitness::Parity(parity) => parity.into(),
+            AnyWitness::Wave(wave) => wave.into(),
+        }
+    }
+}
+
+impl From<&Evidence> for WitnessRecord {
+    fn from(evidence: &Evidence) -> Self {
+        match evidence {
+            Evidence::Sum(sum) => sum.into(),
+            Evidence::Pattern(found) => Self::Pattern {
+                pattern: found.pattern.clone(),
+                positions: found.positions,
+                count: found.count,
+            },
+            Evidence::Recurrence(recurrence) => Self::Recurrence {
+                taps: recurrence.taps(),
+            },
+            &Evidence::Mirror(Mirror { left, right }) => Self::Mirror { left, right },
+            Evidence::Annihilator(polynomial) => Self::Annihilator {
+                monomials: polynomial.monomials().to_vec(),
+            },
+        }
+    }
+}
+
+impl From<&CrossWitness> for WitnessRecord {
+    fn from(witness: &CrossWitness) -> Self {
+        Self::Cross {
+            factors: witness.factors.clone(),
+            terms: witness.terms,
+        }
+    }
+}
+
+impl From<&Specification> for WitnessRecord {
+    fn from(specification: &Specification) -> Self {
+        let terms = specification.terms.iter();
+        Self::Unmet {
+            unmet: terms
+                .map(|&(position, sign)| (position, sign.value()))
+                .collect(),
+        }
+    }
+}
+
+impl From<&Distances> for WitnessRecord {
+    fn from(distances: &Distances) -> Self {
+        Self::Closest {
+            members: distances.closest,
+        }
+    }
+}
+
+impl TryFrom<WitnessRecord> for AnyWitness {
+    type Error = String;
+
+    fn try_from(record: WitnessRecord) -> Result<Self, String> {
+        let witness = match record {
+            WitnessRecord::Sum {
+                start,
+                step,
+                terms,
+                lags,
+            } => Witness::new(start, step, terms, lags).map(Self::Parity),
+            WitnessRecord::Wave {
+                start,
+                terms,
+                frequency,
+                phase,
+            } => Wave::new(start, terms, frequency, phase).map(Self::Wave),
+            _ => return Err("the witness is neither a parity nor a wave".to_owned()),
+        };
+        witness.map_err(|error| error.to_string())
+    }
+}
+
+impl TryFrom<WitnessRecord> for Witness {
+    type Error = String;
+
+    fn try_from(record: WitnessRecord) -> Result<Self, String> {
+        match record.try_into()? {
+            AnyWitness::Parity(parity) => Ok(parity),
+            AnyWitness::Wave(_) => Err("the witness is a wave".to_owned()),
+        }
+    }
+}
+
+impl TryFrom<WitnessRecord> for PatternCount {
+    type Error = String;
+
+    fn try_from(record: WitnessRecord) -> Result<Self, String> {
+        match record {
+            WitnessRecord::Pattern {
+                pattern,
+                positions,
+                count,
+            } if count <= positions => Ok(Self {
+                pattern,
+                positions,
+                count,
+            }),
+            _ => Err("the witness is not the count of a pattern".to_owned()),
+        }
+    }
+}
+
+serde_through!(
+    /// As `start`, `step`, `terms` and `lags`.
+    Witness,
+    WitnessRecord
+);
+
+serde_through!(
+    /// A wave reads back exactly only where floats do, as with serde_json's `float_roundtrip`.
+    AnyWitness,
+    WitnessRecord
+);
