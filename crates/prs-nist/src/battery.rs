@@ -1,4 +1,4 @@
-//! The chosen tests, planned together for one length, and their outcomes on one sequence.
+//! The chosen tests, planned together for one length.
 
 use std::fmt;
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use prs_core::internal::join;
 
 use crate::passes::{Bits, Sample};
 use crate::plan::{Labels, Plan};
-use crate::{Advisory, Computed, Error, Mode, Outcome, Parameters, Statistic, Test};
+use crate::{Advisory, Computed, Error, Mode, Outcome, Parameters, Report, Statistic, Test};
 
 /// From this length on a slow test takes about half a millisecond, and is worth a thread.
 const PARALLEL_LEN: usize = 1 << 18;
@@ -33,17 +33,23 @@ pub struct Battery {
 }
 
 /// What two batteries must share for their results to be assessed together.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub(crate) struct Design {
     pub(crate) len: usize,
     pub(crate) parameters: Parameters,
 }
 
-impl Design {
-    /// The CPU level may differ, as it changes no result.
-    pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {
+/// The CPU level may differ, as it changes no result.
+impl PartialEq for Design {
+    fn eq(&self, other: &Self) -> bool {
         let on_same_cpu = other.parameters.clone().cpu(self.parameters.cpu);
-        if self.len != other.len || self.parameters != on_same_cpu {
+        self.len == other.len && self.parameters == on_same_cpu
+    }
+}
+
+impl Design {
+    pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {
+        if self != other {
             return Err(Error::DifferentBatteries);
         }
         Ok(())
@@ -230,44 +236,5 @@ impl fmt::Debug for Battery {
             .field("len", &self.design.len)
             .field("parameters", &self.design.parameters)
             .finish_non_exhaustive()
-    }
-}
-
-/// The outcomes of a [`Battery`] on one sequence.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Report {
-    pub(crate) design: Arc<Design>,
-    outcomes: Vec<(Test, Outcome)>,
-}
-
-impl Report {
-    /// Each test with its outcome, in order.
-    pub fn outcomes(&self) -> &[(Test, Outcome)] {
-        &self.outcomes
-    }
-
-    /// The outcome of `test`, if it is in the battery.
-    pub fn get(&self, test: Test) -> Option<&Outcome> {
-        let found = self.outcomes.iter().find(|(own, _)| *own == test);
-        found.map(|(_, outcome)| outcome)
-    }
-
-    /// The statistics of NonOverlappingTemplate, for the next run to overwrite. Allocating their
-    /// counts anew would take a quarter of the time of a short stream.
-    pub(crate) fn into_spare(self) -> Vec<Statistic> {
-        let of_templates = |(test, outcome): (Test, Outcome)| match (test, outcome) {
-            (Test::NonOverlappingTemplate, Outcome::Computed(computed)) => {
-                Some(computed.statistics)
-            }
-            _ => None,
-        };
-        self.outcomes
-            .into_iter()
-            .find_map(of_templates)
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn into_outcomes(self) -> impl Iterator<Item = Outcome> {
-        self.outcomes.into_iter().map(|(_, outcome)| outcome)
     }
 }

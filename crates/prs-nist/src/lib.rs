@@ -22,7 +22,13 @@
 //! 2.1.2. [`paper`] has the statistics X₁, X₂ and X₃ of Mérai, Rivat and Sárközy.
 //!
 //! No thread count, CPU level or feature changes a result. Bit 1 is +1, as everywhere in
-//! [`prs_core`]. The default feature `rayon` tests streams on all cores.
+//! [`prs_core`].
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rayon` (default) | streams are tested on all cores |
+//! | `rand_core` | `Battery::assess_generator` |
+//! | `serde` | reports, assessments and their [shares](Battery::assess_part) can be saved |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
@@ -33,10 +39,15 @@ mod error;
 mod outcome;
 pub mod paper;
 mod parameters;
+mod parts;
 mod passes;
 #[doc(hidden)]
 pub mod plain;
 mod plan;
+mod report;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod schema;
 pub mod special;
 mod streams;
 mod suite;
@@ -44,11 +55,13 @@ mod test;
 mod transform;
 
 pub use assessment::{Assessment, Caveat, Row, Verdict};
-pub use battery::{Battery, Report};
+pub use battery::Battery;
 pub use error::{Error, ReaderError};
 pub use num_rational::BigRational;
 pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
 pub use parameters::{Mode, Parameters};
+pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+pub use report::Report;
 pub use suite::non_overlapping_template::aperiodic_templates;
 pub use test::Test;

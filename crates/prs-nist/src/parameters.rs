@@ -12,6 +12,8 @@ use crate::{Error, Test, suite};
 /// LongestRun with M = 10⁴, and in the rounding of an [`Assessment`](crate::Assessment). The
 /// [`Verdict`](crate::Verdict) always takes the exact probabilities.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Mode {
     /// Computed exactly for the parameters.
@@ -31,12 +33,22 @@ pub enum Mode {
 /// assert!(Battery::new(10_000, &parameters).is_ok());
 /// assert!(Battery::new(10_000, &parameters.serial_len(99)).is_err());
 /// ```
+///
+/// The serde form leaves out the CPU level.
+// Saved results hold these fields, and those of the options, by their names. A new one needs a default.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[must_use]
 pub struct Parameters {
+    #[cfg_attr(
+        feature = "serde",
+        serde(deserialize_with = "crate::schema::tests_in_order")
+    )]
     pub(crate) tests: Vec<Test>,
     pub(crate) mode: Mode,
+    #[cfg_attr(feature = "serde", serde(with = "prs_core::schema::text"))]
     pub(crate) alpha: f64,
+    #[cfg_attr(feature = "serde", serde(skip, default = "CpuLevel::detect"))]
     pub(crate) cpu: CpuLevel,
     pub(crate) block_frequency: suite::block_frequency::Options,
     pub(crate) longest_run: suite::longest_run::Options,

@@ -42,6 +42,30 @@ impl Evidence {
         self.total_p_value += other.total_p_value;
     }
 
+    #[cfg(feature = "serde")]
+    pub(super) fn sums(self) -> [u128; 3] {
+        [
+            self.greatest_surprise,
+            self.total_surprise,
+            self.total_p_value,
+        ]
+    }
+
+    /// The evidence with these [`sums`](Self::sums), if `tested` streams can give them.
+    #[cfg(feature = "serde")]
+    pub(super) fn restored(sums: [u128; 3], tested: u64) -> Option<Self> {
+        let [greatest_surprise, total_surprise, total_p_value] = sums;
+        let tested = u128::from(tested);
+        let is_possible = greatest_surprise <= Self::of(0.0).greatest_surprise
+            && (greatest_surprise..=greatest_surprise * tested).contains(&total_surprise)
+            && total_p_value <= Self::of(1.0).total_p_value * tested;
+        is_possible.then_some(Self {
+            greatest_surprise,
+            total_surprise,
+            total_p_value,
+        })
+    }
+
     /// The p-value of the strongest sign among `tested` streams. One stream has only the first.
     pub(super) fn strongest_sign(self, tested: u64) -> f64 {
         let count = tested as f64;

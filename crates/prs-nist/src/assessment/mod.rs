@@ -4,9 +4,12 @@ mod caveat;
 mod evidence;
 mod pool;
 mod row;
+#[cfg(feature = "serde")]
+pub(crate) mod state;
 mod sts;
 mod verdict;
 
+use std::fmt;
 use std::sync::Arc;
 
 pub use self::caveat::Caveat;
@@ -14,7 +17,7 @@ pub(crate) use self::pool::Pool;
 pub use self::row::Row;
 pub use self::verdict::Verdict;
 use crate::battery::Design;
-use crate::{Battery, Error, Report};
+use crate::{Advisory, Battery, Error, Report};
 
 /// The histogram, uniformity and proportion of each p-value over many sequences, and one verdict.
 ///
@@ -22,9 +25,11 @@ use crate::{Battery, Error, Report};
 /// to the number of rows.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assessment {
-    design: Arc<Design>,
+    pub(crate) design: Arc<Design>,
     streams: u64,
     rows: Vec<Row>,
+    /// Those of each test, in order.
+    advisories: Vec<Vec<Advisory>>,
 }
 
 impl Assessment {
@@ -39,6 +44,10 @@ impl Assessment {
             design: Arc::clone(&battery.design),
             streams: 0,
             rows,
+            advisories: battery
+                .plans()
+                .map(|(_, plan)| plan.advisories.clone())
+                .collect(),
         }
     }
 
@@ -114,5 +123,48 @@ impl Assessment {
     /// ```
     pub fn verdict(&self) -> Verdict {
         Verdict::of(&self.rows, self.streams, &self.design)
+    }
+
+    /// The rows of each test, with its advisories.
+    pub(crate) fn by_test(&self) -> impl Iterator<Item = (&[Row], &[Advisory])> {
+        let advisories = self.advisories.iter().map(Vec::as_slice);
+        self.rows.chunk_by(Row::is_of_same_test).zip(advisories)
+    }
+}
+
+/// A line for each test, which shows the worst of its rows, and then the verdict.
+///
+/// ```
+/// use prs_nist::{Battery, Parameters, Sequence, Test};
+/// let ones: Sequence = std::iter::repeat_n(true, 2000).collect();
+/// let battery = Battery::new(100, &Parameters::new().tests([Test::Frequency]))?;
+/// assert_eq!(
+///     battery.assess_all(ones.blocks(100)?)?.to_string(),
+///     "Frequency: 0 of 20 streams pass, uniformity 0.000000\n\
+///      fail at level 0.01: the overall p-value is 0.000000"
+/// );
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl fmt::Display for Assessment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (rows, advisories) in self.by_test() {
+            write!(f, "{}: ", rows[0].test())?;
+            let passed = rows.iter().map(Row::passed).min().unwrap_or(0);
+            match rows[0].tested() {
+                0 => write!(f, "applies to no stream")?,
+                tested => write!(f, "{passed} of {tested} streams pass")?,
+            }
+            if let Some(uniformity) = rows.iter().filter_map(Row::uniformity).reduce(f64::min) {
+                write!(f, ", uniformity {uniformity:.6}")?;
+            }
+            if rows.len() > 1 && rows[0].tested() > 0 {
+                write!(f, " (the worst of {} rows)", rows.len())?;
+            }
+            for advisory in advisories {
+                write!(f, "; {advisory}")?;
+            }
+            writeln!(f)?;
+        }
+        self.verdict().fmt(f)
     }
 }

@@ -56,6 +56,25 @@ impl Totals {
         self.add_each(other.sums.iter().copied());
     }
 
+    #[cfg(feature = "serde")]
+    pub(super) fn sums(&self) -> &[u128] {
+        &self.sums
+    }
+
+    /// These totals with other `sums`, if `tested` streams of `len` bits can give them.
+    #[cfg(feature = "serde")]
+    pub(super) fn restored(&self, sums: Vec<u128>, tested: u64, len: usize) -> Option<Self> {
+        let most_of_one = match self.pool {
+            Pool::Indicators { trials, .. } => trials as u128,
+            Pool::Classes(_) => len as u128,
+            Pool::SquaredSums { block_len, .. } => len as u128 * block_len as u128,
+        };
+        let most = most_of_one.checked_mul(tested.into())?;
+        let is_possible = sums.len() == self.sums.len() && sums.iter().all(|&sum| sum <= most);
+        let pool = self.pool.clone();
+        is_possible.then_some(Self { pool, sums })
+    }
+
     fn add_each(&mut self, counts: impl Iterator<Item = u128>) {
         for (sum, count) in self.sums.iter_mut().zip(counts) {
             *sum += count;

@@ -12,7 +12,7 @@ use crate::plan::Plan;
 use crate::special::chi_square_tail;
 use crate::{Mode, Statistic, Test};
 
-const BINS: usize = 10;
+pub(super) const BINS: usize = 10;
 
 /// The least uniformity p-value that the standard accepts.
 const UNIFORMITY_LEVEL: f64 = 0.0001;
@@ -39,14 +39,14 @@ const PROPORTION_DEVIATIONS: f64 = 3.0;
 pub struct Row {
     test: Test,
     index: usize,
-    histogram: [u64; BINS],
-    passed: u64,
-    least_p_value: f64,
+    pub(super) histogram: [u64; BINS],
+    pub(super) passed: u64,
+    pub(super) least_p_value: f64,
     /// Whether no advisory distorts the p-values.
     is_trusted: bool,
     /// `None` if an advisory distorts them, and the test has no correction for that.
-    evidence: Option<Evidence>,
-    totals: Option<Totals>,
+    pub(super) evidence: Option<Evidence>,
+    pub(super) totals: Option<Totals>,
     caveat: Option<Caveat>,
     design: Arc<Design>,
 }

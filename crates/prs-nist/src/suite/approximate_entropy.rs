@@ -25,6 +25,7 @@ const LEAST_EXPECTED: usize = 64;
 const PLANNED_COUNTS: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     pattern_len: usize,
 }

@@ -29,6 +29,7 @@ const LEAST_BLOCK_LEN: usize = 20;
 const TOO_MANY_BLOCKS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     block_len: usize,
 }

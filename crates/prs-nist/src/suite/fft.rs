@@ -39,7 +39,9 @@ const CONTINUITY: f64 = 0.5 / 2.58;
 const TRUSTED_LEN: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
+    #[cfg_attr(feature = "serde", serde(with = "prs_core::schema::text"))]
     variance_divisor: f64,
 }
 

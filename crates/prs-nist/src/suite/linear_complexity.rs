@@ -35,6 +35,7 @@ const LEAST_BLOCKS: usize = 200;
 const STS_PROBABILITIES: [f64; CLASSES] = [0.01047, 0.03125, 0.125, 0.5, 0.25, 0.0625, 0.020833];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     block_len: usize,
 }

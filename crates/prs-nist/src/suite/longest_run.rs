@@ -44,6 +44,7 @@ const LEAST_OUTER_PROBABILITY: f64 = 0.05;
 const STS_PROBABILITIES: [f64; 7] = [0.0882, 0.2092, 0.2483, 0.1933, 0.1208, 0.0675, 0.0727];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     /// `None` for the standard's choice.
     block_len: Option<usize>,

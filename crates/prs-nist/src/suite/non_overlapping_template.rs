@@ -41,6 +41,7 @@ const TRUSTED_SHIFT: f64 = 0.1;
 const COMMON_MATCHES: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     template_len: usize,
     blocks: usize,

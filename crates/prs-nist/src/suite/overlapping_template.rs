@@ -28,6 +28,7 @@ const LEAST_EXPECTED: f64 = 5.0;
 const NEGLIGIBLE: f64 = 1e-290;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     template_len: usize,
     block_len: usize,

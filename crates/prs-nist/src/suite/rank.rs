@@ -30,6 +30,7 @@ const LEAST_EXPECTED: f64 = 5.0;
 
 /// The shape of the matrices.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     rows: usize,
     columns: usize,

@@ -23,6 +23,7 @@ pub(crate) const DEFINITION: Definition = Definition {
 const LEAST_EXPECTED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     pattern_len: usize,
 }

@@ -56,6 +56,7 @@ const FACTORS: usize = 24;
 
 /// `None` is the standard's choice.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     word_len: Option<usize>,
     initial_words: Option<usize>,

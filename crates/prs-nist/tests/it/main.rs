@@ -9,6 +9,8 @@ mod levels;
 mod parameters;
 mod pooling;
 mod reference;
+mod saving;
+mod sources;
 mod twins;
 mod verdicts;
 
@@ -41,7 +43,7 @@ fn printed(test: Test, sequence: &Sequence, parameters: &Parameters) -> Vec<Stri
         .collect()
 }
 
-fn assess(battery: &Battery, streams: impl Iterator<Item = Sequence> + Send) -> Assessment {
+fn assess(battery: &Battery, streams: impl Iterator<Item = Sequence>) -> Assessment {
     battery
         .assess(streams.map(Ok::<_, Error>), |_| Ok(()))
         .unwrap()
