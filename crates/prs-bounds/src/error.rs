@@ -62,6 +62,21 @@ pub enum Error {
         "{0:?} is not a construction; they are legendre, inverse, elliptic and elliptic-quotient"
     )]
     UnknownKind(String),
+    /// A range with no prime for a [sweep](crate::sweep) to take.
+    #[error("the range has no prime{}", if *.is_restricted { " with 2 as a primitive root" } else { "" })]
+    NoPrime {
+        /// Whether only primes with 2 as a primitive root count.
+        is_restricted: bool,
+    },
+    /// A range that is wider than [`Sweep::MAX_WIDTH`](crate::sweep::Sweep::MAX_WIDTH).
+    #[error(
+        "the ends of the range may be at most {} apart",
+        crate::sweep::Sweep::MAX_WIDTH
+    )]
+    WideRange,
+    /// A sweep that had to skip every prime. It holds the last, with the reason.
+    #[error("no prime of the range can be used; {0}")]
+    AllSkipped(Box<crate::sweep::Skipped>),
 }
 
 fn name(measure: Option<Measure>) -> String {

@@ -25,6 +25,8 @@
 //! [`Enclosure`]s of rationals, and `holds` needs the worst ends to agree. A [`Bound`] also says
 //! what it is worth: whether it is vacuous, and the least p-value that it guarantees.
 //!
+//! [`sweep`] computes measures, beside their bounds, for every prime of a range.
+//!
 //! This crate is enough for the whole job. It re-exports [`prs_core`], [`prs_measures`],
 //! [`prs_constructions`] and [`prs_nist`], and the types that its own signatures name.
 //!
@@ -32,8 +34,9 @@
 //! |---|---|
 //! | `rayon` (default) | all cores |
 //! | `proptest` | the `strategy` module, for property tests of your own |
-//! | `rand_core` | sequences from any generator, and `prs_measures::refute_generator` |
-//! | `gzip`, `serde` | those features of [`prs_core`] |
+//! | `rand_core` | sequences from any generator, `prs_measures::refute_generator` and `Battery::assess_generator` |
+//! | `serde` | sequences and results can be saved, in the JSON schema of the `prs` command |
+//! | `gzip` | that feature of [`prs_core`] |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
@@ -53,10 +56,14 @@ mod logarithm;
 pub mod paper;
 mod report;
 mod sample;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod schema;
 mod setting;
 mod sizes;
 #[cfg(feature = "proptest")]
 pub mod strategy;
+pub mod sweep;
 mod theorem;
 mod theorems;
 mod threshold;
@@ -73,8 +80,9 @@ pub use kind::ConstructionKind;
 pub use prs_constructions::{
     self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime,
 };
+pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, Sequence, Sign, View};
-pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search};
+pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search, ToPrimitive};
 pub use prs_nist::{self, Test};
 pub use report::Report;
 pub use sizes::Sizes;

@@ -1,5 +1,7 @@
 //! The checks of all theorems on one sequence.
 
+use std::fmt;
+
 use prs_measures::{Finding, Measure};
 
 use crate::{Check, Theorem, Verdict};
@@ -70,5 +72,24 @@ impl Report {
             let checks: Vec<String> = self.checks.iter().map(Check::to_string).collect();
             panic!("no theorem was checked: [{}]", checks.join("\n"));
         }
+    }
+}
+
+/// A line for each measure, and then one for each theorem.
+///
+/// ```
+/// use prs_bounds::{Checker, Sequence, Theorem};
+/// let ones: Sequence = std::iter::repeat_n(true, 100).collect();
+/// let text = Checker::new().theorems([Theorem::Frequency]).check(&ones)?.to_string();
+/// assert!(text.starts_with("W = 100 (") && text.ends_with("verdict: holds"));
+/// # Ok::<(), prs_bounds::Error>(())
+/// ```
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let findings = self.findings.iter().map(Finding::to_string);
+        let lines: Vec<String> = findings
+            .chain(self.checks.iter().map(Check::to_string))
+            .collect();
+        f.write_str(&lines.join("\n"))
     }
 }

@@ -2,6 +2,8 @@
 
 mod premises;
 
+use std::fmt;
+
 use num_bigint::{BigInt, BigUint};
 use prs_constructions::Construction;
 use prs_measures::Measure;
@@ -9,6 +11,7 @@ use prs_nist::Test;
 
 use self::premises::Premises;
 use crate::setting::{Kind, Setting};
+use crate::theorems::LeftSide;
 use crate::{Bound, Error, Facts, Sizes, Theorem};
 
 /// The bounds on statistics that follow from those on the measures, in a certificate's order.
@@ -110,6 +113,76 @@ impl Certificate {
             Some(_) | None => Outlook::Open,
         }
     }
+}
+
+/// A line for the length, and one for each bound with the p-values that it guarantees.
+///
+/// ```
+/// use prs_bounds::{Construction, certify};
+/// let text = certify(&Construction::legendre("x".parse()?, "100003".parse()?)?)?.to_string();
+/// assert!(text.starts_with("N = 100003, of the period 100003\ntheorem-a-w: W "));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "N = {}, of the period {}", self.len, self.period)?;
+        for bound in self.measures.iter().chain(&self.statistics) {
+            write!(f, "\n{bound}")?;
+            let test = bound.test.filter(|_| bound.status().is_granted());
+            match (test, bound.least_p_value, bound.greatest_p_value) {
+                (Some(test), Some(least), Some(most)) => {
+                    write!(f, "; {test} has {least:?} <= p <= {most:?}")?;
+                }
+                (Some(test), Some(least), None) if least > 0.0 => {
+                    write!(f, "; {test} has p >= {least:?}")?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// It prints as `passes`, `fails`, `statistic bounded` or `open`.
+impl fmt::Display for Outlook {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Passes => "passes",
+            Self::Fails => "fails",
+            Self::Bounded => "statistic bounded",
+            Self::Open => "open",
+        })
+    }
+}
+
+/// What [`Certificate::best_on`] gives for `len` terms, without the other bounds of a certificate.
+pub(crate) fn best_on(construction: &Construction, len: usize, measure: Measure) -> Option<Bound> {
+    let kind = Kind::of_construction(construction)?;
+    let (orders, sizes) = match measure {
+        Measure::Correlation(order) | Measure::Combined(order) => (vec![order], Sizes::new()),
+        Measure::Normality(order) => (Vec::new(), Sizes::new().normality_order(order)),
+        _ => (Vec::new(), Sizes::new()),
+    };
+    let facts = Facts::new(len).sizes(sizes).construction(construction);
+    if let Measure::Normality(_) = measure {
+        let status = facts.bound(Theorem::WeilW).ok()?.status();
+        let period = construction.period().ok()?.into();
+        let mut premises = Premises::new(&facts, Setting::of(&facts, kind)?, period, status);
+        return strongest(premises.derive(Theorem::Normality).ok()?.iter()).cloned();
+    }
+    let is_about_it = |theorem: &Theorem| matches!(theorem.definition().left_side(&sizes), LeftSide::Measure(own) if own == measure);
+    let theorems = [
+        Theorem::about(construction, &orders),
+        Theorem::weil(&orders),
+    ]
+    .concat();
+    let evaluated = theorems
+        .into_iter()
+        .filter(is_about_it)
+        .map(|theorem| facts.bound(theorem));
+    // An order past the limit of the theorems has no bound.
+    let bounds: Vec<Bound> = evaluated.filter_map(Result::ok).collect();
+    strongest(bounds.iter()).cloned()
 }
 
 fn strongest<'a>(bounds: impl Iterator<Item = &'a Bound>) -> Option<&'a Bound> {

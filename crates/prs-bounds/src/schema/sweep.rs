@@ -1,0 +1,80 @@
+//! The rows of a sweep, and the primes that it has skipped.
+
+use prs_core::schema::Text;
+use prs_core::serde_through;
+use prs_measures::schema::FindingRecord;
+use serde::{Deserialize, Serialize};
+
+use crate::sweep::{Row, Skipped};
+use crate::{BigUint, Bound};
+
+/// An item of `rows`.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct RowRecord {
+    prime: Text<BigUint>,
+    #[serde(flatten)]
+    pub finding: FindingRecord,
+    ratio: f64,
+    bound: Option<Bound>,
+}
+
+impl From<&Row> for RowRecord {
+    fn from(row: &Row) -> Self {
+        Self {
+            prime: Text(row.prime.clone()),
+            finding: FindingRecord::new(&row.finding, row.typical),
+            ratio: row.ratio(),
+            bound: row.bound.clone(),
+        }
+    }
+}
+
+impl TryFrom<RowRecord> for Row {
+    type Error = String;
+
+    fn try_from(record: RowRecord) -> Result<Self, String> {
+        let len = record.finding.length.filter(|&len| len > 0);
+        Ok(Self {
+            prime: record.prime.0,
+            len: len.ok_or("a row of a sweep needs its length")?,
+            typical: record.finding.typical,
+            finding: record.finding.try_into()?,
+            bound: record.bound,
+        })
+    }
+}
+
+serde_through!(
+    /// As an item of `rows` in the JSON of `prs sweep`.
+    Row,
+    RowRecord
+);
+
+/// An item of `skipped`.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct SkippedRecord {
+    prime: Text<BigUint>,
+    pub member: Option<usize>,
+    reason: String,
+}
+
+impl From<&Skipped> for SkippedRecord {
+    fn from(skipped: &Skipped) -> Self {
+        Self {
+            prime: Text(skipped.prime.clone()),
+            member: None,
+            reason: skipped.reason.clone(),
+        }
+    }
+}
+
+impl From<SkippedRecord> for Skipped {
+    fn from(record: SkippedRecord) -> Self {
+        Self {
+            prime: record.prime.0,
+            reason: record.reason,
+        }
+    }
+}
+
+serde_through!(Skipped, SkippedRecord);
