@@ -16,13 +16,13 @@ mod progress;
 mod report;
 mod sink;
 mod source;
+mod stored;
 mod views;
 
 use std::io;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::Parser;
 
 use crate::args::Cli;
 use crate::commands::Finish;
@@ -33,7 +33,7 @@ const FAILED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
-    let status = match run(&Cli::parse()) {
+    let status = match run(&Cli::read()) {
         Ok(Finish::Failed) => FAILED,
         Ok(Finish::Interrupted) => interrupt::STATUS,
         Ok(Finish::Passed) if interrupt::has_happened() => interrupt::STATUS,

@@ -81,6 +81,11 @@ impl Bar {
         )
     }
 
+    pub(crate) fn move_to(&self, position: u64, message: String) {
+        self.bar.set_position(position);
+        self.bar.set_message(message);
+    }
+
     pub(crate) fn advance(&self, steps: u64, unit: &str) {
         self.bar.inc(steps);
         self.bar

@@ -18,14 +18,23 @@ pub struct RowRecord {
     bound: Option<Bound>,
 }
 
-impl From<&Row> for RowRecord {
-    fn from(row: &Row) -> Self {
+impl RowRecord {
+    pub fn new(row: &Row, member: Option<usize>) -> Self {
         Self {
             prime: Text(row.prime.clone()),
-            finding: FindingRecord::new(&row.finding, row.typical),
+            finding: FindingRecord {
+                member,
+                ..FindingRecord::new(&row.finding, row.typical)
+            },
             ratio: row.ratio(),
             bound: row.bound.clone(),
         }
+    }
+}
+
+impl From<&Row> for RowRecord {
+    fn from(row: &Row) -> Self {
+        Self::new(row, None)
     }
 }
 
@@ -51,20 +60,26 @@ serde_through!(
 );
 
 /// An item of `skipped`.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SkippedRecord {
     prime: Text<BigUint>,
     pub member: Option<usize>,
     reason: String,
 }
 
-impl From<&Skipped> for SkippedRecord {
-    fn from(skipped: &Skipped) -> Self {
+impl SkippedRecord {
+    pub fn new(skipped: &Skipped, member: Option<usize>) -> Self {
         Self {
             prime: Text(skipped.prime.clone()),
-            member: None,
+            member,
             reason: skipped.reason.clone(),
         }
+    }
+}
+
+impl From<&Skipped> for SkippedRecord {
+    fn from(skipped: &Skipped) -> Self {
+        Self::new(skipped, None)
     }
 }
 

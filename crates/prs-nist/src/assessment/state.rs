@@ -53,12 +53,14 @@ impl From<&Assessment> for AssessmentState {
 }
 
 impl AssessmentState {
-    /// The battery that it was made with: `spare`, if that is the same.
-    pub fn battery(&self, spare: Option<Battery>) -> Result<Battery, String> {
-        match spare {
-            Some(battery) if self.is_of(&battery) => Ok(battery),
-            Some(_) | None => plan_again(self.length, &self.parameters),
-        }
+    /// The length of each stream.
+    pub fn sequence_len(&self) -> usize {
+        self.length
+    }
+
+    /// Plans the battery that it was made with.
+    pub fn battery(&self) -> Result<Battery, String> {
+        plan_again(self.length, &self.parameters)
     }
 
     /// The assessment again. Sums that no streams can give are refused.
@@ -76,7 +78,8 @@ impl AssessmentState {
         Ok(assessment)
     }
 
-    fn is_of(&self, battery: &Battery) -> bool {
+    /// Whether it was made with such a battery.
+    pub fn is_of(&self, battery: &Battery) -> bool {
         let design = &battery.design;
         let on_same_cpu = self.parameters.clone().cpu(design.parameters.cpu);
         design.len == self.length && design.parameters == on_same_cpu

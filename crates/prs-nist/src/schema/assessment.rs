@@ -113,7 +113,7 @@ impl TryFrom<AssessmentRecord> for Assessment {
     type Error = String;
 
     fn try_from(record: AssessmentRecord) -> Result<Self, String> {
-        let assessment = record.state.restore(&record.state.battery(None)?)?;
+        let assessment = record.state.restore(&record.state.battery()?)?;
         if VerdictRecord::from(&assessment).verdict != record.nist.verdict {
             return Err("the verdict is not that of the state".to_owned());
         }

@@ -3,17 +3,20 @@
 mod reading;
 mod sizes;
 mod source;
-mod values;
+mod split;
+pub(crate) mod values;
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
-use prs_bounds::{BigInt, Budget, ConstructionKind, Theorem};
+use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Theorem};
 
 pub(crate) use self::reading::{ReadingArgs, spelled};
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
+pub(crate) use self::split::{Options, SplitArgs};
 pub(crate) use self::values::{FamilyMeasure, Quantity, StreamChoice, StreamCount};
 
 const EXAMPLES: &str = "Examples:
@@ -22,6 +25,7 @@ const EXAMPLES: &str = "Examples:
   prs nist random.bin --length 10^6 --streams 100
   prs refute random.bin
   prs measure bits.txt --measures W,C2,Q2,N3,L,S
+  prs sweep --legendre \"x^2+1\" --primes 1000..100000 --measures W,C2
   prs generate --thue-morse --length 1000 --to ascii
   prs certify --legendre \"x^3+x+1\" --prime \"2^127-1\"
 
@@ -36,6 +40,27 @@ pub(crate) struct Cli {
     pub(crate) command: Command,
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+impl Cli {
+    /// Parses the arguments of the process, and ends it if they are wrong.
+    pub(crate) fn read() -> Self {
+        let matches = Self::command().get_matches();
+        let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let (split, free): (&mut SplitArgs, &[&str]) = match &mut cli.command {
+            // A search goes on from where any budget has left it.
+            Command::Measure(args) => (&mut args.split, &["budget"]),
+            Command::Nist(args) => (&mut args.split, &[]),
+            Command::Sweep(args) => (&mut args.split, &[]),
+            _ => return cli,
+        };
+        if let Some((name, matches)) = matches.subcommand()
+            && let Some(command) = Self::command().find_subcommand(name)
+        {
+            split.note_options(command, matches, free);
+        }
+        cli
+    }
 }
 
 #[derive(Args)]
@@ -122,6 +147,8 @@ Examples:
 Examples:
   prs measure bits.txt --measures W,C2,Q2,N3,L,S
   prs measure --thue-morse --length 10^6 --measures C5 --budget 1m
+  prs measure bits.txt --measures C3 --checkpoint c3.json
+  prs measure --legendre \"x^31+i\" --for i=1..20 --prime 1009 --measures W,Phi2
   prs measure a.txt b.txt c.txt --measures Phi2,family-complexity,distance"
     )]
     Measure(MeasureArgs),
@@ -156,6 +183,22 @@ Examples:
     Completions {
         /// The shell
         shell: clap_complete::Shell,
+    },
+    /// Compute measures for every prime of a range, beside their typical values and best bounds
+    #[command(after_help = "Examples:
+  prs sweep --legendre \"x^2+1\" --primes 1000..100000 --measures W,C2 --output csv
+  prs sweep --inverse \"x^3+x\" --primes 100..10000 --two-primitive --output html --out sweep.html
+  prs sweep --elliptic x --curve=0,-2 --point 3,5 --primes 100..2000")]
+    Sweep(SweepArgs),
+    /// Join the files that --part has written to the results of one whole run
+    #[command(after_help = "Example:
+  prs measure bits.txt --measures C3 --part 1/2 --out 1.part
+  prs measure bits.txt --measures C3 --part 2/2 --out 2.part
+  prs merge 1.part 2.part")]
+    Merge {
+        /// Parts or checkpoints, in any order
+        #[arg(value_name = "PART", required = true)]
+        parts: Vec<PathBuf>,
     },
 }
 
@@ -203,6 +246,8 @@ pub(crate) struct NistArgs {
     pub(crate) source: SourceArgs,
     #[command(flatten)]
     pub(crate) battery: BatteryArgs,
+    #[command(flatten)]
+    pub(crate) split: SplitArgs,
 }
 
 #[derive(Args)]
@@ -212,8 +257,12 @@ pub(crate) struct MeasureArgs {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = values::quantity)]
     pub(crate) measures: Vec<Quantity>,
     /// Time for all searches, as in 30s, 5m or none; or work=10^12, which is the same on every machine
-    #[arg(long, default_value = "10s", value_parser = values::budget)]
-    pub(crate) budget: Budget,
+    /// [default: 10s; none with --part or --checkpoint]
+    #[arg(long, value_parser = values::budget)]
+    pub(crate) budget: Option<Budget>,
+    /// Also give the linear complexity profile: L of the first n terms, at each n where it rises
+    #[arg(long)]
+    pub(crate) profile: bool,
     /// In place of Ck and Qk, their maxima over lags up to D only
     #[arg(long, value_name = "D", value_parser = values::length)]
     pub(crate) max_lag: Option<usize>,
@@ -225,6 +274,35 @@ pub(crate) struct MeasureArgs {
     pub(crate) streams: Option<StreamChoice>,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
+    #[command(flatten)]
+    pub(crate) split: SplitArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct SweepArgs {
+    /// Every prime from A to B, with both ends
+    #[arg(long, value_name = "A..B", value_parser = values::range)]
+    pub(crate) primes: RangeInclusive<BigInt>,
+    /// Keep to the primes with 2 as a primitive root
+    #[arg(long)]
+    pub(crate) two_primitive: bool,
+    /// W, Ck, Qk, Nk, L, S, E
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', default_values = ["W", "C2"])]
+    pub(crate) measures: Vec<Measure>,
+    /// Time for the searches of each sequence, as in 30s, 5m or none; or work=10^12
+    /// [default: 10s; none with --part or --checkpoint]
+    #[arg(long, value_parser = values::budget)]
+    pub(crate) budget: Option<Budget>,
+    /// The index of the first term [default: 1]
+    #[arg(long, value_name = "I", allow_negative_numbers = true)]
+    pub(crate) start: Option<String>,
+    /// The number of terms at each prime [default: one period]
+    #[arg(long, value_name = "N", value_parser = values::length)]
+    pub(crate) length: Option<usize>,
+    #[command(flatten)]
+    pub(crate) construction: ConstructionArgs,
+    #[command(flatten)]
+    pub(crate) split: SplitArgs,
 }
 
 #[derive(Args)]

@@ -78,7 +78,7 @@ pub(crate) struct ConstructionArgs {
     #[arg(long, value_name = "POLY", group = "kind")]
     pub(crate) lfsr: Option<String>,
     /// The paper's 20 sequences: legendre, inverse or elliptic
-    #[arg(long, value_name = "NAME", group = "kind")]
+    #[arg(long, value_name = "NAME", group = "kind", group = "family")]
     pub(crate) paper_family: Option<PaperFamily>,
     /// The modulus, as in 100003 or "2^127-1"
     #[arg(
@@ -123,9 +123,18 @@ pub(crate) struct ConstructionArgs {
         allow_hyphen_values = true
     )]
     pub(crate) state: Option<String>,
-    /// Only this member of the paper's family, from 0 to 19
-    #[arg(long, value_name = "I", requires = "paper_family", value_parser = clap::value_parser!(u8).range(0..20))]
-    pub(crate) member: Option<u8>,
+    /// Make a family: a member for each value of a letter in the construction or in --start, as in
+    /// i=1..20 or i=2,3,5
+    #[arg(
+        long = "for",
+        value_name = "LETTER=VALUES",
+        group = "family",
+        requires = "kind"
+    )]
+    pub(crate) variables: Vec<String>,
+    /// Only this member of a family, counted from 0
+    #[arg(long, value_name = "I", requires = "family")]
+    pub(crate) member: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

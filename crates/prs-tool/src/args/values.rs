@@ -1,12 +1,14 @@
 //! Parsers for the values of options.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::{BigInt, Budget, Measure};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum StreamCount {
@@ -28,7 +30,8 @@ pub(crate) enum Quantity {
     OfFamily(FamilyMeasure),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum FamilyMeasure {
     CrossCorrelation(usize),
     Complexity,
@@ -72,11 +75,12 @@ pub(super) fn quantity(text: &str) -> Result<Quantity> {
 }
 
 /// `100000`, `100_000`, `10^5` or `1e5`.
-fn natural_number(text: &str) -> Result<BigInt> {
-    let number = parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^"));
-    let number = number
-        .ok()
-        .context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
+fn integer(text: &str) -> Option<BigInt> {
+    parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^")).ok()
+}
+
+pub(super) fn natural_number(text: &str) -> Result<BigInt> {
+    let number = integer(text).context("it must be a whole number, as in 100000, 10^5 or 1e5")?;
     ensure!(number >= 0.into(), "it must not be negative");
     Ok(number)
 }
@@ -91,6 +95,16 @@ pub(super) fn any_length(text: &str) -> Result<BigInt> {
     let length = natural_number(text)?;
     ensure!(length > 0.into(), "it must be at least 1");
     Ok(length)
+}
+
+/// `A..B` or `A..=B`. Both have both ends.
+pub(crate) fn range(text: &str) -> Result<RangeInclusive<BigInt>> {
+    let ends = text.split_once("..=").or(text.split_once(".."));
+    let (first, last) = ends.context("it must be a range such as 1000..100000")?;
+    let end = |text: &str| integer(text).with_context(|| format!("{text:?} is not a whole number"));
+    let range = end(first)?..=end(last)?;
+    ensure!(!range.is_empty(), "its first end is above its last");
+    Ok(range)
 }
 
 /// `32x32`, `2×3` or `2,3`.

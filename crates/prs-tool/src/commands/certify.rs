@@ -2,10 +2,8 @@
 
 use anyhow::Result;
 use prs_bounds::prs_measures::decimal;
-use prs_bounds::{
-    Bound, Certificate, Outlook, Status, Test, Theorem, certify_window, certify_with,
-};
-use serde_json::json;
+use prs_bounds::schema::{BoundRecord, OutlookRecord};
+use prs_bounds::{Bound, Certificate, Outlook, Status, Theorem, certify_window, certify_with};
 
 use super::Finish;
 use crate::args::{CertifyArgs, Common};
@@ -17,13 +15,13 @@ use crate::report::number::counted;
 use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source;
-use crate::views::certificate::{Certified, outlook_name};
+use crate::views::certificate::Certified;
 use crate::views::{bounds, construction};
 
 pub(super) fn run(args: &CertifyArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let bar = Bar::new("proving", None);
-    let constructions = source::construction::build(&args.construction, common.cpu())?;
-    let construction = source::construction::only(constructions)?;
+    let constructions = source::construction::build(&args.construction, None, common.cpu())?;
+    let construction = source::construction::only(constructions)?.construction;
     let sizes = args.sizes.for_theorems(args.normality_order);
     let certificate = match &args.length {
         None => certify_with(&construction, &args.orders, sizes),
@@ -172,16 +170,10 @@ impl Report for Certified {
         json.member("length", certificate.len.to_string())?;
         json.items(
             "bounds",
-            self.bounds().map(|bound| bounds::json(bound, self.alpha)),
+            self.bounds()
+                .map(|bound| BoundRecord::new(bound, self.alpha)),
         )?;
         json.member("period", certificate.period.to_string())?;
-        let of_test = |&test: &Test| {
-            json!({
-                "test": test.name(),
-                "result": outlook_name(certificate.outlook(test, self.alpha)),
-                "theorem": certificate.best_for(test).map(|bound| bound.theorem.to_string()),
-            })
-        };
-        json.items("tests", Test::ALL.iter().map(of_test))
+        json.items("tests", OutlookRecord::all_of(certificate, self.alpha))
     }
 }

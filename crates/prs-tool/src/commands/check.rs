@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use prs_bounds::prs_measures::{AnyWitness, Evidence, Refutation, Refuter};
+use prs_bounds::prs_nist::schema::StreamRecord;
 use prs_bounds::prs_nist::{Assessment, Battery};
+use prs_bounds::schema::CheckRecord;
 use prs_bounds::{Budget, Check, Checker, Finding, Theorem, Verdict};
 
 use super::Finish;
@@ -16,7 +18,7 @@ use crate::report::json::Json;
 use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source::{self, Input, Streams};
-use crate::views::battery::Tested;
+use crate::views::battery::{Excuses, Tested};
 use crate::views::checks::Rows;
 use crate::views::measures::{self, Reading};
 use crate::views::{battery_data, bounds, checks, refutation, walk};
@@ -34,6 +36,7 @@ struct Checked {
     len: usize,
     walk: Walk,
     tested: Tested,
+    stream: StreamRecord,
     readings: Vec<Reading>,
     checks: Vec<Check>,
     refutation: Refutation,
@@ -47,17 +50,18 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         &args.source,
         common,
     )?;
-    let tested = {
+    let (tested, stream) = {
         let _bar = Bar::new("testing", None);
         let battery = Battery::new(sequence.len(), &args.battery.parameters(common.cpu()))?;
         let first = battery.run(&sequence)?;
         let mut assessment = Assessment::new(&battery);
         assessment.add(&first)?;
-        Tested {
-            battery,
+        let tested = Tested {
+            battery: battery.into(),
             assessment,
-            first,
-        }
+            excuses: Excuses::of(&first),
+        };
+        (tested, StreamRecord::new(0, &first))
     };
     let [for_theorems, for_refuting] = split(args.budget, sequence.len());
     let found = {
@@ -88,6 +92,7 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         len: sequence.len(),
         walk: walk::outline(&sequence),
         tested,
+        stream,
         readings,
         checks: found.checks().to_vec(),
         refutation,
@@ -244,19 +249,20 @@ impl Report for Checked {
     }
 
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
-        let Tested { battery, first, .. } = &self.tested;
+        let alpha = self.tested.battery.alpha();
         json.member("failed", self.is_failure())?;
         json.member("input", self.input.json())?;
-        json.items("measures", self.readings.iter().map(Reading::json))?;
+        json.items("measures", self.readings.iter().map(Reading::record))?;
         json.items(
             "theorems",
             self.checks
                 .iter()
-                .map(|check| checks::json(check, battery.alpha())),
+                .map(|check| CheckRecord::new(check, alpha)),
         )?;
-        json.items("streams", [battery_data::stream_json(battery, 0, first)])?;
+        json.items("streams", [&self.stream])?;
         battery_data::write_summary(&self.tested, json)?;
         json.member("refuted", self.refutation.is_refuted())?;
-        json.member("refutation", refutation::json(&self.refutation))
+        json.member("refutation", refutation::json(&self.refutation))?;
+        battery_data::write_state(Some(&self.tested), json)
     }
 }

@@ -5,15 +5,19 @@ mod check;
 mod find;
 mod generate;
 mod measure;
+mod merge;
 mod nist;
 mod paper;
 mod refute;
+mod sweep;
 
 use anyhow::{Result, ensure};
 use clap::CommandFactory;
 
 use crate::args::{Cli, Command, Common, Form};
 use crate::sink::Sink;
+
+const ONLY_FOR_NIST: &str = "--output sts is only for prs nist";
 
 pub(crate) enum Finish {
     Passed,
@@ -35,8 +39,8 @@ impl Finish {
 
 pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
     ensure!(
-        common.output != Form::Sts || matches!(command, Command::Nist(_)),
-        "--output sts is only for prs nist"
+        common.output != Form::Sts || matches!(command, Command::Nist(_) | Command::Merge { .. }),
+        ONLY_FOR_NIST
     );
     let mut sink = Sink::open(common.out.as_deref())?;
     match command {
@@ -46,6 +50,8 @@ pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
         Command::Measure(args) => measure::run(args, common, sink),
         Command::Generate(args) => generate::run(args, common, sink),
         Command::Certify(args) => certify::run(args, common, sink),
+        Command::Sweep(args) => sweep::run(args, common, sink),
+        Command::Merge { parts } => merge::run(parts, common, sink),
         Command::Paper => paper::run(common, sink),
         Command::Find(wanted) => find::run(wanted, common, sink),
         Command::Completions { shell } => {

@@ -3,6 +3,7 @@
 use anyhow::Result;
 use prs_bounds::Verdict;
 use prs_bounds::paper::{self, Example, Row, Summary};
+use prs_bounds::schema::CheckRecord;
 use serde_json::{Value, json};
 
 use super::Finish;
@@ -189,7 +190,7 @@ impl Report for Reproduced {
         };
         json.member("failed", self.is_failure())?;
         json.items("rows", self.rows().map(row))?;
-        let check = checks::json(&self.example.check, ALPHA);
+        let check = CheckRecord::new(&self.example.check, ALPHA);
         let fft = self.example.fft.map(summary_json);
         json.member("example", json!({ "check": check, "fft": fft }))
     }

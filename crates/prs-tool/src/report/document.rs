@@ -1,5 +1,7 @@
 //! A report for people, before it becomes text or HTML.
 
+use serde::{Deserialize, Serialize};
+
 pub(crate) struct Document {
     pub(crate) title: String,
     /// What was read, and how.
@@ -120,6 +122,25 @@ pub(crate) enum Figure {
     Walk(Walk),
     Ranges(Vec<Range>),
     Gaps(Vec<Gap>),
+    Plot(Box<Plot>),
+}
+
+/// Points (x, y), with x from 0 to `width` and y from 0 up. Each list is in the order of x.
+#[derive(Default)]
+pub(crate) struct Plot {
+    pub(crate) title: String,
+    pub(crate) legend: String,
+    pub(crate) width: f64,
+    /// The labels at the left and the right.
+    pub(crate) ends: [String; 2],
+    /// The lower and the upper edge of a shaded band.
+    pub(crate) band: [Vec<(f64, f64)>; 2],
+    pub(crate) trace: Vec<(f64, f64)>,
+    /// A dashed line.
+    pub(crate) guide: Vec<(f64, f64)>,
+    pub(crate) dots: Vec<(f64, f64)>,
+    /// Dots that are only lower bounds.
+    pub(crate) faint_dots: Vec<(f64, f64)>,
 }
 
 pub(crate) struct Histogram {
@@ -128,7 +149,7 @@ pub(crate) struct Histogram {
 }
 
 /// The partial sums of a sequence, as the lowest and highest in each of some equal parts.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Walk {
     pub(crate) len: usize,
     pub(crate) parts: Vec<(i64, i64)>,

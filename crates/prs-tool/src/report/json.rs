@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use serde::Serialize;
 use serde_json::Value;
 
 /// Members may be added within a version. None is removed or changes its meaning.
@@ -25,9 +26,9 @@ impl<'a> Json<'a> {
         Ok(json)
     }
 
-    pub(crate) fn member(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
+    pub(crate) fn member(&mut self, key: &str, value: impl Serialize) -> Result<()> {
         // No string holds a raw line break, so this only indents.
-        let value = serde_json::to_string_pretty(&value.into())?.replace('\n', "\n  ");
+        let value = serde_json::to_string_pretty(&value)?.replace('\n', "\n  ");
         Ok(write!(self.out, ",\n  \"{key}\": {value}")?)
     }
 
@@ -57,11 +58,38 @@ impl<'a> Json<'a> {
     pub(crate) fn items(
         &mut self,
         key: &str,
-        values: impl IntoIterator<Item = Value>,
+        values: impl IntoIterator<Item = impl Serialize>,
     ) -> Result<()> {
         self.array(key, |json| {
-            values.into_iter().try_for_each(|value| json.item(&value))
+            values.into_iter().try_for_each(|value| json.record(&value))
         })
+    }
+
+    /// An [`item`](Self::item).
+    pub(crate) fn record(&mut self, value: &impl Serialize) -> Result<()> {
+        self.item(&serde_json::to_string(value)?)
+    }
+
+    /// A member that stays on one line, however much it holds.
+    pub(crate) fn compact_member(&mut self, key: &str, value: impl Serialize) -> Result<()> {
+        Ok(write!(
+            self.out,
+            ",\n  \"{key}\": {}",
+            serde_json::to_string(&value)?
+        )?)
+    }
+
+    /// Each member of `record`.
+    pub(crate) fn members(&mut self, record: impl Serialize) -> Result<()> {
+        let Value::Object(members) = serde_json::to_value(record)? else {
+            bail!("the record has no members");
+        };
+        members
+            .into_iter()
+            .try_for_each(|(key, value)| match value {
+                Value::Array(items) => self.items(&key, items),
+                other => self.member(&key, other),
+            })
     }
 
     pub(crate) fn finish(self) -> Result<()> {

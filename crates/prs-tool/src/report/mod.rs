@@ -26,6 +26,11 @@ pub(crate) trait Report {
         Vec::new()
     }
 
+    /// What is missing of the work, if anything is.
+    fn shortfall(&self) -> Option<String> {
+        None
+    }
+
     /// For text and HTML.
     fn document(&self, details: bool) -> Document;
     fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()>;
@@ -47,6 +52,7 @@ pub(crate) fn write<R: Report>(report: &R, common: &Common, mut sink: Sink) -> R
             report.write_json(&mut json)?;
             json.finish()?;
             text::tell_warnings(&report.warnings());
+            text::tell_warnings(report.shortfall().as_slice());
         }
     }
     sink.commit()

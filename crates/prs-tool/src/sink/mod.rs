@@ -55,6 +55,11 @@ impl Sink {
         matches!(self.destination, Destination::StandardOutput)
     }
 
+    /// Whether a kill at any moment leaves either the old content or the new.
+    pub(crate) fn is_replaced_in_one_step(&self) -> bool {
+        matches!(self.destination, Destination::Replaced(_))
+    }
+
     /// Hands over all that was written. A reader that has gone away is no error.
     pub(crate) fn commit(self) -> Result<()> {
         let mut held = self

@@ -1,28 +1,76 @@
 //! Constructions from their arguments.
 
+use std::cmp::Ordering;
 use std::error::Error;
+use std::fmt;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use prs_bounds::prs_constructions::{Error as ConstructionError, parse_integer};
 use prs_bounds::prs_core::CpuLevel;
-use prs_bounds::{BigInt, Construction, Curve, Point, Polynomial, Prime, Sequence};
+use prs_bounds::sweep::Member;
+use prs_bounds::{BigInt, Construction, Curve, CurveFunction, Point, Polynomial, Prime, Sequence};
 
+use super::variables::Bindings;
 use crate::args::ConstructionArgs;
 
 /// An error quotes at most this much of an argument.
 const QUOTED_CHARACTERS: usize = 60;
 
-/// None, one, or the members of a family.
-pub(crate) fn build(args: &ConstructionArgs, cpu: CpuLevel) -> Result<Vec<Construction>> {
-    let constructions = match (args.paper_family, args.member) {
-        (Some(family), Some(member)) => vec![family.members().swap_remove(member.into())],
-        (Some(family), None) => family.members(),
-        (None, _) => single(args)?.into_iter().collect(),
+/// A construction that still needs its prime.
+pub(crate) enum Modular {
+    Legendre(Polynomial),
+    Inverse(Polynomial),
+    Elliptic {
+        function: CurveFunction,
+        curve: (BigInt, BigInt),
+        point: Point,
+    },
+}
+
+/// None, one, or the members of a family, each with the `start` that was given.
+pub(crate) fn build(
+    args: &ConstructionArgs,
+    start: Option<&str>,
+    cpu: CpuLevel,
+) -> Result<Vec<Member>> {
+    let member = |construction: Construction, bindings: &Bindings| {
+        Ok(Member {
+            construction: construction.cpu(cpu),
+            start: first_index(start, bindings)?,
+        })
     };
-    Ok(constructions
-        .into_iter()
-        .map(|construction| construction.cpu(cpu))
-        .collect())
+    if let Some(family) = args.paper_family {
+        let members = chosen(family.members(), args)?.into_iter();
+        return members
+            .map(|construction| member(construction, &Bindings::default()))
+            .collect();
+    }
+    let mut members = Vec::new();
+    for bindings in chosen(Bindings::all(args, start)?, args)? {
+        if let Some(construction) = bindings.explain(single(args, &bindings))? {
+            members.push(bindings.explain(member(construction, &bindings))?);
+        }
+    }
+    Ok(members)
+}
+
+/// All members, or the one that `--member` names.
+pub(crate) fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<Vec<T>> {
+    let Some(member) = args.member else {
+        return Ok(members);
+    };
+    let last = members.len() - 1;
+    ensure!(
+        member <= last,
+        "--member {member} is not in 0..{last}, the members of the family"
+    );
+    Ok(vec![members.swap_remove(member)])
+}
+
+pub(crate) fn first_index(start: Option<&str>, bindings: &Bindings) -> Result<Option<BigInt>> {
+    start
+        .map(|text| integer("--start", &bindings.in_formula(text)))
+        .transpose()
 }
 
 pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
@@ -35,20 +83,79 @@ pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
         .context("no construction: give --legendre, --inverse or --elliptic")
 }
 
-fn single(args: &ConstructionArgs) -> Result<Option<Construction>> {
-    Ok(Some(if let Some(text) = &args.legendre {
-        Construction::legendre(parse("--legendre", text, str::parse)?, modulus(args)?)?
-    } else if let Some(text) = &args.inverse {
-        Construction::inverse(parse("--inverse", text, str::parse)?, modulus(args)?)?
-    } else if let Some(text) = &args.elliptic {
-        let function = parse("--elliptic", text, str::parse)?;
-        let curve = curve(args)?;
-        let (x, y) = pair("--point", "X,Y", args.point.as_deref())?;
-        Construction::elliptic(function, curve, Point::new(x, y))?
+impl Modular {
+    pub(crate) fn of(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Self>> {
+        Ok(Some(if let Some(text) = &args.legendre {
+            Self::Legendre(parse("--legendre", &bindings.in_formula(text), str::parse)?)
+        } else if let Some(text) = &args.inverse {
+            Self::Inverse(parse("--inverse", &bindings.in_formula(text), str::parse)?)
+        } else if let Some(text) = &args.elliptic {
+            let function = parse("--elliptic", &bindings.in_formula(text), str::parse)?;
+            let curve = pair("--curve", "A,B", args.curve.as_deref(), bindings)?;
+            let (x, y) = pair("--point", "X,Y", args.point.as_deref(), bindings)?;
+            let point = Point::new(x, y);
+            Self::Elliptic {
+                function,
+                curve,
+                point,
+            }
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    /// `order` is the number of points of the curve, if it is known.
+    pub(crate) fn at(&self, prime: Prime, order: Option<BigInt>) -> Result<Construction> {
+        Ok(match self {
+            Self::Legendre(polynomial) => Construction::legendre(polynomial.clone(), prime)?,
+            Self::Inverse(polynomial) => Construction::inverse(polynomial.clone(), prime)?,
+            Self::Elliptic {
+                function,
+                curve: (a, b),
+                point,
+            } => {
+                let curve = Curve::new(prime, a.clone(), b.clone())?;
+                let curve = order
+                    .into_iter()
+                    .try_fold(curve, |curve, order| curve.with_order(order))?;
+                Construction::elliptic(function.clone(), curve, point.clone())?
+            }
+        })
+    }
+}
+
+impl fmt::Display for Modular {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Legendre(polynomial) => write!(f, "Legendre sequence of {polynomial}"),
+            Self::Inverse(polynomial) => write!(f, "inverse sequence of {polynomial}"),
+            Self::Elliptic {
+                function,
+                curve: (a, b),
+                point,
+            } => write!(
+                f,
+                "elliptic sequence of {function} on the curve {a},{b} at the point ({}, {})",
+                point.x(),
+                point.y()
+            ),
+        }
+    }
+}
+
+fn single(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Construction>> {
+    Ok(Some(if let Some(modular) = Modular::of(args, bindings)? {
+        let order = args
+            .order
+            .as_ref()
+            .map(|text| integer("--order", &bindings.in_formula(text)));
+        modular.at(modulus(args, bindings)?, order.transpose()?)?
     } else if let Some(text) = &args.periodic {
-        Construction::periodic(&parse("--periodic", text, str::parse::<Sequence>)?)?
+        let pattern = bindings.in_pattern(text, 0);
+        Construction::periodic(&parse("--periodic", &pattern, str::parse::<Sequence>)?)?
     } else if let Some(text) = &args.lfsr {
-        register(parse("--lfsr", text, str::parse)?, args.state.as_deref())?
+        let polynomial = parse("--lfsr", &bindings.in_formula(text), str::parse)?;
+        register(polynomial, args.state.as_deref(), bindings)?
     } else if args.thue_morse {
         Construction::thue_morse()
     } else if args.rudin_shapiro {
@@ -58,16 +165,16 @@ fn single(args: &ConstructionArgs) -> Result<Option<Construction>> {
     }))
 }
 
-fn modulus(args: &ConstructionArgs) -> Result<Prime> {
-    let prime = prime(
-        args.prime
-            .as_deref()
-            .context("this construction needs --prime P")?,
-    )?;
+fn modulus(args: &ConstructionArgs, bindings: &Bindings) -> Result<Prime> {
+    let text = args
+        .prime
+        .as_deref()
+        .context("this construction needs --prime P")?;
+    let prime = prime(&bindings.in_formula(text))?;
     let factors = args
         .factors
         .iter()
-        .map(|text| integer("--factors", text))
+        .map(|text| integer("--factors", &bindings.in_formula(text)))
         .collect::<Result<Vec<BigInt>>>()?;
     Ok(if factors.is_empty() {
         prime
@@ -76,31 +183,51 @@ fn modulus(args: &ConstructionArgs) -> Result<Prime> {
     })
 }
 
-fn curve(args: &ConstructionArgs) -> Result<Curve> {
-    let (a, b) = pair("--curve", "A,B", args.curve.as_deref())?;
-    let curve = Curve::new(modulus(args)?, a, b)?;
-    Ok(match &args.order {
-        Some(text) => curve.with_order(integer("--order", text)?)?,
-        None => curve,
-    })
-}
-
-fn register(polynomial: Polynomial, state: Option<&str>) -> Result<Construction> {
+fn register(
+    polynomial: Polynomial,
+    state: Option<&str>,
+    bindings: &Bindings,
+) -> Result<Construction> {
     let degree = polynomial.degree(&Prime::new(2)?).unwrap_or(0);
-    let state: Sequence = parse("--state", state.unwrap_or(&"1".repeat(degree)), str::parse)?;
+    let bits = state.map_or("1".repeat(degree), |text| bindings.in_pattern(text, degree));
+    let state: Sequence = parse("--state", &bits, str::parse)?;
     Ok(Construction::lfsr(polynomial, &state)?)
 }
 
-fn pair(option: &str, shape: &str, text: Option<&str>) -> Result<(BigInt, BigInt)> {
-    match text.map(|text| {
-        text.trim()
-            .trim_start_matches('(')
-            .trim_end_matches(')')
-            .split_once(',')
-    }) {
-        Some(Some((first, second))) => Ok((integer(option, first)?, integer(option, second)?)),
-        Some(None) => bail!("{option} takes two numbers with a comma between them: {shape}"),
-        None => bail!("--elliptic needs {option}={shape}"),
+fn pair(
+    option: &str,
+    shape: &str,
+    text: Option<&str>,
+    bindings: &Bindings,
+) -> Result<(BigInt, BigInt)> {
+    let Some(text) = text else {
+        bail!("--elliptic needs {option}={shape}");
+    };
+    let Some((first, second)) = text.split_once(',') else {
+        bail!("{option} takes two numbers with a comma between them: {shape}");
+    };
+    let number = |text: &str| {
+        integer(
+            option,
+            &bindings.in_formula(without_outer_parentheses(text)),
+        )
+    };
+    Ok((number(first)?, number(second)?))
+}
+
+/// One half of `(A,B)`, without the parentheses of the pair.
+fn without_outer_parentheses(half: &str) -> &str {
+    let mut half = half.trim();
+    loop {
+        let inner = match half.matches('(').count().cmp(&half.matches(')').count()) {
+            Ordering::Greater => half.strip_prefix('('),
+            Ordering::Less => half.strip_suffix(')'),
+            Ordering::Equal => None,
+        };
+        match inner {
+            Some(inner) => half = inner,
+            None => return half,
+        }
     }
 }
 

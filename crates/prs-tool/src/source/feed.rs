@@ -5,6 +5,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::Error as ConstructionError;
 use prs_bounds::prs_core::io::{MAX_TERMS, ReadOptions};
+use prs_bounds::sweep::Member;
 use prs_bounds::{BigInt, Construction};
 
 use super::Origin;
@@ -27,19 +28,21 @@ impl Feed {
         options: ReadOptions,
         patience: &Patience,
     ) -> Result<(Self, BigInt)> {
-        let start = args
-            .start
-            .as_deref()
-            .map(|text| integer("--start", text))
-            .transpose()?;
         match origin {
-            Origin::Formula(construction) => {
+            Origin::Formula(member) => {
+                let Member {
+                    construction,
+                    start,
+                } = *member;
                 let start = start.unwrap_or(construction.first_index().into());
                 construction.window(start.clone(), 0).context("--start")?;
-                Ok((Self::Formula(construction), start))
+                Ok((Self::Formula(construction.into()), start))
             }
             Origin::File(path) => {
-                let start = start.unwrap_or(1.into());
+                let start = args
+                    .start
+                    .as_deref()
+                    .map_or(Ok(1.into()), |text| integer("--start", text))?;
                 ensure!(
                     start >= 1.into(),
                     "--start counts the bits of a file from 1"

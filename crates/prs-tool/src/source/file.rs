@@ -1,7 +1,7 @@
 //! A file or pipe that is being read.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, mpsc};
@@ -26,6 +26,10 @@ pub(super) struct BitFile {
     reader: Reader<Box<dyn Read + Send>>,
     /// The size, if it is a regular file.
     bytes: Option<u64>,
+    /// It shares its place in a regular file with the reader.
+    handle: Option<File>,
+    /// The bits that the reader has never seen, as the handle was moved past them.
+    jumped: u64,
     patience: Patience,
 }
 
@@ -83,7 +87,9 @@ impl BitFile {
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         // Files of the kernel, as in /proc, claim to be empty.
         let bytes = Some(file.metadata()?.len()).filter(|&bytes| bytes > 0);
-        Self::new(name, Box::new(file), bytes, options, patience)
+        let handle = file.try_clone().ok();
+        let opened = Self::new(name, Box::new(file), bytes, options, patience)?;
+        Ok(Self { handle, ..opened })
     }
 
     fn new(
@@ -98,6 +104,8 @@ impl BitFile {
             name,
             reader,
             bytes,
+            handle: None,
+            jumped: 0,
             patience: patience.clone(),
         })
     }
@@ -120,15 +128,31 @@ impl BitFile {
     /// The number of bits left, where the size of the file gives it.
     pub(super) fn known_rest(&self) -> Option<u64> {
         let bytes = self.bytes.filter(|_| self.layout().is_raw())?;
-        bytes.saturating_mul(8).checked_sub(self.reader.position())
+        bytes.saturating_mul(8).checked_sub(self.position())
+    }
+
+    fn position(&self) -> u64 {
+        self.reader.position() + self.jumped
+    }
+
+    /// Passes over at most `count` bits, and returns how many there were. Packed bytes are not read.
+    pub(super) fn skip(&mut self, count: u64) -> Result<u64> {
+        let mut jump = 0;
+        if let (Some(rest), Some(mut handle)) = (self.known_rest(), self.handle.as_ref()) {
+            // What the reader holds already is among the bits that it then passes over.
+            let held = 8 * handle.stream_position()? - self.position();
+            let bytes = count.min(rest).saturating_sub(held) / 8;
+            handle.seek_relative(bytes.try_into()?)?;
+            jump = 8 * bytes;
+        }
+        self.jumped += jump;
+        let skipped = self.reader.skip(count - jump);
+        Ok(jump + skipped.map_err(|error| self.name.explain(&error))?)
     }
 
     /// Moves to bit number `start`, counted from 1, which must exist.
     pub(super) fn begin_at(&mut self, start: u64) -> Result<()> {
-        let skipped = self
-            .reader
-            .skip(start - 1)
-            .map_err(|error| self.name.explain(&error))?;
+        let skipped = self.skip(start - 1)?;
         let is_there = self.look_ahead(1)? == 1;
         ensure!(
             is_there,

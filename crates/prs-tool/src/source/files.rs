@@ -11,7 +11,12 @@ use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;
 
 /// The files that the arguments name, unless they are one file or a construction.
-pub(crate) fn many_files(args: &SourceArgs, common: &Common) -> Result<Option<Vec<PathBuf>>> {
+/// A `checkpoint` in one of the directories is not among them.
+pub(crate) fn many_files(
+    args: &SourceArgs,
+    checkpoint: Option<&Path>,
+    common: &Common,
+) -> Result<Option<Vec<PathBuf>>> {
     let is_directory = |path: &PathBuf| !is_standard_input(path) && path.is_dir();
     if args.files.len() < 2 && !args.files.iter().any(is_directory) {
         return Ok(None);
@@ -19,11 +24,16 @@ pub(crate) fn many_files(args: &SourceArgs, common: &Common) -> Result<Option<Ve
     origins(args, common)?;
     // The shell has made the file that the results go to, and it may be in the directory.
     let results = Identity::of_stream(std::io::stdout());
+    let own = Vec::from_iter(
+        results
+            .into_iter()
+            .chain(checkpoint.and_then(Identity::of_path)),
+    );
     let mut files = Vec::new();
     for path in &args.files {
         if is_directory(path) {
             let mut inside = files_inside(path);
-            inside.retain(|file| results.is_none() || Identity::of_path(file) != results);
+            inside.retain(|file| Identity::of_path(file).is_none_or(|file| !own.contains(&file)));
             ensure!(
                 !inside.is_empty(),
                 "the directory {} has no files",

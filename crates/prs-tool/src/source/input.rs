@@ -33,7 +33,7 @@ pub(super) enum Provenance {
 }
 
 /// The clause that counts the lines passed over, if there are any.
-pub(crate) fn passed_over(layout: &Layout) -> String {
+fn passed_over(layout: &Layout) -> String {
     match layout.passed_lines {
         0 => String::new(),
         lines => format!("; {} passed over", counted(lines as usize, "line")),
@@ -70,12 +70,26 @@ impl Input {
         warnings.iter().map(named).collect()
     }
 
-    /// How a file was read, and the bits that it has from the start on if all were counted.
-    pub(crate) fn reading(&self) -> Option<(Layout, Option<u64>)> {
-        let Provenance::File { layout, rest, .. } = &self.provenance else {
+    /// The bits that a file has from the start on, if all were counted.
+    pub(crate) fn counted_bits(&self) -> Option<u64> {
+        let Provenance::File { rest, .. } = &self.provenance else {
             return None;
         };
-        Some((*layout, rest.is_complete.then_some(self.used + rest.bits)))
+        rest.is_complete.then_some(self.used + rest.bits)
+    }
+
+    /// The cells "read as" and "bits used".
+    pub(crate) fn reading_cells(&self) -> [String; 2] {
+        let used = self.used;
+        let Provenance::File { layout, .. } = &self.provenance else {
+            return [String::new(), used.to_string()];
+        };
+        let of_all = match self.counted_bits() {
+            Some(bits) if bits == used => used.to_string(),
+            Some(bits) => format!("{used} of {bits}"),
+            None => format!("{used} of more"),
+        };
+        [format!("{layout}{}", passed_over(layout)), of_all]
     }
 
     pub(crate) fn used(&self) -> u64 {

@@ -1,40 +1,57 @@
 //! From the arguments to sequences, with an account of how they were got.
 
+mod account;
 pub(crate) mod construction;
 mod feed;
 mod file;
 mod files;
+mod fingerprint;
 mod growing;
 mod input;
 mod joined;
 mod pipe;
 mod saved;
 mod streams;
+mod variables;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use prs_bounds::Construction;
+use prs_bounds::sweep::Member;
 
+pub(crate) use self::account::Account;
 pub(crate) use self::file::CutOff;
 pub(crate) use self::files::{many_files, name_of};
+pub(crate) use self::fingerprint::Identified;
 pub(crate) use self::growing::{Growing, Supply};
-pub(crate) use self::input::{Input, passed_over};
+pub(crate) use self::input::Input;
 pub(crate) use self::joined::Joined;
 pub(crate) use self::saved::Saved;
 pub(crate) use self::streams::{Cut, Streams};
+pub(crate) use self::variables::{Bindings, MAX_MEMBERS};
 use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;
 
+#[derive(Clone)]
 pub(crate) enum Origin {
     /// `-` is standard input.
     File(PathBuf),
-    Formula(Box<Construction>),
+    Formula(Box<Member>),
+}
+
+impl Origin {
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::File(path) => name_of(path),
+            Self::Formula(member) => member.construction.to_string(),
+        }
+    }
 }
 
 /// Every file or construction that the arguments name: at least one.
 pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>> {
-    let constructions = construction::build(&args.construction, common.cpu())?;
+    let constructions =
+        construction::build(&args.construction, args.start.as_deref(), common.cpu())?;
     match (args.files.is_empty(), constructions.is_empty()) {
         (true, true) => {
             bail!(
@@ -63,7 +80,7 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
         .collect())
 }
 
-fn refuse_lost_input(files: &[PathBuf], common: &Common) -> Result<()> {
+pub(crate) fn refuse_lost_input(files: &[PathBuf], common: &Common) -> Result<()> {
     let out = common.out.as_deref();
     if let Some(out) = out.filter(|&out| out != Path::new("-") && out.is_file()) {
         let out = Identity::of_path(out);

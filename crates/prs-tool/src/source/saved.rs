@@ -5,11 +5,11 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use prs_bounds::prs_measures::schema::FINDING_VERSION;
 use prs_bounds::prs_measures::{AnyWitness, Wave, Witness};
 use serde_json::Value;
 
 use crate::report::json::SCHEMA_VERSION;
-use crate::views::refutation::FINDING_VERSION;
 
 /// The densest witness that a search can find takes about a third of this.
 const MOST_BYTES: u64 = 1 << 26;

@@ -187,6 +187,27 @@ impl Streams {
         Ok(Some(if self.negate { terms.negated() } else { terms }))
     }
 
+    /// Passes over `count` streams, which [must be there](Self::known_count).
+    pub(crate) fn pass_over(&mut self, count: u64) -> Result<()> {
+        let bits = count
+            .checked_mul(self.stream_len as u64)
+            .filter(|bits| bits.checked_add(self.used).is_some());
+        let bits = bits.context("the streams have more than 2^64 bits in all")?;
+        if let Feed::File(file) = &mut self.feed {
+            let there = file.skip(bits)?;
+            if there < bits {
+                return Err(too_few(
+                    file,
+                    self.used + there,
+                    self.stream_len,
+                    self.count,
+                ));
+            }
+        }
+        self.used += bits;
+        Ok(())
+    }
+
     pub(crate) fn finish(self) -> Result<Input> {
         let (name, provenance) = self.feed.finish(COUNTING_TIME)?;
         let Self {

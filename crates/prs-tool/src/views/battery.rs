@@ -1,7 +1,11 @@
 //! The NIST tests, for people.
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use prs_bounds::Test;
 use prs_bounds::prs_nist::{Assessment, Battery, Mode, Outcome, Report, Row};
+use serde::{Deserialize, Serialize};
 
 use crate::report::csv::optional;
 use crate::report::document::{Conclusion, Figure, Histogram, Section, Table, Tone};
@@ -17,10 +21,24 @@ const POOLED_LEVEL: f64 = 0.0001;
 pub(crate) const PASS: &str = "PASS: the NIST tests find no evidence against randomness.";
 
 pub(crate) struct Tested {
-    pub(crate) battery: Battery,
+    pub(crate) battery: Rc<Battery>,
     pub(crate) assessment: Assessment,
-    /// The report on the first stream.
-    pub(crate) first: Report,
+    /// Those of the first stream.
+    pub(crate) excuses: Excuses,
+}
+
+/// Why some tests do not apply to a stream.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Excuses(BTreeMap<Test, String>);
+
+impl Excuses {
+    pub(crate) fn of(report: &Report) -> Self {
+        let excuse = |(test, outcome): &(Test, Outcome)| match outcome {
+            Outcome::NotApplicable(reason) => Some((*test, reason.to_string())),
+            Outcome::Computed(_) => None,
+        };
+        Self(report.outcomes().iter().filter_map(excuse).collect())
+    }
 }
 
 fn has_stray_totals(row: &Row) -> bool {
@@ -42,10 +60,10 @@ impl Tested {
 
     /// Why a test does not apply, or else what its result means.
     fn remark(&self, test: Test, rows: &[Row]) -> String {
-        if let Some(Outcome::NotApplicable(reason)) = self.first.get(test)
+        if let Some(reason) = self.excuses.0.get(&test)
             && rows[0].tested() == 0
         {
-            return reason.to_string();
+            return reason.clone();
         }
         let mut remarks = Vec::new();
         if rows.iter().any(has_stray_totals) {

@@ -1,9 +1,8 @@
 //! The right side of a theorem, its hypotheses and its worth.
 
 use num_traits::{ToPrimitive, Zero};
-use prs_bounds::prs_measures::decimal::{Rounding, lossless, short};
-use prs_bounds::{BigInt, BigRational, Bound, Doubt, Enclosure, Hypothesis, Relation, Status};
-use serde_json::{Value, json};
+use prs_bounds::prs_measures::decimal::{Rounding, short};
+use prs_bounds::{BigInt, BigRational, Bound, Doubt, Hypothesis, Relation, Status};
 
 use crate::report::document::{Section, Table};
 use crate::report::number::p_value;
@@ -160,43 +159,4 @@ pub(crate) fn weakest_hypothesis(bound: &Bound) -> String {
         .weakest_hypothesis()
         .map(|hypothesis| format!("{}: {}", hypothesis.status, hypothesis.statement))
         .unwrap_or_default()
-}
-
-pub(crate) fn enclosure_json(enclosure: &Enclosure) -> Value {
-    json!({
-        "lower": lossless(enclosure.lower()),
-        "upper": lossless(enclosure.upper()),
-        "approximate": enclosure.to_f64(),
-    })
-}
-
-pub(crate) fn json(bound: &Bound, alpha: f64) -> Value {
-    let hypothesis = |hypothesis: &Hypothesis| {
-        let reason = if let Status::Unknown(doubt) = hypothesis.status {
-            Some(doubt.to_string())
-        } else {
-            None
-        };
-        json!({
-            "statement": hypothesis.statement,
-            "status": hypothesis.status.to_string(),
-            "reason": reason,
-        })
-    };
-    json!({
-        "theorem": bound.theorem.to_string(),
-        "statement": bound.statement,
-        "subject": bound.subject,
-        "relation": bound.relation.to_string(),
-        "hypotheses": bound.hypotheses.iter().map(hypothesis).collect::<Value>(),
-        "bound": bound.value.as_ref().map(enclosure_json),
-        "growth": bound.growth.as_ref().map(enclosure_json),
-        "vacuous": bound.vacuous,
-        "test": bound.test.map(|test| test.name()),
-        "least_p_value": bound.least_p_value,
-        "forces_pass": bound.forces_pass(alpha),
-        "greatest_p_value": bound.greatest_p_value,
-        "forces_fail": bound.forces_fail(alpha),
-        "constants": bound.test.map(|_| "exact"),
-    })
 }

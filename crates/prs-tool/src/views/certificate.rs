@@ -17,15 +17,6 @@ pub(crate) struct Certified {
     pub(crate) alpha: f64,
 }
 
-pub(crate) fn outlook_name(outlook: Outlook) -> &'static str {
-    match outlook {
-        Outlook::Passes => "passes",
-        Outlook::Fails => "fails",
-        Outlook::Bounded => "statistic bounded",
-        _ => "open",
-    }
-}
-
 /// Rounded away from the claim, so that the printed bound is still true.
 fn value(bound: &Bound) -> String {
     let guarantee = bound.guarantee().map(|value| bounds::shown(bound, value));
@@ -121,7 +112,7 @@ impl Certified {
                 outlook == Outlook::Fails,
                 [
                     test.name().to_owned(),
-                    outlook_name(outlook).to_owned(),
+                    outlook.to_string(),
                     optional(p_value),
                     statement,
                     optional(bound.map(value)),

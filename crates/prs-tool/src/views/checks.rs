@@ -3,7 +3,6 @@
 use num_traits::Signed;
 use prs_bounds::prs_measures::decimal::{self, Rounding, log10, short};
 use prs_bounds::{BigRational, Check, Enclosure, Relation, Theorem, Verdict};
-use serde_json::Value;
 
 use super::bounds;
 use crate::report::csv::optional;
@@ -239,13 +238,4 @@ pub(crate) fn csv_row(check: &Check, alpha: f64) -> Vec<String> {
         bound.statement.clone(),
     ];
     head.into_iter().chain(ends.concat()).chain(tail).collect()
-}
-
-pub(crate) fn json(check: &Check, alpha: f64) -> Value {
-    let mut value = bounds::json(&check.bound, alpha);
-    value["lhs"] = check.lhs.as_ref().map(bounds::enclosure_json).into();
-    value["slack"] = check.slack.as_ref().map(bounds::enclosure_json).into();
-    value["ratio"] = check.ratio.into();
-    value["verdict"] = check.verdict.to_string().into();
-    value
 }

@@ -4,6 +4,9 @@ use prs_bounds::prs_constructions::Definition;
 use prs_bounds::{BigUint, Construction};
 use serde_json::{Value, json};
 
+use crate::source::construction::Modular;
+
+/// Parts and checkpoints know a construction by this text.
 pub(crate) fn json(construction: &Construction) -> Value {
     match construction.definition() {
         Definition::Legendre { polynomial, prime } | Definition::Inverse { polynomial, prime } => {
@@ -39,6 +42,28 @@ pub(crate) fn json(construction: &Construction) -> Value {
         Definition::ThueMorse => json!({ "kind": "thue-morse" }),
         Definition::RudinShapiro => json!({ "kind": "rudin-shapiro" }),
         _ => json!({ "kind": construction.to_string() }),
+    }
+}
+
+/// The same, without a prime.
+pub(crate) fn modular_json(modular: &Modular) -> Value {
+    match modular {
+        Modular::Legendre(polynomial) => {
+            json!({ "kind": "legendre", "polynomial": polynomial.to_string() })
+        }
+        Modular::Inverse(polynomial) => {
+            json!({ "kind": "inverse", "polynomial": polynomial.to_string() })
+        }
+        Modular::Elliptic {
+            function,
+            curve: (a, b),
+            point,
+        } => json!({
+            "kind": "elliptic",
+            "function": function.to_string(),
+            "curve": [a.to_string(), b.to_string()],
+            "point": [point.x().to_string(), point.y().to_string()],
+        }),
     }
 }
 

@@ -1,12 +1,9 @@
 //! What the reports on several files have in common.
 
-use std::path::Path;
-
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
 
 use crate::report::number::counted;
-use crate::source::{Input, name_of, passed_over};
 
 /// A file, and what came of it or why nothing did.
 pub(crate) struct FileResult<T> {
@@ -15,9 +12,9 @@ pub(crate) struct FileResult<T> {
 }
 
 impl<T> FileResult<T> {
-    pub(crate) fn new(path: &Path, result: Result<T>) -> Self {
+    pub(crate) fn new(name: String, result: Result<T>) -> Self {
         Self {
-            name: name_of(path),
+            name,
             result: result.map_err(|error| format!("{error:#}")),
         }
     }
@@ -43,23 +40,9 @@ pub(crate) fn errors<T>(files: &[FileResult<T>]) -> impl Iterator<Item = &String
     files.iter().filter_map(|file| file.result.as_ref().err())
 }
 
-/// The cells "read as" and "bits used".
-pub(crate) fn reading_cells(input: &Input) -> [String; 2] {
-    let Some((layout, bits)) = input.reading() else {
-        return [String::new(), input.used().to_string()];
-    };
-    let passed = passed_over(&layout);
-    let used = match bits {
-        Some(bits) if bits == input.used() => bits.to_string(),
-        Some(bits) => format!("{} of {bits}", input.used()),
-        None => format!("{} of more", input.used()),
-    };
-    [format!("{layout}{passed}"), used]
-}
-
-/// `answer`, with a pointer to the warning of `input` if it has one.
-pub(crate) fn answer_cell(answer: &str, input: &Input) -> String {
-    if input.warnings().is_empty() {
+/// `answer`, with a pointer to the warnings of its input if there are any.
+pub(crate) fn answer_cell(answer: &str, warnings: &[String]) -> String {
+    if warnings.is_empty() {
         answer.to_owned()
     } else {
         format!("{answer}, see its warning")

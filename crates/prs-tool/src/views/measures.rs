@@ -3,13 +3,24 @@
 use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
-use prs_bounds::prs_measures::decimal::{self, Rounding, lossless};
-use prs_bounds::prs_measures::{Outcome, Typical};
+use prs_bounds::prs_measures::decimal::{self, Rounding};
+use prs_bounds::prs_measures::schema::{Exact, FindingRecord};
+use prs_bounds::prs_measures::{Evidence, Typical};
 use prs_bounds::{BigRational, Finding, Measure};
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use super::witness::Attained;
 use crate::report::document::{Figure, Range, Section, Table};
+
+/// What is proven of a value.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Proven {
+    pub(crate) lower: Exact,
+    pub(crate) upper: Exact,
+    pub(crate) witness: Option<Attained>,
+    /// For L, the lengths at which the profile rises.
+    pub(crate) jumps: Option<Vec<usize>>,
+}
 
 /// One value, of one sequence or of a family.
 pub(crate) struct Reading {
@@ -17,66 +28,81 @@ pub(crate) struct Reading {
     pub(crate) meaning: &'static str,
     /// Which sequence, where there are several.
     pub(crate) member: Option<usize>,
-    pub(crate) lower: BigRational,
-    pub(crate) upper: BigRational,
-    pub(crate) witness: Option<Attained>,
-    /// The measure and the length, if it is a whole measure of one sequence.
-    pub(crate) subject: Option<(Measure, usize)>,
+    pub(crate) len: usize,
+    pub(crate) proven: Proven,
+    /// The measure, if it is a whole measure of one sequence.
+    pub(crate) measure: Option<Measure>,
     pub(crate) typical: Option<Typical>,
     /// An estimate of the work of the whole search.
     pub(crate) work: Option<f64>,
 }
 
-impl Reading {
-    pub(crate) fn between(
-        name: impl ToString,
-        meaning: &'static str,
-        ends: [usize; 2],
-        witness: Option<Attained>,
-    ) -> Self {
-        let [lower, upper] = ends.map(|end| BigRational::from_integer(end.into()));
+impl Proven {
+    pub(crate) fn between(ends: [usize; 2], witness: Option<Attained>) -> Self {
+        let [lower, upper] = ends.map(|end| Exact(BigRational::from_integer(end.into())));
         Self {
-            name: name.to_string(),
-            meaning,
-            member: None,
             lower,
             upper,
             witness,
-            subject: None,
-            typical: None,
-            work: None,
+            jumps: None,
         }
     }
 
-    pub(crate) fn ends<W, P>(outcome: &Outcome<W, P>) -> [usize; 2] {
-        [outcome.lower(), outcome.upper()]
-    }
-
-    pub(crate) fn of(finding: &Finding, len: usize) -> Self {
-        let Finding {
-            measure,
-            lower,
-            upper,
-            witness,
-            ..
-        } = finding.clone();
-        let named = Self::between(
-            measure,
-            measure.description(),
-            [0, 0],
-            witness.map(Attained::InOne),
-        );
+    pub(crate) fn of(finding: &Finding) -> Self {
+        let jumps = match &finding.witness {
+            Some(Evidence::Recurrence(recurrence)) => Some(recurrence.jumps()),
+            _ => None,
+        };
         Self {
-            lower,
-            upper,
-            subject: Some((measure, len)),
-            work: Some(measure.work(len)),
-            ..named
+            lower: Exact(finding.lower.clone()),
+            upper: Exact(finding.upper.clone()),
+            witness: finding.witness.as_ref().map(Attained::new),
+            jumps: jumps.map(|jumps| jumps.map(|(len, _)| len).collect()),
         }
     }
 
     pub(crate) fn is_exact(&self) -> bool {
         self.lower == self.upper
+    }
+}
+
+impl Reading {
+    pub(crate) fn new(
+        name: impl ToString,
+        meaning: &'static str,
+        len: usize,
+        proven: Proven,
+    ) -> Self {
+        Self {
+            name: name.to_string(),
+            meaning,
+            member: None,
+            len,
+            proven,
+            measure: None,
+            typical: None,
+            work: None,
+        }
+    }
+
+    pub(crate) fn of_measure(measure: Measure, len: usize, proven: Proven) -> Self {
+        Self {
+            measure: Some(measure),
+            work: Some(measure.work(len)),
+            ..Self::new(measure, measure.description(), len, proven)
+        }
+    }
+
+    pub(crate) fn of(finding: &Finding, len: usize) -> Self {
+        Self::of_measure(finding.measure, len, Proven::of(finding))
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.proven.is_exact()
+    }
+
+    pub(crate) fn witness(&self) -> Option<&Attained> {
+        self.proven.witness.as_ref()
     }
 
     pub(crate) fn decimals(&self) -> [String; 2] {
@@ -86,8 +112,8 @@ impl Reading {
             [Rounding::Down, Rounding::Up]
         };
         [
-            decimal::plain(&self.lower, roundings[0]),
-            decimal::plain(&self.upper, roundings[1]),
+            decimal::plain(&self.proven.lower.0, roundings[0]),
+            decimal::plain(&self.proven.upper.0, roundings[1]),
         ]
     }
 
@@ -97,7 +123,7 @@ impl Reading {
         })
     }
 
-    fn value(&self) -> String {
+    pub(crate) fn value(&self) -> String {
         let [lower, upper] = self.decimals();
         if self.is_exact() {
             lower
@@ -106,7 +132,7 @@ impl Reading {
         }
     }
 
-    fn typical_range(&self) -> String {
+    pub(crate) fn typical_range(&self) -> String {
         self.typical
             .map(|typical| format!("{}..{}", typical.low, typical.high))
             .unwrap_or_default()
@@ -115,23 +141,22 @@ impl Reading {
     /// Half as much again as 95% of random sequences have, which chance all but never gives.
     pub(crate) fn is_far_above_typical(&self) -> bool {
         self.typical.is_some_and(|typical| {
-            self.lower > BigRational::from_integer((typical.high * 3 / 2).into())
+            self.proven.lower.0 > BigRational::from_integer((typical.high * 3 / 2).into())
         })
     }
 
-    pub(crate) fn json(&self) -> Value {
-        let typical = self.typical.map(
-            |typical| json!({ "low": typical.low, "median": typical.median, "high": typical.high }),
-        );
-        json!({
-            "measure": self.name,
-            "member": self.member,
-            "lower": lossless(&self.lower),
-            "upper": lossless(&self.upper),
-            "exact": self.is_exact(),
-            "witness": self.witness.as_ref().map(Attained::json),
-            "typical": typical,
-        })
+    pub(crate) fn record(&self) -> FindingRecord {
+        FindingRecord {
+            measure: self.name.clone(),
+            member: self.member,
+            lower: self.proven.lower.clone(),
+            upper: self.proven.upper.clone(),
+            exact: self.is_exact(),
+            witness: self.witness().map(|witness| witness.record.clone()),
+            typical: self.typical,
+            length: Some(self.len),
+            jumps: self.proven.jumps.clone(),
+        }
     }
 }
 
@@ -139,7 +164,8 @@ impl Reading {
 pub(crate) fn add_typical_ranges(readings: &mut [Reading]) {
     let mut known = HashMap::new();
     for reading in readings {
-        if let Some((measure, len)) = reading.subject {
+        if let Some(measure) = reading.measure {
+            let len = reading.len;
             reading.typical = *known
                 .entry((measure, len))
                 .or_insert_with(|| measure.typical(len));
@@ -176,9 +202,8 @@ pub(crate) fn section(readings: &[Reading]) -> Section {
                 .to_owned(),
                 reading.typical_range(),
                 reading
-                    .witness
-                    .as_ref()
-                    .map(Attained::brief)
+                    .witness()
+                    .map(|witness| witness.brief.clone())
                     .unwrap_or_default(),
             ],
         );
@@ -192,7 +217,7 @@ pub(crate) fn figure(readings: &[Reading]) -> Figure {
         Some(Range {
             label: reading.label(),
             caption: format!("{}; typical {}", reading.value(), reading.typical_range()),
-            value: reading.lower.to_f64()?,
+            value: reading.proven.lower.0.to_f64()?,
             is_exact: reading.is_exact(),
             typical: (typical.low as f64, typical.high as f64),
         })
@@ -236,15 +261,17 @@ fn cut_short(readings: &[Reading]) -> Option<String> {
     ))
 }
 
+pub(crate) fn standing_out<'a>(readings: impl IntoIterator<Item = &'a Reading>) -> Option<String> {
+    let large = readings
+        .into_iter()
+        .filter(|reading| reading.is_far_above_typical());
+    names(large).map(|names| format!("Far above what random sequences give: {names}."))
+}
+
 /// What was cut short, and what stands out.
 pub(crate) fn remarks(readings: &[Reading]) -> Vec<String> {
-    let large = names(
-        readings
-            .iter()
-            .filter(|reading| reading.is_far_above_typical()),
-    );
     cut_short(readings)
         .into_iter()
-        .chain(large.map(|names| format!("Far above what random sequences give: {names}.")))
+        .chain(standing_out(readings))
         .collect()
 }

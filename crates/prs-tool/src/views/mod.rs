@@ -8,6 +8,7 @@ pub(crate) mod checks;
 pub(crate) mod construction;
 pub(crate) mod files;
 pub(crate) mod measures;
+pub(crate) mod profile;
 pub(crate) mod refutation;
 pub(crate) mod walk;
 pub(crate) mod witness;

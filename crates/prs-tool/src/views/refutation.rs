@@ -10,9 +10,6 @@ use crate::source::Input;
 
 pub(crate) const CSV_COLUMNS: &str = "kind,log10_p,sum,witness,refutes,explanation";
 
-/// Of a finding that is saved by itself. Within a version, members may be added.
-pub(crate) const FINDING_VERSION: u32 = 1;
-
 /// Text shows at most this much of a witness.
 const SHOWN_BYTES: usize = 110;
 
@@ -35,42 +32,13 @@ fn sum(finding: &Testimony) -> f64 {
     (finding.sum() * 1e3).round() / 1e3 + 0.0
 }
 
-pub(crate) fn finding_json(finding: &Testimony) -> Value {
-    let (sum, witness) = match finding.witness() {
-        AnyWitness::Parity(parity) => (json!(finding.sum() as i64), witness::sum_json(parity)),
-        AnyWitness::Wave(wave) => {
-            let fields = json!({
-                "start": wave.start(),
-                "terms": wave.terms(),
-                "frequency": wave.frequency(),
-                "phase": wave.phase(),
-            });
-            (json!(finding.sum()), fields)
-        }
-        other => (json!(finding.sum()), json!({ "text": other.to_string() })),
-    };
-    json!({
-        "version": FINDING_VERSION,
-        "kind": finding.witness().kind(),
-        "sum": sum,
-        "log10_p": finding.log10_p(),
-        "explanation": finding.to_string(),
-        "witness": witness,
-    })
-}
-
-pub(crate) fn searched_json(searched: &Searched) -> Value {
-    json!({ "method": searched.method, "scope": searched.scope, "length": searched.len })
-}
-
-/// As a member of another report.
+/// As a member of another report, which leaves out how far the search came.
 pub(crate) fn json(refutation: &Refutation) -> Value {
-    json!({
-        "refuted": refutation.is_refuted(),
-        "alpha": refutation.alpha(),
-        "proof_length": refutation.proof_len(),
-        "findings": Value::from_iter(refutation.findings().iter().map(finding_json)),
-    })
+    const KEPT: [&str; 4] = ["refuted", "alpha", "proof_length", "findings"];
+    let mut whole = json!(refutation);
+    KEPT.into_iter()
+        .map(|key| (key, whole[key].take()))
+        .collect()
 }
 
 pub(crate) fn section(title: &str, findings: &[Testimony], alpha: f64, input: &Input) -> Section {

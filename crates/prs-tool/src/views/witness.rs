@@ -1,8 +1,9 @@
 //! Witnesses, as a line of text and as JSON.
 
-use prs_bounds::Sign;
-use prs_bounds::prs_measures::{CrossWitness, Distances, Evidence, Specification, Witness};
-use serde_json::{Value, json};
+use std::fmt::Display;
+
+use prs_bounds::prs_measures::schema::WitnessRecord;
+use serde::{Deserialize, Serialize};
 
 /// Text shows at most this much of a witness.
 const SHOWN_BYTES: usize = 52;
@@ -10,59 +11,24 @@ const SHOWN_BYTES: usize = 52;
 /// Spreadsheets take no more than 32767 characters in a cell.
 pub(crate) const CELL_BYTES: usize = 32_000;
 
-pub(crate) enum Attained {
-    InOne(Evidence),
-    Cross(CrossWitness),
-    Unmet(Specification),
-    Closest(Distances),
+/// A witness, as each form of output shows it.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Attained {
+    pub(crate) brief: String,
+    pub(crate) cell: String,
+    pub(crate) record: WitnessRecord,
 }
 
 impl Attained {
-    pub(crate) fn sum(witness: &Witness) -> Self {
-        Self::InOne(Evidence::Sum(witness.clone()))
-    }
-
-    fn text(&self) -> String {
-        match self {
-            Self::InOne(evidence) => evidence.to_string(),
-            Self::Cross(witness) => witness.to_string(),
-            Self::Unmet(specification) => specification.to_string(),
-            Self::Closest(distances) => distances.to_string(),
-        }
-    }
-
-    pub(crate) fn brief(&self) -> String {
-        within(self.text(), SHOWN_BYTES)
-    }
-
-    pub(crate) fn cell(&self) -> String {
-        within(self.text(), CELL_BYTES)
-    }
-
-    pub(crate) fn json(&self) -> Value {
-        match self {
-            Self::InOne(Evidence::Sum(sum)) => sum_json(sum),
-            Self::InOne(Evidence::Pattern(found)) => {
-                json!({
-                    "pattern": format!("{:b}", found.pattern),
-                    "positions": found.positions,
-                    "count": found.count,
-                })
-            }
-            Self::InOne(Evidence::Recurrence(recurrence)) => json!({ "taps": recurrence.taps() }),
-            Self::InOne(Evidence::Mirror(mirror)) => {
-                json!({ "left": mirror.left, "right": mirror.right })
-            }
-            Self::InOne(Evidence::Annihilator(polynomial)) => {
-                json!({ "monomials": polynomial.monomials() })
-            }
-            Self::InOne(other) => json!({ "text": other.to_string() }),
-            Self::Cross(witness) => json!({ "factors": witness.factors, "terms": witness.terms }),
-            Self::Unmet(specification) => {
-                let term = |&(position, sign): &(usize, Sign)| json!([position, sign.value()]);
-                json!({ "unmet": specification.terms.iter().map(term).collect::<Value>() })
-            }
-            Self::Closest(distances) => json!({ "members": distances.closest }),
+    pub(crate) fn new<'a, W: Display>(witness: &'a W) -> Self
+    where
+        WitnessRecord: From<&'a W>,
+    {
+        let text = witness.to_string();
+        Self {
+            brief: within(text.clone(), SHOWN_BYTES),
+            cell: within(text, CELL_BYTES),
+            record: witness.into(),
         }
     }
 }
@@ -81,13 +47,4 @@ pub(crate) fn within(text: String, bytes: usize) -> String {
         ),
         None => text,
     }
-}
-
-pub(crate) fn sum_json(sum: &Witness) -> Value {
-    json!({
-        "start": sum.start(),
-        "step": sum.step(),
-        "terms": sum.terms(),
-        "lags": sum.lags(),
-    })
 }

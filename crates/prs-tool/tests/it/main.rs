@@ -4,18 +4,24 @@ mod bad_input;
 mod certify;
 mod check;
 #[cfg(unix)]
+mod checkpoints;
+#[cfg(unix)]
 mod destinations;
+mod families;
 mod generate;
 mod inputs;
 mod many;
 mod measure;
 mod nist;
 mod outputs;
+mod parts;
 #[cfg(unix)]
 mod processes;
 mod refute;
 #[cfg(unix)]
 mod remedies;
+mod schema;
+mod sweep;
 
 use std::collections::HashMap;
 use std::io::Write;

@@ -109,3 +109,39 @@ fn a_family_is_several_files_or_streams() {
         .ending(2)
         .says("member 1 of the family has 3 terms");
 }
+
+#[test]
+fn the_profile_has_l_of_each_beginning_at_which_it_rises() {
+    let desk = crate::Desk::new().with("a.txt", format!("000{:b}", crate::random(9, 40)));
+    let mut steps = Vec::new();
+    for len in 1..=43 {
+        let alone = desk.run(&format!(
+            "measure a.txt --length {len} --measures L --output csv"
+        ));
+        let complexity: usize = alone.cells("lower")[0].parse().unwrap();
+        if complexity > steps.last().map_or(0, |&(_, last)| last) {
+            steps.push((len, complexity));
+        }
+    }
+    let with = |form: &str| {
+        desk.run(&format!(
+            "measure a.txt --measures W --profile --output {form}"
+        ))
+        .ending(0)
+    };
+    assert_eq!(
+        with("json").json()["profiles"][0]["steps"],
+        serde_json::json!(steps)
+    );
+    let rows = steps
+        .iter()
+        .map(|(len, complexity)| format!("L(n={len}),{complexity}"));
+    assert_eq!(
+        with("csv").cells("measure,lower")[2..],
+        Vec::from_iter(rows)
+    );
+    with("text").says(&format!("L rises {} times", steps.len()));
+    with("html").says("<h2>Linear complexity profile</h2>");
+    crate::run("measure --periodic 0001 --length 4 --profile").says("stays within 2 of n/2");
+    crate::run("measure --lfsr x^2+x+1 --length 100 --profile").says("stays within 48 of n/2");
+}

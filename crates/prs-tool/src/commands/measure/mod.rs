@@ -1,35 +1,86 @@
 //! `prs measure`: measures of one sequence, or of each member of a family and of the family.
 
-mod readings;
+mod goal;
+mod measured;
+mod tasks;
 
 use anyhow::{Result, ensure};
 use prs_bounds::Sequence;
+use prs_bounds::prs_core::internal::Fingerprinter;
 use prs_bounds::prs_core::io::MAX_TERMS;
+use serde::{Deserialize, Serialize};
 
+use self::measured::Measured;
+use self::tasks::Task;
 use super::Finish;
 use crate::args::{Common, MeasureArgs, StreamChoice};
 use crate::progress::Bar;
-use crate::report::csv::{Csv, optional, user_text};
-use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
-use crate::report::json::Json;
-use crate::report::{self, Report};
+use crate::report::document::Walk;
+use crate::report::{self, text};
 use crate::sink::Sink;
-use crate::source::{self, Cut, Input, Streams};
-use crate::views::measures::{self, Reading};
+use crate::source::{self, Account, Cut, MAX_MEMBERS, Streams};
+use crate::stored::{Journal, Parts};
 use crate::views::walk;
-use crate::views::witness::Attained;
 
-const MAX_MEMBERS: usize = 1 << 16;
+pub(super) const COMMAND: &str = "measure";
 
-struct Measured {
-    inputs: Vec<Input>,
+/// What a part or a checkpoint holds. It has no entries.
+#[derive(Serialize, Deserialize)]
+pub(super) struct State {
+    subject: Subject,
+    tasks: Vec<Task>,
+}
+
+/// What is measured.
+#[derive(Clone, Serialize, Deserialize)]
+struct Subject {
+    inputs: Vec<Account>,
     /// For each member, the index of its input.
     input_of_member: Vec<usize>,
     walk: Walk,
-    readings: Vec<Reading>,
+    shows_profile: bool,
 }
 
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    let (subject, members) = read(args, common)?;
+    let mut input = Fingerprinter::default();
+    for member in members.iter().filter(|_| args.split.is_recorded()) {
+        input.add_terms(member.view());
+    }
+    let fresh = State {
+        subject: subject.clone(),
+        tasks: tasks::plan(args, &members)?,
+    };
+    let journal = Journal::open(COMMAND, &args.split, common, input.fingerprint(), fresh)?;
+    // The same terms may have come from a file of another name.
+    journal.look(|record| record.state.subject = subject);
+    journal.keep(|| tasks::work(&journal, &members, args.split.budget(args.budget), common))?;
+
+    let Some(part) = args.split.part else {
+        return merge(journal.into_whole(), common, sink);
+    };
+    journal.look(|record| {
+        text::tell_warnings(&Account::all_warnings(&record.state.subject.inputs));
+        if record.state.tasks.iter().any(Task::is_open) {
+            text::tell(
+                "note",
+                &format!("part {part} is unfinished, so it proves only intervals"),
+            );
+        }
+    });
+    journal.write_part(sink).map(|()| Finish::Passed)
+}
+
+pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
+    let measured = Measured {
+        readings: tasks::join(&parts)?,
+        subject: parts.first().subject.clone(),
+        missing: parts.missing,
+    };
+    report::write(&measured, common, sink).map(|()| Finish::Passed)
+}
+
+fn read(args: &MeasureArgs, common: &Common) -> Result<(Subject, Vec<Sequence>)> {
     ensure!(
         args.source.length.is_some() || !matches!(args.streams, Some(StreamChoice::Count(_))),
         "--streams needs --length, the number of terms of each member"
@@ -37,7 +88,7 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
     let mut inputs = Vec::new();
     let mut input_of_member = Vec::new();
     let mut members = Vec::<Sequence>::new();
-    let reading = Bar::new("reading", None);
+    let _bar = Bar::new("reading", None);
     let mut terms = 0;
     for origin in source::origins(&args.source, common)? {
         let mut streams = Streams::open(origin, &args.source, common, Cut::Search, args.streams)?;
@@ -57,92 +108,13 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
             input_of_member.push(inputs.len());
             check_room(members.len() as u64, terms)?;
         }
-        inputs.push(streams.finish()?);
+        inputs.push(streams.finish()?.into());
     }
-    drop(reading);
-    let readings = readings::find(args, common, &members)?;
-    report::write(
-        &Measured {
-            inputs,
-            input_of_member,
-            walk: walk::outline(&members[0]),
-            readings,
-        },
-        common,
-        sink,
-    )?;
-    Ok(Finish::Passed)
-}
-
-impl Measured {
-    /// The input of a reading, unless it is of a family with several.
-    fn source(&self, reading: &Reading) -> Option<&str> {
-        let index = reading
-            .member
-            .map(|member| self.input_of_member[member])
-            .or((self.inputs.len() == 1).then_some(0));
-        index.map(|index| self.inputs[index].name.as_str())
-    }
-}
-
-impl Report for Measured {
-    const COMMAND: &'static str = "measure";
-    const CSV_COLUMNS: &'static str =
-        "measure,lower,upper,witness,exact,typical_low,typical_high,member,source";
-
-    fn warnings(&self) -> Vec<String> {
-        report::warnings(&self.inputs)
-    }
-
-    fn document(&self, _: bool) -> Document {
-        let is_exact = self.readings.iter().all(Reading::is_exact);
-        let headline = if is_exact {
-            "Every value is exact."
-        } else {
-            "Some values are not exact."
-        };
-        let mut section = measures::section(&self.readings);
-        section.notes.extend(
-            (self.input_of_member.len() > 1)
-                .then(|| "Members count from 0, in the order of the inputs.".to_owned()),
-        );
-        Document {
-            title: format!("prs measure: {}", self.inputs[0].name),
-            inputs: report::describe_inputs(&self.inputs),
-            warnings: self.warnings(),
-            sections: vec![section],
-            figures: vec![
-                Figure::Walk(self.walk.clone()),
-                measures::figure(&self.readings),
-            ],
-            afterword: None,
-            conclusion: Conclusion {
-                tone: Tone::Neutral,
-                headline: headline.to_owned(),
-                sentences: measures::remarks(&self.readings),
-            },
-        }
-    }
-
-    fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
-        self.readings.iter().try_for_each(|reading| {
-            let [lower, upper] = reading.decimals();
-            csv.row([
-                reading.name.clone(),
-                lower,
-                upper,
-                optional(reading.witness.as_ref().map(Attained::cell)),
-                reading.is_exact().to_string(),
-                optional(reading.typical.map(|typical| typical.low)),
-                optional(reading.typical.map(|typical| typical.high)),
-                optional(reading.member),
-                optional(self.source(reading).map(user_text)),
-            ])
-        })
-    }
-
-    fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
-        json.items("inputs", self.inputs.iter().map(Input::json))?;
-        json.items("measures", self.readings.iter().map(Reading::json))
-    }
+    let subject = Subject {
+        inputs,
+        input_of_member,
+        walk: walk::outline(&members[0]),
+        shows_profile: args.profile,
+    };
+    Ok((subject, members))
 }

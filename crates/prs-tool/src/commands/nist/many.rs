@@ -2,24 +2,26 @@
 //! length.
 
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
-use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use prs_bounds::prs_nist::{Assessment, Battery, Report, Verdict};
+use anyhow::{Result, ensure};
+use prs_bounds::prs_nist::schema::{StreamRecord, VerdictRecord};
+use prs_bounds::prs_nist::{Battery, Verdict};
+use serde::Serialize;
 use serde_json::{Value, json};
 use tempfile::SpooledTempFile;
 
-use super::{AFTER_A_PASS, Company, Finish, Run, Stop, test};
-use crate::args::{Common, Form, NistArgs};
+use super::{AFTER_A_PASS, COMMAND, Finish, Run, Tester};
+use crate::args::{Common, Form};
 use crate::interrupt;
 use crate::progress::Bar;
 use crate::report::csv::{Csv, optional, user_text};
 use crate::report::document::{Conclusion, Document, Table, Tone};
 use crate::report::json::Json;
 use crate::report::number::{counted, p_value};
-use crate::report::{self, html, text};
+use crate::report::{html, text};
 use crate::sink::Sink;
-use crate::source::{Input, Origin, name_of};
+use crate::source::Account;
+use crate::stored::Missing;
 use crate::views::battery::{PASS, Tested};
 use crate::views::battery_data;
 use crate::views::files::{self, FileResult};
@@ -28,16 +30,16 @@ use crate::views::files::{self, FileResult};
 const HELD_BYTES: usize = 8 << 20;
 
 struct FileVerdict {
-    input: Input,
+    input: Account,
+    streams: u64,
     verdict: Verdict,
-    json: Value,
+    json: VerdictRecord,
 }
 
 /// The streams of all files so far.
 enum Together {
     Empty,
-    /// With the report on the first stream.
-    Agreeing(Assessment, Report, usize),
+    Agreeing(Tested),
     /// With the least length.
     Differing(usize),
 }
@@ -48,37 +50,47 @@ struct Many {
     all: Option<Tested>,
     /// The least length, if the lengths differ.
     shortest: Option<usize>,
+    missing: Missing,
 }
 
-pub(super) fn run(
-    paths: &[PathBuf],
-    args: &NistArgs,
-    common: &Common,
-    mut sink: Sink,
-) -> Result<Finish> {
+/// An item of `streams`.
+#[derive(Serialize)]
+struct StreamOfFile<'a> {
+    #[serde(flatten)]
+    stream: StreamRecord,
+    source: &'a str,
+}
+
+pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -> Result<Finish> {
+    let form = common.output;
     let many;
-    match common.output {
+    match form {
         Form::Csv => {
             Csv::new(&mut sink, &format!("{},source", battery_data::CSV_COLUMNS))?.finish()?;
-            many = test_all(paths, args, common, &mut |rows| {
+            many = test_all(tester, form, &mut |rows| {
                 Ok(io::copy(rows, &mut sink).map(drop)?)
             })?;
         }
         Form::Json => {
-            let mut json = Json::new(&mut sink, "nist")?;
-            many = json.array("streams", |json| {
-                test_all(paths, args, common, &mut |rows| {
-                    BufReader::new(rows)
-                        .lines()
-                        .try_for_each(|row| json.item(&row?))
-                })
-            })?;
+            let mut json = Json::new(&mut sink, COMMAND)?;
+            many = if tester.has_streams() {
+                json.array("streams", |json| {
+                    test_all(tester, form, &mut |rows| {
+                        BufReader::new(rows)
+                            .lines()
+                            .try_for_each(|row| json.item(&row?))
+                    })
+                })?
+            } else {
+                json.member("streams", ())?;
+                test_all(tester, Form::Text, &mut |_| Ok(()))?
+            };
             many.write_json(&mut json)?;
             json.finish()?;
         }
         Form::Sts => {
             let mut each = Vec::new();
-            many = test_all(paths, args, common, &mut |report| {
+            many = test_all(tester, form, &mut |report| {
                 Ok(io::copy(report, &mut each).map(drop)?)
             })?;
             let name = counted(files::successes(&many.files).count(), "file");
@@ -86,134 +98,111 @@ pub(super) fn run(
                 Some(all) => write!(sink, "{}", all.assessment.sts_report(&name))?,
                 None => sink.write_all(&each)?,
             }
-            if let Some(shortfall) = files::shortfall(&many.files, many.wanted) {
+            if let Some(shortfall) = many.shortfall() {
                 writeln!(sink, "{shortfall}")?;
             }
         }
         Form::Text => {
-            many = test_all(paths, args, common, &mut |_| Ok(()))?;
+            many = test_all(tester, form, &mut |_| Ok(()))?;
             text::write(&many.document(common.details), &mut sink)?;
         }
         Form::Html => {
-            many = test_all(paths, args, common, &mut |_| Ok(()))?;
+            many = test_all(tester, form, &mut |_| Ok(()))?;
             html::write(&many.document(true), &mut sink)?;
         }
     }
     sink.commit()?;
-    many.tell(common.output);
+    many.tell(form);
     if interrupt::has_happened() {
         return Ok(Finish::Interrupted);
     }
+    ensure!(many.missing.is_empty(), "{}", many.missing);
     files::fail_if_any_failed(&many.files)?;
     Ok(Finish::failed_if(many.is_failure()))
 }
 
 /// `deliver` gets what the form of output has for each file that was read whole.
 fn test_all(
-    paths: &[PathBuf],
-    args: &NistArgs,
-    common: &Common,
+    tester: &mut dyn Tester,
+    form: Form,
     deliver: &mut dyn FnMut(&mut SpooledTempFile) -> Result<()>,
 ) -> Result<Many> {
-    let parameters = args.battery.parameters(common.cpu());
-    // A bad parameter is no fault of any file.
-    let mut spare = Some(Battery::new(1, &parameters)?);
-    let bar = Bar::new("testing", Some(paths.len() as u64));
+    let names = tester.names();
+    let wanted = names.len();
+    let bar = Bar::new("testing", Some(wanted as u64));
     let mut files = Vec::new();
     let mut together = Together::Empty;
     let mut streams = 0;
-    for path in paths {
+    for (source, name) in names.into_iter().enumerate() {
         let mut held = tempfile::spooled_tempfile(HELD_BYTES);
-        let run = test_file(path, streams, spare.take(), args, common, &mut held);
+        let run = test_file(tester, source, &name, streams, form, &mut held);
         // A file that a signal has cut short has no result.
         if interrupt::has_happened() {
             break;
         }
-        let result = match run {
+        let result = match run? {
             Ok(Run { input, tested, .. }) => {
-                let verdict = FileVerdict::new(input, &tested);
                 held.rewind()?;
                 deliver(&mut held)?;
-                streams += tested.assessment.streams();
-                let len = tested.battery.sequence_len();
-                together = together.with(tested.assessment, tested.first, len)?;
-                spare = Some(tested.battery);
+                streams += input.streams;
+                let verdict = FileVerdict::new(input, &tested);
+                together = together.with(tested)?;
                 Ok(verdict)
             }
             Err(error) => Err(error),
         };
-        files.push(FileResult::new(path, result));
+        files.push(FileResult::new(name, result));
         bar.advance(1, "files");
     }
     let (all, shortest) = match together {
         Together::Empty => (None, None),
         Together::Differing(shortest) => (None, Some(shortest)),
-        Together::Agreeing(assessment, first, len) => {
-            let battery = spare.map_or_else(|| Battery::new(len, &parameters), Ok)?;
-            (
-                Some(Tested {
-                    battery,
-                    assessment,
-                    first,
-                }),
-                None,
-            )
-        }
+        Together::Agreeing(all) => (Some(all), None),
     };
     Ok(Many {
         files,
-        wanted: paths.len(),
+        wanted,
         all,
         shortest,
+        missing: tester.missing(),
     })
 }
 
 /// Writes the file's part of the output to `held`, with its streams numbered from `first_stream`.
 fn test_file(
-    path: &Path,
+    tester: &mut dyn Tester,
+    source: usize,
+    name: &str,
     first_stream: u64,
-    spare: Option<Battery>,
-    args: &NistArgs,
-    common: &Common,
+    form: Form,
     held: &mut SpooledTempFile,
-) -> Result<Run> {
-    let name = name_of(path);
+) -> Result<Result<Run>> {
     let mut out = BufWriter::new(held);
-    let mut write = |battery: &Battery, stream: u64, report: &Report| match common.output {
-        Form::Csv => {
+    let mut write = |battery: &Battery, mut stream: StreamRecord| {
+        stream.stream += first_stream;
+        if form == Form::Csv {
             let mut csv = Csv::without_header(&mut out);
-            let source = user_text(&name);
-            battery_data::write_csv(
-                battery,
-                first_stream + stream,
-                report,
-                Some(&source),
-                &mut csv,
-            )?;
-            csv.finish()
+            battery_data::write_csv(battery, &stream, Some(&user_text(name)), &mut csv)?;
+            return csv.finish();
         }
-        Form::Json => {
-            let mut row = battery_data::stream_json(battery, first_stream + stream, report);
-            row["source"] = name.as_str().into();
-            Ok(writeln!(out, "{row}")?)
-        }
-        Form::Text | Form::Html | Form::Sts => Ok(()),
+        serde_json::to_writer(
+            &mut out,
+            &StreamOfFile {
+                stream,
+                source: name,
+            },
+        )?;
+        Ok(writeln!(out)?)
     };
-    let mut run = test(
-        Origin::File(path.to_owned()),
-        Company::Among(spare),
-        args,
-        common,
-        &mut write,
-    )?;
-    if let Some(Stop::CutOff(error)) = run.stop.take() {
-        return Err(error);
-    }
-    if common.output == Form::Sts {
+    let run = match form {
+        Form::Csv | Form::Json => tester.test(source, Some(&mut write))?,
+        Form::Text | Form::Html | Form::Sts => tester.test(source, None)?,
+    };
+    if let (Form::Sts, Ok(run)) = (form, &run) {
         write!(
             out,
             "{}",
-            run.tested.assessment.sts_report(&text::printable(&name))
+            run.tested.assessment.sts_report(&text::printable(name))
         )?;
     }
     out.flush()?;
@@ -221,11 +210,12 @@ fn test_file(
 }
 
 impl FileVerdict {
-    fn new(input: Input, tested: &Tested) -> Self {
+    fn new(input: Account, tested: &Tested) -> Self {
         Self {
             input,
+            streams: tested.assessment.streams(),
             verdict: tested.assessment.verdict(),
-            json: battery_data::verdict_json(tested),
+            json: (&tested.assessment).into(),
         }
     }
 
@@ -239,28 +229,35 @@ impl FileVerdict {
         };
         let worst = verdict.worst.filter(|_| verdict.is_failure());
         [
-            self.input.streams().to_string(),
+            self.streams.to_string(),
             optional(verdict.p_value.map(p_value)),
-            files::answer_cell(answer, &self.input),
+            files::answer_cell(answer, &self.input.warnings),
             optional(worst.map(|(test, _)| test)),
         ]
     }
 }
 
 impl Together {
-    fn with(self, more: Assessment, report: Report, len: usize) -> Result<Self> {
+    fn with(self, more: Tested) -> Result<Self> {
+        let len = more.battery.sequence_len();
         Ok(match self {
-            Self::Empty => Self::Agreeing(more, report, len),
-            Self::Agreeing(mut all, first, common) if common == len => {
-                all.merge(&more)?;
-                Self::Agreeing(all, first, len)
+            Self::Empty => Self::Agreeing(more),
+            Self::Agreeing(mut all) if all.battery.sequence_len() == len => {
+                all.assessment.merge(&more.assessment)?;
+                Self::Agreeing(all)
             }
-            Self::Agreeing(.., other) | Self::Differing(other) => Self::Differing(other.min(len)),
+            Self::Agreeing(all) => Self::Differing(all.battery.sequence_len().min(len)),
+            Self::Differing(shortest) => Self::Differing(shortest.min(len)),
         })
     }
 }
 
 impl Many {
+    fn shortfall(&self) -> Option<String> {
+        let of_parts = (!self.missing.is_empty()).then(|| format!("PARTIAL: {}.", self.missing));
+        of_parts.or_else(|| files::shortfall(&self.files, self.wanted))
+    }
+
     fn verdicts(&self) -> impl Iterator<Item = &FileVerdict> + Clone {
         files::successes(&self.files)
     }
@@ -285,21 +282,23 @@ impl Many {
         match &self.all {
             Some(all) => battery_data::write_summary(all, json)?,
             None => {
-                json.items("summary", [])?;
+                json.items("summary", [(); 0])?;
                 json.member("nist", Value::Null)?;
             }
         }
         let members = |file: Option<&FileVerdict>| {
             json!({
-                "input": file.map(|file| file.input.json()),
+                "input": file.map(|file| &file.input.json),
                 "nist": file.map(|file| &file.json),
                 "failed": file.map(|file| file.verdict.is_failure()),
             })
         };
         json.member("input", Value::Null)?;
         json.member("failed", self.is_failure())?;
-        json.member("partial", self.verdicts().count() < self.wanted)?;
-        json.items("files", self.files.iter().map(|file| file.json(members)))
+        json.member("partial", self.shortfall().is_some())?;
+        json.items("files", self.files.iter().map(|file| file.json(members)))?;
+        json.compact_member("missing_parts", self.missing.all())?;
+        battery_data::write_state(self.all.as_ref(), json)
     }
 
     /// What the form of output leaves unsaid.
@@ -309,7 +308,7 @@ impl Many {
             Form::Csv | Form::Sts => {
                 for file in self.verdicts() {
                     let [_, p_value, answer, _] = file.cells();
-                    text::tell("input", &format!("{}: {answer} {p_value}", file.input));
+                    text::tell("input", &format!("{}: {answer} {p_value}", file.input.text));
                 }
                 text::tell_outline(&document);
             }
@@ -359,8 +358,13 @@ impl Many {
                 "The lengths differ, so the files are not assessed together; the shortest stream has {shortest} bits."
             )
         }));
-        if let Some(shortfall) = files::shortfall(&self.files, self.wanted) {
-            conclusion.make_partial(shortfall, "For those files only");
+        if let Some(shortfall) = self.shortfall() {
+            let scope = if self.missing.is_empty() {
+                "For those files only"
+            } else {
+                "For the other parts only"
+            };
+            conclusion.make_partial(shortfall, scope);
         }
         conclusion
     }
@@ -379,7 +383,7 @@ impl Many {
             let name = file.name.clone();
             match &file.result {
                 Ok(tested) => {
-                    let [layout, bits] = files::reading_cells(&tested.input);
+                    let [layout, bits] = tested.input.reading_cells.clone();
                     let cells = [&[name, bits][..], &tested.cells(), &[layout]].concat();
                     table.push(tested.verdict.is_failure(), cells);
                 }
@@ -410,7 +414,7 @@ impl Many {
         Document {
             title: format!("prs nist: {}", counted(self.wanted, "file")),
             inputs: Vec::new(),
-            warnings: report::warnings(self.verdicts().map(|file| &file.input)),
+            warnings: Account::all_warnings(self.verdicts().map(|file| &file.input)),
             sections,
             figures: self.all.iter().map(Tested::figure).collect(),
             afterword: (conclusion.tone == Tone::Good).then(|| Conclusion::remark(AFTER_A_PASS)),

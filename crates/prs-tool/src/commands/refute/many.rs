@@ -17,9 +17,9 @@ use crate::report::number::counted;
 use crate::report::text::tell;
 use crate::report::{self, Report};
 use crate::sink::Sink;
-use crate::source::{Joined, Origin};
+use crate::source::{Joined, Origin, name_of};
 use crate::views::files::{self, FileResult};
-use crate::views::refutation::{self, finding_json, power_of_ten};
+use crate::views::refutation::{self, power_of_ten};
 
 struct Many {
     files: Vec<FileResult<Run>>,
@@ -46,7 +46,7 @@ pub(super) fn run(
         let source = task.open(Origin::File(path.clone()), args, common);
         let run = source.and_then(|source| task.run(source, args, common));
         read_paths.extend(run.is_ok().then(|| path.clone()));
-        many.files.push(FileResult::new(path, run));
+        many.files.push(FileResult::new(name_of(path), run));
     }
     // A pipe cannot be read again.
     let may_join = read_paths.len() > 1 && read_paths.iter().all(|path| path.is_file());
@@ -93,8 +93,7 @@ impl Many {
     }
 
     fn has_one_length(&self, args: &RefuteArgs) -> bool {
-        let lengths =
-            files::successes(&self.files).map(|run| run.input.reading().and_then(|(_, bits)| bits));
+        let lengths = files::successes(&self.files).map(|run| run.input.counted_bits());
         args.source.length.is_some()
             || lengths.is_sorted_by(|left, right| left.is_some() && left == right)
     }
@@ -140,7 +139,7 @@ impl Many {
 }
 
 fn cells(run: &Run) -> [String; 6] {
-    let [layout, bits] = files::reading_cells(&run.input);
+    let [layout, bits] = run.input.reading_cells();
     let proof = run.proof();
     let answer = if proof.is_some() {
         "REFUTED"
@@ -150,7 +149,7 @@ fn cells(run: &Run) -> [String; 6] {
     [
         run.input.name.clone(),
         bits,
-        files::answer_cell(answer, &run.input),
+        files::answer_cell(answer, &run.input.warnings()),
         optional(proof.map(|proof| proof.witness().kind())),
         optional(proof.map(power_of_ten)),
         layout,
@@ -161,7 +160,7 @@ fn run_json(run: Option<&Run>) -> Value {
     json!({
         "input": run.map(|run| run.input.json()),
         "refuted": run.map(|run| run.proof().is_some()),
-        "findings": run.map(|run| Value::from_iter(run.findings().iter().map(finding_json))),
+        "findings": run.map(|run| run.findings()),
     })
 }
 
@@ -233,7 +232,7 @@ impl Report for Many {
 
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
         let with_source = |(run, finding): (&Run, &Testimony)| {
-            let mut object = finding_json(finding);
+            let mut object = json!(finding);
             object["source"] = run.input.name.as_str().into();
             object
         };

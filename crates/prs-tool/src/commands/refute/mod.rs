@@ -6,6 +6,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use prs_bounds::Sequence;
+use prs_bounds::prs_measures::schema::RefutationRecord;
 use prs_bounds::prs_measures::{MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony};
 use serde_json::Value;
 
@@ -21,7 +22,7 @@ use crate::report::text::tell;
 use crate::report::{self, Report};
 use crate::sink::Sink;
 use crate::source::{self, Growing, Input, Origin, Saved, Supply};
-use crate::views::refutation::{self, finding_json, power_of_ten};
+use crate::views::refutation::{self, power_of_ten};
 
 const PROVES_NOTHING: &str = "This proves nothing: the input may have a flaw of another kind.";
 
@@ -51,7 +52,7 @@ pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Fini
         None => Task::Search,
         Some(path) => Task::Check(read_saved(path, common)?),
     };
-    if let Some(paths) = source::many_files(&args.source, common)? {
+    if let Some(paths) = source::many_files(&args.source, None, common)? {
         return many::run(&paths, &task, args, common, sink);
     }
     let source = task.open(source::only_origin(&args.source, common)?, args, common)?;
@@ -272,20 +273,10 @@ impl Report for Run {
     }
 
     fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
-        let refutation = self.refutation();
-        json.member("refuted", self.proof().is_some())?;
-        json.member("alpha", self.alpha)?;
-        json.member("proof_length", refutation.and_then(Refutation::proof_len))?;
-        json.items("findings", self.findings().iter().map(finding_json))?;
-        json.member(
-            "closest",
-            refutation.and_then(Refutation::closest).map(finding_json),
-        )?;
-        json.items(
-            "searched",
-            self.searched().iter().map(refutation::searched_json),
-        )?;
-        json.member("exhausted", refutation.map(Refutation::is_exhausted))?;
+        json.members(match self.refutation() {
+            Some(refutation) => refutation.into(),
+            None => RefutationRecord::of_checked(self.findings(), self.alpha),
+        })?;
         json.member("input", self.input.json())
     }
 }

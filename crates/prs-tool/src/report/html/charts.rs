@@ -34,8 +34,14 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
              bound. A value of 0 or less stands at the left edge.",
             gaps(all),
         ),
+        Figure::Plot(plot) => (
+            plot.title.as_str(),
+            plot.legend.as_str(),
+            super::plot::draw(plot),
+        ),
         _ => return Ok(()),
     };
+    let [title, legend] = [title, legend].map(escaped);
     writeln!(
         out,
         "<section>\n<h2>{title}</h2>\n<p class=\"note\">{legend}</p>\n{body}</section>"

@@ -1,6 +1,7 @@
 //! Reports as one HTML page that needs no script and no other file.
 
 mod charts;
+mod plot;
 
 use std::io::{self, Write};
 

@@ -1,0 +1,125 @@
+//! The report of `prs nist` on one source.
+
+use std::io::Write;
+
+use anyhow::{Result, anyhow};
+
+use super::{AFTER_A_PASS, COMMAND, Finish, Run, Stop, Tester};
+use crate::args::{Common, Form};
+use crate::interrupt;
+use crate::report::csv::Csv;
+use crate::report::document::{Conclusion, Document, Figure, Tone};
+use crate::report::json::Json;
+use crate::report::number::counted;
+use crate::report::{html, text};
+use crate::sink::Sink;
+use crate::views::battery_data;
+
+pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -> Result<Finish> {
+    let run = write(tester, common, &mut sink)?;
+    sink.commit()?;
+    match common.output {
+        Form::Csv | Form::Sts => text::tell_outline(&run.document(false)),
+        Form::Json => text::tell_warnings(&run.input.warnings),
+        Form::Text | Form::Html => {}
+    }
+    match run.stop {
+        _ if interrupt::has_happened() => Ok(Finish::Interrupted),
+        Some(Stop::CutOff(error)) => Err(error),
+        Some(Stop::Missing(missing)) => Err(anyhow!("{missing}")),
+        Some(Stop::Signal) | None => Ok(Finish::failed_if(run.is_failure())),
+    }
+}
+
+fn write(tester: &mut dyn Tester, common: &Common, sink: &mut Sink) -> Result<Run> {
+    let run;
+    match common.output {
+        Form::Csv => {
+            let mut csv = Csv::new(sink, battery_data::CSV_COLUMNS)?;
+            run = tester.test(
+                0,
+                Some(&mut |battery, stream| {
+                    battery_data::write_csv(battery, &stream, None, &mut csv)
+                }),
+            )??;
+            csv.finish()?;
+        }
+        Form::Json => {
+            let mut json = Json::new(sink, COMMAND)?;
+            run = if tester.has_streams() {
+                json.array("streams", |json| {
+                    tester.test(0, Some(&mut |_, stream| json.record(&stream)))?
+                })?
+            } else {
+                json.member("streams", ())?;
+                tester.test(0, None)??
+            };
+            battery_data::write_summary(&run.tested, &mut json)?;
+            json.member("input", &run.input.json)?;
+            json.member("failed", run.is_failure())?;
+            json.member("partial", run.stop.is_some())?;
+            json.compact_member("missing_parts", tester.missing().all())?;
+            battery_data::write_state(Some(&run.tested), &mut json)?;
+            json.finish()?;
+        }
+        Form::Text => {
+            run = tester.test(0, None)??;
+            text::write(&run.document(common.details), sink)?;
+        }
+        Form::Html => {
+            run = tester.test(0, None)??;
+            html::write(&run.document(true), sink)?;
+        }
+        Form::Sts => {
+            run = tester.test(0, None)??;
+            let name = text::printable(&run.input.name);
+            write!(sink, "{}", run.tested.assessment.sts_report(&name))?;
+            if let Some(headline) = run.partial_headline() {
+                writeln!(sink, "{headline}")?;
+            }
+        }
+    }
+    Ok(run)
+}
+
+impl Run {
+    fn is_failure(&self) -> bool {
+        self.tested.assessment.verdict().is_failure()
+    }
+
+    fn partial_headline(&self) -> Option<String> {
+        let cause = match self.stop.as_ref()? {
+            Stop::Signal => "interrupted after".to_owned(),
+            Stop::CutOff(_) => "the input ended after".to_owned(),
+            Stop::Missing(missing) => format!("{missing}, which leaves"),
+        };
+        let done = self.tested.assessment.streams();
+        let streams = match self.wanted {
+            Some(wanted) => format!("{done} of {wanted} streams"),
+            None => counted(done as usize, "stream"),
+        };
+        Some(format!("PARTIAL: {cause} {streams}."))
+    }
+
+    fn document(&self, details: bool) -> Document {
+        let mut conclusion = self.tested.conclusion();
+        if let Some(headline) = self.partial_headline() {
+            conclusion.make_partial(headline, "For those streams only");
+        } else if self.input.has_another_stream {
+            let hint = "The input has more streams; --streams all tests them too.";
+            conclusion.sentences.push(hint.to_owned());
+        }
+        let afterword = (conclusion.tone == Tone::Good).then(|| Conclusion::remark(AFTER_A_PASS));
+        let mut sections = vec![self.tested.section()];
+        sections.extend(details.then(|| self.tested.detailed_section()));
+        Document {
+            title: format!("prs nist: {}", self.input.name),
+            inputs: vec![self.input.text.clone()],
+            warnings: self.input.warnings.clone(),
+            sections,
+            figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
+            conclusion,
+            afterword,
+        }
+    }
+}

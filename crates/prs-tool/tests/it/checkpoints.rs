@@ -1,0 +1,225 @@
+//! `--checkpoint`: runs that are killed, and files that must not be trusted.
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+use std::{fs, thread};
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use crate::{Desk, random_bytes};
+
+const MACHINES: [&str; 4] = ["--threads 1", "--cpu avx2", "--threads 3", "--cpu portable"];
+
+fn start(desk: &Desk, line: &str) -> Child {
+    let mut command = desk.command(line);
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    command.spawn().unwrap()
+}
+
+/// Waits until the checkpoint `c` is other than `before`, or the run has ended.
+fn await_save(desk: &Desk, child: &mut Child, before: Option<&[u8]>) -> Vec<u8> {
+    loop {
+        let has_ended = child.try_wait().unwrap().is_some();
+        match fs::read(desk.path("c")) {
+            Ok(saved) if has_ended || Some(&saved[..]) != before => return saved,
+            _ => assert!(!has_ended, "there is no checkpoint"),
+        }
+        thread::sleep(Duration::from_millis(5));
+    }
+}
+
+fn signal(child: &mut Child, name: &str) {
+    if child.try_wait().unwrap().is_none() {
+        Command::new("sh")
+            .args(["-c", &format!("kill -{name} {}", child.id())])
+            .status()
+            .unwrap();
+    }
+    child.wait().unwrap();
+}
+
+/// Ends a run by each of the signals, at random moments, and lets the last one finish.
+fn assert_survives(line: &str) {
+    let desk = Desk::new()
+        .with("a.bin", random_bytes(1, 1_500_000))
+        .with("b.bin", random_bytes(2, 1_500_000));
+    let whole = desk.run(line);
+    let mut rng = ChaCha8Rng::seed_from_u64(line.len() as u64);
+    let mut saved = None;
+    for (round, name) in ["KILL", "KILL", "INT", "KILL", "TERM", "KILL"]
+        .into_iter()
+        .enumerate()
+    {
+        let mut child = start(
+            &desk,
+            &format!("{line} --checkpoint c {}", MACHINES[round % 4]),
+        );
+        if round < 2 {
+            saved = Some(await_save(&desk, &mut child, saved.as_deref()));
+        }
+        thread::sleep(Duration::from_millis(rng.next_u64() % 300));
+        signal(&mut child, name);
+    }
+    for _ in 0..2 {
+        let resumed = desk
+            .run(&format!("{line} --checkpoint c"))
+            .ending(whole.status)
+            .says("resuming from c");
+        assert!(resumed.out == whole.out, "{line}");
+    }
+}
+
+#[test]
+fn a_search_survives_kills() {
+    assert_survives("measure a.bin --length 11000 --measures W,C3,L --budget none --output json");
+}
+
+#[test]
+fn an_assessment_survives_kills() {
+    assert_survives("nist a.bin --length 30001 --streams all --template-length 4 --output csv");
+    assert_survives("nist a.bin b.bin --length 2000 --streams all");
+}
+
+#[test]
+fn a_sweep_survives_kills() {
+    assert_survives("sweep --legendre x^2+1 --primes 1000..7000 --budget none --output csv");
+}
+
+#[test]
+fn a_signal_saves_what_is_done() {
+    for name in ["INT", "TERM"] {
+        let desk = Desk::new().with("a.bin", random_bytes(1, 100_000));
+        let mut child = start(
+            &desk,
+            "measure a.bin --measures C4 --checkpoint c --output json --out so-far",
+        );
+        let first = await_save(&desk, &mut child, None);
+        await_save(&desk, &mut child, Some(&first));
+        signal(&mut child, name);
+        let merged = desk.run("merge c --output json").ending(0);
+        assert_eq!(merged.bytes, fs::read(desk.path("so-far")).unwrap());
+        assert_eq!(merged.json()["measures"][0]["exact"], false);
+    }
+}
+
+#[test]
+fn runs_with_a_budget_add_up() {
+    let desk = Desk::new().with("a.bin", random_bytes(1, 400));
+    let line = "measure a.bin --measures C3 --output csv";
+    for part in ["1/2", "2/2"] {
+        let slice = format!(
+            "{line} --part {part} --checkpoint c{0} --out p{0} --budget work=5e8",
+            &part[..1]
+        );
+        let runs = (0..100)
+            .take_while(|_| desk.run(&slice).ending(0).err.contains("unfinished"))
+            .count();
+        assert!((2..100).contains(&runs), "{runs}");
+    }
+    assert_eq!(desk.run("merge p2 c1 --output csv").out, desk.run(line).out);
+    desk.run(&format!("{line} --part 2/2 --checkpoint c1"))
+        .ending(2)
+        .says("it is of part 1/2, not 2/2");
+}
+
+#[test]
+fn a_wrong_checkpoint_is_refused_and_left_alone() {
+    for line in [
+        "measure a.bin --measures W,C2",
+        "nist a.bin --length 4000 --streams all",
+    ] {
+        let mut bytes = random_bytes(1, 3000);
+        let desk = Desk::new().with("a.bin", &bytes).with("c", "");
+        let line = format!("{line} --checkpoint c");
+        desk.run(&line).ending(0);
+        let saved = fs::read(desk.path("c")).unwrap();
+        let refuses = |content: &[u8], more: &str, cause: &str| {
+            fs::write(desk.path("c"), content).unwrap();
+            assert_eq!(
+                desk.run(&format!("{line} {more}"))
+                    .ending(2)
+                    .says(cause)
+                    .out,
+                ""
+            );
+            assert_eq!(fs::read(desk.path("c")).unwrap(), content);
+        };
+        for len in [1, 40, saved.len() / 2, saved.len() - 2] {
+            refuses(
+                &saved[..len],
+                "",
+                "--checkpoint c: it is cut off or damaged",
+            );
+        }
+        refuses(
+            b"my notes",
+            "",
+            "it was not written by --part or --checkpoint",
+        );
+        refuses(
+            &saved,
+            "--negate",
+            "different options: no --negate and --negate",
+        );
+        refuses(&saved, "--out ./c", "--out names the same file");
+        bytes[2999] ^= 1;
+        fs::write(desk.path("a.bin"), &bytes).unwrap();
+        refuses(&saved, "", "it and this run have different inputs");
+    }
+}
+
+#[test]
+fn a_pipe_is_read_again_and_compared() {
+    let bytes = random_bytes(1, 400_000);
+    let mut changed = bytes.clone();
+    changed[10_000] ^= 1;
+    let desk = Desk::new()
+        .with("a.bin", &bytes)
+        .with("changed.bin", changed);
+    let line = "nist - --length 10^5 --streams all --tests Runs --output csv --checkpoint c";
+    let mut child = start(&desk, line);
+    child
+        .stdin
+        .as_mut()
+        .unwrap()
+        .write_all(&bytes[..300_000])
+        .unwrap();
+    signal(&mut child, "TERM");
+
+    let whole = desk.run("nist a.bin --length 10^5 --streams all --tests Runs --output csv");
+    for _ in ["unfinished", "finished"] {
+        desk.shell(&format!("prs {line} < changed.bin"))
+            .ending(2)
+            .says("is not the input of the checkpoint");
+        assert_eq!(
+            desk.shell(&format!("prs {line} < a.bin")).ending(0).out,
+            whole.out
+        );
+    }
+    desk.shell(&format!("cat a.bin a.bin | prs {line}"))
+        .ending(2)
+        .says("is not the input of the checkpoint");
+}
+
+#[test]
+fn a_checkpoint_needs_a_place_and_a_failed_start_leaves_none() {
+    let desk = Desk::new().with("a.bin", random_bytes(1, 3000));
+    desk.run("measure a.bin --checkpoint nowhere/c")
+        .ending(2)
+        .says("its directory does not exist");
+    desk.run("measure a.bin --checkpoint /dev/null")
+        .ending(2)
+        .says("must be a regular file");
+    desk.run("nist a.bin --length 10^6 --checkpoint c")
+        .ending(2)
+        .says("has only 24000 bits");
+    assert!(!desk.path("c").exists());
+    // It is no input, although it lies in the directory.
+    let first = desk.run("nist . --checkpoint c").ending(0);
+    assert_eq!(desk.run("nist . --checkpoint c").ending(0).out, first.out);
+}
