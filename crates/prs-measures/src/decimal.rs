@@ -57,6 +57,9 @@ fn with_places(value: &BigRational, places: usize, rounding: Rounding) -> String
 }
 
 fn terminating(value: &BigRational) -> Option<String> {
+    if value.is_integer() {
+        return Some(value.numer().to_string());
+    }
     let divides = (BigInt::from(10).pow(EXACT_PLACES as u32) % value.denom()).is_zero();
     divides.then(|| with_places(value, EXACT_PLACES, Rounding::Nearest))
 }

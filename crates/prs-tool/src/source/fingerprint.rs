@@ -10,8 +10,8 @@ use super::Origin;
 use super::file::is_standard_input;
 
 /// Larger files are known by samples of this size in all, since each part of a terabyte cannot read
-/// the whole.
-const MOST_READ_BYTES: u64 = 1 << 30;
+/// the whole, and the first checkpoint has to come soon.
+const MOST_READ_BYTES: u64 = 1 << 28;
 const SAMPLE_BYTES: u64 = 1 << 20;
 
 pub(crate) struct Identified {
@@ -62,7 +62,7 @@ fn regular_size(path: &Path) -> Option<u64> {
     (metadata.is_file() && metadata.len() > 0).then_some(metadata.len())
 }
 
-/// Adds the beginning of each stretch of `thinning` samples, and one byte in `thinning` at most.
+/// Cuts the file into stretches of `thinning` samples, and adds the first sample of each.
 fn add_samples(path: &Path, size: u64, thinning: u64, all: &mut Fingerprinter) -> io::Result<()> {
     let mut file = File::open(path)?;
     let mut sample = Vec::new();

@@ -40,6 +40,8 @@ fn signal(child: &mut Child, name: &str) {
             .status()
             .unwrap();
     }
+    // Waiting would close it, and the end of the input might then come before the signal.
+    let _open = child.stdin.take();
     child.wait().unwrap();
 }
 
@@ -204,6 +206,26 @@ fn a_pipe_is_read_again_and_compared() {
     desk.shell(&format!("cat a.bin a.bin | prs {line}"))
         .ending(2)
         .says("is not the input of the checkpoint");
+}
+
+#[test]
+fn a_pipe_that_a_signal_cuts_to_one_stream_is_not_saved() {
+    let bytes = random_bytes(1, 400_000);
+    let desk = Desk::new().with("a.bin", &bytes);
+    let line = "nist - --tests Runs --output csv --checkpoint c";
+    let mut child = start(&desk, line);
+    child
+        .stdin
+        .as_mut()
+        .unwrap()
+        .write_all(&bytes[..300_000])
+        .unwrap();
+    signal(&mut child, "INT");
+    let whole = desk.run("nist a.bin --tests Runs --output csv");
+    assert_eq!(
+        desk.shell(&format!("prs {line} < a.bin")).ending(0).out,
+        whole.out
+    );
 }
 
 #[test]

@@ -77,3 +77,20 @@ fn csv_and_json_hold_the_same_bits() {
         run(&format!("generate {LEGENDRE}")).out.replace('\n', "")
     );
 }
+
+/// Packed bytes before `--start` are passed over by seeking, past what the reader holds already.
+#[test]
+fn a_window_of_a_packed_file_begins_at_any_bit() {
+    let sequence = crate::random(1, 8_000_000);
+    let desk = crate::Desk::new().with("a.bin", crate::random_bytes(1, 1_000_000));
+    for start in [1, 9, 524_288, 524_289, 524_298, 3_000_003, 7_999_901] {
+        let window = desk
+            .run(&format!("generate a.bin --start {start} --length 100"))
+            .ending(0);
+        let expected = sequence.slice(start - 1..start + 99).unwrap();
+        assert_eq!(window.out.trim(), format!("{expected:b}"));
+    }
+    desk.run("generate a.bin --start 8000001")
+        .ending(2)
+        .says("it has only 8000000 bits");
+}

@@ -157,6 +157,11 @@ impl<'a> Live<'a> {
             Err(error) if progress.is_some() => return Err(error),
             Err(error) => return Ok(Err(error)),
         };
+        // The signal may have cut a pipe short, and so have changed the length of its streams.
+        ensure!(
+            self.saving.is_none() || !interrupt::has_happened(),
+            "interrupted"
+        );
         let walk = walk::outline(dealer.head().context("there is no stream")?);
         if let Some(progress) = &progress {
             self.return_to(source, progress.mark, &mut dealer, false)?;

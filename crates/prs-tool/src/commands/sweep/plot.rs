@@ -7,7 +7,7 @@ use super::swept::Line;
 use crate::report::document::{Figure, Plot};
 
 /// A bound that is more than this many times the values would squeeze them into a strip.
-const MOST_DRAWN_EXCESS: f64 = 5.0;
+const MOST_DRAWN_EXCESS: f64 = 3.0;
 
 pub(super) fn figures(lines: &[Line]) -> Vec<Figure> {
     let mut names: Vec<&str> = Vec::new();
