@@ -177,7 +177,7 @@ fn a_wrong_checkpoint_is_refused_and_left_alone() {
 
 #[test]
 fn a_pipe_is_read_again_and_compared() {
-    let bytes = random_bytes(1, 400_000);
+    let bytes = random_bytes(1, 8_000_000);
     let mut changed = bytes.clone();
     changed[10_000] ^= 1;
     let desk = Desk::new()
@@ -185,12 +185,14 @@ fn a_pipe_is_read_again_and_compared() {
         .with("changed.bin", changed);
     let line = "nist - --length 10^5 --streams all --tests Runs --output csv --checkpoint c";
     let mut child = start(&desk, line);
+    let empty = await_save(&desk, &mut child, None);
     child
         .stdin
         .as_mut()
         .unwrap()
-        .write_all(&bytes[..300_000])
+        .write_all(&bytes[..7_000_000])
         .unwrap();
+    await_save(&desk, &mut child, Some(&empty));
     signal(&mut child, "TERM");
 
     let whole = desk.run("nist a.bin --length 10^5 --streams all --tests Runs --output csv");
