@@ -242,6 +242,9 @@ fn a_checkpoint_needs_a_place_and_a_failed_start_leaves_none() {
     desk.run("nist a.bin --length 10^6 --checkpoint c")
         .ending(2)
         .says("has only 24000 bits");
+    desk.run("nist c --checkpoint c")
+        .ending(2)
+        .says("--checkpoint names an input");
     assert!(!desk.path("c").exists());
     // It is no input, although it lies in the directory.
     let first = desk.run("nist . --checkpoint c").ending(0);

@@ -88,7 +88,7 @@ fn a_window_of_a_packed_file_begins_at_any_bit() {
             .run(&format!("generate a.bin --start {start} --length 100"))
             .ending(0);
         let expected = sequence.slice(start - 1..start + 99).unwrap();
-        assert_eq!(window.out.trim(), format!("{expected:b}"));
+        assert_eq!(window.out.replace('\n', ""), format!("{expected:b}"));
     }
     desk.run("generate a.bin --start 8000001")
         .ending(2)

@@ -75,23 +75,14 @@ pub(super) fn run(args: &NistArgs, common: &Common, sink: Sink) -> Result<Finish
     let saving = (args.split.is_recorded()).then(|| Saving::open(&origins, is_many, args, common));
     let saving = saving.transpose()?;
     let mut live = Live::new(origins, is_many, saving.as_ref(), args, common)?;
-    let finish = match (&saving, args.split.part) {
-        (None, _) => report(&mut live, is_many, common, sink),
-        (Some(saving), None) => saving
-            .journal
-            .keep(|| report(&mut live, is_many, common, sink)),
-        (Some(saving), Some(_)) => saving
-            .journal
-            .keep(|| do_part(&mut live, is_many))
-            .and_then(|()| saving.journal.write_part(sink).map(|()| Finish::Passed)),
+    let Some(Saving { journal, .. }) = &saving else {
+        return report(&mut live, is_many, common, sink);
     };
-    match finish {
-        Err(_) if interrupt::has_happened() => {
-            text::tell("note", "interrupted before there was anything to report");
-            Ok(Finish::Interrupted)
-        }
-        finish => finish,
+    if args.split.part.is_none() {
+        return journal.keep(|| report(&mut live, is_many, common, sink));
     }
+    journal.keep(|| do_part(&mut live, is_many))?;
+    journal.write_part(sink).map(|()| Finish::Passed)
 }
 
 pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
@@ -112,8 +103,11 @@ fn do_part(live: &mut Live<'_>, is_many: bool) -> Result<()> {
     let sources = live.names().len();
     let bar = is_many.then(|| Bar::new("testing", Some(sources as u64)));
     for source in 0..sources {
-        match live.test(source, None)? {
-            _ if interrupt::has_happened() => break,
+        let result = live.test(source, None);
+        if interrupt::has_happened() {
+            break;
+        }
+        match result? {
             Ok(Run {
                 stop: Some(Stop::CutOff(error)),
                 ..

@@ -16,7 +16,13 @@ use crate::sink::Sink;
 use crate::views::battery_data;
 
 pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -> Result<Finish> {
-    let run = write(tester, common, &mut sink)?;
+    let run = match write(tester, common, &mut sink) {
+        Err(_) if interrupt::has_happened() => {
+            text::tell("note", "interrupted before there was anything to report");
+            return Ok(Finish::Interrupted);
+        }
+        result => result?,
+    };
     sink.commit()?;
     match common.output {
         Form::Csv | Form::Sts => text::tell_outline(&run.document(false)),

@@ -140,6 +140,11 @@ impl Saving {
         args: &NistArgs,
         common: &Common,
     ) -> Result<Self> {
+        let is_input = |path| args.source.files.contains(path);
+        ensure!(
+            !args.split.checkpoint.as_ref().is_some_and(is_input),
+            "--checkpoint names an input"
+        );
         let Identified {
             fingerprint,
             is_covered,
