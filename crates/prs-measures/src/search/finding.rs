@@ -1,6 +1,7 @@
 //! Any measure by its name, with results of one type.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use num_rational::BigRational;
 use prs_core::View;
@@ -11,7 +12,7 @@ use crate::{
 };
 
 /// What is proven about one [`Measure`]: `lower` ≤ value ≤ `upper`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Finding {
     /// The measure.
@@ -37,6 +38,10 @@ impl Finding {
     /// ```
     pub fn exact(&self) -> Option<&BigRational> {
         (self.lower == self.upper).then_some(&self.lower)
+    }
+
+    fn claim(&self) -> (Measure, &BigRational, &BigRational, &Option<Evidence>) {
+        (self.measure, &self.lower, &self.upper, &self.witness)
     }
 
     pub(crate) fn of_sum(measure: Measure, len: usize, outcome: Outcome<Witness>) -> Self {
@@ -65,6 +70,21 @@ impl Finding {
             witness,
             len: Some(len),
         }
+    }
+}
+
+/// By the public fields alone, so that findings of sequences of different lengths can be equal.
+impl PartialEq for Finding {
+    fn eq(&self, other: &Self) -> bool {
+        self.claim() == other.claim()
+    }
+}
+
+impl Eq for Finding {}
+
+impl Hash for Finding {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.claim().hash(state);
     }
 }
 

@@ -111,3 +111,16 @@ fn refutations_and_their_findings_read_back() {
         assert!(from_value::<Testimony>(changed).is_err(), "{member}");
     }
 }
+
+#[test]
+fn the_length_is_saved_but_does_not_tell_findings_apart() {
+    let [short, long] = ["+++-", "+++-+"].map(|text| {
+        let sequence: prs_measures::Sequence = text.parse().unwrap();
+        let w = prs_measures::Measure::WellDistribution;
+        prs_measures::Search::new().measure(&sequence, w).unwrap()
+    });
+    assert_eq!(short, long);
+    assert_eq!(std::collections::HashSet::from([&short, &long]).len(), 1);
+    let read: prs_measures::Finding = serde_json::from_value(serde_json::json!(long)).unwrap();
+    assert_eq!(serde_json::json!(read)["length"], 5);
+}
