@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 use num_traits::Signed;
+use prs_measures::decimal::Rounding;
 use prs_nist::Test;
 
 use crate::enclosure::approximate;
@@ -22,6 +23,15 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// Away from the claim, so that a printed bound is still true.
+    #[doc(hidden)]
+    pub fn outwards(self) -> Rounding {
+        match self {
+            Self::AtMost | Self::Below => Rounding::Up,
+            Self::AtLeast => Rounding::Down,
+        }
+    }
+
     /// How far the left side stays on the right side of the bound.
     fn slack(self, lhs: &Enclosure, bound: &Enclosure) -> Enclosure {
         match self {

@@ -89,3 +89,23 @@ macro_rules! serde_through {
         }
     };
 }
+
+/// Gives `$type` the serde form of [`Text`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_as_text {
+    ($(#[$doc:meta])* $type:ty) => {
+        $(#[$doc])*
+        impl serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::schema::text::serialize(self, serializer)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::schema::text::deserialize(deserializer)
+            }
+        }
+    };
+}

@@ -1,25 +1,17 @@
 //! The objects `enclosure`, `bound` and `theorem`.
 
-use prs_core::schema::{Text, named, text};
-use prs_core::serde_through;
+use prs_core::schema::{Text, named};
+use prs_core::{serde_as_text, serde_through};
 use prs_measures::schema::Exact;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use super::ALPHA;
 use crate::{Bound, Check, Doubt, Enclosure, Hypothesis, Relation, Status, Test, Theorem};
 
-/// As its id, such as `weil-c2`.
-impl Serialize for Theorem {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        text::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Theorem {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        text::deserialize(deserializer)
-    }
-}
+serde_as_text!(
+    /// As its id, such as `weil-c2`.
+    Theorem
+);
 
 #[derive(Serialize, Deserialize)]
 struct EnclosureRecord {

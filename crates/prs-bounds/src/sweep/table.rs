@@ -4,10 +4,10 @@ use std::fmt;
 
 use prs_core::parts::{Merge, PartError};
 use prs_measures::Typical;
-use prs_measures::decimal::{Rounding, short};
+use prs_measures::decimal::short;
 
 use crate::enclosure::approximate;
-use crate::{BigUint, Bound, Finding, Relation};
+use crate::{BigUint, Bound, Finding};
 
 /// The result of a [`Sweep`](super::Sweep). Its serde form is the members `rows` and `skipped` in
 /// the JSON of `prs sweep`.
@@ -90,15 +90,11 @@ impl fmt::Display for Row {
         if let Some(bound) = &self.bound
             && let Some(value) = bound.guarantee()
         {
-            let outwards = match bound.relation {
-                Relation::AtMost | Relation::Below => Rounding::Up,
-                Relation::AtLeast => Rounding::Down,
-            };
             write!(
                 f,
                 "; {} {} by {}",
                 bound.relation,
-                short(value, outwards),
+                short(value, bound.relation.outwards()),
                 bound.theorem
             )?;
         }

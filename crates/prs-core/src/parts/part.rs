@@ -150,20 +150,11 @@ impl FromStr for Part {
     }
 }
 
-/// As the string `I/N`.
 #[cfg(feature = "serde")]
-impl serde::Serialize for Part {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        crate::schema::text::serialize(self, serializer)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de> serde::Deserialize<'de> for Part {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        crate::schema::text::deserialize(deserializer)
-    }
-}
+crate::serde_as_text!(
+    /// As the string `I/N`.
+    Part
+);
 
 #[cfg(test)]
 mod tests {

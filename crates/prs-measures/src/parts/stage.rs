@@ -171,8 +171,7 @@ impl Merge for Stage {
 
 impl Finding {
     /// What the frontiers of different parts prove.
-    #[doc(hidden)]
-    pub fn of_frontiers(
+    fn of_frontiers(
         measure: Measure,
         frontiers: &[Frontier],
         are_all: bool,

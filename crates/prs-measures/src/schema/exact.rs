@@ -39,17 +39,7 @@ fn with_places(whole: &str, fraction: &str) -> Option<BigRational> {
     Some(BigRational::new(units, BigInt::from(10).pow(places)))
 }
 
-impl serde::Serialize for Exact {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        prs_core::schema::text::serialize(self, serializer)
-    }
-}
-
-impl<'de> serde::Deserialize<'de> for Exact {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        prs_core::schema::text::deserialize(deserializer)
-    }
-}
+prs_core::serde_as_text!(Exact);
 
 #[cfg(test)]
 mod tests {

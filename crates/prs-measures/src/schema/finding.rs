@@ -1,8 +1,7 @@
 //! The object `measure`.
 
-use prs_core::schema::text;
-use prs_core::serde_through;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use prs_core::{serde_as_text, serde_through};
+use serde::{Deserialize, Serialize};
 
 use super::{Exact, WitnessRecord};
 use crate::{Annihilator, Evidence, Finding, Measure, Mirror, Recurrence, Typical};
@@ -28,12 +27,6 @@ pub struct FindingRecord {
 impl FindingRecord {
     /// With typical values that the caller has at hand.
     pub fn new(finding: &Finding, typical: Option<Typical>) -> Self {
-        let jumps = match &finding.witness {
-            Some(Evidence::Recurrence(recurrence)) => {
-                Some(recurrence.jumps().map(|(len, _)| len).collect())
-            }
-            Some(_) | None => None,
-        };
         Self {
             measure: finding.measure.to_string(),
             member: None,
@@ -43,8 +36,16 @@ impl FindingRecord {
             witness: finding.witness.as_ref().map(WitnessRecord::from),
             typical,
             length: finding.len,
-            jumps,
+            jumps: Self::jumps_of(finding),
         }
+    }
+
+    /// For an exact L, the lengths at which its profile rises.
+    pub fn jumps_of(finding: &Finding) -> Option<Vec<usize>> {
+        let Some(Evidence::Recurrence(recurrence)) = &finding.witness else {
+            return None;
+        };
+        Some(recurrence.jumps().map(|(len, _)| len).collect())
     }
 
     fn evidence(&self, measure: Measure, witness: WitnessRecord) -> Result<Evidence, String> {
@@ -108,15 +109,7 @@ serde_through!(
     FindingRecord
 );
 
-/// As its name, such as `C2`.
-impl Serialize for Measure {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        text::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Measure {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        text::deserialize(deserializer)
-    }
-}
+serde_as_text!(
+    /// As its name, such as `C2`.
+    Measure
+);

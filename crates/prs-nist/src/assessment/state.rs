@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::evidence::Evidence;
 use super::row::BINS;
 use super::{Assessment, Row};
+use crate::battery::Design;
 use crate::schema::plan_again;
 use crate::{Battery, Parameters};
 
@@ -80,9 +81,11 @@ impl AssessmentState {
 
     /// Whether it was made with such a battery.
     pub fn is_of(&self, battery: &Battery) -> bool {
-        let design = &battery.design;
-        let on_same_cpu = self.parameters.clone().cpu(design.parameters.cpu);
-        design.len == self.length && design.parameters == on_same_cpu
+        let design = Design {
+            len: self.length,
+            parameters: self.parameters.clone(),
+        };
+        design == *battery.design
     }
 }
 

@@ -14,26 +14,18 @@ mod report;
 use std::collections::BTreeSet;
 
 use prs_core::io::MAX_TERMS;
-use prs_core::schema::text;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use prs_core::serde_as_text;
+use serde::{Deserialize, Deserializer};
 
 pub use self::assessment::{RowRecord, VerdictRecord};
 pub use self::report::{ResultRecord, StreamRecord, TestRecord};
 pub use crate::assessment::state::AssessmentState;
 use crate::{Battery, Parameters, Test};
 
-/// As its name in NIST's reports.
-impl Serialize for Test {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        text::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Test {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        text::deserialize(deserializer)
-    }
-}
+serde_as_text!(
+    /// As its name in NIST's reports.
+    Test
+);
 
 /// As [`Parameters::tests`] keeps them.
 pub(crate) fn tests_in_order<'de, D: Deserializer<'de>>(saved: D) -> Result<Vec<Test>, D::Error> {

@@ -146,7 +146,7 @@ impl Report for Certified {
         self.bounds().try_for_each(|bound| {
             let value = bound
                 .guarantee()
-                .map(|value| decimal::plain(value, bounds::outwards(bound)));
+                .map(|value| decimal::plain(value, bound.relation.outwards()));
             csv.row([
                 bound.theorem.to_string(),
                 bound.subject.clone(),

@@ -79,15 +79,6 @@ pub(crate) fn worth(bound: &Bound, alpha: f64) -> Option<&'static str> {
     }
 }
 
-/// Away from the claim, so that the printed bound is still true.
-pub(crate) fn outwards(bound: &Bound) -> Rounding {
-    if bound.relation == Relation::AtLeast {
-        Rounding::Down
-    } else {
-        Rounding::Up
-    }
-}
-
 /// No left side is negative, so for people a lower bound below 0 is 0.
 pub(crate) fn shown(bound: &Bound, value: &BigRational) -> BigRational {
     match bound.relation {

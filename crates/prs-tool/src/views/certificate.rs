@@ -20,7 +20,7 @@ pub(crate) struct Certified {
 /// Rounded away from the claim, so that the printed bound is still true.
 fn value(bound: &Bound) -> String {
     let guarantee = bound.guarantee().map(|value| bounds::shown(bound, value));
-    optional(guarantee.map(|value| short(&value, bounds::outwards(bound))))
+    optional(guarantee.map(|value| short(&value, bound.relation.outwards())))
 }
 
 impl Certified {

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
+use prs_bounds::prs_measures::Typical;
 use prs_bounds::prs_measures::decimal::{self, Rounding};
 use prs_bounds::prs_measures::schema::{Exact, FindingRecord};
-use prs_bounds::prs_measures::{Evidence, Typical};
 use prs_bounds::{BigRational, Finding, Measure};
 use serde::{Deserialize, Serialize};
 
@@ -49,15 +49,11 @@ impl Proven {
     }
 
     pub(crate) fn of(finding: &Finding) -> Self {
-        let jumps = match &finding.witness {
-            Some(Evidence::Recurrence(recurrence)) => Some(recurrence.jumps()),
-            _ => None,
-        };
         Self {
             lower: Exact(finding.lower.clone()),
             upper: Exact(finding.upper.clone()),
             witness: finding.witness.as_ref().map(Attained::new),
-            jumps: jumps.map(|jumps| jumps.map(|(len, _)| len).collect()),
+            jumps: FindingRecord::jumps_of(finding),
         }
     }
 

@@ -42,7 +42,8 @@ impl<'a> Profile<'a> {
         format!("Linear complexity profile{}", member.unwrap_or_default())
     }
 
-    /// The most that |L − n/2| is. It is attained at the top of a step, or at the end.
+    /// The most that |L − n/2| is. It is attained at the top of a step, or at the end: just before
+    /// a step, L is below n/2 by a half less than it is above after it.
     fn greatest_deviation(self) -> f64 {
         let at_end = (
             self.of_whole.len,

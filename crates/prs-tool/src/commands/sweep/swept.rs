@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use anyhow::{Error, Result, bail};
-use prs_bounds::prs_measures::decimal::{self, Rounding};
+use prs_bounds::prs_measures::decimal;
 use prs_bounds::schema::SkippedRecord;
 use prs_bounds::sweep::{Row, Skipped};
 use prs_bounds::{BigRational, BigUint, Relation, Theorem};
@@ -44,7 +44,6 @@ pub(super) struct Best {
     theorem: Theorem,
     pub(super) relation: Relation,
     pub(super) value: BigRational,
-    outwards: Rounding,
     vacuous: Option<bool>,
 }
 
@@ -55,7 +54,6 @@ impl Line {
                 theorem: bound.theorem,
                 relation: bound.relation,
                 value: bounds::shown(bound, bound.guarantee()?),
-                outwards: bounds::outwards(bound),
                 vacuous: bound.vacuous,
             })
         });
@@ -148,7 +146,7 @@ impl Swept {
                     format!(
                         "{} {}",
                         best.relation,
-                        decimal::short(&best.value, best.outwards)
+                        decimal::short(&best.value, best.relation.outwards())
                     )
                 }),
                 of_bound(|best| best.theorem.to_string()),
@@ -264,7 +262,9 @@ impl Report for Swept {
                     ratio.to_string(),
                     optional(reading.typical.map(|typical| typical.low)),
                     optional(reading.typical.map(|typical| typical.high)),
-                    optional(bound.map(|best| decimal::plain(&best.value, best.outwards))),
+                    optional(
+                        bound.map(|best| decimal::plain(&best.value, best.relation.outwards())),
+                    ),
                     optional(bound.map(|best| best.relation)),
                     optional(bound.map(|best| best.theorem)),
                     optional(bound.and_then(|best| best.vacuous)),
