@@ -24,6 +24,10 @@ pub struct Finding {
     /// What attains `lower`. L and E have none until they are exact.
     pub witness: Option<Evidence>,
     /// The number of terms. A saved finding may not have it.
+    #[cfg_attr(
+        not(feature = "serde"),
+        expect(dead_code, reason = "only the saved form reads it")
+    )]
     pub(crate) len: Option<usize>,
 }
 
