@@ -1,11 +1,13 @@
 //! Ctrl-C and SIGTERM. They end a search or an assessment with what it has, and anything else at once.
 
+use std::fs::File;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use prs_bounds::prs_measures::Cancel;
+use prs_front::caller::{Caller, Dialect};
 
 /// The shells' status for a command that SIGINT ended.
 pub(crate) const STATUS: u8 = 130;
@@ -83,6 +85,15 @@ pub(crate) fn be_gentle() -> Cancel {
 /// From now on a signal ends the command at once again, unless one has come already.
 pub(crate) fn be_prompt() {
     IS_GENTLE.store(has_happened(), Ordering::SeqCst);
+}
+
+/// The command, as the readers of its sources know it.
+pub(crate) fn caller() -> Caller {
+    Caller {
+        dialect: Dialect::Command,
+        cancel: CANCEL.clone(),
+        open_pipe: |path| promptly(|| File::open(path)),
+    }
 }
 
 /// Lets a signal end the command at once during `work`, which cannot look at the flag.

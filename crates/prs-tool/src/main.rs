@@ -17,7 +17,6 @@ mod report;
 mod sink;
 mod source;
 mod stored;
-mod views;
 
 use std::io;
 use std::process::ExitCode;
@@ -26,7 +25,7 @@ use anyhow::{Context, Result};
 
 use crate::args::Cli;
 use crate::commands::Finish;
-use crate::report::text::tell;
+use crate::report::notes::tell;
 
 const PASSED: u8 = 0;
 const FAILED: u8 = 1;

@@ -9,7 +9,7 @@ use crate::sweep::{Row, Skipped};
 use crate::{BigUint, Bound};
 
 /// An item of `rows`.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RowRecord {
     prime: Text<BigUint>,
     #[serde(flatten)]

@@ -102,7 +102,7 @@ fn spelled(options: &ReadOptions, name: Namer<'_>) -> String {
     if words.is_empty() {
         name(Setting::Detection)
     } else {
-        words.join(" ")
+        words.join(&name(Setting::And))
     }
 }
 

@@ -34,6 +34,8 @@ pub enum Setting<'a> {
     Length,
     /// The path of the input, in a shell command that converts it. It prints as `FILE`.
     File,
+    /// What stands between two settings that are to be made together. It prints as a space.
+    And,
 }
 
 /// What gives the words for each setting.
@@ -59,6 +61,7 @@ impl fmt::Display for Setting<'_> {
             }
             Self::Length => f.write_str("Reader::read_exact"),
             Self::File => f.write_str("FILE"),
+            Self::And => f.write_str(" "),
         }
     }
 }

@@ -12,12 +12,13 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Theorem};
+use prs_front::jobs::measure::Quantity;
+use prs_front::source::StreamChoice;
 
-pub(crate) use self::reading::{ReadingArgs, spelled};
+pub(crate) use self::reading::ReadingArgs;
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
 pub(crate) use self::split::{Options, SplitArgs};
-pub(crate) use self::values::{FamilyMeasure, Quantity, StreamChoice, StreamCount};
 
 const EXAMPLES: &str = "Examples:
   prs check --legendre \"x^31+1\" --prime 100003

@@ -1,25 +1,13 @@
-//! The options that say how a file is read, and their spelling in messages.
+//! The options that say how a file is read.
 
 use std::num::NonZeroUsize;
-use std::path::Path;
 
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use prs_bounds::prs_core::io::{Dtype, Format, MAX_WORD_BITS, ReadOptions, Setting, Threshold};
+use prs_bounds::prs_core::io::{Dtype, Format, MAX_WORD_BITS, ReadOptions, Threshold};
 use prs_bounds::prs_core::{BitOrder, CpuLevel};
-
-const FORMATS: [Format; 9] = [
-    Format::Binary,
-    Format::Ascii,
-    Format::Hex,
-    Format::Signs,
-    Format::Bytes,
-    Format::Decimal,
-    Format::Base64,
-    Format::Dump,
-    Format::Array,
-];
+use prs_front::options::FORMATS;
 
 /// A later one of these overrides an earlier one, so that a remedy can be added to a command.
 #[derive(Args)]
@@ -152,40 +140,4 @@ fn threshold(text: &str) -> Result<Threshold> {
     level
         .map(Threshold::Value)
         .context("it must be a finite number, or median")
-}
-
-/// What to type for `setting`. `path` is that of the input, unless it is a pipe.
-pub(crate) fn spelled(setting: Setting<'_>, path: Option<&Path>) -> String {
-    match setting {
-        Setting::Detection => "--format auto".to_owned(),
-        Setting::Format(format) => format!("--format {format}"),
-        Setting::Column(None) => "--column".to_owned(),
-        Setting::Column(Some(column)) => format!("--column {column}"),
-        Setting::Columns(first, last) => format!("--column {first}-{last}"),
-        Setting::ColumnNamed(name) => format!("--column {}", shell_word(name)),
-        Setting::SkipLines(None) => "--skip-lines".to_owned(),
-        Setting::SkipLines(Some(lines)) => format!("--skip-lines {lines}"),
-        Setting::Dtype(None) => "--dtype".to_owned(),
-        Setting::Dtype(Some(dtype)) => format!("--dtype {dtype}"),
-        Setting::WordBits(bits) => format!("--word-bits {bits}"),
-        Setting::LowBits(bits) => format!("--low-bits {bits}"),
-        Setting::Threshold(level) => format!("--threshold {level}"),
-        Setting::Length => "--length".to_owned(),
-        Setting::File => match path.map(Path::to_string_lossy) {
-            Some(path) if path.starts_with('-') => shell_word(&format!("./{path}")),
-            Some(path) => shell_word(&path),
-            None => setting.to_string(),
-        },
-        other => other.to_string(),
-    }
-}
-
-/// `text` as one word for a shell, so that a remedy can be pasted whatever a file holds or is called.
-fn shell_word(text: &str) -> String {
-    let is_plain = |character: char| character.is_alphanumeric() || "_-./+,:@".contains(character);
-    if text.chars().all(is_plain) {
-        text.to_owned()
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
 }

@@ -1,9 +1,8 @@
 //! The parameters of the NIST tests, and of the theorems about them.
 
 use clap::Args;
-use prs_bounds::prs_core::CpuLevel;
-use prs_bounds::prs_nist::{Mode, Parameters};
-use prs_bounds::{Sizes, Test};
+use prs_bounds::Test;
+use prs_front::options::TestOptions;
 
 #[derive(Args)]
 #[command(next_help_heading = "Test parameters")]
@@ -53,7 +52,7 @@ pub(crate) struct BatteryArgs {
     #[arg(long)]
     compat: bool,
     #[command(flatten)]
-    pub(crate) sizes: SizeArgs,
+    sizes: SizeArgs,
     /// L of Universal [default: by the length]
     #[arg(long, value_name = "L")]
     universal_word_length: Option<usize>,
@@ -62,92 +61,34 @@ pub(crate) struct BatteryArgs {
     fft_variance_divisor: f64,
 }
 
-/// A size that may have been given, and the method that sets it.
-type Setting<T> = (Option<usize>, fn(T, usize) -> T);
-
-fn apply<T>(defaults: T, settings: &[Setting<T>]) -> T {
-    settings.iter().fold(defaults, |target, &(size, set)| {
-        size.into_iter().fold(target, set)
-    })
-}
-
 impl SizeArgs {
-    pub(crate) fn for_theorems(&self, normality_order: Option<usize>) -> Sizes {
-        let shaped = self
-            .rank_shape
-            .map(|(rows, columns)| Sizes::new().rank_shape(rows, columns));
-        apply(
-            shaped.unwrap_or_default(),
-            &[
-                (self.block_frequency_length, Sizes::block_frequency_len),
-                (self.longest_run_length, Sizes::longest_run_len),
-                (self.template_length, Sizes::template_len),
-                (self.template_blocks, Sizes::template_blocks),
-                (self.entropy_length, Sizes::entropy_len),
-                (self.serial_length, Sizes::serial_len),
-                (
-                    self.overlapping_template_length,
-                    Sizes::overlapping_template_len,
-                ),
-                (self.overlapping_block_length, Sizes::overlapping_block_len),
-                (self.linear_complexity_length, Sizes::linear_complexity_len),
-                (normality_order, Sizes::normality_order),
-            ],
-        )
+    pub(crate) fn options(&self, normality_order: Option<usize>) -> TestOptions {
+        TestOptions {
+            alpha: Some(self.alpha),
+            block_frequency_length: self.block_frequency_length,
+            longest_run_length: self.longest_run_length,
+            template_length: self.template_length,
+            template_blocks: self.template_blocks,
+            entropy_length: self.entropy_length,
+            serial_length: self.serial_length,
+            rank_shape: self.rank_shape,
+            overlapping_template_length: self.overlapping_template_length,
+            overlapping_block_length: self.overlapping_block_length,
+            linear_complexity_length: self.linear_complexity_length,
+            normality_order,
+            ..TestOptions::default()
+        }
     }
 }
 
 impl BatteryArgs {
-    pub(crate) fn parameters(&self, cpu: CpuLevel) -> Parameters {
-        let shaped = self
-            .sizes
-            .rank_shape
-            .map(|(rows, columns)| Parameters::new().rank_shape(rows, columns));
-        let parameters = shaped
-            .unwrap_or_default()
-            .tests(
-                if self.tests.is_empty() {
-                    Test::ALL
-                } else {
-                    &self.tests
-                }
-                .iter()
-                .copied(),
-            )
-            .mode(if self.compat {
-                Mode::Compatible
-            } else {
-                Mode::Exact
-            })
-            .alpha(self.sizes.alpha)
-            .fft_variance_divisor(self.fft_variance_divisor)
-            .cpu(cpu);
-        apply(
-            parameters,
-            &[
-                (
-                    self.sizes.block_frequency_length,
-                    Parameters::block_frequency_len,
-                ),
-                (self.sizes.longest_run_length, Parameters::longest_run_len),
-                (self.sizes.template_length, Parameters::template_len),
-                (self.sizes.template_blocks, Parameters::template_blocks),
-                (self.sizes.entropy_length, Parameters::entropy_len),
-                (self.sizes.serial_length, Parameters::serial_len),
-                (
-                    self.sizes.overlapping_template_length,
-                    Parameters::overlapping_template_len,
-                ),
-                (
-                    self.sizes.overlapping_block_length,
-                    Parameters::overlapping_block_len,
-                ),
-                (self.universal_word_length, Parameters::universal_word_len),
-                (
-                    self.sizes.linear_complexity_length,
-                    Parameters::linear_complexity_len,
-                ),
-            ],
-        )
+    pub(crate) fn options(&self, normality_order: Option<usize>) -> TestOptions {
+        TestOptions {
+            tests: (!self.tests.is_empty()).then(|| self.tests.clone()),
+            compat: self.compat,
+            universal_word_length: self.universal_word_length,
+            fft_variance_divisor: Some(self.fft_variance_divisor),
+            ..self.sizes.options(normality_order)
+        }
     }
 }

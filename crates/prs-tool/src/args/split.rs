@@ -7,8 +7,7 @@ use std::time::Duration;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command};
 use prs_bounds::{Budget, Part};
-
-use super::values;
+use prs_front::options::natural_number;
 
 /// The time of a search that is neither split nor saved, unless `--budget` is given.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -55,7 +54,7 @@ impl SplitArgs {
             if let Some(name) = arg.get_long().filter(|name| !is_free(name))
                 && let Some(value) = given_value(arg, matches)
             {
-                let number = values::natural_number(&value)
+                let number = natural_number(&value)
                     .ok()
                     .filter(|_| NUMBERS.contains(&name));
                 let value = number.map_or(value, |number| number.to_string());

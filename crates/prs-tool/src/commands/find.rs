@@ -5,13 +5,13 @@ use std::io::Write;
 use anyhow::{Context, Result, bail};
 use prs_bounds::prs_constructions::Answer;
 use prs_bounds::{Curve, Polynomial, Prime, least_useful_prime, least_useful_prime_for};
+use prs_front::report::csv::{Csv, optional};
+use prs_front::report::json::Json;
 
 use super::Finish;
 use crate::args::{Common, Form, Wanted};
 use crate::progress::Bar;
-use crate::report::csv::{Csv, optional};
-use crate::report::json::Json;
-use crate::report::text::tell;
+use crate::report::notes::tell;
 use crate::sink::Sink;
 use crate::source::construction::{integer, prime};
 

@@ -6,17 +6,19 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, bail, ensure};
 use prs_bounds::prs_core::io::{Format, Writer};
 use prs_bounds::{Construction, Facts, Sequence, Status, Theorem};
+use prs_front::caller::Dialect;
+use prs_front::report::csv::Csv;
+use prs_front::report::json::Json;
+use prs_front::report::number::counted;
+use prs_front::source::{Cut, Streams};
+use prs_front::views::bounds;
 
 use super::Finish;
 use crate::args::{Common, Form, GenerateArgs};
 use crate::progress::Bar;
-use crate::report::csv::Csv;
-use crate::report::json::Json;
-use crate::report::number::counted;
-use crate::report::text::{tell, tell_warnings};
+use crate::report::notes::{tell, tell_warnings};
 use crate::sink::Sink;
-use crate::source::{self, Cut, Streams};
-use crate::views::bounds;
+use crate::source;
 
 /// Parts grow while they take less than this: large ones are cheaper, and small ones come sooner.
 const PART_TIME: Duration = Duration::from_millis(200);
@@ -33,7 +35,7 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
         "--to needs --output text; CSV and JSON hold the bits as 0 and 1"
     );
     let origin = source::only_origin(&args.source, common)?;
-    let mut streams = Streams::open(origin, &args.source, common, Cut::Write, None)?;
+    let mut streams = source::streams(origin, &args.source, common, Cut::Write, None)?;
     match common.output {
         // A construction cannot fail halfway, so a pipe need not wait for the end.
         Form::Text if sink.is_standard_output() && streams.construction().is_some() => {
@@ -137,5 +139,6 @@ fn broken_hypotheses(construction: &Construction, len: usize) -> Result<Vec<Stri
     let bound = Facts::new(len).construction(construction).bound(theorem)?;
     Ok(bounds::unmet(
         Some(&bound).filter(|bound| bound.status() == Status::NotMet),
+        Dialect::Command,
     ))
 }

@@ -4,17 +4,18 @@ use anyhow::Result;
 use prs_bounds::Verdict;
 use prs_bounds::paper::{self, Example, Row, Summary};
 use prs_bounds::schema::CheckRecord;
+use prs_front::report::document::{Conclusion, Document, Section, Table, Tone};
+use prs_front::report::json::Json;
+use prs_front::report::rows::{Cell, Rows};
+use prs_front::report::{Report, Wording};
+use prs_front::views::checks;
 use serde_json::{Value, json};
 
 use super::Finish;
 use crate::args::Common;
 use crate::progress::Bar;
-use crate::report::csv::Csv;
-use crate::report::document::{Conclusion, Document, Section, Table, Tone};
-use crate::report::json::Json;
-use crate::report::{self, Report};
+use crate::report;
 use crate::sink::Sink;
-use crate::views::checks;
 
 const ALPHA: f64 = 0.01;
 
@@ -111,17 +112,27 @@ impl Reproduced {
 }
 
 impl Report for Reproduced {
-    const COMMAND: &'static str = "paper";
-    const CSV_COLUMNS: &'static str = "table,test,index,status,published_bins,published_uniformity,published_passed,bins,uniformity,passed";
+    fn command(&self) -> &'static str {
+        "paper"
+    }
 
-    fn document(&self, details: bool) -> Document {
-        let rows = if details {
-            checks::Rows::Detailed
+    fn columns(&self) -> &'static str {
+        "table,test,index,status,published_bins,published_uniformity,published_passed,bins,uniformity,passed"
+    }
+
+    fn document(&self, wording: Wording) -> Document {
+        let rows = if wording.details {
+            checks::Shown::Detailed
         } else {
-            checks::Rows::All
+            checks::Shown::All
         };
-        let mut example =
-            checks::section(std::slice::from_ref(&self.example.check), None, ALPHA, rows);
+        let mut example = checks::section(
+            std::slice::from_ref(&self.example.check),
+            None,
+            ALPHA,
+            rows,
+            wording.dialect,
+        );
         example.title = "Example 7.1: (+1, -1, -1, +1) repeated to N = 2000000".to_owned();
         example.notes.extend(self.example.fft.map(|fft| {
             format!(
@@ -161,7 +172,7 @@ impl Report for Reproduced {
         }
     }
 
-    fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
+    fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
         self.rows().try_for_each(|(table, row)| {
             let head = [
                 table.to_string(),
@@ -169,15 +180,17 @@ impl Report for Reproduced {
                 row.index.to_string(),
                 status(row).to_owned(),
             ];
-            csv.row(
+            rows.push(
                 head.into_iter()
                     .chain(cells(Some(row.published), 1))
-                    .chain(cells(row.computed, 1)),
+                    .chain(cells(row.computed, 1))
+                    .map(Cell::Text)
+                    .collect(),
             )
         })
     }
 
-    fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
+    fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         let row = |(table, row): (paper::Table, &Row)| {
             json!({
                 "table": table.to_string(),

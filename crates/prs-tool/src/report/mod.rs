@@ -1,67 +1,41 @@
-//! The forms of output. A command says what it found, and this module writes it.
+//! Writes a report in the form that was asked for.
 
-pub(crate) mod csv;
-pub(crate) mod document;
-pub(crate) mod html;
-pub(crate) mod json;
-pub(crate) mod number;
-pub(crate) mod text;
+pub(crate) mod files;
+pub(crate) mod notes;
 
 use anyhow::Result;
+use prs_front::caller::Dialect;
+use prs_front::report::csv::Csv;
+use prs_front::report::{Report, Wording, html, text};
 
-use self::csv::Csv;
-use self::document::Document;
-use self::json::Json;
 use crate::args::{Common, Form};
+use crate::interrupt;
 use crate::sink::Sink;
-use crate::source::Input;
 
-pub(crate) trait Report {
-    /// The name of the command, for JSON.
-    const COMMAND: &'static str;
-    const CSV_COLUMNS: &'static str;
-
-    /// The doubts about how its inputs were read.
-    fn warnings(&self) -> Vec<String> {
-        Vec::new()
+pub(crate) fn wording(details: bool) -> Wording {
+    Wording {
+        details,
+        dialect: Dialect::Command,
+        is_interrupted: interrupt::has_happened(),
     }
-
-    /// What is missing of the work, if anything is.
-    fn shortfall(&self) -> Option<String> {
-        None
-    }
-
-    /// For text and HTML.
-    fn document(&self, details: bool) -> Document;
-    fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()>;
-    fn write_json(&self, json: &mut Json<'_>) -> Result<()>;
 }
 
-pub(crate) fn write<R: Report>(report: &R, common: &Common, mut sink: Sink) -> Result<()> {
+pub(crate) fn write(report: &dyn Report, common: &Common, mut sink: Sink) -> Result<()> {
+    let document = |details: bool| report.document(wording(details));
     match common.output {
-        Form::Text | Form::Sts => text::write(&report.document(common.details), &mut sink)?,
-        Form::Html => html::write(&report.document(true), &mut sink)?,
+        Form::Text | Form::Sts => text::write(&document(common.details), &mut sink)?,
+        Form::Html => html::write(&document(true), &mut sink)?,
         Form::Csv => {
-            let mut csv = Csv::new(&mut sink, R::CSV_COLUMNS)?;
-            report.write_csv(&mut csv)?;
+            let mut csv = Csv::new(&mut sink, report.columns())?;
+            report.write_rows(&mut csv)?;
             csv.finish()?;
-            text::tell_outline(&report.document(false));
+            notes::tell_outline(&document(false));
         }
         Form::Json => {
-            let mut json = Json::new(&mut sink, R::COMMAND)?;
-            report.write_json(&mut json)?;
-            json.finish()?;
-            text::tell_warnings(&report.warnings());
-            text::tell_warnings(report.shortfall().as_slice());
+            report.write_json(&mut sink)?;
+            notes::tell_warnings(&report.warnings());
+            notes::tell_warnings(report.shortfall().as_slice());
         }
     }
     sink.commit()
-}
-
-pub(crate) fn describe_inputs<'a>(inputs: impl IntoIterator<Item = &'a Input>) -> Vec<String> {
-    inputs.into_iter().map(ToString::to_string).collect()
-}
-
-pub(crate) fn warnings<'a>(inputs: impl IntoIterator<Item = &'a Input>) -> Vec<String> {
-    inputs.into_iter().flat_map(Input::warnings).collect()
 }

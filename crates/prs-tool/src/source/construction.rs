@@ -2,30 +2,19 @@
 
 use std::cmp::Ordering;
 use std::error::Error;
-use std::fmt;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use prs_bounds::prs_constructions::{Error as ConstructionError, parse_integer};
+use anyhow::{Context, Result, bail, ensure};
+use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::sweep::Member;
-use prs_bounds::{BigInt, Construction, Curve, CurveFunction, Point, Polynomial, Prime, Sequence};
+use prs_bounds::{BigInt, Construction, Point, Polynomial, Prime, Sequence};
+use prs_front::source::Modular;
 
 use super::variables::Bindings;
 use crate::args::ConstructionArgs;
 
 /// An error quotes at most this much of an argument.
 const QUOTED_CHARACTERS: usize = 60;
-
-/// A construction that still needs its prime.
-pub(crate) enum Modular {
-    Legendre(Polynomial),
-    Inverse(Polynomial),
-    Elliptic {
-        function: CurveFunction,
-        curve: (BigInt, BigInt),
-        point: Point,
-    },
-}
 
 /// None, one, or the members of a family, each with the `start` that was given.
 pub(crate) fn build(
@@ -83,68 +72,28 @@ pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
         .context("no construction: give --legendre, --inverse or --elliptic")
 }
 
-impl Modular {
-    pub(crate) fn of(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Self>> {
-        Ok(Some(if let Some(text) = &args.legendre {
-            Self::Legendre(parse("--legendre", &bindings.in_formula(text), str::parse)?)
-        } else if let Some(text) = &args.inverse {
-            Self::Inverse(parse("--inverse", &bindings.in_formula(text), str::parse)?)
-        } else if let Some(text) = &args.elliptic {
-            let function = parse("--elliptic", &bindings.in_formula(text), str::parse)?;
-            let curve = pair("--curve", "A,B", args.curve.as_deref(), bindings)?;
-            let (x, y) = pair("--point", "X,Y", args.point.as_deref(), bindings)?;
-            let point = Point::new(x, y);
-            Self::Elliptic {
-                function,
-                curve,
-                point,
-            }
-        } else {
-            return Ok(None);
-        }))
-    }
-
-    /// `order` is the number of points of the curve, if it is known.
-    pub(crate) fn at(&self, prime: Prime, order: Option<BigInt>) -> Result<Construction> {
-        Ok(match self {
-            Self::Legendre(polynomial) => Construction::legendre(polynomial.clone(), prime)?,
-            Self::Inverse(polynomial) => Construction::inverse(polynomial.clone(), prime)?,
-            Self::Elliptic {
-                function,
-                curve: (a, b),
-                point,
-            } => {
-                let curve = Curve::new(prime, a.clone(), b.clone())?;
-                let curve = order
-                    .into_iter()
-                    .try_fold(curve, |curve, order| curve.with_order(order))?;
-                Construction::elliptic(function.clone(), curve, point.clone())?
-            }
-        })
-    }
-}
-
-impl fmt::Display for Modular {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Legendre(polynomial) => write!(f, "Legendre sequence of {polynomial}"),
-            Self::Inverse(polynomial) => write!(f, "inverse sequence of {polynomial}"),
-            Self::Elliptic {
-                function,
-                curve: (a, b),
-                point,
-            } => write!(
-                f,
-                "elliptic sequence of {function} on the curve {a},{b} at the point ({}, {})",
-                point.x(),
-                point.y()
-            ),
+pub(crate) fn modular(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Modular>> {
+    Ok(Some(if let Some(text) = &args.legendre {
+        Modular::Legendre(parse("--legendre", &bindings.in_formula(text), str::parse)?)
+    } else if let Some(text) = &args.inverse {
+        Modular::Inverse(parse("--inverse", &bindings.in_formula(text), str::parse)?)
+    } else if let Some(text) = &args.elliptic {
+        let function = parse("--elliptic", &bindings.in_formula(text), str::parse)?;
+        let curve = pair("--curve", "A,B", args.curve.as_deref(), bindings)?;
+        let (x, y) = pair("--point", "X,Y", args.point.as_deref(), bindings)?;
+        let point = Point::new(x, y);
+        Modular::Elliptic {
+            function,
+            curve,
+            point,
         }
-    }
+    } else {
+        return Ok(None);
+    }))
 }
 
 fn single(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Construction>> {
-    Ok(Some(if let Some(modular) = Modular::of(args, bindings)? {
+    Ok(Some(if let Some(modular) = modular(args, bindings)? {
         let order = args
             .order
             .as_ref()
@@ -248,14 +197,4 @@ fn parse<T, E: Error + Send + Sync + 'static>(
         Some((end, _)) => format!("cannot parse {option} \"{}…\"", &text[..end]),
         None => format!("cannot parse {option} \"{text}\""),
     })
-}
-
-/// Names the option that supplies a missing order.
-pub(crate) fn with_remedy(error: prs_bounds::Error) -> anyhow::Error {
-    match error {
-        prs_bounds::Error::Construction(ConstructionError::Unknown(doubt)) => {
-            anyhow!("the order of the point is not known: {doubt}; give --order or --factors")
-        }
-        other => other.into(),
-    }
 }

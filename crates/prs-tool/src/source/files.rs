@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use prs_front::source::is_standard_input;
 
-use super::file::{Name, is_standard_input};
 use super::{origins, refuse_lost_input};
 use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;
@@ -68,9 +68,4 @@ fn files_inside(directory: &Path) -> Vec<PathBuf> {
         }
     }
     files
-}
-
-/// What reports call the file at `path`.
-pub(crate) fn name_of(path: &Path) -> String {
-    Name::of(path).to_string()
 }

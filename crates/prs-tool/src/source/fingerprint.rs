@@ -5,9 +5,8 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use prs_bounds::prs_core::internal::{Fingerprint, Fingerprinter};
-
-use super::Origin;
-use super::file::is_standard_input;
+use prs_front::source::{Origin, is_standard_input};
+use prs_front::views::construction;
 
 /// Larger files are known by samples of this size in all, since each part of a terabyte cannot read
 /// the whole, and the first checkpoint has to come soon.
@@ -28,7 +27,7 @@ impl Identified {
     fn within(origins: &[Origin], most_bytes: u64) -> Self {
         let size = |origin: &Origin| match origin {
             Origin::File(path) => regular_size(path),
-            Origin::Formula(_) => None,
+            Origin::Formula(_) | Origin::Content(_) | Origin::Held(_) => None,
         };
         let total = origins.iter().filter_map(size).fold(0, u64::saturating_add);
         let thinning = total.div_ceil(most_bytes).max(1);
@@ -36,7 +35,7 @@ impl Identified {
         let mut all = Fingerprinter::default();
         let mut add = |origin: &Origin| match (origin, size(origin)) {
             (Origin::Formula(member), _) => {
-                all.add_text(&crate::views::construction::json(&member.construction).to_string());
+                all.add_text(&construction::json(&member.construction).to_string());
                 true
             }
             (Origin::File(path), Some(size)) => {
@@ -44,7 +43,7 @@ impl Identified {
                 // The fault is reported when the file is read.
                 add_samples(path, size, thinning, &mut all).is_ok() && thinning == 1
             }
-            (Origin::File(_), None) => {
+            (Origin::File(_), None) | (Origin::Content(_) | Origin::Held(_), _) => {
                 all.add_text("no regular file");
                 false
             }

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use prs_bounds::Sequence;
+use prs_front::source::{Growing, Input, Origin, Supply};
 
-use super::input::Provenance;
-use super::{Growing, Input, Origin, Supply};
 use crate::args::{Common, SourceArgs};
 
 pub(crate) struct Joined<'a> {
@@ -44,7 +43,11 @@ impl Supply for Joined<'_> {
                 return Ok(terms);
             };
             let origin = Origin::File(path.clone());
-            self.current = Some(Growing::open(origin, self.args, self.common, None)?);
+            self.current = Some(Growing::open(
+                origin,
+                &super::request(self.args, self.common)?,
+                None,
+            )?);
             self.opened += 1;
         }
     }
@@ -54,13 +57,6 @@ impl Supply for Joined<'_> {
     }
 
     fn finish(self) -> Result<Input> {
-        Ok(Input {
-            name: format!("all {} files, one after another", self.paths.len()),
-            provenance: Provenance::Joined,
-            start: 1.into(),
-            negate: self.args.negate,
-            stream_len: self.used.max(1) as usize,
-            used: self.used,
-        })
+        Ok(Input::joined(self.paths.len(), self.args.negate, self.used))
     }
 }

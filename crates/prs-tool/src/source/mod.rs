@@ -1,51 +1,63 @@
-//! From the arguments to sequences, with an account of how they were got.
+//! From the arguments to the sources that they name.
 
-mod account;
 pub(crate) mod construction;
-mod feed;
-mod file;
 mod files;
 mod fingerprint;
-mod growing;
-mod input;
 mod joined;
-mod pipe;
 mod saved;
-mod streams;
 mod variables;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use prs_bounds::sweep::Member;
+use prs_front::source::{Cut, Origin, Request, StreamChoice, Streams, is_standard_input};
 
-pub(crate) use self::account::Account;
-pub(crate) use self::file::CutOff;
-pub(crate) use self::files::{many_files, name_of};
+pub(crate) use self::files::many_files;
 pub(crate) use self::fingerprint::Identified;
-pub(crate) use self::growing::{Growing, Supply};
-pub(crate) use self::input::Input;
 pub(crate) use self::joined::Joined;
 pub(crate) use self::saved::Saved;
-pub(crate) use self::streams::{Cut, Streams};
 pub(crate) use self::variables::{Bindings, MAX_MEMBERS};
 use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;
+use crate::interrupt;
+use crate::report::notes::tell;
 
-#[derive(Clone)]
-pub(crate) enum Origin {
-    /// `-` is standard input.
-    File(PathBuf),
-    Formula(Box<Member>),
+/// Which terms of each origin the arguments ask for.
+pub(crate) fn request(args: &SourceArgs, common: &Common) -> Result<Request> {
+    // That of a construction may have variables, and is a part of its origin.
+    let of_file = args.start.as_deref().filter(|_| !args.files.is_empty());
+    let start = of_file
+        .map(|text| construction::integer("--start", text))
+        .transpose()?;
+    ensure!(
+        start.as_ref().is_none_or(|start| *start >= 1.into()),
+        "--start counts the bits of a file from 1"
+    );
+    Ok(Request {
+        start,
+        length: args.length,
+        negate: args.negate,
+        reading: args.reading.options(common.cpu()),
+        caller: interrupt::caller(),
+    })
 }
 
-impl Origin {
-    pub(crate) fn name(&self) -> String {
-        match self {
-            Self::File(path) => name_of(path),
-            Self::Formula(member) => member.construction.to_string(),
-        }
+pub(crate) fn streams(
+    origin: Origin,
+    args: &SourceArgs,
+    common: &Common,
+    cut: Cut,
+    choice: Option<StreamChoice>,
+) -> Result<Streams> {
+    let streams = Streams::open(origin, &request(args, common)?, cut, choice)?;
+    if streams.is_cut_unasked() {
+        let len = streams.stream_len();
+        tell(
+            "note",
+            &format!("no --length: cutting the input into streams of {len} bits"),
+        );
     }
+    Ok(streams)
 }
 
 /// Every file or construction that the arguments name: at least one.
@@ -64,7 +76,7 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
     ensure!(
         args.files
             .iter()
-            .filter(|path| file::is_standard_input(path))
+            .filter(|path| is_standard_input(path))
             .count()
             < 2,
         "- is given twice"
@@ -91,7 +103,7 @@ pub(crate) fn refuse_lost_input(files: &[PathBuf], common: &Common) -> Result<()
 }
 
 fn identity_of_input(path: &Path) -> Option<Identity> {
-    if file::is_standard_input(path) {
+    if is_standard_input(path) {
         Identity::of_stream(std::io::stdin())
     } else {
         Identity::of_path(path)

@@ -7,9 +7,8 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_measures::schema::FINDING_VERSION;
 use prs_bounds::prs_measures::{AnyWitness, Wave, Witness};
+use prs_front::report::json::SCHEMA_VERSION;
 use serde_json::Value;
-
-use crate::report::json::SCHEMA_VERSION;
 
 /// The densest witness that a search can find takes about a third of this.
 const MOST_BYTES: u64 = 1 << 26;
@@ -36,15 +35,6 @@ impl Saved {
             Self::of(&json.context("it is not JSON; save findings with --output json")?)
         };
         read().with_context(|| format!("--witness {}", path.display()))
-    }
-
-    /// The terms that the furthest witness reaches over.
-    pub(crate) fn needed_len(&self) -> usize {
-        self.witnesses
-            .iter()
-            .map(AnyWitness::needed_len)
-            .max()
-            .unwrap_or(0)
     }
 
     fn of(json: &Value) -> Result<Self> {

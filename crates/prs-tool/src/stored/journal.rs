@@ -17,7 +17,7 @@ use super::{Entries, Parts, Record};
 use crate::args::{Common, SplitArgs};
 use crate::identity::Identity;
 use crate::interrupt;
-use crate::report::text::tell;
+use crate::report::notes::tell;
 use crate::sink::Sink;
 
 /// The time between two saves doubles from the first of these to the second.

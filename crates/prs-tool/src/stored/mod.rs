@@ -7,5 +7,5 @@ mod record;
 
 pub(crate) use self::entries::{Entries, Key};
 pub(crate) use self::journal::Journal;
-pub(crate) use self::parts::{Missing, Parts};
+pub(crate) use self::parts::Parts;
 pub(crate) use self::record::Record;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use anyhow::{Context, Result};
 use prs_bounds::prs_core::internal::{Fingerprint, Fingerprinter};
 use prs_bounds::{Part, Sequence};
+use prs_front::source::Streams;
 use serde::{Deserialize, Serialize};
 
 use crate::interrupt;
-use crate::source::Streams;
 
 /// How far a source has been read.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -2,23 +2,23 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::prs_nist::schema::StreamRecord;
 use prs_bounds::prs_nist::{Assessment, Battery, Parameters};
 use prs_bounds::{Part, Sequence};
+use prs_front::report::Missing;
+use prs_front::source::{Account, Cut, CutOff, Origin};
+use prs_front::views::battery::{Excuses, Tested};
+use prs_front::views::walk;
 
 use super::dealer::{Dealer, Mark};
 use super::saved::{self, Finished, First, Outcome, Progress, Saving};
 use super::{EachStream, Run, Stop, Tester};
 use crate::args::{Common, NistArgs};
-use crate::interrupt;
 use crate::progress::Bar;
-use crate::source::{Account, Cut, CutOff, Origin, Streams};
-use crate::stored::Missing;
-use crate::views::battery::{Excuses, Tested};
-use crate::views::walk;
+use crate::{interrupt, source};
 
 pub(super) struct Live<'a> {
     origins: Vec<Origin>,
@@ -28,7 +28,7 @@ pub(super) struct Live<'a> {
     common: &'a Common,
     parameters: Parameters,
     /// That of the last source, which the next may need again.
-    battery: Rc<Battery>,
+    battery: Arc<Battery>,
 }
 
 /// What the streams of one source have come to.
@@ -47,7 +47,7 @@ impl<'a> Live<'a> {
         args: &'a NistArgs,
         common: &'a Common,
     ) -> Result<Self> {
-        let parameters = args.battery.parameters(common.cpu());
+        let parameters = args.battery.options(None).parameters().cpu(common.cpu());
         // A bad parameter is no fault of any file.
         let battery = Battery::new(1, &parameters)?.into();
         Ok(Self {
@@ -64,7 +64,7 @@ impl<'a> Live<'a> {
     fn open(&self, source: usize) -> Result<Dealer> {
         interrupt::be_gentle();
         let origin = self.origins[source].clone();
-        let streams = Streams::open(
+        let streams = source::streams(
             origin,
             &self.args.source,
             self.common,
@@ -131,7 +131,7 @@ impl<'a> Live<'a> {
         }
         // The saved results do not know the CPU level that the next source is to have.
         self.plan(finished.assessment.sequence_len())?;
-        let tested = finished.tested(&mut Some(Rc::clone(&self.battery)))?;
+        let tested = finished.tested(&mut Some(Arc::clone(&self.battery)))?;
         self.replay(source, each)?;
         Ok(Run {
             input: finished.input,
@@ -208,7 +208,7 @@ impl<'a> Live<'a> {
             walk,
             wanted: wanted.filter(|&wanted| wanted > assessment.streams()),
             tested: Tested {
-                battery: Rc::clone(&self.battery),
+                battery: Arc::clone(&self.battery),
                 assessment,
                 excuses: first.map(|first| first.excuses).unwrap_or_default(),
             },

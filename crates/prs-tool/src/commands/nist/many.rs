@@ -6,25 +6,27 @@ use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use anyhow::{Result, ensure};
 use prs_bounds::prs_nist::schema::{StreamRecord, VerdictRecord};
 use prs_bounds::prs_nist::{Battery, Verdict};
+use prs_front::caller::Dialect;
+use prs_front::jobs::nist::afterword;
+use prs_front::report::csv::{Csv, optional, user_text};
+use prs_front::report::document::{Conclusion, Document, Table, Tone};
+use prs_front::report::json::Json;
+use prs_front::report::number::{counted, p_value};
+use prs_front::report::{Missing, html, text};
+use prs_front::source::Account;
+use prs_front::views::battery::{PASS, Tested};
+use prs_front::views::battery_data;
 use serde::Serialize;
 use serde_json::{Value, json};
 use tempfile::SpooledTempFile;
 
-use super::{AFTER_A_PASS, COMMAND, Finish, Run, Tester};
+use super::{COMMAND, Finish, Run, Tester};
 use crate::args::{Common, Form};
 use crate::interrupt;
 use crate::progress::Bar;
-use crate::report::csv::{Csv, optional, user_text};
-use crate::report::document::{Conclusion, Document, Table, Tone};
-use crate::report::json::Json;
-use crate::report::number::{counted, p_value};
-use crate::report::{html, text};
+use crate::report::files::{self, FileResult};
+use crate::report::notes;
 use crate::sink::Sink;
-use crate::source::Account;
-use crate::stored::Missing;
-use crate::views::battery::{PASS, Tested};
-use crate::views::battery_data;
-use crate::views::files::{self, FileResult};
 
 /// The rows of one file wait until it is read to its end, and past this size they wait on disk.
 const HELD_BYTES: usize = 8 << 20;
@@ -66,7 +68,7 @@ pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -
     let many;
     match form {
         Form::Csv => {
-            Csv::new(&mut sink, &format!("{},source", battery_data::CSV_COLUMNS))?.finish()?;
+            Csv::new(&mut sink, &format!("{},source", battery_data::COLUMNS))?.finish()?;
             many = test_all(tester, form, &mut |rows| {
                 Ok(io::copy(rows, &mut sink).map(drop)?)
             })?;
@@ -308,11 +310,11 @@ impl Many {
             Form::Csv | Form::Sts => {
                 for file in self.verdicts() {
                     let [_, p_value, answer, _] = file.cells();
-                    text::tell("input", &format!("{}: {answer} {p_value}", file.input.text));
+                    notes::tell("input", &format!("{}: {answer} {p_value}", file.input.text));
                 }
-                text::tell_outline(&document);
+                notes::tell_outline(&document);
             }
-            Form::Json => text::tell_warnings(&document.warnings),
+            Form::Json => notes::tell_warnings(&document.warnings),
             Form::Text | Form::Html => {}
         }
     }
@@ -402,7 +404,7 @@ impl Many {
         let notes = files::errors(&self.files).map(|error| format!("Error: {error}"));
         let mut sections = vec![table.titled("Files", notes)];
         if let Some(all) = &self.all {
-            let mut section = all.section();
+            let mut section = all.section(Dialect::Command);
             section.title = format!(
                 "NIST tests on all {}",
                 counted(all.assessment.streams() as usize, "stream")
@@ -417,7 +419,7 @@ impl Many {
             warnings: Account::all_warnings(self.verdicts().map(|file| &file.input)),
             sections,
             figures: self.all.iter().map(Tested::figure).collect(),
-            afterword: (conclusion.tone == Tone::Good).then(|| Conclusion::remark(AFTER_A_PASS)),
+            afterword: afterword(&conclusion, Dialect::Command),
             conclusion,
         }
     }

@@ -1,21 +1,22 @@
 //! The results of each source, joined from the files of parts.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
 use prs_bounds::Part;
 use prs_bounds::prs_core::parts::PartError;
 use prs_bounds::prs_nist::Battery;
+use prs_front::report::Missing;
 
 use super::saved::{self, Finished, Outcome, State, outcome_key};
 use super::{EachStream, Run, Stop, Tester};
 use crate::args::Common;
-use crate::stored::{Missing, Parts};
+use crate::stored::Parts;
 
 pub(super) struct Merged {
     parts: Parts<State>,
     /// That of the last source, which the next may need again.
-    battery: Option<Rc<Battery>>,
+    battery: Option<Arc<Battery>>,
 }
 
 impl Merged {

@@ -10,25 +10,22 @@ mod saved;
 use anyhow::Result;
 use prs_bounds::prs_nist::Battery;
 use prs_bounds::prs_nist::schema::StreamRecord;
+pub(super) use prs_front::jobs::nist::COMMAND;
+use prs_front::report::Missing;
+use prs_front::report::document::Walk;
+use prs_front::source::{Account, Origin};
+use prs_front::views::battery::Tested;
 
 use self::live::Live;
 use self::merged::Merged;
 use self::saved::{Saving, State};
 use super::Finish;
 use crate::args::{Common, NistArgs};
-use crate::interrupt;
 use crate::progress::Bar;
-use crate::report::document::Walk;
-use crate::report::text;
+use crate::report::notes;
 use crate::sink::Sink;
-use crate::source::{self, Account, Origin};
-use crate::stored::{Missing, Parts};
-use crate::views::battery::Tested;
-
-pub(super) const COMMAND: &str = "nist";
-
-const AFTER_A_PASS: &str =
-    "Many weak generators pass these tests; prs refute looks for their flaws.";
+use crate::stored::Parts;
+use crate::{interrupt, source};
 
 /// The results of one source.
 struct Run {
@@ -117,8 +114,8 @@ fn do_part(live: &mut Live<'_>, is_many: bool) -> Result<()> {
             {
                 return Err(error);
             }
-            Ok(run) => text::tell_warnings(&run.input.warnings),
-            Err(error) => text::tell("warning", &format!("{error:#}")),
+            Ok(run) => notes::tell_warnings(&run.input.warnings),
+            Err(error) => notes::tell("warning", &format!("{error:#}")),
         }
         bar.iter().for_each(|bar| bar.advance(1, "files"));
     }

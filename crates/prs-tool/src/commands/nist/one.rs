@@ -3,30 +3,32 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow};
+use prs_front::jobs::nist::Assessed;
+use prs_front::report::csv::Csv;
+use prs_front::report::document::Document;
+use prs_front::report::json::Json;
+use prs_front::report::number::counted;
+use prs_front::report::{html, text};
+use prs_front::views::battery_data;
 
-use super::{AFTER_A_PASS, COMMAND, Finish, Run, Stop, Tester};
+use super::{COMMAND, Finish, Run, Stop, Tester};
 use crate::args::{Common, Form};
 use crate::interrupt;
-use crate::report::csv::Csv;
-use crate::report::document::{Conclusion, Document, Figure, Tone};
-use crate::report::json::Json;
-use crate::report::number::counted;
-use crate::report::{html, text};
+use crate::report::{notes, wording};
 use crate::sink::Sink;
-use crate::views::battery_data;
 
 pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -> Result<Finish> {
     let run = match write(tester, common, &mut sink) {
         Err(_) if interrupt::has_happened() => {
-            text::tell("note", "interrupted before there was anything to report");
+            notes::tell("note", "interrupted before there was anything to report");
             return Ok(Finish::Interrupted);
         }
         result => result?,
     };
     sink.commit()?;
     match common.output {
-        Form::Csv | Form::Sts => text::tell_outline(&run.document(false)),
-        Form::Json => text::tell_warnings(&run.input.warnings),
+        Form::Csv | Form::Sts => notes::tell_outline(&run.document(false)),
+        Form::Json => notes::tell_warnings(&run.input.warnings),
         Form::Text | Form::Html => {}
     }
     match run.stop {
@@ -41,7 +43,7 @@ fn write(tester: &mut dyn Tester, common: &Common, sink: &mut Sink) -> Result<Ru
     let run;
     match common.output {
         Form::Csv => {
-            let mut csv = Csv::new(sink, battery_data::CSV_COLUMNS)?;
+            let mut csv = Csv::new(sink, battery_data::COLUMNS)?;
             run = tester.test(
                 0,
                 Some(&mut |battery, stream| {
@@ -108,24 +110,11 @@ impl Run {
     }
 
     fn document(&self, details: bool) -> Document {
-        let mut conclusion = self.tested.conclusion();
-        if let Some(headline) = self.partial_headline() {
-            conclusion.make_partial(headline, "For those streams only");
-        } else if self.input.has_another_stream {
-            let hint = "The input has more streams; --streams all tests them too.";
-            conclusion.sentences.push(hint.to_owned());
-        }
-        let afterword = (conclusion.tone == Tone::Good).then(|| Conclusion::remark(AFTER_A_PASS));
-        let mut sections = vec![self.tested.section()];
-        sections.extend(details.then(|| self.tested.detailed_section()));
-        Document {
-            title: format!("prs nist: {}", self.input.name),
-            inputs: vec![self.input.text.clone()],
-            warnings: self.input.warnings.clone(),
-            sections,
-            figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
-            conclusion,
-            afterword,
-        }
+        let assessed = Assessed {
+            input: &self.input,
+            walk: &self.walk,
+            tested: &self.tested,
+        };
+        assessed.document(self.partial_headline(), wording(details))
     }
 }

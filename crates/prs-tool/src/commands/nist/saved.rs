@@ -3,22 +3,23 @@
 //! The key of an entry is the number of its source and that of its stream. The last entry of a source
 //! is its [`Outcome`].
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use anyhow::{Error, Result, ensure};
 use prs_bounds::Part;
 use prs_bounds::prs_nist::schema::{AssessmentState, StreamRecord};
 use prs_bounds::prs_nist::{Assessment, Battery, Report};
+use prs_front::report::document::Walk;
+use prs_front::source::{Account, Origin};
+use prs_front::views::battery::{Excuses, Tested};
 use serde::{Deserialize, Serialize};
 
 use super::dealer::Mark;
 use super::{COMMAND, EachStream};
 use crate::args::{Common, Form, NistArgs};
-use crate::report::document::Walk;
-use crate::report::text::tell;
-use crate::source::{Account, Identified, Origin};
+use crate::report::notes::tell;
+use crate::source::Identified;
 use crate::stored::{Entries, Journal, Key};
-use crate::views::battery::{Excuses, Tested};
 
 /// Unless CSV or JSON is asked for, a run keeps the results of single streams only up to this many.
 /// Each takes about 20 kB.
@@ -113,7 +114,7 @@ pub(super) fn check_form(has_streams: bool, form: Form) -> Result<()> {
 
 impl Finished {
     /// `battery` is planned again unless it is that of these results.
-    pub(super) fn tested(&self, battery: &mut Option<Rc<Battery>>) -> Result<Tested> {
+    pub(super) fn tested(&self, battery: &mut Option<Arc<Battery>>) -> Result<Tested> {
         let own = match battery
             .take()
             .filter(|battery| self.assessment.is_of(battery))
@@ -128,7 +129,7 @@ impl Finished {
                 .clone()
                 .map(|first| first.excuses)
                 .unwrap_or_default(),
-            battery: Rc::clone(battery.insert(own)),
+            battery: Arc::clone(battery.insert(own)),
         })
     }
 }

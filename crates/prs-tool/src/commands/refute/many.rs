@@ -5,21 +5,24 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use prs_bounds::prs_measures::Testimony;
+use prs_front::jobs::refute::{PROVES_NOTHING, Run};
+use prs_front::report::csv::optional;
+use prs_front::report::document::{Conclusion, Document, Table};
+use prs_front::report::json::Json;
+use prs_front::report::number::counted;
+use prs_front::report::rows::{Cell, Rows};
+use prs_front::report::{Report, Wording};
+use prs_front::source::{Origin, name_of};
+use prs_front::views::refutation::{self, power_of_ten};
 use serde_json::{Value, json};
 
-use super::{Finish, Run, Task};
+use super::{Finish, Task};
 use crate::args::{Common, Form, RefuteArgs};
-use crate::interrupt;
-use crate::report::csv::{Csv, optional, user_text};
-use crate::report::document::{Conclusion, Document, Table};
-use crate::report::json::Json;
-use crate::report::number::counted;
-use crate::report::text::tell;
-use crate::report::{self, Report};
+use crate::report::files::{self, FileResult};
+use crate::report::notes::tell;
 use crate::sink::Sink;
-use crate::source::{Joined, Origin, name_of};
-use crate::views::files::{self, FileResult};
-use crate::views::refutation::{self, power_of_ten};
+use crate::source::Joined;
+use crate::{interrupt, report};
 
 struct Many {
     files: Vec<FileResult<Run>>,
@@ -123,7 +126,7 @@ impl Many {
                     self.alpha,
                     counted(read, "file")
                 ));
-                conclusion.sentences.push(super::PROVES_NOTHING.to_owned());
+                conclusion.sentences.push(PROVES_NOTHING.to_owned());
                 if self.joined.is_none() && read > 1 {
                     let apart = "Only regular files of one length are also searched together.";
                     conclusion.sentences.push(apart.to_owned());
@@ -165,14 +168,19 @@ fn run_json(run: Option<&Run>) -> Value {
 }
 
 impl Report for Many {
-    const COMMAND: &'static str = "refute";
-    const CSV_COLUMNS: &'static str = "kind,log10_p,sum,witness,refutes,explanation,source";
-
-    fn warnings(&self) -> Vec<String> {
-        report::warnings(self.runs().map(|run| &run.input))
+    fn command(&self) -> &'static str {
+        "refute"
     }
 
-    fn document(&self, details: bool) -> Document {
+    fn columns(&self) -> &'static str {
+        "kind,log10_p,sum,witness,refutes,explanation,source"
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.runs().flat_map(|run| run.input.warnings()).collect()
+    }
+
+    fn document(&self, wording: Wording) -> Document {
         let mut table = Table::new(&[
             "file",
             ">bits used",
@@ -194,7 +202,7 @@ impl Report for Many {
         let mut sections = vec![table.titled("Files", notes)];
         let strongest = self.findings().first().map(|&(run, _)| run);
         let is_shown =
-            |&run: &&Run| details || strongest.is_some_and(|best| std::ptr::eq(best, run));
+            |&run: &&Run| wording.details || strongest.is_some_and(|best| std::ptr::eq(best, run));
         for run in self
             .runs()
             .filter(|run| !run.findings().is_empty())
@@ -220,17 +228,19 @@ impl Report for Many {
     }
 
     /// A file with no finding has a row too, with only `refutes` and `source`.
-    fn write_csv(&self, csv: &mut Csv<'_>) -> Result<()> {
+    fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
+        let source = |run: &Run| Cell::UserText(run.input.name.clone());
         for (run, finding) in self.findings() {
-            let row = refutation::csv_row(finding, self.alpha);
-            csv.row(row.into_iter().chain([user_text(&run.input.name)]))?;
+            rows.push([refutation::row(finding, self.alpha), vec![source(run)]].concat())?;
         }
-        let mut without = self.runs().filter(|run| run.findings().is_empty());
-        without
-            .try_for_each(|run| csv.row(["", "", "", "", "false", "", &user_text(&run.input.name)]))
+        for run in self.runs().filter(|run| run.findings().is_empty()) {
+            let tail = vec![Cell::Flag(false), Cell::Empty, source(run)];
+            rows.push([vec![Cell::Empty; 4], tail].concat())?;
+        }
+        Ok(())
     }
 
-    fn write_json(&self, json: &mut Json<'_>) -> Result<()> {
+    fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         let with_source = |(run, finding): (&Run, &Testimony)| {
             let mut object = json!(finding);
             object["source"] = run.input.name.as_str().into();

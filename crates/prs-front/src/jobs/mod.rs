@@ -1,0 +1,8 @@
+//! The work and the report of each command that Python has too.
+
+pub mod certify;
+pub mod check;
+pub mod measure;
+pub mod nist;
+pub mod refute;
+pub mod sweep;

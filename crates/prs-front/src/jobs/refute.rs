@@ -1,0 +1,232 @@
+//! `refute`: a search for a proof that the input is not random, or the check of a saved one.
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use prs_bounds::prs_measures::schema::RefutationRecord;
+use prs_bounds::prs_measures::{
+    AnyWitness, MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony,
+};
+use prs_bounds::{Budget, Search};
+
+use crate::report::document::{Conclusion, Document, Tone};
+use crate::report::json::Json;
+use crate::report::rows::Rows;
+use crate::report::{Report, Wording};
+use crate::source::{Input, Supply};
+use crate::views::refutation::{self, power_of_ten};
+
+pub const PROVES_NOTHING: &str = "This proves nothing: the input may have a flaw of another kind.";
+
+pub struct Run {
+    pub input: Input,
+    alpha: f64,
+    result: Found,
+}
+
+enum Found {
+    Searched {
+        refutation: Refutation,
+        is_too_slow: bool,
+    },
+    /// Every saved witness, strongest first.
+    Checked(Vec<Testimony>),
+}
+
+/// How long a pipe may keep a search waiting in all.
+pub fn patience(budget: Budget) -> Option<Duration> {
+    budget.time.map(|time| time / 2)
+}
+
+/// The terms that the furthest witness reaches over, unless that is past the limit.
+pub fn needed_len(witnesses: &[AnyWitness]) -> Result<usize> {
+    let needed = witnesses
+        .iter()
+        .map(AnyWitness::needed_len)
+        .max()
+        .unwrap_or(0);
+    ensure!(
+        needed <= MAX_REFUTED_LEN,
+        "the witness reaches past this command's limit of {MAX_REFUTED_LEN} terms"
+    );
+    Ok(needed)
+}
+
+impl Run {
+    pub fn search(mut source: impl Supply, alpha: f64, search: Search) -> Result<Self> {
+        let refuter = Refuter::new().alpha(alpha)?.search(search);
+        let result = Found::Searched {
+            refutation: refuter.stream(|len| source.read(len))?,
+            is_too_slow: source.is_too_slow(),
+        };
+        Ok(Self {
+            input: source.finish()?,
+            alpha,
+            result,
+        })
+    }
+
+    /// What those of the witnesses that lie within the source show there.
+    pub fn check(mut source: impl Supply, alpha: f64, witnesses: &[AnyWitness]) -> Result<Self> {
+        let sequence = source.read(needed_len(witnesses)?)?;
+        let within = witnesses
+            .iter()
+            .filter(|witness| witness.needed_len() <= sequence.len());
+        let findings = within.map(|witness| witness.testify(&sequence));
+        let mut findings = findings.collect::<Result<Vec<Testimony>, _>>()?;
+        findings.sort_by(|left, right| left.log10_p().total_cmp(&right.log10_p()));
+        Ok(Self {
+            input: source.finish()?,
+            alpha,
+            result: Found::Checked(findings),
+        })
+    }
+
+    /// Refuses a [`check`](Self::check) that had to leave out some of the witnesses.
+    pub fn ensure_all_checked(&self, witnesses: &[AnyWitness]) -> Result<()> {
+        let needed = needed_len(witnesses)?;
+        ensure!(
+            self.input.used() == needed as u64,
+            "the witness reaches outside the input: it needs {needed} bits, and {} gives only {}",
+            self.input.name,
+            self.input.used()
+        );
+        Ok(())
+    }
+
+    pub fn findings(&self) -> &[Testimony] {
+        match &self.result {
+            Found::Searched { refutation, .. } => refutation.findings(),
+            Found::Checked(findings) => findings,
+        }
+    }
+
+    pub fn proof(&self) -> Option<&Testimony> {
+        self.findings()
+            .first()
+            .filter(|finding| finding.refutes_at(self.alpha))
+    }
+
+    fn refutation(&self) -> Option<&Refutation> {
+        match &self.result {
+            Found::Searched { refutation, .. } => Some(refutation),
+            Found::Checked(_) => None,
+        }
+    }
+
+    fn searched(&self) -> &[Searched] {
+        self.refutation().map_or(&[], Refutation::searched)
+    }
+
+    fn conclusion(&self, wording: Wording) -> Conclusion {
+        if let Some(proof) = self.proof() {
+            let mut conclusion = refutation::refuted(proof);
+            let len = self.refutation().and_then(Refutation::proof_len);
+            conclusion
+                .sentences
+                .extend(len.map(|len| format!("The proof came within the first {len} bits.")));
+            return conclusion;
+        }
+        let alpha = self.alpha;
+        let mut sentences = vec![PROVES_NOTHING.to_owned()];
+        let headline = match &self.result {
+            Found::Checked(findings) => {
+                let shown = |finding: &Testimony| {
+                    format!("Here {finding}, with p <= {}.", power_of_ten(finding))
+                };
+                sentences.extend(findings.first().map(shown));
+                format!("NOT REFUTED: no saved witness has p <= {alpha:e} on this input.")
+            }
+            Found::Searched {
+                refutation,
+                is_too_slow,
+            } => {
+                sentences.push(why_it_ended(refutation, *is_too_slow, wording));
+                sentences.extend(refutation.closest().map(|closest| {
+                    format!(
+                        "The closest sum has p <= {}, which more data may settle: {closest}.",
+                        power_of_ten(closest)
+                    )
+                }));
+                format!("NOT REFUTED: no sum with p <= {alpha:e} was found.")
+            }
+        };
+        Conclusion {
+            tone: Tone::Neutral,
+            headline,
+            sentences,
+        }
+    }
+}
+
+fn why_it_ended(refutation: &Refutation, is_too_slow: bool, wording: Wording) -> String {
+    let len = refutation.terms_read();
+    let budget = wording.dialect.option("budget");
+    let start = wording.dialect.option("start");
+    if wording.is_interrupted {
+        "The search was interrupted.".to_owned()
+    } else if is_too_slow {
+        format!(
+            "The input gave only {len} bits in half of the budget; a larger {budget} waits for more."
+        )
+    } else if refutation.is_exhausted() {
+        format!("The methods have nothing more to try on {len} bits.")
+    } else if len == MAX_REFUTED_LEN {
+        format!(
+            "A larger {budget} searches further, but never past {len} bits; {start} takes a later part."
+        )
+    } else {
+        format!("A larger {budget} searches further.")
+    }
+}
+
+impl Report for Run {
+    fn command(&self) -> &'static str {
+        "refute"
+    }
+
+    fn columns(&self) -> &'static str {
+        refutation::COLUMNS
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.input.warnings()
+    }
+
+    fn document(&self, wording: Wording) -> Document {
+        let mut sections = Vec::new();
+        if !self.findings().is_empty() {
+            sections.push(refutation::section(
+                "Findings",
+                self.findings(),
+                self.alpha,
+                &self.input,
+            ));
+        }
+        if self.refutation().is_some() && (wording.details || self.proof().is_none()) {
+            sections.push(refutation::searched_section(self.searched()));
+        }
+        Document {
+            title: format!("prs refute: {}", self.input.name),
+            inputs: vec![self.input.to_string()],
+            warnings: self.warnings(),
+            sections,
+            figures: Vec::new(),
+            afterword: None,
+            conclusion: self.conclusion(wording),
+        }
+    }
+
+    fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
+        let mut findings = self.findings().iter();
+        findings.try_for_each(|finding| rows.push(refutation::row(finding, self.alpha)))
+    }
+
+    fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
+        json.members(match self.refutation() {
+            Some(refutation) => refutation.into(),
+            None => RefutationRecord::of_checked(self.findings(), self.alpha),
+        })?;
+        json.member("input", self.input.json())
+    }
+}

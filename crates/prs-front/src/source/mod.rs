@@ -1,0 +1,60 @@
+//! From a file, a formula or memory to sequences, with an account of how they were got.
+
+mod account;
+mod feed;
+mod file;
+mod growing;
+mod held;
+mod input;
+mod modular;
+mod pipe;
+mod streams;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use prs_bounds::BigInt;
+use prs_bounds::prs_core::io::ReadOptions;
+use prs_bounds::sweep::Member;
+
+pub use self::account::Account;
+pub use self::file::{CutOff, is_standard_input, name_of};
+pub use self::growing::{Growing, Supply};
+pub use self::held::{Held, Terms};
+pub use self::input::Input;
+pub use self::modular::Modular;
+pub use self::streams::{Cut, StreamChoice, StreamCount, Streams};
+use crate::caller::Caller;
+
+#[derive(Clone)]
+pub enum Origin {
+    /// `-` is standard input.
+    File(PathBuf),
+    /// It goes on past its period.
+    Formula(Box<Member>),
+    /// What a file would hold.
+    Content(Arc<[u8]>),
+    Held(Held),
+}
+
+impl Origin {
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => name_of(path),
+            Self::Formula(member) => member.construction.to_string(),
+            Self::Content(_) => file::Name::Content.to_string(),
+            Self::Held(held) => held.name.clone(),
+        }
+    }
+}
+
+/// Which terms of a source are taken, and how.
+pub struct Request {
+    /// The first bit of a file, counted from 1. Other sources have their own start.
+    pub start: Option<BigInt>,
+    /// That of the sequence, or of each stream.
+    pub length: Option<usize>,
+    pub negate: bool,
+    pub reading: ReadOptions,
+    pub caller: Caller,
+}

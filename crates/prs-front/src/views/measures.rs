@@ -1,0 +1,287 @@
+//! Values of measures.
+
+use std::collections::HashMap;
+
+use num_traits::ToPrimitive;
+use prs_bounds::prs_measures::Typical;
+use prs_bounds::prs_measures::decimal::{self, Rounding};
+use prs_bounds::prs_measures::schema::{Exact, FindingRecord};
+use prs_bounds::{BigRational, Finding, Measure};
+use serde::{Deserialize, Serialize};
+
+use super::witness::Attained;
+use crate::report::Wording;
+use crate::report::document::{Figure, Range, Section, Table};
+use crate::report::rows::Cell;
+
+/// What is proven of a value.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Proven {
+    pub lower: Exact,
+    pub upper: Exact,
+    pub witness: Option<Attained>,
+    /// For L, the lengths at which the profile rises.
+    pub jumps: Option<Vec<usize>>,
+}
+
+/// One value, of one sequence or of a family.
+pub struct Reading {
+    pub name: String,
+    pub meaning: &'static str,
+    /// Which sequence, where there are several.
+    pub member: Option<usize>,
+    pub len: usize,
+    pub proven: Proven,
+    /// The measure, if it is a whole measure of one sequence.
+    pub measure: Option<Measure>,
+    pub typical: Option<Typical>,
+    /// An estimate of the work of the whole search.
+    pub work: Option<f64>,
+}
+
+impl Proven {
+    pub fn between(ends: [usize; 2], witness: Option<Attained>) -> Self {
+        let [lower, upper] = ends.map(|end| Exact(BigRational::from_integer(end.into())));
+        Self {
+            lower,
+            upper,
+            witness,
+            jumps: None,
+        }
+    }
+
+    pub fn of(finding: &Finding) -> Self {
+        Self {
+            lower: Exact(finding.lower.clone()),
+            upper: Exact(finding.upper.clone()),
+            witness: finding.witness.as_ref().map(Attained::new),
+            jumps: FindingRecord::jumps_of(finding),
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+}
+
+impl Reading {
+    pub fn new(name: impl ToString, meaning: &'static str, len: usize, proven: Proven) -> Self {
+        Self {
+            name: name.to_string(),
+            meaning,
+            member: None,
+            len,
+            proven,
+            measure: None,
+            typical: None,
+            work: None,
+        }
+    }
+
+    pub fn of_measure(measure: Measure, len: usize, proven: Proven) -> Self {
+        Self {
+            measure: Some(measure),
+            work: Some(measure.work(len)),
+            ..Self::new(measure, measure.description(), len, proven)
+        }
+    }
+
+    pub fn of(finding: &Finding, len: usize) -> Self {
+        Self::of_measure(finding.measure, len, Proven::of(finding))
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.proven.is_exact()
+    }
+
+    pub fn witness(&self) -> Option<&Attained> {
+        self.proven.witness.as_ref()
+    }
+
+    /// The lower and the upper end, each with the way in which it may be rounded.
+    fn ends(&self) -> [(&BigRational, Rounding); 2] {
+        let [lower, upper] = [&self.proven.lower.0, &self.proven.upper.0];
+        if self.is_exact() {
+            [(lower, Rounding::Nearest); 2]
+        } else {
+            [(lower, Rounding::Down), (upper, Rounding::Up)]
+        }
+    }
+
+    pub fn end_cells(&self) -> [Cell; 2] {
+        self.ends()
+            .map(|(end, rounding)| Cell::exact(end, rounding))
+    }
+
+    pub fn typical_cells(&self) -> [Cell; 2] {
+        let ends = [
+            self.typical.map(|typical| typical.low),
+            self.typical.map(|typical| typical.high),
+        ];
+        ends.map(|end| Cell::optional(end, Cell::whole))
+    }
+
+    pub fn witness_cell(&self) -> Cell {
+        Cell::optional(self.witness(), |witness| Cell::text(&witness.cell))
+    }
+
+    pub fn label(&self) -> String {
+        self.member.map_or(self.name.clone(), |member| {
+            format!("{} of member {member}", self.name)
+        })
+    }
+
+    pub fn value(&self) -> String {
+        let [lower, upper] = self
+            .ends()
+            .map(|(end, rounding)| decimal::plain(end, rounding));
+        if self.is_exact() {
+            lower
+        } else {
+            format!("{lower}..{upper}")
+        }
+    }
+
+    pub fn typical_range(&self) -> String {
+        self.typical
+            .map(|typical| format!("{}..{}", typical.low, typical.high))
+            .unwrap_or_default()
+    }
+
+    /// Half as much again as 95% of random sequences have, which chance all but never gives.
+    pub fn is_far_above_typical(&self) -> bool {
+        self.typical.is_some_and(|typical| {
+            self.proven.lower.0 > BigRational::from_integer((typical.high * 3 / 2).into())
+        })
+    }
+
+    pub fn record(&self) -> FindingRecord {
+        FindingRecord {
+            measure: self.name.clone(),
+            member: self.member,
+            lower: self.proven.lower.clone(),
+            upper: self.proven.upper.clone(),
+            exact: self.is_exact(),
+            witness: self.witness().map(|witness| witness.record.clone()),
+            typical: self.typical,
+            length: Some(self.len),
+            jumps: self.proven.jumps.clone(),
+        }
+    }
+}
+
+/// Members mostly have one length, so each range is worked out once.
+pub fn add_typical_ranges(readings: &mut [Reading]) {
+    let mut known = HashMap::new();
+    for reading in readings {
+        if let Some(measure) = reading.measure {
+            let len = reading.len;
+            reading.typical = *known
+                .entry((measure, len))
+                .or_insert_with(|| measure.typical(len));
+        }
+    }
+}
+
+pub fn section(readings: &[Reading]) -> Section {
+    let mut table = Table::new(&[
+        ">member",
+        "measure",
+        "",
+        ">value",
+        "",
+        "typical if random",
+        "witness (positions from 0)",
+    ]);
+    for reading in readings {
+        table.push(
+            reading.is_far_above_typical(),
+            [
+                reading
+                    .member
+                    .map(|member| member.to_string())
+                    .unwrap_or_default(),
+                reading.name.clone(),
+                reading.meaning.to_owned(),
+                reading.value(),
+                if reading.is_exact() {
+                    "exact"
+                } else {
+                    "not exact"
+                }
+                .to_owned(),
+                reading.typical_range(),
+                reading
+                    .witness()
+                    .map(|witness| witness.brief.clone())
+                    .unwrap_or_default(),
+            ],
+        );
+    }
+    table.titled("Measures", [])
+}
+
+pub fn figure(readings: &[Reading]) -> Figure {
+    let range = |reading: &Reading| {
+        let typical = reading.typical?;
+        Some(Range {
+            label: reading.label(),
+            caption: format!("{}; typical {}", reading.value(), reading.typical_range()),
+            value: reading.proven.lower.0.to_f64()?,
+            is_exact: reading.is_exact(),
+            typical: (typical.low as f64, typical.high as f64),
+        })
+    };
+    Figure::Ranges(readings.iter().filter_map(range).collect())
+}
+
+/// The different names among `readings`, as in `W, C2`.
+fn names<'a>(readings: impl Iterator<Item = &'a Reading>) -> Option<String> {
+    let mut names: Vec<&str> = Vec::new();
+    for reading in readings {
+        if !names.contains(&reading.name.as_str()) {
+            names.push(&reading.name);
+        }
+    }
+    (!names.is_empty()).then(|| names.join(", "))
+}
+
+/// A search with less work is over in a millisecond, so its size is not why it was cut short.
+const LEAST_NOTABLE_WORK: f64 = 1e9;
+
+fn cut_short(readings: &[Reading], wording: Wording) -> Option<String> {
+    let open = || readings.iter().filter(|reading| !reading.is_exact());
+    let names = names(open())?;
+    let cause = if wording.is_interrupted {
+        "was interrupted".to_owned()
+    } else {
+        format!("ran out of {}", wording.dialect.option("budget"))
+    };
+    let most_work = open().filter_map(|reading| reading.work).reduce(f64::max);
+    let cost = match most_work.filter(|&work| work >= LEAST_NOTABLE_WORK) {
+        Some(work) => format!(
+            " (all of it takes 10^{:.0} operations or more, \
+             and a core does about 10^12 a second)",
+            work.log10().floor()
+        ),
+        None => String::new(),
+    };
+    Some(format!(
+        "The search for {names} {cause}{cost}, so only an interval is proven."
+    ))
+}
+
+pub fn standing_out<'a>(readings: impl IntoIterator<Item = &'a Reading>) -> Option<String> {
+    let large = readings
+        .into_iter()
+        .filter(|reading| reading.is_far_above_typical());
+    names(large).map(|names| format!("Far above what random sequences give: {names}."))
+}
+
+/// What was cut short, and what stands out.
+pub fn remarks(readings: &[Reading], wording: Wording) -> Vec<String> {
+    cut_short(readings, wording)
+        .into_iter()
+        .chain(standing_out(readings))
+        .collect()
+}

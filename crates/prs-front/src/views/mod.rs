@@ -1,0 +1,13 @@
+//! Each kind of result in each form. Jobs put these together.
+
+pub mod battery;
+pub mod battery_data;
+pub mod bounds;
+pub mod certificate;
+pub mod checks;
+pub mod construction;
+pub mod measures;
+pub mod profile;
+pub mod refutation;
+pub mod walk;
+pub mod witness;

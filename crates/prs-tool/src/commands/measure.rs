@@ -1,0 +1,118 @@
+//! `prs measure`: measures of one sequence, or of each member of a family and of the family.
+
+use anyhow::{Result, ensure};
+use prs_bounds::prs_core::internal::Fingerprinter;
+use prs_bounds::prs_core::io::MAX_TERMS;
+use prs_bounds::{Part, Sequence};
+use prs_front::caller::Dialect;
+pub(super) use prs_front::jobs::measure::COMMAND;
+use prs_front::jobs::measure::{self, Measured, Subject, Task, Wanted};
+use prs_front::source::{Account, Cut, StreamChoice};
+use prs_front::views::walk;
+use serde::{Deserialize, Serialize};
+
+use super::Finish;
+use crate::args::{Common, MeasureArgs};
+use crate::progress::Bar;
+use crate::report::{self, notes};
+use crate::sink::Sink;
+use crate::source::{self, MAX_MEMBERS};
+use crate::stored::{Journal, Parts};
+
+/// What a part or a checkpoint holds. It has no entries.
+#[derive(Serialize, Deserialize)]
+pub(super) struct State {
+    subject: Subject,
+    tasks: Vec<Task>,
+}
+
+pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    let (subject, members) = read(args, common)?;
+    let mut input = Fingerprinter::default();
+    for member in members.iter().filter(|_| args.split.is_recorded()) {
+        input.add_terms(member.view());
+    }
+    let wanted = Wanted {
+        measures: args.measures.clone(),
+        max_lag: args.max_lag,
+        lags: args.lags.clone(),
+        profile: args.profile,
+    };
+    let part = args.split.part.unwrap_or(Part::WHOLE);
+    let fresh = State {
+        subject: subject.clone(),
+        tasks: measure::plan(&wanted, &members, part, Dialect::Command)?,
+    };
+    let journal = Journal::open(COMMAND, &args.split, common, input.fingerprint(), fresh)?;
+    // The same terms may have come from a file of another name.
+    journal.look(|record| record.state.subject = subject);
+    journal.keep(|| {
+        let tasks = journal.look(|record| record.state.tasks.clone());
+        let note =
+            |index: usize, task: Task| journal.update(|record| record.state.tasks[index] = task);
+        let (_bar, search) = Bar::searching(args.split.budget(args.budget), common);
+        measure::work(tasks, &members, part, &search, &note)
+    })?;
+
+    let Some(part) = args.split.part else {
+        return merge(journal.into_whole(), common, sink);
+    };
+    journal.look(|record| {
+        notes::tell_warnings(&Account::all_warnings(&record.state.subject.inputs));
+        if record.state.tasks.iter().any(Task::is_open) {
+            notes::tell(
+                "note",
+                &format!("part {part} is unfinished, so it proves only intervals"),
+            );
+        }
+    });
+    journal.write_part(sink).map(|()| Finish::Passed)
+}
+
+pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
+    let subject = parts.first().subject.clone();
+    let of_parts = Vec::from_iter(parts.states.iter().map(|(_, state)| &state.tasks[..]));
+    let (first, _) = parts.states[0];
+    let readings = measure::join(&of_parts, first.count())?;
+    let measured = Measured::new(subject, readings, parts.missing);
+    report::write(&measured, common, sink).map(|()| Finish::Passed)
+}
+
+fn read(args: &MeasureArgs, common: &Common) -> Result<(Subject, Vec<Sequence>)> {
+    ensure!(
+        args.source.length.is_some() || !matches!(args.streams, Some(StreamChoice::Count(_))),
+        "--streams needs --length, the number of terms of each member"
+    );
+    let mut inputs = Vec::new();
+    let mut input_of_member = Vec::new();
+    let mut members = Vec::<Sequence>::new();
+    let _bar = Bar::new("reading", None);
+    let mut terms = 0;
+    for origin in source::origins(&args.source, common)? {
+        let mut streams = source::streams(origin, &args.source, common, Cut::Search, args.streams)?;
+        let check_room = |count: u64, terms: u64| {
+            ensure!(
+                count <= MAX_MEMBERS as u64 && terms <= MAX_TERMS,
+                "a family is limited to {MAX_MEMBERS} members and {MAX_TERMS} terms in all"
+            );
+            Ok(())
+        };
+        let count = streams.known_count().unwrap_or(0);
+        check_room(count, count.saturating_mul(streams.stream_len() as u64))?;
+        for member in &mut streams {
+            let member = member?;
+            terms += member.len() as u64;
+            members.push(member);
+            input_of_member.push(inputs.len());
+            check_room(members.len() as u64, terms)?;
+        }
+        inputs.push(streams.finish()?.into());
+    }
+    let subject = Subject {
+        inputs,
+        input_of_member,
+        walk: walk::outline(&members[0]),
+        shows_profile: args.profile,
+    };
+    Ok((subject, members))
+}
