@@ -7,7 +7,9 @@ use prs_bounds::prs_measures::{AnyWitness, Evidence, Refutation, Refuter};
 use prs_bounds::prs_nist::schema::StreamRecord;
 use prs_bounds::prs_nist::{Assessment, Battery, Parameters};
 use prs_bounds::schema::CheckRecord;
-use prs_bounds::{Budget, Check, Checker, Finding, Search, Sequence, Sizes, Theorem, Verdict};
+use prs_bounds::{
+    Bound, Budget, Check, Checker, Finding, Search, Sequence, Sizes, Theorem, Verdict,
+};
 
 use crate::caller::Dialect;
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
@@ -141,6 +143,10 @@ fn witness(finding: &Finding) -> Option<AnyWitness> {
 }
 
 impl Checked {
+    pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
+        self.checks.iter().map(|check| &check.bound)
+    }
+
     fn violated(&self) -> impl Iterator<Item = Theorem> {
         self.checks
             .iter()
@@ -239,10 +245,7 @@ impl Report for Checked {
             ));
         }
         if details {
-            sections.push(bounds::hypotheses_section(
-                self.checks.iter().map(|check| &check.bound),
-                wording,
-            ));
+            sections.push(bounds::hypotheses_section(self.bounds(), wording));
             sections.push(self.tested.detailed_section());
         }
         let (conclusion, afterword) = match self.refuted(dialect) {

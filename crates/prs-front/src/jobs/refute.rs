@@ -47,7 +47,7 @@ pub fn needed_len(witnesses: &[AnyWitness]) -> Result<usize> {
         .unwrap_or(0);
     ensure!(
         needed <= MAX_REFUTED_LEN,
-        "the witness reaches past this command's limit of {MAX_REFUTED_LEN} terms"
+        "the witness reaches past the limit of {MAX_REFUTED_LEN} terms"
     );
     Ok(needed)
 }

@@ -58,7 +58,7 @@ impl Cut {
         let limit = self.limit();
         ensure!(
             len <= limit,
-            "the sequence is past this command's limit of {limit} terms; take a part with {}",
+            "the sequence is past the limit of {limit} terms; take a part with {}",
             dialect.option("length")
         );
         Ok(len.try_into()?)

@@ -2,13 +2,24 @@
 
 use anyhow::Result;
 use prs_bounds::prs_nist::Battery;
-use prs_bounds::prs_nist::schema::{AssessmentState, RowRecord, StreamRecord, VerdictRecord};
+use prs_bounds::prs_nist::schema::{
+    AssessmentState, ResultRecord, RowRecord, StreamRecord, VerdictRecord,
+};
 
 use super::battery::Tested;
 use crate::report::csv::{Csv, optional};
 use crate::report::json::Json;
 
 pub const COLUMNS: &str = "stream,test,index,p_value,status,statistic";
+
+/// `None` is a test that does not apply.
+pub fn status(passes: Option<bool>) -> &'static str {
+    match passes {
+        Some(true) => "pass",
+        Some(false) => "fail",
+        None => "not-applicable",
+    }
+}
 
 pub fn write_csv(
     battery: &Battery,
@@ -20,17 +31,12 @@ pub fn write_csv(
     for of_test in &record.tests {
         for index in 0..battery.p_value_count(of_test.test) {
             let result = of_test.results.get(index);
-            let status = match result {
-                Some(result) if result.passes() => "pass",
-                Some(_) => "fail",
-                None => "not-applicable",
-            };
             let cells: [&str; 6] = [
                 &stream,
                 of_test.test.name(),
                 &index.to_string(),
                 &optional(result.map(|result| result.p_value)),
-                status,
+                status(result.map(ResultRecord::passes)),
                 &optional(result.map(|result| result.statistic)),
             ];
             csv.row(cells.into_iter().chain(source))?;

@@ -25,6 +25,7 @@ pub struct Proven {
 }
 
 /// One value, of one sequence or of a family.
+#[derive(Clone)]
 pub struct Reading {
     pub name: String,
     pub meaning: &'static str,

@@ -116,6 +116,10 @@ impl<S: Store> Swept<S> {
         })
     }
 
+    pub fn skipped(&self) -> &[SkippedRecord] {
+        &self.skipped
+    }
+
     pub fn missing(&self) -> Option<&Missing> {
         (!self.missing.is_empty()).then_some(&self.missing)
     }

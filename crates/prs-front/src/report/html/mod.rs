@@ -1,4 +1,4 @@
-//! Reports as one HTML page that needs no script and no other file.
+//! Reports as HTML that needs no script and no other file.
 
 mod charts;
 mod plot;
@@ -16,12 +16,6 @@ fn escaped(text: &str) -> String {
 
 pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     let title = escaped(&document.title);
-    let conclusion = &document.conclusion;
-    let tone = match conclusion.tone {
-        Tone::Good => "good",
-        Tone::Bad => "bad",
-        Tone::Neutral => "neutral",
-    };
     writeln!(
         out,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">"
@@ -34,6 +28,32 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
         out,
         "<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>"
     )?;
+    write_body(document, out)?;
+    writeln!(out, "</body>\n</html>")
+}
+
+/// For a cell of a notebook. Its style reaches nothing outside it, and MathJax passes it over.
+pub fn write_fragment(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    let nested = STYLE.replace(":root {", "& {").replace("\nbody {", "\n& {");
+    writeln!(
+        out,
+        "<div class=\"prs-report mathjax_ignore tex2jax_ignore\">"
+    )?;
+    writeln!(
+        out,
+        "<style>\n.prs-report.prs-report {{\n{nested}}}\n</style>"
+    )?;
+    write_body(document, out)?;
+    writeln!(out, "</div>")
+}
+
+fn write_body(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    let conclusion = &document.conclusion;
+    let tone = match conclusion.tone {
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+        Tone::Neutral => "neutral",
+    };
     writeln!(
         out,
         "<header class=\"{tone}\">\n<h1>{}</h1>",
@@ -64,7 +84,7 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
         .try_for_each(|section| write_section(section, out))?;
     writeln!(
         out,
-        "</main>\n<footer>prs {}</footer>\n</body>\n</html>",
+        "</main>\n<footer>prs {}</footer>",
         env!("CARGO_PKG_VERSION")
     )
 }

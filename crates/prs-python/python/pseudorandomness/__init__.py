@@ -1,0 +1,107 @@
+"""Exact measures of pseudorandomness, the NIST tests, and proofs that a generator is not random.
+
+>>> import pseudorandomness as prs
+>>> e = prs.legendre("x^31+1", 100003)
+>>> prs.measure(e, "C2").value
+1412
+>>> prs.nist(e).passed
+True
+
+Wherever a function takes a source, that is one of:
+
+- bytes, with eight terms in each, the highest bit first;
+- the path of a file, whose format is found from its content;
+- a list or a NumPy array of 0 and 1, of -1 and +1, or of bools;
+- a `Sequence`, as `read` and the constructions give.
+
+Bit 1 and True are +1. Positions count from 0. Every function releases the GIL, and Ctrl-C ends it.
+"""
+
+from . import _native
+from ._bounds import Bound, Enclosure, Hypothesis, TheoremCheck
+from ._certify import Certificate, certify
+from ._check import CheckReport, check
+from ._constructions import (
+    elliptic,
+    inverse,
+    legendre,
+    lfsr,
+    paper_family,
+    periodic,
+    rudin_shapiro,
+    thue_morse,
+)
+from ._measure import measure, measure_family
+from ._measurements import Measurement, Measurements, Typical
+from ._nist import Assessment, nist
+from ._options import BatteryOptions, ReadOptions, Sizes
+from ._refute import Finding, Refutation, refute
+from ._result import Result
+from ._sequence import Sequence
+from ._sources import Source, read
+from ._sweep import Skipped, Sweep, sweep
+from ._terms import InputWarning
+from ._witnesses import (
+    Annihilator,
+    ClosestPair,
+    CrossSum,
+    Mirror,
+    PatternCount,
+    Recurrence,
+    Specification,
+    Sum,
+    Wave,
+    Witness,
+)
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Annihilator",
+    "Assessment",
+    "BatteryOptions",
+    "Bound",
+    "Certificate",
+    "CheckReport",
+    "ClosestPair",
+    "CrossSum",
+    "Enclosure",
+    "Finding",
+    "Hypothesis",
+    "InputWarning",
+    "Measurement",
+    "Measurements",
+    "Mirror",
+    "PatternCount",
+    "ReadOptions",
+    "Recurrence",
+    "Refutation",
+    "Result",
+    "Sequence",
+    "Sizes",
+    "Skipped",
+    "Source",
+    "Specification",
+    "Sum",
+    "Sweep",
+    "TheoremCheck",
+    "Typical",
+    "Wave",
+    "Witness",
+    "certify",
+    "check",
+    "elliptic",
+    "inverse",
+    "legendre",
+    "lfsr",
+    "measure",
+    "measure_family",
+    "nist",
+    "paper_family",
+    "periodic",
+    "read",
+    "refute",
+    "rudin_shapiro",
+    "sweep",
+    "thue_morse",
+]

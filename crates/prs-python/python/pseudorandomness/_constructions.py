@@ -1,0 +1,178 @@
+"""Sequences from formulas. Nothing is generated until it is needed.
+
+A number may be an int or an expression such as "2^127-1". A polynomial is typed as in a paper, such
+as "x*(x^2+1)" or "3x^2 - 7", or is an object that prints that way.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import Any, Literal
+
+from . import _arguments as arguments
+from . import _native
+from ._arguments import Count, Integer
+from ._sequence import Sequence
+
+
+def _window(recipe: dict[str, Any], start: Count | None, length: Count | None) -> Sequence:
+    first = None if start is None else arguments.count("start", start, most=None)
+    return Sequence._of_recipe(json.dumps(recipe), first, arguments.length(length, most=None))
+
+
+def polynomial_formula(kind: str, polynomial: object) -> dict[str, Any]:
+    return {"kind": kind, "polynomial": arguments.formula_text("polynomial", polynomial)}
+
+
+def elliptic_formula(function: object, curve: object, point: object) -> dict[str, Any]:
+    return {
+        "kind": "elliptic",
+        "function": arguments.formula_text("function", function),
+        "curve": [arguments.integer_text("curve", item) for item in arguments.pair("curve", curve)],
+        "point": [arguments.integer_text("point", item) for item in arguments.pair("point", point)],
+    }
+
+
+def _modulus(prime: Integer, factors: Iterable[Integer]) -> dict[str, Any]:
+    known = arguments.items("factors", factors)
+    return {
+        "prime": arguments.integer_text("prime", prime),
+        "factors": [arguments.integer_text("factors", factor) for factor in known],
+    }
+
+
+def _digits(terms: object) -> str:
+    return Sequence(terms)._terms.spelled(ord("0"), ord("1")).decode()
+
+
+def legendre(
+    polynomial: object,
+    prime: Integer,
+    *,
+    start: Count = 1,
+    length: Count | None = None,
+    factors: Iterable[Integer] = (),
+) -> Sequence:
+    """The Legendre symbols of f(n) modulo p, with +1 where p divides f(n).
+
+    >>> str(legendre("x", 7))
+    '++-+--+'
+    >>> legendre("x^3 + x + 1", "2^127 - 1").length == 2**127 - 1
+    True
+
+    Args:
+        polynomial: f, as in "x^31 + 1". One of Sage or SymPy will do.
+        prime: p, of up to 2048 bits.
+        start: The first n.
+        length: The number of terms. By default it is p.
+        factors: Known prime factors of p - 1, for when they are hard to find.
+
+    Raises:
+        ValueError: If f cannot be parsed, or p is no odd prime.
+    """
+    recipe = polynomial_formula("legendre", polynomial) | _modulus(prime, factors)
+    return _window(recipe, start, length)
+
+
+def inverse(
+    polynomial: object,
+    prime: Integer,
+    *,
+    start: Count = 1,
+    length: Count | None = None,
+    factors: Iterable[Integer] = (),
+) -> Sequence:
+    """+1 where the inverse of f(n) modulo p is below p/2, and -1 elsewhere.
+
+    The arguments are those of `legendre`.
+
+    >>> str(inverse("x", 7))
+    '+--++--'
+    """
+    recipe = polynomial_formula("inverse", polynomial) | _modulus(prime, factors)
+    return _window(recipe, start, length)
+
+
+def elliptic(
+    function: object,
+    prime: Integer,
+    curve: tuple[Integer, Integer],
+    point: tuple[Integer, Integer],
+    *,
+    start: Count = 1,
+    length: Count | None = None,
+    order: Integer | None = None,
+    factors: Iterable[Integer] = (),
+) -> Sequence:
+    """The Legendre symbols of f(nG), for a point G on the curve y² = x³ + Ax + B modulo p.
+
+    >>> len(elliptic("x^31 + x + y", 100003, curve=(-3, 74439), point=(85611, 76395)))
+    100523
+
+    Args:
+        function: f, as in "x^2 + y" or "y/x".
+        prime: p.
+        curve: A and B.
+        point: The coordinates of G.
+        start: The first n.
+        length: The number of terms. By default it is the order T of G.
+        order: The number of points of the curve, which is verified. T needs it from p = 2^64 on.
+        factors: Known prime factors of p - 1 or T - 1, for when they are hard to find.
+
+    Raises:
+        ValueError: If the curve is singular, G is not on it, or T is needed and not known.
+    """
+    recipe = elliptic_formula(function, curve, point) | _modulus(prime, factors)
+    recipe["order"] = None if order is None else arguments.integer_text("order", order)
+    return _window(recipe, start, length)
+
+
+def thue_morse(length: Count, *, start: Count = 0) -> Sequence:
+    """+1 where n has an even number of binary ones, for `length` values of n from `start`.
+
+    >>> str(thue_morse(8))
+    '+--+-++-'
+    """
+    return _window({"kind": "thue-morse"}, start, length)
+
+
+def rudin_shapiro(length: Count, *, start: Count = 0) -> Sequence:
+    """+1 where 11 occurs an even number of times in binary n, for `length` values from `start`.
+
+    >>> str(rudin_shapiro(8))
+    '+++-++-+'
+    """
+    return _window({"kind": "rudin-shapiro"}, start, length)
+
+
+def periodic(pattern: Any, length: Count, *, start: Count = 0) -> Sequence:
+    """`pattern`, repeated to `length` terms. It is anything that `Sequence` takes.
+
+    >>> str(periodic("1001", 6))
+    '+--++-'
+    """
+    return _window({"kind": "periodic", "pattern": _digits(pattern)}, start, length)
+
+
+def lfsr(polynomial: object, length: Count, *, state: Any = None, start: Count = 0) -> Sequence:
+    """The bits of a shift register with this characteristic polynomial modulo 2.
+
+    `state` has its first bits, in any form that `Sequence` takes. By default they are all ones.
+
+    >>> str(lfsr("x^3 + x + 1", 10, state="100"))
+    '+--+-+++--'
+    """
+    recipe = polynomial_formula("lfsr", polynomial)
+    recipe["state"] = None if state is None else _digits(state)
+    return _window(recipe, start, length)
+
+
+def paper_family(name: Literal["legendre", "inverse", "elliptic"]) -> list[Sequence]:
+    """The 20 sequences of one construction that Mérai, Rivat and Sárközy test.
+
+    >>> paper_family("legendre")[1].formula
+    'Legendre sequence of x^31 + 2 mod 100003'
+    """
+    recipes = _native.paper_family(arguments.word("name", name))
+    return [Sequence._of_recipe(recipe, None, None) for recipe in recipes]

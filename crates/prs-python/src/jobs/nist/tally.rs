@@ -1,0 +1,146 @@
+//! What some consecutive streams have come to.
+
+use anyhow::{Context, Error, Result};
+use prs_bounds::Sequence;
+use prs_bounds::prs_measures::Cancel;
+use prs_bounds::prs_nist::schema::AssessmentState;
+use prs_bounds::prs_nist::{Assessment, Battery, Report};
+use prs_front::report::document::Walk;
+use prs_front::views::battery::Excuses;
+use prs_front::views::walk;
+use serde::{Deserialize, Serialize};
+
+use super::Options;
+
+/// So many rows take 80 MB here, and about 2 GB as dicts.
+pub(super) const MOST_ROWS: usize = 5_000_000;
+
+pub(super) struct Tally {
+    pub(super) stream_len: usize,
+    pub(super) assessment: Assessment,
+    /// These two are of the first stream.
+    pub(super) excuses: Excuses,
+    pub(super) walk: Walk,
+    /// For each stream, one for each row of the assessment. `None` past [`MOST_ROWS`].
+    pub(super) results: Option<Vec<Figures>>,
+}
+
+/// A p-value and its statistic, in half the memory that an `Option` of them would take.
+#[derive(Clone, Copy)]
+pub(super) struct Figures([f64; 2]);
+
+impl Figures {
+    const NOT_APPLICABLE: Self = Self([f64::NAN; 2]);
+
+    /// The p-value and the statistic, unless the test does not apply.
+    pub(super) fn get(self) -> Option<[f64; 2]> {
+        Some(self.0).filter(|[p_value, _]| !p_value.is_nan())
+    }
+}
+
+/// A tally on its way from a worker, but for the results.
+#[derive(Serialize, Deserialize)]
+struct Packed {
+    state: AssessmentState,
+    excuses: Excuses,
+    walk: Walk,
+    has_results: bool,
+}
+
+impl Tally {
+    pub(super) fn of(
+        mut streams: impl Iterator<Item = Result<Sequence>>,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> Result<Self> {
+        // Planning for a long stream takes a while, so the input has to prove that long first.
+        let first = streams.next().context("there is no stream")??;
+        let stream_len = first.len();
+        let battery = options.battery(stream_len)?;
+        let walk = walk::outline(&first);
+
+        let mut excuses = None;
+        let mut results = Some(Vec::new());
+        let streams = [Ok(first)].into_iter().chain(streams);
+        let assessment = battery.assess(streams, |report| {
+            anyhow::ensure!(!cancel.is_cancelled(), "interrupted");
+            excuses.get_or_insert_with(|| Excuses::of(report));
+            keep(&mut results, figures(&battery, report));
+            Ok(())
+        })?;
+        Ok(Self {
+            stream_len,
+            assessment,
+            excuses: excuses.unwrap_or_default(),
+            walk,
+            results,
+        })
+    }
+
+    /// Takes in the streams that follow its own.
+    pub(super) fn append(&mut self, more: Self) -> Result<()> {
+        self.assessment.merge(&more.assessment)?;
+        match more.results {
+            Some(results) => keep(&mut self.results, results),
+            None => self.results = None,
+        }
+        Ok(())
+    }
+
+    pub(super) fn pack(self) -> Result<(String, Vec<u8>)> {
+        let packed = Packed {
+            state: (&self.assessment).into(),
+            excuses: self.excuses,
+            walk: self.walk,
+            has_results: self.results.is_some(),
+        };
+        let numbers = self
+            .results
+            .into_iter()
+            .flatten()
+            .flat_map(|Figures(pair)| pair);
+        Ok((
+            serde_json::to_string(&packed)?,
+            numbers.flat_map(f64::to_le_bytes).collect(),
+        ))
+    }
+
+    pub(super) fn unpack((json, bytes): &(String, Vec<u8>), options: &Options) -> Result<Self> {
+        let Packed {
+            state,
+            excuses,
+            walk,
+            has_results,
+        } = serde_json::from_str(json)?;
+        let stream_len = state.sequence_len();
+        let battery = options.battery(stream_len)?;
+        let (numbers, _) = bytes.as_chunks();
+        let (pairs, _) = numbers.as_chunks();
+        let results = pairs
+            .iter()
+            .map(|pair| Figures(pair.map(f64::from_le_bytes)));
+        Ok(Self {
+            stream_len,
+            assessment: state.restore(&battery).map_err(Error::msg)?,
+            excuses,
+            walk,
+            results: has_results.then(|| results.collect()),
+        })
+    }
+}
+
+fn figures<'a>(battery: &'a Battery, report: &'a Report) -> impl Iterator<Item = Figures> + 'a {
+    report.outcomes().iter().flat_map(|(test, outcome)| {
+        (0..battery.p_value_count(*test)).map(|index| match outcome.statistics().get(index) {
+            Some(statistic) => Figures([statistic.p_value, statistic.value]),
+            None => Figures::NOT_APPLICABLE,
+        })
+    })
+}
+
+fn keep(results: &mut Option<Vec<Figures>>, more: impl IntoIterator<Item = Figures>) {
+    if let Some(kept) = results {
+        kept.extend(more);
+    }
+    results.take_if(|kept| kept.len() > MOST_ROWS);
+}

@@ -1,0 +1,68 @@
+//! `refute`, and the evaluation of a witness.
+
+use anyhow::{Result, ensure};
+use prs_bounds::prs_measures::AnyWitness;
+use prs_front::jobs::refute::{Run, patience};
+use prs_front::source::{Cut, Growing};
+use pyo3::prelude::*;
+use serde_json::{Value, json};
+
+use super::search;
+use crate::call;
+use crate::outcome::Outcome;
+use crate::source::Source;
+
+fn brief(run: &Run) -> Value {
+    json!({ "refuted": run.proof().is_some() })
+}
+
+#[pyfunction]
+pub(crate) fn refute(
+    py: Python<'_>,
+    source: Source,
+    alpha: f64,
+    budget: String,
+    threads: Option<usize>,
+) -> PyResult<Outcome> {
+    call::run(py, threads, move |cancel| {
+        let budget = super::budget(&budget)?;
+        let request = source.request(&cancel)?;
+        let supply = Growing::open(source.origin, &request, patience(budget))?;
+        let run = Run::search(supply, alpha, search(budget, cancel))?;
+        Ok(Outcome::new(&brief(&run), run))
+    })
+}
+
+/// Evaluates witnesses in place of a search.
+#[pyfunction]
+pub(crate) fn retry(
+    py: Python<'_>,
+    source: Source,
+    alpha: f64,
+    witnesses: String,
+    threads: Option<usize>,
+) -> PyResult<Outcome> {
+    call::run(py, threads, move |cancel| {
+        let witnesses: Vec<AnyWitness> = call::parse(&witnesses)?;
+        let request = source.request(&cancel)?;
+        let run = Run::check(
+            Growing::open(source.origin, &request, None)?,
+            alpha,
+            &witnesses,
+        )?;
+        run.ensure_all_checked(&witnesses)?;
+        Ok(Outcome::new(&brief(&run), run))
+    })
+}
+
+/// The sum of a witness.
+#[pyfunction]
+pub(crate) fn evaluate(py: Python<'_>, source: Source, witness: String) -> PyResult<f64> {
+    call::run(py, None, move |cancel| -> Result<f64> {
+        let witness: AnyWitness = call::parse(&witness)?;
+        let needed = witness.needed_len();
+        ensure!(needed > 0, "the witness has no terms");
+        let (sequence, _) = source.with_length(needed).whole(Cut::Write, &cancel)?;
+        Ok(witness.testify(&sequence)?.sum())
+    })
+}

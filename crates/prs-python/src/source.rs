@@ -1,0 +1,190 @@
+//! Where the terms of a call come from, and how they are read.
+
+use std::fs::File;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use prs_bounds::Sequence;
+use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_core::io::{ReadOptions, Threshold};
+use prs_bounds::prs_measures::Cancel;
+use prs_front::caller::{Caller, Dialect};
+use prs_front::options::FORMATS;
+use prs_front::source::{Cut, Held, Input, Origin, Request, Streams, is_standard_input};
+use pyo3::prelude::*;
+use serde::Deserialize;
+
+use crate::call;
+use crate::terms::Terms;
+
+#[pyclass(frozen, from_py_object, module = "pseudorandomness._native")]
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub(crate) origin: Origin,
+    reading: Reading,
+    /// That of the sequence, or of each stream.
+    length: Option<usize>,
+}
+
+/// The keywords that say how a file is read.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Reading {
+    format: Option<String>,
+    bit_order: Option<String>,
+    column: Option<Column>,
+    skip_lines: Option<usize>,
+    word_bits: Option<usize>,
+    low_bits: Option<usize>,
+    threshold: Option<Level>,
+    dtype: Option<String>,
+    skip: Option<u64>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(untagged)]
+enum Column {
+    One(NonZeroUsize),
+    Range(NonZeroUsize, NonZeroUsize),
+    Named(String),
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(untagged)]
+enum Level {
+    Value(f64),
+    Named(String),
+}
+
+impl Reading {
+    fn options(&self) -> Result<ReadOptions> {
+        let mut options = ReadOptions::new();
+        if let Some(name) = self.format.as_ref().filter(|&name| name != "auto") {
+            let names = FORMATS.map(|format| format.to_string());
+            let place = names.iter().position(|known| known == name);
+            let unknown = || format!("format is {name:?}, and not auto, {}", names.join(", "));
+            options = options.format(FORMATS[place.with_context(unknown)?]);
+        }
+        if self.bit_order.as_deref() == Some("lsb") {
+            options = options.bit_order(BitOrder::LsbFirst);
+        }
+        options = match &self.column {
+            None => options,
+            Some(Column::One(column)) => options.column(*column),
+            Some(Column::Range(first, last)) => options.columns(*first, *last),
+            Some(Column::Named(name)) => options.column_named(name),
+        };
+        options = match &self.threshold {
+            None => options,
+            Some(Level::Value(level)) => options.threshold(Threshold::Value(*level)),
+            Some(Level::Named(name)) if name == "median" => options.threshold(Threshold::Median),
+            Some(Level::Named(name)) => {
+                bail!("threshold is {name:?}, and not a number or \"median\"")
+            }
+        };
+        if let Some(name) = &self.dtype {
+            options = options.dtype(name.parse()?);
+        }
+        options = self
+            .skip_lines
+            .into_iter()
+            .fold(options, ReadOptions::skip_lines);
+        options = self
+            .word_bits
+            .into_iter()
+            .fold(options, ReadOptions::word_bits);
+        Ok(self
+            .low_bits
+            .into_iter()
+            .fold(options, ReadOptions::low_bits))
+    }
+}
+
+impl Source {
+    pub(crate) fn request(&self, cancel: &Cancel) -> Result<Request> {
+        Ok(Request {
+            start: self.reading.skip.map(|skip| (u128::from(skip) + 1).into()),
+            length: self.length,
+            negate: false,
+            reading: self.reading.options()?,
+            caller: Caller {
+                dialect: Dialect::Python,
+                cancel: cancel.clone(),
+                open_pipe: |path| File::open(path),
+            },
+        })
+    }
+
+    pub(crate) fn with_length(self, length: usize) -> Self {
+        Self {
+            length: Some(length),
+            ..self
+        }
+    }
+
+    /// Its one sequence.
+    pub(crate) fn whole(self, cut: Cut, cancel: &Cancel) -> Result<(Sequence, Input)> {
+        let request = self.request(cancel)?;
+        Streams::whole(self.origin, &request, cut)
+    }
+}
+
+#[pymethods]
+impl Source {
+    #[staticmethod]
+    fn file(py: Python<'_>, path: PathBuf, reading: &str, length: Option<usize>) -> PyResult<Self> {
+        // Here that is the name of a file like any other.
+        let path = if is_standard_input(&path) {
+            "./-".into()
+        } else {
+            path
+        };
+        Ok(Self {
+            origin: Origin::File(path),
+            reading: call::here(py, || call::parse(reading))?,
+            length,
+        })
+    }
+
+    #[staticmethod]
+    fn content(
+        py: Python<'_>,
+        content: &[u8],
+        reading: &str,
+        length: Option<usize>,
+    ) -> PyResult<Self> {
+        call::here(py, || {
+            Ok(Self {
+                origin: Origin::Content(content.into()),
+                reading: call::parse(reading)?,
+                length,
+            })
+        })
+    }
+
+    #[staticmethod]
+    fn held(terms: &Terms, name: String, warnings: Vec<String>, length: Option<usize>) -> Self {
+        let terms = terms.0.clone();
+        Self {
+            origin: Origin::Held(Held {
+                name,
+                warnings,
+                terms,
+            }),
+            reading: Reading::default(),
+            length,
+        }
+    }
+}
+
+/// The terms of a file, what reports call them, and the doubts about their reading.
+#[pyfunction]
+pub(crate) fn read(py: Python<'_>, source: Source) -> PyResult<(Terms, String, Vec<String>)> {
+    call::run(py, Some(1), move |cancel| {
+        let (sequence, input) = source.whole(Cut::Write, &cancel)?;
+        let [layout, _] = input.reading_cells();
+        let name = format!("{}, read as {layout}", input.name);
+        Ok((sequence.into(), name, input.warnings()))
+    })
+}
