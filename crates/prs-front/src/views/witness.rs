@@ -43,7 +43,7 @@ pub fn within(text: String, bytes: usize) -> String {
         Some(end) => format!(
             "{};... ({} more)",
             &text[..end],
-            text[end..].matches(';').count()
+            text[end..].bytes().filter(|&byte| byte == b';').count()
         ),
         None => text,
     }

@@ -58,7 +58,7 @@ impl Report for Finished {
     fn document(&self, wording: Wording) -> Document {
         let assessed = Assessed {
             input: &self.input,
-            walk: &self.tally.walk,
+            walk: &self.tally.first.walk(),
             tested: &self.tested,
         };
         assessed.document(None, wording)

@@ -20,9 +20,35 @@ pub(super) struct Tally {
     pub(super) assessment: Assessment,
     /// These two are of the first stream.
     pub(super) excuses: Excuses,
-    pub(super) walk: Walk,
+    pub(super) first: First,
     /// For each stream, one for each row of the assessment. `None` past [`MOST_ROWS`].
     pub(super) results: Option<Vec<Figures>>,
+}
+
+/// What the figure of a stream's walk needs.
+pub(super) enum First {
+    Terms(Sequence),
+    Outline(Walk),
+}
+
+impl First {
+    /// Up to this length the outline takes a tenth of the time of the tests, and the terms little room.
+    const LONGEST_KEPT: usize = 1 << 21;
+
+    fn of(stream: &Sequence) -> Self {
+        if stream.len() <= Self::LONGEST_KEPT {
+            Self::Terms(stream.clone())
+        } else {
+            Self::Outline(walk::outline(stream))
+        }
+    }
+
+    pub(super) fn walk(&self) -> Walk {
+        match self {
+            Self::Terms(terms) => walk::outline(terms),
+            Self::Outline(walk) => walk.clone(),
+        }
+    }
 }
 
 /// A p-value and its statistic, in half the memory that an `Option` of them would take.
@@ -54,14 +80,14 @@ impl Tally {
         cancel: &Cancel,
     ) -> Result<Self> {
         // Planning for a long stream takes a while, so the input has to prove that long first.
-        let first = streams.next().context("there is no stream")??;
-        let stream_len = first.len();
+        let head = streams.next().context("there is no stream")??;
+        let stream_len = head.len();
         let battery = options.battery(stream_len)?;
-        let walk = walk::outline(&first);
+        let first = First::of(&head);
 
         let mut excuses = None;
         let mut results = Some(Vec::new());
-        let streams = [Ok(first)].into_iter().chain(streams);
+        let streams = [Ok(head)].into_iter().chain(streams);
         let assessment = battery.assess(streams, |report| {
             anyhow::ensure!(!cancel.is_cancelled(), "interrupted");
             excuses.get_or_insert_with(|| Excuses::of(report));
@@ -72,7 +98,7 @@ impl Tally {
             stream_len,
             assessment,
             excuses: excuses.unwrap_or_default(),
-            walk,
+            first,
             results,
         })
     }
@@ -91,7 +117,7 @@ impl Tally {
         let packed = Packed {
             state: (&self.assessment).into(),
             excuses: self.excuses,
-            walk: self.walk,
+            walk: self.first.walk(),
             has_results: self.results.is_some(),
         };
         let numbers = self
@@ -123,7 +149,7 @@ impl Tally {
             stream_len,
             assessment: state.restore(&battery).map_err(Error::msg)?,
             excuses,
-            walk,
+            first: First::Outline(walk),
             results: has_results.then(|| results.collect()),
         })
     }
