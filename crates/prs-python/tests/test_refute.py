@@ -47,3 +47,10 @@ def test_bits_of_a_word_are_named_only_for_bytes(noise):
     bits = np.unpackbits(np.frombuffer(data, np.uint8))
     assert "little-endian" in prs.refute(data, budget=None).to_html()
     assert "little-endian" not in prs.refute(bits, budget=None).to_html()
+
+
+def test_a_witness_may_be_made_of_numpy_integers():
+    witness = prs.Sum(np.int64(1), 1, np.int32(300), tuple(np.array([0, 3])))
+    e = prs.periodic("110", 400)
+    assert witness.evaluate(e) == 300
+    assert prs.refute(e, witnesses=[witness]).refuted

@@ -74,7 +74,7 @@ def integer_text(name: str, value: Any) -> str:
 
 
 def formula_text(name: str, value: object) -> str:
-    """Polynomials of Sage and SymPy print in a way that the parser reads."""
+    """An object such as an expression of SymPy prints in a way that the parser reads."""
     if value is None or isinstance(value, list | tuple | bytes):
         raise refusal(name, 'a formula such as "x^3 + 1"', value)
     return str(value)

@@ -62,7 +62,7 @@ def legendre(
     True
 
     Args:
-        polynomial: f, as in "x^31 + 1". One of Sage or SymPy will do.
+        polynomial: f, as in "x^31 + 1". An object that prints that way will do.
         prime: p, of up to 2048 bits.
         start: The first n.
         length: The number of terms. By default it is p.

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -116,12 +115,12 @@ def refute(
         records = [_record(witness) for witness in arguments.items("witnesses", witnesses)]
         if not records:
             raise ValueError("witnesses is empty")
-        outcome = _native.retry(opened, alpha, json.dumps(records), threads)
+        outcome = _native.retry(opened, alpha, f"[{','.join(records)}]", threads)
     return Refutation(_sources.warn_of_files(outcome, source))
 
 
-def _record(given: object) -> dict[str, Any]:
+def _record(given: object) -> str:
     witness = given.witness if isinstance(given, Finding) else given
     if not isinstance(witness, Sum | Wave):
         raise arguments.refusal("each of witnesses", "a Finding, a Sum or a Wave", given)
-    return asdict(witness)
+    return _witnesses.to_json(witness)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import operator
 from dataclasses import asdict, dataclass, fields
 from typing import Any, TypeAlias, get_args
 
@@ -10,8 +11,13 @@ from . import _native, _sources
 from ._sources import Source
 
 
+def to_json(witness: Sum | Wave) -> str:
+    """One that a user has made may hold the integers of NumPy or Sage."""
+    return json.dumps(asdict(witness), default=operator.index)
+
+
 def _evaluate(witness: Sum | Wave, source: Source) -> float:
-    return _native.evaluate(_sources.opened(source, {}, None), json.dumps(asdict(witness)))
+    return _native.evaluate(_sources.opened(source, {}, None), to_json(witness))
 
 
 @dataclass(frozen=True)
