@@ -1,10 +1,9 @@
 //! Constructions from their parameters.
 
-use std::error::Error;
-
 use anyhow::{Context, Result, anyhow};
 use prs_bounds::prs_constructions::{Error as ConstructionError, PaperFamily, parse_integer};
 use prs_bounds::{BigInt, Construction, Point, Polynomial, Prime, Sequence};
+use prs_front::options::parse;
 use prs_front::source::{Modular, Terms as Inner};
 use prs_front::views::construction;
 use pyo3::prelude::*;
@@ -12,9 +11,6 @@ use serde::Deserialize;
 
 use crate::call;
 use crate::terms::Terms;
-
-/// An error quotes at most this much of an argument.
-const QUOTED_CHARACTERS: usize = 60;
 
 /// The object `construction` of the JSON schema, with what helps to prove its hypotheses. Pickles
 /// hold it.
@@ -59,37 +55,25 @@ pub(crate) enum Formula {
     },
 }
 
-fn parse<T, E: Error + Send + Sync + 'static>(
-    name: &str,
-    text: &str,
-    parser: fn(&str) -> Result<T, E>,
-) -> Result<T> {
-    parser(text).with_context(|| {
-        let quoted: String = text.chars().take(QUOTED_CHARACTERS).collect();
-        let rest = if quoted.len() < text.len() { "…" } else { "" };
-        format!("cannot parse the {name} {quoted:?}{rest}")
-    })
-}
-
 pub(crate) fn integer(name: &str, text: &str) -> Result<BigInt> {
-    parse(name, text, parse_integer)
+    parse(&format!("the {name}"), text, parse_integer)
 }
 
 impl Formula {
     pub(crate) fn parse(&self) -> Result<Modular> {
         Ok(match self {
             Self::Legendre { polynomial } => {
-                Modular::Legendre(parse("polynomial", polynomial, str::parse)?)
+                Modular::Legendre(parse("the polynomial", polynomial, str::parse)?)
             }
             Self::Inverse { polynomial } => {
-                Modular::Inverse(parse("polynomial", polynomial, str::parse)?)
+                Modular::Inverse(parse("the polynomial", polynomial, str::parse)?)
             }
             Self::Elliptic {
                 function,
                 curve: [a, b],
                 point: [x, y],
             } => Modular::Elliptic {
-                function: parse("function", function, str::parse)?,
+                function: parse("the function", function, str::parse)?,
                 curve: (integer("curve", a)?, integer("curve", b)?),
                 point: Point::new(integer("point", x)?, integer("point", y)?),
             },
@@ -104,7 +88,7 @@ impl Recipe {
             Self::RudinShapiro => Construction::rudin_shapiro(),
             Self::Periodic { pattern } => Construction::periodic(pattern)?,
             Self::Lfsr { polynomial, state } => {
-                let polynomial: Polynomial = parse("polynomial", polynomial, str::parse)?;
+                let polynomial: Polynomial = parse("the polynomial", polynomial, str::parse)?;
                 let degree = polynomial.degree(&Prime::new(2)?).unwrap_or(0);
                 let ones = || std::iter::repeat_n(true, degree).collect();
                 Construction::lfsr(polynomial, &state.clone().unwrap_or_else(ones))?

@@ -10,7 +10,7 @@ use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::io::{ReadOptions, Threshold};
 use prs_bounds::prs_measures::Cancel;
 use prs_front::caller::{Caller, Dialect};
-use prs_front::options::FORMATS;
+use prs_front::options::{FORMATS, apply, format_named};
 use prs_front::source::{Cut, Held, Input, Origin, Request, Streams, is_standard_input};
 use pyo3::prelude::*;
 use serde::Deserialize;
@@ -61,10 +61,11 @@ impl Reading {
     fn options(&self) -> Result<ReadOptions> {
         let mut options = ReadOptions::new();
         if let Some(name) = self.format.as_ref().filter(|&name| name != "auto") {
-            let names = FORMATS.map(|format| format.to_string());
-            let place = names.iter().position(|known| known == name);
-            let unknown = || format!("format is {name:?}, and not auto, {}", names.join(", "));
-            options = options.format(FORMATS[place.with_context(unknown)?]);
+            let format = format_named(name).with_context(|| {
+                let names = FORMATS.map(|format| format.to_string());
+                format!("format is {name:?}, and not auto, {}", names.join(", "))
+            })?;
+            options = options.format(format);
         }
         if self.bit_order.as_deref() == Some("lsb") {
             options = options.bit_order(BitOrder::LsbFirst);
@@ -86,18 +87,14 @@ impl Reading {
         if let Some(name) = &self.dtype {
             options = options.dtype(name.parse()?);
         }
-        options = self
-            .skip_lines
-            .into_iter()
-            .fold(options, ReadOptions::skip_lines);
-        options = self
-            .word_bits
-            .into_iter()
-            .fold(options, ReadOptions::word_bits);
-        Ok(self
-            .low_bits
-            .into_iter()
-            .fold(options, ReadOptions::low_bits))
+        Ok(apply(
+            options,
+            &[
+                (self.skip_lines, ReadOptions::skip_lines),
+                (self.word_bits, ReadOptions::word_bits),
+                (self.low_bits, ReadOptions::low_bits),
+            ],
+        ))
     }
 }
 

@@ -11,7 +11,6 @@ use prs_bounds::{
     Bound, Budget, Check, Checker, Finding, Search, Sequence, Sizes, Theorem, Verdict,
 };
 
-use crate::caller::Dialect;
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
 use crate::report::json::Json;
 use crate::report::rows::Rows;
@@ -161,13 +160,13 @@ impl Checked {
             || fails_by_refutation
     }
 
-    fn refuted(&self, dialect: Dialect) -> Option<Conclusion> {
+    fn refuted(&self) -> Option<Conclusion> {
         let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
         if !self.is_failure() {
-            let strict = dialect.switch("strict");
+            // Python is always strict.
             conclusion
                 .sentences
-                .push(format!("It changes the exit status only with {strict}."));
+                .push("It changes the exit status only with --strict.".to_owned());
         }
         Some(conclusion)
     }
@@ -248,7 +247,7 @@ impl Report for Checked {
             sections.push(bounds::hypotheses_section(self.bounds(), wording));
             sections.push(self.tested.detailed_section());
         }
-        let (conclusion, afterword) = match self.refuted(dialect) {
+        let (conclusion, afterword) = match self.refuted() {
             Some(refuted) => (refuted, Some(self.conclusion(wording))),
             None => (self.conclusion(wording), None),
         };

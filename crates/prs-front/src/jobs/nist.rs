@@ -1,10 +1,14 @@
 //! `nist`: the report on the streams of one source.
 
+use anyhow::Result;
+
 use crate::caller::Dialect;
-use crate::report::Wording;
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
+use crate::report::json::Json;
+use crate::report::{Missing, Wording};
 use crate::source::Account;
 use crate::views::battery::Tested;
+use crate::views::battery_data;
 
 pub const COMMAND: &str = "nist";
 
@@ -21,6 +25,22 @@ pub fn afterword(conclusion: &Conclusion, dialect: Dialect) -> Option<Conclusion
     let refute = dialect.command("refute");
     let remark = format!("Many weak generators pass these tests; {refute} looks for their flaws.");
     (conclusion.tone == Tone::Good).then(|| Conclusion::remark(&remark))
+}
+
+/// The members that follow `streams`.
+pub fn write_verdict(
+    input: &Account,
+    tested: &Tested,
+    is_partial: bool,
+    missing: &Missing,
+    json: &mut Json<'_>,
+) -> Result<()> {
+    battery_data::write_summary(tested, json)?;
+    json.member("input", &input.json)?;
+    json.member("failed", tested.assessment.verdict().is_failure())?;
+    json.member("partial", is_partial)?;
+    json.compact_member("missing_parts", missing.all())?;
+    battery_data::write_state(Some(tested), json)
 }
 
 impl Assessed<'_> {

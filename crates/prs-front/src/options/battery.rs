@@ -4,6 +4,8 @@ use prs_bounds::prs_nist::{Mode, Parameters};
 use prs_bounds::{Sizes, Test};
 use serde::Deserialize;
 
+use super::apply;
+
 /// What is `None` keeps the default of the library.
 #[derive(Clone, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -24,15 +26,6 @@ pub struct TestOptions {
     pub universal_word_length: Option<usize>,
     pub fft_variance_divisor: Option<f64>,
     pub normality_order: Option<usize>,
-}
-
-/// A size that may have been given, and the method that sets it.
-type Setting<T> = (Option<usize>, fn(T, usize) -> T);
-
-fn apply<T>(defaults: T, settings: &[Setting<T>]) -> T {
-    settings.iter().fold(defaults, |target, &(size, set)| {
-        size.into_iter().fold(target, set)
-    })
 }
 
 impl TestOptions {

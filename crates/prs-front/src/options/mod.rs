@@ -2,6 +2,7 @@
 
 mod battery;
 
+use std::error::Error;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
@@ -22,6 +23,36 @@ pub const FORMATS: [Format; 9] = [
     Format::Dump,
     Format::Array,
 ];
+
+/// An error quotes at most this much of an argument.
+const QUOTED_CHARACTERS: usize = 60;
+
+/// A size that may have been given, and the method that sets it.
+pub type Setting<T> = (Option<usize>, fn(T, usize) -> T);
+
+pub fn apply<T>(defaults: T, settings: &[Setting<T>]) -> T {
+    settings.iter().fold(defaults, |target, &(size, set)| {
+        size.into_iter().fold(target, set)
+    })
+}
+
+pub fn format_named(name: &str) -> Option<Format> {
+    FORMATS
+        .into_iter()
+        .find(|format| format.to_string() == name)
+}
+
+/// Its error names the option, and quotes the text.
+pub fn parse<T, E: Error + Send + Sync + 'static>(
+    option: &str,
+    text: &str,
+    parser: fn(&str) -> Result<T, E>,
+) -> Result<T> {
+    parser(text).with_context(|| match text.char_indices().nth(QUOTED_CHARACTERS) {
+        Some((end, _)) => format!("cannot parse {option} \"{}…\"", &text[..end]),
+        None => format!("cannot parse {option} \"{text}\""),
+    })
+}
 
 /// `100000`, `100_000`, `10^5` or `1e5`.
 pub fn integer(text: &str) -> Option<BigInt> {

@@ -10,11 +10,11 @@ use prs_bounds::{BigInt, Construction, Sequence};
 
 use super::input::Provenance;
 
-/// Modulo a prime of more bits no table of residues pays for any window. So pieces of a window cost
-/// no more than the whole, which may take hours.
-const MOST_TABULATED_BITS: u64 = 40;
+/// Primes below 2³¹ run in vector lanes, and the smaller ones through a table that only a whole window
+/// pays for. Modulo any other prime a window may take hours, and loses nothing by being cut.
+const MOST_UNCUT_BITS: u64 = 31;
 
-/// Modulo a prime of 2048 bits, this many terms take about a second.
+/// The first piece. Even modulo the largest primes it ends soon.
 const PIECE_LEN: usize = 1 << 12;
 
 #[derive(Clone)]
@@ -116,10 +116,10 @@ fn generate(
         Definition::Elliptic { curve, .. } => curve.prime().value().bits(),
         _ => 0,
     };
-    if prime_bits <= MOST_TABULATED_BITS {
+    if prime_bits <= MOST_UNCUT_BITS {
         return Ok(construction.window(start.clone(), len)?);
     }
-    // Pieces grow, so that there are enough terms for all threads, and little is done after the flag.
+    // Pieces grow to keep all threads busy. After the flag, at most a quarter more is generated.
     let mut terms = Sequence::new();
     while terms.len() < len {
         ensure!(!cancel.is_cancelled(), "interrupted");

@@ -48,7 +48,7 @@ class Certificate(Result):
     def tests(self) -> dict[str, Literal["passes", "fails", "statistic bounded", "open"]]:
         """What is proven of each NIST test, at the sizes that its bound states.
 
-        Past 2^64 a prime is only probable, and the `status` of the bounds is then "assumed".
+        If p is only a probable prime, this rests on bounds whose `status` is "assumed".
         """
         return {record["test"]: record["result"] for record in self._json["tests"]}
 

@@ -88,10 +88,10 @@ def _checked(name: str, value: Any) -> object:
             return "lsb" if arguments.is_lsb_first(value) else "msb"
         case "column" | "threshold" if isinstance(value, str):
             return value
-        case "column" | "rank_shape" if isinstance(value, Iterable) or name == "rank_shape":
-            return [arguments.count(name, item, 1) for item in arguments.pair(name, value)]
-        case "column":
+        case "column" if not isinstance(value, Iterable):
             return arguments.count(name, value, 1)
+        case "column" | "rank_shape":
+            return [arguments.count(name, item, 1) for item in arguments.pair(name, value)]
         case "threshold" | "fft_variance_divisor":
             return arguments.real(name, value)
         case _:

@@ -174,13 +174,15 @@ class Sequence:
             return Sequence("")
         first, last = sorted((positions[0], positions[-1]))
         span = last - first + 1
+        if positions == range(self.length):
+            return self
         covered = self._terms.part(first, span)
         if positions.step != 1:
             step = min(abs(positions.step), arguments.MOST_COUNTED)
             return self._derived(covered.every(step, positions.step < 0), "a slice of")
         if self._recipe is not None:
             return self._of(covered, self._name, self._warnings, self._recipe)
-        return self if span == self.length else self._derived(covered, "a slice of")
+        return self._derived(covered, "a slice of")
 
     def __neg__(self) -> Sequence:
         return self._derived(self._terms.negated(), "a transform of")

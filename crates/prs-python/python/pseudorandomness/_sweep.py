@@ -28,7 +28,7 @@ class Sweep(Result):
 
     @cached_property
     def measurements(self) -> dict[int, list[Measurement]]:
-        """Those of each prime, with their witnesses. That of L is left out, as it is long."""
+        """Those of each prime, with their witnesses. L has none, as it would be long."""
         by_prime: dict[int, list[Measurement]] = {}
         for record in json.loads(self.to_json())["rows"]:
             by_prime.setdefault(int(record["prime"]), []).append(_measurements.of_json(record))

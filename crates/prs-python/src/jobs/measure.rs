@@ -98,15 +98,12 @@ impl Members {
 
     /// From the tasks of all parts.
     fn outcome(self, parts: &[Vec<Task>]) -> Result<Outcome> {
-        let readings = job::join(
-            &Vec::from_iter(parts.iter().map(Vec::as_slice)),
-            parts.len(),
-        )?;
-        let is_alone = self.sequences.len() == 1;
+        let of_parts = Vec::from_iter(parts.iter().map(Vec::as_slice));
+        let readings = job::join(&of_parts, parts.len(), self.sequences.len())?;
         let brief = |reading: &Reading| {
             json!({
                 "measure": reading.name,
-                "member": reading.member.filter(|_| !is_alone),
+                "member": reading.member,
                 "lower": reading.proven.lower,
                 "upper": reading.proven.upper,
             })

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use prs_bounds::prs_core::io::{Dtype, Format, MAX_WORD_BITS, ReadOptions, Threshold};
 use prs_bounds::prs_core::{BitOrder, CpuLevel};
-use prs_front::options::FORMATS;
+use prs_front::options::{FORMATS, apply, format_named};
 
 /// A later one of these overrides an earlier one, so that a remedy can be added to a command.
 #[derive(Args)]
@@ -83,18 +83,14 @@ impl ReadingArgs {
             .as_deref()
             .into_iter()
             .fold(options, with_column);
-        options = self
-            .skip_lines
-            .into_iter()
-            .fold(options, ReadOptions::skip_lines);
-        options = self
-            .word_bits
-            .into_iter()
-            .fold(options, ReadOptions::word_bits);
-        options = self
-            .low_bits
-            .into_iter()
-            .fold(options, ReadOptions::low_bits);
+        options = apply(
+            options,
+            &[
+                (self.skip_lines, ReadOptions::skip_lines),
+                (self.word_bits, ReadOptions::word_bits),
+                (self.low_bits, ReadOptions::low_bits),
+            ],
+        );
         options = self
             .threshold
             .into_iter()
@@ -117,11 +113,7 @@ fn format() -> impl TypedValueParser<Value = Option<Format>> {
     let names = ["auto".to_owned()]
         .into_iter()
         .chain(FORMATS.map(|format| format.to_string()));
-    PossibleValuesParser::new(names.map(|name| &*name.leak())).map(|name| {
-        FORMATS
-            .into_iter()
-            .find(|format| format.to_string() == name)
-    })
+    PossibleValuesParser::new(names.map(|name| &*name.leak())).map(|name| format_named(&name))
 }
 
 fn bits(text: &str) -> Result<usize> {

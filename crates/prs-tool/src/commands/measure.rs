@@ -73,7 +73,7 @@ pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<
     let subject = parts.first().subject.clone();
     let of_parts = Vec::from_iter(parts.states.iter().map(|(_, state)| &state.tasks[..]));
     let (first, _) = parts.states[0];
-    let readings = measure::join(&of_parts, first.count())?;
+    let readings = measure::join(&of_parts, first.count(), subject.input_of_member.len())?;
     let measured = Measured::new(subject, readings, parts.missing);
     report::write(&measured, common, sink).map(|()| Finish::Passed)
 }

@@ -1,20 +1,17 @@
 //! Constructions from their arguments.
 
 use std::cmp::Ordering;
-use std::error::Error;
 
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::sweep::Member;
 use prs_bounds::{BigInt, Construction, Point, Polynomial, Prime, Sequence};
+use prs_front::options::parse;
 use prs_front::source::Modular;
 
 use super::variables::Bindings;
 use crate::args::ConstructionArgs;
-
-/// An error quotes at most this much of an argument.
-const QUOTED_CHARACTERS: usize = 60;
 
 /// None, one, or the members of a family, each with the `start` that was given.
 pub(crate) fn build(
@@ -186,15 +183,4 @@ pub(crate) fn prime(text: &str) -> Result<Prime> {
 
 pub(crate) fn integer(option: &str, text: &str) -> Result<BigInt> {
     parse(option, text, parse_integer)
-}
-
-fn parse<T, E: Error + Send + Sync + 'static>(
-    option: &str,
-    text: &str,
-    parser: fn(&str) -> Result<T, E>,
-) -> Result<T> {
-    parser(text).with_context(|| match text.char_indices().nth(QUOTED_CHARACTERS) {
-        Some((end, _)) => format!("cannot parse {option} \"{}…\"", &text[..end]),
-        None => format!("cannot parse {option} \"{text}\""),
-    })
 }

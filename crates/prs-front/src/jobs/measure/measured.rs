@@ -23,11 +23,6 @@ pub struct Measured {
 
 impl Measured {
     pub fn new(subject: Subject, mut readings: Vec<Reading>, missing: Missing) -> Self {
-        if subject.input_of_member.len() == 1 {
-            readings
-                .iter_mut()
-                .for_each(|reading| reading.member = None);
-        }
         measures::add_typical_ranges(&mut readings);
         Self {
             subject,

@@ -172,8 +172,9 @@ pub fn work(
     note: &dyn Fn(usize, Task),
 ) -> Result<()> {
     let job = |(index, mut task): (usize, Task)| {
-        let Task { goal, extent, .. } = task.clone();
         let from = task.reached.take();
+        let goal = task.goal.clone();
+        let extent = task.extent;
         let part = if task.duty == Duty::Share {
             part
         } else {
@@ -238,8 +239,8 @@ fn advance(
     Ok(())
 }
 
-/// What the tasks of some of `count` parts prove together.
-pub fn join(parts: &[&[Task]], count: usize) -> Result<Vec<Reading>> {
+/// What the tasks of some of `count` parts prove together of so many `members`.
+pub fn join(parts: &[&[Task]], count: usize, members: usize) -> Result<Vec<Reading>> {
     let tasks = parts.first().ok_or(PartError::NoParts)?;
     let mut readings = Vec::new();
     for (index, task) in tasks.iter().enumerate() {
@@ -262,7 +263,7 @@ pub fn join(parts: &[&[Task]], count: usize) -> Result<Vec<Reading>> {
             None => proven.unwrap_or_else(|| task.goal.unsearched(task.extent)),
         };
         readings.push(Reading {
-            member: task.member,
+            member: task.member.filter(|_| members > 1),
             ..task.goal.reading(task.extent, proven)
         });
     }

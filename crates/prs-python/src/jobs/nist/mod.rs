@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::{Context, Result};
 use prs_bounds::Sequence;
 use prs_bounds::prs_measures::Cancel;
+use prs_bounds::prs_nist::Battery;
 use prs_front::source::Streams;
 use pyo3::prelude::*;
 
@@ -69,7 +70,8 @@ pub(crate) struct Dealer {
 struct Dealing {
     options: Options,
     streams: Streams,
-    tally: Option<Tally>,
+    /// The battery that reads the results of the parts, and their sum, once one has come.
+    joined: Option<(Arc<Battery>, Tally)>,
 }
 
 impl Dealer {
@@ -97,16 +99,17 @@ impl Dealing {
     }
 
     fn add(&mut self, packed: &(String, Vec<u8>)) -> Result<()> {
-        let more = Tally::unpack(packed, &self.options)?;
-        match &mut self.tally {
-            Some(tally) => tally.append(more)?,
-            None => self.tally = Some(more),
+        if let Some((battery, tally)) = &mut self.joined {
+            return tally.append(Tally::unpack(packed, battery)?);
         }
+        let battery = self.options.battery(self.streams.stream_len())?;
+        let tally = Tally::unpack(packed, &battery)?;
+        self.joined = Some((battery, tally));
         Ok(())
     }
 
     fn finish(self) -> Result<Outcome> {
-        let tally = self.tally.context("there is no stream")?;
+        let (_, tally) = self.joined.context("there is no stream")?;
         Ok(report::outcome(
             tally,
             self.streams.finish()?.into(),
@@ -130,7 +133,7 @@ impl Dealer {
                     Some(Dealing {
                         options,
                         streams,
-                        tally: None,
+                        joined: None,
                     })
                     .into(),
                 ),

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use prs_bounds::prs_nist::schema::VerdictRecord;
-use prs_front::jobs::nist::{Assessed, COMMAND};
+use prs_front::jobs::nist::{Assessed, COMMAND, write_verdict};
 use prs_front::report::document::Document;
 use prs_front::report::json::Json;
 use prs_front::report::rows::{Cell, Rows};
-use prs_front::report::{Report, Wording};
+use prs_front::report::{Missing, Report, Wording};
 use prs_front::source::Account;
 use prs_front::views::battery::Tested;
 use prs_front::views::battery_data;
@@ -89,11 +89,6 @@ impl Report for Finished {
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         json.member("streams", ())?;
-        battery_data::write_summary(&self.tested, json)?;
-        json.member("input", &self.input.json)?;
-        json.member("failed", self.tested.assessment.verdict().is_failure())?;
-        json.member("partial", false)?;
-        json.compact_member("missing_parts", [(); 0])?;
-        battery_data::write_state(Some(&self.tested), json)
+        write_verdict(&self.input, &self.tested, false, &Missing::default(), json)
     }
 }

@@ -51,7 +51,7 @@ impl First {
     }
 }
 
-/// A p-value and its statistic, in half the memory that an `Option` of them would take.
+/// A p-value and its statistic, without the third word that an `Option` of them would take.
 #[derive(Clone, Copy)]
 pub(super) struct Figures([f64; 2]);
 
@@ -131,23 +131,21 @@ impl Tally {
         ))
     }
 
-    pub(super) fn unpack((json, bytes): &(String, Vec<u8>), options: &Options) -> Result<Self> {
+    pub(super) fn unpack((json, bytes): &(String, Vec<u8>), battery: &Battery) -> Result<Self> {
         let Packed {
             state,
             excuses,
             walk,
             has_results,
         } = serde_json::from_str(json)?;
-        let stream_len = state.sequence_len();
-        let battery = options.battery(stream_len)?;
         let (numbers, _) = bytes.as_chunks();
         let (pairs, _) = numbers.as_chunks();
         let results = pairs
             .iter()
             .map(|pair| Figures(pair.map(f64::from_le_bytes)));
         Ok(Self {
-            stream_len,
-            assessment: state.restore(&battery).map_err(Error::msg)?,
+            stream_len: battery.sequence_len(),
+            assessment: state.restore(battery).map_err(Error::msg)?,
             excuses,
             first: First::Outline(walk),
             results: has_results.then(|| results.collect()),

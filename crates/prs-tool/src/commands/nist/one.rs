@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow};
-use prs_front::jobs::nist::Assessed;
+use prs_front::jobs::nist::{Assessed, write_verdict};
 use prs_front::report::csv::Csv;
 use prs_front::report::document::Document;
 use prs_front::report::json::Json;
@@ -62,12 +62,14 @@ fn write(tester: &mut dyn Tester, common: &Common, sink: &mut Sink) -> Result<Ru
                 json.member("streams", ())?;
                 tester.test(0, None)??
             };
-            battery_data::write_summary(&run.tested, &mut json)?;
-            json.member("input", &run.input.json)?;
-            json.member("failed", run.is_failure())?;
-            json.member("partial", run.stop.is_some())?;
-            json.compact_member("missing_parts", tester.missing().all())?;
-            battery_data::write_state(Some(&run.tested), &mut json)?;
+            let is_partial = run.stop.is_some();
+            write_verdict(
+                &run.input,
+                &run.tested,
+                is_partial,
+                &tester.missing(),
+                &mut json,
+            )?;
             json.finish()?;
         }
         Form::Text => {
