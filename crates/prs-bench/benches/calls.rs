@@ -22,7 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let bytes = std::fs::read(path)?;
     let stream_len: usize = stream_len.parse()?;
     let battery = Battery::new(stream_len, &Parameters::new())?;
-    let refuter = Refuter::new().search(Search::new().budget(Budget::work(REFUTING_WORK)));
+    let refuter = Refuter::new().budget(Budget::work(REFUTING_WORK));
 
     let mut best = Duration::MAX;
     let mut answer = String::new();
@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let verdict = battery.assess_all(sequence.blocks(stream_len)?)?.verdict();
                 verdict.p_value.ok_or("there is no verdict")?.to_string()
             }
-            "refute" => u8::from(refuter.sequence(&sequence)?.is_refuted()).to_string(),
+            "refute" => u8::from(refuter.refute(&sequence)?.is_refuted()).to_string(),
             measure => Search::new()
                 .measure(&sequence, measure.parse()?)?
                 .lower

@@ -146,6 +146,7 @@ impl Bound {
     /// assert!(facts.bound(Theorem::WeilW)?.supersedes(&facts.bound(Theorem::LegendreW)?));
     /// # Ok::<(), prs_bounds::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn supersedes(&self, other: &Self) -> bool {
         let is_stronger = |own: &BigRational| {
             other.guarantee().is_none_or(|others| match self.relation {

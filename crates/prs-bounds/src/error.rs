@@ -63,11 +63,11 @@ pub enum Error {
     )]
     UnknownKind(String),
     /// A range with no prime for a [sweep](crate::sweep) to take.
-    #[error("the range has no prime{}", if *.is_restricted { " with 2 as a primitive root" } else { "" })]
-    NoPrime {
-        /// Whether only primes with 2 as a primitive root count.
-        is_restricted: bool,
-    },
+    #[error("the range has no prime")]
+    NoPrime,
+    /// The same, for a sweep that keeps to the primes with 2 as a primitive root.
+    #[error("the range has no prime with 2 as a primitive root")]
+    NoPrimeWithPrimitiveRootTwo,
     /// A range that is wider than [`Sweep::MAX_WIDTH`](crate::sweep::Sweep::MAX_WIDTH).
     #[error(
         "the ends of the range may be at most {} apart",

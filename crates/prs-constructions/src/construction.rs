@@ -159,7 +159,7 @@ impl Construction {
     pub fn window(&self, start: impl Into<BigInt>, len: usize) -> Result<Sequence, Error> {
         let start = checked_start(start.into(), len)?;
         if !is_available(len / 8) {
-            return Err(Error::OutOfMemory(len));
+            return Err(Error::OutOfMemory { len });
         }
         Ok(self.terms(&start, len))
     }

@@ -76,8 +76,11 @@ pub enum Error {
     #[error("{0:?} is not a family of the paper; they are legendre, inverse and elliptic")]
     UnknownFamily(String),
     /// A window for which the system grants no memory.
-    #[error("out of memory: {0} terms do not fit")]
-    OutOfMemory(usize),
+    #[error("out of memory: {len} terms do not fit")]
+    OutOfMemory {
+        /// The length of the window.
+        len: usize,
+    },
     /// A function whose denominator is zero at every point of the curve.
     #[error("the denominator of the function is zero on the whole curve")]
     ZeroDenominator,

@@ -56,6 +56,7 @@ impl CurveFunction {
     /// assert_eq!("x/y".parse::<CurveFunction>()?.pole_at_infinity(&curve), Some(-1));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[doc(hidden)]
     pub fn pole_at_infinity(&self, curve: &Curve) -> Option<isize> {
         with_field!(curve.prime(), field => self.on(field, curve)?.pole_at_infinity())
     }

@@ -122,6 +122,7 @@ pub fn short(value: &BigRational, rounding: Rounding) -> String {
 /// assert_eq!(prs_measures::decimal::log10(&"1/1000".parse()?), Some(-3.0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(hidden)]
 pub fn log10(value: &BigRational) -> Option<f64> {
     let exponent = value.is_positive().then(|| exponent(value))?;
     Some(exponent as f64 + shifted(value, -exponent).to_f64()?.log10())

@@ -68,7 +68,7 @@ pub enum Error {
     BadWave,
     /// A significance level that is no chance.
     #[error("the level alpha must be above 0 and below 1")]
-    BadLevel,
+    BadAlpha,
     /// A [`Share`](crate::Share) that cannot be resumed.
     #[error(transparent)]
     Part(#[from] PartError),

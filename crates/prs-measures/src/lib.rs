@@ -111,7 +111,7 @@ pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refute::refute_generator;
-pub use refute::{MAX_REFUTED_LEN, Refutation, Refuter, Searched, refute};
+pub use refute::{Refutation, Refuter, Searched, refute};
 pub use search::Search;
 pub use search::budget::{Budget, Cancel, Progress};
 pub use search::finding::{Evidence, Finding};

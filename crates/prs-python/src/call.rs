@@ -93,7 +93,7 @@ fn exception(error: &anyhow::Error) -> PyErr {
         )
         || matches!(
             error.downcast_ref(),
-            Some(prs_constructions::Error::OutOfMemory(_))
+            Some(prs_constructions::Error::OutOfMemory { .. })
         );
     match of_system.map(io::Error::kind) {
         _ if lacks_memory => PyMemoryError::new_err(message),

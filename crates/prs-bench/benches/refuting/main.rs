@@ -10,7 +10,7 @@ mod linear;
 
 use std::time::{Duration, Instant};
 
-use prs_measures::{AnyWitness, Budget, Refutation, Refuter, Search, Testimony};
+use prs_measures::{AnyWitness, Budget, Refutation, Refuter, Testimony};
 
 use self::generator::Generator;
 
@@ -103,9 +103,9 @@ fn main() {
 /// `None` if the budget ends with no proof.
 fn prove(generator: &Generator, seed: u64, log2_len: u32, budget: Duration) -> Option<Attempt> {
     let sequence = generator.sequence(seed, 1 << log2_len);
-    let refuter = Refuter::new().search(Search::new().budget(Budget::time(budget)));
+    let refuter = Refuter::new().budget(Budget::time(budget));
     let started = Instant::now();
-    let refutation = refuter.sequence(&sequence).expect("the sequence has terms");
+    let refutation = refuter.refute(&sequence).expect("the sequence has terms");
     let time = started.elapsed();
     let finding = refutation.findings().first()?;
     assert_eq!(finding.witness().testify(&sequence).as_ref(), Ok(finding));

@@ -187,11 +187,11 @@ impl Sweep {
                 .iter()
                 .try_for_each(|measure| measure.validate(len))?;
         }
-        let is_restricted = self.is_restricted;
-        self.primes()
-            .next()
-            .map(drop)
-            .ok_or(Error::NoPrime { is_restricted })
+        match self.primes().next() {
+            Some(_) => Ok(()),
+            None if self.is_restricted => Err(Error::NoPrimeWithPrimitiveRootTwo),
+            None => Err(Error::NoPrime),
+        }
     }
 
     /// The primes that are dealt to the parts.

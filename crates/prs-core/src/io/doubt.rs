@@ -74,6 +74,7 @@ impl Doubt {
     }
 
     /// The message, with `name` giving the words for each setting that it suggests.
+    #[doc(hidden)]
     pub fn explain(&self, name: &dyn Fn(Setting<'_>) -> String) -> String {
         let finding = &self.finding;
         match &self.remedy {

@@ -7,8 +7,8 @@ use super::{Doubt, Format, MAX_TERMS, Setting, container};
 
 /// Why a file could not be read.
 ///
-/// Where some [`ReadOptions`](super::ReadOptions) settle the matter, the message names them.
-/// A program with options of its own puts in their names with [`explain`](Self::explain).
+/// Where some [`ReadOptions`](super::ReadOptions) settle the matter, the message names them, and
+/// [`doubt`](Self::doubt) may have them.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {
@@ -114,6 +114,7 @@ impl ReadError {
     /// });
     /// assert!(message.ends_with("choose the bits with column=2"));
     /// ```
+    #[doc(hidden)]
     pub fn explain(&self, name: &dyn Fn(Setting<'_>) -> String) -> String {
         match self {
             Self::Io(error) => error.to_string(),

@@ -69,6 +69,7 @@ impl Layout {
     }
 
     /// Whether each byte of the file is eight terms, so that its size gives their number.
+    #[doc(hidden)]
     pub fn is_raw(&self) -> bool {
         self.format == Format::Binary && !self.gzip
     }

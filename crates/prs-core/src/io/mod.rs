@@ -41,5 +41,6 @@ pub use format::Format;
 pub use layout::Layout;
 pub use options::{MAX_WORD_BITS, ReadOptions, Threshold};
 pub use reader::{MAX_TERMS, Reader, read_file};
+#[doc(hidden)]
 pub use setting::Setting;
 pub use writer::Writer;

@@ -257,6 +257,7 @@ impl<R: Read> Reader<R> {
     ///
     /// # Errors
     /// A fault among those terms.
+    #[doc(hidden)]
     pub fn look_ahead(&mut self, count: usize) -> Result<usize, ReadError> {
         if self.pending() < count && self.taken > 0 {
             self.decoded = self

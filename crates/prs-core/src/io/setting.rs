@@ -1,4 +1,4 @@
-//! The choices that messages suggest, for programs that have their own names for them.
+//! The choices that messages suggest, for the command and Python, which have their own names for them.
 
 use std::fmt;
 
@@ -9,6 +9,7 @@ use super::{Dtype, Format, Threshold};
 /// It prints as the method that makes the choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Setting<'a> {
     /// [`ReadOptions::new`](super::ReadOptions::new), which detects the format.
     Detection,

@@ -99,7 +99,7 @@ pub fn run<G>(
         Refuter::new()
             .search(search)
             .suspects(suspects)
-            .sequence(sequence)?
+            .refute(sequence)?
     };
     let reading = |finding| Reading::of(finding, sequence.len());
     let mut readings: Vec<Reading> = found.findings().iter().map(reading).collect();

@@ -4,9 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use prs_bounds::prs_measures::schema::RefutationRecord;
-use prs_bounds::prs_measures::{
-    AnyWitness, MAX_REFUTED_LEN, Refutation, Refuter, Searched, Testimony,
-};
+use prs_bounds::prs_measures::{AnyWitness, Refutation, Refuter, Searched, Testimony};
 use prs_bounds::{Budget, Search};
 
 use crate::report::document::{Conclusion, Document, Tone};
@@ -46,8 +44,9 @@ pub fn needed_len(witnesses: &[AnyWitness]) -> Result<usize> {
         .max()
         .unwrap_or(0);
     ensure!(
-        needed <= MAX_REFUTED_LEN,
-        "the witness reaches past the limit of {MAX_REFUTED_LEN} terms"
+        needed <= Refuter::MAX_LEN,
+        "the witness reaches past the limit of {} terms",
+        Refuter::MAX_LEN
     );
     Ok(needed)
 }
@@ -56,7 +55,7 @@ impl Run {
     pub fn search(mut source: impl Supply, alpha: f64, search: Search) -> Result<Self> {
         let refuter = Refuter::new().alpha(alpha)?.search(search);
         let result = Found::Searched {
-            refutation: refuter.stream(|len| source.read(len))?,
+            refutation: refuter.refute_stream(|len| source.read(len))?,
             is_too_slow: source.is_too_slow(),
         };
         Ok(Self {
@@ -171,7 +170,7 @@ fn why_it_ended(refutation: &Refutation, is_too_slow: bool, wording: Wording) ->
         )
     } else if refutation.is_exhausted() {
         format!("The methods have nothing more to try on {len} bits.")
-    } else if len == MAX_REFUTED_LEN {
+    } else if len == Refuter::MAX_LEN {
         format!(
             "A larger {budget} searches further, but never past {len} bits; {start} takes a later part."
         )

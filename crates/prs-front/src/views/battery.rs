@@ -291,7 +291,7 @@ impl Tested {
             format!("Allowing for their number, {overall}")
         };
         if verdict.is_failure() {
-            let pooled = if verdict.is_pooled {
+            let pooled = if verdict.pooled {
                 ", totalled over all streams"
             } else {
                 ""

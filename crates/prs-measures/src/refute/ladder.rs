@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::method::{Scope, Task};
 use super::methods::Entry;
 use super::prefix::Prefix;
-use super::{MAX_REFUTED_LEN, Searched};
+use super::{Refuter, Searched};
 use crate::search::meter::Meter;
 
 /// Every scope has stopped growing by this level.
@@ -77,7 +77,7 @@ impl Ladder {
 
     fn plan(&mut self, prefix: &mut Prefix<'_>, meter: &Meter<'_>) {
         let method = &self.entry.method;
-        let mut scope = method.scope(self.next_level, MAX_REFUTED_LEN);
+        let mut scope = method.scope(self.next_level, Refuter::MAX_LEN);
         let there = prefix.reach(scope.len, meter);
         if there < scope.len {
             scope = method.scope(self.next_level, there);

@@ -31,9 +31,6 @@ use crate::proof::code::parity_bits;
 use crate::search::meter::Meter;
 use crate::{AnyWitness, Budget, Error, Search, Testimony, Witness};
 
-/// A search for a proof reads no more terms than this, which are 128 MiB.
-pub const MAX_REFUTED_LEN: usize = 1 << 30;
-
 /// Searches for a proof that `sequence` is not random: one sum that independent fair terms would not
 /// give once in 10⁹ times, among all sums that could be tried.
 ///
@@ -55,7 +52,7 @@ pub const MAX_REFUTED_LEN: usize = 1 << 30;
 /// # Errors
 /// [`Error::Empty`].
 pub fn refute<'a>(sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
-    Refuter::new().sequence(sequence)
+    Refuter::new().refute(sequence)
 }
 
 /// [`refute`] for the output of a generator, of which it draws as much as it has time for.
@@ -83,21 +80,21 @@ pub fn refute<'a>(sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
 /// ```
 #[cfg(feature = "rand_core")]
 pub fn refute_generator<R: rand_core::Rng + ?Sized>(generator: &mut R) -> Refutation {
-    Refuter::new().generator(generator)
+    Refuter::new().refute_generator(generator)
 }
 
 /// [`refute`], with a level and a [`Search`] of the caller's.
 ///
 /// The search is blind: it knows no generator and no word size. It takes growing prefixes of the input,
-/// up to [`MAX_REFUTED_LEN`] terms. A second of one core is about 10¹² units of work.
+/// up to [`MAX_LEN`](Self::MAX_LEN) terms. A second of one core is about 10¹² units of work.
 ///
 /// ```
-/// use prs_measures::{Budget, Refuter, Search, Sequence};
+/// use prs_measures::{Budget, Refuter, Sequence};
 /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 ///
 /// let sequence = Sequence::random(&mut ChaCha8Rng::seed_from_u64(1), 100_000);
-/// let refuter = Refuter::new().alpha(1e-6)?.search(Search::new().budget(Budget::work(1 << 36)));
-/// refuter.sequence(&sequence)?.assert_not_refuted();
+/// let refuter = Refuter::new().alpha(1e-6)?.budget(Budget::work(1 << 36));
+/// refuter.refute(&sequence)?.assert_not_refuted();
 /// # Ok::<(), prs_measures::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -121,6 +118,9 @@ impl Refuter {
     /// The budget, unless the search has one.
     pub const DEFAULT_BUDGET: Budget = Budget::time(Duration::from_secs(10));
 
+    /// A search reads no more terms than this, which are 128 MiB.
+    pub const MAX_LEN: usize = 1 << 30;
+
     /// With the default level and budget.
     pub fn new() -> Self {
         Self {
@@ -133,13 +133,19 @@ impl Refuter {
     /// Refute at p ≤ `alpha`.
     ///
     /// # Errors
-    /// [`Error::BadLevel`] unless 0 < `alpha` < 1.
+    /// [`Error::BadAlpha`] unless 0 < `alpha` < 1.
     pub fn alpha(self, alpha: f64) -> Result<Self, Error> {
         if alpha > 0.0 && alpha < 1.0 {
             Ok(Self { alpha, ..self })
         } else {
-            Err(Error::BadLevel)
+            Err(Error::BadAlpha)
         }
+    }
+
+    /// The budget of each search.
+    pub fn budget(self, budget: Budget) -> Self {
+        let search = self.search.budget(budget);
+        Self { search, ..self }
     }
 
     /// Take the budget, the flag, the listener and the CPU level from `search`.
@@ -150,8 +156,8 @@ impl Refuter {
 
     /// Evaluate these first, outside the budget: the witnesses of measures, or earlier findings. Those
     /// that reach past the input are passed over.
-    pub fn suspects(mut self, witnesses: impl IntoIterator<Item = AnyWitness>) -> Self {
-        self.suspects.extend(witnesses);
+    pub fn suspects(mut self, witnesses: impl IntoIterator<Item = impl Into<AnyWitness>>) -> Self {
+        self.suspects.extend(witnesses.into_iter().map(Into::into));
         self
     }
 
@@ -159,9 +165,9 @@ impl Refuter {
     ///
     /// # Errors
     /// [`Error::Empty`].
-    pub fn sequence<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
+    pub fn refute<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
         let sequence = sequence.into();
-        let first_terms = sequence.slice(..MAX_REFUTED_LEN).unwrap_or(sequence);
+        let first_terms = sequence.slice(..Self::MAX_LEN).unwrap_or(sequence);
         let words = first_terms.to_words();
         self.run(Prefix::of_words(&words, first_terms.len()))
             .ok_or(Error::Empty)
@@ -176,13 +182,13 @@ impl Refuter {
     ///
     /// let mut reader = Reader::new(std::io::repeat(0xA7), ReadOptions::new())?;
     /// let read = |len| Ok::<_, Box<dyn std::error::Error>>(reader.read_up_to(len)?);
-    /// assert!(Refuter::new().stream(read)?.is_refuted());
+    /// assert!(Refuter::new().refute_stream(read)?.is_refuted());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
     /// The first of `read`, or [`Error::Empty`].
-    pub fn stream<E: From<Error>>(
+    pub fn refute_stream<E: From<Error>>(
         &self,
         mut read: impl FnMut(usize) -> Result<Sequence, E>,
     ) -> Result<Refutation, E> {
@@ -199,14 +205,14 @@ impl Refuter {
     /// value 2⁷.
     ///
     /// ```
-    /// use prs_measures::{Budget, Refuter, Search};
+    /// use prs_measures::{Budget, Refuter};
     /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
     ///
-    /// let refuter = Refuter::new().search(Search::new().budget(Budget::work(1 << 36)));
-    /// refuter.generator(&mut ChaCha8Rng::seed_from_u64(1)).assert_not_refuted();
+    /// let refuter = Refuter::new().budget(Budget::work(1 << 36));
+    /// refuter.refute_generator(&mut ChaCha8Rng::seed_from_u64(1)).assert_not_refuted();
     /// ```
     #[cfg(feature = "rand_core")]
-    pub fn generator<R: rand_core::Rng + ?Sized>(&self, generator: &mut R) -> Refutation {
+    pub fn refute_generator<R: rand_core::Rng + ?Sized>(&self, generator: &mut R) -> Refutation {
         // Whole words, so that no bit is lost between two requests.
         let mut read = |len: usize| Some(Sequence::random(generator, len.next_multiple_of(64)));
         self.run(Prefix::of_stream(&mut read))

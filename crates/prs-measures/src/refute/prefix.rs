@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use prs_core::Sequence;
 
-use super::MAX_REFUTED_LEN;
+use super::Refuter;
 use crate::clock::Instant;
 use crate::search::meter::Meter;
 
@@ -80,7 +80,7 @@ impl<'a> Prefix<'a> {
 
     /// Grows to `wanted` terms if it can, and returns how many of those it has.
     pub(super) fn reach(&mut self, wanted: usize, meter: &Meter<'_>) -> usize {
-        let wanted = wanted.min(MAX_REFUTED_LEN);
+        let wanted = wanted.min(Refuter::MAX_LEN);
         let there = match &mut self.store {
             Store::Whole { len, .. } => *len,
             Store::Stream(stream) => stream.read_to(wanted, meter),

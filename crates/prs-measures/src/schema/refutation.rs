@@ -173,7 +173,7 @@ impl TryFrom<RefutationRecord> for Refutation {
     fn try_from(record: RefutationRecord) -> Result<Self, String> {
         let alpha = record.alpha;
         if !(alpha > 0.0 && alpha < 1.0) {
-            return Err(crate::Error::BadLevel.to_string());
+            return Err(crate::Error::BadAlpha.to_string());
         }
         // `prs refute --witness` also lists witnesses that prove nothing.
         let (findings, others): (Vec<Testimony>, Vec<Testimony>) =

@@ -58,6 +58,7 @@ impl Search {
     }
 
     /// The same, unless a budget has been set already, even an unlimited one.
+    #[doc(hidden)]
     pub fn or_budget(self, budget: Budget) -> Self {
         let chosen = self.budget.unwrap_or(budget);
         self.budget(chosen)
@@ -101,6 +102,7 @@ impl Search {
     }
 
     /// Whether it has a flag, and that is raised.
+    #[doc(hidden)]
     pub fn is_cancelled(&self) -> bool {
         self.cancel.as_ref().is_some_and(Cancel::is_cancelled)
     }

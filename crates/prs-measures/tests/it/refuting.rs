@@ -42,7 +42,7 @@ fn lagged(size: usize, [short, long]: [usize; 2], combine: fn(u64, u64) -> u64) 
 }
 
 fn finding(sequence: &Sequence) -> Testimony {
-    let refutation = quick().sequence(sequence).unwrap();
+    let refutation = quick().refute(sequence).unwrap();
     for finding in refutation.findings() {
         assert_eq!(&finding.witness().testify(sequence).unwrap(), finding);
         assert!(finding.log10_p() <= -9.0);
@@ -149,7 +149,7 @@ fn good_data_is_refuted_no_more_often_than_the_level() {
     let refuter = within(Search::new(), 1 << 32).alpha(0.999).unwrap();
     let log10_p = |seed: usize| {
         let refutation = refuter
-            .sequence(&random(seed as u64, 64 << (seed % 7)))
+            .refute(&random(seed as u64, 64 << (seed % 7)))
             .unwrap();
         refutation
             .findings()
@@ -207,7 +207,7 @@ fn the_level_decides_at_the_p_value() {
         quick()
             .alpha(alpha)
             .unwrap()
-            .sequence(&ones)
+            .refute(&ones)
             .unwrap()
             .is_refuted()
     };
@@ -222,7 +222,7 @@ fn threads_and_levels_change_nothing() {
         lagged(12, [5, 17], u64::wrapping_add),
         random(2, 30_000),
     ] {
-        let run = |search: Search| within(search, 1 << 36).sequence(&sequence).unwrap();
+        let run = |search: Search| within(search, 1 << 36).refute(&sequence).unwrap();
         let refutation = on_every_level(run);
         for threads in [1, 5] {
             assert_eq!(on_threads(threads, || run(Search::new())), refutation);
@@ -239,8 +239,8 @@ fn a_stream_is_read_only_as_far_as_needed_and_gives_what_the_whole_does() {
         taken = whole.len().min(first + len.min(5003));
         Ok::<_, Error>(whole.slice(first..taken).unwrap().to_sequence())
     };
-    let refutation = quick().stream(read).unwrap();
-    assert_eq!(refutation, quick().sequence(&whole).unwrap());
+    let refutation = quick().refute_stream(read).unwrap();
+    assert_eq!(refutation, quick().refute(&whole).unwrap());
     assert!(refutation.proof_len().unwrap() <= taken && taken < whole.len());
 }
 
@@ -248,17 +248,20 @@ fn a_stream_is_read_only_as_far_as_needed_and_gives_what_the_whole_does() {
 fn a_fault_of_the_source_is_the_result() {
     let mut parts = [Ok(random(1, 5000)), Err(Error::OutsideSequence)].into_iter();
     assert_eq!(
-        quick().stream(|_| parts.next().unwrap()),
+        quick().refute_stream(|_| parts.next().unwrap()),
         Err(Error::OutsideSequence)
     );
-    assert_eq!(quick().stream(|_| Ok(Sequence::new())), Err(Error::Empty));
+    assert_eq!(
+        quick().refute_stream(|_| Ok(Sequence::new())),
+        Err(Error::Empty)
+    );
 }
 
 #[test]
 fn short_input_is_searched_to_the_end() {
     for len in [1, 2, 3, 31, 64, 65, 127, 129, 200] {
         let refutation = within(Search::new(), u64::MAX)
-            .sequence(&random(4, len))
+            .refute(&random(4, len))
             .unwrap();
         assert!(
             refutation.is_exhausted() && !refutation.is_refuted(),
@@ -279,7 +282,7 @@ fn a_cancelled_search_or_an_empty_budget_claims_nothing() {
     for search in searches {
         let refutation: Refutation = Refuter::new()
             .search(search)
-            .sequence(&random(1, 1 << 16))
+            .refute(&random(1, 1 << 16))
             .unwrap();
         assert!(
             !refutation.is_refuted()
@@ -293,7 +296,7 @@ fn a_cancelled_search_or_an_empty_budget_claims_nothing() {
 #[test]
 fn bad_levels_and_waves_are_refused() {
     for alpha in [0.0, 1.0, -0.1, f64::NAN] {
-        assert_eq!(Refuter::new().alpha(alpha).unwrap_err(), Error::BadLevel);
+        assert_eq!(Refuter::new().alpha(alpha).unwrap_err(), Error::BadAlpha);
     }
     for (frequency, phase) in [
         (1.0, 0.0),

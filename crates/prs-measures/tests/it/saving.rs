@@ -83,9 +83,9 @@ fn findings_that_contradict_themselves_are_refused() {
 #[test]
 fn refutations_and_their_findings_read_back() {
     let periodic: Sequence = (0..4096).map(|n| n % 7 < 3).collect();
-    let refuter = Refuter::new().search(Search::new().budget(Budget::work(1 << 32)));
+    let refuter = Refuter::new().budget(Budget::work(1 << 32));
     for sequence in [periodic.clone(), random(1, 4096)] {
-        let refutation = refuter.sequence(&sequence).unwrap();
+        let refutation = refuter.refute(&sequence).unwrap();
         let written = to_string(&refutation).unwrap();
         assert_eq!(from_str::<Refutation>(&written).unwrap(), refutation);
     }

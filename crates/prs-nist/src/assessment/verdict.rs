@@ -39,7 +39,7 @@ pub struct Verdict {
     /// The test and index of the first row with the strongest evidence.
     pub worst: Option<(Test, usize)>,
     /// Whether that evidence is the row's totals over all sequences.
-    pub is_pooled: bool,
+    pub pooled: bool,
 }
 
 /// One sign in one row.
@@ -77,7 +77,7 @@ impl Verdict {
             worst: strongest
                 .as_ref()
                 .map(|sign| (sign.row.test(), sign.row.index())),
-            is_pooled: strongest.is_some_and(|sign| sign.is_pooled),
+            pooled: strongest.is_some_and(|sign| sign.is_pooled),
         }
     }
 }

@@ -86,7 +86,7 @@ impl From<&Assessment> for VerdictRecord {
             alpha: verdict.alpha,
             constants: assessment.design.parameters.mode,
             worst: verdict.worst.map(|(test, index)| Worst { test, index }),
-            pooled: verdict.is_pooled,
+            pooled: verdict.pooled,
         }
     }
 }

@@ -51,7 +51,7 @@ fn more_data_finds_a_smaller_bias() {
     let sequence = biased(8.0, 20_000_000);
     for mode in [Mode::Exact, Mode::Compatible] {
         let verdict = verdict(&sequence, 100_000, &Parameters::new().mode(mode));
-        assert!(verdict.is_failure() && verdict.is_pooled, "{verdict:?}");
+        assert!(verdict.is_failure() && verdict.pooled, "{verdict:?}");
         assert_eq!(verdict.worst, Some((Test::Frequency, 0)));
     }
 }
@@ -92,7 +92,7 @@ fn each_pooled_test_finds_a_defect_that_single_streams_hide() {
         assert!(!verdict(&good, len, &parameters).is_failure(), "{test}");
         let verdict = verdict(&spoiled, len, &parameters);
         assert!(
-            verdict.is_failure() && verdict.is_pooled,
+            verdict.is_failure() && verdict.pooled,
             "{test}: {verdict:?}"
         );
     }

@@ -11,7 +11,7 @@ use prs_core::with_cpu;
 
 use crate::Witness;
 use crate::proof::tail;
-use crate::refute::MAX_REFUTED_LEN;
+use crate::refute::Refuter;
 use crate::refute::method::{Method, Scope, Task, doubled};
 use crate::refute::sample::{Sample, sum_of_signs};
 
@@ -22,7 +22,7 @@ const ANCHOR_BITS: u32 = 18;
 const MOST_ANCHORS: usize = 2 << ANCHOR_BITS;
 
 /// An anchor is a word: the bits that follow it, above its position.
-const POSITION_BITS: u32 = MAX_REFUTED_LEN.ilog2();
+const POSITION_BITS: u32 = Refuter::MAX_LEN.ilog2();
 const KEY_BITS: usize = (u64::BITS - POSITION_BITS) as usize;
 
 /// All patterns begin with these bits. As they are not all equal, few anchors overlap.
