@@ -7,7 +7,7 @@ use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::sweep::Member;
 use prs_bounds::{BigInt, Construction, Point, Polynomial, Prime, Sequence};
-use prs_front::options::parse;
+use prs_front::options::{self, parse};
 use prs_front::source::Modular;
 
 use super::variables::Bindings;
@@ -55,8 +55,13 @@ pub(crate) fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<
 
 pub(crate) fn first_index(start: Option<&str>, bindings: &Bindings) -> Result<Option<BigInt>> {
     start
-        .map(|text| integer("--start", &bindings.in_formula(text)))
+        .map(|text| index(&bindings.in_formula(text)))
         .transpose()
+}
+
+/// The value of `--start`, which may be written as a length is.
+pub(crate) fn index(text: &str) -> Result<BigInt> {
+    options::integer(text).map_or_else(|| integer("--start", text), Ok)
 }
 
 pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {

@@ -26,9 +26,7 @@ use crate::report::notes::tell;
 pub(crate) fn request(args: &SourceArgs, common: &Common) -> Result<Request> {
     // That of a construction may have variables, and is a part of its origin.
     let of_file = args.start.as_deref().filter(|_| !args.files.is_empty());
-    let start = of_file
-        .map(|text| construction::integer("--start", text))
-        .transpose()?;
+    let start = of_file.map(construction::index).transpose()?;
     ensure!(
         start.as_ref().is_none_or(|start| *start >= 1.into()),
         "--start counts the bits of a file from 1"
