@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 use num_traits::Signed;
-use prs_measures::decimal::Rounding;
+use prs_measures::decimal::{Rounding, brief, short, short_ends};
 use prs_nist::Test;
 
 use crate::enclosure::approximate;
@@ -200,12 +200,23 @@ impl Bound {
     }
 }
 
+/// In full, a side can be a fraction of hundreds of digits.
+fn briefly(side: &Enclosure) -> String {
+    let [lower, upper] = side.to_f64();
+    let is_tight = lower == upper && lower.is_finite();
+    match side.exact() {
+        Some(value) => brief(value),
+        None if is_tight => format!("~{}", short(&side.lower, Rounding::Nearest)),
+        None => short_ends(&side.lower, &side.upper).join(".."),
+    }
+}
+
 /// One line for people to read.
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.theorem, self.statement)?;
         if let Some(value) = &self.value {
-            write!(f, "; the bound is {value}")?;
+            write!(f, "; the bound is {}", briefly(value))?;
         }
         if self.vacuous == Some(true) {
             f.write_str(", which is vacuous")?;
@@ -248,7 +259,7 @@ impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.bound)?;
         if let Some(lhs) = &self.lhs {
-            write!(f, "; {} is {lhs}", self.bound.subject)?;
+            write!(f, "; {} is {}", self.bound.subject, briefly(lhs))?;
         }
         write!(f, "; verdict: {}", self.verdict)
     }

@@ -116,6 +116,24 @@ pub fn short(value: &BigRational, rounding: Rounding) -> String {
     }
 }
 
+/// The ends of an interval for people, rounded outwards.
+#[doc(hidden)]
+pub fn short_ends(lower: &BigRational, upper: &BigRational) -> [String; 2] {
+    [short(lower, Rounding::Down), short(upper, Rounding::Up)]
+}
+
+/// An exact value for people: an integer in full, and a fraction [`short`], after a `~` if that
+/// leaves digits out.
+#[doc(hidden)]
+pub fn brief(value: &BigRational) -> String {
+    if value.is_integer() {
+        return value.to_string();
+    }
+    let [below, above] = short_ends(value, value);
+    let mark = if below == above { "" } else { "~" };
+    format!("{mark}{}", short(value, Rounding::Nearest))
+}
+
 /// log₁₀ of a positive number. It is finite however large or small that is.
 ///
 /// ```
@@ -151,6 +169,31 @@ mod tests {
         assert_eq!(
             [lossless(&number("2/3")), lossless(&number("5/2"))],
             ["2/3", "2.5"]
+        );
+    }
+
+    #[test]
+    fn a_brief_value_is_marked_just_if_it_is_rounded() {
+        let values = [
+            "12345678901234",
+            "559/2",
+            "230149/32768",
+            "2/3",
+            "2469135/2",
+        ];
+        assert_eq!(
+            values.map(|text| brief(&number(text))),
+            [
+                "12345678901234",
+                "279.5",
+                "~7.02359",
+                "~0.666667",
+                "~1234568"
+            ]
+        );
+        assert_eq!(
+            short_ends(&number("2/3"), &number("4/3")),
+            ["0.666666", "1.33334"]
         );
     }
 

@@ -30,6 +30,19 @@ fn a_printed_bound_says_why_it_is_worth_nothing() {
 }
 
 #[test]
+fn a_printed_bound_is_short() {
+    // 99·7²/1002 = 4.841317…, and 10·√101·log 101 = 463.8138…
+    let facts = Facts::new(100_100).measure(Measure::WellDistribution, 7);
+    let fraction = facts.bound(Theorem::OneSharp).unwrap().to_string();
+    assert!(
+        fraction.ends_with("M = 1002; the bound is ~4.84132"),
+        "{fraction}"
+    );
+    let irrational = Facts::new(101).modulus(101, 1).bound(Theorem::LegendreW);
+    assert!(irrational.unwrap().to_string().contains("is ~463.814,"));
+}
+
+#[test]
 fn a_printed_check_has_both_sides_and_the_verdict() {
     let bound = Facts::new(100)
         .measure(Measure::Correlation(2), 30)

@@ -220,7 +220,7 @@ impl Report for Checked {
         } = wording;
         let alpha = self.tested.battery.alpha();
         let tests = if details {
-            self.tested.section(dialect)
+            self.tested.section(wording)
         } else {
             self.tested.compact_section()
         };

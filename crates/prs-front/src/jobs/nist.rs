@@ -58,7 +58,7 @@ impl Assessed<'_> {
                 .sentences
                 .push(format!("The input has more streams; {all} tests them too."));
         }
-        let mut sections = vec![self.tested.section(dialect)];
+        let mut sections = vec![self.tested.section(wording)];
         sections.extend(details.then(|| self.tested.detailed_section()));
         Document {
             title: format!("prs nist: {}", self.input.name),

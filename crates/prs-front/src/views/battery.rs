@@ -8,6 +8,7 @@ use prs_bounds::prs_nist::{Assessment, Battery, Mode, Outcome, Report, Row};
 use serde::{Deserialize, Serialize};
 
 use crate::caller::Dialect;
+use crate::report::Wording;
 use crate::report::csv::optional;
 use crate::report::document::{Conclusion, Figure, Histogram, Section, Table, Tone};
 use crate::report::number::{counted, p_value};
@@ -143,7 +144,7 @@ impl Tested {
     }
 
     /// One line for each test.
-    pub fn section(&self, dialect: Dialect) -> Section {
+    pub fn section(&self, wording: Wording) -> Section {
         let columns = [
             "test",
             "looks at",
@@ -164,7 +165,11 @@ impl Tested {
             );
         }
         let alpha = self.battery.alpha();
-        let details = dialect.details();
+        let details = if wording.details {
+            "the table of every p-value"
+        } else {
+            wording.dialect.details()
+        };
         let legend = if self.is_single() {
             format!(
                 "A p-value below {alpha} fails. A test with several shows its least; \
@@ -179,7 +184,7 @@ impl Tested {
                  worst; {details} shows all."
             )
         };
-        table.titled("NIST tests", [legend, self.constants_note(dialect)])
+        table.titled("NIST tests", [legend, self.constants_note(wording.dialect)])
     }
 
     /// The least p-value of each test, in three columns.
@@ -251,7 +256,7 @@ impl Tested {
     }
 
     pub fn figure(&self) -> Figure {
-        let pooled = |label: String, rows: &[Row]| Histogram {
+        let pooled = |label: String, rows: &[&Row]| Histogram {
             label,
             bins: std::array::from_fn(|bin| rows.iter().map(|row| row.histogram()[bin]).sum()),
         };
@@ -259,16 +264,21 @@ impl Tested {
             rows[0].tested() >= LEAST_IN_HISTOGRAM
                 || rows[0].tested() * rows.len() as u64 >= LEAST_IN_HISTOGRAM.pow(2)
         };
-        let each = self
-            .by_test()
-            .filter(|(_, rows)| is_enough(rows))
-            .map(|(test, rows)| pooled(test.to_string(), rows));
-        Figure::Histograms(
-            [pooled("All tests".to_owned(), self.assessment.rows())]
-                .into_iter()
-                .chain(each)
-                .collect(),
-        )
+        // Good data gives skewed p-values in a test that is unreliable at this length.
+        let of_test = |(test, rows): (Test, &[Row])| {
+            let remark = if rows[0].counts_in_verdict() {
+                ""
+            } else {
+                " (not counted)"
+            };
+            pooled(format!("{test}{remark}"), &Vec::from_iter(rows))
+        };
+        let rows = self.assessment.rows().iter();
+        let counting: Vec<&Row> = rows.filter(|row| row.counts_in_verdict()).collect();
+        let all =
+            (!counting.is_empty()).then(|| pooled("All tests that count".to_owned(), &counting));
+        let each = self.by_test().filter(|(_, rows)| is_enough(rows));
+        Figure::Histograms(all.into_iter().chain(each.map(of_test)).collect())
     }
 
     pub fn conclusion(&self) -> Conclusion {

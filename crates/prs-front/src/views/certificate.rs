@@ -10,7 +10,7 @@ use super::{bounds, construction};
 use crate::caller::Dialect;
 use crate::report::csv::optional;
 use crate::report::document::{Section, Table};
-use crate::report::number::p_value;
+use crate::report::number::{p_value, shortened};
 
 pub struct Certified {
     pub construction: Construction,
@@ -108,7 +108,7 @@ impl Certified {
                     .filter(|&least| least >= LEAST_SHOWN_P_VALUE)
                     .map(|least| format!(">= {}", rounded(least, Rounding::Down))),
             };
-            let statement = optional(bound.map(|bound| &bound.statement));
+            let statement = optional(bound.map(|bound| shortened(&bound.statement)));
             table.push(
                 outlook == Outlook::Fails,
                 [
@@ -146,7 +146,7 @@ impl Certified {
                 false,
                 [
                     bound.theorem.to_string(),
-                    bound.statement.clone(),
+                    shortened(&bound.statement),
                     value(bound),
                     bounds::least_p_value(bound),
                     self.worth(bound),

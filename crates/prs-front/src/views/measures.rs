@@ -132,14 +132,13 @@ impl Reading {
         })
     }
 
+    /// For people.
     pub fn value(&self) -> String {
-        let [lower, upper] = self
-            .ends()
-            .map(|(end, rounding)| decimal::plain(end, rounding));
+        let [lower, upper] = [&self.proven.lower.0, &self.proven.upper.0];
         if self.is_exact() {
-            lower
+            decimal::brief(lower)
         } else {
-            format!("{lower}..{upper}")
+            decimal::short_ends(lower, upper).join("..")
         }
     }
 
@@ -219,7 +218,17 @@ pub fn section(readings: &[Reading]) -> Section {
             ],
         );
     }
-    table.titled("Measures", [])
+    table.titled("Measures", rounding_note(readings))
+}
+
+/// What the mark of a rounded value means, if one is shown.
+pub fn rounding_note<'a>(readings: impl IntoIterator<Item = &'a Reading>) -> Option<String> {
+    let is_rounded = |reading: &Reading| reading.value().starts_with('~');
+    let note = "A value with ~ is rounded here; JSON has it in full.";
+    readings
+        .into_iter()
+        .any(is_rounded)
+        .then(|| note.to_owned())
 }
 
 pub fn figure(readings: &[Reading]) -> Figure {

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use num_rational::BigRational;
 use prs_core::View;
 
-use crate::decimal::lossless;
+use crate::decimal::{brief, short_ends};
 use crate::{
     Annihilator, Error, Job, Measure, Mirror, Outcome, PatternCount, Recurrence, Search, Witness,
 };
@@ -97,13 +97,11 @@ impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let measure = self.measure;
         match self.exact() {
-            Some(value) => write!(f, "{measure} = {}", lossless(value))?,
-            None => write!(
-                f,
-                "{} <= {measure} <= {}",
-                lossless(&self.lower),
-                lossless(&self.upper)
-            )?,
+            Some(value) => write!(f, "{measure} = {}", brief(value))?,
+            None => {
+                let [lower, upper] = short_ends(&self.lower, &self.upper);
+                write!(f, "{lower} <= {measure} <= {upper}")?;
+            }
         }
         match &self.witness {
             Some(witness) => write!(f, " ({witness})"),

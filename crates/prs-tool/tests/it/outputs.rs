@@ -23,6 +23,54 @@ fn the_page_has_the_verdict_first_and_needs_nothing_else() {
     );
 }
 
+#[test]
+fn people_get_short_numbers_and_programs_get_all_digits() {
+    let measure = format!("measure {LEGENDRE} --measures N3,N16");
+    for form in ["text", "text --details", "html"] {
+        let report = run(&format!("{measure} --output {form}"));
+        let report = report.says("~7.02359").says("~ is rounded here");
+        assert!(report.out.contains("279.5") && !report.out.contains("~279.5"));
+        assert!(!report.out.contains("7.023590087890625"));
+    }
+    assert_eq!(
+        run(&format!("{measure} --output csv")).cells("lower"),
+        ["279.5", "7.023590087890625"]
+    );
+    let unrounded = run(&format!("measure {LEGENDRE} --measures W,N3")).ending(0);
+    assert!(!unrounded.out.contains('~'));
+
+    let certify = "certify --legendre x --prime 2^127-1";
+    run(certify).says("M = ~1.701e36");
+    run(&format!("{certify} --output json")).says("M = 1701411834604692317316873037158841058");
+}
+
+#[test]
+fn a_histogram_says_if_its_test_does_not_count() {
+    let page = Desk::new()
+        .with("good", random_bytes(3, 25_000))
+        .run("nist good --length 10^4 --streams 20 --tests Frequency,ApproximateEntropy --output html")
+        .says("<figcaption>Frequency</figcaption>")
+        .says("<figcaption>ApproximateEntropy (not counted)</figcaption>");
+    assert_eq!(page.out.matches("<span>20 p-values</span>").count(), 3);
+}
+
+#[test]
+fn a_cell_of_a_page_names_its_column_and_a_long_word_may_break() {
+    run(&format!("measure {LEGENDRE} --measures W,L --output html"))
+        .says(r#"<td data-of="value" class="number">379</td>"#)
+        .says(r#"class="long">taps=0;2;6;9;"#);
+}
+
+#[test]
+fn a_start_is_written_as_a_length_is() {
+    let desk = Desk::new().with("bits", random_bytes(1, 200));
+    for source in ["bits", "--thue-morse"] {
+        let from = |start| desk.run(&format!("generate {source} --length 64 --start {start}"));
+        assert_eq!(from("1e3").ending(0).out, from("1000").out);
+        from("1e").ending(2).says("cannot parse --start");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn file_names_stay_text() {

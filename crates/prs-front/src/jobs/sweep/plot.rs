@@ -88,9 +88,20 @@ fn plot(lines: &[&Line]) -> Option<Plot> {
         plot.legend += &format!(" The dashed line is the best {side} bound.");
         plot.guide = bounds;
     } else {
+        let [least, greatest] = [least_bound, greatest_bound].map(height);
         plot.legend += &format!(
-            " The best {side} bound, from {least_bound:.1} to {greatest_bound:.1} on this scale, is not drawn."
+            " The best {side} bound, from {least} to {greatest} on this scale, is not drawn."
         );
     }
     Some(plot)
+}
+
+/// With an exponent if it is large, as it is for a short window and a huge prime.
+fn height(value: f64) -> String {
+    const LEAST_WITH_EXPONENT: f64 = 1e6;
+    if value < LEAST_WITH_EXPONENT {
+        format!("{value:.1}")
+    } else {
+        format!("{value:.1e}")
+    }
 }

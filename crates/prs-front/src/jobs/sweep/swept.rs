@@ -169,10 +169,9 @@ impl<S: Store> Swept<S> {
             ];
             table.push(reading.is_far_above_typical(), cells);
         }
-        table.titled(
-            "Measures",
-            ["N is p where it is not shown. CSV and JSON also have the witnesses.".to_owned()],
-        )
+        let legend = "N is p where it is not shown. CSV and JSON also have the witnesses.";
+        let rounding = measures::rounding_note(self.readings());
+        table.titled("Measures", [legend.to_owned()].into_iter().chain(rounding))
     }
 
     fn skipped_section(&self, wording: Wording) -> Section {

@@ -2,10 +2,11 @@
 
 mod charts;
 mod plot;
+mod section;
 
 use std::io::{self, Write};
 
-use super::document::{Document, Section, Tone};
+use super::document::{Document, Tone};
 
 const STYLE: &str = include_str!("style.css");
 
@@ -81,72 +82,10 @@ fn write_body(document: &Document, out: &mut impl Write) -> io::Result<()> {
     document
         .sections
         .iter()
-        .try_for_each(|section| write_section(section, out))?;
+        .try_for_each(|section| section::write(section, out))?;
     writeln!(
         out,
         "</main>\n<footer>prs {}</footer>",
         env!("CARGO_PKG_VERSION")
     )
-}
-
-/// A longer table starts folded.
-const LONGEST_OPEN_TABLE: usize = 40;
-
-/// More rows than this would make a page that browsers choke on.
-const LONGEST_TABLE: usize = 5000;
-
-fn write_section(
-    Section {
-        title,
-        table,
-        notes,
-    }: &Section,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let class = |has_numbers: bool| if has_numbers { " class=\"number\"" } else { "" };
-    let open = if table.rows.len() <= LONGEST_OPEN_TABLE {
-        " open"
-    } else {
-        ""
-    };
-    let columns: Vec<_> = table.columns().collect();
-    writeln!(
-        out,
-        "<details{open}><summary><h2>{}</h2></summary>",
-        escaped(title)
-    )?;
-    write!(out, "<div class=\"scroll\"><table>\n<tr>")?;
-    for &(_, heading, has_numbers) in &columns {
-        write!(out, "<th{}>{}</th>", class(has_numbers), escaped(heading))?;
-    }
-    for row in table.rows.iter().take(LONGEST_TABLE) {
-        write!(
-            out,
-            "</tr>\n<tr{}>",
-            if row.is_failure {
-                " class=\"failure\""
-            } else {
-                ""
-            }
-        )?;
-        for &(index, _, has_numbers) in &columns {
-            write!(
-                out,
-                "<td{}>{}</td>",
-                class(has_numbers),
-                escaped(&row.cells[index])
-            )?;
-        }
-    }
-    writeln!(out, "</tr>\n</table></div>")?;
-    let cut = (table.rows.len() > LONGEST_TABLE).then(|| {
-        format!(
-            "These are the first {LONGEST_TABLE} of {} rows; JSON has all.",
-            table.rows.len()
-        )
-    });
-    cut.iter()
-        .chain(notes)
-        .try_for_each(|note| writeln!(out, "<p class=\"note\">{}</p>", escaped(note)))?;
-    writeln!(out, "</details>")
 }

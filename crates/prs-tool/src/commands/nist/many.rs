@@ -6,13 +6,12 @@ use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use anyhow::{Result, ensure};
 use prs_bounds::prs_nist::schema::{StreamRecord, VerdictRecord};
 use prs_bounds::prs_nist::{Battery, Verdict};
-use prs_front::caller::Dialect;
 use prs_front::jobs::nist::afterword;
 use prs_front::report::csv::{Csv, optional, user_text};
 use prs_front::report::document::{Conclusion, Document, Table, Tone};
 use prs_front::report::json::Json;
 use prs_front::report::number::{counted, p_value};
-use prs_front::report::{Missing, html, text};
+use prs_front::report::{Missing, Wording, html, text};
 use prs_front::source::Account;
 use prs_front::views::battery::{PASS, Tested};
 use prs_front::views::battery_data;
@@ -25,7 +24,7 @@ use crate::args::{Common, Form};
 use crate::interrupt;
 use crate::progress::Bar;
 use crate::report::files::{self, FileResult};
-use crate::report::notes;
+use crate::report::{notes, wording};
 use crate::sink::Sink;
 
 /// The rows of one file wait until it is read to its end, and past this size they wait on disk.
@@ -106,11 +105,11 @@ pub(super) fn report(tester: &mut dyn Tester, common: &Common, mut sink: Sink) -
         }
         Form::Text => {
             many = test_all(tester, form, &mut |_| Ok(()))?;
-            text::write(&many.document(common.details), &mut sink)?;
+            text::write(&many.document(wording(common.details)), &mut sink)?;
         }
         Form::Html => {
             many = test_all(tester, form, &mut |_| Ok(()))?;
-            html::write(&many.document(true), &mut sink)?;
+            html::write(&many.document(wording(true)), &mut sink)?;
         }
     }
     sink.commit()?;
@@ -305,7 +304,7 @@ impl Many {
 
     /// What the form of output leaves unsaid.
     fn tell(&self, form: Form) {
-        let document = self.document(false);
+        let document = self.document(wording(false));
         match form {
             Form::Csv | Form::Sts => {
                 for file in self.verdicts() {
@@ -371,7 +370,7 @@ impl Many {
         conclusion
     }
 
-    fn document(&self, details: bool) -> Document {
+    fn document(&self, wording: Wording) -> Document {
         let mut table = Table::new(&[
             "file",
             ">bits used",
@@ -404,13 +403,13 @@ impl Many {
         let notes = files::errors(&self.files).map(|error| format!("Error: {error}"));
         let mut sections = vec![table.titled("Files", notes)];
         if let Some(all) = &self.all {
-            let mut section = all.section(Dialect::Command);
+            let mut section = all.section(wording);
             section.title = format!(
                 "NIST tests on all {}",
                 counted(all.assessment.streams() as usize, "stream")
             );
             sections.push(section);
-            sections.extend(details.then(|| all.detailed_section()));
+            sections.extend(wording.details.then(|| all.detailed_section()));
         }
         let conclusion = self.conclusion();
         Document {
@@ -419,7 +418,7 @@ impl Many {
             warnings: Account::all_warnings(self.verdicts().map(|file| &file.input)),
             sections,
             figures: self.all.iter().map(Tested::figure).collect(),
-            afterword: afterword(&conclusion, Dialect::Command),
+            afterword: afterword(&conclusion, wording.dialect),
             conclusion,
         }
     }
