@@ -53,6 +53,8 @@ mod hypothesis;
 pub mod internal;
 mod kind;
 mod logarithm;
+#[cfg(doctest)]
+mod manual;
 pub mod paper;
 mod report;
 mod sample;
@@ -88,8 +90,3 @@ pub use report::Report;
 pub use sizes::Sizes;
 pub use theorem::Theorem;
 pub use threshold::{least_useful_prime, least_useful_prime_for};
-
-/// The README's examples are tests.
-#[cfg(doctest)]
-#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
-struct Readme;

@@ -10,6 +10,8 @@ mod destinations;
 mod families;
 mod generate;
 mod inputs;
+#[cfg(unix)]
+mod manual;
 mod many;
 mod measure;
 mod nist;
