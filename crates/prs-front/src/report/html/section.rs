@@ -38,7 +38,7 @@ pub(super) fn write(section: &Section, out: &mut impl Write) -> io::Result<()> {
 
 fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {
     let columns: Vec<_> = table.columns().collect();
-    write!(out, "<div class=\"table\"><table>\n<thead><tr>")?;
+    write!(out, "<div class=\"scroll\"><table>\n<thead><tr>")?;
     for &(_, heading, has_numbers) in &columns {
         let class = class_of(heading, has_numbers);
         write!(out, "<th{class}>{}</th>", escaped(heading))?;
