@@ -115,7 +115,7 @@ impl Refuter {
     /// The level, unless another is set.
     pub const DEFAULT_ALPHA: f64 = 1e-9;
 
-    /// The budget, unless the search has one.
+    /// The budget, unless another is set.
     pub const DEFAULT_BUDGET: Budget = Budget::time(Duration::from_secs(10));
 
     /// A search reads no more terms than this, which are 128 MiB.
@@ -148,9 +148,9 @@ impl Refuter {
         Self { search, ..self }
     }
 
-    /// Take the budget, the flag, the listener and the CPU level from `search`.
+    /// Cancellation, progress and the CPU level, and the budget if one is set in `search`.
     pub fn search(self, search: Search) -> Self {
-        let search = search.or_budget(Self::DEFAULT_BUDGET);
+        let search = search.or_budget(self.search.current_budget());
         Self { search, ..self }
     }
 

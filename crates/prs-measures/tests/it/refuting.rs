@@ -294,6 +294,17 @@ fn a_cancelled_search_or_an_empty_budget_claims_nothing() {
 }
 
 #[test]
+fn a_search_replaces_the_budget_only_if_it_has_one() {
+    let ones: Sequence = std::iter::repeat_n(true, 1 << 16).collect();
+    let is_refuted = |search: Search| {
+        let refuter = Refuter::new().budget(Budget::work(0)).search(search);
+        refuter.refute(&ones).unwrap().is_refuted()
+    };
+    assert!(!is_refuted(Search::new()));
+    assert!(is_refuted(Search::new().budget(Budget::work(1 << 32))));
+}
+
+#[test]
 fn bad_levels_and_waves_are_refused() {
     for alpha in [0.0, 1.0, -0.1, f64::NAN] {
         assert_eq!(Refuter::new().alpha(alpha).unwrap_err(), Error::BadAlpha);
