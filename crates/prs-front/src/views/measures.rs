@@ -99,19 +99,15 @@ impl Reading {
         self.proven.witness.as_ref()
     }
 
-    /// The lower and the upper end, each with the way in which it may be rounded.
-    fn ends(&self) -> [(&BigRational, Rounding); 2] {
+    /// The lower and the upper end. Those of an interval may only be rounded outwards.
+    pub fn end_cells(&self) -> [Cell; 2] {
         let [lower, upper] = [&self.proven.lower.0, &self.proven.upper.0];
-        if self.is_exact() {
+        let ends = if self.is_exact() {
             [(lower, Rounding::Nearest); 2]
         } else {
             [(lower, Rounding::Down), (upper, Rounding::Up)]
-        }
-    }
-
-    pub fn end_cells(&self) -> [Cell; 2] {
-        self.ends()
-            .map(|(end, rounding)| Cell::exact(end, rounding))
+        };
+        ends.map(|(end, rounding)| Cell::exact(end, rounding))
     }
 
     pub fn typical_cells(&self) -> [Cell; 2] {

@@ -86,6 +86,16 @@ impl Desk {
             .args(["-c", &format!("prs() {{ \"$PRS\" \"$@\"; }}; {script}")]);
         Ran::of(shell.output().unwrap())
     }
+
+    /// Whether `check` succeeds. If not, it says that a test is skipped.
+    #[cfg(unix)]
+    fn has_tools(&self, check: &str) -> bool {
+        let has = self.shell(check).status == 0;
+        if !has {
+            say_skipped(&format!("`{check}` fails"));
+        }
+        has
+    }
 }
 
 fn run(line: &str) -> Ran {

@@ -5,7 +5,6 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use crate::{Desk, Ran, random, random_bytes, run, say_skipped};
 
@@ -86,22 +85,18 @@ fn reader_desk() -> Desk {
         .with("capture.bin", random_bytes(2, 12_500_000))
         .with("wrapper", WRAPPER);
     // Written by this process, it could be busy in a child that another test is just starting.
-    shell(&desk, "mkdir bin; cp wrapper bin/prs; chmod +x bin/prs").ending(0);
+    desk.shell("mkdir bin && cp wrapper bin/prs && chmod +x bin/prs")
+        .ending(0);
     desk
 }
 
+/// Here `prs` is the wrapper, which a scheduler can start too, and the shell is a task of Slurm.
 fn shell(desk: &Desk, script: &str) -> Ran {
-    let usual_path = std::env::var("PATH").unwrap();
-    let path = format!("{}:{usual_path}", desk.path("bin").display());
-    let mut shell = Command::new("sh");
-    shell
-        .current_dir(desk.path(""))
-        .env("PRS", env!("CARGO_BIN_EXE_prs"))
-        .env("PATH", path)
-        .env("SLURM_ARRAY_TASK_ID", "1")
-        .env("SLURM_CPUS_PER_TASK", "1")
-        .args(["-ec", script]);
-    Ran::of(shell.output().unwrap())
+    desk.shell(&format!(
+        "set -e; unset -f prs; PATH=\"$PWD/bin:$PATH\"
+        SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=1
+        {script}"
+    ))
 }
 
 fn run_script(desk: &Desk, script: &str) {
@@ -165,11 +160,8 @@ fn the_commands_run_and_print_what_is_shown() {
         let desk = reader_desk();
         for (language, block) in page.blocks() {
             let mut needed = TOOLS.iter().filter(|(name, _)| block.contains(name));
-            if let Some((name, _)) = needed.find(|(_, probe)| shell(&desk, probe).status != 0) {
-                say_skipped(&format!(
-                    "{name}is missing for the rest of {}",
-                    page.path.display()
-                ));
+            // Later blocks may need the files that this one writes.
+            if !needed.all(|(_, check)| desk.has_tools(check)) {
                 break;
             }
             match language {

@@ -3,7 +3,7 @@
 use prs_bounds::Sequence;
 use prs_bounds::prs_core::BitOrder;
 
-use crate::{Desk, Ran, random, random_bytes, say_skipped, shared};
+use crate::{Desk, Ran, random, random_bytes, shared};
 
 /// What follows `start` in the messages, up to `end`.
 fn offered<'a>(ran: &'a Ran, start: &str, end: char) -> Option<&'a str> {
@@ -27,14 +27,6 @@ fn follow(desk: &Desk, file: &str) -> Ran {
         Some(options) => desk.shell(&format!("prs generate {file} --{options}")),
         None => ran,
     }
-}
-
-fn has_tools(desk: &Desk, check: &str) -> bool {
-    let has = desk.shell(check).status == 0;
-    if !has {
-        say_skipped(&format!("`{check}` fails"));
-    }
-    has
 }
 
 #[test]
@@ -105,10 +97,9 @@ fn the_files_of_real_tools_give_their_bits() {
         wav,
     ] {
         let tool = maker.split(' ').next().unwrap();
-        if has_tools(
-            &desk,
-            &format!("command -v {tool} && {{ test {tool} != zip || command -v unzip; }}"),
-        ) {
+        if desk.has_tools(&format!(
+            "command -v {tool} && {{ test {tool} != zip || command -v unzip; }}"
+        )) {
             // The name must be quoted in the remedy.
             desk.shell(&format!("({maker}) < raw > \"it's a file\""))
                 .ending(0);
@@ -126,7 +117,7 @@ fn the_files_of_real_tools_give_their_bits() {
 fn the_files_of_numpy_and_matlab_give_their_bits() {
     let right = format!("{:b}", random(3, 1024));
     let desk = Desk::new().with("bits", &right);
-    if !has_tools(&desk, "python3 -c 'import scipy.io'") {
+    if !desk.has_tools("python3 -c 'import scipy.io'") {
         return;
     }
     let script = "import numpy, scipy.io; a = numpy.array([int(c) for c in open('bits').read()]); \
