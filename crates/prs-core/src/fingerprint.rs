@@ -28,6 +28,14 @@ impl Fingerprinter {
         self.add_bytes(&number.to_le_bytes());
     }
 
+    /// Adds the length and the numbers.
+    pub fn add_list(&mut self, numbers: &[usize]) {
+        self.add_number(numbers.len() as u64);
+        for &number in numbers {
+            self.add_number(number as u64);
+        }
+    }
+
     /// Adds the length and the text.
     pub fn add_text(&mut self, text: &str) {
         self.add_number(text.len() as u64);

@@ -162,6 +162,11 @@ impl Witness {
     }
 }
 
+/// Whether some `terms` signs have a sum of this size.
+pub(crate) fn is_sum_of_signs(size: usize, terms: usize) -> bool {
+    size <= terms && (terms - size).is_multiple_of(2)
+}
+
 pub(crate) fn check_lags(lags: &[usize]) -> Result<(), Error> {
     if lags.is_empty() {
         return Err(Error::ZeroOrder);

@@ -1,7 +1,7 @@
 //! An assessment in parts, each of which has a run of consecutive streams.
 
 use prs_core::View;
-use prs_core::internal::Fingerprint;
+use prs_core::internal::{Fingerprint, Fingerprinter};
 use prs_core::parts::{Merge, Part, PartError, Share};
 
 use crate::{Assessment, Battery, Error};
@@ -68,5 +68,12 @@ impl Merge for Assessment {
             })?;
         }
         Ok(whole)
+    }
+
+    fn add_to(&self, checksum: &mut Fingerprinter) {
+        checksum.add_number(self.streams());
+        for row in self.rows() {
+            row.add_to(checksum);
+        }
     }
 }

@@ -5,7 +5,9 @@ use prs_core::serde_through;
 use serde::{Deserialize, Serialize};
 
 use super::ALPHA;
-use crate::{BigUint, Bound, Certificate, Check, Finding, Report, Test, Theorem};
+use crate::{
+    BigUint, Bound, Certificate, Check, Enclosure, Finding, Measure, Report, Test, Theorem,
+};
 
 #[derive(Serialize, Deserialize)]
 struct ReportRecord {
@@ -26,13 +28,52 @@ impl From<&Report> for ReportRecord {
     }
 }
 
-impl From<ReportRecord> for Report {
-    fn from(record: ReportRecord) -> Self {
-        Self {
+impl TryFrom<ReportRecord> for Report {
+    type Error = String;
+
+    fn try_from(record: ReportRecord) -> Result<Self, String> {
+        let mut lens = record.measures.iter().filter_map(Finding::sequence_len);
+        if lens
+            .next()
+            .is_some_and(|first| lens.any(|len| len != first))
+        {
+            return Err("the measures are of different lengths".to_owned());
+        }
+        let found = (record.measures.iter()).map(|finding| (finding.measure, finding.into()));
+        let checked = (record.theorems.iter())
+            .filter_map(|check| check.bound.subject.parse().ok().zip(check.lhs.clone()));
+        check_agreement(&found.chain(checked).collect::<Vec<_>>())?;
+        Ok(Self {
             findings: record.measures,
             checks: record.theorems,
             optional: record.optional,
+        })
+    }
+}
+
+/// Whether one sequence can have all these values.
+fn check_agreement(values: &[(Measure, Enclosure)]) -> Result<(), String> {
+    for (smaller, of_smaller) in values {
+        for (greater, of_greater) in values {
+            if is_at_most(*smaller, *greater) && of_smaller.lower > of_greater.upper {
+                return Err(format!(
+                    "{smaller} cannot be {of_smaller} where {greater} is {of_greater}"
+                ));
+            }
         }
+    }
+    Ok(())
+}
+
+/// Whether every sum of the one measure is also a sum of the other.
+fn is_at_most(smaller: Measure, greater: Measure) -> bool {
+    let as_combined = |measure: Measure| match measure {
+        Measure::WellDistribution => Measure::Combined(1),
+        other => other,
+    };
+    match (as_combined(smaller), as_combined(greater)) {
+        (Measure::Correlation(order), Measure::Combined(other_order)) => order == other_order,
+        (smaller, greater) => smaller == greater,
     }
 }
 

@@ -43,6 +43,12 @@ impl TryFrom<RowRecord> for Row {
 
     fn try_from(record: RowRecord) -> Result<Self, String> {
         let len = record.finding.length.filter(|&len| len > 0);
+        let measure = &record.finding.measure;
+        if (record.bound.as_ref()).is_some_and(|bound| bound.subject != *measure) {
+            return Err(format!(
+                "the bound in a row of {measure} is not on {measure}"
+            ));
+        }
         Ok(Self {
             prime: record.prime.0,
             len: len.ok_or("a row of a sweep needs its length")?,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use prs_core::internal::Fingerprinter;
 use prs_core::parts::{Merge, PartError};
 use prs_measures::Typical;
 use prs_measures::decimal::short;
@@ -71,6 +72,19 @@ impl Merge for Table {
             .skipped
             .sort_by(|left, right| left.prime.cmp(&right.prime));
         Ok(whole)
+    }
+
+    fn add_to(&self, checksum: &mut Fingerprinter) {
+        for row in &self.rows {
+            checksum.add_text(&row.prime.to_string());
+            checksum.add_number(row.len as u64);
+            row.finding.add_to(checksum);
+            let guarantee = row.bound.as_ref().and_then(Bound::guarantee);
+            checksum.add_text(&guarantee.map(ToString::to_string).unwrap_or_default());
+        }
+        for skipped in &self.skipped {
+            checksum.add_text(&skipped.prime.to_string());
+        }
     }
 }
 

@@ -74,6 +74,16 @@ fn results_that_contradict_themselves_are_refused() {
     let error = from_value::<Report>(saved).unwrap_err().to_string();
     assert_eq!(error, "the verdict on theorem-a-w is not that of its sides");
 
+    let mut saved = to_value(&report).unwrap();
+    let measures = saved["measures"].as_array_mut().unwrap();
+    let w = measures.iter_mut().find(|found| found["measure"] == "W");
+    *w.unwrap() = json!({
+        "measure": "W", "lower": "2003", "upper": "2003", "exact": true, "length": 2003,
+        "witness": { "start": 0, "step": 1, "terms": 2003, "lags": [0] },
+    });
+    let error = from_value::<Report>(saved).unwrap_err().to_string();
+    assert!(error.starts_with("W cannot be 2003 where"), "{error}");
+
     let mut saved = to_value(certify(&constructions("2003")[0]).unwrap()).unwrap();
     saved["bounds"][0]["bound"]["upper"] = "0".into();
     assert!(from_value::<Certificate>(saved).is_err());

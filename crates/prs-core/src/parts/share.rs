@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::{Part, PartError};
-use crate::fingerprint::Fingerprint;
+use crate::fingerprint::{Fingerprint, Fingerprinter};
 
 /// What one [`Part`] of some work has found. `T` is its state, which depends on the kind of work.
 ///
 /// Its serde form has a version, and later releases read it. It needs a self-describing format,
-/// such as JSON.
-#[derive(Clone, Debug, PartialEq)]
+/// such as JSON. It has a checksum too, so a share that was changed is neither merged nor resumed.
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[must_use]
 pub struct Share<T> {
@@ -20,6 +20,8 @@ pub struct Share<T> {
     input: Fingerprint,
     part: Part,
     state: T,
+    /// Of all the above. A saved share need not have one.
+    checksum: Option<Fingerprint>,
 }
 
 /// The state of a [`Share`]. Only the `prs` crates implement it.
@@ -30,6 +32,10 @@ pub trait Merge: Sized {
     /// Joins the states of different parts of the same work. There is at least one.
     #[doc(hidden)]
     fn join(states: Vec<Self>, are_all: bool) -> Result<Self::Whole, PartError>;
+
+    /// Adds what a result depends on. Saved checksums rely on what is added, and on its order.
+    #[doc(hidden)]
+    fn add_to(&self, _checksum: &mut Fingerprinter) {}
 }
 
 /// The result of [`Share::merge`].
@@ -45,18 +51,6 @@ pub struct Merged<T> {
 }
 
 impl<T> Share<T> {
-    #[doc(hidden)]
-    pub fn new(work: String, input: Fingerprint, part: Part, state: T) -> Self {
-        Self {
-            #[cfg(feature = "serde")]
-            version: crate::schema::Version,
-            work,
-            input,
-            part,
-            state,
-        }
-    }
-
     /// Which part it is.
     pub fn part(&self) -> Part {
         self.part
@@ -80,11 +74,44 @@ impl<T> Share<T> {
 }
 
 impl<T: Merge> Share<T> {
+    #[doc(hidden)]
+    pub fn new(work: String, input: Fingerprint, part: Part, state: T) -> Self {
+        let mut share = Self {
+            #[cfg(feature = "serde")]
+            version: crate::schema::Version,
+            work,
+            input,
+            part,
+            state,
+            checksum: None,
+        };
+        share.checksum = Some(share.due_checksum());
+        share
+    }
+
+    fn due_checksum(&self) -> Fingerprint {
+        let mut checksum = Fingerprinter::default();
+        checksum.add_text(&self.work);
+        checksum.add_text(&self.input.to_string());
+        checksum.add_text(&self.part.to_string());
+        self.state.add_to(&mut checksum);
+        checksum.fingerprint()
+    }
+
+    /// Refuses a share that has changed since it was made.
+    #[doc(hidden)]
+    pub fn check_unchanged(&self) -> Result<(), PartError> {
+        match self.checksum {
+            Some(saved) if saved != self.due_checksum() => Err(PartError::Damaged),
+            Some(_) | None => Ok(()),
+        }
+    }
+
     /// Joins shares in any order, in time linear in their size.
     ///
     /// # Errors
-    /// If there are none, if one is doubled, or if they differ in their input, in what was asked, or
-    /// in the number of parts.
+    /// If there are none, if one is doubled or damaged, or if they differ in their input, in what
+    /// was asked, or in the number of parts.
     pub fn merge(shares: impl IntoIterator<Item = Self>) -> Result<Merged<T::Whole>, PartError> {
         let mut shares: Vec<Self> = shares.into_iter().collect();
         let first = shares.first().ok_or(PartError::NoParts)?;
@@ -92,10 +119,20 @@ impl<T: Merge> Share<T> {
             share.check_same(&first.work, first.input)?;
         }
         let missing = Part::missing(shares.iter().map(Self::part))?;
+        shares.iter().try_for_each(Self::check_unchanged)?;
         shares.sort_by_key(Self::part);
         let states = shares.into_iter().map(|share| share.state).collect();
         let result = T::join(states, missing.is_empty())?;
         Ok(Merged { result, missing })
+    }
+}
+
+/// Whether or not either has a checksum.
+impl<T: PartialEq> PartialEq for Share<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.check_same(&other.work, other.input).is_ok()
+            && self.part == other.part
+            && self.state == other.state
     }
 }
 

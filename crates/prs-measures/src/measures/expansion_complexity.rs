@@ -8,6 +8,7 @@
 //! coefficient of the residuals is cleared by the row of least degree that has it, which is then
 //! multiplied by x. What is left of degree at most D are the least annihilators.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use prs_core::internal::{bit, ones_of};
@@ -133,23 +134,45 @@ impl Annihilator {
         let sequence = sequence.into();
         let words = sequence.to_words();
         let cpu = CpuLevel::detect();
-        let Some(top) = self.monomials.iter().map(|&(_, j)| j).max() else {
+        if self.monomials.is_empty() {
             return sequence.count_plus() == 0;
-        };
-        let mut value = Vec::new();
-        for power in (0..=top).rev() {
-            value = multiply(&value, &words, cpu);
-            value.truncate(words.len());
-            for &(i, _) in self
-                .monomials
-                .iter()
-                .filter(|&&(i, j)| j == power && i < sequence.len())
-            {
+        }
+        let mut by_power: BTreeMap<usize, Vec<usize>> = BTreeMap::from([(0, Vec::new())]);
+        for &(i, j) in &self.monomials {
+            by_power.entry(j).or_default().push(i);
+        }
+        // Horner's rule, over the powers of y that occur.
+        let mut value = vec![0; words.len()];
+        let mut higher_power = None;
+        for (&power, exponents) in by_power.iter().rev() {
+            let gap = higher_power.map_or(0, |higher: usize| higher - power);
+            value = times_power(value, &words, gap, cpu);
+            for &i in exponents.iter().filter(|&&i| i < sequence.len()) {
                 value[i / 64] ^= 1 << (i % 64);
             }
+            higher_power = Some(power);
         }
         (0..sequence.len()).all(|position| !bit(&value, position))
     }
+}
+
+/// `factor`·`series`^`exponent` by squaring, in as many words as `series` has.
+fn times_power(mut factor: Vec<u64>, series: &[u64], exponent: usize, cpu: CpuLevel) -> Vec<u64> {
+    let product = |left: &[u64], right: &[u64]| {
+        let mut product = multiply(left, right, cpu);
+        product.truncate(series.len());
+        product
+    };
+    let mut square = series.to_vec();
+    for place in 0..usize::BITS - exponent.leading_zeros() {
+        if place > 0 {
+            square = product(&square, &square);
+        }
+        if exponent >> place & 1 == 1 {
+            factor = product(&factor, &square);
+        }
+    }
+    factor
 }
 
 /// Prints as `monomials=x^1*y^0;x^0*y^2`.

@@ -187,8 +187,13 @@ impl PatternCount {
                 .map_err(|_| Error::OutsideSequence)?;
             count += usize::from(window == self.pattern);
         }
-        let expected = BigRational::new(self.positions.into(), BigInt::from(1) << order);
-        Ok(BigRational::from_integer(count.into()) - expected)
+        Ok(self.deviation(count))
+    }
+
+    /// `count` − M/2^k.
+    pub(crate) fn deviation(&self, count: usize) -> BigRational {
+        let patterns = BigInt::from(1) << self.pattern.len();
+        BigRational::from_integer(count.into()) - BigRational::new(self.positions.into(), patterns)
     }
 }
 

@@ -129,7 +129,7 @@ impl Mirror {
         let &[centre] = &best.positions[..] else {
             return false;
         };
-        centre / 2 < len && (best.value..=pairs(centre, len)).contains(&best.terms)
+        centre / 2 < len && best.terms <= pairs(centre, len)
     }
 
     /// The sum with its sign, in time N/64.
@@ -226,6 +226,16 @@ fn innermost(centre: usize) -> usize {
 
 fn pairs(centre: usize, len: usize) -> usize {
     len.min(centre + 1).saturating_sub(innermost(centre))
+}
+
+/// The most pairs of any centre from this one on. Their number rises up to the middle, and falls
+/// after it.
+pub(crate) fn ceiling(len: usize, centre: usize) -> usize {
+    if centre <= len {
+        (len - 1) / 2
+    } else {
+        pairs(centre, len)
+    }
 }
 
 impl Centres<'_> {
@@ -334,13 +344,8 @@ impl Space for Centres<'_> {
         blocks::search(&Half::Right(self), after_middle, &self.planner, scan)
     }
 
-    /// The number of pairs rises up to the middle, and falls after it.
     fn ceiling(&self, centres: &Range<usize>) -> usize {
-        if centres.start <= self.len {
-            (self.len - 1) / 2
-        } else {
-            pairs(centres.start, self.len)
-        }
+        ceiling(self.len, centres.start)
     }
 
     fn place(&self, centres: &Range<usize>) -> Vec<usize> {

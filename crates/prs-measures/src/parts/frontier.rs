@@ -1,5 +1,6 @@
 //! How far the search for a maximum has come.
 
+use prs_core::internal::Fingerprinter;
 use prs_core::parts::Part;
 
 use crate::Interval;
@@ -57,6 +58,17 @@ impl Frontier {
     pub(crate) fn upper(&self) -> usize {
         let unsearched = self.rest.as_ref().map_or(0, |rest| rest.ceiling);
         self.best.value.max(unsearched)
+    }
+
+    /// Its part in the checksum of a share.
+    pub(crate) fn add_to(&self, checksum: &mut Fingerprinter) {
+        let best = &self.best;
+        checksum.add_list(&[best.value, best.step, best.skipped, best.terms]);
+        checksum.add_list(&best.positions);
+        if let Some(rest) = &self.rest {
+            checksum.add_list(&rest.place);
+            checksum.add_number(rest.ceiling as u64);
+        }
     }
 
     /// What is proven of the sums of the part.

@@ -3,11 +3,12 @@
 use prs_core::View;
 use prs_core::parts::PartError;
 
-use super::frontier::{Frontier, Scope};
+use super::frontier::{Frontier, Rest, Scope};
 use crate::family::cross_correlation;
 use crate::measures::{symmetry, well_distribution};
 use crate::search::waves::Candidate;
-use crate::tuples::{self, Steps};
+use crate::tuples::{self, Limits, Steps};
+use crate::witness::is_sum_of_signs;
 use crate::{CrossWitness, Error, Evidence, Family, Interval, Measure, Mirror, Search, Witness};
 
 /// A maximum over sums of one sequence, or for Φ_k of a family.
@@ -58,7 +59,7 @@ impl Maximum {
         let family = Family::new(members)?;
         let sequence = members[0];
         if let Some(from) = scope.from {
-            self.check(&from.best, sequence.len(), members.len())?;
+            self.check(from, sequence.len(), members.len())?;
             // It prunes, so a wrong one would hide the true maximum.
             if self.evaluate(&from.best, &family) != Some(from.best.value as u64) {
                 return Err(PartError::Damaged.into());
@@ -99,7 +100,7 @@ impl Maximum {
             self.ceiling(len, members)
         };
         for frontier in frontiers {
-            self.check(&frontier.best, len, members)?;
+            self.check(frontier, len, members)?;
             upper = upper.max(frontier.upper());
         }
         let best = frontiers.iter().map(|frontier| &frontier.best).max();
@@ -143,9 +144,19 @@ impl Maximum {
         sum.ok().map(i64::unsigned_abs)
     }
 
+    /// Whether a saved frontier can be one of this search.
+    fn check(self, frontier: &Frontier, len: usize, members: usize) -> Result<(), PartError> {
+        let has_due_ceiling =
+            |rest: &Rest| self.ceiling_at(&rest.place, len, members) == Some(rest.ceiling);
+        let is_right = self.fits(&frontier.best, len, members)
+            && is_sum_of_signs(frontier.best.value, frontier.best.terms)
+            && frontier.rest.as_ref().is_none_or(has_due_ceiling);
+        is_right.then_some(()).ok_or(PartError::Damaged)
+    }
+
     /// Whether a saved sum has the right shape, and lies within the terms.
-    fn check(self, best: &Candidate, len: usize, members: usize) -> Result<(), PartError> {
-        let is_right = match self {
+    fn fits(self, best: &Candidate, len: usize, members: usize) -> bool {
+        match self {
             Self::WellDistribution => best.fits(1, len),
             Self::Correlation { order, .. } => best.step == 1 && best.fits(order, len),
             Self::Combined { order, .. } => best.fits(order, len),
@@ -153,7 +164,20 @@ impl Maximum {
             Self::CrossCorrelation { order } => {
                 best.step == members && best.fits(order, len.saturating_mul(members))
             }
-        };
-        is_right.then_some(()).ok_or(PartError::Damaged)
+        }
+    }
+
+    /// The bound on all sums from `place` on, if the search has such a place.
+    fn ceiling_at(self, place: &[usize], len: usize, members: usize) -> Option<usize> {
+        match (self, place) {
+            (Self::WellDistribution, &[step @ 1..]) => Some(well_distribution::ceiling(len, step)),
+            (Self::Symmetry, &[centre]) if centre / 2 < len => Some(symmetry::ceiling(len, centre)),
+            (Self::WellDistribution | Self::Symmetry, _) => None,
+            (Self::Correlation { order, .. }, _) => Steps::One.limits(len, order).ceiling_at(place),
+            (Self::Combined { order, .. }, _) => Steps::All.limits(len, order).ceiling_at(place),
+            (Self::CrossCorrelation { order }, _) => {
+                Limits::all(len.saturating_mul(members), order, members).ceiling_at(place)
+            }
+        }
     }
 }

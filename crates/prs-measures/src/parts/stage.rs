@@ -1,12 +1,12 @@
 //! One measure of one sequence, in parts or over several runs.
 
 use prs_core::View;
-use prs_core::internal::Fingerprint;
+use prs_core::internal::{Fingerprint, Fingerprinter};
 use prs_core::parts::{Merge, Part, PartError, Share};
 
 use super::frontier::{Frontier, Scope};
 use super::maximum::{BestSum, Maximum};
-use crate::{BigRational, Error, Finding, Measure, Search};
+use crate::{BigRational, Error, Evidence, Finding, Measure, Search};
 
 /// How far one part of the search for a measure has come. It is the state of a [`Share`].
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +36,23 @@ impl Stage {
             Reached::Finding(finding) => finding.exact().is_some(),
             Reached::NothingToDo => true,
         }
+    }
+
+    /// Whether a search for `measure` in `len` terms can have come to it.
+    fn check(&self, measure: Measure, len: usize) -> Result<(), PartError> {
+        let can_be_split = Maximum::of(measure, None).is_some();
+        let is_of_measure = match &self.reached {
+            Reached::Frontier(_) => can_be_split,
+            Reached::Finding(finding) => {
+                !can_be_split && finding.measure == measure && finding.len == Some(len)
+            }
+            Reached::NothingToDo => !can_be_split,
+        };
+        let is_right = is_of_measure
+            && self.measure == measure
+            && self.length == len
+            && measure.validate(len).is_ok();
+        is_right.then_some(()).ok_or(PartError::Damaged)
     }
 }
 
@@ -101,9 +118,12 @@ impl Search {
         let measure = share.state().measure;
         let input = Fingerprint::of_terms(sequence);
         share.check_same(&measure.to_string(), input)?;
+        share.check_unchanged()?;
+        share.state().check(measure, sequence.len())?;
         let from = match &share.state().reached {
-            _ if share.state().is_finished() => return Ok(share.clone()),
+            // Also a finished one, whose sum is evaluated again.
             Reached::Frontier(frontier) => Some(frontier),
+            _ if share.state().is_finished() => return Ok(share.clone()),
             Reached::Finding(_) | Reached::NothingToDo => None,
         };
         let stage = self.advance(sequence, measure, share.part(), from)?;
@@ -143,28 +163,30 @@ impl Merge for Stage {
         let first = stages.first().ok_or(PartError::NoParts)?;
         let measure = first.measure;
         let len = first.length;
-        measure.validate(len).map_err(|_| PartError::Damaged)?;
-        let maximum = Maximum::of(measure, None);
 
         let mut frontiers = Vec::new();
         let mut found = None;
         for stage in stages {
-            match (stage.reached, maximum) {
-                _ if stage.measure != measure || stage.length != len => {
-                    return Err(PartError::Damaged);
-                }
-                (Reached::Frontier(frontier), Some(_)) => frontiers.push(frontier),
-                (Reached::Finding(finding), None) => found = Some(*finding),
-                (Reached::NothingToDo, None) => {}
-                (Reached::Frontier(_), None)
-                | (Reached::Finding(_) | Reached::NothingToDo, Some(_)) => {
-                    return Err(PartError::Damaged);
-                }
+            stage.check(measure, len)?;
+            match stage.reached {
+                Reached::Frontier(frontier) => frontiers.push(frontier),
+                Reached::Finding(finding) => found = Some(*finding),
+                Reached::NothingToDo => {}
             }
         }
-        match maximum {
+        match Maximum::of(measure, None) {
             Some(_) => Finding::of_frontiers(measure, &frontiers, are_all, len),
             None => Ok(found.unwrap_or_else(|| Finding::unsearched(measure, len))),
+        }
+    }
+
+    fn add_to(&self, checksum: &mut Fingerprinter) {
+        checksum.add_text(&self.measure.to_string());
+        checksum.add_number(self.length as u64);
+        match &self.reached {
+            Reached::Frontier(frontier) => frontier.add_to(checksum),
+            Reached::Finding(finding) => finding.add_to(checksum),
+            Reached::NothingToDo => {}
         }
     }
 }
@@ -190,6 +212,36 @@ impl Finding {
             witness,
             len: Some(len),
         })
+    }
+
+    /// Its part in the checksum of a [`Share`].
+    #[doc(hidden)]
+    pub fn add_to(&self, checksum: &mut Fingerprinter) {
+        checksum.add_text(&self.measure.to_string());
+        checksum.add_text(&self.lower.to_string());
+        checksum.add_text(&self.upper.to_string());
+        checksum.add_list(
+            match &self.witness {
+                Some(Evidence::Sum(sum)) => {
+                    [&[sum.start(), sum.step(), sum.terms()], sum.lags()].concat()
+                }
+                Some(Evidence::Pattern(found)) => {
+                    let terms = found.pattern.to_bools().into_iter().map(usize::from);
+                    terms.chain([found.positions, found.count]).collect()
+                }
+                Some(Evidence::Recurrence(recurrence)) => {
+                    let jumps = recurrence.jumps().map(|(len, _)| len);
+                    jumps.chain(recurrence.taps()).collect()
+                }
+                Some(Evidence::Mirror(mirror)) => vec![mirror.left, mirror.right],
+                Some(Evidence::Annihilator(polynomial)) => {
+                    let monomials = polynomial.monomials().iter();
+                    monomials.flat_map(|&(i, j)| [i, j]).collect()
+                }
+                None => Vec::new(),
+            }
+            .as_slice(),
+        );
     }
 
     /// What holds with no search at all: no measure exceeds the length.

@@ -110,13 +110,28 @@ impl Wave {
         Ok((words.sum::<Complex64>() * unit(self.first_turn)).re)
     }
 
-    /// The exponent of the tail bound, for a `sum` as [`evaluate`](Self::evaluate) gives it.
-    pub(super) fn exponent(&self, sum: f64) -> f64 {
+    /// The least true size of a `sum` as [`evaluate`](Self::evaluate) gives it.
+    fn least_size(&self, sum: f64) -> f64 {
         let t = self.terms as f64;
         // Each of t/64 additions rounds a real and an imaginary part of size at most t.
         let summing_error = t / 64.0 * t * f64::EPSILON;
-        let least_sum = sum.abs() - t * ERROR_PER_TERM - summing_error;
+        sum.abs() - t * ERROR_PER_TERM - summing_error
+    }
 
+    /// Whether a saved sum is within reach. By Cauchy–Schwarz its square is at most t·Σ cos²θ.
+    #[cfg(feature = "serde")]
+    pub(crate) fn can_have_sum(&self, sum: f64) -> bool {
+        self.least_size(sum) <= (self.terms as f64 * self.energy()).sqrt()
+    }
+
+    /// The exponent of the tail bound, for a `sum` as [`evaluate`](Self::evaluate) gives it.
+    pub(super) fn exponent(&self, sum: f64) -> f64 {
+        tail::of_weights(self.least_size(sum), self.energy(), self.terms)
+    }
+
+    /// A bound on the sum of the squares of the weights.
+    fn energy(&self) -> f64 {
+        let t = self.terms as f64;
         // Σ cos²θ = t/2 + ½·Σ cos 2θ. That is a geometric sum, of size at most 1/(2·d) if twice the
         // frequency has the distance d from an integer.
         let doubled = self.turns_per_term.wrapping_mul(2);
@@ -126,7 +141,7 @@ impl Wave {
         } else {
             t
         };
-        tail::of_weights(least_sum, (t + oscillating) / 2.0, self.terms)
+        (t + oscillating) / 2.0
     }
 }
 

@@ -61,7 +61,7 @@ impl FindingRecord {
                 let recurrence = Recurrence::restore(&taps, jumps, len);
                 Evidence::Recurrence(recurrence.ok_or("the taps, jumps and length of L disagree")?)
             }
-            (Measure::Symmetry, WitnessRecord::Mirror { left, right }) if left <= right => {
+            (Measure::Symmetry, WitnessRecord::Mirror { left, right }) => {
                 Evidence::Mirror(Mirror { left, right })
             }
             (Measure::ExpansionComplexity, WitnessRecord::Annihilator { monomials }) => {
@@ -93,13 +93,15 @@ impl TryFrom<FindingRecord> for Finding {
         }
         let witness = record.witness.take();
         let witness = witness.map(|witness| record.evidence(measure, witness));
-        Ok(Self {
+        let finding = Self {
             measure,
             lower: record.lower.0,
             upper: record.upper.0,
             witness: witness.transpose()?,
             len: record.length,
-        })
+        };
+        finding.check_possible()?;
+        Ok(finding)
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod exact;
 mod finding;
+mod possible;
 mod refutation;
 mod witness;
 

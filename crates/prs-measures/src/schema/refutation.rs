@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::WitnessRecord;
 use crate::refute::method_names;
+use crate::witness::is_sum_of_signs;
 use crate::{AnyWitness, Refutation, Searched, Testimony};
 
 /// Of a finding that is saved by itself.
@@ -14,11 +15,20 @@ pub const FINDING_VERSION: u32 = 1;
 /// A p-value that is computed again may be rounded to the next of its three places.
 const LOG10_P_TOLERANCE: f64 = 0.0011;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(untagged)]
 enum Sum {
     OfParity(i64),
     OfWave(f64),
+}
+
+impl Sum {
+    fn to_f64(self) -> f64 {
+        match self {
+            Self::OfParity(sum) => sum as f64,
+            Self::OfWave(sum) => sum,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -64,15 +74,19 @@ impl TryFrom<TestimonyRecord> for Testimony {
         if witness.needed_len() as u64 > prs_core::io::MAX_TERMS {
             return Err("the witness reaches past the longest sequence".to_owned());
         }
+        if witness.kind() != record.kind {
+            return Err(format!("the witness is not a {}", record.kind));
+        }
         let testimony = match (witness, record.sum) {
             (AnyWitness::Parity(parity), Sum::OfParity(sum))
-                if sum.unsigned_abs() <= parity.terms() as u64 =>
+                if is_sum_of_signs(sum.unsigned_abs() as usize, parity.terms()) =>
             {
                 Self::of_parity(parity, sum)
             }
-            (AnyWitness::Wave(wave), Sum::OfParity(sum)) => Self::of_wave(wave, sum as f64),
-            (AnyWitness::Wave(wave), Sum::OfWave(sum)) => Self::of_wave(wave, sum),
-            (AnyWitness::Parity(_), _) => return Err("no parity has this sum".to_owned()),
+            (AnyWitness::Wave(wave), sum) if wave.can_have_sum(sum.to_f64()) => {
+                Self::of_wave(wave, sum.to_f64())
+            }
+            (witness, _) => return Err(format!("no such {} has this sum", witness.kind())),
         };
         if (testimony.log10_p() - record.log10_p).abs() <= LOG10_P_TOLERANCE {
             Ok(testimony)

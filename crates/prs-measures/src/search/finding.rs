@@ -24,10 +24,6 @@ pub struct Finding {
     /// What attains `lower`. L and E have none until they are exact.
     pub witness: Option<Evidence>,
     /// The number of terms. A saved finding may not have it.
-    #[cfg_attr(
-        not(feature = "serde"),
-        expect(dead_code, reason = "only the saved form reads it")
-    )]
     pub(crate) len: Option<usize>,
 }
 
@@ -42,6 +38,11 @@ impl Finding {
     /// ```
     pub fn exact(&self) -> Option<&BigRational> {
         (self.lower == self.upper).then_some(&self.lower)
+    }
+
+    /// The number of terms of the sequence. A finding that was read back may not know it.
+    pub fn sequence_len(&self) -> Option<usize> {
+        self.len
     }
 
     fn claim(&self) -> (Measure, &BigRational, &BigRational, &Option<Evidence>) {

@@ -63,7 +63,6 @@ impl Candidate {
         self.positions.len() == order
             && self.positions.is_sorted_by(|left, right| left < right)
             && (1..=len).contains(&self.step)
-            && self.value <= self.terms
             && Some(self.skipped.saturating_add(self.terms)) <= self.positions.last().map(products)
     }
 

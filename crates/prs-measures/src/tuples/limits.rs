@@ -74,6 +74,39 @@ impl Limits {
         progression_len(self.len, last, step)
     }
 
+    /// The step and the first positions that a saved place stands for, if there is such a place.
+    pub(super) fn read_place(self, place: &[usize]) -> Option<(usize, &[usize])> {
+        let (&step, positions) = place.split_first()?;
+        let is_place = step <= self.max_step
+            && positions.len() <= self.order
+            && positions.is_sorted_by(|left, right| left < right)
+            && *positions.first()? < step
+            && *positions.last()? < self.len;
+        is_place.then_some((step, positions))
+    }
+
+    /// The [`ceiling`](Self::ceiling) of a saved place.
+    pub(crate) fn ceiling_at(self, place: &[usize]) -> Option<usize> {
+        let (step, positions) = self.read_place(place)?;
+        Some(self.ceiling(step, positions))
+    }
+
+    /// The most products of any tuple from the one that begins with `positions` on: those of the
+    /// tuple with the least P_k that is left, in this step or in the next.
+    pub(super) fn ceiling(self, step: usize, positions: &[usize]) -> usize {
+        let least_last = match *positions {
+            // Once P₁ can rise no more, no later tuple of this step has a smaller P₂.
+            [first, second, ..] if first + 1 == step => second.saturating_add(self.order - 2),
+            _ => positions[0].saturating_add(self.order - 1),
+        };
+        let in_this_step = self.terms(least_last, step);
+        if step < self.max_step {
+            in_this_step.max(self.terms(self.order - 1, step + 1))
+        } else {
+            in_this_step
+        }
+    }
+
     /// One past the greatest P_k of a tuple that starts at `first` and has at least `best` products.
     #[inline]
     fn last_end(self, first: Option<usize>, step: usize, best: usize) -> usize {

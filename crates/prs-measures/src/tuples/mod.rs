@@ -31,7 +31,7 @@ pub(crate) enum Steps {
 }
 
 impl Steps {
-    fn limits(self, len: usize, order: usize) -> Limits {
+    pub(crate) fn limits(self, len: usize, order: usize) -> Limits {
         match self {
             Self::One => Limits::all(len, order, 1),
             Self::All => Limits::all(len, order, len),

@@ -178,23 +178,9 @@ impl<'a> Space for Tuples<'a> {
         scan::run(task, self.limits, &self.planner, scan)
     }
 
-    /// The products of the tuple with the least P_k that is left, in this step or in the next.
     fn ceiling(&self, task: &Task<'a>) -> usize {
-        let limits = self.limits;
-        let step = task.rows.step;
-        let position = |index: usize| task.prefix.get(index).copied().unwrap_or(task.next.start);
-        // Once P₁ can rise no more, no later tuple of this step has a smaller P₂.
-        let least_last = if !task.prefix.is_empty() && position(0) + 1 == step {
-            position(1) + limits.order - 2
-        } else {
-            position(0) + limits.order - 1
-        };
-        let in_this_step = limits.terms(least_last, step);
-        if step < limits.max_step {
-            in_this_step.max(limits.terms(limits.order - 1, step + 1))
-        } else {
-            in_this_step
-        }
+        let first_positions = [&task.prefix[..], &[task.next.start]].concat();
+        self.limits.ceiling(task.rows.step, &first_positions)
     }
 
     /// The step, and the first positions of the first tuple.
@@ -203,14 +189,9 @@ impl<'a> Space for Tuples<'a> {
     }
 
     fn seek(&mut self, place: &[usize]) -> Option<()> {
-        let (&step, positions) = place.split_first()?;
+        let (step, positions) = self.limits.read_place(place)?;
         let (&next, prefix) = positions.split_last()?;
-        let is_place = (self.rows.step..=self.limits.max_step).contains(&step)
-            && positions.len() <= self.limits.order
-            && positions.is_sorted_by(|left, right| left < right)
-            && positions[0] < step
-            && next < self.limits.len;
-        is_place.then_some(())?;
+        (step >= self.rows.step).then_some(())?;
         if step != self.rows.step {
             self.rows = Arc::new(self.rows.with_step(step)?);
         }

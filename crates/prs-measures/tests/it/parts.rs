@@ -28,6 +28,13 @@ fn saved(share: &Share<Stage>) -> Share<Stage> {
     serde_json::from_str(&serde_json::to_string(share).unwrap()).unwrap()
 }
 
+/// A saved share need not have one, and is then checked by its content alone.
+fn without_checksum(share: &Share<Stage>) -> Value {
+    let mut written = serde_json::to_value(share).unwrap();
+    written.as_object_mut().unwrap().remove("checksum").unwrap();
+    written
+}
+
 /// Random terms, but for a stretch whose product at these lags is constant.
 fn planted(seed: u64, len: usize, lags: &[usize], terms: usize) -> Sequence {
     let mut bits = random(seed, len).to_bools();
@@ -226,7 +233,7 @@ fn a_damaged_share_is_refused_and_never_panics() {
         json!([u64::MAX]),
     ];
     for name in ["W", "C2", "Q3", "S"] {
-        let share = serde_json::to_value(&shares(&stopped, &sequence, name, 1)[0]).unwrap();
+        let share = without_checksum(&shares(&stopped, &sequence, name, 1)[0]);
         let members = [
             "best/value",
             "best/step",
@@ -255,6 +262,34 @@ fn a_damaged_share_is_refused_and_never_panics() {
         }
         assert!(refused > 10, "{name}");
     }
+}
+
+#[test]
+fn a_changed_share_gives_no_exact_value() {
+    let sequence = random(7, 271);
+    let is_refused = |mut written: Value, member: &str, value: Value| {
+        let pointer = format!("/state/reached/{member}");
+        *written.pointer_mut(&pointer).unwrap() = value;
+        let changed: Share<Stage> = serde_json::from_value(written).unwrap();
+        let resumed = Search::new().resume(&sequence, &changed);
+        assert_eq!(resumed, Err(Error::Part(PartError::Damaged)));
+        Share::merge([changed]).is_err()
+    };
+    let finished = shares(&Search::new(), &sequence, "C2", 1).remove(0);
+    let written = json!(finished);
+    let best = written["state"]["reached"]["frontier"]["best"]["value"].as_u64();
+    let smaller = json!(best.unwrap() - 2);
+    assert!(is_refused(written, "frontier/best/value", smaller.clone()));
+    // With no checksum it takes the sequence to see this one.
+    is_refused(without_checksum(&finished), "frontier/best/value", smaller);
+
+    let stopped = Search::new().budget(Budget::work(0));
+    for name in ["W", "C2", "C3", "Q2", "S"] {
+        let unfinished = without_checksum(&shares(&stopped, &sequence, name, 1)[0]);
+        assert!(is_refused(unfinished, "frontier/rest/ceiling", json!(0)));
+    }
+    let of_l = without_checksum(&shares(&Search::new(), &sequence, "L", 1)[0]);
+    assert!(is_refused(of_l, "finding", json!(whole(&sequence, "W"))));
 }
 
 /// Parts of two releases must fit together, so what falls to each is pinned.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use prs_core::strategy;
 use prs_measures::{
-    AnyWitness, Budget, Finding, Refutation, Refuter, Search, Sequence, Testimony, Wave, Witness,
+    AnyWitness, Budget, Evidence, Finding, Refutation, Refuter, Search, Sequence, Testimony, Wave, Witness,
 };
 use serde_json::{Value, from_str, from_value, json, to_string, to_value};
 
@@ -78,6 +78,55 @@ fn findings_that_contradict_themselves_are_refused() {
     assert!(error("L", "/jumps", Value::Null).contains("needs the members"));
     assert!(error("L", "/jumps/0", 0.into()).contains("disagree"));
     assert!(error("L", "/length", u64::MAX.into()).contains("disagree"));
+}
+
+#[test]
+fn values_that_no_sequence_has_are_refused() {
+    let sequence = random(1, 100);
+    let error = |name: &str, changes: Value| {
+        let mut written = to_value(find(&sequence, name)).unwrap();
+        for (member, value) in changes.as_object().unwrap() {
+            *written.pointer_mut(member).unwrap() = value.clone();
+        }
+        from_value::<Finding>(written).unwrap_err().to_string()
+    };
+    let valued = |name: &str, value: &str| error(name, json!({ "/lower": value, "/upper": value }));
+    assert!(valued("C2", "999").contains("between 0 and the length"));
+    assert!(valued("W", "-5").contains("between 0 and the length"));
+    assert!(valued("W", "2.5").contains("such a fraction"));
+    for name in ["W", "C2", "Q2", "N3", "L", "S", "E"] {
+        let next = (find(&sequence, name).lower.to_integer() + 1_u8).to_string();
+        assert!(valued(name, &next).contains("its witness"), "{name}");
+    }
+    assert!(error("C2", json!({ "/measure": "C7" })).contains("not one of C7"));
+    assert!(error("C2", json!({ "/witness/start": 100 })).contains("past the length"));
+    let cancelling = json!({ "/witness/monomials": [[0, 1], [0, 1]] });
+    assert!(error("E", cancelling).contains("not one of E"));
+}
+
+#[test]
+fn an_annihilator_of_any_degree_is_evaluated_at_once() {
+    let mut written = to_value(find(&random(1, 100), "E")).unwrap();
+    written["witness"]["monomials"] = json!([[0, u64::MAX]]);
+    written["length"] = Value::Null;
+    for end in ["lower", "upper"] {
+        written[end] = u64::MAX.to_string().into();
+    }
+    let read: Finding = from_value(written).unwrap();
+    let Some(Evidence::Annihilator(power_of_y)) = read.witness else {
+        panic!("E has a polynomial");
+    };
+    assert!(power_of_y.annihilates(&"0111".parse::<Sequence>().unwrap()));
+    assert!(!power_of_y.annihilates(&"1011".parse::<Sequence>().unwrap()));
+}
+
+#[test]
+fn a_wave_with_a_sum_out_of_reach_is_refused() {
+    let wave = AnyWitness::from(Wave::new(0, 10, 0.2, 0.0).unwrap());
+    let mut written = to_value(wave.testify(&random(1, 10)).unwrap()).unwrap();
+    written["sum"] = 100.into();
+    let error = from_value::<Testimony>(written).unwrap_err();
+    assert_eq!(error.to_string(), "no such wave has this sum");
 }
 
 #[test]

@@ -42,7 +42,6 @@ impl Evidence {
         self.total_p_value += other.total_p_value;
     }
 
-    #[cfg(feature = "serde")]
     pub(super) fn sums(self) -> [u128; 3] {
         [
             self.greatest_surprise,

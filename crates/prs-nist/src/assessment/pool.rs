@@ -56,7 +56,6 @@ impl Totals {
         self.add_each(other.sums.iter().copied());
     }
 
-    #[cfg(feature = "serde")]
     pub(super) fn sums(&self) -> &[u128] {
         &self.sums
     }

@@ -4,6 +4,8 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use prs_core::internal::Fingerprinter;
+
 use super::caveat::{Caveat, LEAST_FOR_UNIFORMITY};
 use super::evidence::Evidence;
 use super::pool::Totals;
@@ -52,6 +54,20 @@ pub struct Row {
 }
 
 impl Row {
+    /// Its part in the checksum of a share.
+    pub(crate) fn add_to(&self, checksum: &mut Fingerprinter) {
+        for count in self.histogram {
+            checksum.add_number(count);
+        }
+        checksum.add_number(self.passed);
+        checksum.add_number(self.least_p_value.to_bits());
+        let evidence = self.evidence.into_iter().flat_map(Evidence::sums);
+        let totals = self.totals.iter().flat_map(Totals::sums).copied();
+        for sum in evidence.chain(totals) {
+            checksum.add_bytes(&sum.to_le_bytes());
+        }
+    }
+
     pub(super) fn new(test: Test, index: usize, plan: &Plan, design: Arc<Design>) -> Self {
         let is_trusted = plan.is_trusted();
         let never_sound = Caveat::InexactPValues { sound_streams: 0 };

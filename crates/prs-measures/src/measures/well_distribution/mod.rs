@@ -199,6 +199,11 @@ impl<'a> Steps<'a> {
     }
 }
 
+/// The most terms of a sum with this step or a greater one.
+pub(crate) fn ceiling(len: usize, step: usize) -> usize {
+    len.div_ceil(step)
+}
+
 impl Space for Steps<'_> {
     type Task = usize;
 
@@ -236,7 +241,7 @@ impl Space for Steps<'_> {
     }
 
     fn ceiling(&self, &step: &usize) -> usize {
-        self.len.div_ceil(step)
+        ceiling(self.len, step)
     }
 
     fn place(&self, &step: &usize) -> Vec<usize> {
