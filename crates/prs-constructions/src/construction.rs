@@ -6,10 +6,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use prs_core::internal::is_available;
 use prs_core::io::MAX_TERMS;
-use prs_core::{CpuLevel, Sequence, Sign};
+use prs_core::{Cancel, CpuLevel, Sequence, Sign};
 
 use crate::error::check_bits;
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 use crate::sequences::{self, Formula};
 use crate::{Curve, CurveFunction, Error, Point, Polynomial, Prime};
 
@@ -157,11 +157,34 @@ impl Construction {
     /// # Errors
     /// A start that is negative or has over 4096 bits, [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn window(&self, start: impl Into<BigInt>, len: usize) -> Result<Sequence, Error> {
+        self.cancellable_window(start, len, &Cancel::new())
+    }
+
+    /// A [`window`](Self::window) that is given up within a second of `cancel` being raised.
+    ///
+    /// ```
+    /// use prs_constructions::{Cancel, Construction, Error};
+    /// let legendre = Construction::legendre("x".parse()?, "2^521 - 1".parse()?)?;
+    /// let cancel = Cancel::new();
+    /// cancel.cancel();
+    /// assert_eq!(legendre.cancellable_window(1, 1 << 30, &cancel), Err(Error::Cancelled));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As `window`, and [`Error::Cancelled`].
+    pub fn cancellable_window(
+        &self,
+        start: impl Into<BigInt>,
+        len: usize,
+        cancel: &Cancel,
+    ) -> Result<Sequence, Error> {
         let start = checked_start(start.into(), len)?;
-        if !is_available(len / 8) {
-            return Err(Error::OutOfMemory { len });
+        let terms = self.terms(&start, len, cancel);
+        if cancel.is_cancelled() {
+            return Err(Error::Cancelled);
         }
-        Ok(self.terms(&start, len))
+        Ok(terms)
     }
 
     /// The term eₙ.
@@ -198,22 +221,28 @@ impl Construction {
         let construction = self.clone();
         let start = checked_start(start.into(), block_len)?;
         Ok((0u64..).map(move |block| {
-            construction.terms(&(&start + BigUint::from(block) * block_len), block_len)
+            let first = &start + BigUint::from(block) * block_len;
+            construction.terms(&first, block_len, &Cancel::new())
         }))
     }
 
-    fn terms(&self, start: &BigUint, len: usize) -> Sequence {
-        self.formula()
-            .terms(start, len, Arithmetic::Fastest(self.cpu))
+    fn terms(&self, start: &BigUint, len: usize, cancel: &Cancel) -> Sequence {
+        let window = Window { start, len, cancel };
+        self.formula().terms(window, Arithmetic::Fastest(self.cpu))
     }
 }
 
+/// The start of a window, if that can be generated.
 fn checked_start(start: BigInt, len: usize) -> Result<BigUint, Error> {
     check_bits(&start, 2)?;
     if len as u64 > MAX_TERMS {
         return Err(Error::TooLong(len.into()));
     }
-    start.try_into().map_err(|_| Error::NegativeIndex)
+    let start = start.try_into().map_err(|_| Error::NegativeIndex)?;
+    if !is_available(len / 8) {
+        return Err(Error::OutOfMemory { len });
+    }
+    Ok(start)
 }
 
 impl PartialEq for Construction {

@@ -84,6 +84,9 @@ pub enum Error {
     /// A function whose denominator is zero at every point of the curve.
     #[error("the denominator of the function is zero on the whole curve")]
     ZeroDenominator,
+    /// A window whose [`Cancel`](crate::Cancel) was raised.
+    #[error("the generation was cancelled")]
+    Cancelled,
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {

@@ -56,5 +56,5 @@ pub use num_bigint::{BigInt, BigUint};
 pub use paper::PaperFamily;
 pub use polynomial::Polynomial;
 pub use prime::{Prime, PrimeSearch, primality};
-pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
 pub use text::{ParseError, ParseErrorKind, parse_integer};

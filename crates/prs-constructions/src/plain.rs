@@ -2,9 +2,9 @@
 //!
 //! Each stands in the file of its sequence.
 
-use prs_core::Sequence;
+use prs_core::{Cancel, Sequence};
 
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 pub use crate::generate::differences::plain_horner as horner;
 pub use crate::sequences::elliptic::{
     plain as elliptic, plain_add as add, plain_multiple as multiple,
@@ -22,7 +22,12 @@ pub fn window_by_big_integers(
     start: u64,
     len: usize,
 ) -> Sequence {
+    let window = Window {
+        start: &start.into(),
+        len,
+        cancel: &Cancel::new(),
+    };
     construction
         .formula()
-        .terms(&start.into(), len, Arithmetic::BigIntegers)
+        .terms(window, Arithmetic::BigIntegers)
 }

@@ -32,6 +32,7 @@
 //! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] and the [`parts`] |
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
 
+mod cancel;
 mod convert;
 mod cpu;
 mod dispatch;
@@ -60,6 +61,7 @@ mod unsliced;
 mod view;
 mod walk;
 
+pub use cancel::Cancel;
 pub use convert::BitOrder;
 pub use cpu::CpuLevel;
 pub use error::Error;

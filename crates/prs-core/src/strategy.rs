@@ -17,12 +17,17 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::Sequence;
 
-/// A configuration that tries the same `cases` on every run and writes no files.
+/// A sequence shrinks a term at a time, and proptest by itself takes only four steps for each case.
+const MAX_SHRINK_STEPS: u32 = 1 << 20;
+
+/// A configuration that tries the same `cases` on every run, shrinks a counterexample to the end, and
+/// writes no files.
 pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
         rng_seed: RngSeed::Fixed(2018),
         failure_persistence: None,
+        max_shrink_iters: MAX_SHRINK_STEPS,
         ..Config::default()
     }
 }

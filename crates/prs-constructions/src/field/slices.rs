@@ -1,5 +1,7 @@
 //! One operation on many elements.
 
+use prs_core::Cancel;
+
 use super::Field;
 
 /// Replaces each of `targets` by `combine` of it and the element of `others` beside it.
@@ -47,6 +49,16 @@ pub(crate) fn evaluate<F: Field>(
     coefficients: &[F::Element],
     points: &[F::Element],
 ) -> Vec<F::Element> {
+    evaluate_until(&Cancel::new(), field, coefficients, points)
+}
+
+/// [`evaluate`], which leaves out coefficients once `cancel` is raised.
+pub(crate) fn evaluate_until<F: Field>(
+    cancel: &Cancel,
+    field: &F,
+    coefficients: &[F::Element],
+    points: &[F::Element],
+) -> Vec<F::Element> {
     let (leading, lower) = coefficients.split_last().unzip();
     let (fours, rest) = lower.unwrap_or_default().as_chunks::<4>();
     let mut values = vec![leading.cloned().unwrap_or_default(); points.len()];
@@ -61,7 +73,7 @@ pub(crate) fn evaluate<F: Field>(
             let (lower, higher) = powers.split_at_mut(exponent);
             multiply(field, &mut higher[0], &lower[exponent - 1]);
         }
-        for four in fours.iter().rev() {
+        for four in fours.iter().rev().take_while(|_| !cancel.is_cancelled()) {
             field.vectorized(
                 #[inline(always)]
                 || {

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use prs_core::internal::{map_all, sequence_of};
-use prs_core::{CpuLevel, Sequence};
+use prs_core::{Cancel, CpuLevel, Sequence};
 
 use crate::Prime;
 use crate::field::{Big, Field, with_field};
@@ -21,19 +21,28 @@ pub(crate) enum Arithmetic {
     BigIntegers,
 }
 
+/// The `len` terms from n = `start` on.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub(crate) start: &'a BigUint,
+    pub(crate) len: usize,
+    /// Once it is raised, any terms will do: they are thrown away.
+    pub(crate) cancel: &'a Cancel,
+}
+
 /// A sequence that is defined over a prime field.
 pub(crate) trait OverField {
     fn prime(&self) -> &Prime;
 
-    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence;
+    fn terms_in<F: Field>(&self, field: &F, window: Window<'_>) -> Sequence;
 
-    fn terms_by(&self, arithmetic: Arithmetic, start: &BigUint, len: usize) -> Sequence {
+    fn terms_by(&self, arithmetic: Arithmetic, window: Window<'_>) -> Sequence {
         let prime = self.prime();
         match arithmetic {
             Arithmetic::Fastest(cpu) => {
-                with_field!(prime, cpu, field => self.terms_in(field, start, len))
+                with_field!(prime, cpu, field => self.terms_in(field, window))
             }
-            Arithmetic::BigIntegers => self.terms_in(&Big(prime.value().clone()), start, len),
+            Arithmetic::BigIntegers => self.terms_in(&Big(prime.value().clone()), window),
         }
     }
 }
@@ -43,8 +52,7 @@ pub(crate) type MarkBatch<'a> = Box<dyn FnMut(&mut [bool]) + 'a>;
 
 /// For each chunk of `chunk_len` terms, `begin` gets its first index and its length.
 pub(crate) fn generate<'a>(
-    start: &BigUint,
-    len: usize,
+    Window { start, len, cancel }: Window<'_>,
     chunk_len: usize,
     begin: &(dyn Fn(&BigUint, usize) -> MarkBatch<'a> + Sync),
 ) -> Sequence {
@@ -53,10 +61,14 @@ pub(crate) fn generate<'a>(
         .step_by(chunk_len)
         .zip(words.chunks_mut(chunk_len / 64));
     map_all(chunks.collect(), |(first, words): (usize, &mut [u64])| {
+        if cancel.is_cancelled() {
+            return;
+        }
         let count = chunk_len.min(len - first);
         let mut mark_batch = begin(&(start + first), count);
         let mut marks = [false; BATCH];
-        for (done, words) in (0..).step_by(BATCH).zip(words.chunks_mut(BATCH / 64)) {
+        let batches = (0..).step_by(BATCH).zip(words.chunks_mut(BATCH / 64));
+        for (done, words) in batches.take_while(|_| !cancel.is_cancelled()) {
             mark_batch(&mut marks[..BATCH.min(count - done)]);
             for (word, marks) in words.iter_mut().zip(marks.as_chunks().0) {
                 *word = pack(marks);

@@ -5,6 +5,7 @@
 //! of it is exact in the field. Each of the h lanes starts at another n.
 
 use num_bigint::BigUint;
+use prs_core::Cancel;
 
 use crate::field::{Field, slices};
 
@@ -26,6 +27,7 @@ impl<'a, F: Field> Values<'a, F> {
         coefficients: &[F::Element],
         start: &BigUint,
         count: usize,
+        cancel: &Cancel,
     ) -> Self {
         let one = field.one();
         let needed = coefficients.len().max(1) * LANES;
@@ -35,7 +37,7 @@ impl<'a, F: Field> Values<'a, F> {
         let points: Vec<F::Element> = points.take(count.min(needed)).collect();
         let mut rows: Vec<Vec<F::Element>> = points
             .chunks(LANES)
-            .map(|points| slices::evaluate(field, coefficients, points))
+            .map(|points| slices::evaluate_until(cancel, field, coefficients, points))
             .collect();
         let has_differences = count > needed;
         if has_differences {

@@ -7,12 +7,12 @@ use std::fmt;
 
 use num_bigint::BigUint;
 use num_modular::{ModularCoreOps, ModularSymbols, ModularUnaryOps};
-use prs_core::Sequence;
+use prs_core::{Cancel, Sequence};
 
 use super::Formula;
 use crate::curve::group::Points;
 use crate::field::{Field, slices};
-use crate::generate::batches::{Arithmetic, BATCH, OverField, generate};
+use crate::generate::batches::{Arithmetic, BATCH, OverField, Window, generate};
 use crate::generate::differences::{plain_horner, plain_mul_add};
 use crate::quotient::Regular;
 use crate::{Construction, Curve, CurveFunction, Definition, Error, Order, Point, Prime};
@@ -64,8 +64,8 @@ impl Formula for Elliptic<'_> {
         }
     }
 
-    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence {
-        self.terms_by(arithmetic, start, len)
+    fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {
+        self.terms_by(arithmetic, window)
     }
 }
 
@@ -89,7 +89,7 @@ impl OverField for Elliptic<'_> {
     }
 
     /// Each batch of points is the one before, moved on by [`BATCH`]·G with one inversion.
-    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
+    fn terms_in<F: Field>(&self, field: &F, window: Window<'_>) -> Sequence {
         let group = &self.curve.group(field);
         let generator = self.curve.affine(field, self.point);
         let stride = &group.times(&BATCH.into(), &generator);
@@ -99,8 +99,8 @@ impl OverField for Elliptic<'_> {
             .expect("the constructor checks the denominator");
         let cleared = &function.cleared();
         let at_common_zeros = &function.cleared_otherwise();
-        field.expect_symbols(len);
-        generate(start, len, F::CHUNK, &|first, count| {
+        field.expect_symbols(window.len);
+        generate(window, F::CHUNK, &|first, count| {
             let first_point = group.times(first, &generator);
             let mut points = group.progression(&first_point, &generator, count.min(BATCH));
             let mut is_first_batch = true;
@@ -108,14 +108,14 @@ impl OverField for Elliptic<'_> {
                 if !std::mem::take(&mut is_first_batch) {
                     points = group.shifted(&points, stride);
                 }
-                let mut found = values(field, cleared, &points);
+                let mut found = values(field, cleared, &points, window.cancel);
                 if let Some(other) = at_common_zeros
                     && found.iter().any(|value| field.is_zero(value))
                 {
                     slices::update(
                         field,
                         &mut found,
-                        &values(field, other, &points),
+                        &values(field, other, &points, window.cancel),
                         |value, other| if field.is_zero(value) { other } else { value }.clone(),
                     );
                 }
@@ -130,10 +130,11 @@ fn values<F: Field>(
     field: &F,
     Regular { u, v }: &Regular<F>,
     points: &Points<F>,
+    cancel: &Cancel,
 ) -> Vec<F::Element> {
-    let mut values = slices::evaluate(field, v, &points.xs);
+    let mut values = slices::evaluate_until(cancel, field, v, &points.xs);
     slices::multiply(field, &mut values, &points.ys);
-    let of_u = slices::evaluate(field, u, &points.xs);
+    let of_u = slices::evaluate_until(cancel, field, u, &points.xs);
     slices::update(field, &mut values, &of_u, |value, other| {
         field.add(value, other)
     });

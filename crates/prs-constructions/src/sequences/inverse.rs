@@ -11,7 +11,7 @@ use prs_core::Sequence;
 
 use super::Formula;
 use crate::field::{Field, slices};
-use crate::generate::batches::{Arithmetic, OverField, generate};
+use crate::generate::batches::{Arithmetic, OverField, Window, generate};
 use crate::generate::differences::{Values, plain_values};
 use crate::ring::Ring;
 use crate::{Construction, Definition, Error, Polynomial, Prime};
@@ -49,8 +49,8 @@ impl Formula for Inverse<'_> {
         Ok(self.prime.value().clone())
     }
 
-    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence {
-        self.terms_by(arithmetic, start, len)
+    fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {
+        self.terms_by(arithmetic, window)
     }
 }
 
@@ -69,10 +69,10 @@ impl OverField for Inverse<'_> {
         self.prime
     }
 
-    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
+    fn terms_in<F: Field>(&self, field: &F, window: Window<'_>) -> Sequence {
         let coefficients = Ring(field).polynomial(&self.polynomial.residues(self.prime));
-        generate(start, len, F::CHUNK, &|first, count| {
-            let mut values = Values::new(field, &coefficients, first, count);
+        generate(window, F::CHUNK, &|first, count| {
+            let mut values = Values::new(field, &coefficients, first, count, window.cancel);
             Box::new(move |marks| {
                 let mut inverses = values.take(marks.len());
                 slices::invert(field, &mut inverses);

@@ -10,7 +10,7 @@ use prs_core::Sequence;
 
 use super::Formula;
 use crate::field::Field;
-use crate::generate::batches::{Arithmetic, OverField, generate};
+use crate::generate::batches::{Arithmetic, OverField, Window, generate};
 use crate::generate::differences::{Values, plain_values};
 use crate::ring::Ring;
 use crate::{Construction, Definition, Error, Polynomial, Prime};
@@ -48,8 +48,8 @@ impl Formula for Legendre<'_> {
         Ok(self.prime.value().clone())
     }
 
-    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence {
-        self.terms_by(arithmetic, start, len)
+    fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {
+        self.terms_by(arithmetic, window)
     }
 }
 
@@ -68,11 +68,11 @@ impl OverField for Legendre<'_> {
         self.prime
     }
 
-    fn terms_in<F: Field>(&self, field: &F, start: &BigUint, len: usize) -> Sequence {
+    fn terms_in<F: Field>(&self, field: &F, window: Window<'_>) -> Sequence {
         let coefficients = Ring(field).polynomial(&self.polynomial.residues(self.prime));
-        field.expect_symbols(len);
-        generate(start, len, F::CHUNK, &|first, count| {
-            let mut values = Values::new(field, &coefficients, first, count);
+        field.expect_symbols(window.len);
+        generate(window, F::CHUNK, &|first, count| {
+            let mut values = Values::new(field, &coefficients, first, count, window.cancel);
             Box::new(move |marks| field.mark_squares(&values.take(marks.len()), marks))
         })
     }

@@ -9,10 +9,10 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 use prs_core::internal::{bit, low_mask, sequence_of, word_at};
-use prs_core::{Sequence, View};
+use prs_core::{Cancel, Sequence, View};
 
 use super::Formula;
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 use crate::{Construction, Definition, Error, Polynomial};
 
 impl Construction {
@@ -55,10 +55,10 @@ impl Formula for Lfsr<'_> {
         Err(Error::Endless)
     }
 
-    fn terms(&self, start: &BigUint, len: usize, _: Arithmetic) -> Sequence {
+    fn terms(&self, window: Window<'_>, _: Arithmetic) -> Sequence {
         let mut taps = odd_powers(self.polynomial);
         taps.pop();
-        window(&taps, self.state, start, len)
+        terms_of(&taps, self.state, window)
     }
 }
 
@@ -80,16 +80,20 @@ fn odd_powers(polynomial: &Polynomial) -> Vec<usize> {
 }
 
 /// The window of s(n + L) = Σ s(n + tap), where `state` is the first L terms.
-fn window(taps: &[usize], state: &Sequence, start: &BigUint, len: usize) -> Sequence {
+fn terms_of(
+    taps: &[usize],
+    state: &Sequence,
+    Window { start, len, cancel }: Window<'_>,
+) -> Sequence {
     // With xⁿ ≡ Σ xʲ modulo the characteristic polynomial, s(n + i) = Σ s(j + i).
     let degree = state.len();
-    let first_terms = extend(taps, state, 2 * state.len());
+    let first_terms = extend(taps, state, 2 * state.len(), cancel);
     let power = power_of_x(taps, degree, start);
     let term = |index: usize| {
         let is_one = |&j: &usize| power.bit(j as u64) && bit(first_terms.as_words(), j + index);
         (0..degree).filter(is_one).count() % 2 == 1
     };
-    extend(taps, &(0..degree).map(term).collect(), len)
+    extend(taps, &(0..degree).map(term).collect(), len, cancel)
 }
 
 /// x^`exponent` modulo the characteristic polynomial, by squaring, which doubles every exponent.
@@ -115,12 +119,12 @@ fn power_of_x(taps: &[usize], degree: usize, exponent: &BigUint) -> BigUint {
 
 /// Squaring a polynomial modulo 2 doubles its exponents, so the recurrence also holds with all
 /// distances times a power of two. That gives up to 64 terms in a step.
-fn extend(taps: &[usize], state: &Sequence, len: usize) -> Sequence {
+fn extend(taps: &[usize], state: &Sequence, len: usize, cancel: &Cancel) -> Sequence {
     let degree = state.len();
     let mut known = state.len();
     let mut words = state.as_words().to_vec();
     words.resize(len.max(degree) / 64 + 2, 0);
-    while known < len {
+    while known < len && !cancel.is_cancelled() {
         let stride = 1 << (known / degree).ilog2().min(u64::BITS.ilog2());
         let earlier = |tap: &usize| word_at(&words, known - (degree - tap) * stride);
         let next = taps.iter().map(earlier).fold(0, |sum, word| sum ^ word) & low_mask(stride);

@@ -17,7 +17,7 @@ use num_bigint::BigUint;
 use prs_core::Sequence;
 
 use crate::Error;
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 
 /// One construction with its parameters. It prints as its name.
 pub(crate) trait Formula: fmt::Display {
@@ -27,6 +27,5 @@ pub(crate) trait Formula: fmt::Display {
     /// [`Error::Endless`] if the definition gives none.
     fn period(&self) -> Result<BigUint, Error>;
 
-    /// The `len` terms from n = `start` on.
-    fn terms(&self, start: &BigUint, len: usize, arithmetic: Arithmetic) -> Sequence;
+    fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence;
 }

@@ -8,7 +8,7 @@ use prs_core::internal::{sequence_of, word_at};
 use prs_core::{Sequence, View};
 
 use super::Formula;
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 use crate::{Construction, Definition, Error};
 
 impl Construction {
@@ -45,7 +45,7 @@ impl Formula for Periodic<'_> {
         Ok(self.pattern.len().into())
     }
 
-    fn terms(&self, start: &BigUint, len: usize, _: Arithmetic) -> Sequence {
+    fn terms(&self, Window { start, len, .. }: Window<'_>, _: Arithmetic) -> Sequence {
         let period = self.pattern.len();
         // With 64 more terms, a whole word can be read from any place of the pattern.
         let mut unrolled = self.pattern.clone();

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use prs_core::Sequence;
 
 use super::Formula;
-use crate::generate::batches::Arithmetic;
+use crate::generate::batches::{Arithmetic, Window};
 use crate::generate::digital::Block;
 use crate::{Construction, Definition, Error};
 
@@ -37,7 +37,7 @@ impl Formula for ThueMorse {
         Err(Error::Endless)
     }
 
-    fn terms(&self, start: &BigUint, len: usize, _: Arithmetic) -> Sequence {
+    fn terms(&self, Window { start, len, .. }: Window<'_>, _: Arithmetic) -> Sequence {
         Block::One.terms(start, len)
     }
 }

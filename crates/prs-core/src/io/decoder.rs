@@ -31,12 +31,11 @@ impl Decoder {
         matches!(self, Self::Text(text) if text.has_backlog())
     }
 
-    /// The numbers that wait for their median.
-    pub(super) fn take_held(&mut self) -> Vec<f64> {
-        let words = match self {
+    /// What turns its numbers into terms, if it reads numbers.
+    pub(super) fn words(&mut self) -> Option<&mut Words> {
+        match self {
             Self::Bytes(bytes) => bytes.words(),
             Self::Text(text) => text.words(),
-        };
-        words.map(Words::take_held).unwrap_or_default()
+        }
     }
 }

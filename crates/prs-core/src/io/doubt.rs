@@ -17,7 +17,11 @@ use super::{ReadOptions, Setting};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Doubt {
-    pub(super) finding: String,
+    finding: String,
+    /// The end of the finding, if that is what the numbers look like. More of them may revise it.
+    on_numbers: Option<String>,
+    /// Whether it is the warning that the rule of this reading does not suit the numbers.
+    pub(super) is_about_rule: bool,
     pub(super) remedy: Option<Remedy>,
 }
 
@@ -36,8 +40,45 @@ impl Doubt {
     pub(super) fn new(finding: impl Into<String>) -> Self {
         Self {
             finding: finding.into(),
+            on_numbers: None,
+            is_about_rule: false,
             remedy: None,
         }
+    }
+
+    pub(super) fn on_numbers(finding: String) -> Self {
+        Self {
+            on_numbers: Some(finding),
+            ..Self::new("")
+        }
+    }
+
+    pub(super) fn about_rule(self) -> Self {
+        Self {
+            is_about_rule: true,
+            ..self
+        }
+    }
+
+    /// Its remedy, if that is a rule which the first numbers suggest.
+    pub(super) fn proposed_rule(&self) -> Option<ReadOptions> {
+        self.options().filter(|_| self.on_numbers.is_some())
+    }
+
+    /// Takes over what a longer look at the numbers has found.
+    pub(super) fn revise(&mut self, better: Self) {
+        self.on_numbers = better.on_numbers;
+        self.remedy = better.remedy;
+    }
+
+    /// Goes on with the doubt that its remedy has led to.
+    pub(super) fn continue_with(&mut self, next: Self) {
+        self.finding = format!("{}; {}", self.whole_finding(), next.finding);
+        self.revise(next);
+    }
+
+    fn whole_finding(&self) -> String {
+        self.finding.clone() + self.on_numbers.as_deref().unwrap_or_default()
     }
 
     pub(super) fn settled_by(self, options: impl Into<Option<ReadOptions>>) -> Self {
@@ -76,9 +117,9 @@ impl Doubt {
     /// The message, with `name` giving the words for each setting that it suggests.
     #[doc(hidden)]
     pub fn explain(&self, name: &dyn Fn(Setting<'_>) -> String) -> String {
-        let finding = &self.finding;
+        let finding = self.whole_finding();
         match &self.remedy {
-            None => finding.clone(),
+            None => finding,
             Some(Remedy::Options(options)) => {
                 format!("{finding}; read it with {}", spelled(options, name))
             }

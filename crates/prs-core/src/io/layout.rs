@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 
-use super::{Dtype, Encoding, Format, ReadOptions, Threshold};
+use super::{Dtype, Encoding, Format, IntegerRange, Median, ReadOptions, Threshold};
 use crate::BitOrder;
 
 /// How a file is being read. It prints as a phrase for a report.
@@ -39,12 +39,16 @@ pub struct Layout {
     pub threshold: Option<Threshold>,
     /// The terms of each line, with [`ReadOptions::line_streams`].
     pub line_terms: Option<usize>,
+    /// The values that the integers should be uniform on.
+    pub range: Option<IntegerRange>,
+    /// What [`Threshold::Median`] has come to.
+    pub median: Option<Median>,
 }
 
 impl Layout {
     /// What follows from the format and the options alone.
     pub(super) fn new(format: Format, options: &ReadOptions) -> Self {
-        let has_width = options.word_bits.or(options.low_bits) > Some(1);
+        let has_width = options.word_bits.or(options.word_terms()) > Some(1);
         let is_packed = matches!(
             format,
             Format::Binary | Format::Hex | Format::Base64 | Format::Dump
@@ -65,6 +69,8 @@ impl Layout {
             low_bits: options.low_bits,
             threshold: options.threshold,
             line_terms: None,
+            range: options.range,
+            median: options.median,
         }
     }
 
@@ -75,7 +81,10 @@ impl Layout {
     }
 
     fn has_rule(&self) -> bool {
-        self.word_bits.is_some() || self.low_bits.is_some() || self.threshold.is_some()
+        self.word_bits.is_some()
+            || self.low_bits.is_some()
+            || self.threshold.is_some()
+            || self.range.is_some()
     }
 }
 
@@ -108,10 +117,11 @@ impl fmt::Display for Layout {
             (None, Some(1), _) => f.write_str(", the lowest bit of each")?,
             (None, Some(bits), _) => write!(f, ", the low {bits} bits of each")?,
             (None, None, Some(bits)) => write!(f, ", {bits}-bit words")?,
-            (None, None, None) if matches!(self.format, Format::Array | Format::Decimal) => {
-                f.write_str(", one bit each")?;
-            }
-            (None, None, None) => {}
+            (None, None, None) => match (self.range, self.format) {
+                (Some(range), _) => write!(f, ", fair bits of the range {range}")?,
+                (None, Format::Array | Format::Decimal) => f.write_str(", one bit each")?,
+                (None, _) => {}
+            },
         }
         match self.bit_order {
             Some(BitOrder::MsbFirst) => f.write_str(", high bit first")?,

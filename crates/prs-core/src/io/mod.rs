@@ -43,4 +43,5 @@ pub use options::{MAX_WORD_BITS, ReadOptions, Threshold};
 pub use reader::{MAX_TERMS, Reader, read_file};
 #[doc(hidden)]
 pub use setting::Setting;
+pub use words::{IntegerRange, Median, MedianPool};
 pub use writer::Writer;

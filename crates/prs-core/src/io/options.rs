@@ -3,8 +3,9 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 
-use super::{Dtype, Format, ReadError, Setting};
+use super::{Dtype, Format, IntegerRange, Median, ReadError, Setting};
 use crate::{BitOrder, CpuLevel};
 
 /// The most bits that one number may have.
@@ -26,6 +27,12 @@ pub struct ReadOptions {
     pub(super) low_bits: Option<usize>,
     pub(super) threshold: Option<Threshold>,
     pub(super) has_line_streams: bool,
+    pub(super) range: Option<IntegerRange>,
+    /// Stands in for that of this input alone.
+    pub(super) median: Option<Median>,
+    pub(super) is_hurried: bool,
+    /// Whether the numbers are only tallied, to settle a proposal.
+    pub(super) is_trial: bool,
 }
 
 /// The part of each line that is read.
@@ -73,10 +80,12 @@ impl fmt::Debug for Name {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Threshold {
-    /// A number at or above this one is +1.
+    /// A number at or above this one is +1. Fractions are refused if they are rounded so coarsely that
+    /// those on the threshold would bias the terms.
     Value(f64),
     /// The median of the whole input, which is read at once and may have 2²⁶ numbers. Those equal
-    /// to it all go to the side that has fewer, or to +1 if neither has.
+    /// to it all go to the side that has fewer, or to +1 if neither has. If they are so many that
+    /// the terms are biased, the input is refused. Several inputs need a [`MedianPool`](super::MedianPool).
     Median,
 }
 
@@ -209,8 +218,64 @@ impl ReadOptions {
     pub fn threshold(self, threshold: Threshold) -> Self {
         Self {
             threshold: Some(threshold),
+            median: None,
             ..self
         }
+    }
+
+    /// Each number is one term, by its side of a median that several inputs share.
+    pub fn median(self, median: Median) -> Self {
+        Self {
+            threshold: Some(Threshold::Median),
+            median: Some(median),
+            ..self
+        }
+    }
+
+    /// The numbers are integers that should be uniform on `range`, which may have 2⁶⁴ values. Any
+    /// other number is an error.
+    ///
+    /// If they are uniform and independent, the terms are exactly fair and independent. Of m values
+    /// each gives log₂ m terms, and fewer than 100 are lost in all. Uneven values give uneven terms.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let dice = "3 1 4 1 5 2 6 5 3 5\n".repeat(100);
+    /// let terms = Reader::new(dice.as_bytes(), ReadOptions::new().range(1..=6))?.read_to_end()?;
+    /// assert!((2560..=2584).contains(&terms.len()));
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn range(self, range: RangeInclusive<impl Into<i128>>) -> Self {
+        let (least, greatest) = range.into_inner();
+        let range = IntegerRange {
+            least: least.into(),
+            greatest: greatest.into(),
+        };
+        Self {
+            range: Some(range),
+            ..self
+        }
+    }
+
+    /// Refuse numbers on their first 64 KiB. Otherwise [`Reader::new`](super::Reader::new) reads up to
+    /// 2²² of them before it proposes a rule, which on a slow pipe takes long.
+    pub fn hurried(self) -> Self {
+        Self {
+            is_hurried: true,
+            ..self
+        }
+    }
+
+    /// Whether it asks for a median, and has none yet.
+    #[doc(hidden)]
+    pub fn lacks_median(&self) -> bool {
+        self.threshold == Some(Threshold::Median) && self.median.is_none()
+    }
+
+    /// That of [`median`](Self::median).
+    #[doc(hidden)]
+    pub fn shared_median(&self) -> Option<Median> {
+        self.median
     }
 
     /// The bytes are an array of this type. Numbers that are all 0 and 1, or all ±1, are a term
@@ -246,7 +311,20 @@ impl ReadOptions {
 
     /// Whether some option says how numbers become terms.
     pub(super) fn has_rule(&self) -> bool {
-        self.word_bits.is_some() || self.low_bits.is_some() || self.threshold.is_some()
+        self.kept_bits().is_some() || self.threshold.is_some() || self.range.is_some()
+    }
+
+    /// The threshold, if it is a number.
+    pub(super) fn level(&self) -> Option<f64> {
+        match self.threshold? {
+            Threshold::Value(level) => Some(level),
+            Threshold::Median => None,
+        }
+    }
+
+    /// The terms that a number gives at one time, if that is not just one.
+    pub(super) fn word_terms(&self) -> Option<usize> {
+        self.kept_bits().or(self.range.map(IntegerRange::word_bits))
     }
 
     /// Whether the values of a text are numbers, and not strings of terms.
@@ -271,6 +349,15 @@ impl ReadOptions {
             word_bits: None,
             low_bits: None,
             threshold: None,
+            range: None,
+            median: None,
+            ..self
+        }
+    }
+
+    pub(super) fn on_trial(self) -> Self {
+        Self {
+            is_trial: true,
             ..self
         }
     }
@@ -290,6 +377,9 @@ impl ReadOptions {
     pub(super) fn validate(&self) -> Result<(), ReadError> {
         let is_width = |bits: Option<usize>| bits.is_none_or(|n| (1..=MAX_WORD_BITS).contains(&n));
         let has_width = self.word_bits.is_some() || self.low_bits.is_some();
+        if let Some(fault) = self.range.and_then(|range| self.fault_of_range(range)) {
+            return Err(ReadError::Options(fault));
+        }
         let fault = match (self.column, self.threshold, self.format) {
             _ if !is_width(self.word_bits) || !is_width(self.low_bits) => {
                 format!("a number of bits must be from 1 to {MAX_WORD_BITS}")
@@ -310,7 +400,7 @@ impl ReadOptions {
                 format!("the name of a column may have {MAX_NAME_BYTES} bytes; give its number")
             }
             (.., Some(Format::Signs)) if self.has_rule() => {
-                "signs are terms already, and take no width or threshold".to_owned()
+                "signs are terms already, and take no width, range or threshold".to_owned()
             }
             (
                 ..,
@@ -321,6 +411,20 @@ impl ReadOptions {
             _ => return Ok(()),
         };
         Err(ReadError::Options(fault))
+    }
+
+    fn fault_of_range(&self, range: IntegerRange) -> Option<String> {
+        if let Some(fault) = range.fault() {
+            Some(fault)
+        } else if self.kept_bits().is_some() || self.threshold.is_some() {
+            Some("a range takes no number of bits and no threshold".to_owned())
+        } else if self.has_line_streams && !range.size().is_power_of_two() {
+            Some(format!(
+                "values of the range {range} give no whole number of bits, so lines cannot be streams"
+            ))
+        } else {
+            None
+        }
     }
 
     /// The choices that say what the input holds.
@@ -338,6 +442,7 @@ impl ReadOptions {
             self.word_bits.map(Setting::WordBits),
             self.low_bits.map(Setting::LowBits),
             self.threshold.map(Setting::Threshold),
+            self.range.map(Setting::Range),
         ];
         settings.into_iter().flatten().collect()
     }

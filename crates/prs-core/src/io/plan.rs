@@ -191,8 +191,7 @@ fn try_remedy(doubt: &mut Doubt, head: Head<'_>) {
                 None => break,
             },
         };
-        doubt.finding = format!("{}; {}", doubt.finding, next.finding);
-        doubt.remedy = next.remedy;
+        doubt.continue_with(next);
     }
     doubt.remedy = None;
 }

@@ -5,10 +5,10 @@ use std::io::Read;
 use std::path::Path;
 
 use super::decoder::Decoder;
-use super::plan::{Head, plan};
+use super::plan::{Head, Plan, plan};
 use super::source::{CHUNK_BYTES, Source};
-use super::words::split_at_median;
-use super::{Doubt, Format, Layout, ReadError, ReadOptions, Threshold, container};
+use super::words::Words;
+use super::{Doubt, Format, Layout, Median, ReadError, ReadOptions, Threshold, container};
 use crate::Sequence;
 
 /// The most terms that are read into one sequence: 2³³, which is 1 GiB. An input may be longer
@@ -19,6 +19,9 @@ pub const MAX_TERMS: u64 = if usize::BITS >= 64 { 1 << 33 } else { 1 << 30 };
 
 /// Detection gives up on a text with this many bytes above its data.
 const MAX_HEAD_BYTES: usize = 1 << 24;
+
+/// A proposal rests on at most about this many numbers.
+const MOST_SURVEYED: u64 = 1 << 22;
 
 /// Reads a whole file, detecting its format. Linear time. A [`Reader`] also gives warnings.
 ///
@@ -69,6 +72,8 @@ pub struct Reader<R> {
     position: u64,
     ended: bool,
     fault: Option<ReadError>,
+    /// How many numbers the warnings rest on.
+    reviewed: u64,
 }
 
 impl<R: Read> Reader<R> {
@@ -77,6 +82,45 @@ impl<R: Read> Reader<R> {
     /// # Errors
     /// [`ReadError`] if the source fails, is empty, holds no data, or is ambiguous.
     pub fn new(source: R, options: ReadOptions) -> Result<Self, ReadError> {
+        let mut reader = Self::open(source, options)?;
+        if let Some(median) = options.median {
+            reader
+                .warnings
+                .push(median.warning("the median of all inputs"));
+        } else if options.lacks_median() {
+            reader.settle_median()?;
+        }
+        while options.has_line_streams && reader.layout().line_terms.is_none() {
+            if reader.decoded.len() as u64 > MAX_TERMS {
+                return Err(ReadError::TooLong);
+            }
+            if !reader.read_chunk()? {
+                break;
+            }
+        }
+        if reader.ended && reader.decoded.is_empty() && !reader.decoder.has_backlog() {
+            let has_numbers = reader
+                .decoder
+                .words()
+                .is_some_and(|words| words.count() > 0);
+            let lack = match has_numbers {
+                true => ReadError::TooShort {
+                    wanted: 1,
+                    found: 0,
+                },
+                false => ReadError::NoData,
+            };
+            return Err(reader.fault.unwrap_or(lack));
+        }
+        Ok(reader)
+    }
+
+    /// All numbers of `source`, for their median.
+    pub(super) fn numbers(source: R, options: ReadOptions) -> Result<Vec<f64>, ReadError> {
+        Self::open(source, options.threshold(Threshold::Median))?.take_numbers()
+    }
+
+    fn open(source: R, options: ReadOptions) -> Result<Self, ReadError> {
         options.validate()?;
         let mut source = Source::Plain(source);
         let mut buffer = Vec::with_capacity(2 * CHUNK_BYTES);
@@ -88,19 +132,37 @@ impl<R: Read> Reader<R> {
         if buffer.is_empty() {
             return Err(ReadError::Empty);
         }
-        let plan = loop {
+        loop {
             let head = Head {
                 bytes: &buffer,
                 is_all: ended,
                 may_grow: !ended && buffer.len() < MAX_HEAD_BYTES,
                 is_from_gzip: source.is_gzip(),
             };
-            if let Some(plan) = plan(head, &options)? {
-                break plan;
+            let mut refusal = match plan(head, &options) {
+                Ok(Some(plan)) => return Ok(Self::by_plan(plan, source, buffer, ended)),
+                Ok(None) => {
+                    let more = buffer.len();
+                    ended = source.fill(&mut buffer, more)?;
+                    continue;
+                }
+                Err(refusal) => refusal,
+            };
+            // The ends of a range, and ties, show only in many numbers.
+            if let Some(doubt) = refusal.doubt_mut()
+                && let Some(proposed) = doubt.proposed_rule()
+                && let Ok(Some(trial)) = plan(head, &proposed.on_trial())
+                && let Some(better) =
+                    Self::by_plan(trial, source, buffer, ended).survey_on(&proposed)
+            {
+                doubt.revise(better);
             }
-            let more = buffer.len();
-            ended = source.fill(&mut buffer, more)?;
-        };
+            return Err(refusal);
+        }
+    }
+
+    /// `buffer` is the head of `source`, and all of it if that has `ended`.
+    fn by_plan(plan: Plan<Decoder>, source: Source<R>, mut buffer: Vec<u8>, ended: bool) -> Self {
         buffer.drain(..plan.header_len);
         let mut reader = Self {
             source,
@@ -113,33 +175,46 @@ impl<R: Read> Reader<R> {
             position: 0,
             ended,
             fault: None,
+            reviewed: 0,
         };
         reader.decode_chunk();
-        if options.threshold == Some(Threshold::Median) {
-            reader.settle_median()?;
-        }
-        while options.has_line_streams && reader.layout().line_terms.is_none() {
-            if reader.decoded.len() as u64 > MAX_TERMS {
-                return Err(ReadError::TooLong);
+        reader
+    }
+
+    /// What the numbers suggest once enough of them are seen, or all before a fault.
+    fn survey_on(mut self, options: &ReadOptions) -> Option<Doubt> {
+        loop {
+            let words = self.decoder.words()?;
+            let has_enough = options.is_hurried || words.count() >= MOST_SURVEYED;
+            let (survey, _) = words.review()?;
+            let doubt = survey.doubt(options);
+            if has_enough || survey.is_settled() || !self.read_chunk().unwrap_or(false) {
+                return Some(doubt);
             }
-            if !reader.read_chunk()? {
-                break;
-            }
         }
-        if reader.ended && reader.decoded.is_empty() && !reader.decoder.has_backlog() {
-            return Err(reader.fault.unwrap_or(ReadError::NoData));
-        }
-        Ok(reader)
+    }
+
+    /// Reads to the end, and gives the numbers that wait for their median.
+    fn take_numbers(&mut self) -> Result<Vec<f64>, ReadError> {
+        while self.read_chunk()? {}
+        Ok(self
+            .decoder
+            .words()
+            .map(Words::take_held)
+            .unwrap_or_default())
     }
 
     /// Reads all numbers, and puts their terms in place of the stand-ins.
     fn settle_median(&mut self) -> Result<(), ReadError> {
-        while self.read_chunk()? {}
-        let numbers = self.decoder.take_held();
+        let numbers = self.take_numbers()?;
         if !numbers.is_empty() {
-            let (terms, doubt) = split_at_median(&numbers);
-            self.decoded = terms;
-            self.warnings.push(doubt);
+            let median = Median::of(&numbers).map_err(ReadError::Doubt)?;
+            self.decoded = numbers
+                .iter()
+                .map(|&number| median.is_plus(number))
+                .collect();
+            self.layout.median = Some(median);
+            self.warnings.push(median.warning("their median"));
         }
         Ok(())
     }
@@ -156,7 +231,8 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// What the start of the input casts doubt on. Show these beside any verdict on its terms.
+    /// What the input casts doubt on. Show these beside any verdict on its terms. Ask after reading:
+    /// whether numbers suit their rule may show only then.
     pub fn warnings(&self) -> &[Doubt] {
         &self.warnings
     }
@@ -375,6 +451,26 @@ impl<R: Read> Reader<R> {
             .decoder
             .decode(&mut self.buffer, self.ended, &mut self.decoded)
             .err();
+        self.review_rule();
         self.ended |= self.fault.is_some();
+    }
+
+    /// Judges the rule anew whenever the count of the numbers has doubled, and at their end.
+    fn review_rule(&mut self) {
+        let Some(words) = self.decoder.words().filter(|words| words.is_watching()) else {
+            return;
+        };
+        if words.count() < 2 * self.reviewed && !self.ended {
+            return;
+        }
+        self.reviewed = words.count();
+        if let Some(refusal) = words.refusal() {
+            // The terms so far have the bias too.
+            self.decoded.truncate(self.taken);
+            self.fault.get_or_insert(ReadError::Doubt(refusal));
+        } else if let Some((survey, options)) = words.review() {
+            self.warnings.retain(|warning| !warning.is_about_rule);
+            self.warnings.extend(survey.warning(options));
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Dtype, Format, Threshold};
+use super::{Dtype, Format, IntegerRange, Threshold};
 
 /// A part of a message that a program may want to spell in its own way. `None` leaves a value open.
 ///
@@ -37,6 +37,8 @@ pub enum Setting<'a> {
     File,
     /// What stands between two settings that are to be made together. It prints as a space.
     And,
+    /// [`ReadOptions::range`](super::ReadOptions::range).
+    Range(IntegerRange),
 }
 
 /// What gives the words for each setting.
@@ -59,6 +61,9 @@ impl fmt::Display for Setting<'_> {
             Self::LowBits(bits) => write!(f, "ReadOptions::low_bits({bits})"),
             Self::Threshold(threshold) => {
                 write!(f, "ReadOptions::threshold(Threshold::{threshold:?})")
+            }
+            Self::Range(IntegerRange { least, greatest }) => {
+                write!(f, "ReadOptions::range({least}..={greatest})")
             }
             Self::Length => f.write_str("Reader::read_exact"),
             Self::File => f.write_str("FILE"),

@@ -15,7 +15,7 @@ pub(super) enum ByteDecoder {
     Packed(BitOrder),
     /// One term a byte, after this many bytes.
     Terms(u64),
-    Array(Array),
+    Array(Box<Array>),
 }
 
 #[derive(Debug)]
@@ -48,7 +48,11 @@ impl ByteDecoder {
             }
             Self::Array(array) => {
                 array.decode(bytes, terms)?;
-                return if is_last { array.finish(bytes) } else { Ok(()) };
+                return if is_last {
+                    array.finish(bytes, terms)
+                } else {
+                    Ok(())
+                };
             }
         }
         bytes.clear();
@@ -87,7 +91,7 @@ impl Array {
                 return Err(surplus(self.done));
             }
             self.done += 1;
-            if let Err(misfit) = self.words.push(value.clone(), terms) {
+            if let Err(misfit) = self.words.push(&value, terms) {
                 let shown = match value {
                     Value::Integer(value) => value.to_string(),
                     other => short_decimal(other.to_f64()),
@@ -103,7 +107,8 @@ impl Array {
     }
 
     /// Ends the input, of which `rest` is what [`decode`](Self::decode) left.
-    fn finish(&self, rest: &[u8]) -> Result<(), ReadError> {
+    fn finish(&mut self, rest: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
+        self.words.finish(terms);
         let done = self.done;
         match self.promised {
             Some(promised) if done < promised => Err(ReadError::Truncated(format!(

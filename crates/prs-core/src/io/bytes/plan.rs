@@ -85,7 +85,7 @@ fn plan_numbers(head: &[u8], options: &ReadOptions) -> Result<Plan<ByteDecoder>,
     if let Some(dtype) = options.dtype {
         return plan_array(head, dtype, options);
     }
-    let is_too_wide = options.word_bits.or(options.low_bits) > Some(Dtype::BYTE.bits());
+    let is_too_wide = options.word_bits.or(options.word_terms()) > Some(Dtype::BYTE.bits());
     let is_wider = || lookalike::array_type(head).is_some_and(|dtype| dtype.bytes > 1);
     if is_too_wide || options.format != Some(Format::Bytes) && is_wider() {
         return Err(lacks_dtype(head, options));
@@ -117,7 +117,7 @@ fn plan_npy(head: &[u8], options: &ReadOptions) -> Result<Plan<ByteDecoder>, Rea
     if let ByteDecoder::Array(array) = &mut plan.decoder {
         array.promised = Some(header.numbers);
     }
-    let terms_each = plan.layout.low_bits.or(plan.layout.word_bits).unwrap_or(1);
+    let terms_each = options.word_terms().or(plan.layout.word_bits).unwrap_or(1);
     let row_terms = header.row_len.filter(|_| options.has_line_streams);
     let row_terms = row_terms.map(|numbers| numbers.saturating_mul(terms_each as u64));
     plan.layout.line_terms = row_terms.map(|terms| terms.try_into().unwrap_or(usize::MAX));
@@ -131,7 +131,8 @@ fn plan_array(
 ) -> Result<Plan<ByteDecoder>, ReadError> {
     let mut settled = *options;
     let mut warning = None;
-    match survey(body, dtype) {
+    let survey = survey(body, dtype);
+    match &survey {
         Some(survey) if options.has_rule() => warning = survey.warning(options),
         Some(survey) if survey.are_terms() => {}
         Some(survey) if dtype.kind != Kind::Float && survey.suggests_width(dtype.bits()) => {
@@ -147,7 +148,7 @@ fn plan_array(
     }
     let array = Array {
         dtype,
-        words: Words::new(&settled),
+        words: Words::new(&settled, survey),
         done: 0,
         promised: None,
     };
@@ -155,7 +156,7 @@ fn plan_array(
         dtype: Some(dtype),
         ..Layout::new(Format::Array, &settled)
     };
-    Ok(Plan::new(ByteDecoder::Array(array), layout).warning(warning))
+    Ok(Plan::new(ByteDecoder::Array(array.into()), layout).warning(warning))
 }
 
 fn survey(body: &[u8], dtype: Dtype) -> Option<Survey> {

@@ -11,7 +11,7 @@ use fearless_simd::{Simd, prelude::*, u8x64};
 use super::kernel::{Cursor, Separators, places};
 use crate::Sequence;
 use crate::internal::low_mask;
-use crate::io::words::Words;
+use crate::io::words::{Value, Words};
 
 /// The digits of `u64::MAX`.
 const MOST_DIGITS: usize = 20;
@@ -76,7 +76,9 @@ fn push_integers(
         let refused = start - sign_len;
         let magnitude = i128::from(parse(padded, MARGIN + end, end - start).ok_or(refused)?);
         let value = if sign_len == 1 { -magnitude } else { magnitude };
-        words.push_integer(value, terms).map_err(|_| refused)?;
+        words
+            .push(&Value::Integer(value), terms)
+            .map_err(|_| refused)?;
         starts &= starts - 1;
         ends &= ends - 1;
     }

@@ -55,7 +55,7 @@ pub(super) struct TextDecoder {
 
 #[derive(Debug)]
 enum Body {
-    Values(Scanner),
+    Values(Box<Scanner>),
     Base64(Base64, Unwrapped),
     Dump(Dump, Unwrapped),
 }

@@ -38,6 +38,8 @@ pub(super) struct Values {
     /// The digits that each number must have.
     pub(super) digits: Option<usize>,
     pub(super) warning: Option<Doubt>,
+    /// Of numbers that are read by a rule.
+    pub(super) survey: Option<Survey>,
 }
 
 struct Sample<'s, 'a> {
@@ -116,6 +118,12 @@ impl Sample<'_, '_> {
             Some(_) => Radix::Decimal,
             None if self.has_prefix(Radix::Binary) => Radix::Binary,
             None if self.has_prefix(Radix::Octal) => Radix::Octal,
+            // A range is given in decimal, and so are its values unless they have letters.
+            None if options.range.is_some()
+                && self.count_bytes(|byte| byte.is_ascii_alphabetic()) == 0 =>
+            {
+                Radix::Decimal
+            }
             None if spelling(self.lines, None) == Spelling::Hex && !self.lacks_letters() => {
                 Radix::Hex
             }
@@ -128,7 +136,8 @@ impl Sample<'_, '_> {
         if let Some(refusal) = ambiguity::bracketed_numbers(self.lines) {
             return Err(refusal);
         }
-        let warning = match self.survey(radix) {
+        let survey = self.survey(radix);
+        let warning = match &survey {
             Some(survey) if options.has_rule() => self
                 .stray_first_number(radix, options)
                 .or_else(|| survey.warning(options)),
@@ -140,6 +149,7 @@ impl Sample<'_, '_> {
             options: *options,
             digits: None,
             warning,
+            survey,
         })
     }
 
@@ -174,6 +184,7 @@ impl Sample<'_, '_> {
             options: options.word_bits(digits.clamp(1, MAX_WORD_BITS)),
             digits: Some(digits),
             warning: None,
+            survey: None,
         })
     }
 
@@ -208,6 +219,7 @@ impl Sample<'_, '_> {
                 options: *options,
                 digits: None,
                 warning,
+                survey: None,
             }),
         }
     }

@@ -6,7 +6,7 @@ use super::kernel::{Cursor, read_characters, read_signed_ones};
 use super::lines::{COMMENT_MARKS, SPREADSHEET_ERRORS, is_blank, is_delimiter, is_minus, nesting};
 use super::token::{Number, Spelling};
 use crate::io::error::shortened;
-use crate::io::words::{MAX_NUMBER_BYTES, Radix, Value, Words};
+use crate::io::words::{MAX_NUMBER_BYTES, Radix, Survey, Value, Words};
 use crate::io::{Problem, ReadError, ReadOptions};
 use crate::{CpuLevel, Sequence, with_cpu};
 
@@ -35,7 +35,12 @@ pub(super) struct Scanner {
 
 impl Scanner {
     /// A scanner for the text after `skipped_lines` lines.
-    pub(super) fn new(spelling: Spelling, skipped_lines: usize, options: &ReadOptions) -> Self {
+    pub(super) fn new(
+        spelling: Spelling,
+        skipped_lines: usize,
+        options: &ReadOptions,
+        survey: Option<Survey>,
+    ) -> Self {
         Self {
             spelling,
             cpu: options.cpu,
@@ -51,7 +56,7 @@ impl Scanner {
             value: None,
             number: String::new(),
             hex: HexReader::new(options.bit_order, options.format.is_some()),
-            words: Words::new(options),
+            words: Words::new(options, survey),
             digits: None,
         }
     }
@@ -142,6 +147,7 @@ impl Scanner {
     pub(super) fn finish(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
         let (line, column) = self.place();
         self.end_line(terms)?;
+        self.words.finish(terms);
         if !self.partial_character.is_empty() || self.hex.is_inside_byte() {
             return Err(Problem::Truncated.at(line, column));
         }
@@ -314,7 +320,7 @@ impl Scanner {
             );
             return Err(Problem::OddLine(cause));
         }
-        let pushed = self.words.push(value, terms);
+        let pushed = self.words.push(&value, terms);
         pushed.map_err(|misfit| Problem::Misfit(format!("{} {misfit}", shortened(number))))?;
         self.number.clear();
         Ok(())
@@ -340,7 +346,7 @@ mod tests {
         let options = options
             .format(spelling.format())
             .cpu(cpu.unwrap_or_default());
-        let mut reader = Scanner::new(spelling, 0, &options);
+        let mut reader = Scanner::new(spelling, 0, &options, None);
         let mut terms = Sequence::new();
         let result = match cpu {
             Some(_) => reader.read(text.as_bytes(), &mut terms),
@@ -369,6 +375,7 @@ mod tests {
                 (decimal, plain.word_bits(8), ["0", "-128", "127", "009"]),
                 (decimal, plain.word_bits(32).bit_order(BitOrder::LsbFirst), ["4294967295", "12345678", "987654321", "7"]),
                 (decimal, plain.low_bits(70), ["18446744073709551615", "-9223372036854775808", "1234567890123456", "12345678901234567"]),
+                (decimal, plain.range(-3..=96), ["-3", "96", "0", "007"]),
                 (decimal, plain.threshold(Threshold::Value(5.0)), ["5", "-5", "4", "000000000000000000000006"]),
             ] {
                 let piece = |&(value, gap): &(usize, usize)| [values[value], rare.get(gap).unwrap_or(&ordinary[gap % 8])];

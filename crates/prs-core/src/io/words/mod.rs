@@ -1,39 +1,53 @@
-//! How numbers become terms: as bits already, as words of a width, or by a threshold.
+//! How numbers become terms: as bits already, as words, as values of a range, or by a threshold.
+//!
+//! A [`Survey`] of the numbers gives the [`proposal`] of a rule, and the [`warning`] under one.
 
+mod bits;
 mod median;
+mod proposal;
+mod range;
 mod survey;
+mod tally;
 mod value;
+mod warning;
 
 use std::fmt;
 
-pub(super) use self::median::split_at_median;
-pub(super) use self::survey::{Survey, short_decimal};
-pub(super) use self::value::{MAX_NUMBER_BYTES, Radix, Value};
-use super::{ReadOptions, Threshold};
-use crate::internal::low_mask;
-use crate::{BitOrder, Sequence};
+use self::bits::Bits;
+pub use self::median::{Median, MedianPool};
+use self::range::Extractor;
+pub use self::range::IntegerRange;
+pub(super) use self::survey::Survey;
+use self::tally::Tally;
+pub(super) use self::value::{MAX_NUMBER_BYTES, Radix, Value, short_decimal};
+use super::{Doubt, ReadOptions, Threshold};
+use crate::Sequence;
 
-/// Turns each number of an input into its terms.
+/// Turns each number of an input into its terms, and watches whether they suit that rule.
 #[derive(Debug)]
-pub(super) enum Words {
+pub(super) struct Words {
+    rule: Rule,
+    options: ReadOptions,
+    /// Of the first numbers.
+    survey: Option<Survey>,
+    /// Of all numbers so far.
+    tally: Tally,
+}
+
+#[derive(Debug)]
+enum Rule {
     /// 1 is +1. The other value is 0 or −1, whichever comes first.
     Terms {
         minus: Option<i128>,
     },
     Bits(Bits),
+    Range(Extractor),
     AtLeast(f64),
-    /// The numbers so far. Each has a stand-in among the terms until all are known.
-    Median(Vec<f64>),
-}
-
-#[derive(Debug)]
-pub(super) struct Bits {
-    width: Option<usize>,
-    kept: usize,
-    order: BitOrder,
-    /// A width holds negative numbers, or those with its top bit set, but not both.
-    has_negative: bool,
-    has_top_bit: bool,
+    Cut(Median),
+    /// The numbers so far. Each has a stand-in among the terms until their median is known.
+    Held(Vec<f64>),
+    /// The numbers are only tallied.
+    None,
 }
 
 /// Why a number gives no terms. It prints as the end of a sentence about the number.
@@ -44,73 +58,105 @@ pub(super) enum Misfit {
     NotFinite,
     TooWide(usize),
     MixedSigns(usize),
+    Outside(IntegerRange),
     TooMany,
 }
 
-impl Words {
-    pub(super) fn new(options: &ReadOptions) -> Self {
-        match (options.threshold, options.kept_bits()) {
-            (Some(Threshold::Value(level)), _) => Self::AtLeast(level),
-            (Some(Threshold::Median), _) => Self::Median(Vec::new()),
-            (None, None) => Self::Terms { minus: None },
-            (None, Some(kept)) => Self::Bits(Bits {
-                width: options.word_bits,
-                kept,
-                order: options.bit_order,
-                has_negative: false,
-                has_top_bit: false,
-            }),
+impl Rule {
+    fn new(options: &ReadOptions) -> Self {
+        match (options.threshold, options.range, options.kept_bits()) {
+            _ if options.is_trial => Self::None,
+            (Some(Threshold::Value(level)), ..) => Self::AtLeast(level),
+            (Some(Threshold::Median), ..) => {
+                options.median.map_or(Self::Held(Vec::new()), Self::Cut)
+            }
+            (None, Some(range), _) => Self::Range(Extractor::new(range, options.bit_order)),
+            (None, None, Some(kept)) => Self::Bits(Bits::new(kept, options)),
+            (None, None, None) => Self::Terms { minus: None },
         }
     }
 
-    /// [`push`](Self::push) for an integer below 2⁶⁴ in magnitude, with the usual case in line.
-    #[inline(always)]
-    pub(super) fn push_integer(&mut self, value: i128, terms: &mut Sequence) -> Result<(), Misfit> {
-        match self {
-            Self::Bits(bits) if bits.kept <= 64 => bits.push_short(value, terms),
-            _ => self.push(Value::Integer(value), terms),
+    fn push(&mut self, value: &Value, terms: &mut Sequence) -> Result<(), Misfit> {
+        let is_plus = match self {
+            Self::Bits(bits) => return bits.push(value, terms),
+            Self::Range(extractor) => return extractor.push(value, terms),
+            Self::None => return Ok(()),
+            Self::Terms { minus } => match value.clone().into_whole() {
+                Some(Value::Integer(1)) => true,
+                Some(Value::Integer(low @ (0 | -1))) if *minus.get_or_insert(low) == low => false,
+                _ => return Err(Misfit::NoTerm),
+            },
+            Self::AtLeast(level) => finite(value)? >= *level,
+            Self::Cut(median) => median.is_plus(finite(value)?),
+            Self::Held(held) if held.len() == median::MAX_NUMBERS => return Err(Misfit::TooMany),
+            Self::Held(held) => {
+                held.push(finite(value)?);
+                false
+            }
+        };
+        terms.push(is_plus.into());
+        Ok(())
+    }
+}
+
+impl Words {
+    pub(super) fn new(options: &ReadOptions, survey: Option<Survey>) -> Self {
+        Self {
+            rule: Rule::new(options),
+            options: *options,
+            survey,
+            tally: Tally::about(options.level()),
         }
     }
 
     /// Appends the terms of `value`, or none if it is refused.
-    pub(super) fn push(&mut self, value: Value, terms: &mut Sequence) -> Result<(), Misfit> {
-        match (self, value) {
-            (Self::Bits(bits), Value::Integer(value)) if bits.kept <= 64 => {
-                bits.push_short(value, terms)
-            }
-            (Self::Bits(bits), value) => bits.push_any(&value, terms),
-            (Self::Terms { minus }, value) => {
-                let is_plus = match value.into_whole() {
-                    Some(Value::Integer(1)) => true,
-                    Some(Value::Integer(low @ (0 | -1))) if *minus.get_or_insert(low) == low => {
-                        false
-                    }
-                    _ => return Err(Misfit::NoTerm),
-                };
-                terms.push(is_plus.into());
-                Ok(())
-            }
-            (Self::AtLeast(level), value) => {
-                terms.push((finite(&value)? >= *level).into());
-                Ok(())
-            }
-            (Self::Median(held), value) => {
-                if held.len() == median::MAX_NUMBERS {
-                    return Err(Misfit::TooMany);
-                }
-                held.push(finite(&value)?);
-                terms.push(false.into());
-                Ok(())
-            }
+    #[inline(always)]
+    pub(super) fn push(&mut self, value: &Value, terms: &mut Sequence) -> Result<(), Misfit> {
+        match &mut self.rule {
+            // The usual case stays in line.
+            Rule::Bits(bits) => bits.push(value, terms)?,
+            other => other.push(value, terms)?,
+        }
+        self.tally.add(value.to_f64());
+        Ok(())
+    }
+
+    /// Appends the terms that were still held back at the end of the input.
+    pub(super) fn finish(&mut self, terms: &mut Sequence) {
+        if let Rule::Range(extractor) = &mut self.rule {
+            extractor.finish(terms);
         }
     }
 
     /// The numbers that wait for their median.
     pub(super) fn take_held(&mut self) -> Vec<f64> {
-        match self {
-            Self::Median(held) => std::mem::take(held),
-            Self::Terms { .. } | Self::Bits(_) | Self::AtLeast(_) => Vec::new(),
+        if let Rule::Held(held) = &mut self.rule {
+            std::mem::take(held)
+        } else {
+            Vec::new()
         }
+    }
+
+    /// Whether it has a rule that the numbers may turn out not to suit.
+    pub(super) fn is_watching(&self) -> bool {
+        self.options.has_rule() && !self.options.is_trial
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        self.tally.count
+    }
+
+    /// The survey, with all that has been seen since.
+    pub(super) fn review(&mut self) -> Option<(&Survey, &ReadOptions)> {
+        let survey = self.survey.as_mut()?;
+        survey.learn(self.tally);
+        Some((survey, &self.options))
+    }
+
+    /// The cause for refusing the rule, if the numbers so far give one.
+    pub(super) fn refusal(&self) -> Option<Doubt> {
+        let survey = self.survey.as_ref().filter(|survey| !survey.are_whole())?;
+        survey.doubt_of_ties(&self.tally)
     }
 }
 
@@ -119,58 +165,6 @@ fn finite(value: &Value) -> Result<f64, Misfit> {
     Some(value.to_f64())
         .filter(|value| value.is_finite())
         .ok_or(Misfit::NotFinite)
-}
-
-impl Bits {
-    /// [`push_any`](Self::push_any) for at most 64 bits.
-    #[inline(always)]
-    fn push_short(&mut self, value: i128, terms: &mut Sequence) -> Result<(), Misfit> {
-        let apart_from_sign = (value ^ value >> 127) as u64;
-        self.check_width(value < 0, (64 - apart_from_sign.leading_zeros()) as usize)?;
-        self.push_limb(value as u64, self.kept, terms);
-        Ok(())
-    }
-
-    fn push_any(&mut self, value: &Value, terms: &mut Sequence) -> Result<(), Misfit> {
-        let bits = value.complement().ok_or(Misfit::NotWhole)?;
-        self.check_width(bits.is_negative, bits.significant_bits())?;
-        let limbs = self.kept.div_ceil(64);
-        for step in 0..limbs {
-            let index = match self.order {
-                BitOrder::MsbFirst => limbs - 1 - step,
-                BitOrder::LsbFirst => step,
-            };
-            let count = (self.kept - 64 * index).min(64);
-            self.push_limb(bits.limb(index), count, terms);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn check_width(&mut self, is_negative: bool, significant_bits: usize) -> Result<(), Misfit> {
-        let Some(width) = self.width else {
-            return Ok(());
-        };
-        if significant_bits + usize::from(is_negative) > width {
-            return Err(Misfit::TooWide(width));
-        }
-        self.has_negative |= is_negative;
-        self.has_top_bit |= significant_bits == width;
-        if self.has_negative & self.has_top_bit {
-            return Err(Misfit::MixedSigns(width));
-        }
-        Ok(())
-    }
-
-    /// Appends the `count` low bits of `limb`, from 1 to 64.
-    #[inline(always)]
-    fn push_limb(&self, limb: u64, count: usize, terms: &mut Sequence) {
-        let word = match self.order {
-            BitOrder::MsbFirst => limb.reverse_bits() >> (64 - count),
-            BitOrder::LsbFirst => limb & low_mask(count),
-        };
-        terms.push_word(word, count);
-    }
 }
 
 impl fmt::Display for Misfit {
@@ -184,6 +178,7 @@ impl fmt::Display for Misfit {
                 f,
                 "and the numbers before it do not fit in {width} bits, with a sign or without"
             ),
+            Self::Outside(range) => write!(f, "is outside the range {range}"),
             Self::TooMany => write!(
                 f,
                 "is past the limit of {} numbers for a median; give the threshold as a number",

@@ -1,49 +1,67 @@
-//! What the first numbers of an input suggest: a width, some low bits, or a threshold.
-//!
-//! Two findings let numbers be read with no option: that they are terms already, and that they fill
-//! the type of their array. All others only word a refusal or a warning.
+//! What the numbers of an input look like. The first are kept, and the others only tallied.
 
-use super::Value;
-use crate::io::{Doubt, MAX_WORD_BITS, ReadOptions, Threshold};
+use super::value::LARGEST_EXACT;
+use super::{Tally, Value, short_decimal};
 
 /// n uniform numbers leave a share t/n at one end of their range empty with a chance below e^−t,
 /// which for this t is 10⁻⁶.
-const EMPTY_END: f64 = 14.0;
+pub(super) const EMPTY_END: f64 = 14.0;
 
-/// Uniform words leave this many of their top bits zero, all counted, with a chance of 2⁻¹⁴.
-const UNUSED_BITS: usize = 14;
+/// The same for both ends together, where the chance is (1 + t)·e^−t.
+const EMPTY_ENDS: f64 = 17.0;
 
-/// Below this many numbers, a gap among them tells nothing.
-const LEAST_FOR_LEVELS: usize = 32;
+/// Below this many numbers, neither a gap nor a constant bit tells anything.
+pub(super) const LEAST_FOR_SHAPE: usize = 32;
 
-/// The low k bits of a noisy reading are nearly even if it spreads over 2^(k + this) values.
-const NOISE_MARGIN_BITS: i32 = 4;
+/// Chance takes a mean this many of its deviations away less than once in 10⁶ times.
+pub(super) const DEVIATIONS: f64 = 5.0;
 
-const USUAL_WIDTHS: [usize; 6] = [8, 16, 32, 64, 128, 256];
+/// An end of the range is this part of it.
+const END_PART: f64 = 1.0 / 8.0;
+
+/// An end with less than this share of its due is thin, as that of a noisy reading is. A remainder of
+/// uniform numbers leaves any value at least half of it.
+const THIN_END: f64 = 1.0 / 3.0;
 
 /// Wider numbers than this pass the range of `f64` when they are summed.
 const WIDEST_COMPARED: usize = 960;
 
+#[derive(Debug)]
 pub(in crate::io) struct Survey {
-    /// In ascending order. At least one.
-    numbers: Vec<f64>,
-    /// The bits that each needs, in ascending order, if all are integers.
-    widths: Option<Vec<usize>>,
+    /// The first numbers, in ascending order. At least one.
+    pub(super) numbers: Vec<f64>,
+    /// Their bits, if all are integers.
+    pub(super) integers: Option<Integers>,
+    /// Of as many numbers as agree with the first in their ends.
+    pub(super) extent: Tally,
+    /// Of all numbers that have been seen.
+    pub(super) all: Tally,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Proposal {
-    WordBits(usize),
-    LowBits(usize),
-    Threshold(Threshold),
+#[derive(Debug, Default)]
+pub(super) struct Integers {
+    /// The bits that each needs, in ascending order.
+    pub(super) widths: Vec<usize>,
+    /// Of the lowest 128 bits, those that are not the same in all.
+    pub(super) varying: u128,
 }
 
-/// `value` in its shortest form that reads back the same.
-pub(in crate::io) fn short_decimal(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
-        (value + 0.0).to_string()
-    } else {
-        format!("{value:e}")
+impl Integers {
+    fn of(values: &[Value], has_sign: bool) -> Option<Self> {
+        let words: Vec<_> = values
+            .iter()
+            .map(Value::complement)
+            .collect::<Option<_>>()?;
+        let widths = words
+            .iter()
+            .map(|word| word.significant_bits() + usize::from(has_sign));
+        let mut widths: Vec<usize> = widths.collect();
+        widths.sort_unstable();
+        let differences = words
+            .iter()
+            .map(|word| word.low_bits() ^ words[0].low_bits());
+        let varying = differences.fold(0, |varying, difference| varying | difference);
+        Some(Self { widths, varying })
     }
 }
 
@@ -53,28 +71,75 @@ impl Survey {
         let values: Vec<Value> = values.filter(|value| !value.to_f64().is_nan()).collect();
         let mut numbers: Vec<f64> = values.iter().map(Value::to_f64).collect();
         numbers.sort_by(f64::total_cmp);
-        let sign_bit = usize::from(*numbers.first()? < 0.0);
-        let width = |value: &Value| Some(value.complement()?.significant_bits() + sign_bit);
-        let mut widths: Option<Vec<usize>> = values.iter().map(width).collect();
-        widths.iter_mut().for_each(|widths| widths.sort_unstable());
-        Some(Self { numbers, widths })
+        let integers = Integers::of(&values, *numbers.first()? < 0.0);
+        Some(Self::of_sorted(numbers, integers))
     }
 
-    fn least(&self) -> f64 {
-        self.numbers[0]
+    pub(super) fn of_sorted(numbers: Vec<f64>, integers: Option<Integers>) -> Self {
+        let extent = Tally::of(&numbers, None);
+        Self {
+            numbers,
+            integers,
+            extent,
+            all: extent,
+        }
     }
 
-    fn greatest(&self) -> f64 {
-        self.numbers[self.numbers.len() - 1]
+    /// Takes in the tally of a longer start. Ends far past those of the first numbers are damage or
+    /// a tail, and say nothing of a range.
+    pub(super) fn learn(&mut self, all: Tally) {
+        if all.count < self.numbers.len() as u64 {
+            return;
+        }
+        let [least, greatest] = self.first_ends();
+        let share = EMPTY_END / THIN_END / self.numbers.len() as f64;
+        let reach = share * (greatest - least + self.unit());
+        if least - reach <= all.least && all.greatest <= greatest + reach {
+            self.extent = all;
+        }
+        self.all = all;
     }
 
-    fn count(&self) -> f64 {
-        self.numbers.len() as f64
+    pub(super) fn first_ends(&self) -> [f64; 2] {
+        [self.numbers[0], self.numbers[self.numbers.len() - 1]]
+    }
+
+    pub(super) fn least(&self) -> f64 {
+        self.extent.least
+    }
+
+    pub(super) fn greatest(&self) -> f64 {
+        self.extent.greatest
+    }
+
+    /// That of the numbers which the ends rest on.
+    pub(super) fn count(&self) -> f64 {
+        self.extent.count as f64
+    }
+
+    /// The room that one value takes.
+    fn unit(&self) -> f64 {
+        if self.are_whole() { 1.0 } else { 0.0 }
+    }
+
+    /// For integers, the number of values from the least to the greatest.
+    pub(super) fn size(&self) -> f64 {
+        self.greatest() - self.least() + self.unit()
+    }
+
+    pub(super) fn are_whole(&self) -> bool {
+        self.integers.is_some()
     }
 
     /// The bits that all numbers fit in, if they are integers.
     pub(in crate::io) fn width(&self) -> Option<usize> {
-        self.widths.as_ref()?.last().map(|&width| width.max(1))
+        let of_first = *self.integers.as_ref()?.widths.last()?;
+        let magnitude = self.greatest().max(-self.least() - 1.0);
+        let of_ends = match magnitude <= LARGEST_EXACT {
+            true => u64::BITS - (magnitude as u64).leading_zeros() + u32::from(self.least() < 0.0),
+            false => 0,
+        };
+        Some(of_first.max(of_ends as usize).max(1))
     }
 
     /// Whether they are 0 and 1, or ±1. One in a hundred may be damaged.
@@ -84,74 +149,8 @@ impl Survey {
         100 * terms >= 99 * self.numbers.len()
     }
 
-    /// Whether the data suggests words of `width` bits.
-    pub(in crate::io) fn suggests_width(&self, width: usize) -> bool {
-        self.proposal() == Some(Proposal::WordBits(width))
-    }
-
-    /// Whether they look uniform over the range of their width, and that is more than one bit.
-    pub(in crate::io) fn are_even_words(&self) -> bool {
-        self.width()
-            .is_some_and(|width| width > 1 && self.suggests_width(width) && self.is_flat())
-    }
-
-    /// Why the numbers need an option, and `options` with the one that they suggest.
-    pub(in crate::io) fn doubt(&self, options: &ReadOptions) -> Doubt {
-        let proposal = self.proposal();
-        let range = self.range();
-        let finding = match (proposal, self.width()) {
-            (Some(Proposal::WordBits(width)), _) if self.fills(width) => {
-                format!("{range} and look like words of {width} bits")
-            }
-            (Some(Proposal::WordBits(width)), _) => {
-                format!(
-                    "{range} and do not fill a power of two evenly, but look like words of {width} bits"
-                )
-            }
-            (Some(Proposal::LowBits(_)), _) => format!(
-                "{range} and do not fill a power of two, so only their low bits can be even"
-            ),
-            (Some(Proposal::Threshold(_)), _) if self.gap().is_some() => {
-                format!("{range} and lie at two levels")
-            }
-            (Some(Proposal::Threshold(_)), _) => format!("{range} and are not all whole"),
-            (None, Some(width)) if width > MAX_WORD_BITS => {
-                format!("the numbers are past the limit of {MAX_WORD_BITS} bits")
-            }
-            (None, _) => format!(
-                "{range} and do not fill a power of two, so none of their bits is even by nature"
-            ),
-        };
-        let plain = options.without_rule();
-        Doubt::new(finding).settled_by(proposal.map(|proposal| match proposal {
-            Proposal::WordBits(bits) => plain.word_bits(bits),
-            Proposal::LowBits(bits) => plain.low_bits(bits),
-            Proposal::Threshold(level) => plain.threshold(level),
-        }))
-    }
-
-    /// A warning if the rule of `options` leaves terms uneven, whatever the source.
-    pub(in crate::io) fn warning(&self, options: &ReadOptions) -> Option<Doubt> {
-        if self.least() == self.greatest() {
-            return None;
-        }
-        if let Some(Threshold::Value(level)) = options.threshold {
-            let is_outside = level <= self.least() || level > self.greatest();
-            let finding = format!("{}, all on one side of the threshold", self.range());
-            return (is_outside && self.numbers.len() >= LEAST_FOR_LEVELS)
-                .then(|| Doubt::new(finding));
-        }
-        let kept = options.kept_bits()?;
-        let width = self.width()?;
-        let has_unused_bits = kept.saturating_sub(width) * self.numbers.len() >= UNUSED_BITS;
-        let is_uneven = width == kept && !self.fills(kept) && !self.suggests_width(kept);
-        (has_unused_bits || is_uneven).then(|| {
-            let start = format!("{kept} bits of each number are read, but ");
-            self.doubt(options).introduced_by(&start)
-        })
-    }
-
-    fn range(&self) -> String {
+    /// The ends, in words.
+    pub(super) fn account(&self) -> String {
         match self.width() {
             Some(width) if width > f64::MANTISSA_DIGITS as usize => {
                 format!("the values have up to {width} bits")
@@ -164,140 +163,63 @@ impl Survey {
         }
     }
 
-    fn proposal(&self) -> Option<Proposal> {
-        let Some(widths) = &self.widths else {
-            return Some(Proposal::Threshold(self.level_of_reals()));
-        };
-        let width = self.width().filter(|&width| width <= MAX_WORD_BITS)?;
-        // A few numbers may all be small by chance.
-        let may_be =
-            |usual: &usize| *usual >= width && (usual - width) * widths.len() < UNUSED_BITS;
-        if let Some(middle) = self.gap() {
-            Some(Proposal::Threshold(Threshold::Value(middle)))
-        } else if let Some(width) = self.width_without_outliers(widths) {
-            Some(Proposal::WordBits(width))
-        } else if self.fills(width) {
-            let usual = USUAL_WIDTHS.into_iter().find(may_be);
-            Some(Proposal::WordBits(usual.unwrap_or(width)))
-        } else if self.are_biased_words(width) {
-            Some(Proposal::WordBits(width))
-        } else {
-            self.even_low_bits().map(Proposal::LowBits)
-        }
-    }
-
     /// The share of the range of `width` bits that is empty at its lower and at its upper end.
-    fn empty_ends(&self, width: usize) -> (f64, f64) {
+    pub(super) fn empty_ends(&self, width: usize) -> [f64; 2] {
         let size = 2_f64.powi(width as i32);
         let start = if self.least() < 0.0 { -size / 2.0 } else { 0.0 };
         let lower = (self.least() - start) / size;
         let upper = (start + size - 1.0 - self.greatest()) / size;
-        (lower, upper)
+        [lower, upper]
     }
 
-    /// Whether the numbers reach as near to both ends of `width` bits as uniform ones would.
-    fn fills(&self, width: usize) -> bool {
-        let (lower, upper) = self.empty_ends(width);
-        width > WIDEST_COMPARED || lower.max(upper) <= EMPTY_END / self.count()
+    /// Whether uniform numbers may well leave this share of their range empty, at both ends together.
+    pub(super) fn may_leave_empty(&self, share: f64) -> bool {
+        -(-share).ln_1p() * self.count() <= EMPTY_ENDS
     }
 
-    /// Whether the mean and the spread are those of uniform numbers, within five deviations.
-    fn is_flat(&self) -> bool {
-        let size = self.greatest() - self.least() + 1.0;
-        let places = || self.numbers.iter().map(|x| (x - self.least() + 0.5) / size);
-        let mean = places().sum::<f64>() / self.count();
-        let mean_distance = places().map(|place| (place - 0.5).abs()).sum::<f64>() / self.count();
+    /// Whether the numbers reach as near to the ends of `width` bits as uniform ones would.
+    pub(super) fn fills(&self, width: usize) -> bool {
+        let [lower, upper] = self.empty_ends(width);
+        // A few numbers may all be alike by chance.
+        let are_few = self.count() <= EMPTY_END;
+        width > WIDEST_COMPARED || are_few || self.may_leave_empty(lower + upper)
+    }
+
+    /// Whether the mean and the spread are those of uniform integers.
+    pub(super) fn is_flat(&self) -> bool {
+        let place = |x: f64| (x - self.least() + 0.5) / self.size();
+        let distances = self.numbers.iter().map(|&x| (place(x) - 0.5).abs());
+        let first_count = self.numbers.len() as f64;
+        let mean_distance = distances.sum::<f64>() / first_count;
         // A uniform place has the mean 1/2 and the variance 1/12. Its distance from the middle is
         // uniform on half that range: the mean is 1/4, and the deviation half as large.
-        let deviation = 1.0 / (12.0 * self.count()).sqrt();
+        let tolerance = |count: f64| DEVIATIONS / (12.0 * count).sqrt();
         // On few values the distance is that of a uniform number only within 1/size².
-        let rounding = size.powi(-2);
-        (mean - 0.5).abs() <= 5.0 * deviation
-            && (mean_distance - 0.25).abs() <= 5.0 * deviation / 2.0 + rounding
+        let rounding = self.size().powi(-2);
+        (place(self.extent.mean()) - 0.5).abs() <= tolerance(self.count())
+            && (mean_distance - 0.25).abs() <= tolerance(first_count) / 2.0 + rounding
     }
 
-    /// The width that all but the widest hundredth fill: two lines run together are damage, and
-    /// must not widen the proposal until they fit.
-    fn width_without_outliers(&self, widths: &[usize]) -> Option<usize> {
-        let width = widths[widths.len() - 1 - widths.len().div_ceil(100).min(widths.len() - 1)];
-        let limit = 2_f64.powi(width as i32 - i32::from(self.least() < 0.0));
-        let kept = self
-            .numbers
-            .iter()
-            .filter(|&&x| (-limit..limit).contains(&x));
-        let rest = Self {
-            numbers: kept.copied().collect(),
-            widths: None,
-        };
-        let has_lost = (LEAST_FOR_LEVELS..self.numbers.len()).contains(&rest.numbers.len());
-        (has_lost && width > 0 && rest.fills(width) && rest.is_flat()).then_some(width)
+    /// The share of the first numbers that lie less than `reach` from the lower end, and from the upper.
+    pub(super) fn shares_at_ends(&self, reach: f64) -> [f64; 2] {
+        let [least, greatest] = self.first_ends();
+        let lower = self.numbers.partition_point(|&x| x < least + reach);
+        let upper = self.numbers.len() - self.numbers.partition_point(|&x| x <= greatest - reach);
+        [lower, upper].map(|count| count as f64 / self.numbers.len() as f64)
     }
 
-    /// Words with biased bits come near both ends of a usual width, and are not flat.
-    fn are_biased_words(&self, width: usize) -> bool {
-        let (lower, upper) = self.empty_ends(width);
-        USUAL_WIDTHS.contains(&width) && lower.max(upper) <= 0.25 && !self.is_flat()
+    /// How full the emptier and the fuller end are, where uniform numbers have 1.
+    pub(super) fn fullness_of_ends(&self) -> [f64; 2] {
+        let part = END_PART * self.size();
+        let reach = if self.are_whole() { part.ceil() } else { part };
+        let [lower, upper] = self.shares_at_ends(reach);
+        let due = reach / self.size();
+        [lower.min(upper) / due, lower.max(upper) / due]
     }
 
-    /// The low bits that are even for numbers like these, if there are any.
-    fn even_low_bits(&self) -> Option<usize> {
-        let size = self.greatest() - self.least() + 1.0;
-        let decimals = size.log10().ceil();
-        let missing = 1.0 - size / 10_f64.powf(decimals);
-        let bits = if self.is_flat() && self.count() >= EMPTY_END * size {
-            // Both ends have been seen, so the number of values is known.
-            (size as u64).trailing_zeros() as usize
-        } else if self.is_flat() && missing <= 2.0 * EMPTY_END / self.count() {
-            // 2^d divides 10^d.
-            decimals as usize
-        } else {
-            let has_room = |&bits: &i32| 2_f64.powi(bits + NOISE_MARGIN_BITS) <= size;
-            [8, 4, 2].into_iter().find(has_room).unwrap_or(1) as usize
-        };
-        (bits > 0).then_some(bits)
+    /// Whether the numbers stop short at both ends, as those of a range do, and do not peter out.
+    pub(super) fn has_sharp_ends(&self) -> bool {
+        let [emptier, fuller] = self.fullness_of_ends();
+        emptier >= THIN_END && fuller >= 2.0 * THIN_END
     }
-
-    /// A round number in the middle, if the numbers lie at two levels with half their range empty.
-    fn gap(&self) -> Option<f64> {
-        let pairs = self.numbers.windows(2).enumerate();
-        let gap = |pair: &[f64]| pair[1] - pair[0];
-        let (index, widest) = pairs.max_by(|left, right| gap(left.1).total_cmp(&gap(right.1)))?;
-        let lower_count = index + 1;
-        let fewer = lower_count.min(self.numbers.len() - lower_count);
-        let are_two_values = widest[0] == self.least() && widest[1] == self.greatest();
-        let is_wide = 2.0 * gap(widest) > self.greatest() - self.least();
-        // One far value is damage, and not a level.
-        let has_levels = self.numbers.len() >= LEAST_FOR_LEVELS
-            && (are_two_values || 50 * fewer > self.numbers.len());
-        (is_wide && has_levels && gap(widest).is_finite()).then(|| {
-            let middle = widest[0].midpoint(widest[1]);
-            match self.widths {
-                Some(_) => middle.ceil(),
-                None => rounded(middle, gap(widest) / 10.0),
-            }
-        })
-    }
-
-    fn level_of_reals(&self) -> Threshold {
-        let (least, greatest) = (self.least(), self.greatest());
-        let slack = (EMPTY_END / self.count()).max(0.1);
-        let median = self.numbers[self.numbers.len() / 2];
-        if let Some(middle) = self.gap() {
-            Threshold::Value(middle)
-        } else if (0.0..=slack).contains(&least) && (1.0 - slack..=1.0).contains(&greatest) {
-            Threshold::Value(0.5)
-        } else if least < 0.0 && greatest > 0.0 && median.abs() < slack * (greatest - least) / 2.0 {
-            Threshold::Value(0.0)
-        } else {
-            Threshold::Median
-        }
-    }
-}
-
-/// The number with the fewest digits within `tolerance` of `value`.
-fn rounded(value: f64, tolerance: f64) -> f64 {
-    let with_digits = |digits: usize| format!("{value:.digits$e}").parse::<f64>().ok();
-    let shorter = [0.0].into_iter().chain((0..17).filter_map(with_digits));
-    let mut near = shorter.filter(|short| (short - value).abs() <= tolerance);
-    near.next().unwrap_or(value)
 }

@@ -3,7 +3,7 @@
 use crate::io::MAX_WORD_BITS;
 
 /// Up to here an `f64` holds every whole number.
-const LARGEST_EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+pub(super) const LARGEST_EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// Text of this length holds the widest word in binary, with its prefix and separators.
 pub(in crate::io) const MAX_NUMBER_BYTES: usize = 2 * MAX_WORD_BITS;
@@ -111,8 +111,11 @@ impl Value {
     #[inline]
     pub(in crate::io) fn to_f64(&self) -> f64 {
         match self {
-            // The conversion from 64 bits is one instruction, and that from 128 is a call.
-            Self::Integer(value) => i64::try_from(*value).map_or(*value as f64, |v| v as f64),
+            // The conversion from 64 bits is in line, and that from 128 is a call.
+            Self::Integer(value) => {
+                let magnitude = value.unsigned_abs() as u64 as f64;
+                if *value < 0 { -magnitude } else { magnitude }
+            }
             Self::Real(value) | Self::Rounded(value) => *value,
             Self::Wide { is_negative, limbs } => {
                 let append = |high: f64, &limb: &u64| high * 2_f64.powi(64) + limb as f64;
@@ -166,8 +169,21 @@ impl Complement {
         })
     }
 
+    pub(super) fn low_bits(&self) -> u128 {
+        u128::from(self.limb(1)) << 64 | u128::from(self.limb(0))
+    }
+
     pub(super) fn limb(&self, index: usize) -> u64 {
         let limb = self.limbs.get(index).copied().unwrap_or(0);
         if self.is_negative { !limb } else { limb }
+    }
+}
+
+/// `value` in its shortest form that reads back the same.
+pub(in crate::io) fn short_decimal(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
+        (value + 0.0).to_string()
+    } else {
+        format!("{value:e}")
     }
 }

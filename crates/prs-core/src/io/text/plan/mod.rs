@@ -190,7 +190,10 @@ fn plan_dieharder(lines: &[Line<'_>], options: &ReadOptions) -> Result<Option<Dr
         return Ok(None);
     }
     let mut settled = *options;
-    if options.threshold.is_none() && options.low_bits <= Some(header.width) {
+    if options.threshold.is_none()
+        && options.range.is_none()
+        && options.low_bits <= Some(header.width)
+    {
         settled.word_bits.get_or_insert(header.width);
     }
     plan_values(sample, Frame::default(), Some(header.radix), &settled).map(Some)
@@ -313,10 +316,15 @@ fn plan_values(
     }
     let values = numbers::settle(sample, radix, options)?;
     let skipped_lines = sample[0].index;
-    let scanner = Scanner::new(values.spelling, skipped_lines, &values.options)
-        .requiring_digits(values.digits);
+    let scanner = Scanner::new(
+        values.spelling,
+        skipped_lines,
+        &values.options,
+        values.survey,
+    )
+    .requiring_digits(values.digits);
     let layout = Layout::new(values.spelling.format(), &values.options);
-    let plan = Plan::new(Body::Values(scanner), layout).warning(values.warning);
+    let plan = Plan::new(Body::Values(scanner.into()), layout).warning(values.warning);
     Ok(frame.around(plan, skipped_lines))
 }
 
