@@ -105,15 +105,16 @@ pub use parts::frontier::{Frontier, Scope};
 #[doc(hidden)]
 pub use parts::maximum::{BestSum, Maximum};
 pub use parts::stage::Stage;
+pub use proof::allowance::Allowance;
 pub use proof::wave::Wave;
 pub use proof::{AnyWitness, Testimony};
 pub use prs_core::parts::{Merged, Part, Share};
-pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
+pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refute::refute_generator;
 pub use refute::{Refutation, Refuter, Searched, refute};
 pub use search::Search;
-pub use search::budget::{Budget, Cancel, Progress};
+pub use search::budget::{Budget, Progress};
 pub use search::finding::{Evidence, Finding};
 pub use search::outcome::{Interval, Measured, Outcome};
 pub use search::schedule::Job;

@@ -170,7 +170,9 @@ impl Maximum {
     /// The bound on all sums from `place` on, if the search has such a place.
     fn ceiling_at(self, place: &[usize], len: usize, members: usize) -> Option<usize> {
         match (self, place) {
-            (Self::WellDistribution, &[step @ 1..]) => Some(well_distribution::ceiling(len, step)),
+            (Self::WellDistribution, &[step @ (1..)]) => {
+                Some(well_distribution::ceiling(len, step))
+            }
             (Self::Symmetry, &[centre]) if centre / 2 < len => Some(symmetry::ceiling(len, centre)),
             (Self::WellDistribution | Self::Symmetry, _) => None,
             (Self::Correlation { order, .. }, _) => Steps::One.limits(len, order).ceiling_at(place),

@@ -4,6 +4,7 @@
 //! witness has a weight from a [`code`], and the weights sum to at most 1. Let p = tail/weight. One
 //! witness has p ≤ α with a chance of at most α·weight, so the chance that any has is at most α.
 
+pub(crate) mod allowance;
 pub(crate) mod code;
 pub(crate) mod tail;
 pub(crate) mod wave;
@@ -13,7 +14,7 @@ use std::fmt;
 
 use prs_core::View;
 
-use crate::{Error, Wave, Witness};
+use crate::{Allowance, Error, Wave, Witness};
 
 /// A sum that can prove a sequence non-random.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +107,7 @@ pub struct Testimony {
     sum: f64,
     /// The natural logarithm of weight/tail.
     pub(crate) surprise: f64,
+    allowance: Allowance,
 }
 
 impl Testimony {
@@ -118,6 +120,7 @@ impl Testimony {
             witness: parity.into(),
             sum: sum as f64,
             surprise,
+            allowance: Allowance::NONE,
         }
     }
 
@@ -130,6 +133,7 @@ impl Testimony {
             witness: wave.into(),
             sum,
             surprise,
+            allowance: Allowance::NONE,
         }
     }
 
@@ -145,7 +149,29 @@ impl Testimony {
 
     /// The logarithm of the p-value to base 10, rounded up to three places. It is finite, and at most 0.
     pub fn log10_p(&self) -> f64 {
-        tail::log10_p(self.surprise)
+        tail::log10_p(self.surprise - self.allowance.natural_log())
+    }
+
+    /// The same with its p-value multiplied by `allowance`.
+    ///
+    /// ```
+    /// use prs_measures::{Allowance, AnyWitness, Sequence, Witness};
+    /// let sequence: Sequence = (0..200).map(|n| n % 7 < 3).collect();
+    /// let testimony = AnyWitness::from(Witness::new(0, 1, 128, vec![0, 7])?).testify(&sequence)?;
+    /// assert_eq!(testimony.allowing(Allowance::of_choice(100)).log10_p(), -31.113);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn allowing(self, allowance: Allowance) -> Self {
+        Self {
+            allowance: self.allowance.and(allowance),
+            ..self
+        }
+    }
+
+    /// The factor that its p-value has been multiplied by.
+    pub fn allowance(&self) -> Allowance {
+        self.allowance
     }
 
     /// Whether p ≤ `alpha`, for an `alpha` below 1.

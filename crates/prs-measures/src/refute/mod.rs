@@ -29,7 +29,7 @@ pub use self::refutation::{Refutation, Searched};
 use self::schedule::{Hunt, Proof, WORK_PER_NANOSECOND};
 use crate::proof::code::parity_bits;
 use crate::search::meter::Meter;
-use crate::{AnyWitness, Budget, Error, Search, Testimony, Witness};
+use crate::{Allowance, AnyWitness, Budget, Error, Search, Testimony, Witness};
 
 /// Searches for a proof that `sequence` is not random: one sum that independent fair terms would not
 /// give once in 10⁹ times, among all sums that could be tried.
@@ -102,6 +102,7 @@ pub fn refute_generator<R: rand_core::Rng + ?Sized>(generator: &mut R) -> Refuta
 pub struct Refuter {
     search: Search,
     alpha: f64,
+    allowance: Allowance,
     suspects: Vec<AnyWitness>,
 }
 
@@ -126,6 +127,7 @@ impl Refuter {
         Self {
             search: Search::new().budget(Self::DEFAULT_BUDGET),
             alpha: Self::DEFAULT_ALPHA,
+            allowance: Allowance::NONE,
             suspects: Vec::new(),
         }
     }
@@ -140,6 +142,12 @@ impl Refuter {
         } else {
             Err(Error::BadAlpha)
         }
+    }
+
+    /// Multiply every p-value by this. Terms that were cut at their own median need
+    /// [`Allowance::of_median`]: they are not independent, and without it nothing is proven of them.
+    pub fn allowance(self, allowance: Allowance) -> Self {
+        Self { allowance, ..self }
     }
 
     /// The budget of each search.
@@ -225,7 +233,7 @@ impl Refuter {
         if prefix.reach(u64::BITS as usize, &meter) == 0 {
             return None;
         }
-        let mut hunt = Hunt::new(prefix, &mut meter, self.alpha);
+        let mut hunt = Hunt::new(prefix, &mut meter, self.allowance.level(self.alpha));
         let proof = self
             .proof_by_suspect(&mut hunt)
             .or_else(|| hunt.next_proof(f64::INFINITY));
@@ -237,20 +245,18 @@ impl Refuter {
                 testimony.witness().testify(sample.view())
             });
             debug_assert_eq!(again.as_ref(), Ok(testimony));
-            again.ok()
+            Some(again.ok()?.allowing(self.allowance))
         };
         let findings = findings.iter().filter_map(evaluate_again);
         let findings: Vec<Testimony> = findings
             .filter(|finding| finding.refutes_at(self.alpha))
             .collect();
-        let closest = hunt
-            .closest
-            .as_ref()
-            .filter(|closest| findings.is_empty() && closest.log10_p() < 0.0);
+        let closest = hunt.closest.as_ref().filter(|_| findings.is_empty());
+        let closest = closest.and_then(evaluate_again);
         Some(Refutation {
             alpha: self.alpha,
             proof_len: proof_len.filter(|_| !findings.is_empty()),
-            closest: closest.and_then(evaluate_again),
+            closest: closest.filter(|closest| closest.log10_p() < 0.0),
             findings,
             terms_read: hunt.prefix.len(),
             searched: hunt.searched(),
@@ -291,7 +297,7 @@ impl Refuter {
             .iter()
             .filter_map(testify)
             .reduce(Testimony::stronger)?;
-        if !testimony.refutes_at(self.alpha) {
+        if !testimony.refutes_at(hunt.alpha) {
             hunt.note(testimony);
             return None;
         }

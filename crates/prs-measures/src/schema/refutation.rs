@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::WitnessRecord;
 use crate::refute::method_names;
 use crate::witness::is_sum_of_signs;
-use crate::{AnyWitness, Refutation, Searched, Testimony};
+use crate::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 
 /// Of a finding that is saved by itself.
 pub const FINDING_VERSION: u32 = 1;
@@ -41,6 +41,9 @@ struct TestimonyRecord {
     witness: WitnessRecord,
     /// The last bit of a frequency changes the p-value, and many readers of JSON lose it.
     exact_frequency: Option<Text<f64>>,
+    /// Of the factor that `log10_p` has in it, unless that is 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    log10_allowance: Option<Text<f64>>,
 }
 
 impl From<&Testimony> for TestimonyRecord {
@@ -49,6 +52,7 @@ impl From<&Testimony> for TestimonyRecord {
             AnyWitness::Parity(_) => (Sum::OfParity(finding.sum() as i64), None),
             AnyWitness::Wave(wave) => (Sum::OfWave(finding.sum()), Some(Text(wave.frequency()))),
         };
+        let allowance = finding.allowance();
         Self {
             version: Version,
             kind: finding.witness().kind().to_owned(),
@@ -57,6 +61,7 @@ impl From<&Testimony> for TestimonyRecord {
             explanation: finding.to_string(),
             witness: finding.witness().into(),
             exact_frequency,
+            log10_allowance: (allowance != Allowance::NONE).then_some(Text(allowance.log10())),
         }
     }
 }
@@ -88,6 +93,8 @@ impl TryFrom<TestimonyRecord> for Testimony {
             }
             (witness, _) => return Err(format!("no such {} has this sum", witness.kind())),
         };
+        let allowance = Allowance::from_log10(record.log10_allowance.map_or(0.0, |text| text.0));
+        let testimony = testimony.allowing(allowance.ok_or("an allowance is at least 1")?);
         if (testimony.log10_p() - record.log10_p).abs() <= LOG10_P_TOLERANCE {
             Ok(testimony)
         } else {

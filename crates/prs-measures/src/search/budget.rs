@@ -1,7 +1,5 @@
 //! What limits a search, and what it tells while it runs.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// How long one call of a [`Search`](crate::Search) may run. The default has no limit.
@@ -54,27 +52,6 @@ impl Budget {
             work: self.work.map(|work| work / u64::from(parts)),
             time: self.time.map(|time| time / parts),
         }
-    }
-}
-
-/// A flag that stops searches from another thread or a signal handler. Clones share it.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// A flag that is not raised.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Makes every search with this flag return what it has.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) was called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
     }
 }
 

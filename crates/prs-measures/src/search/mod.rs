@@ -101,6 +101,12 @@ impl Search {
         self.cpu
     }
 
+    /// Its flag, or one that is never raised.
+    #[doc(hidden)]
+    pub fn current_cancel(&self) -> Cancel {
+        self.cancel.clone().unwrap_or_default()
+    }
+
     /// Whether it has a flag, and that is raised.
     #[doc(hidden)]
     pub fn is_cancelled(&self) -> bool {

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use prs_core::strategy;
 use prs_measures::{
-    AnyWitness, Budget, Evidence, Finding, Refutation, Refuter, Search, Sequence, Testimony, Wave, Witness,
+    AnyWitness, Budget, Evidence, Finding, Refutation, Refuter, Search, Sequence, Testimony, Wave,
+    Witness,
 };
 use serde_json::{Value, from_str, from_value, json, to_string, to_value};
 
