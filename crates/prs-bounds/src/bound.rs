@@ -115,6 +115,7 @@ impl Bound {
     }
 
     /// Whether the bound alone makes the NIST test pass at level `alpha`, which is 0.01 as a rule.
+    /// Nothing is forced at a level outside (0, 1).
     ///
     /// ```
     /// use prs_bounds::{Facts, Measure, Theorem};
@@ -123,7 +124,7 @@ impl Bound {
     /// # Ok::<(), prs_bounds::Error>(())
     /// ```
     pub fn forces_pass(&self, alpha: f64) -> bool {
-        self.status().is_granted() && self.least_p_value.is_some_and(|p_value| p_value >= alpha)
+        self.speaks_at(alpha) && self.least_p_value.is_some_and(|p_value| p_value >= alpha)
     }
 
     /// Whether the bound alone makes the NIST test fail at level `alpha`.
@@ -135,7 +136,12 @@ impl Bound {
     /// # Ok::<(), prs_bounds::Error>(())
     /// ```
     pub fn forces_fail(&self, alpha: f64) -> bool {
-        self.status().is_granted() && self.greatest_p_value.is_some_and(|p_value| p_value < alpha)
+        self.speaks_at(alpha) && self.greatest_p_value.is_some_and(|p_value| p_value < alpha)
+    }
+
+    /// Whether it is granted, and `alpha` is a level.
+    pub(crate) fn speaks_at(&self, alpha: f64) -> bool {
+        self.status().is_granted() && 0.0 < alpha && alpha < 1.0
     }
 
     /// Whether it guarantees more of the same left side than `other` does.

@@ -1,6 +1,7 @@
 //! What is known about a sequence as numbers, from which the right sides are evaluated.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -9,6 +10,7 @@ use prs_measures::Measure;
 
 use crate::draft::Draft;
 use crate::error::check_range;
+use crate::examined::Examined;
 use crate::setting::{ClaimedPrime, LEAST_MODULUS, Numbers, Origin};
 use crate::theorems::Lesson;
 use crate::{Bound, ConstructionKind, Enclosure, Error, Sizes, Theorem};
@@ -69,10 +71,11 @@ impl Facts {
         self
     }
 
-    /// The sequence is a window of this construction, or its negative. Hypotheses are then proven.
+    /// The sequence is a window of this construction, or its negative. Hypotheses are then proven,
+    /// each once for these facts and their clones.
     pub fn construction(self, construction: &Construction) -> Self {
         Self {
-            origin: Origin::Construction(Box::new(construction.clone())),
+            origin: Origin::Construction(Arc::new(Examined::new(construction))),
             ..self
         }
     }

@@ -47,6 +47,7 @@ mod checker;
 mod draft;
 mod enclosure;
 mod error;
+mod examined;
 mod facts;
 mod hypothesis;
 #[doc(hidden)]

@@ -1,10 +1,15 @@
 //! The parameters of a construction as a theorem sees them, and the hypotheses that several share.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use prs_constructions::{Answer, Construction, Definition, Polynomial, Prime, hasse_interval};
 
 use crate::draft::{Draft, Statement};
-use crate::{Bound, ConstructionKind, Enclosure, Facts, Hypothesis, Status};
+use crate::examined::{Answers, Examined, Question};
+use crate::{
+    Bound, ConstructionKind, Curve, CurveFunction, Enclosure, Facts, Hypothesis, Point, Status,
+};
 
 /// A function on a curve that is not constant has at least this degree.
 pub(crate) const LEAST_CURVE_DEGREE: usize = 2;
@@ -17,7 +22,7 @@ pub(crate) const LEAST_MODULUS: u8 = 3;
 pub(crate) enum Origin {
     Unknown,
     Numbers(Numbers),
-    Construction(Box<Construction>),
+    Construction(Arc<Examined>),
 }
 
 /// The caller's p, T and k.
@@ -86,8 +91,8 @@ pub(crate) struct Setting<'a> {
 #[derive(Clone, Copy)]
 enum Source<'a> {
     Numbers(&'a Numbers),
-    Polynomial(&'a Polynomial, &'a Prime),
-    Curve(&'a crate::CurveFunction, &'a crate::Curve, &'a crate::Point),
+    Polynomial(&'a Polynomial, &'a Prime, &'a Answers),
+    Curve(&'a CurveFunction, &'a Curve, &'a Point, &'a Answers),
 }
 
 /// A claim about a construction, with the setting that gives its value.
@@ -133,7 +138,7 @@ impl Kind {
         match &facts.origin {
             Origin::Unknown => None,
             Origin::Numbers(numbers) => Some(facts.kind.unwrap_or(numbers.usual_kind).into()),
-            Origin::Construction(construction) => Self::of_construction(construction),
+            Origin::Construction(examined) => Self::of_construction(&examined.construction),
         }
     }
 
@@ -164,10 +169,10 @@ impl<'a> Setting<'a> {
                 return None;
             }
             Origin::Numbers(numbers) => Source::Numbers(numbers),
-            Origin::Construction(construction) => match (construction.definition(), kind) {
+            Origin::Construction(examined) => match (examined.construction.definition(), kind) {
                 (Definition::Legendre { polynomial, prime }, Kind::Legendre)
                 | (Definition::Inverse { polynomial, prime }, Kind::Inverse) => {
-                    Source::Polynomial(polynomial, prime)
+                    Source::Polynomial(polynomial, prime, &examined.answers)
                 }
                 (
                     Definition::Elliptic {
@@ -176,7 +181,7 @@ impl<'a> Setting<'a> {
                         point,
                     },
                     Kind::Elliptic,
-                ) => Source::Curve(function, curve, point),
+                ) => Source::Curve(function, curve, point, &examined.answers),
                 _ => return None,
             },
         };
@@ -193,20 +198,27 @@ impl<'a> Setting<'a> {
                 kind,
                 source,
             },
-            Source::Polynomial(polynomial, prime) => Self {
+            Source::Polynomial(polynomial, prime, answers) => Self {
                 p: signed(prime.value()),
                 period: Some(signed(prime.value())),
-                degree: polynomial.degree(prime).unwrap_or(0),
+                degree: answers
+                    .degree
+                    .get_or_init(|| polynomial.degree(prime))
+                    .unwrap_or(0),
                 order_at_infinity: 0,
                 kind,
                 source,
             },
-            Source::Curve(function, curve, _) => Self {
+            Source::Curve(function, curve, _, answers) => Self {
                 p: signed(curve.prime().value()),
                 period: curve.order().value().map(signed),
-                degree: function.degree(curve).unwrap_or(0),
-                order_at_infinity: function
-                    .pole_at_infinity(curve)
+                degree: answers
+                    .degree
+                    .get_or_init(|| function.degree(curve))
+                    .unwrap_or(0),
+                order_at_infinity: answers
+                    .pole_at_infinity
+                    .get_or_init(|| function.pole_at_infinity(curve))
                     .map_or(0, isize::unsigned_abs),
                 kind,
                 source,
@@ -242,21 +254,18 @@ impl<'a> Setting<'a> {
     }
 
     /// A question about f, which is assumed where only its degree is known.
-    pub(crate) fn of_polynomial(
-        &self,
-        statement: &str,
-        ask: fn(&Polynomial, &Prime) -> Answer,
-    ) -> Hypothesis {
-        match self.source {
-            Source::Polynomial(polynomial, prime) => {
-                Hypothesis::new(statement, ask(polynomial, prime))
+    pub(crate) fn of_polynomial(&self, question: Question) -> Hypothesis {
+        let status = match self.source {
+            Source::Polynomial(polynomial, prime, answers) => {
+                answers.of_polynomial(question, polynomial, prime).into()
             }
-            Source::Numbers(_) | Source::Curve(..) => Hypothesis::new(statement, Status::Assumed),
-        }
+            Source::Numbers(_) | Source::Curve(..) => Status::Assumed,
+        };
+        Hypothesis::new(question.statement(), status)
     }
 
     pub(crate) fn squarefree(&self) -> Hypothesis {
-        self.of_polynomial("f is squarefree", Polynomial::is_squarefree)
+        self.of_polynomial(Question::IsSquarefree)
     }
 
     pub(crate) fn primitive_root_two(&self) -> Hypothesis {
@@ -265,8 +274,8 @@ impl<'a> Setting<'a> {
                 let period = numbers.period(self.kind);
                 period.status(|prime| prime.has_primitive_root_two() == Answer::No)
             }
-            Source::Polynomial(_, prime) => prime.has_primitive_root_two().into(),
-            Source::Curve(_, curve, _) => match curve.prime_order() {
+            Source::Polynomial(_, prime, _) => prime.has_primitive_root_two().into(),
+            Source::Curve(_, curve, ..) => match curve.prime_order() {
                 Some(order) => order.has_primitive_root_two().into(),
                 None if self.period.is_some() => Status::NotMet,
                 None => curve.order().certainty().into(),
@@ -280,8 +289,8 @@ impl<'a> Setting<'a> {
     fn basics(&self, len: &BigInt) -> Vec<Hypothesis> {
         let is_prime = match self.source {
             Source::Numbers(numbers) => numbers.p.status(|_| false),
-            Source::Polynomial(_, prime) => prime.is_proven().into(),
-            Source::Curve(_, curve, _) => curve.prime().is_proven().into(),
+            Source::Polynomial(_, prime, _) => prime.is_proven().into(),
+            Source::Curve(_, curve, ..) => curve.prime().is_proven().into(),
         };
         let mut hypotheses = vec![Hypothesis::new("p is prime", is_prime)];
         if self.kind == Kind::Elliptic {
@@ -303,10 +312,16 @@ impl<'a> Setting<'a> {
             |status: Status| Hypothesis::new("G generates the group, of prime order T", status);
         let is_no_square = |status: Status| Hypothesis::new("f is not a square", status);
         match self.source {
-            Source::Curve(function, curve, point) => vec![
-                generates(curve.is_generator_of_prime_order(point).into()),
-                is_no_square(function.is_non_square(curve).into()),
-            ],
+            Source::Curve(function, curve, point, answers) => {
+                let is_generator =
+                    (answers.is_generator).get_or_init(|| curve.is_generator_of_prime_order(point));
+                let is_non_square =
+                    (answers.is_non_square).get_or_init(|| function.is_non_square(curve));
+                vec![
+                    generates(Status::from(*is_generator)),
+                    is_no_square(Status::from(*is_non_square)),
+                ]
+            }
             Source::Numbers(numbers) => {
                 let mut hypotheses = vec![
                     generates(numbers.order.status(|_| false)),

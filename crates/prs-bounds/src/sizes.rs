@@ -1,6 +1,7 @@
 //! The block and pattern lengths that the theorems are stated for.
 
 use num_bigint::BigInt;
+use prs_nist::Parameters;
 use prs_nist::paper::MAX_EXACT_BLOCK_LEN;
 
 use crate::Error;
@@ -34,6 +35,8 @@ pub struct Sizes {
     overlapping_template_len: Option<usize>,
     overlapping_block_len: Option<usize>,
     pub(crate) linear_complexity_len: usize,
+    /// As the bits of an `f64`, which can be compared and hashed.
+    fft_variance_divisor: u64,
 }
 
 /// m and M of OverlappingTemplate.
@@ -57,6 +60,7 @@ impl Default for Sizes {
             overlapping_template_len: None,
             overlapping_block_len: None,
             linear_complexity_len: 8,
+            fft_variance_divisor: 4f64.to_bits(),
         }
     }
 }
@@ -157,6 +161,18 @@ impl Sizes {
         }
     }
 
+    /// The divisor in the variance N·0.95·0.05/4 of FFT, 1 to 100.
+    pub fn fft_variance_divisor(self, divisor: f64) -> Self {
+        Self {
+            fft_variance_divisor: divisor.to_bits(),
+            ..self
+        }
+    }
+
+    pub(crate) fn fft_divisor(&self) -> f64 {
+        f64::from_bits(self.fft_variance_divisor)
+    }
+
     pub(crate) fn overlapping(&self) -> Overlapping {
         match (self.overlapping_template_len, self.overlapping_block_len) {
             (None, None) => Overlapping {
@@ -177,6 +193,7 @@ impl Sizes {
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
+        Parameters::check_fft_variance_divisor(self.fft_divisor())?;
         check_range(
             "block length of Theorem 1",
             self.block_frequency_len.unwrap_or(20),

@@ -14,6 +14,15 @@ const SERIES_TOLERANCE: f64 = 1e-17;
 const FRACTION_TOLERANCE: f64 = 1e-15;
 const MAX_FRACTION_STEPS: u32 = 1 << 24;
 
+/// From this a on, the first correction of Temme's expansion leaves a relative error below 10⁻¹².
+const LEAST_TEMME: f64 = (1 << 24) as f64;
+
+/// There, with x further than this share of a from a, the smaller tail is below e⁻³⁰⁰⁰.
+const GREATEST_EXCESS: f64 = 0.02;
+
+/// The terms of the series of μ − ln(1 + μ) that an `f64` holds for such an excess μ.
+const EXCESS_TERMS: u8 = 12;
+
 /// P(|Z| ≥ |z|) for a standard normal Z, which is erfc(|z|/√2). NaN gives 1. Constant time.
 ///
 /// ```
@@ -27,8 +36,8 @@ pub fn normal_two_sided(z: f64) -> f64 {
 /// P(χ² ≥ `statistic`) with `degrees` degrees of freedom: the regularised upper incomplete gamma
 /// function Q(`degrees`/2, `statistic`/2), which the standard calls igamc.
 ///
-/// The relative error is below 10⁻¹⁰, and the time about √`degrees`. A statistic that is not
-/// positive gives 1.
+/// The relative error is below 10⁻¹⁰, and the time about √`degrees` up to 2²⁵ degrees, and constant
+/// from there. A statistic that is not positive gives 1.
 ///
 /// ```
 /// let p = prs_nist::special::chi_square_tail(2.0, 2);
@@ -42,6 +51,9 @@ pub fn chi_square_tail(statistic: f64, degrees: u64) -> f64 {
     }
     if degrees == 0 || x.is_infinite() {
         return 0.0;
+    }
+    if a >= LEAST_TEMME {
+        return uniform_expansion(a, x);
     }
     let density = log_density(a, x).exp();
     let tail = if x < a + 1.0 {
@@ -93,6 +105,22 @@ fn log_density(a: f64, x: f64) -> f64 {
     let excess = (x - a) / a;
     let correction = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / (1260.0 * a * a)) / (a * a)) / a;
     a * (excess.ln_1p() - excess) + (a / (2.0 * PI)).ln() / 2.0 - correction
+}
+
+/// Temme's Q(a, x) ≈ ½·erfc(η·√(a/2)) + c₀(η)·exp(−aη²/2)/√(2πa), where η²/2 = μ − ln(1 + μ) for
+/// μ = x/a − 1, and η has the sign of μ. See section 8.12 of the DLMF.
+fn uniform_expansion(a: f64, x: f64) -> f64 {
+    let excess = (x - a) / a;
+    if excess.abs() > GREATEST_EXCESS {
+        return if excess > 0.0 { 0.0 } else { 1.0 };
+    }
+    // η²/(2μ²) = 1/2 − μ/3 + μ²/4 − …, which keeps the digits that the difference would lose.
+    let divisors = (2..2 + EXCESS_TERMS).rev().map(f64::from);
+    let series = divisors.fold(0.0, |sum, divisor| 1.0 / divisor - excess * sum);
+    let eta = excess * (2.0 * series).sqrt();
+    let c0 = -1.0 / 3.0 + eta / 12.0 - 2.0 * eta.powi(2) / 135.0 + eta.powi(3) / 864.0;
+    let correction = c0 * (-a * eta * eta / 2.0).exp() / (2.0 * PI * a).sqrt();
+    (libm::erfc(eta * (a / 2.0).sqrt()) / 2.0 + correction).clamp(0.0, 1.0)
 }
 
 /// Σ xⁿ/(a(a + 1)⋯(a + n)).

@@ -96,7 +96,7 @@ impl Certificate {
         )
     }
 
-    /// What that bound says of `test` at the level `alpha`.
+    /// What that bound says of `test` at the level `alpha`. Outside (0, 1) that is `Open`.
     ///
     /// ```
     /// use prs_bounds::{Construction, Outlook, Test, certify};
@@ -106,7 +106,7 @@ impl Certificate {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn outlook(&self, test: Test, alpha: f64) -> Outlook {
-        match self.best_for(test) {
+        match self.best_for(test).filter(|bound| bound.speaks_at(alpha)) {
             Some(bound) if bound.forces_pass(alpha) => Outlook::Passes,
             Some(bound) if bound.forces_fail(alpha) => Outlook::Fails,
             Some(bound) if bound.vacuous == Some(false) => Outlook::Bounded,
@@ -155,15 +155,20 @@ impl fmt::Display for Outlook {
     }
 }
 
-/// What [`Certificate::best_on`] gives for `len` terms, without the other bounds of a certificate.
-pub(crate) fn best_on(construction: &Construction, len: usize, measure: Measure) -> Option<Bound> {
+/// What [`Certificate::best_on`] gives for the `facts` of a window of `construction`, without the other
+/// bounds of a certificate.
+pub(crate) fn best_on(
+    construction: &Construction,
+    facts: &Facts,
+    measure: Measure,
+) -> Option<Bound> {
     let kind = Kind::of_construction(construction)?;
     let (orders, sizes) = match measure {
         Measure::Correlation(order) | Measure::Combined(order) => (vec![order], Sizes::new()),
         Measure::Normality(order) => (Vec::new(), Sizes::new().normality_order(order)),
         _ => (Vec::new(), Sizes::new()),
     };
-    let facts = Facts::new(len).sizes(sizes).construction(construction);
+    let facts = facts.clone().sizes(sizes);
     if let Measure::Normality(_) = measure {
         let status = facts.bound(Theorem::WeilW).ok()?.status();
         let period = construction.period().ok()?.into();

@@ -7,13 +7,19 @@ use prs_core::parts::Part;
 use super::{Row, Skipped, Sweep};
 use crate::certificate::best_on;
 use crate::error::check_range;
-use crate::{BigInt, BigUint, Construction, Error, Measure, Prime};
+use crate::{BigInt, BigUint, Construction, Error, Facts, Measure, Prime};
 
 /// About a quarter of a second of one core. A batch is closed when it has this much.
 const BATCH_WORK: f64 = 2.5e11;
 
 /// The work of a prime beside its searches, which is mostly that of the bounds.
 const WORK_OF_ANY_PRIME: f64 = 1e9;
+
+/// The same past 2⁶⁴, where it is mostly that of proving it prime.
+const WORK_OF_LARGE_PRIME: f64 = 2e10;
+
+/// The work of a term, for each pair of words of the prime. Below 2³¹ it is too little to count.
+const WORK_OF_TERM: f64 = 1e5;
 
 /// One sequence to measure at a prime.
 #[derive(Clone, Debug)]
@@ -50,17 +56,32 @@ impl Sweep {
         from: u64,
     ) -> Result<impl Iterator<Item = Vec<AtPrime>> + 'a, Error> {
         self.validate()?;
-        let is_left = move |&(index, _): &(u64, Prime)| index >= from && part.is_dealt(index);
+        // Every part is told where a cancelled search stopped.
+        let is_left = move |(index, found): &(u64, Result<Prime, Skipped>)| {
+            found.is_err() || *index >= from && part.is_dealt(*index)
+        };
         let mut primes = (0..).zip(self.primes()).filter(is_left);
         Ok(std::iter::from_fn(move || {
             let mut batch = Vec::new();
+            let mut stop = None;
             let mut work = 0.0;
             while work < BATCH_WORK
-                && let Some((index, prime)) = primes.next()
+                && let Some((index, found)) = primes.next()
             {
-                let members = family(&prime);
-                work += self.work_at(&prime) * members.len() as f64;
-                batch.push((index, prime, members));
+                match found {
+                    Ok(prime) => {
+                        let members = family(&prime);
+                        work += self.work_at(&prime) * members.len() as f64;
+                        batch.push((index, prime, members));
+                    }
+                    Err(skipped) => {
+                        stop = Some(AtPrime {
+                            index,
+                            prime: skipped.prime.clone(),
+                            members: vec![Err(skipped)],
+                        });
+                    }
+                }
             }
             let at_prime =
                 |(index, prime, members): (u64, Prime, Vec<Result<Member, String>>)| AtPrime {
@@ -71,7 +92,9 @@ impl Sweep {
                         .collect(),
                     prime: prime.value().clone(),
                 };
-            (!batch.is_empty()).then(|| map_all(batch, at_prime))
+            let mut results = map_all(batch, at_prime);
+            results.extend(stop);
+            (!results.is_empty()).then_some(results)
         }))
     }
 
@@ -81,7 +104,13 @@ impl Sweep {
             .or(prime.value().to_usize())
             .unwrap_or(Self::MAX_LEN);
         let searches: f64 = self.measures.iter().map(|measure| measure.work(len)).sum();
-        WORK_OF_ANY_PRIME + searches
+        let words = prime.value().bits().div_ceil(u64::BITS.into());
+        let generation = len as f64 * WORK_OF_TERM * words.pow(2) as f64;
+        match prime.value().bits() {
+            ..=31 => WORK_OF_ANY_PRIME + searches,
+            32..=64 => WORK_OF_ANY_PRIME + searches + generation,
+            65.. => WORK_OF_LARGE_PRIME + searches + generation,
+        }
     }
 
     fn of_member(
@@ -112,7 +141,9 @@ impl Sweep {
             .start
             .clone()
             .unwrap_or(construction.first_index().into());
-        let sequence = construction.window(start, len)?;
+        let sequence =
+            construction.cancellable_window(start, len, &self.search.current_cancel())?;
+        let facts = Facts::new(len).construction(construction);
 
         let mut rows = Vec::new();
         for mut finding in self.search.measure_all(&sequence, &self.measures)? {
@@ -125,7 +156,7 @@ impl Sweep {
                 len,
                 finding,
                 typical: measure.typical(len),
-                bound: best_on(construction, len, measure),
+                bound: best_on(construction, &facts, measure),
             });
         }
         Ok(rows)

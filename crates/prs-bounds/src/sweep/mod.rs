@@ -13,12 +13,13 @@
 //! ```
 
 mod batch;
+mod primes;
 mod table;
 
 use std::ops::RangeInclusive;
 
 use num_traits::ToPrimitive;
-use prs_constructions::{Answer, Error as ConstructionError};
+use prs_constructions::Error as ConstructionError;
 use prs_core::internal::Fingerprint;
 use prs_core::parts::{Part, Share};
 
@@ -26,7 +27,7 @@ use prs_core::parts::{Part, Share};
 pub use self::batch::{AtPrime, Member};
 pub use self::table::{Row, Skipped, Table};
 use crate::error::check_range;
-use crate::{BigInt, Construction, Doubt, Error, Measure, Prime, Search};
+use crate::{BigInt, Construction, Error, Measure, Prime, Search};
 
 const MAX_MEASURES: usize = 1000;
 
@@ -90,7 +91,8 @@ impl Sweep {
     }
 
     /// The settings of the searches. Each prime has the whole budget. Once the search is cancelled,
-    /// the primes that are left have only trivial intervals, or are skipped.
+    /// the primes that are left have only trivial intervals, or are skipped. In a long range the last
+    /// [`Skipped`] then names the number at which the search for primes stopped.
     pub fn search(self, search: Search) -> Self {
         Self { search, ..self }
     }
@@ -136,8 +138,12 @@ impl Sweep {
         construct: impl Fn(Prime) -> Result<Construction, ConstructionError> + Sync,
         part: Part,
     ) -> Result<Share<Table>, Error> {
+        self.validate()?;
+        let first = self
+            .primes()
+            .flatten()
+            .find_map(|prime| construct(prime).ok());
         let table = self.table(&construct, part)?;
-        let first = self.primes().find_map(|prime| construct(prime).ok());
         let input = Fingerprint::of_text(&first.map(|first| first.to_string()).unwrap_or_default());
         Ok(Share::new(self.description(), input, part, table))
     }
@@ -191,25 +197,6 @@ impl Sweep {
             Some(_) => Ok(()),
             None if self.is_restricted => Err(Error::NoPrimeWithPrimitiveRootTwo),
             None => Err(Error::NoPrime),
-        }
-    }
-
-    /// The primes that are dealt to the parts.
-    fn primes(&self) -> impl Iterator<Item = Prime> + '_ {
-        let numbers =
-            std::iter::successors(Some(self.primes.start().clone()), |number| Some(number + 1));
-        numbers
-            .take_while(|number| self.primes.contains(number))
-            .filter(|number| number.bit(0) || *number == 2.into())
-            .filter_map(|number| Prime::new(number).ok())
-            .filter(|prime| !self.is_restricted || prime.has_primitive_root_two() != Answer::No)
-    }
-
-    /// Why a prime of [`primes`](Self::primes) may not belong to the sweep.
-    fn doubt(&self, prime: &Prime) -> Option<Doubt> {
-        match self.is_restricted.then(|| prime.has_primitive_root_two())? {
-            Answer::Unknown(Doubt::ProbablePrime) | Answer::Yes | Answer::No => None,
-            Answer::Unknown(doubt) => Some(doubt),
         }
     }
 

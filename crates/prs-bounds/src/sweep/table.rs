@@ -42,7 +42,7 @@ pub struct Row {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Skipped {
-    /// The modulus.
+    /// The modulus, or the number at which a cancelled search for primes stopped.
     pub prime: BigUint,
     /// The cause, for people to read.
     pub reason: String,

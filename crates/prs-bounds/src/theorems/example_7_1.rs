@@ -34,8 +34,7 @@ impl Definition for Example {
 
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let facts = draft.facts;
-        let is_example =
-            matches!(&facts.origin, Origin::Construction(own) if **own == periodic_example());
+        let is_example = matches!(&facts.origin, Origin::Construction(own) if own.construction == periodic_example());
         let hypotheses = vec![
             Hypothesis::new("it is (+1, -1, -1, +1) repeated", is_example),
             draft.long_enough(ORDER),

@@ -15,9 +15,8 @@ use crate::sample::Sample;
 use crate::setting::{Claim, Kind};
 use crate::{Bound, Enclosure, Error, Facts, Hypothesis, Relation, Sizes};
 
-/// The standard's share of low bins, and the divisor in its variance N·0.95·0.05/4.
+/// The standard's share of low bins.
 const LOW_PERCENT: u8 = 95;
-const VARIANCE_DIVISOR: f64 = 4.0;
 
 pub(crate) struct Fft;
 
@@ -55,7 +54,7 @@ impl Definition for Fft {
 fn p_value(facts: &Facts, low: &BigRational) -> f64 {
     let expected = BigRational::new(&facts.len * LOW_PERCENT, 200.into());
     let low_share = f64::from(LOW_PERCENT) / 100.0;
-    let variance_of_each = low_share * (1.0 - low_share) / VARIANCE_DIVISOR;
+    let variance_of_each = low_share * (1.0 - low_share) / facts.sizes.fft_divisor();
     normal_two_sided(in_deviations(facts, &(low - expected)) / variance_of_each.sqrt())
 }
 

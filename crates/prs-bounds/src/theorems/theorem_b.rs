@@ -5,8 +5,9 @@
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Statement};
+use crate::examined::Question;
 use crate::setting::{Claim, Kind, Setting};
-use crate::{Bound, Error, Hypothesis, Measure, Polynomial, Sizes};
+use crate::{Bound, Error, Hypothesis, Measure, Sizes};
 
 pub(crate) struct W;
 
@@ -43,10 +44,9 @@ impl Definition for Correlation {
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let order = self.0;
         Ok(correlation_bound(draft, order, |setting| {
-            let splits = Polynomial::has_distinct_linear_factors;
             let is_in_range = order >= 2 && &setting.p >> setting.degree >= order.into();
             [
-                setting.of_polynomial("f has distinct linear factors", splits),
+                setting.of_polynomial(Question::HasDistinctLinearFactors),
                 Hypothesis::new(format!("2 <= l <= p/2^k, for l = {order}"), is_in_range),
             ]
         }))

@@ -6,7 +6,8 @@
 use super::theorem_b::correlation_bound;
 use super::{Definition, LeftSide};
 use crate::draft::Draft;
-use crate::{Bound, Error, Hypothesis, Measure, Polynomial, Sizes};
+use crate::examined::Question;
+use crate::{Bound, Error, Hypothesis, Measure, Sizes};
 
 /// With its order ℓ.
 pub(crate) struct Correlation(pub(crate) usize);
@@ -24,7 +25,7 @@ impl Definition for Correlation {
         let order = self.0;
         Ok(correlation_bound(draft, order, |setting| {
             [
-                setting.of_polynomial("0 is the only root of f", Polynomial::has_zero_as_only_root),
+                setting.of_polynomial(Question::HasZeroAsOnlyRoot),
                 Hypothesis::new(format!("l < p, for l = {order}"), setting.p > order.into()),
             ]
         }))

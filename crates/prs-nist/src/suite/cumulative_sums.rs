@@ -25,6 +25,10 @@ pub(crate) const DEFINITION: Definition = Definition {
 /// The tail of the normal law is 0 in `f64` from this many deviations on.
 const NEGLIGIBLE_DEVIATIONS: f64 = 40.0;
 
+/// A walk stays within u deviations with the chance (4/π)·exp(−π²/(8u²)) at most. Below this u that
+/// is 0 in `f64`, and the walk has so many steps that the standard's limits of k cut off nothing.
+const LEAST_DEVIATIONS: f64 = 0.01;
+
 fn plan(len: usize, _: &Parameters) -> Result<Plan, Error> {
     require_len(len, 1)?;
     Ok(Plan::new(len, |sample| Ok(statistics(sample.bits)))
@@ -45,7 +49,8 @@ fn statistics(bits: Bits<'_>) -> Vec<Statistic> {
 }
 
 /// The p-value of the cumulative sums test: the standard's approximation of the chance that a walk
-/// of `len` steps gets `excursion` away from zero. It is clamped to [0, 1]. Time about √`len`.
+/// of `len` steps gets `excursion` away from zero. It is clamped to [0, 1]. It has at most a few
+/// thousand terms.
 ///
 /// ```
 /// let p_value = prs_nist::special::cumulative_sums_tail(16, 100);
@@ -59,6 +64,9 @@ pub fn cumulative_sums_tail(excursion: u64, len: u64) -> f64 {
         return 0.0;
     }
     let unit = excursion as f64 / (len as f64).sqrt();
+    if unit < LEAST_DEVIATIONS {
+        return 1.0;
+    }
     // The standard's limits of k, truncated toward zero. Two rounds of four bands past the last one
     // that matters are kept, so that the truncation loses none.
     let reach = (NEGLIGIBLE_DEVIATIONS / unit) as u64 + 8;

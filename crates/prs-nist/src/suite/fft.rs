@@ -60,13 +60,17 @@ impl Parameters {
         self.fft.variance_divisor = divisor;
         self
     }
+
+    /// For the theorem on this test, which has the same parameter.
+    #[doc(hidden)]
+    pub fn check_fft_variance_divisor(divisor: f64) -> Result<(), Error> {
+        let is_in_range = (1.0..=100.0).contains(&divisor);
+        is_in_range.then_some(()).ok_or(Error::VarianceDivisor)
+    }
 }
 
 fn validate(parameters: &Parameters) -> Result<(), Error> {
-    if !(1.0..=100.0).contains(&parameters.fft.variance_divisor) {
-        return Err(Error::VarianceDivisor);
-    }
-    Ok(())
+    Parameters::check_fft_variance_divisor(parameters.fft.variance_divisor)
 }
 
 fn plan(len: usize, parameters: &Parameters) -> Result<Plan, Error> {
