@@ -46,7 +46,7 @@ impl Dialect {
     pub fn with_word(self, name: &str, word: impl Display) -> String {
         let word = word.to_string();
         match self {
-            Self::Command => format!("{} {}", self.option(name), shell_word(&word)),
+            Self::Command => format!("{} {}", self.option(name), shell_word(word.as_bytes())),
             Self::Python => format!("{}{}", self.option(name), serde_json::Value::from(word)),
         }
     }
@@ -99,9 +99,9 @@ impl Dialect {
             (Setting::Threshold(level), _) => self.with_number("threshold", level),
             (Setting::Length, _) => self.option("length"),
             (Setting::And, Self::Python) => ", ".to_owned(),
-            (Setting::File, _) => match path.map(Path::to_string_lossy) {
-                Some(path) if path.starts_with('-') => shell_word(&format!("./{path}")),
-                Some(path) => shell_word(&path),
+            (Setting::File, _) => match path.map(|path| path.as_os_str().as_encoded_bytes()) {
+                Some(path) if path.starts_with(b"-") => shell_word(&[b"./", path].concat()),
+                Some(path) => shell_word(path),
                 None => setting.to_string(),
             },
             (other, _) => other.to_string(),
@@ -109,12 +109,21 @@ impl Dialect {
     }
 }
 
-/// `text` as one word for a shell, so that a remedy can be pasted whatever a file holds or is called.
-fn shell_word(text: &str) -> String {
+/// `bytes` as one word for a shell, so that a remedy can be pasted whatever a file holds or is called.
+fn shell_word(bytes: &[u8]) -> String {
     let is_plain = |character: char| character.is_alphanumeric() || "_-./+,:@".contains(character);
-    if text.chars().all(is_plain) {
-        text.to_owned()
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
+    // A message shows no control character as it is, and a backtick would seem to end the command.
+    let is_shown = |character: char| !character.is_control() && character != '`';
+    match str::from_utf8(bytes) {
+        Ok(text) if !text.is_empty() && text.chars().all(is_plain) => text.to_owned(),
+        Ok(text) if text.chars().all(is_shown) => format!("'{}'", text.replace('\'', r"'\''")),
+        Ok(_) | Err(_) => {
+            let spelled = |&byte: &u8| match byte {
+                b'.' | b'/' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).into(),
+                _ => format!("\\{byte:03o}"),
+            };
+            let format: String = bytes.iter().map(spelled).collect();
+            format!("\"$(printf '{format}')\"")
+        }
     }
 }

@@ -9,7 +9,7 @@ mod system {
     use std::os::unix::fs::MetadataExt;
     use std::path::Path;
 
-    #[derive(PartialEq)]
+    #[derive(PartialEq, Eq, Hash)]
     pub(crate) struct Identity {
         device: u64,
         inode: u64,
@@ -39,7 +39,7 @@ mod system {
 mod system {
     use std::path::{Path, PathBuf};
 
-    #[derive(PartialEq)]
+    #[derive(PartialEq, Eq, Hash)]
     pub(crate) struct Identity(PathBuf);
 
     impl Identity {

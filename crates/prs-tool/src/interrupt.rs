@@ -36,7 +36,10 @@ static NO_EXIT: Mutex<()> = Mutex::new(());
 pub(crate) fn listen() -> Result<()> {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    let heeded = [SIGINT, SIGTERM]
+        .into_iter()
+        .filter(|&number| !is_ignored(number));
+    let mut signals = signal_hook::iterator::Signals::new(heeded)?;
     std::thread::Builder::new().spawn(move || {
         for number in signals.forever() {
             if number == SIGTERM {
@@ -47,6 +50,16 @@ pub(crate) fn listen() -> Result<()> {
         }
     })?;
     Ok(())
+}
+
+/// Whether the parent has had us ignore this signal, as a shell does for a command in the background.
+/// Only Linux tells that without `unsafe`.
+#[cfg(unix)]
+fn is_ignored(number: i32) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let mask = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+    mask.is_some_and(|mask| mask >> (number - 1) & 1 == 1)
 }
 
 #[cfg(not(unix))]

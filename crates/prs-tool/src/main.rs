@@ -22,6 +22,7 @@ use std::io;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
+use prs_front::source::is_cancellation;
 
 use crate::args::Cli;
 use crate::commands::Finish;
@@ -44,9 +45,15 @@ fn main() -> ExitCode {
         {
             PASSED
         }
+        Err(error) if is_cancellation(&error) => interrupt::STATUS,
         Err(error) => {
             tell("error", &format!("{error:#}"));
-            BAD_INPUT
+            // A signal may be what has cut the input short.
+            if interrupt::has_happened() {
+                interrupt::STATUS
+            } else {
+                BAD_INPUT
+            }
         }
     };
     interrupt::end_if_terminated();

@@ -31,11 +31,15 @@ pub struct TestOptions {
 impl TestOptions {
     /// For the theorems.
     pub fn sizes(&self) -> Sizes {
-        let shaped = self
-            .rank_shape
-            .map(|(rows, columns)| Sizes::new().rank_shape(rows, columns));
+        let mut sizes = Sizes::new();
+        if let Some((rows, columns)) = self.rank_shape {
+            sizes = sizes.rank_shape(rows, columns);
+        }
+        if let Some(divisor) = self.fft_variance_divisor {
+            sizes = sizes.fft_variance_divisor(divisor);
+        }
         apply(
-            shaped.unwrap_or_default(),
+            sizes,
             &[
                 (self.block_frequency_length, Sizes::block_frequency_len),
                 (self.longest_run_length, Sizes::longest_run_len),

@@ -9,7 +9,7 @@ use prs_bounds::{BigInt, Sequence};
 use super::feed::{Feed, too_few};
 use super::file::CutOff;
 use super::pipe::Patience;
-use super::{Input, Origin, Request, StreamCount};
+use super::{Input, Origin, Request, StreamCount, is_cancellation};
 
 /// An answer does not wait longer than this for the count of a pipe's rest.
 const COUNTING_TIME: Duration = Duration::from_millis(50);
@@ -63,14 +63,28 @@ impl Growing {
     }
 }
 
+/// The search then concludes from the terms that it has.
+fn ended_if_cancelled(terms: Result<Sequence>) -> Result<Sequence> {
+    match terms {
+        Err(error) if is_cancellation(&error) => Ok(Sequence::new()),
+        other => other,
+    }
+}
+
 impl Supply for Growing {
     fn read(&mut self, most: usize) -> Result<Sequence> {
         let wanted = self
             .len
             .map_or(most, |len| (len - self.used).min(most as u64) as usize);
         let terms = match &mut self.feed {
-            Feed::Formula(construction) => construction.window(&self.start + self.used, wanted)?,
-            Feed::Held(held) => held.terms.take(self.used, wanted, &self.cancel)?,
+            Feed::Formula(construction) => {
+                let first = &self.start + self.used;
+                let window = construction.cancellable_window(first, wanted, &self.cancel);
+                ended_if_cancelled(window.map_err(Into::into))?
+            }
+            Feed::Held(held) => {
+                ended_if_cancelled(held.terms.take(self.used, wanted, &self.cancel))?
+            }
             Feed::File(file) => {
                 let there = file.look_ahead(wanted);
                 // We ended it ourselves, perhaps inside a number.

@@ -2,20 +2,12 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
-use prs_bounds::prs_constructions::Definition;
+use anyhow::Result;
 use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_measures::Cancel;
 use prs_bounds::{BigInt, Construction, Sequence};
 
 use super::input::Provenance;
-
-/// Primes below 2³¹ run in vector lanes, and the smaller ones through a table that only a whole window
-/// pays for. Modulo any other prime a window may take hours, and loses nothing by being cut.
-const MOST_UNCUT_BITS: u64 = 31;
-
-/// The first piece. Even modulo the largest primes it ends soon.
-const PIECE_LEN: usize = 1 << 12;
 
 #[derive(Clone)]
 pub struct Held {
@@ -63,7 +55,7 @@ impl Terms {
                 construction,
                 start,
                 ..
-            } => generate(construction, &(start + offset), len, cancel),
+            } => Ok(construction.cancellable_window(start + offset, len, cancel)?),
         }
     }
 }
@@ -100,31 +92,4 @@ impl Held {
         };
         (self.name, provenance)
     }
-}
-
-/// A window, which `cancel` can end if it is a slow one.
-fn generate(
-    construction: &Construction,
-    start: &BigInt,
-    len: usize,
-    cancel: &Cancel,
-) -> Result<Sequence> {
-    let prime_bits = match construction.definition() {
-        Definition::Legendre { prime, .. } | Definition::Inverse { prime, .. } => {
-            prime.value().bits()
-        }
-        Definition::Elliptic { curve, .. } => curve.prime().value().bits(),
-        _ => 0,
-    };
-    if prime_bits <= MOST_UNCUT_BITS {
-        return Ok(construction.window(start.clone(), len)?);
-    }
-    // Pieces grow to keep all threads busy. After the flag, at most a quarter more is generated.
-    let mut terms = Sequence::new();
-    while terms.len() < len {
-        ensure!(!cancel.is_cancelled(), "interrupted");
-        let piece_len = PIECE_LEN.max(terms.len() / 4).min(len - terms.len());
-        terms.append(&construction.window(start + terms.len(), piece_len)?);
-    }
-    Ok(terms)
 }

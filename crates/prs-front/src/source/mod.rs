@@ -14,6 +14,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use prs_bounds::BigInt;
+use prs_bounds::prs_constructions::Error as ConstructionError;
 use prs_bounds::prs_core::io::ReadOptions;
 use prs_bounds::sweep::Member;
 
@@ -57,4 +58,9 @@ pub struct Request {
     pub negate: bool,
     pub reading: ReadOptions,
     pub caller: Caller,
+}
+
+/// Whether the caller's flag has stopped the generation of a source.
+pub fn is_cancellation(error: &anyhow::Error) -> bool {
+    error.downcast_ref() == Some(&ConstructionError::Cancelled)
 }

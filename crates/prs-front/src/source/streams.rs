@@ -191,7 +191,9 @@ impl Streams {
     /// The next `len` terms: a stream or a part of one. `None` where all streams of a file are read.
     pub fn draw(&mut self, len: usize) -> Result<Option<Sequence>> {
         let terms = match &mut self.feed {
-            Feed::Formula(construction) => construction.window(&self.start + self.used, len)?,
+            Feed::Formula(construction) => {
+                construction.cancellable_window(&self.start + self.used, len, &self.cancel)?
+            }
             Feed::Held(held) => held.terms.take(self.used, len, &self.cancel)?,
             Feed::File(file) => match file.take(len)? {
                 Some(terms) => terms,

@@ -26,6 +26,12 @@ pub(super) struct State {
     tasks: Vec<Task>,
 }
 
+impl State {
+    fn is_finished(&self) -> bool {
+        !self.tasks.iter().any(Task::is_open)
+    }
+}
+
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let (subject, members) = read(args, common)?;
     let mut input = Fingerprinter::default();
@@ -59,14 +65,16 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
     };
     journal.look(|record| {
         notes::tell_warnings(&Account::all_warnings(&record.state.subject.inputs));
-        if record.state.tasks.iter().any(Task::is_open) {
+        if !record.state.is_finished() {
             notes::tell(
                 "note",
                 &format!("part {part} is unfinished, so it proves only intervals"),
             );
         }
     });
-    journal.write_part(sink).map(|()| Finish::Passed)
+    journal
+        .write_part(sink, State::is_finished)
+        .map(|()| Finish::Passed)
 }
 
 pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {

@@ -29,6 +29,12 @@ pub(super) struct State {
     is_finished: bool,
 }
 
+impl State {
+    fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+}
+
 /// The key of an entry is the index of its prime.
 struct Stored(RefCell<Entries>);
 
@@ -63,13 +69,15 @@ pub(super) fn run(args: &SweepArgs, common: &Common, sink: Sink) -> Result<Finis
     )?;
     journal.keep(|| work(&journal, &wanted, args, common))?;
     if args.split.part.is_some() {
-        return journal.write_part(sink).map(|()| Finish::Passed);
+        return journal
+            .write_part(sink, State::is_finished)
+            .map(|()| Finish::Passed);
     }
     merge(journal.into_whole(), common, sink)
 }
 
 pub(super) fn merge(mut parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
-    parts.note_unfinished(|state| state.is_finished);
+    parts.note_unfinished(State::is_finished);
     let subject = parts.first().subject.clone();
     let entries = Stored(parts.entries.into());
     let swept = Swept::read(subject, entries, parts.missing, interrupt::has_happened())?;

@@ -81,11 +81,26 @@ impl Destination {
 
     /// A directory that is known to take new files, and is meant to have room for the results.
     pub(super) fn own_directory(&self) -> Option<&Path> {
+        self.replaced_file().map(directory)
+    }
+
+    pub(super) fn replaced_file(&self) -> Option<&Path> {
         if let Self::Replaced(path) = self {
-            Some(directory(path))
+            Some(path)
         } else {
             None
         }
+    }
+
+    pub(super) fn is_file(&self) -> bool {
+        matches!(self, Self::Replaced(_) | Self::Overwritten(_))
+    }
+
+    pub(super) fn deliver_in_one_step(&self, results: &mut (impl Read + Seek)) -> io::Result<()> {
+        let path = self.replaced_file();
+        let path = path.ok_or_else(|| io::Error::other("it is no longer a file of its own"))?;
+        results.rewind()?;
+        interrupt::deferred(|| replace(path, results))
     }
 
     pub(super) fn deliver(&self, results: &mut (impl Read + Seek)) -> io::Result<()> {
@@ -95,7 +110,11 @@ impl Destination {
             Self::StandardError => copy(results, &mut io::stderr().lock()),
             Self::Descriptor(path) => copy(results, &mut File::options().append(true).open(path)?),
             Self::Special(path) => copy(results, &mut File::create(path)?),
-            Self::Replaced(path) => interrupt::deferred(|| replace(path, results)),
+            // Only the attempt shows that a file cannot be renamed over, as one that is mounted.
+            Self::Replaced(path) => interrupt::deferred(|| match replace(path, results) {
+                Err(_) if path.is_file() => overwrite(path, results),
+                replaced => replaced,
+            }),
             Self::Overwritten(path) => interrupt::deferred(|| overwrite(path, results)),
         }
     }
@@ -174,4 +193,30 @@ fn take_owner(_: &File, _: &Metadata) -> io::Result<()> {
 #[cfg(not(unix))]
 fn has_other_names(_: &Metadata) -> bool {
     false
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    /// A mount takes privileges, so here the draft fails: its path is too long for the system.
+    #[test]
+    fn a_file_that_cannot_be_replaced_is_overwritten_unless_that_must_take_one_step() {
+        const LONGEST_PATH: usize = 4095;
+        let root = tempfile::tempdir().unwrap();
+        let mut directory = root.path().to_owned();
+        while let room @ 5.. = LONGEST_PATH - directory.as_os_str().len() {
+            directory.push("d".repeat((room - 3).min(200)));
+        }
+        fs::create_dir_all(&directory).unwrap();
+        let path = directory.join("f");
+        fs::write(&path, "the old results").unwrap();
+
+        let destination = Destination::Replaced(path.clone());
+        let mut results = io::Cursor::new("new");
+        assert!(destination.deliver_in_one_step(&mut results).is_err());
+        assert_eq!(fs::read_to_string(&path).unwrap(), "the old results");
+        destination.deliver(&mut results).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), "new");
+    }
 }

@@ -2,11 +2,11 @@
 
 mod destination;
 
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use tempfile::SpooledTempFile;
+use anyhow::{Context, Result, bail};
+use tempfile::{NamedTempFile, SpooledTempFile};
 
 use self::destination::Destination;
 
@@ -55,22 +55,49 @@ impl Sink {
         matches!(self.destination, Destination::StandardOutput)
     }
 
-    /// Whether a kill at any moment leaves either the old content or the new.
-    pub(crate) fn is_replaced_in_one_step(&self) -> bool {
-        matches!(self.destination, Destination::Replaced(_))
+    /// The file behind all links, if a new one can take its place.
+    pub(crate) fn replaced_file(&self) -> Option<&Path> {
+        self.destination.replaced_file()
     }
 
-    /// Hands over all that was written. A reader that has gone away is no error.
+    /// Hands over all that was written. A reader that has gone away is no error. If a file does not
+    /// take the results, they are kept in a temporary one.
     pub(crate) fn commit(self) -> Result<()> {
-        let mut held = self
-            .held
-            .into_inner()
-            .map_err(io::IntoInnerError::into_error)?;
-        match self.destination.deliver(&mut held.file) {
-            Err(error) if is_closed_pipe(&error) => Ok(()),
-            result => result.with_context(|| format!("cannot write {}", self.name)),
+        let mut results = into_results(self.held)?;
+        let error = match self.destination.deliver(&mut results) {
+            Err(error) if !is_closed_pipe(&error) => error,
+            Ok(()) | Err(_) => return Ok(()),
+        };
+        let kept = self.destination.is_file().then(|| rescue(&mut results));
+        match kept {
+            Some(Ok(kept)) => bail!(
+                "cannot write {}: {error}; the results are in {}",
+                self.name,
+                kept.display()
+            ),
+            Some(Err(_)) | None => Err(error).context(format!("cannot write {}", self.name)),
         }
     }
+
+    /// The same, such that a kill at any moment leaves either the old content or the new.
+    pub(crate) fn commit_in_one_step(self) -> Result<()> {
+        let mut results = into_results(self.held)?;
+        let delivered = self.destination.deliver_in_one_step(&mut results);
+        delivered.with_context(|| format!("cannot write {}", self.name))
+    }
+}
+
+fn into_results(held: BufWriter<Spool>) -> io::Result<SpooledTempFile> {
+    let spool = held.into_inner().map_err(io::IntoInnerError::into_error)?;
+    Ok(spool.file)
+}
+
+/// Copies the results to a file that stays, in the system's directory for temporary files.
+fn rescue(results: &mut SpooledTempFile) -> io::Result<PathBuf> {
+    let mut file = NamedTempFile::with_prefix("prs-results-")?;
+    results.rewind()?;
+    io::copy(results, &mut file)?;
+    Ok(file.into_temp_path().keep()?)
 }
 
 impl Write for Sink {

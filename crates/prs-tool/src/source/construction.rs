@@ -55,7 +55,7 @@ pub(crate) fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<
 
 pub(crate) fn first_index(start: Option<&str>, bindings: &Bindings) -> Result<Option<BigInt>> {
     start
-        .map(|text| index(&bindings.in_formula(text)))
+        .map(|text| index(&bindings.in_index(text)))
         .transpose()
 }
 

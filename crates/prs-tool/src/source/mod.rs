@@ -4,6 +4,7 @@ pub(crate) mod construction;
 mod files;
 mod fingerprint;
 mod joined;
+mod results;
 mod saved;
 mod variables;
 
@@ -60,6 +61,20 @@ pub(crate) fn streams(
 
 /// Every file or construction that the arguments name: at least one.
 pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>> {
+    let formulas = check_choice(args, common)?;
+    let mut paths = args.files.clone();
+    if paths.len() > 1 {
+        paths = files::without_results(paths, None);
+        ensure!(!paths.is_empty(), files::ONLY_RESULTS);
+        files::repeats(&paths, "each is a member of the family");
+    }
+    refuse_lost_input(&paths, common)?;
+    let files = paths.into_iter().map(Origin::File);
+    Ok(files.chain(formulas).collect())
+}
+
+/// Refuses arguments that name no source, or two kinds of them, and gives the constructions.
+fn check_choice(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>> {
     let constructions =
         construction::build(&args.construction, args.start.as_deref(), common.cpu())?;
     match (args.files.is_empty(), constructions.is_empty()) {
@@ -79,15 +94,8 @@ pub(crate) fn origins(args: &SourceArgs, common: &Common) -> Result<Vec<Origin>>
             < 2,
         "- is given twice"
     );
-    refuse_lost_input(&args.files, common)?;
-    let formulas = constructions.into_iter().map(Box::new).map(Origin::Formula);
-    Ok(args
-        .files
-        .iter()
-        .cloned()
-        .map(Origin::File)
-        .chain(formulas)
-        .collect())
+    let formulas = constructions.into_iter().map(Box::new);
+    Ok(formulas.map(Origin::Formula).collect())
 }
 
 pub(crate) fn refuse_lost_input(files: &[PathBuf], common: &Common) -> Result<()> {

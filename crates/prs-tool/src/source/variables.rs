@@ -31,7 +31,8 @@ impl Bindings {
                     members[0].get(letter).is_none(),
                     "{letter} has values already"
                 );
-                let is_used = texts(args).chain(start).any(|text| text.contains(letter));
+                let is_used = texts(args).any(|text| text.contains(letter))
+                    || start.is_some_and(|start| without_exponents(start).contains(letter));
                 ensure!(is_used, "the construction has no {letter}");
                 check_count((members.len() * values.len()).into())?;
                 let with_each = |member: &Self| {
@@ -69,6 +70,11 @@ impl Bindings {
         self.replace(text, |value| format!("({value})"))
     }
 
+    /// An index, which may be written as 1e6.
+    pub(crate) fn in_index(&self, text: &str) -> String {
+        self.in_formula(&without_exponents(text))
+    }
+
     /// A string of bits. A number is written in binary, with at least `digits` if it stands alone.
     pub(crate) fn in_pattern(&self, text: &str, digits: usize) -> String {
         let digits = if text.trim().len() == 1 { digits } else { 0 };
@@ -82,6 +88,16 @@ impl Bindings {
             Value::Text(text) => text.clone(),
         })
     }
+}
+
+/// With `*10^` for an e between two digits, which is no variable.
+fn without_exponents(text: &str) -> String {
+    let is_digit_at = |index: usize| text.as_bytes().get(index).is_some_and(u8::is_ascii_digit);
+    let spelled = |(index, character): (usize, char)| match character {
+        'e' | 'E' if index > 0 && is_digit_at(index - 1) && is_digit_at(index + 1) => "*10^".into(),
+        other => other.to_string(),
+    };
+    text.char_indices().map(spelled).collect()
 }
 
 fn variable(text: &str) -> Result<(char, Vec<Value>)> {

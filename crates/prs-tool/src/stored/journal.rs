@@ -12,6 +12,7 @@ use prs_bounds::prs_core::internal::Fingerprint;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::lock::Lock;
 use super::record::{self, Heading};
 use super::{Entries, Parts, Record};
 use crate::args::{Common, SplitArgs};
@@ -33,6 +34,9 @@ const TICK: Duration = Duration::from_millis(50);
 pub(crate) struct Journal<S> {
     part: Part,
     checkpoint: Option<PathBuf>,
+    _lock: Option<Lock>,
+    /// What `--out` names.
+    out: Option<PathBuf>,
     is_resumed: bool,
     kept: Mutex<Kept<S>>,
 }
@@ -66,9 +70,10 @@ impl<S: Serialize + DeserializeOwned + Send> Journal<S> {
             state: fresh,
         };
         let mut is_resumed = false;
+        let mut lock = None;
         if let Some(path) = &args.checkpoint {
             let named = || format!("--checkpoint {}", path.display());
-            check_place(path, common).with_context(named)?;
+            lock = Some(claim(path, common).with_context(named)?);
             // `mktemp` makes an empty file, which holds nothing to lose.
             is_resumed = path.metadata().is_ok_and(|file| file.len() > 0);
             if is_resumed {
@@ -79,6 +84,8 @@ impl<S: Serialize + DeserializeOwned + Send> Journal<S> {
         Ok(Self {
             part,
             checkpoint: args.checkpoint.clone(),
+            _lock: lock,
+            out: common.out.clone(),
             is_resumed,
             kept: Mutex::new(Kept {
                 record,
@@ -180,14 +187,26 @@ impl<S: Serialize + DeserializeOwned + Send> Journal<S> {
             kept.record.write(&mut sink)?;
             kept.updates
         };
-        sink.commit()?;
+        sink.commit_in_one_step()?;
         self.lock().saved_updates = updates;
         Ok(())
     }
 
-    /// Writes the file that `prs merge` takes.
-    pub(crate) fn write_part(&self, mut sink: Sink) -> Result<()> {
-        self.lock().record.write(&mut sink)?;
+    /// Writes the file that `prs merge` takes, unless a finished part would be lost to an unfinished one.
+    pub(crate) fn write_part(&self, mut sink: Sink, is_finished: fn(&S) -> bool) -> Result<()> {
+        let record = &mut self.lock().record;
+        if !is_finished(&record.state)
+            && let Some(out) = &self.out
+            && is_worth_more(out, &record.heading, is_finished)
+        {
+            let out = out.display();
+            tell(
+                "note",
+                &format!("this part is unfinished, so {out} keeps its finished one"),
+            );
+            return Ok(());
+        }
+        record.write(&mut sink)?;
         sink.commit()
     }
 
@@ -206,11 +225,31 @@ impl<S: Serialize + DeserializeOwned + Send> Journal<S> {
     }
 }
 
-fn check_place(path: &Path, common: &Common) -> Result<()> {
-    ensure!(
-        Sink::open(Some(path))?.is_replaced_in_one_step(),
-        "it must be a regular file of its own, in a directory that takes new files"
-    );
+/// Whether `out` holds a finished part that an unfinished run must leave: the same part of the same
+/// work, or after a signal any.
+fn is_worth_more<S: DeserializeOwned>(
+    out: &Path,
+    own: &Heading,
+    is_finished: fn(&S) -> bool,
+) -> bool {
+    let Some((saved, state)) = (out.is_file())
+        .then(|| record::read(out, &mut Entries::new()).ok())
+        .flatten()
+    else {
+        return false;
+    };
+    let is_same = saved.part == own.part && saved.difference(own).is_none();
+    // The state of another command cannot be told to be unfinished.
+    let is_unfinished = record::parse_state(&state).is_ok_and(|state| !is_finished(&state));
+    !is_unfinished && (is_same || interrupt::has_happened())
+}
+
+/// Takes `path` for the checkpoint of this run alone.
+fn claim(path: &Path, common: &Common) -> Result<Lock> {
+    let sink = Sink::open(Some(path))?;
+    let replaced = sink
+        .replaced_file()
+        .context("it must be a regular file of its own, in a directory that takes new files")?;
     // Neither file need exist yet.
     let place = |path: &Path| {
         let path = std::path::absolute(path).ok()?;
@@ -227,7 +266,7 @@ fn check_place(path: &Path, common: &Common) -> Result<()> {
         !common.out.as_deref().is_some_and(is_same),
         "--out names the same file"
     );
-    Ok(())
+    Lock::beside(replaced)
 }
 
 fn resume<S: DeserializeOwned>(path: &Path, record: &mut Record<S>) -> Result<()> {

@@ -27,7 +27,7 @@ use crate::args::Options;
 const VERSION: u32 = 1;
 
 /// What the file of every version begins with, before the number of its version.
-const BEGINNING: &str = r#"{"format":"prs-part","version":"#;
+pub(crate) const BEGINNING: &str = r#"{"format":"prs-part","version":"#;
 const BEFORE_ENTRIES: &str = r#","entries":["#;
 const BEFORE_STATE: &str = r#"],"state":"#;
 

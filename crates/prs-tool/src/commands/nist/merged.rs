@@ -21,7 +21,7 @@ pub(super) struct Merged {
 
 impl Merged {
     pub(super) fn new(mut parts: Parts<State>, common: &Common) -> Result<Self> {
-        parts.note_unfinished(|state| state.finished == state.names.len());
+        parts.note_unfinished(State::is_finished);
         let merged = Self {
             parts,
             battery: None,

@@ -79,7 +79,9 @@ pub(super) fn run(args: &NistArgs, common: &Common, sink: Sink) -> Result<Finish
         return journal.keep(|| report(&mut live, is_many, common, sink));
     }
     journal.keep(|| do_part(&mut live, is_many))?;
-    journal.write_part(sink).map(|()| Finish::Passed)
+    journal
+        .write_part(sink, State::is_finished)
+        .map(|()| Finish::Passed)
 }
 
 pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {

@@ -33,7 +33,7 @@ pub(in crate::commands) struct State {
     pub(super) has_streams: bool,
     kept_streams: u64,
     /// The number of sources that have their outcome.
-    pub(super) finished: usize,
+    finished: usize,
     /// Of the source after those.
     progress: Option<Progress>,
 }
@@ -110,6 +110,12 @@ pub(super) fn check_form(has_streams: bool, form: Form) -> Result<()> {
         tell("note", &lack);
     }
     Ok(())
+}
+
+impl State {
+    pub(super) fn is_finished(&self) -> bool {
+        self.finished == self.names.len()
+    }
 }
 
 impl Finished {
