@@ -97,6 +97,10 @@ impl Dialect {
                 self.with_word("threshold", level)
             }
             (Setting::Threshold(level), _) => self.with_number("threshold", level),
+            (Setting::Range(range), Self::Command) => self.with_number("range", range),
+            (Setting::Range(range), Self::Python) => {
+                self.with_number("range", format!("({}, {})", range.least, range.greatest))
+            }
             (Setting::Length, _) => self.option("length"),
             (Setting::And, Self::Python) => ", ".to_owned(),
             (Setting::File, _) => match path.map(|path| path.as_os_str().as_encoded_bytes()) {

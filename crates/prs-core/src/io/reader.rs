@@ -117,7 +117,12 @@ impl<R: Read> Reader<R> {
 
     /// All numbers of `source`, for their median.
     pub(super) fn numbers(source: R, options: ReadOptions) -> Result<Vec<f64>, ReadError> {
-        Self::open(source, options.threshold(Threshold::Median))?.take_numbers()
+        let mut reader = Self::open(source, options.threshold(Threshold::Median))?;
+        let numbers = reader.take_numbers();
+        match reader.decoder.words() {
+            Some(words) if numbers.is_err() && words.is_full() => Err(too_many_for_median()),
+            Some(_) | None => numbers,
+        }
     }
 
     fn open(source: R, options: ReadOptions) -> Result<Self, ReadError> {

@@ -99,6 +99,7 @@ pub fn run<G>(
         Refuter::new()
             .search(search)
             .suspects(suspects)
+            .allowance(input.allowance())
             .refute(sequence)?
     };
     let reading = |finding| Reading::of(finding, sequence.len());
@@ -162,6 +163,9 @@ impl Checked {
 
     fn refuted(&self) -> Option<Conclusion> {
         let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
+        conclusion
+            .sentences
+            .extend(refutation::median_remark(&self.input));
         if !self.is_failure() {
             // Python is always strict.
             conclusion

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use prs_bounds::prs_measures::schema::RefutationRecord;
 use prs_bounds::prs_measures::{AnyWitness, Refutation, Refuter, Searched, Testimony};
 use prs_bounds::{Budget, Search};
@@ -27,8 +27,12 @@ enum Found {
         refutation: Refutation,
         is_too_slow: bool,
     },
-    /// Every saved witness, strongest first.
-    Checked(Vec<Testimony>),
+    Checked {
+        /// Of every saved witness that lies within the input, strongest first.
+        findings: Vec<Testimony>,
+        /// The terms that all witnesses reach over.
+        needed: usize,
+    },
 }
 
 /// How long a pipe may keep a search waiting in all.
@@ -54,6 +58,7 @@ pub fn needed_len(witnesses: &[AnyWitness]) -> Result<usize> {
 impl Run {
     pub fn search(mut source: impl Supply, alpha: f64, search: Search) -> Result<Self> {
         let refuter = Refuter::new().alpha(alpha)?.search(search);
+        let refuter = refuter.allowance(source.allowance());
         let result = Found::Searched {
             refutation: refuter.refute_stream(|len| source.read(len))?,
             is_too_slow: source.is_too_slow(),
@@ -67,36 +72,45 @@ impl Run {
 
     /// What those of the witnesses that lie within the source show there.
     pub fn check(mut source: impl Supply, alpha: f64, witnesses: &[AnyWitness]) -> Result<Self> {
-        let sequence = source.read(needed_len(witnesses)?)?;
+        let needed = needed_len(witnesses)?;
+        let sequence = source.read(needed)?;
         let within = witnesses
             .iter()
             .filter(|witness| witness.needed_len() <= sequence.len());
-        let findings = within.map(|witness| witness.testify(&sequence));
-        let mut findings = findings.collect::<Result<Vec<Testimony>, _>>()?;
+        let testify =
+            |witness: &AnyWitness| Ok(witness.testify(&sequence)?.allowing(source.allowance()));
+        let mut findings = within.map(testify).collect::<Result<Vec<Testimony>>>()?;
         findings.sort_by(|left, right| left.log10_p().total_cmp(&right.log10_p()));
         Ok(Self {
             input: source.finish()?,
             alpha,
-            result: Found::Checked(findings),
+            result: Found::Checked { findings, needed },
         })
     }
 
-    /// Refuses a [`check`](Self::check) that had to leave out some of the witnesses.
-    pub fn ensure_all_checked(&self, witnesses: &[AnyWitness]) -> Result<()> {
-        let needed = needed_len(witnesses)?;
-        ensure!(
-            self.input.used() == needed as u64,
-            "the witness reaches outside the input: it needs {needed} bits, and {} gives only {}",
-            self.input.name,
-            self.input.used()
-        );
-        Ok(())
+    /// Why a [`check`](Self::check) had to leave out some of the witnesses, if it had to.
+    pub fn shortage(&self) -> Option<String> {
+        let Found::Checked { needed, .. } = self.result else {
+            return None;
+        };
+        let used = self.input.used();
+        (used < needed as u64).then(|| {
+            format!(
+                "the witness reaches outside the input: it needs {needed} bits, and {} gives only {used}",
+                self.input.name
+            )
+        })
+    }
+
+    /// Refuses a [`shortage`](Self::shortage).
+    pub fn ensure_all_checked(&self) -> Result<()> {
+        self.shortage().map_or(Ok(()), |shortage| bail!(shortage))
     }
 
     pub fn findings(&self) -> &[Testimony] {
         match &self.result {
             Found::Searched { refutation, .. } => refutation.findings(),
-            Found::Checked(findings) => findings,
+            Found::Checked { findings, .. } => findings,
         }
     }
 
@@ -109,7 +123,7 @@ impl Run {
     fn refutation(&self) -> Option<&Refutation> {
         match &self.result {
             Found::Searched { refutation, .. } => Some(refutation),
-            Found::Checked(_) => None,
+            Found::Checked { .. } => None,
         }
     }
 
@@ -129,7 +143,7 @@ impl Run {
         let alpha = self.alpha;
         let mut sentences = vec![PROVES_NOTHING.to_owned()];
         let headline = match &self.result {
-            Found::Checked(findings) => {
+            Found::Checked { findings, .. } => {
                 let shown = |finding: &Testimony| {
                     format!("Here {finding}, with p <= {}.", power_of_ten(finding))
                 };
@@ -205,6 +219,10 @@ impl Report for Run {
         if self.refutation().is_some() && (wording.details || self.proof().is_none()) {
             sections.push(refutation::searched_section(self.searched()));
         }
+        let mut conclusion = self.conclusion(wording);
+        conclusion
+            .sentences
+            .extend(refutation::median_remark(&self.input));
         Document {
             title: format!("prs refute: {}", self.input.name),
             inputs: vec![self.input.to_string()],
@@ -212,7 +230,7 @@ impl Report for Run {
             sections,
             figures: Vec::new(),
             afterword: None,
-            conclusion: self.conclusion(wording),
+            conclusion,
         }
     }
 

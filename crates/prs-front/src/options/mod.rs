@@ -3,6 +3,7 @@
 mod battery;
 
 use std::error::Error;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
@@ -68,6 +69,18 @@ pub fn natural_number(text: &str) -> Result<BigInt> {
 /// Past `u64::MAX` it is that.
 pub fn whole_number(text: &str) -> Result<u64> {
     Ok(natural_number(text)?.try_into().unwrap_or(u64::MAX))
+}
+
+/// `1..6`, with both ends.
+pub fn integer_range(text: &str) -> Result<RangeInclusive<i128>> {
+    let end = |text: &str| i128::try_from(integer(text)?).ok();
+    let (least, greatest) = text.split_once("..").unwrap_or_default();
+    let greatest = greatest.strip_prefix('=').unwrap_or(greatest);
+    let (least, greatest) = end(least)
+        .zip(end(greatest))
+        .context("it must be the least and the greatest value, as in 1..6 or 0..10^9-1")?;
+    ensure!(least < greatest, "it must have at least two values");
+    Ok(least..=greatest)
 }
 
 pub fn budget(text: &str) -> Result<Budget> {

@@ -51,8 +51,10 @@ fn write_conclusion(conclusion: &Conclusion, out: &mut impl Write) -> io::Result
 
 fn write_wrapped(indent: &str, text: &str, out: &mut impl Write) -> io::Result<()> {
     let mut line = indent.to_owned();
+    // A command in backticks has to stay on one line to be copied.
+    let may_break = !text.contains('`');
     for word in printable(text).split(' ') {
-        if line.len() > indent.len() && line.len() + word.len() > WIDTH {
+        if may_break && line.len() > indent.len() && line.len() + word.len() > WIDTH {
             writeln!(out, "{}", line.trim_end())?;
             line.truncate(indent.len());
         }

@@ -5,11 +5,12 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::Error as ConstructionError;
 use prs_bounds::prs_core::io::{MAX_TERMS, ReadOptions};
+use prs_bounds::prs_measures::Allowance;
 use prs_bounds::sweep::Member;
 use prs_bounds::{BigInt, Construction};
 
 use super::file::{BitFile, CutOff};
-use super::input::Provenance;
+use super::input::{Provenance, allowance_of};
 use super::pipe::Patience;
 use super::{Held, Origin, Request, StreamCount};
 use crate::report::number::counted;
@@ -60,20 +61,17 @@ impl Feed {
                 (construction.to_string(), Provenance::Formula(construction))
             }
             Self::Held(held) => held.into_account(),
-            Self::File(file) => {
-                let name = file.name.to_string();
-                let warnings = file.warnings();
-                let (layout, rest) = file.count_rest(pipe_time)?;
-                (
-                    name,
-                    Provenance::File {
-                        layout,
-                        rest,
-                        warnings,
-                    },
-                )
-            }
+            Self::File(file) => (file.name.to_string(), file.finish(pipe_time)?),
         })
+    }
+
+    /// What a p-value has to allow for, if the terms were cut at their own median.
+    pub(super) fn allowance(&self) -> Allowance {
+        match self {
+            Self::File(file) => allowance_of(&file.layout()),
+            Self::Formula(_) => Allowance::NONE,
+            Self::Held(held) => held.terms.allowance(),
+        }
     }
 
     /// The number of terms there are, or some number above `most` if there are more than that.

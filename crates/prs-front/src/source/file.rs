@@ -10,8 +10,10 @@ use std::{fmt, thread};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::Sequence;
-use prs_bounds::prs_core::io::{Layout, Problem, ReadError, ReadOptions, Reader};
+use prs_bounds::prs_core::io::{Layout, Problem, ReadError, ReadOptions, Reader, Setting};
 
+use super::heeding::Heeding;
+use super::input::Provenance;
 use super::pipe::{Patience, Pipe};
 use crate::caller::{Caller, Dialect};
 
@@ -80,19 +82,20 @@ impl BitFile {
         let name = Name::of(path);
         if is_standard_input(path) {
             let pipe = Pipe::new(io::stdin(), patience, &caller.cancel)?;
-            return Self::new(name, Box::new(pipe), None, options, patience, caller);
+            return Self::new(name, Box::new(pipe), None, options.hurried(), patience, caller);
         }
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
         if !path.is_file() {
             let file = (caller.open_pipe)(path).with_context(|| format!("cannot open {name}"))?;
             let pipe = Pipe::new(file, patience, &caller.cancel)?;
-            return Self::new(name, Box::new(pipe), None, options, patience, caller);
+            return Self::new(name, Box::new(pipe), None, options.hurried(), patience, caller);
         }
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         // Files of the kernel, as in /proc, claim to be empty.
         let bytes = Some(file.metadata()?.len()).filter(|&bytes| bytes > 0);
         let handle = file.try_clone().ok();
-        let opened = Self::new(name, Box::new(file), bytes, options, patience, caller)?;
+        let source = Box::new(Heeding::new(file, &caller.cancel));
+        let opened = Self::new(name, source, bytes, options, patience, caller)?;
         Ok(Self { handle, ..opened })
     }
 
@@ -102,7 +105,7 @@ impl BitFile {
         caller: &Caller,
     ) -> Result<Self> {
         let bytes = Some(content.len() as u64);
-        let source = Box::new(Cursor::new(content));
+        let source = Box::new(Heeding::new(Cursor::new(content), &caller.cancel));
         Self::new(
             Name::Content,
             source,
@@ -142,13 +145,15 @@ impl BitFile {
         self.reader.layout()
     }
 
-    pub(super) fn warnings(&self) -> Vec<String> {
-        let warnings = self.reader.warnings().iter();
-        warnings
-            .map(|doubt| {
-                doubt.explain(&|setting| self.caller.dialect.setting(setting, self.name.path()))
-            })
-            .collect()
+    /// Its account so far.
+    fn provenance(&self, rest: Rest) -> Provenance {
+        let spell = |setting: Setting<'_>| self.caller.dialect.setting(setting, self.name.path());
+        let doubts = self.reader.warnings().iter();
+        Provenance::File {
+            layout: self.layout(),
+            rest,
+            warnings: doubts.map(|doubt| doubt.explain(&spell)).collect(),
+        }
     }
 
     pub(super) fn is_pipe(&self) -> bool {
@@ -216,47 +221,57 @@ impl BitFile {
             .map_err(|error| self.explain(&error))
     }
 
-    /// A fault in the rest is an error too, as it casts doubt on how the whole was read. A pipe is
-    /// given `pipe_time`, as its rest may never come.
-    pub(super) fn count_rest(self, pipe_time: Duration) -> Result<(Layout, Rest)> {
-        let so_far = self.layout();
+    /// Counts the rest. A fault in it is an error too, as it casts doubt on how the whole was read. A
+    /// pipe is given `pipe_time`, as its rest may never come.
+    pub(super) fn finish(mut self, pipe_time: Duration) -> Result<Provenance> {
         if let Some(bits) = self.known_rest() {
-            let rest = Rest {
+            return Ok(self.provenance(Rest {
                 bits,
                 is_complete: true,
-            };
-            return Ok((so_far, rest));
+            }));
         }
         let (most_bits, time) = if self.is_pipe() {
             (MOST_COUNTED_OF_PIPE, pipe_time)
         } else {
             (MOST_COUNTED_OF_TEXT_FILE, Duration::MAX)
         };
+        let mut so_far = self.provenance(Rest {
+            bits: 0,
+            is_complete: false,
+        });
         let counted = Arc::new(AtomicU64::new(0));
         let (sender, receiver) = mpsc::channel();
         let count = Arc::clone(&counted);
-        let mut reader = self.reader;
         thread::Builder::new().spawn(move || {
-            let reached_end = loop {
-                match reader.skip(COUNTING_STEP) {
-                    _ if self.caller.cancel.is_cancelled() || self.patience.has_run_out() => {
-                        break Ok(false);
-                    }
-                    Ok(0) => break Ok(true),
-                    Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < most_bits => {}
-                    stopped => break stopped.map(|_| false),
-                }
-            };
+            let rest = self.count_rest(most_bits, &count);
             // Nobody listens if the count has taken too long.
-            let _ = sender.send((reader.layout(), reached_end));
+            let _ = sender.send(rest.map(|rest| self.provenance(rest)));
         })?;
-        let (layout, reached_end) = receiver.recv_timeout(time).unwrap_or((so_far, Ok(false)));
-        let rest = Rest {
-            is_complete: reached_end
-                .map_err(|error| self.name.explain(&error, self.caller.dialect))?,
-            bits: counted.load(Ordering::SeqCst),
+        receiver.recv_timeout(time).unwrap_or_else(|_| {
+            if let Provenance::File { rest, .. } = &mut so_far {
+                rest.bits = counted.load(Ordering::SeqCst);
+            }
+            Ok(so_far)
+        })
+    }
+
+    /// Another thread can watch the `count`.
+    fn count_rest(&mut self, most_bits: u64, count: &AtomicU64) -> Result<Rest> {
+        let is_complete = loop {
+            match self.reader.skip(COUNTING_STEP) {
+                _ if self.caller.cancel.is_cancelled() || self.patience.has_run_out() => {
+                    break false;
+                }
+                Ok(0) => break true,
+                Ok(bits) if count.fetch_add(bits, Ordering::SeqCst) < most_bits => {}
+                Ok(_) => break false,
+                Err(error) => return Err(self.explain(&error)),
+            }
         };
-        Ok((layout, rest))
+        Ok(Rest {
+            bits: count.load(Ordering::SeqCst),
+            is_complete,
+        })
     }
 }
 

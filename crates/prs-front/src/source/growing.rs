@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use prs_bounds::prs_measures::Cancel;
+use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Sequence};
 
 use super::feed::{Feed, too_few};
@@ -20,6 +20,8 @@ pub trait Supply {
     fn read(&mut self, most: usize) -> Result<Sequence>;
     /// Whether the input came too slowly to be read as far as it was wanted.
     fn is_too_slow(&self) -> bool;
+    /// That of the [`Input`] to come.
+    fn allowance(&self) -> Allowance;
     fn finish(self) -> Result<Input>;
 }
 
@@ -109,6 +111,10 @@ impl Supply for Growing {
 
     fn is_too_slow(&self) -> bool {
         self.patience.has_run_out()
+    }
+
+    fn allowance(&self) -> Allowance {
+        self.feed.allowance()
     }
 
     fn finish(self) -> Result<Input> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use prs_bounds::prs_core::BitOrder;
-use prs_bounds::prs_measures::Cancel;
+use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Construction, Sequence};
 
 use super::input::Provenance;
@@ -24,6 +24,8 @@ pub enum Terms {
         sequence: Arc<Sequence>,
         /// If it was given as bytes, the order of their bits.
         bit_order: Option<BitOrder>,
+        /// That of the median which they were cut at.
+        allowance: Allowance,
     },
     /// They are generated when they are needed.
     Window {
@@ -39,6 +41,13 @@ impl Terms {
         match self {
             Self::Packed { sequence, .. } => sequence.len() as u64,
             Self::Window { len, .. } => len.try_into().unwrap_or(u64::MAX),
+        }
+    }
+
+    pub fn allowance(&self) -> Allowance {
+        match self {
+            Self::Packed { allowance, .. } => *allowance,
+            Self::Window { .. } => Allowance::NONE,
         }
     }
 
@@ -81,9 +90,11 @@ impl Held {
             Terms::Packed {
                 sequence,
                 bit_order,
+                allowance,
             } => Provenance::Memory {
                 bits: sequence.len() as u64,
                 bit_order,
+                allowance,
                 warnings: self.warnings,
             },
             Terms::Window { construction, .. } => {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::io::{Format, Layout};
+use prs_bounds::prs_measures::Allowance;
 use prs_bounds::{BigInt, Construction};
 use serde_json::{Value, json};
 
@@ -32,11 +33,16 @@ pub(super) enum Provenance {
     Memory {
         bits: u64,
         bit_order: Option<BitOrder>,
+        allowance: Allowance,
         /// Each with the name of its file.
         warnings: Vec<String>,
     },
     /// Several files, which have their own accounts.
-    Joined,
+    Joined(Allowance),
+}
+
+pub(super) fn allowance_of(layout: &Layout) -> Allowance {
+    layout.median.map_or(Allowance::NONE, Allowance::of_median)
 }
 
 /// The clause that counts the lines passed over, if there are any.
@@ -49,10 +55,10 @@ fn passed_over(layout: &Layout) -> String {
 
 impl Input {
     /// Of so many files, which were read one after another.
-    pub fn joined(files: usize, negate: bool, used: u64) -> Self {
+    pub fn joined(files: usize, negate: bool, used: u64, allowance: Allowance) -> Self {
         Self {
             name: format!("all {files} files, one after another"),
-            provenance: Provenance::Joined,
+            provenance: Provenance::Joined(allowance),
             start: 1.into(),
             negate,
             stream_len: used.max(1) as usize,
@@ -77,7 +83,16 @@ impl Input {
                 layout.bit_order
             }
             Provenance::Memory { bit_order, .. } => *bit_order,
-            Provenance::File { .. } | Provenance::Formula(_) | Provenance::Joined => None,
+            Provenance::File { .. } | Provenance::Formula(_) | Provenance::Joined(_) => None,
+        }
+    }
+
+    /// What a p-value has to allow for, if the terms were cut at their own median.
+    pub fn allowance(&self) -> Allowance {
+        match &self.provenance {
+            Provenance::File { layout, .. } => allowance_of(layout),
+            Provenance::Memory { allowance, .. } | Provenance::Joined(allowance) => *allowance,
+            Provenance::Formula(_) => Allowance::NONE,
         }
     }
 
@@ -87,7 +102,7 @@ impl Input {
         match &self.provenance {
             Provenance::File { warnings, .. } => warnings.iter().map(named).collect(),
             Provenance::Memory { warnings, .. } => warnings.clone(),
-            Provenance::Formula(_) | Provenance::Joined => Vec::new(),
+            Provenance::Formula(_) | Provenance::Joined(_) => Vec::new(),
         }
     }
 
@@ -128,13 +143,13 @@ impl Input {
                 rest.is_complete && rest.bits >= self.stream_len as u64
             }
             Provenance::Memory { bits, .. } => bits - self.used >= self.stream_len as u64,
-            Provenance::Formula(_) | Provenance::Joined => false,
+            Provenance::Formula(_) | Provenance::Joined(_) => false,
         }
     }
 
     pub fn json(&self) -> Value {
         let (file, construction) = match &self.provenance {
-            Provenance::Memory { .. } | Provenance::Joined => (Value::Null, Value::Null),
+            Provenance::Memory { .. } | Provenance::Joined(_) => (Value::Null, Value::Null),
             Provenance::Formula(formula) => (Value::Null, construction::json(formula)),
             Provenance::File {
                 layout,
@@ -158,6 +173,8 @@ impl Input {
                     "low_bits": layout.low_bits,
                     "threshold": layout.threshold.map(|level| level.to_string()),
                     "warnings": warnings,
+                    "range": layout.range.map(|range| range.to_string()),
+                    "median": layout.median.map(|median| median.level()),
                 });
                 (file, Value::Null)
             }
@@ -191,7 +208,7 @@ impl fmt::Display for Input {
             String::new()
         };
         match &self.provenance {
-            Provenance::Joined => write!(f, "{name}{negated}: {used} bits used"),
+            Provenance::Joined(_) => write!(f, "{name}{negated}: {used} bits used"),
             Provenance::Memory { bits, .. } => {
                 write!(
                     f,

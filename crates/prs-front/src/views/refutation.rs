@@ -1,7 +1,7 @@
 //! Refutations and their findings.
 
 use prs_bounds::prs_core::BitOrder;
-use prs_bounds::prs_measures::{AnyWitness, Refutation, Searched, Testimony};
+use prs_bounds::prs_measures::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 use serde_json::{Value, json};
 
 use super::witness::{self, CELL_BYTES};
@@ -124,6 +124,18 @@ pub fn refuted(finding: &Testimony) -> Conclusion {
             power_of_ten(finding)
         )],
     }
+}
+
+/// What the p-values of terms that were cut at their own median have in them.
+pub fn median_remark(input: &Input) -> Option<String> {
+    let allowance = input.allowance();
+    (allowance != Allowance::NONE).then(|| {
+        format!(
+            "Bits that are cut at their own median are not independent, so each p has the factor \
+             10^{:.2} in it, which keeps it proven.",
+            allowance.log10()
+        )
+    })
 }
 
 /// The p-value, rounded up to a power of ten where that loses little.

@@ -1,13 +1,14 @@
 //! The options that say how a file is read.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use prs_bounds::prs_core::io::{Dtype, Format, MAX_WORD_BITS, ReadOptions, Threshold};
 use prs_bounds::prs_core::{BitOrder, CpuLevel};
-use prs_front::options::{FORMATS, apply, format_named};
+use prs_front::options::{FORMATS, apply, format_named, integer_range};
 
 /// A later one of these overrides an earlier one, so that a remedy can be added to a command.
 #[derive(Args)]
@@ -41,6 +42,16 @@ pub(crate) struct ReadingArgs {
     /// Keep only this many of the lowest bits of each number
     #[arg(long, value_name = "K", requires = "files", value_parser = bits, overrides_with = "low_bits")]
     low_bits: Option<usize>,
+    /// The numbers are integers that should be uniform from A to B, both included; they give exactly fair bits
+    #[arg(
+        long,
+        value_name = "A..B",
+        requires = "files",
+        value_parser = integer_range,
+        allow_hyphen_values = true,
+        overrides_with = "range"
+    )]
+    range: Option<RangeInclusive<i128>>,
     /// Each number is one bit, which is 1 from this level up; or median
     #[arg(
         long,
@@ -95,6 +106,7 @@ impl ReadingArgs {
             .threshold
             .into_iter()
             .fold(options, ReadOptions::threshold);
+        options = self.range.iter().cloned().fold(options, ReadOptions::range);
         self.dtype.into_iter().fold(options, ReadOptions::dtype)
     }
 }

@@ -12,10 +12,10 @@ use crate::sink::Sink;
 use crate::{report, source};
 
 pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finish> {
-    let origin = source::only_origin(&args.source, common)?;
+    let (origin, request) = source::only(&args.source, common)?;
     let (sequence, input) = {
         let _bar = Bar::new("reading", None);
-        Streams::whole(origin, &source::request(&args.source, common)?, Cut::Search)?
+        Streams::whole(origin, &request, Cut::Search)?
     };
     let options = args.battery.options(args.normality_order);
     let wanted = Wanted {

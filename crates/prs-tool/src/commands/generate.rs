@@ -34,8 +34,8 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
         common.output == Form::Text || format == Format::Ascii,
         "--to needs --output text; CSV and JSON hold the bits as 0 and 1"
     );
-    let origin = source::only_origin(&args.source, common)?;
-    let mut streams = source::streams(origin, &args.source, common, Cut::Write, None)?;
+    let (origin, request) = source::only(&args.source, common)?;
+    let mut streams = source::streams(origin, &request, Cut::Write, None)?;
     match common.output {
         // A construction cannot fail halfway, so a pipe need not wait for the end.
         Form::Text if sink.is_standard_output() && streams.construction().is_some() => {

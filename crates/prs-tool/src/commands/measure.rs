@@ -2,7 +2,6 @@
 
 use anyhow::{Result, ensure};
 use prs_bounds::prs_core::internal::Fingerprinter;
-use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::{Part, Sequence};
 use prs_front::caller::Dialect;
 pub(super) use prs_front::jobs::measure::COMMAND;
@@ -16,7 +15,7 @@ use crate::args::{Common, MeasureArgs};
 use crate::progress::Bar;
 use crate::report::{self, notes};
 use crate::sink::Sink;
-use crate::source::{self, MAX_MEMBERS};
+use crate::source::{self};
 use crate::stored::{Journal, Parts};
 
 /// What a part or a checkpoint holds. It has no entries.
@@ -95,24 +94,18 @@ fn read(args: &MeasureArgs, common: &Common) -> Result<(Subject, Vec<Sequence>)>
     let mut input_of_member = Vec::new();
     let mut members = Vec::<Sequence>::new();
     let _bar = Bar::new("reading", None);
+    let origins = source::origins(&args.source, common)?;
+    let request = source::request(&origins, &args.source, common)?;
+    measure::check_room_ahead(&origins, &request, args.streams)?;
     let mut terms = 0;
-    for origin in source::origins(&args.source, common)? {
-        let mut streams = source::streams(origin, &args.source, common, Cut::Search, args.streams)?;
-        let check_room = |count: u64, terms: u64| {
-            ensure!(
-                count <= MAX_MEMBERS as u64 && terms <= MAX_TERMS,
-                "a family is limited to {MAX_MEMBERS} members and {MAX_TERMS} terms in all"
-            );
-            Ok(())
-        };
-        let count = streams.known_count().unwrap_or(0);
-        check_room(count, count.saturating_mul(streams.stream_len() as u64))?;
+    for origin in origins {
+        let mut streams = source::streams(origin, &request, Cut::Search, args.streams)?;
         for member in &mut streams {
             let member = member?;
             terms += member.len() as u64;
             members.push(member);
             input_of_member.push(inputs.len());
-            check_room(members.len() as u64, terms)?;
+            measure::check_room(members.len() as u64, terms)?;
         }
         inputs.push(streams.finish()?.into());
     }

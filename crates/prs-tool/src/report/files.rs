@@ -49,8 +49,7 @@ pub(crate) fn answer_cell(answer: &str, warnings: &[String]) -> String {
 }
 
 /// What a conclusion must add if some files gave no result, or were never reached.
-pub(crate) fn shortfall<T>(files: &[FileResult<T>], wanted: usize) -> Option<String> {
-    let read = successes(files).count();
+pub(crate) fn shortfall(read: usize, wanted: usize) -> Option<String> {
     (read < wanted).then(|| {
         format!(
             "PARTIAL: there are results for {read} of {}.",

@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use prs_bounds::prs_core::internal::{Fingerprint, Fingerprinter};
+use prs_bounds::prs_core::io::Median;
 use prs_front::source::{Origin, is_standard_input};
 use prs_front::views::construction;
 
@@ -20,11 +21,12 @@ pub(crate) struct Identified {
 }
 
 impl Identified {
-    pub(crate) fn new(origins: &[Origin]) -> Self {
-        Self::within(origins, MOST_READ_BYTES)
+    /// Results under a `median` of them all do not go with any under another.
+    pub(crate) fn new(origins: &[Origin], median: Option<Median>) -> Self {
+        Self::within(origins, median, MOST_READ_BYTES)
     }
 
-    fn within(origins: &[Origin], most_bytes: u64) -> Self {
+    fn within(origins: &[Origin], median: Option<Median>, most_bytes: u64) -> Self {
         let size = |origin: &Origin| match origin {
             Origin::File(path) => regular_size(path),
             Origin::Formula(_) | Origin::Content(_) | Origin::Held(_) => None,
@@ -33,6 +35,9 @@ impl Identified {
         let thinning = total.div_ceil(most_bytes).max(1);
 
         let mut all = Fingerprinter::default();
+        if let Some(median) = median {
+            all.add_number(median.level().to_bits());
+        }
         let mut add = |origin: &Origin| match (origin, size(origin)) {
             (Origin::Formula(member), _) => {
                 all.add_text(&construction::json(&member.construction).to_string());
@@ -91,7 +96,7 @@ mod tests {
             let mut bytes = vec![0; 4 * MB];
             bytes[place] = 1;
             std::fs::write(&file, bytes).unwrap();
-            let found = Identified::within(&[Origin::File(file.path().into())], most_bytes as u64);
+            let found = Identified::within(&[Origin::File(file.path().into())], None, most_bytes as u64);
             (found.fingerprint, found.is_covered[0])
         };
         assert!(with_one_at(0, 4 * MB).1 && !with_one_at(0, 2 * MB).1);

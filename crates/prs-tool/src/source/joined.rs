@@ -1,17 +1,13 @@
 //! Several files, read one after another as one sequence.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use prs_bounds::Sequence;
-use prs_front::source::{Growing, Input, Origin, Supply};
-
-use crate::args::{Common, SourceArgs};
+use prs_bounds::prs_measures::Allowance;
+use prs_front::source::{Growing, Input, Origin, Request, Supply};
 
 pub(crate) struct Joined<'a> {
-    paths: &'a [PathBuf],
-    args: &'a SourceArgs,
-    common: &'a Common,
+    files: &'a [Origin],
+    request: &'a Request,
     /// The files that have been opened.
     opened: usize,
     current: Option<Growing>,
@@ -19,11 +15,10 @@ pub(crate) struct Joined<'a> {
 }
 
 impl<'a> Joined<'a> {
-    pub(crate) fn new(paths: &'a [PathBuf], args: &'a SourceArgs, common: &'a Common) -> Self {
+    pub(crate) fn new(files: &'a [Origin], request: &'a Request) -> Self {
         Self {
-            paths,
-            args,
-            common,
+            files,
+            request,
             opened: 0,
             current: None,
             used: 0,
@@ -38,16 +33,12 @@ impl Supply for Joined<'_> {
             if let Some(file) = &mut self.current {
                 terms.append(&file.read(most - terms.len())?);
             }
-            let Some(path) = self.paths.get(self.opened).filter(|_| terms.len() < most) else {
+            let is_wanted = terms.len() < most && !self.request.caller.cancel.is_cancelled();
+            let Some(file) = self.files.get(self.opened).filter(|_| is_wanted) else {
                 self.used += terms.len() as u64;
                 return Ok(terms);
             };
-            let origin = Origin::File(path.clone());
-            self.current = Some(Growing::open(
-                origin,
-                &super::request(self.args, self.common)?,
-                None,
-            )?);
+            self.current = Some(Growing::open(file.clone(), self.request, None)?);
             self.opened += 1;
         }
     }
@@ -56,7 +47,13 @@ impl Supply for Joined<'_> {
         false
     }
 
+    fn allowance(&self) -> Allowance {
+        let median = self.request.reading.shared_median();
+        median.map_or(Allowance::NONE, Allowance::of_median)
+    }
+
     fn finish(self) -> Result<Input> {
-        Ok(Input::joined(self.paths.len(), self.args.negate, self.used))
+        let negate = self.request.negate;
+        Ok(Input::joined(self.files.len(), negate, self.used, self.allowance()))
     }
 }

@@ -23,8 +23,8 @@ use crate::identity::Identity;
 use crate::interrupt;
 use crate::report::notes::tell;
 
-/// Which terms of each origin the arguments ask for.
-pub(crate) fn request(args: &SourceArgs, common: &Common) -> Result<Request> {
+/// Which terms of each of `origins` the arguments ask for.
+pub(crate) fn request(origins: &[Origin], args: &SourceArgs, common: &Common) -> Result<Request> {
     // That of a construction may have variables, and is a part of its origin.
     let of_file = args.start.as_deref().filter(|_| !args.files.is_empty());
     let start = of_file.map(construction::index).transpose()?;
@@ -32,23 +32,23 @@ pub(crate) fn request(args: &SourceArgs, common: &Common) -> Result<Request> {
         start.as_ref().is_none_or(|start| *start >= 1.into()),
         "--start counts the bits of a file from 1"
     );
-    Ok(Request {
+    let request = Request {
         start,
         length: args.length,
         negate: args.negate,
         reading: args.reading.options(common.cpu()),
         caller: interrupt::caller(),
-    })
+    };
+    request.sharing_median(origins)
 }
 
 pub(crate) fn streams(
     origin: Origin,
-    args: &SourceArgs,
-    common: &Common,
+    request: &Request,
     cut: Cut,
     choice: Option<StreamChoice>,
 ) -> Result<Streams> {
-    let streams = Streams::open(origin, &request(args, common)?, cut, choice)?;
+    let streams = Streams::open(origin, request, cut, choice)?;
     if streams.is_cut_unasked() {
         let len = streams.stream_len();
         tell(
@@ -116,11 +116,13 @@ fn identity_of_input(path: &Path) -> Option<Identity> {
     }
 }
 
-pub(crate) fn only_origin(args: &SourceArgs, common: &Common) -> Result<Origin> {
+/// The one file or construction that the arguments name, and the terms that they ask for.
+pub(crate) fn only(args: &SourceArgs, common: &Common) -> Result<(Origin, Request)> {
     ensure!(
         args.files.len() < 2,
         "this command takes one file, not {}",
         args.files.len()
     );
-    construction::only(origins(args, common)?)
+    let origin = construction::only(origins(args, common)?)?;
+    Ok((origin, request(&[], args, common)?))
 }

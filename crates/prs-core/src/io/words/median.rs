@@ -119,9 +119,7 @@ impl MedianPool {
     pub fn add(&mut self, source: impl Read, options: ReadOptions) -> Result<(), ReadError> {
         let mut numbers = Reader::numbers(source, options)?;
         if self.numbers.len() + numbers.len() > MAX_NUMBERS {
-            return Err(ReadError::Options(format!(
-                "a median is limited to {MAX_NUMBERS} numbers; give the threshold as a number"
-            )));
+            return Err(too_many_for_median());
         }
         self.numbers.append(&mut numbers);
         Ok(())
@@ -137,4 +135,10 @@ impl MedianPool {
         }
         Median::of(&self.numbers).map_err(ReadError::Doubt)
     }
+}
+
+pub(in crate::io) fn too_many_for_median() -> ReadError {
+    ReadError::Options(format!(
+        "a median is limited to {MAX_NUMBERS} numbers; give the threshold as a number"
+    ))
 }

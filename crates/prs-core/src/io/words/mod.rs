@@ -14,6 +14,7 @@ mod warning;
 use std::fmt;
 
 use self::bits::Bits;
+pub(super) use self::median::too_many_for_median;
 pub use self::median::{Median, MedianPool};
 use self::range::Extractor;
 pub use self::range::IntegerRange;
@@ -135,6 +136,11 @@ impl Words {
         } else {
             Vec::new()
         }
+    }
+
+    /// Whether no more numbers can wait for their median.
+    pub(super) fn is_full(&self) -> bool {
+        matches!(&self.rule, Rule::Held(held) if held.len() == median::MAX_NUMBERS)
     }
 
     /// Whether it has a rule that the numbers may turn out not to suit.

@@ -9,7 +9,7 @@ use prs_bounds::prs_nist::schema::StreamRecord;
 use prs_bounds::prs_nist::{Assessment, Battery, Parameters};
 use prs_bounds::{Part, Sequence};
 use prs_front::report::Missing;
-use prs_front::source::{Account, Cut, CutOff, Origin};
+use prs_front::source::{Account, Cut, CutOff, Origin, Request};
 use prs_front::views::battery::{Excuses, Tested};
 use prs_front::views::walk;
 
@@ -25,7 +25,7 @@ pub(super) struct Live<'a> {
     is_many: bool,
     saving: Option<&'a Saving>,
     args: &'a NistArgs,
-    common: &'a Common,
+    request: Request,
     parameters: Parameters,
     /// That of the last source, which the next may need again.
     battery: Arc<Battery>,
@@ -42,10 +42,11 @@ struct Drained {
 impl<'a> Live<'a> {
     pub(super) fn new(
         origins: Vec<Origin>,
+        request: Request,
         is_many: bool,
         saving: Option<&'a Saving>,
         args: &'a NistArgs,
-        common: &'a Common,
+        common: &Common,
     ) -> Result<Self> {
         let parameters = args.battery.options(None).parameters().cpu(common.cpu());
         // A bad parameter is no fault of any file.
@@ -55,7 +56,7 @@ impl<'a> Live<'a> {
             is_many,
             saving,
             args,
-            common,
+            request,
             parameters,
             battery,
         })
@@ -64,13 +65,7 @@ impl<'a> Live<'a> {
     fn open(&self, source: usize) -> Result<Dealer> {
         interrupt::be_gentle();
         let origin = self.origins[source].clone();
-        let streams = source::streams(
-            origin,
-            &self.args.source,
-            self.common,
-            Cut::Test,
-            self.args.streams,
-        )?;
+        let streams = source::streams(origin, &self.request, Cut::Test, self.args.streams)?;
         if streams.known_count() == Some(1) && !self.is_many && self.saving.is_none() {
             // There is no part of one stream to report.
             interrupt::be_prompt();

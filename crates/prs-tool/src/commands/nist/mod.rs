@@ -69,9 +69,11 @@ pub(super) fn run(args: &NistArgs, common: &Common, sink: Sink) -> Result<Finish
         None => source::origins(&args.source, common)?,
     };
     let is_many = is_directory || origins.len() > 1;
-    let saving = (args.split.is_recorded()).then(|| Saving::open(&origins, is_many, args, common));
+    let request = source::request(&origins, &args.source, common)?;
+    let open = || Saving::open(&origins, &request, is_many, args, common);
+    let saving = args.split.is_recorded().then(open);
     let saving = saving.transpose()?;
-    let mut live = Live::new(origins, is_many, saving.as_ref(), args, common)?;
+    let mut live = Live::new(origins, request, is_many, saving.as_ref(), args, common)?;
     let Some(Saving { journal, .. }) = &saving else {
         return report(&mut live, is_many, common, sink);
     };

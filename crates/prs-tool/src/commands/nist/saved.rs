@@ -10,7 +10,7 @@ use prs_bounds::Part;
 use prs_bounds::prs_nist::schema::{AssessmentState, StreamRecord};
 use prs_bounds::prs_nist::{Assessment, Battery, Report};
 use prs_front::report::document::Walk;
-use prs_front::source::{Account, Origin};
+use prs_front::source::{Account, Origin, Request};
 use prs_front::views::battery::{Excuses, Tested};
 use serde::{Deserialize, Serialize};
 
@@ -143,6 +143,7 @@ impl Finished {
 impl Saving {
     pub(super) fn open(
         origins: &[Origin],
+        request: &Request,
         is_many: bool,
         args: &NistArgs,
         common: &Common,
@@ -155,7 +156,7 @@ impl Saving {
         let Identified {
             fingerprint,
             is_covered,
-        } = Identified::new(origins);
+        } = Identified::new(origins, request.reading.shared_median());
         let fresh = State {
             names: origins.iter().map(Origin::name).collect(),
             is_many,

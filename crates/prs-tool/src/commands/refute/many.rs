@@ -1,10 +1,13 @@
 //! `prs refute` on several files: each by itself, and if none falls and they agree in length, all of
 //! them one after another.
+//!
+//! The best p-value of k files has to be multiplied by k. The joined files need no factor of their own:
+//! they begin with the first file, so their sums take the place of its sums in the union bound.
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use prs_bounds::prs_measures::Testimony;
+use anyhow::{Result, bail, ensure};
+use prs_bounds::prs_measures::{Allowance, Testimony};
 use prs_front::jobs::refute::{PROVES_NOTHING, Run};
 use prs_front::report::csv::optional;
 use prs_front::report::document::{Conclusion, Document, Table};
@@ -12,7 +15,7 @@ use prs_front::report::json::Json;
 use prs_front::report::number::counted;
 use prs_front::report::rows::{Cell, Rows};
 use prs_front::report::{Report, Wording};
-use prs_front::source::{Origin, name_of};
+use prs_front::source::Origin;
 use prs_front::views::refutation::{self, power_of_ten};
 use serde_json::{Value, json};
 
@@ -21,13 +24,14 @@ use crate::args::{Common, Form, RefuteArgs};
 use crate::report::files::{self, FileResult};
 use crate::report::notes::tell;
 use crate::sink::Sink;
-use crate::source::Joined;
+use crate::source::{self, Joined};
 use crate::{interrupt, report};
 
 struct Many {
     files: Vec<FileResult<Run>>,
     wanted: usize,
     joined: Option<Run>,
+    /// For all files together.
     alpha: f64,
 }
 
@@ -44,22 +48,25 @@ pub(super) fn run(
         joined: None,
         alpha: args.alpha,
     };
-    let mut read_paths = Vec::new();
-    for path in paths.iter().take_while(|_| !interrupt::has_happened()) {
-        let source = task.open(Origin::File(path.clone()), args, common);
-        let run = source.and_then(|source| task.run(source, args, common));
-        read_paths.extend(run.is_ok().then(|| path.clone()));
-        many.files.push(FileResult::new(name_of(path), run));
+    let origins: Vec<Origin> = paths.iter().cloned().map(Origin::File).collect();
+    let request = source::request(&origins, &args.source, common)?;
+    let level = many.level();
+    let mut read = Vec::new();
+    for origin in origins.iter().take_while(|_| !interrupt::has_happened()) {
+        let source = task.open(origin.clone(), &request, args);
+        let run = source.and_then(|source| task.run(source, level, args, common));
+        read.extend(run.is_ok().then(|| origin.clone()));
+        many.files.push(FileResult::new(origin.name(), run));
     }
     // A pipe cannot be read again.
-    let may_join = read_paths.len() > 1 && read_paths.iter().all(|path| path.is_file());
+    let is_regular = |origin: &Origin| matches!(origin, Origin::File(path) if path.is_file());
+    let may_join = read.len() > 1 && read.iter().all(is_regular);
     if may_join
         && many.has_one_length(args)
         && many.proofs().next().is_none()
         && !interrupt::has_happened()
     {
-        many.joined =
-            Some(task.run(Joined::new(&read_paths, &args.source, common), args, common)?);
+        many.joined = Some(task.run(Joined::new(&read, &request), level, args, common)?);
     }
     let has_checked = many.runs().next().is_none() || !many.findings().is_empty();
     ensure!(
@@ -75,10 +82,50 @@ pub(super) fn run(
         return Ok(Finish::Interrupted);
     }
     files::fail_if_any_failed(&many.files)?;
-    Ok(Finish::failed_if(many.proofs().next().is_some()))
+    let is_refuted = many.proofs().next().is_some();
+    if let Some(shortage) = many.shortages().pop().filter(|_| !is_refuted) {
+        bail!(shortage);
+    }
+    Ok(Finish::failed_if(is_refuted))
+}
+
+/// Why a run has no answer: it could not try all witnesses, and the others prove nothing.
+fn shortage(run: &Run) -> Option<String> {
+    run.shortage().filter(|_| run.proof().is_none())
+}
+
+/// Whether it is refuted, if it has an answer.
+fn answer(run: &Run) -> Option<bool> {
+    shortage(run).is_none().then(|| run.proof().is_some())
 }
 
 impl Many {
+    fn allowance(&self) -> Allowance {
+        Allowance::of_choice(self.wanted)
+    }
+
+    /// What the p-value of one file has to reach.
+    fn level(&self) -> f64 {
+        self.allowance().level(self.alpha)
+    }
+
+    /// The strongest proof, with its p-value for all files together.
+    fn overall_proof(&self) -> Option<(&Run, Testimony)> {
+        let by_p = |left: &(&Run, &Testimony), right: &(&Run, &Testimony)| {
+            left.1.log10_p().total_cmp(&right.1.log10_p())
+        };
+        let (run, proof) = self.proofs().min_by(by_p)?;
+        Some((run, proof.clone().allowing(self.allowance())))
+    }
+
+    /// Those of the files, unless the witnesses could be tried on all of them together.
+    fn shortages(&self) -> Vec<String> {
+        match self.joined.as_ref().and_then(answer) {
+            Some(_) => Vec::new(),
+            None => files::successes(&self.files).filter_map(shortage).collect(),
+        }
+    }
+
     fn runs(&self) -> impl Iterator<Item = &Run> {
         files::successes(&self.files).chain(&self.joined)
     }
@@ -106,25 +153,26 @@ impl Many {
         let refuted = files::successes(&self.files)
             .filter(|run| run.proof().is_some())
             .count();
-        let strongest = self
-            .findings()
-            .first()
-            .copied()
-            .filter(|(run, _)| run.proof().is_some());
-        let mut conclusion = match strongest {
+        let shortages = self.shortages().len();
+        let mut conclusion = match self.overall_proof() {
             Some((run, proof)) => {
-                let mut conclusion = refutation::refuted(proof);
+                let mut conclusion = refutation::refuted(&proof);
                 conclusion.sentences.push(format!(
-                    "That is in {}. Files that are refuted by themselves: {refuted} of {read}.",
-                    run.input.name
+                    "That is in {}. Files that are refuted by themselves: {refuted} of {}.",
+                    run.input.name,
+                    read - shortages
                 ));
+                if self.wanted > 1 {
+                    let factor = format!("This p has the factor {} for the files in it.", self.wanted);
+                    conclusion.sentences.push(factor);
+                }
                 conclusion
             }
             None => {
                 let mut conclusion = Conclusion::remark(&format!(
                     "NOT REFUTED: no sum with p <= {:e} was found in {}.",
                     self.alpha,
-                    counted(read, "file")
+                    counted(read - shortages, "file")
                 ));
                 conclusion.sentences.push(PROVES_NOTHING.to_owned());
                 if self.joined.is_none() && read > 1 {
@@ -134,7 +182,11 @@ impl Many {
                 conclusion
             }
         };
-        if let Some(shortfall) = files::shortfall(&self.files, self.wanted) {
+        let first_input = self.runs().next().map(|run| &run.input);
+        conclusion
+            .sentences
+            .extend(first_input.and_then(refutation::median_remark));
+        if let Some(shortfall) = files::shortfall(read - shortages, self.wanted) {
             conclusion.make_partial(shortfall, "For those files only");
         }
         conclusion
@@ -144,10 +196,10 @@ impl Many {
 fn cells(run: &Run) -> [String; 6] {
     let [layout, bits] = run.input.reading_cells();
     let proof = run.proof();
-    let answer = if proof.is_some() {
-        "REFUTED"
-    } else {
-        "not refuted"
+    let answer = match answer(run) {
+        Some(true) => "REFUTED",
+        Some(false) => "not refuted",
+        None => "too short",
     };
     [
         run.input.name.clone(),
@@ -162,7 +214,8 @@ fn cells(run: &Run) -> [String; 6] {
 fn run_json(run: Option<&Run>) -> Value {
     json!({
         "input": run.map(|run| run.input.json()),
-        "refuted": run.map(|run| run.proof().is_some()),
+        "refuted": run.and_then(answer),
+        "too_short": run.and_then(shortage),
         "findings": run.map(|run| run.findings()),
     })
 }
@@ -199,6 +252,8 @@ impl Report for Many {
             .iter()
             .for_each(|run| table.push(run.proof().is_some(), cells(run)));
         let notes = files::errors(&self.files).map(|error| format!("Error: {error}"));
+        let shortages = self.shortages().into_iter();
+        let notes = notes.chain(shortages.map(|shortage| format!("Too short: {shortage}")));
         let mut sections = vec![table.titled("Files", notes)];
         let strongest = self.findings().first().map(|&(run, _)| run);
         let is_shown =
@@ -212,7 +267,7 @@ impl Report for Many {
             sections.push(refutation::section(
                 &title,
                 run.findings(),
-                self.alpha,
+                self.level(),
                 &run.input,
             ));
         }
@@ -231,10 +286,10 @@ impl Report for Many {
     fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
         let source = |run: &Run| Cell::UserText(run.input.name.clone());
         for (run, finding) in self.findings() {
-            rows.push([refutation::row(finding, self.alpha), vec![source(run)]].concat())?;
+            rows.push([refutation::row(finding, self.level()), vec![source(run)]].concat())?;
         }
         for run in self.runs().filter(|run| run.findings().is_empty()) {
-            let tail = vec![Cell::Flag(false), Cell::Empty, source(run)];
+            let tail = vec![answer(run).map_or(Cell::Empty, Cell::Flag), Cell::Empty, source(run)];
             rows.push([vec![Cell::Empty; 4], tail].concat())?;
         }
         Ok(())
@@ -254,9 +309,9 @@ impl Report for Many {
             "joined",
             self.joined.as_ref().map(|run| run_json(Some(run))),
         )?;
-        json.member(
-            "partial",
-            files::successes(&self.files).count() < self.wanted,
-        )
+        let answered = files::successes(&self.files).count() - self.shortages().len();
+        json.member("partial", answered < self.wanted)?;
+        let overall = self.overall_proof();
+        json.member("log10_p", overall.map(|(_, proof)| proof.log10_p()))
     }
 }

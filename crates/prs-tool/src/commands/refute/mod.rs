@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use prs_front::jobs::refute::{self, Run};
-use prs_front::source::{Growing, Origin, Supply};
+use prs_front::source::{Growing, Origin, Request, Supply};
 use serde_json::Value;
 
 use super::Finish;
@@ -32,10 +32,11 @@ pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Fini
     if let Some(paths) = source::many_files(&args.source, None, common)? {
         return many::run(&paths, &task, args, common, sink);
     }
-    let source = task.open(source::only_origin(&args.source, common)?, args, common)?;
-    let run = task.run(source, args, common)?;
+    let (origin, request) = source::only(&args.source, common)?;
+    let source = task.open(origin, &request, args)?;
+    let run = task.run(source, args.alpha, args, common)?;
+    run.ensure_all_checked()?;
     if let Task::Check(saved) = &task {
-        run.ensure_all_checked(&saved.witnesses)?;
         note_other_reading(&saved.input, &run.input.json());
     }
     report::write(&run, common, sink)?;
@@ -57,23 +58,23 @@ fn read_saved(path: &Path, common: &Common) -> Result<Saved> {
 }
 
 impl Task {
-    fn open(&self, origin: Origin, args: &RefuteArgs, common: &Common) -> Result<Growing> {
+    fn open(&self, origin: Origin, request: &Request, args: &RefuteArgs) -> Result<Growing> {
         let patience = match self {
             Self::Search => refute::patience(args.budget),
             Self::Check(_) => None,
         };
-        Growing::open(origin, &source::request(&args.source, common)?, patience)
+        Growing::open(origin, request, patience)
     }
 
-    fn run(&self, source: impl Supply, args: &RefuteArgs, common: &Common) -> Result<Run> {
+    fn run(&self, source: impl Supply, alpha: f64, args: &RefuteArgs, common: &Common) -> Result<Run> {
         match self {
             Self::Search => {
                 let (_bar, search) = Bar::refuting(args.budget, common);
-                Run::search(source, args.alpha, search)
+                Run::search(source, alpha, search)
             }
             Self::Check(saved) => {
                 let _bar = Bar::new("checking", None);
-                Run::check(source, args.alpha, &saved.witnesses)
+                Run::check(source, alpha, &saved.witnesses)
             }
         }
     }
