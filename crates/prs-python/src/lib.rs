@@ -31,7 +31,7 @@ mod native {
         jobs::theorems::{certify, check},
         outcome::Outcome,
         recipe::{construct, paper_family},
-        source::{Source, read},
+        source::{Source, proposal, read},
         terms::Terms,
     };
 

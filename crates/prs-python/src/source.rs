@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use prs_bounds::Sequence;
 use prs_bounds::prs_core::BitOrder;
-use prs_bounds::prs_core::io::{ReadOptions, Threshold};
+use prs_bounds::prs_core::io::{ReadError, ReadOptions, Reader, Setting, Threshold};
 use prs_bounds::prs_measures::Cancel;
 use prs_front::caller::{Caller, Dialect};
-use prs_front::options::{FORMATS, apply, format_named};
+use prs_front::options::{FORMATS, apply, format_named, integer_range};
 use prs_front::source::{Cut, Held, Input, Origin, Request, Streams, is_standard_input};
 use pyo3::prelude::*;
 use serde::Deserialize;
@@ -38,6 +38,7 @@ struct Reading {
     word_bits: Option<usize>,
     low_bits: Option<usize>,
     threshold: Option<Level>,
+    range: Option<String>,
     dtype: Option<String>,
     skip: Option<u64>,
 }
@@ -84,6 +85,10 @@ impl Reading {
                 bail!("threshold is {name:?}, and not a number or \"median\"")
             }
         };
+        if let Some(text) = &self.range {
+            let range = integer_range(text).with_context(|| format!("range is {text}"))?;
+            options = options.range(range);
+        }
         if let Some(name) = &self.dtype {
             options = options.dtype(name.parse()?);
         }
@@ -111,6 +116,19 @@ impl Source {
                 open_pipe: |path| File::open(path),
             },
         })
+    }
+
+    /// The sources of one call, which are all read in one way and cut at one median.
+    pub(crate) fn together(sources: Vec<Self>, cancel: &Cancel) -> Result<(Vec<Origin>, Request)> {
+        // Terms that are held have been read, and have kept none of the keywords.
+        let is_held = |source: &&Self| matches!(source.origin, Origin::Held(_));
+        let model = sources.iter().min_by_key(is_held);
+        let request = model
+            .context("the family has no members")?
+            .request(cancel)?;
+        let origins = Vec::from_iter(sources.into_iter().map(|source| source.origin));
+        let request = request.sharing_median(&origins)?;
+        Ok((origins, request))
     }
 
     pub(crate) fn with_length(self, length: usize) -> Self {
@@ -182,6 +200,23 @@ pub(crate) fn read(py: Python<'_>, source: Source) -> PyResult<(Terms, String, V
         let (sequence, input) = source.whole(Cut::Write, &cancel)?;
         let [layout, _] = input.reading_cells();
         let name = format!("{}, read as {layout}", input.name);
-        Ok((sequence.into(), name, input.warnings()))
+        let terms = Terms::packed(sequence, input.allowance());
+        Ok((terms, name, input.warnings()))
+    })
+}
+
+/// What numbers that are no terms seem to be, with the keyword that reads them so.
+#[pyfunction]
+pub(crate) fn proposal(py: Python<'_>, content: &[u8]) -> PyResult<Option<String>> {
+    let spell = |setting: Setting<'_>| Dialect::Python.setting(setting, None);
+    call::here(py, || {
+        Ok(match Reader::new(content, ReadOptions::new()) {
+            Ok(reader) => reader.layout().word_bits.map(|bits| {
+                let keyword = spell(Setting::WordBits(bits));
+                format!("the numbers look like words of {bits} bits; give {keyword}")
+            }),
+            Err(error @ ReadError::Doubt(_)) => Some(error.explain(&spell)),
+            Err(_) => None,
+        })
     })
 }

@@ -3,11 +3,11 @@
 use std::io;
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::internal::is_available;
 use prs_bounds::prs_core::io::MAX_TERMS;
-use prs_bounds::prs_measures::Cancel;
+use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Sequence};
 use prs_front::source::Terms as Inner;
 use pyo3::prelude::*;
@@ -18,18 +18,9 @@ use crate::call;
 #[pyclass(frozen, module = "pseudorandomness._native")]
 pub(crate) struct Terms(pub(crate) Inner);
 
-impl From<Arc<Sequence>> for Terms {
-    fn from(sequence: Arc<Sequence>) -> Self {
-        Self(Inner::Packed {
-            sequence,
-            bit_order: None,
-        })
-    }
-}
-
 impl From<Sequence> for Terms {
     fn from(sequence: Sequence) -> Self {
-        Arc::new(sequence).into()
+        Self::packed(sequence, Allowance::NONE)
     }
 }
 
@@ -74,6 +65,24 @@ pub(crate) fn all_of(terms: &Inner, cancel: &Cancel) -> Result<Arc<Sequence>> {
 }
 
 impl Terms {
+    pub(crate) fn packed(sequence: Sequence, allowance: Allowance) -> Self {
+        Self(Inner::Packed {
+            sequence: sequence.into(),
+            bit_order: None,
+            allowance,
+        })
+    }
+
+    /// Terms that are made from its own, and so need the same allowance.
+    fn derive(
+        &self,
+        py: Python<'_>,
+        derivation: impl FnOnce(&Sequence) -> Sequence + Send + 'static,
+    ) -> PyResult<Self> {
+        let derived = self.convert(py, |sequence| Ok(derivation(sequence)))?;
+        Ok(Self::packed(derived, self.0.allowance()))
+    }
+
     fn convert<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -98,14 +107,23 @@ impl Terms {
             Ok(Self(Inner::Packed {
                 sequence: unpack(bytes, order)?.into(),
                 bit_order: Some(order),
+                allowance: Allowance::NONE,
             }))
         })
     }
 
     /// Terms that were packed only to be handed over, the highest bit first.
     #[staticmethod]
-    fn of_packed(py: Python<'_>, bytes: &[u8], length: usize) -> PyResult<Self> {
+    #[pyo3(signature = (bytes, length, log10_allowance = 0.0))]
+    fn of_packed(
+        py: Python<'_>,
+        bytes: &[u8],
+        length: usize,
+        log10_allowance: f64,
+    ) -> PyResult<Self> {
         call::here(py, || {
+            let allowance = Allowance::from_log10(log10_allowance)
+                .context("the allowance for a median must be finite and at least 1")?;
             ensure!(
                 bytes.len() == length.div_ceil(8),
                 "{} bytes do not make {length} terms",
@@ -113,7 +131,7 @@ impl Terms {
             );
             let mut sequence = unpack(bytes, BitOrder::MsbFirst)?;
             sequence.truncate(length);
-            Ok(sequence.into())
+            Ok(Self::packed(sequence, allowance))
         })
     }
 
@@ -128,6 +146,12 @@ impl Terms {
             Inner::Packed { sequence, .. } => sequence.len().into(),
             Inner::Window { len, .. } => len.clone(),
         }
+    }
+
+    /// That of the median which they were cut at, and else 0.
+    #[getter]
+    fn log10_allowance(&self) -> f64 {
+        self.0.allowance().log10()
     }
 
     /// The index of the first term of a window.
@@ -155,7 +179,7 @@ impl Terms {
                 let terms = self
                     .0
                     .take(offset.try_into()?, length.try_into()?, &Cancel::new())?;
-                Ok(terms.into())
+                Ok(Self::packed(terms, self.0.allowance()))
             }
             Inner::Window {
                 construction,
@@ -171,16 +195,16 @@ impl Terms {
 
     /// Every `step`-th term from the first on, or from the last back.
     fn every(&self, py: Python<'_>, step: usize, is_reversed: bool) -> PyResult<Self> {
-        self.convert(py, move |sequence| {
+        self.derive(py, move |sequence| {
             let reversed = is_reversed.then(|| sequence.reversed());
             let in_order = reversed.as_ref().unwrap_or(sequence);
             let positions = (0..in_order.len()).step_by(step);
-            Ok(Sequence::from_iter(positions.map(|position| in_order[position])).into())
+            positions.map(|position| in_order[position]).collect()
         })
     }
 
     fn negated(&self, py: Python<'_>) -> PyResult<Self> {
-        self.convert(py, |sequence| Ok(sequence.negated().into()))
+        self.derive(py, |sequence| sequence.negated())
     }
 
     fn to_bytes(&self, py: Python<'_>, is_lsb_first: bool) -> PyResult<Vec<u8>> {

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::decoder::Decoder;
 use super::plan::{Head, Plan, plan};
 use super::source::{CHUNK_BYTES, Source};
-use super::words::Words;
+use super::words::{Words, too_many_for_median};
 use super::{Doubt, Format, Layout, Median, ReadError, ReadOptions, Threshold, container};
 use crate::Sequence;
 

@@ -82,13 +82,27 @@ impl BitFile {
         let name = Name::of(path);
         if is_standard_input(path) {
             let pipe = Pipe::new(io::stdin(), patience, &caller.cancel)?;
-            return Self::new(name, Box::new(pipe), None, options.hurried(), patience, caller);
+            return Self::new(
+                name,
+                Box::new(pipe),
+                None,
+                options.hurried(),
+                patience,
+                caller,
+            );
         }
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
         if !path.is_file() {
             let file = (caller.open_pipe)(path).with_context(|| format!("cannot open {name}"))?;
             let pipe = Pipe::new(file, patience, &caller.cancel)?;
-            return Self::new(name, Box::new(pipe), None, options.hurried(), patience, caller);
+            return Self::new(
+                name,
+                Box::new(pipe),
+                None,
+                options.hurried(),
+                patience,
+                caller,
+            );
         }
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         // Files of the kernel, as in /proc, claim to be empty.

@@ -10,6 +10,7 @@ mod input;
 mod median;
 mod modular;
 mod pipe;
+mod size;
 mod streams;
 
 use std::path::PathBuf;
@@ -26,6 +27,7 @@ pub use self::growing::{Growing, Supply};
 pub use self::held::{Held, Terms};
 pub use self::input::Input;
 pub use self::modular::Modular;
+pub use self::size::FamilySize;
 pub use self::streams::{Cut, StreamChoice, StreamCount, Streams};
 use crate::caller::Caller;
 

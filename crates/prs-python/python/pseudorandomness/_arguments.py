@@ -18,6 +18,9 @@ Count: TypeAlias = SupportsIndex | float
 Budget: TypeAlias = float | timedelta | str | None
 """Seconds, a text such as "5m" or "work=10^12", or None for no limit."""
 
+IntegerRange: TypeAlias = tuple[Integer, Integer] | range | str
+"""The least and the greatest value as a pair or as in "1..6", or a range with the step 1."""
+
 BitOrder: TypeAlias = Literal["msb", "lsb"]
 
 # The native module counts in 64 bits.
@@ -120,6 +123,16 @@ def pair(name: str, value: Any) -> list[Any]:
     if len(both) != 2:
         raise refusal(name, "a pair", value)
     return both
+
+
+def ends(name: str, value: object) -> list[str]:
+    """The least and the greatest of some consecutive integers."""
+    if isinstance(value, range) and value.step == 1:
+        return [str(value.start), str(value.stop - 1)]
+    # A list of two would be taken for two values, and not for ends.
+    if not isinstance(value, tuple):
+        raise refusal(name, "a range with the step 1, or a tuple of two ends", value)
+    return [integer_text(name, end) for end in pair(name, value)]
 
 
 def names(name: str, value: str | Iterable[str]) -> list[str]:

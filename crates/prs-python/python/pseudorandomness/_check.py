@@ -111,4 +111,4 @@ def check(
     opened = _sources.opened(source, reading, length)
     outcome = _native.check(opened, json.dumps(asked), arguments.threads(threads))
     # The native outcome holds the buffers of the battery, which are far larger than its reports.
-    return CheckReport(Rendered.of(_sources.warn_of_files(outcome, source)))
+    return CheckReport(Rendered.of(_sources.warn_of_reading(outcome, reading, source)))

@@ -122,7 +122,7 @@ def _run(
         rounds = math.ceil(count / workers.slots)
         task = partial(_part, options, count, rounds, threads or 1)
         outcome = members.join(workers.run_parts(task, cargo, count))
-    return Measurements(_sources.warn_of_files(outcome, *sources))
+    return Measurements(_sources.warn_of_reading(outcome, reading, *sources))
 
 
 def _part(

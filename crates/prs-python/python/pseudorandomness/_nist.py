@@ -139,7 +139,7 @@ def nist(
     threads = arguments.threads(threads)
     sequence = _sources.in_memory(source, reading)
     if sequence is None:
-        opened = _sources.file(source, reading, stream_len)
+        opened = _sources.unread(source, reading, stream_len)
     else:
         opened = _sources.held(sequence, stream_len)
     if executor is None:
@@ -147,7 +147,7 @@ def nist(
     else:
         workers = workers_of(executor)
         outcome = _on_workers(_native.Dealer(opened, asked), sequence, asked, threads or 1, workers)
-    return Assessment(_sources.warn_of_files(outcome, source))
+    return Assessment(_sources.warn_of_reading(outcome, reading, source))
 
 
 def _choice(streams: object, length: int | None) -> int | str | None:

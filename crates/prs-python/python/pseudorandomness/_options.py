@@ -6,11 +6,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
 from . import _arguments as arguments
-from ._arguments import BitOrder, Count
+from ._arguments import BitOrder, Count, IntegerRange
 
 
 class ReadOptions(TypedDict, total=False):
     """How a file is read. An error or a warning names the ones that the data suggests.
+
+    A list or an array of numbers takes word_bits, low_bits, threshold and range too.
 
     Keys:
         format: How it spells its bits. By default that is found from its content.
@@ -20,6 +22,7 @@ class ReadOptions(TypedDict, total=False):
         word_bits: Each number is a word of this many bits.
         low_bits: Only this many of the lowest bits of each number are kept.
         threshold: Each number is one bit, which is 1 from this level up.
+        range: The numbers should be uniform on these integers: (1, 6), "1..6" or range(1, 7).
         dtype: The file is a raw array of this type, such as "int16" or "uint32be".
         skip: This many bits are passed over. It applies to every source.
     """
@@ -33,6 +36,7 @@ class ReadOptions(TypedDict, total=False):
     word_bits: int
     low_bits: int
     threshold: float | Literal["median"]
+    range: IntegerRange
     dtype: str
     skip: Count
 
@@ -92,6 +96,8 @@ def _checked(name: str, value: Any) -> object:
             return arguments.count(name, value, 1)
         case "column" | "rank_shape":
             return [arguments.count(name, item, 1) for item in arguments.pair(name, value)]
+        case "range":
+            return value if isinstance(value, str) else "..".join(arguments.ends(name, value))
         case "threshold" | "fft_variance_divisor":
             return arguments.real(name, value)
         case _:

@@ -106,7 +106,8 @@ def refute(
     Raises:
         ValueError: If the source is no sequence, or a witness reaches outside it.
     """
-    opened = _sources.opened(source, _options.checked("refute", options, ReadOptions), length)
+    reading = _options.checked("refute", options, ReadOptions)
+    opened = _sources.opened(source, reading, length)
     alpha = arguments.level(alpha)
     threads = arguments.threads(threads)
     if witnesses is None:
@@ -116,7 +117,7 @@ def refute(
         if not records:
             raise ValueError("witnesses is empty")
         outcome = _native.retry(opened, alpha, f"[{','.join(records)}]", threads)
-    return Refutation(_sources.warn_of_files(outcome, source))
+    return Refutation(_sources.warn_of_reading(outcome, reading, source))
 
 
 def _record(given: object) -> str:

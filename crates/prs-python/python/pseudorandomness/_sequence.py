@@ -5,11 +5,11 @@ from __future__ import annotations
 import operator
 import sys
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _arguments as arguments
-from . import _native, _terms
-from ._arguments import BitOrder
+from . import _native, _numbers, _options, _terms
+from ._arguments import BitOrder, IntegerRange
 from ._native import Terms
 
 if TYPE_CHECKING:
@@ -41,7 +41,8 @@ class Sequence:
 
     Args:
         terms: Text of 0 and 1 or of - and +, packed bytes, a list or an array.
-        bit_order: Which bit of a packed byte comes first.
+        bit_order: Which bit of a packed byte or of a word comes first.
+        word_bits, low_bits, threshold, range: How numbers become terms. See `ReadOptions`.
 
     Raises:
         ValueError: For anything that is no term.
@@ -58,15 +59,30 @@ class Sequence:
     # The position and the terms of the last block that was indexed.
     _block: tuple[int, memoryview] | None
 
-    def __init__(self, terms: Any, *, bit_order: BitOrder = "msb") -> None:
+    def __init__(
+        self,
+        terms: Any,
+        *,
+        bit_order: BitOrder = "msb",
+        word_bits: int | None = None,
+        low_bits: int | None = None,
+        threshold: float | Literal["median"] | None = None,
+        range: IntegerRange | None = None,
+    ) -> None:
         is_lsb_first = arguments.is_lsb_first(bit_order)
         data = _terms.as_bytes(terms)
-        if data is not None:
+        rules = dict(zip(_numbers.RULES, (word_bits, low_bits, threshold, range), strict=True))
+        if any(rule is not None for rule in rules.values()):
+            given = rules | {"bit_order": bit_order}
+            reading = _options.checked("Sequence", given, _options.ReadOptions)
+            self._set(*_native.read(numbers_source(terms, reading, None)), None)
+            _terms.warn(self._warnings)
+        elif data is not None:
             packed = Terms.of_bytes(data, is_lsb_first)
             self._set(packed, "the bytes", _terms.doubts_about(data), None)
             _terms.warn(self._warnings)
         elif is_lsb_first:
-            raise ValueError("bit_order applies only to bytes and files")
+            raise ValueError("bit_order applies only to bytes, words and files")
         elif isinstance(terms, Sequence):
             self._set(terms._terms, terms._name, terms._warnings, terms._recipe)
         elif isinstance(terms, str):
@@ -224,9 +240,20 @@ class Sequence:
         state: dict[str, Any] = {"version": _PICKLE_VERSION, "length": self.length}
         if self._recipe is None:
             state |= {"bytes": self.to_bytes(), "name": self._name, "warnings": self._warnings}
+            state["log10_allowance"] = self._terms.log10_allowance
         else:
             state |= {"recipe": self._recipe, "start": self.start}
         return _restore, (state,)
+
+
+def numbers_source(values: Any, reading: dict[str, Any], length: int | None) -> _native.Source:
+    """For a `reading` with a rule, which terms and packed bytes do not take."""
+    if isinstance(values, Sequence | str) or _terms.as_bytes(values) is not None:
+        rule = next(name for name in _numbers.RULES if name in reading)
+        raise ValueError(
+            f"{rule} applies only to a file, to its content in read(), or to a list or an array"
+        )
+    return _numbers.source(values, reading, length)
 
 
 def _restore(state: dict[str, Any]) -> Sequence:
@@ -235,5 +262,5 @@ def _restore(state: dict[str, Any]) -> Sequence:
         raise ValueError(f"the pickle has version {state['version']}; upgrade pseudorandomness")
     if "recipe" in state:
         return Sequence._of_recipe(state["recipe"], state["start"], state["length"])
-    terms = Terms.of_packed(state["bytes"], state["length"])
+    terms = Terms.of_packed(state["bytes"], state["length"], state.get("log10_allowance", 0.0))
     return Sequence._of(terms, state["name"], state["warnings"], None)

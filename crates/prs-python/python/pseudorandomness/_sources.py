@@ -9,10 +9,10 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from . import _arguments as arguments
-from . import _native, _options, _terms
+from . import _native, _numbers, _options, _terms
 from ._arguments import Count
 from ._options import ReadOptions
-from ._sequence import Sequence
+from ._sequence import Sequence, numbers_source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -25,14 +25,18 @@ class _Array(Protocol):
 Source: TypeAlias = (
     Sequence | bytes | bytearray | memoryview | str | os.PathLike[str] | Collection[float] | _Array
 )
-"""Packed bytes, the path of a file, a list or an array of terms, or a Sequence."""
+"""Packed bytes, the path of a file, a list or an array of terms or numbers, or a Sequence."""
 
 _TERMS_AS_TEXT = re.compile(r"[01\s]*|[-+\s]*")
 
 
+def _is_read_later(source: Source, reading: dict[str, Any]) -> bool:
+    return isinstance(source, str | os.PathLike) or _numbers.has_rule(reading)
+
+
 def in_memory(source: Source, reading: dict[str, Any]) -> Sequence | None:
-    """None for a file."""
-    if isinstance(source, str | os.PathLike):
+    """None for a file, and for numbers, which are read as one."""
+    if _is_read_later(source, reading):
         return None
     for name in reading:
         if name not in ("bit_order", "skip"):
@@ -50,7 +54,13 @@ def held(sequence: Sequence, length: int | None) -> _native.Source:
     return _native.Source.held(sequence._terms, sequence._name, sequence._warnings, length)
 
 
-def file(path: Any, reading: dict[str, Any], length: int | None) -> _native.Source:
+def unread(source: Source, reading: dict[str, Any], length: int | None) -> _native.Source:
+    if isinstance(source, str | os.PathLike):
+        return _file(source, reading, length)
+    return numbers_source(source, reading, length)
+
+
+def _file(path: Any, reading: dict[str, Any], length: int | None) -> _native.Source:
     if isinstance(path, str) and _TERMS_AS_TEXT.fullmatch(path) and not os.path.exists(path):
         raise ValueError(
             f"a str is a path, and there is no file {arguments.shown(path)}; "
@@ -62,19 +72,21 @@ def file(path: Any, reading: dict[str, Any], length: int | None) -> _native.Sour
 def opened(source: Source, reading: dict[str, Any], length: Count | None) -> _native.Source:
     sequence = in_memory(source, reading)
     if sequence is None:
-        return file(source, reading, arguments.length(length))
+        return unread(source, reading, arguments.length(length))
     return held(sequence, arguments.length(length))
 
 
-def warn_of_files(outcome: _native.Outcome, *sources: Source) -> _native.Outcome:
+def warn_of_reading(
+    outcome: _native.Outcome, reading: dict[str, Any], *sources: Source
+) -> _native.Outcome:
     """Terms in memory have given their warnings when they were read."""
-    if any(isinstance(source, str | os.PathLike) for source in sources):
+    if any(_is_read_later(source, reading) for source in sources):
         _terms.warn(outcome.warnings)
     return outcome
 
 
 def read(
-    file_or_content: str | os.PathLike[str] | bytes | bytearray | memoryview,
+    file_or_content: Source,
     *,
     length: Count | None = None,
     **options: Unpack[ReadOptions],
@@ -91,7 +103,8 @@ def read(
     Sequence('+-+-+-')
 
     Args:
-        file_or_content: A path, or the bytes that a file would hold.
+        file_or_content: A path, the bytes that a file would hold, or a list or an array of numbers
+            with the keyword that turns them into terms.
         length: Only this many terms. By default all, up to 2^33.
         **options: See `ReadOptions`.
 
@@ -103,8 +116,8 @@ def read(
     content = _terms.as_bytes(file_or_content)
     if content is not None:
         source = _native.Source.content(content, json.dumps(reading), arguments.length(length))
-    elif isinstance(file_or_content, str | os.PathLike):
-        source = file(file_or_content, reading, arguments.length(length))
+    elif _is_read_later(file_or_content, reading):
+        source = unread(file_or_content, reading, arguments.length(length))
     else:
         raise arguments.refusal("what is read", "a path or bytes", file_or_content)
     terms, name, doubts = _native.read(source)

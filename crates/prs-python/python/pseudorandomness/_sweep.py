@@ -84,7 +84,7 @@ def sweep(
     members = formula if isinstance(formula, list | tuple) and formula else [formula]
     asked = {
         "formulas": [_formula(construction, member, curve, point) for member in members],
-        "primes": _ends(primes),
+        "primes": arguments.ends("primes", primes),
         "two_primitive": arguments.flag("two_primitive", two_primitive),
         "measures": arguments.names("measures", measures),
         "start": None if start is None else str(arguments.count("start", start, most=None)),
@@ -109,15 +109,6 @@ def _formula(construction: str, formula: object, curve: object, point: object) -
     if curve is not None or point is not None:
         raise ValueError('curve and point need construction="elliptic"')
     return _constructions.polynomial_formula(construction, formula)
-
-
-def _ends(primes: object) -> list[str]:
-    if isinstance(primes, range) and primes.step == 1:
-        return [str(primes.start), str(primes.stop - 1)]
-    # A list of two would be taken for two primes, and not for ends.
-    if not isinstance(primes, tuple):
-        raise arguments.refusal("primes", "a range with the step 1, or a tuple of two ends", primes)
-    return [arguments.integer_text("primes", end) for end in arguments.pair("primes", primes)]
 
 
 def _part(count: int, threads: int, options: bytes, number: int, watch: Watch) -> str:

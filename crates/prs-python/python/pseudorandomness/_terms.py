@@ -5,9 +5,10 @@ from __future__ import annotations
 import string
 import sys
 import warnings
-from collections.abc import Iterable, Mapping, Set, Sized
+from collections.abc import Collection, Iterable
 from typing import Any
 
+from . import _numbers
 from ._arguments import shown
 from ._native import Terms
 
@@ -44,8 +45,11 @@ def as_bytes(value: object) -> bytes | None:
     """None for all that is not made of bytes, such as a view of larger numbers."""
     if isinstance(value, bytes):
         return value
-    if isinstance(value, bytearray) or (isinstance(value, memoryview) and value.format == "B"):
+    if isinstance(value, bytearray):
         return bytes(value)
+    # A format may begin with its byte order, which says nothing of single bytes.
+    if isinstance(value, memoryview) and value.format.lstrip("@=<>!") in ("B", "c"):
+        return value.tobytes()
     return None
 
 
@@ -62,59 +66,43 @@ def doubts_about(data: bytes) -> list[str]:
 
 
 def of_values(values: Any) -> Terms:
-    if hasattr(values, "__array__"):
-        return _of_array(values)
-    is_ordered = not isinstance(values, Set | Mapping)
-    if isinstance(values, Sized) and isinstance(values, Iterable) and is_ordered:
-        return _of_list(values)
-    raise ValueError(
-        "a sequence is bytes, a path, a list or an array of terms, or a Sequence, "
-        f"not {type(values).__name__}"
-    )
+    items = _numbers.items_of(values)
+    return _of_list(items) if isinstance(items, list) else _of_array(items)
 
 
-def _bad_term(position: int, value: object, remedy: str = "") -> ValueError:
-    return ValueError(f"term {position} is {shown(value)}; {_ALLOWED}{remedy}")
+def _bad_term(position: int, value: object, items: Collection[Any]) -> ValueError:
+    fault = f"term {position} is {shown(value)}; {_ALLOWED}"
+    proposal = _numbers.proposal(items)
+    return ValueError(fault if proposal is None else f"{fault}; {proposal}")
 
 
 def _mixed(zero: int, minus: int) -> ValueError:
     return ValueError(f"term {zero} is 0 and term {minus} is -1; {_ALLOWED}, but no mix of them")
 
 
-def _of_list(values: Iterable[Any]) -> Terms:
+def _of_list(values: list[Any]) -> Terms:
     terms = []
     try:
         for value in values:
             terms.append(_DIGITS[value])
     except (KeyError, TypeError):
-        raise _bad_term(len(terms), value) from None
+        raise _bad_term(len(terms), value, values) from None
     present = set(values)
     if 0 in present and -1 in present:
-        listed = list(values)
-        raise _mixed(listed.index(0), listed.index(-1))
+        raise _mixed(values.index(0), values.index(-1))
     return Terms.of_text("".join(terms))
 
 
-def _of_array(values: Any) -> Terms:
+def _of_array(array: Any) -> Terms:
     import numpy as np
 
-    if np.ma.is_masked(values):
-        raise ValueError("the array has masked values, which are no terms")
-    array = np.asarray(values)
-    if array.ndim != 1:
-        raise ValueError(f"the array has the shape {array.shape}, and a sequence has one dimension")
-    if array.dtype.kind == "O":
-        return _of_list(array)
-    if array.dtype.kind not in "biuf":
-        raise ValueError(f"the array holds {array.dtype}; {_ALLOWED}")
     is_plus = array == 1
     is_zero = array == 0
     is_minus = array == -1
     is_term = is_plus | is_zero | is_minus
     if not is_term.all():
         position = int(is_term.argmin())
-        remedy = ". For all the bits of each number, give .tobytes()"
-        raise _bad_term(position, array[position].item(), remedy if array.dtype.kind != "f" else "")
+        raise _bad_term(position, array[position].item(), array)
     if is_zero.any() and is_minus.any():
         raise _mixed(int(is_zero.argmax()), int(is_minus.argmax()))
     return Terms.of_packed(np.packbits(is_plus).tobytes(), len(array))

@@ -4,13 +4,12 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use prs_bounds::prs_core::io::MAX_TERMS;
 use prs_bounds::prs_measures::Cancel;
 use prs_bounds::{Budget, Part, Sequence};
 use prs_front::caller::Dialect;
 use prs_front::jobs::measure::{self as job, Measured, Subject, Task, Wanted, quantity};
 use prs_front::report::Missing;
-use prs_front::source::{Account, Cut};
+use prs_front::source::{Account, Cut, FamilySize, Streams};
 use prs_front::views::measures::Reading;
 use prs_front::views::walk;
 use pyo3::prelude::*;
@@ -77,16 +76,15 @@ pub(crate) struct Members {
 
 impl Members {
     fn read(sources: Vec<Source>, cancel: &Cancel) -> Result<Self> {
+        let (origins, request) = Source::together(sources, cancel)?;
+        FamilySize::at_least(&origins, &request, None).ensure_terms_fit()?;
         let mut sequences = Vec::new();
         let mut inputs = Vec::new();
-        let mut terms = 0;
-        for source in sources {
-            let (sequence, input) = source.whole(Cut::Search, cancel)?;
-            terms += sequence.len() as u64;
-            ensure!(
-                terms <= MAX_TERMS,
-                "a family is limited to {MAX_TERMS} terms in all"
-            );
+        let mut size = FamilySize::default();
+        for origin in origins {
+            let (sequence, input) = Streams::whole(origin, &request, Cut::Search)?;
+            size.add(1, sequence.len() as u64);
+            size.ensure_terms_fit()?;
             sequences.push(sequence);
             inputs.push(input.into());
         }

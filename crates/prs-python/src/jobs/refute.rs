@@ -50,7 +50,7 @@ pub(crate) fn retry(
             alpha,
             &witnesses,
         )?;
-        run.ensure_all_checked(&witnesses)?;
+        run.ensure_all_checked()?;
         Ok(Outcome::new(&brief(&run), run))
     })
 }

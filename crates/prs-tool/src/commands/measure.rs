@@ -6,7 +6,7 @@ use prs_bounds::{Part, Sequence};
 use prs_front::caller::Dialect;
 pub(super) use prs_front::jobs::measure::COMMAND;
 use prs_front::jobs::measure::{self, Measured, Subject, Task, Wanted};
-use prs_front::source::{Account, Cut, StreamChoice};
+use prs_front::source::{Account, Cut, FamilySize, StreamChoice};
 use prs_front::views::walk;
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +15,7 @@ use crate::args::{Common, MeasureArgs};
 use crate::progress::Bar;
 use crate::report::{self, notes};
 use crate::sink::Sink;
-use crate::source::{self};
+use crate::source::{self, MAX_MEMBERS};
 use crate::stored::{Journal, Parts};
 
 /// What a part or a checkpoint holds. It has no entries.
@@ -96,16 +96,16 @@ fn read(args: &MeasureArgs, common: &Common) -> Result<(Subject, Vec<Sequence>)>
     let _bar = Bar::new("reading", None);
     let origins = source::origins(&args.source, common)?;
     let request = source::request(&origins, &args.source, common)?;
-    measure::check_room_ahead(&origins, &request, args.streams)?;
-    let mut terms = 0;
+    ensure_room(FamilySize::at_least(&origins, &request, args.streams))?;
+    let mut size = FamilySize::default();
     for origin in origins {
         let mut streams = source::streams(origin, &request, Cut::Search, args.streams)?;
         for member in &mut streams {
             let member = member?;
-            terms += member.len() as u64;
+            size.add(1, member.len() as u64);
+            ensure_room(size)?;
             members.push(member);
             input_of_member.push(inputs.len());
-            measure::check_room(members.len() as u64, terms)?;
         }
         inputs.push(streams.finish()?.into());
     }
@@ -116,4 +116,12 @@ fn read(args: &MeasureArgs, common: &Common) -> Result<(Subject, Vec<Sequence>)>
         shows_profile: args.profile,
     };
     Ok((subject, members))
+}
+
+fn ensure_room(size: FamilySize) -> Result<()> {
+    ensure!(
+        size.members <= MAX_MEMBERS as u64,
+        "a family is limited to {MAX_MEMBERS} members"
+    );
+    size.ensure_terms_fit()
 }

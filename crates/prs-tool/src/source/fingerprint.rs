@@ -96,7 +96,8 @@ mod tests {
             let mut bytes = vec![0; 4 * MB];
             bytes[place] = 1;
             std::fs::write(&file, bytes).unwrap();
-            let found = Identified::within(&[Origin::File(file.path().into())], None, most_bytes as u64);
+            let found =
+                Identified::within(&[Origin::File(file.path().into())], None, most_bytes as u64);
             (found.fingerprint, found.is_covered[0])
         };
         assert!(with_one_at(0, 4 * MB).1 && !with_one_at(0, 2 * MB).1);

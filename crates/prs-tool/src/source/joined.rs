@@ -54,6 +54,11 @@ impl Supply for Joined<'_> {
 
     fn finish(self) -> Result<Input> {
         let negate = self.request.negate;
-        Ok(Input::joined(self.files.len(), negate, self.used, self.allowance()))
+        Ok(Input::joined(
+            self.files.len(),
+            negate,
+            self.used,
+            self.allowance(),
+        ))
     }
 }

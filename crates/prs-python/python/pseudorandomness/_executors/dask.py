@@ -6,7 +6,6 @@ can be made again if the only worker that holds it dies.
 
 from __future__ import annotations
 
-import time
 import uuid
 import warnings
 from collections.abc import Callable
@@ -17,9 +16,6 @@ from typing import Any
 import distributed
 
 from .workers import Abandoned, PartTask, Pending, T, Workers
-
-# A part asks the scheduler this often whether it is still wanted.
-_ASKING_SECONDS = 1.0
 
 
 class DaskWorkers(Workers):
@@ -42,8 +38,6 @@ class DaskWorkers(Workers):
 
     def run_parts(self, task: PartTask, cargo: bytes, count: int) -> list[str]:
         call = uuid.uuid4().hex
-        is_wanted = _event(call, self._client)
-        is_wanted.set()
         futures: list[Any] = []
         try:
             futures.append(self.submit(partial(bytes, cargo)))
@@ -51,7 +45,7 @@ class DaskWorkers(Workers):
             addresses = cycle(self._addresses or [None])
             for number, address in zip(range(1, count + 1), addresses, strict=False):
                 part = self._client.submit(
-                    partial(_watched, task, call, number),
+                    partial(_watched, task, number),
                     futures[0],
                     key=(f"prs-part-{call}", number),
                     workers=address,
@@ -62,23 +56,15 @@ class DaskWorkers(Workers):
             return results
         finally:
             self._client.cancel(futures)
-            is_wanted.clear()
 
 
-def _event(call: str, client: Any = None) -> Any:
-    event: Any = distributed.Event
-    return event(f"prs-{call}", client)
-
-
-def _watched(task: PartTask, call: str, number: int, cargo: bytes) -> str:
-    """Dask cannot stop a task that is running, so the task has to ask."""
-    asked = time.monotonic()
+def _watched(task: PartTask, number: int, cargo: bytes) -> str:
+    """Dask cannot stop a running task. It only marks it as cancelled, also if its client dies."""
+    worker: Any = distributed.get_worker()
+    state = worker.state.tasks[worker.get_current_task()]
 
     def watch() -> None:
-        nonlocal asked
-        if time.monotonic() - asked >= _ASKING_SECONDS:
-            asked = time.monotonic()
-            if not _event(call).is_set():
-                raise Abandoned
+        if state.state == "cancelled":
+            raise Abandoned
 
     return task(cargo, number, watch)

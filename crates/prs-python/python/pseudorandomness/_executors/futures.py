@@ -1,11 +1,12 @@
 """An executor of concurrent.futures.
 
 It has no way to hold data, so the cargo waits in a private temporary file. When that is removed,
-the parts know that the call has ended.
+or the caller is gone, the parts know that the call has ended.
 """
 
 from __future__ import annotations
 
+import multiprocessing
 import os
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
@@ -35,10 +36,12 @@ class FuturesWorkers(Workers):
             path.write_bytes(cargo)
             try:
                 for number in range(1, count + 1):
-                    running[self._executor.submit(_from_file, task, path, number)] = number
+                    part = self._executor.submit(_from_file, task, path, number, os.getpid())
+                    running[part] = number
                 while running:
-                    done, _ = wait(running, _POLL_SECONDS, FIRST_COMPLETED)
-                    for future in done:
+                    wait(running, _POLL_SECONDS, FIRST_COMPLETED)
+                    # Those that a shutdown has cancelled are done, but `wait` never reports them.
+                    for future in [future for future in running if future.done()]:
                         number = running.pop(future)
                         result = future.result()
                         if result is None:
@@ -51,11 +54,11 @@ class FuturesWorkers(Workers):
         return [results[number] for number in sorted(results)]
 
 
-def _from_file(task: PartTask, path: Path, number: int) -> str | None:
+def _from_file(task: PartTask, path: Path, number: int, caller: int) -> str | None:
     """None if this worker cannot see the file. The cargo is then sent with its task."""
 
     def watch() -> None:
-        if not path.exists():
+        if not path.exists() or _is_orphan_of(caller):
             raise Abandoned
 
     try:
@@ -63,6 +66,21 @@ def _from_file(task: PartTask, path: Path, number: int) -> str | None:
     except OSError:
         return None
     return task(cargo, number, watch)
+
+
+def _is_orphan_of(caller: int) -> bool:
+    """Whether this is a worker of the process `caller`, which was killed and has left its file."""
+    parent = multiprocessing.parent_process()
+    if parent is None or parent.pid != caller:
+        return False
+    if os.name != "posix":
+        return not parent.is_alive()
+    # `is_alive` waits for a pipe to close, which forked workers hold open for each other.
+    try:
+        os.kill(caller, 0)
+    except OSError:
+        return True
+    return False
 
 
 def _go_on() -> None:

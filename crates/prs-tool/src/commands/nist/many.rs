@@ -256,7 +256,7 @@ impl Together {
 impl Many {
     fn shortfall(&self) -> Option<String> {
         let of_parts = (!self.missing.is_empty()).then(|| format!("PARTIAL: {}.", self.missing));
-        of_parts.or_else(|| files::shortfall(&self.files, self.wanted))
+        of_parts.or_else(|| files::shortfall(self.verdicts().count(), self.wanted))
     }
 
     fn verdicts(&self) -> impl Iterator<Item = &FileVerdict> + Clone {

@@ -163,7 +163,8 @@ impl Many {
                     read - shortages
                 ));
                 if self.wanted > 1 {
-                    let factor = format!("This p has the factor {} for the files in it.", self.wanted);
+                    let factor =
+                        format!("This p has the factor {} for the files in it.", self.wanted);
                     conclusion.sentences.push(factor);
                 }
                 conclusion
@@ -289,7 +290,11 @@ impl Report for Many {
             rows.push([refutation::row(finding, self.level()), vec![source(run)]].concat())?;
         }
         for run in self.runs().filter(|run| run.findings().is_empty()) {
-            let tail = vec![answer(run).map_or(Cell::Empty, Cell::Flag), Cell::Empty, source(run)];
+            let tail = vec![
+                answer(run).map_or(Cell::Empty, Cell::Flag),
+                Cell::Empty,
+                source(run),
+            ];
             rows.push([vec![Cell::Empty; 4], tail].concat())?;
         }
         Ok(())

@@ -66,7 +66,13 @@ impl Task {
         Growing::open(origin, request, patience)
     }
 
-    fn run(&self, source: impl Supply, alpha: f64, args: &RefuteArgs, common: &Common) -> Result<Run> {
+    fn run(
+        &self,
+        source: impl Supply,
+        alpha: f64,
+        args: &RefuteArgs,
+        common: &Common,
+    ) -> Result<Run> {
         match self {
             Self::Search => {
                 let (_bar, search) = Bar::refuting(args.budget, common);
