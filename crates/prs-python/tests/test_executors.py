@@ -2,9 +2,12 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import tempfile
+import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -163,5 +166,47 @@ def test_ctrl_c_frees_the_workers_of_a_cluster():
         # The workers have imported the package, so the parts are running when the signal comes.
         CALLS["search"](executor=client)
         interrupt(lambda: prs.measure(E, "C6", executor=client))
+        for address in client.nthreads():
+            assert client.submit(time.time, workers=address, pure=False).result(timeout=120) > 0
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda **where: prs.measure(E, "C6", **where),
+        lambda **where: prs.sweep("x^2+1", (10**5, 10**6), "C6", **where),
+    ],
+)
+def test_a_shutdown_that_cancels_the_parts_ends_the_call(call):
+    class ShutAfterFour(ThreadPoolExecutor):
+        submitted = 0
+
+        def submit(self, *task):
+            future = super().submit(*task)
+            self.submitted += 1
+            if self.submitted == 4:
+                threading.Thread(target=self.shutdown, kwargs={"cancel_futures": True}).start()
+            return future
+
+    with ShutAfterFour(1) as executor, pytest.raises(CancelledError):
+        call(executor=executor)
+
+
+def test_the_parts_end_when_their_caller_is_terminated():
+    script = (
+        "import sys, distributed, pseudorandomness as prs;"
+        "prs.measure(prs.legendre('x', 99991), 'C6', executor=distributed.Client(sys.argv[1]))"
+    )
+
+    def is_in_a_part(dask_worker):
+        return any("prs-part" in str(task.key) for task in dask_worker.state.executing)
+
+    with cluster() as client:
+        caller = subprocess.Popen([sys.executable, "-c", script, client.scheduler.address])
+        while not all(client.run(is_in_a_part).values()):
+            assert caller.poll() is None
+            time.sleep(0.1)
+        caller.terminate()
+        caller.wait()
         for address in client.nthreads():
             assert client.submit(time.time, workers=address, pure=False).result(timeout=120) > 0

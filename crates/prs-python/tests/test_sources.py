@@ -1,4 +1,5 @@
 import array
+import ctypes
 import gzip
 import pickle
 import re
@@ -55,7 +56,7 @@ def test_every_kind_of_source_gives_the_same_terms(noise, tmp_path):
         (["0", "1"], "term 0 is '0'"),
         ([[0, 1], [1, 0]], r"term 0 is \[0, 1\]"),
         ([10**5000], "term 0 is"),
-        (np.array([1, 257]), "term 1 is 257.*tobytes"),
+        (np.array([1, 257]), "term 1 is 257.*word_bits="),
         (np.array([1, 255], np.uint8), "term 1 is 255"),
         (np.array([1, 2**64 - 1], np.uint64), "term 1 is 18446744073709551615"),
         (np.array([-1, 1, 0]), "term 2 is 0 and term 0 is -1"),
@@ -187,3 +188,12 @@ def test_nothing_but_arrays_needs_numpy_and_nothing_but_a_client_needs_dask():
         "print({'numpy', 'distributed', 'typing_extensions'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+def test_views_of_ctypes_are_bytes_or_terms():
+    assert prs.Sequence(memoryview((ctypes.c_ubyte * 2)(197, 15))) == prs.Sequence(b"\xc5\x0f")
+    assert str(prs.Sequence(memoryview(ctypes.create_string_buffer(b"\xc5", 1)))) == "++---+-+"
+    for kind in (ctypes.c_byte, ctypes.c_int, ctypes.c_double):
+        assert str(prs.Sequence(memoryview((kind * 3)(1, -1, 1)))) == "+-+"
+    with pytest.raises(ValueError, match="one dimension"):
+        prs.Sequence(memoryview((ctypes.c_int * 2 * 2)()))

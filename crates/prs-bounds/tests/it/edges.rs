@@ -1,9 +1,11 @@
 //! Bounds at the points where their form changes.
 
 use approx::assert_relative_eq;
-use prs_bounds::Measure::{Correlation, LinearComplexity, Normality, WellDistribution};
+use prs_bounds::Measure::{Combined, Correlation, LinearComplexity, Normality, WellDistribution};
 use prs_bounds::prs_nist::special::{chi_square_tail, cumulative_sums_tail};
-use prs_bounds::{BigInt, Doubt, Enclosure, Facts, Status, Theorem, Verdict, certify};
+use prs_bounds::{
+    BigInt, Doubt, Enclosure, Facts, Outlook, Status, Test, Theorem, Verdict, certify,
+};
 
 use crate::{legendre, sharp, sizes};
 
@@ -123,4 +125,43 @@ fn theorem_1_is_vacuous_from_the_value_of_a_constant_sequence_on() {
             .vacuous
     };
     assert_eq!([9, 10].map(vacuous), [Some(false), Some(true)]);
+}
+
+#[test]
+fn every_bound_is_evaluated_at_every_length() {
+    for bits in [44, 60, 63, 64, 200, 2000] {
+        let len = BigInt::from(1) << bits;
+        for value in [BigInt::from(1), BigInt::from(1) << (bits / 2), &len - 99] {
+            let mut facts = Facts::new(len.clone()).measure(WellDistribution, value.clone());
+            for order in 1..=16 {
+                facts = facts
+                    .measure(Correlation(order), value.clone())
+                    .measure(Combined(order), value.clone());
+            }
+            for bound in Theorem::GENERAL
+                .iter()
+                .flat_map(|&theorem| facts.bound(theorem))
+            {
+                let p_values = [bound.least_p_value, bound.greatest_p_value];
+                let mut known = p_values.into_iter().flatten();
+                assert!(known.all(|p| (0.0..=1.0).contains(&p)), "{bound}");
+            }
+        }
+        let still = Facts::new(len).measure(Correlation(1), 1);
+        assert_eq!(least_p_value(still, Theorem::CumulativeSums), 1.0);
+    }
+}
+
+#[test]
+fn nothing_is_forced_at_what_is_no_level() {
+    let certificate = certify(&legendre("x", "100003")).unwrap();
+    for (test, outlook) in [
+        (Test::Frequency, Outlook::Passes),
+        (Test::Fft, Outlook::Fails),
+    ] {
+        assert_eq!(certificate.outlook(test, 0.01), outlook);
+        for alpha in [-1.0, 0.0, 1.0, 2.0, f64::NAN] {
+            assert_eq!(certificate.outlook(test, alpha), Outlook::Open);
+        }
+    }
 }

@@ -11,6 +11,7 @@ mod paper;
 mod properties;
 mod refusals;
 mod released;
+mod released_later;
 mod saving;
 mod spectra;
 mod sweeps;

@@ -197,3 +197,15 @@ fn bad_input_is_an_error_and_a_short_sequence_is_not() {
         (&None, &None, None)
     );
 }
+
+#[test]
+fn a_seeded_test_of_few_cases_shrinks_to_the_end() {
+    use proptest::test_runner::{TestError, TestRunner};
+
+    let mut runner = TestRunner::new(prs_bounds::strategy::seeded(8));
+    let failure = runner.run(&prs_bounds::strategy::uniform(1..1000), |sequence| {
+        proptest::prop_assert!(sequence.len() < 3);
+        Ok(())
+    });
+    assert!(matches!(failure, Err(TestError::Fail(_, least)) if least.len() == 3));
+}

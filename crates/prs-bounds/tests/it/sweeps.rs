@@ -164,3 +164,20 @@ fn parts_merge_to_the_whole_through_serde() {
         .unwrap();
     assert!(matches!(with(shorter), Err(PartError::DifferentWork(..))));
 }
+
+#[test]
+fn a_cancelled_sweep_says_where_it_stopped() {
+    let cancel = prs_bounds::prs_measures::Cancel::new();
+    let least: BigInt = BigInt::from(1) << 1000;
+    let sweep = Sweep::new(least.clone()..=least + 100_000_000, measures("W"))
+        .sequence_len(1 << 30)
+        .search(Search::new().cancel(cancel.clone()));
+    let table = sweep.run(|prime| {
+        cancel.cancel();
+        legendre(prime)
+    });
+    let table = table.unwrap();
+    assert!(table.rows.is_empty());
+    let last = table.skipped.last().unwrap();
+    assert!(last.reason.contains("tried no number from this one on"));
+}

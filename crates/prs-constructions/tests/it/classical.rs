@@ -84,3 +84,19 @@ fn bad_requests_are_errors() {
         Err(Error::TooLong(_))
     ));
 }
+
+#[test]
+fn a_cancelled_window_is_an_error_and_never_a_part() {
+    let cancel = prs_constructions::prs_core::Cancel::new();
+    let prime = "2^1279-1".parse().unwrap();
+    let construction = Construction::inverse("x^3+x".parse().unwrap(), prime).unwrap();
+    assert_eq!(
+        construction.cancellable_window(5, 99, &cancel),
+        construction.window(5, 99)
+    );
+    cancel.cancel();
+    assert_eq!(
+        construction.cancellable_window(5, 1 << 28, &cancel),
+        Err(Error::Cancelled)
+    );
+}

@@ -357,9 +357,11 @@ pub(crate) fn doubtful_samples(sequence: &Sequence) -> Vec<Sample> {
         sample(
             "timer",
             lines(sequence, 8, |index, word| {
+                // Readings crowd in the middle, unlike the values of a range.
+                let delay = (noise(index) >> 59) + (noise(index) >> 54) % 32;
                 format!(
                     "{} {}",
-                    1024 + 256 * (noise(index) >> 59) + word,
+                    1024 + 256 * delay + word,
                     900 + (noise(index) >> 54)
                 )
             }),

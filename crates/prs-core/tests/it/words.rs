@@ -122,12 +122,7 @@ fn a_number_that_does_not_fit_is_refused_at_its_line() {
 fn values_that_fill_no_power_of_two_are_said_to() {
     let source = random(32 * 3000);
     let options = ReadOptions::new().format(Format::Decimal);
-    for (modulus, low_bits) in [
-        (6, Some(1)),
-        (1000, Some(3)),
-        (1_000_000, Some(6)),
-        (7, None),
-    ] {
+    for modulus in [6, 7, 1000, 1_000_000] {
         let file = lines(&source, 32, |_, word| (word % modulus).to_string());
         let error = Reader::new(file.as_bytes(), options).unwrap_err();
         assert!(
@@ -136,7 +131,7 @@ fn values_that_fill_no_power_of_two_are_said_to() {
         );
         assert_eq!(
             error.doubt().unwrap().options(),
-            low_bits.map(|bits| options.low_bits(bits))
+            Some(options.range(0..=modulus as i128 - 1))
         );
         let reader = Reader::new(file.as_bytes(), options.word_bits(20)).unwrap();
         assert!(reader.warnings()[0].to_string().contains("do not fill"));
@@ -168,6 +163,9 @@ fn options_that_do_not_go_together_are_refused() {
             "threshold",
         ),
         (options.threshold(Threshold::Value(f64::NAN)), "finite"),
+        (options.range(3..=3), "fewer than two values"),
+        (options.range(0..=1_i128 << 64), "2^64 values"),
+        (options.range(1..=6).low_bits(1), "no number of bits"),
         (options.column_named(&"é".repeat(41)), "80 bytes"),
         (
             options.format(Format::Hex).dtype("uint8".parse().unwrap()),
@@ -176,4 +174,32 @@ fn options_that_do_not_go_together_are_refused() {
     ] {
         assert!(bits("1 0", options).unwrap_err().contains(cause), "{cause}");
     }
+}
+
+#[test]
+fn a_range_wastes_few_bits_and_refuses_what_is_outside() {
+    let source = random(64 * 3000);
+    for size in [2_u64, 3, 6, 100, 129, 32_700, (1 << 63) + 1] {
+        let file = lines(&source, 64, |_, word| (word as u64 % size).to_string());
+        let options = ReadOptions::new()
+            .format(Format::Decimal)
+            .range(0..=size - 1);
+        let len = read(file.as_bytes(), options).unwrap().len() as f64;
+        let entropy = 3000.0 * (size as f64).log2();
+        assert!((0.98 * entropy..=entropy).contains(&len), "{size}: {len}");
+    }
+    let dice = ReadOptions::new().range(1..=6);
+    for (last, cause) in [
+        ("7", "7 is outside the range 1..6"),
+        ("0", "0 is outside"),
+        ("2.5", "not a whole number"),
+    ] {
+        let message = bits(&format!("{}{last}\n", "3\n5\n".repeat(50)), dice).unwrap_err();
+        assert!(
+            message.starts_with("line 101,") && message.contains(cause),
+            "{message}"
+        );
+    }
+    let nibbles = ReadOptions::new().range(-8..=7);
+    assert_eq!(bits("-8\n7\n-3\n", nibbles).as_deref(), Ok("000011110101"));
 }

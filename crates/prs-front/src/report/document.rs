@@ -16,6 +16,22 @@ pub struct Document {
     pub afterword: Option<Conclusion>,
 }
 
+impl Document {
+    /// Each warning begins with the name of its input. One that many inputs share is shown once.
+    pub fn shown_warnings(&self) -> Vec<String> {
+        const MOST_REPEATED: usize = 3;
+        let doubt_of = |warning: &'_ String| Some(warning.split_once(": ")?.1.to_owned());
+        let alike = |left: &String, right: &String| doubt_of(left) == doubt_of(right);
+        let shown = |run: &[String]| match run[0].split_once(": ") {
+            Some((name, doubt)) if run.len() > MOST_REPEATED => {
+                vec![format!("{name} and {} more: {doubt}", run.len() - 1)]
+            }
+            Some(_) | None => run.to_vec(),
+        };
+        self.warnings.chunk_by(alike).flat_map(shown).collect()
+    }
+}
+
 pub struct Conclusion {
     pub tone: Tone,
     pub headline: String,

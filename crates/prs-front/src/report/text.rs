@@ -35,7 +35,7 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     writeln!(out)?;
     write_conclusion(&document.conclusion, out)?;
     // Each is one line, so that its remedy can be copied.
-    for warning in &document.warnings {
+    for warning in &document.shown_warnings() {
         writeln!(out, "Warning: {}", printable(warning))?;
     }
     document

@@ -66,6 +66,16 @@ impl Input {
         }
     }
 
+    /// With so many streams left over, which were read and then not used.
+    pub fn without_last(mut self, streams: u64) -> Self {
+        let bits = streams * self.stream_len as u64;
+        self.used -= bits;
+        if let Provenance::File { rest, .. } = &mut self.provenance {
+            rest.bits += bits;
+        }
+        self
+    }
+
     pub fn construction(&self) -> Option<&Construction> {
         if let Provenance::Formula(construction) = &self.provenance {
             Some(construction)

@@ -342,3 +342,31 @@ fn budgeted_measures_start_from_what_the_methods_find() {
     assert_eq!(q3.witness().lags(), [0, 32 * 31, 32 * 55]);
     assert!(q3.lower() >= 6000 - 55);
 }
+
+#[test]
+fn the_allowance_of_a_median_is_the_inverse_chance_of_its_balance() {
+    use prs_measures::Allowance;
+    use prs_measures::prs_core::io::{ReadOptions, Reader, Threshold};
+
+    let mut binomials = vec![1.0_f64];
+    for count in 1..=200 {
+        binomials.push(0.0);
+        (1..=count)
+            .rev()
+            .for_each(|k| binomials[k] += binomials[k - 1]);
+        let file: String = (0..count).map(|number| format!("{number}.5\n")).collect();
+        let options = ReadOptions::new().threshold(Threshold::Median);
+        let layout = Reader::new(file.as_bytes(), options).unwrap().layout();
+        let exact = (2_f64.powi(count as i32) / binomials[count / 2]).log10();
+        let excess = Allowance::of_median(layout.median.unwrap()).log10() - exact;
+        assert!((0.0..1e-9).contains(&excess), "{count}");
+    }
+
+    let stuck = Sequence::from_bytes(&[0; 10], Default::default());
+    let is_refuted = |log10: f64| {
+        let refuter = quick().allowance(Allowance::from_log10(log10).unwrap());
+        refuter.refute(&stuck).unwrap().is_refuted()
+    };
+    let room = -9.0 - finding(&stuck).log10_p();
+    assert!(is_refuted(room - 0.01) && !is_refuted(room + 0.01));
+}

@@ -166,3 +166,26 @@ fn serial_and_entropy_count_the_patterns_that_occur() {
         [vec![5], vec![3, 4]]
     );
 }
+
+/// Wilson and Hilferty's cube root is normal up to an error of about 1/degrees.
+#[test]
+fn the_tail_of_chi_square_is_right_for_any_number_of_degrees() {
+    for degrees in [(1 << 25) - 1, 1 << 25, 1 << 40, 1 << 54, u64::MAX] {
+        let mean = degrees as f64;
+        for deviations in [-3.0, 0.0, 0.5, 5.0] {
+            let statistic = mean + deviations * (2.0 * mean).sqrt();
+            let cube_root_less_one = (((statistic - mean) / mean).ln_1p() / 3.0).exp_m1();
+            let variance = 2.0 / (9.0 * mean);
+            let z = (cube_root_less_one + variance) / variance.sqrt();
+            let smaller = normal_two_sided(z) / 2.0;
+            let expected = if z > 0.0 { smaller } else { 1.0 - smaller };
+            assert_relative_eq!(
+                chi_square_tail(statistic, degrees),
+                expected,
+                max_relative = 1e-6
+            );
+        }
+        let far = [mean / 2.0, 2.0 * mean].map(|statistic| chi_square_tail(statistic, degrees));
+        assert_eq!(far, [1.0, 0.0]);
+    }
+}

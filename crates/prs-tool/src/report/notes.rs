@@ -17,7 +17,7 @@ pub(crate) fn tell_outline(document: &Document) {
         .iter()
         .for_each(|input| tell("input", input));
     tell("result", &document.conclusion.in_one_line());
-    tell_warnings(&document.warnings);
+    tell_warnings(&document.shown_warnings());
     if let Some(afterword) = &document.afterword {
         tell("note", &afterword.in_one_line());
     }

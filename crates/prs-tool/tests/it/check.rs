@@ -222,3 +222,15 @@ fn a_probable_prime_proves_nothing() {
         .says("for l = 3 met")
         .says("for l = 4 not met");
 }
+
+#[test]
+fn the_theorem_on_fft_takes_the_divisor_of_the_test() {
+    let line = "check --legendre x --prime 167 --theorems fft --output json";
+    for (divisor, fails) in [(4.0, true), (3.8, false)] {
+        let json = crate::run(&format!("{line} --fft-variance-divisor {divisor}")).json();
+        let tests = json["streams"][0]["tests"].as_array().unwrap();
+        let fft = tests.iter().find(|test| test["test"] == "FFT").unwrap();
+        assert_eq!(fft["results"][0]["status"] == "fail", fails);
+        assert_eq!(json["theorems"][0]["forces_fail"], fails);
+    }
+}

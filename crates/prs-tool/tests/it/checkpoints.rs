@@ -250,3 +250,97 @@ fn a_checkpoint_needs_a_place_and_a_failed_start_leaves_none() {
     let first = desk.run("nist . --checkpoint c").ending(0);
     assert_eq!(desk.run("nist . --checkpoint c").ending(0).out, first.out);
 }
+
+#[test]
+fn a_second_run_is_refused_until_the_first_is_gone() {
+    let desk = Desk::new().with("a.bin", random_bytes(1, 100_000));
+    let line = "measure a.bin --measures C4";
+    let mut child = start(&desk, &format!("{line} --checkpoint c"));
+    await_save(&desk, &mut child, None);
+    std::os::unix::fs::symlink("c", desk.path("link")).unwrap();
+    let second = |name: &str| desk.run(&format!("{line} --budget work=10^9 --checkpoint {name}"));
+    let refusals = ["c", "link"].map(second);
+    signal(&mut child, "KILL");
+    for refusal in refusals {
+        refusal.ending(2).says("another run is using it");
+    }
+    second("c").ending(0).says("resuming from c");
+}
+
+#[test]
+fn an_unfinished_part_leaves_a_finished_one_alone() {
+    let desk = Desk::new().with("a.bin", random_bytes(1, 100_000));
+    let line = "measure a.bin --length 3000 --measures C3 --part 1/2 --out p";
+    desk.run(line).ending(0);
+    let finished = fs::read(desk.path("p")).unwrap();
+    desk.run(&format!("{line} --budget work=10^6"))
+        .says("keeps its finished one");
+    for endless in [
+        "measure a.bin --measures C4",
+        "nist --thue-morse --length 10^6 --streams 10^9",
+        "sweep --legendre x --primes 10^5..10^6 --measures C4",
+    ] {
+        let line = format!("{endless} --part 1/2 --out p --checkpoint c");
+        let mut child = start(&desk, &line);
+        await_save(&desk, &mut child, None);
+        signal(&mut child, "INT");
+        assert!(fs::read(desk.path("p")).unwrap() == finished, "{endless}");
+        fs::remove_file(desk.path("c")).unwrap();
+    }
+}
+
+/// Each of these would go on for hours.
+#[test]
+fn a_signal_ends_generation_and_the_search_for_primes() {
+    for line in [
+        "sweep --legendre x --primes 2^1000..2^1000+10^6 --start 3^600 --length 10^9 --measures W",
+        "sweep --legendre x --primes 2^2000..2^2000+10^8 --length 10 --two-primitive",
+        "nist --inverse x^3+x --prime 2^1279-1 --start 3^700 --length 10^9 --tests Runs",
+    ] {
+        let desk = Desk::new();
+        let mut child = start(&desk, &format!("{line} --checkpoint c"));
+        await_save(&desk, &mut child, None);
+        signal(&mut child, "INT");
+        assert_eq!(child.wait().unwrap().code(), Some(130), "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupt_that_is_inherited_as_ignored_stays_ignored() {
+    use std::os::unix::process::ExitStatusExt;
+
+    let desk = Desk::new().with("a.bin", random_bytes(1, 100_000));
+    let script = "trap '' INT; exec \"$0\" measure a.bin --measures C4 --checkpoint c >out 2>&1";
+    let mut child = Command::new("sh")
+        .current_dir(desk.path(""))
+        .args(["-c", script, env!("CARGO_BIN_EXE_prs")])
+        .spawn()
+        .unwrap();
+    let mut saved = await_save(&desk, &mut child, None);
+    desk.shell(&format!("kill -INT {}", child.id())).ending(0);
+    // A run that has heeded the signal saves once more at most.
+    for _ in 0..3 {
+        saved = await_save(&desk, &mut child, Some(&saved));
+    }
+    signal(&mut child, "KILL");
+    assert_eq!(child.wait().unwrap().signal(), Some(9));
+}
+
+#[test]
+fn a_long_stream_that_a_signal_abandons_is_tested_by_the_next_run() {
+    let desk = Desk::new().with("a.bin", random_bytes(1, 6 << 21));
+    let line = "nist a.bin --length 2^24 --streams 6 --tests FFT,Serial --threads 1 --output json";
+    let mut child = start(&desk, &format!("{line} --checkpoint c --out so-far"));
+    let empty = await_save(&desk, &mut child, None);
+    await_save(&desk, &mut child, Some(&empty));
+    signal(&mut child, "INT");
+    let so_far: serde_json::Value =
+        serde_json::from_slice(&fs::read(desk.path("so-far")).unwrap()).unwrap();
+    let tested = so_far["streams"].as_array().unwrap().len();
+    assert_eq!(so_far["partial"], tested < 6);
+    assert_eq!(so_far["input"]["used"], tested << 24);
+    assert_eq!(so_far["input"]["file"]["left_over"], (6 - tested) << 24);
+    let resumed = desk.run(&format!("{line} --checkpoint c"));
+    assert_eq!(resumed.out, desk.run(line).out);
+}

@@ -109,3 +109,35 @@ fn bad_families_are_refused() {
         .ending(2)
         .says("choose it with --member");
 }
+
+/// Generating the members that fit would take days.
+#[test]
+fn a_family_past_the_limit_is_refused_before_it_is_generated() {
+    for members in [
+        "--prime 2^1279-1 --start 3^700 --length 2^30 --for i=1..20",
+        "--prime 2^1279-1 --start 3^700 --length 2^28 --streams 3 --for i=1..20",
+        "--prime 10^9+7 --for i=1..20",
+    ] {
+        crate::run(&format!(
+            "measure --inverse x^99+i {members} --measures Phi2"
+        ))
+        .ending(2)
+        .says("a family is limited to 8589934592 terms");
+    }
+}
+
+#[test]
+fn the_letter_e_leaves_an_exponent_alone() {
+    let terms = |options: &str| {
+        let line = format!("generate --prime 10007 --length 99 {options}");
+        crate::run(&line).ending(0).out
+    };
+    assert_eq!(
+        terms("--legendre x+e --for e=1..2 --member 1 --start 1e3"),
+        terms("--legendre x+2 --start 1000")
+    );
+    assert_eq!(
+        terms("--legendre x --for e=1..2 --member 1 --start 500e"),
+        terms("--legendre x --start 1000")
+    );
+}

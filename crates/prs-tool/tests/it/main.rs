@@ -1,5 +1,7 @@
 //! Tests of the `prs` command, run as its users run it.
 
+#[cfg(unix)]
+mod advice;
 mod bad_input;
 mod certify;
 mod check;
@@ -20,6 +22,7 @@ mod parts;
 #[cfg(unix)]
 mod processes;
 mod refute;
+mod released;
 #[cfg(unix)]
 mod remedies;
 mod schema;
@@ -51,6 +54,8 @@ struct Ran {
 
 impl Desk {
     fn new() -> Self {
+        #[cfg(unix)]
+        heed_interrupts();
         Self(TempDir::new().unwrap())
     }
 
@@ -96,6 +101,18 @@ impl Desk {
         }
         has
     }
+}
+
+/// Tests that run in the background inherit SIGINT as ignored, and would pass that on to the command.
+/// A handler is not passed on.
+#[cfg(unix)]
+fn heed_interrupts() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        let always = std::sync::Arc::new(true.into());
+        signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always)
+            .unwrap();
+    });
 }
 
 fn run(line: &str) -> Ran {

@@ -226,3 +226,27 @@ fn every_option_in_the_prose_exists() {
         }
     }
 }
+
+#[test]
+fn the_budget_of_the_guide_s_rust_test_refutes_the_mersenne_twister() {
+    use prs_bounds::Budget;
+    use prs_bounds::prs_measures::Refuter;
+
+    let is_guide = |page: &Page| page.path.ends_with("test-a-generator.md");
+    for guide in pages().into_iter().filter(is_guide) {
+        let (_, rest) = guide.text.split_once("Budget::work(").unwrap();
+        let (units, _) = rest.split_once(')').unwrap();
+        let budget = Budget::work(units.replace('_', "").parse().unwrap());
+        let refuter = Refuter::new().budget(budget);
+        assert!(
+            refuter
+                .refute_generator(&mut rand_mt::Mt::new(1))
+                .is_refuted()
+        );
+        assert!(
+            refuter
+                .refute_generator(&mut rand_mt::Mt64::new(1))
+                .is_refuted()
+        );
+    }
+}

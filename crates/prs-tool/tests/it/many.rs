@@ -149,3 +149,81 @@ fn each_line_is_a_stream() {
         .ending(2)
         .says("--length");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_is_taken_once_under_any_of_its_names() {
+    let desk = good_files();
+    let line = "refute d --budget work=10^9 --output json";
+    let alone = desk.run(line).ending(0);
+    desk.shell("ln -s a d/soft && ln d/a d/twin").ending(0);
+    let linked = desk.run(line).ending(0);
+    assert_eq!(linked.out, alone.out);
+    linked
+        .says("d/a and d/soft are the same file")
+        .says("d/a and d/twin are the same file");
+    let repeated = desk.run("nist d/a ./d/a d/b d --output json").json();
+    assert_eq!(repeated["files"].as_array().unwrap().len(), 3);
+}
+
+#[test]
+fn the_conclusion_over_files_has_their_number_as_a_factor() {
+    let desk = good_files().with("d/zeros", [0; 100]);
+    let line = "refute d --budget work=10^9";
+    let json = desk.run(&format!("{line} --output json")).ending(1).json();
+    let of_file = json["findings"][0]["log10_p"].as_f64().unwrap();
+    let overall = json["log10_p"].as_f64().unwrap();
+    assert!((overall - of_file - 4_f64.log10()).abs() < 0.002);
+    desk.run(line).says("has the factor 4");
+
+    // This level is reached by the file, and not by the four.
+    let alpha = 10_f64.powf(of_file.midpoint(overall));
+    std::fs::write(desk.path("w"), json["findings"][0].to_string()).unwrap();
+    let options = format!("--witness w --alpha {alpha:e} --length 800");
+    desk.run(&format!("refute d/zeros {options}")).ending(1);
+    desk.run(&format!("refute d {options}")).ending(0);
+}
+
+#[test]
+fn a_file_that_is_too_short_for_a_witness_gets_no_answer() {
+    let witness = r#"{"start": 0, "step": 1, "terms": 8000, "lags": [0]}"#;
+    let desk = good_files()
+        .with("w", witness)
+        .with("short", [0; 100])
+        .with("zeros", [0; 1000]);
+    let line = "refute short d/a --witness w";
+    desk.run(line).ending(2).says("too short").says("PARTIAL");
+    let files = &desk.run(&format!("{line} --output json")).json()["files"];
+    assert!(files[0]["refuted"].is_null() && files[1]["refuted"] == false);
+    desk.run("refute short zeros --witness w").ending(1);
+}
+
+#[test]
+fn results_in_the_directory_are_no_input() {
+    let desk = good_files();
+    let before = desk.run("nist d --output csv").out;
+    let mut lines = vec![
+        "nist d --part 1/2".to_owned(),
+        "nist d --checkpoint d/checkpoint".to_owned(),
+        "nist d/a --output sts".to_owned(),
+    ];
+    for command in [
+        "nist d",
+        "nist d/a",
+        "refute d --budget work=10^8",
+        "refute d/a --budget work=10^8",
+        "measure d/a d/sub/c --measures W",
+        "check d/a --length 500",
+        "certify --legendre x --prime 101",
+        "sweep --legendre x --primes 5..20",
+    ] {
+        let forms = ["text", "csv", "json", "html"];
+        lines.extend(forms.map(|form| format!("{command} --output {form}")));
+    }
+    for (index, line) in lines.iter().enumerate() {
+        desk.run(&format!("{line} --out d/out-{index}"));
+        let after = desk.run("nist d --output csv");
+        assert!(after.out == before, "{line}");
+        after.says(&format!("d/out-{index} holds results of prs"));
+    }
+}

@@ -187,3 +187,24 @@ fn a_warning_stands_beside_the_verdict_in_every_form() {
         .says("no test can see a bias");
     desk.run("nist zeros").ending(1).says("FAIL");
 }
+
+#[test]
+fn a_remedy_can_be_pasted_whatever_the_file_is_called() {
+    for name in [
+        "a b",
+        "$(touch x)",
+        "a`touch x`",
+        "-n",
+        "a\nb",
+        "a;b*",
+        "\u{e9}\\'\"",
+    ] {
+        let desk = Desk::new().with(name, "5\n(3)\n7\n");
+        let mut command = desk.command("generate --threshold 0 --");
+        let refused = Ran::of(command.arg(name).output().unwrap()).ending(2);
+        let remedy = refused.err.rsplit('`').nth(1).unwrap();
+        let ran = desk.shell(&format!("{remedy} | prs generate - --threshold 0"));
+        assert_eq!(bits(&ran), "101", "{remedy}");
+        assert!(!desk.path("x").exists());
+    }
+}

@@ -170,7 +170,7 @@ mod tests {
             (7, 5),
             (8, 4),
             (11, 4),
-            (100, 2),
+            (33, 3),
         ] {
             for spare_bits in 0..3 {
                 let range = IntegerRange {

@@ -61,7 +61,7 @@ fn write_body(document: &Document, out: &mut impl Write) -> io::Result<()> {
         escaped(&conclusion.headline)
     )?;
     writeln!(out, "<p>{}</p>", escaped(&conclusion.sentences.join(" ")))?;
-    for warning in &document.warnings {
+    for warning in &document.shown_warnings() {
         writeln!(
             out,
             "<p class=\"warning\">Warning: {}</p>",

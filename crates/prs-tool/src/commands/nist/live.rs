@@ -15,7 +15,7 @@ use prs_front::views::walk;
 
 use super::dealer::{Dealer, Mark};
 use super::saved::{self, Finished, First, Outcome, Progress, Saving};
-use super::{EachStream, Run, Stop, Tester};
+use super::{EachStream, Run, Stop, Tester, long};
 use crate::args::{Common, NistArgs};
 use crate::progress::Bar;
 use crate::{interrupt, source};
@@ -37,6 +37,8 @@ struct Drained {
     first: Option<First>,
     /// Why the source gave no more streams, unless it was used up or a signal came.
     fault: Option<anyhow::Error>,
+    /// The streams that were drawn, and left untested at a signal.
+    abandoned: u64,
 }
 
 impl<'a> Live<'a> {
@@ -166,7 +168,11 @@ impl<'a> Live<'a> {
             assessment,
             first,
             fault,
+            abandoned,
         } = self.drain(source, &mut dealer, progress, each)?;
+        if abandoned > 0 && assessment.streams() == 0 {
+            return Ok(Err(anyhow!("interrupted")));
+        }
         let cut_off = match fault {
             Some(error) if !error.is::<CutOff>() && !interrupt::has_happened() => {
                 return Ok(Err(error));
@@ -180,11 +186,11 @@ impl<'a> Live<'a> {
         let wanted = streams.known_count();
         // A pipe that was to be read whole ends at the signal, and may then seem to be one stream.
         let is_complete =
-            wanted == Some(end.next) && (self.args.source.length.is_some() || !is_pipe);
+            wanted == Some(end.next - abandoned) && (self.args.source.length.is_some() || !is_pipe);
         let by_signal = (interrupt::has_happened() && !is_complete).then_some(Stop::Signal);
         let stop = by_signal.or(cut_off.map(Stop::CutOff));
         let input = match streams.finish() {
-            Ok(input) => Account::from(input),
+            Ok(input) => Account::from(input.without_last(abandoned)),
             Err(error) => return Ok(Err(error)),
         };
         if let Some(saving) = self.saving.filter(|_| stop.is_none()) {
@@ -240,8 +246,8 @@ impl<'a> Live<'a> {
             marks.borrow_mut().push_back(dealer.mark());
             Some(Ok(stream))
         };
-        let battery = &*self.battery;
-        let mut assessment = battery.assess(std::iter::from_fn(draw), |report| {
+        let battery = &self.battery;
+        let mut assessment = long::assess(battery, std::iter::from_fn(draw), |report| {
             let mark: Mark = marks
                 .borrow_mut()
                 .pop_front()
@@ -268,6 +274,7 @@ impl<'a> Live<'a> {
             assessment,
             first,
             fault,
+            abandoned: marks.into_inner().len() as u64,
         })
     }
 }

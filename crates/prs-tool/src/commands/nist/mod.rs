@@ -2,6 +2,7 @@
 
 mod dealer;
 mod live;
+mod long;
 mod many;
 mod merged;
 mod one;
