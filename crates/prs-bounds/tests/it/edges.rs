@@ -130,7 +130,7 @@ fn theorem_1_is_vacuous_from_the_value_of_a_constant_sequence_on() {
 #[test]
 fn every_bound_is_evaluated_at_every_length() {
     for bits in [44, 60, 63, 64, 200, 2000] {
-        let len = BigInt::from(1) << bits;
+        let len: BigInt = BigInt::from(1) << bits;
         for value in [BigInt::from(1), BigInt::from(1) << (bits / 2), &len - 99] {
             let mut facts = Facts::new(len.clone()).measure(WellDistribution, value.clone());
             for order in 1..=16 {

@@ -110,7 +110,7 @@ fn refuting() -> Done {
     let wave = Wave::new(0, 4096, 0.25, 0.0)?;
     assert_eq!((wave.terms(), wave.frequency()), (4096, 0.25));
     assert_eq!(wave.evaluate(&square)?.round(), 2048.0);
-    assert_eq!(AnyWitness::from(wave).testify(&square)?.log10_p(), WAVE);
+    assert_eq!(AnyWitness::from(wave).testify(&square)?.log10_p(), -439.792);
     Ok(())
 }
 
@@ -201,6 +201,6 @@ fn sweeps_and_certificates() -> Done {
         certificate.get(Theorem::WeilW).unwrap().guarantee()
     );
     let least = least_useful_prime_for(ConstructionKind::Legendre, Theorem::WeilW, 3)?;
-    assert_eq!(least, Prime::new(LEAST)?);
+    assert_eq!(least, Prime::new(41)?);
     Ok(())
 }

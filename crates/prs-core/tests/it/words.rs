@@ -180,7 +180,7 @@ fn options_that_do_not_go_together_are_refused() {
 fn a_range_wastes_few_bits_and_refuses_what_is_outside() {
     let source = random(64 * 3000);
     for size in [2_u64, 3, 6, 100, 129, 32_700, (1 << 63) + 1] {
-        let file = lines(&source, 64, |_, word| (word as u64 % size).to_string());
+        let file = lines(&source, 64, |_, word| (word % size).to_string());
         let options = ReadOptions::new()
             .format(Format::Decimal)
             .range(0..=size - 1);

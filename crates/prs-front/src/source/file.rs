@@ -164,7 +164,7 @@ impl BitFile {
         let spell = |setting: Setting<'_>| self.caller.dialect.setting(setting, self.name.path());
         let doubts = self.reader.warnings().iter();
         Provenance::File {
-            layout: self.layout(),
+            layout: self.layout().into(),
             rest,
             warnings: doubts.map(|doubt| doubt.explain(&spell)).collect(),
         }

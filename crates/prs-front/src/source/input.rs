@@ -24,7 +24,7 @@ pub struct Input {
 
 pub(super) enum Provenance {
     File {
-        layout: Layout,
+        layout: Box<Layout>,
         rest: Rest,
         warnings: Vec<String>,
     },
