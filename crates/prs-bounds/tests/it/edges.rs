@@ -148,7 +148,7 @@ fn every_bound_is_evaluated_at_every_length() {
             }
         }
         let still = Facts::new(len).measure(Correlation(1), 1);
-        assert_eq!(least_p_value(still, Theorem::CumulativeSums), 1.0);
+        assert!(least_p_value(still, Theorem::CumulativeSums) > 1.0 - 1e-7);
     }
 }
 

@@ -176,8 +176,8 @@ fn a_cancelled_sweep_says_where_it_stopped() {
         cancel.cancel();
         legendre(prime)
     });
-    let table = table.unwrap();
-    assert!(table.rows.is_empty());
-    let last = table.skipped.last().unwrap();
+    let Err(Error::AllSkipped(last)) = table else {
+        panic!("{table:?}")
+    };
     assert!(last.reason.contains("tried no number from this one on"));
 }

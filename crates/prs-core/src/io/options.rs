@@ -236,11 +236,12 @@ impl ReadOptions {
     /// other number is an error.
     ///
     /// If they are uniform and independent, the terms are exactly fair and independent. Of m values
-    /// each gives log₂ m terms, and fewer than 100 are lost in all. Uneven values give uneven terms.
+    /// each gives log₂ m terms. About 100 at most are lost in all, and past 2⁴⁸ values up to 2% more.
+    /// Uneven values give uneven terms.
     ///
     /// ```
     /// use prs_core::io::{ReadOptions, Reader};
-    /// let dice = "3 1 4 1 5 2 6 5 3 5\n".repeat(100);
+    /// let dice = "3\n1\n4\n1\n5\n2\n6\n5\n3\n5\n".repeat(100);
     /// let terms = Reader::new(dice.as_bytes(), ReadOptions::new().range(1..=6))?.read_to_end()?;
     /// assert!((2560..=2584).contains(&terms.len()));
     /// # Ok::<(), prs_core::io::ReadError>(())

@@ -14,7 +14,8 @@ use super::bits::push_limb;
 use super::{Misfit, Value};
 use crate::{BitOrder, Sequence};
 
-/// The pool holds this many bits more than are drawn, so that a draw fails with a chance below 2⁻³².
+/// Where it has room, the pool holds this many bits more than are drawn, so that a draw fails with a
+/// chance below 2⁻³².
 const SPARE_BITS: u32 = 32;
 
 /// The integers from one to another, both included. It prints as `1..6`.
