@@ -80,29 +80,17 @@ impl BitFile {
         caller: &Caller,
     ) -> Result<Self> {
         let name = Name::of(path);
+        let piped = |name: Name, pipe: Pipe| {
+            let options = options.hurried();
+            Self::new(name, Box::new(pipe), None, options, patience, caller)
+        };
         if is_standard_input(path) {
-            let pipe = Pipe::new(io::stdin(), patience, &caller.cancel)?;
-            return Self::new(
-                name,
-                Box::new(pipe),
-                None,
-                options.hurried(),
-                patience,
-                caller,
-            );
+            return piped(name, Pipe::new(io::stdin(), patience, &caller.cancel)?);
         }
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
         if !path.is_file() {
             let file = (caller.open_pipe)(path).with_context(|| format!("cannot open {name}"))?;
-            let pipe = Pipe::new(file, patience, &caller.cancel)?;
-            return Self::new(
-                name,
-                Box::new(pipe),
-                None,
-                options.hurried(),
-                patience,
-                caller,
-            );
+            return piped(name, Pipe::new(file, patience, &caller.cancel)?);
         }
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         // Files of the kernel, as in /proc, claim to be empty.
