@@ -204,3 +204,13 @@ fn sweeps_and_certificates() -> Done {
     assert_eq!(least, Prime::new(41)?);
     Ok(())
 }
+
+/// The API check does not follow this type into the crate that now defines it.
+#[test]
+fn a_flag_is_shared_by_its_clones_across_threads() {
+    let flag = Cancel::default();
+    assert!(!flag.is_cancelled(), "{flag:?}");
+    let clone = flag.clone();
+    std::thread::scope(|scope| scope.spawn(|| clone.cancel()).join().unwrap());
+    assert!(flag.is_cancelled());
+}
