@@ -76,7 +76,7 @@ pub fn check_construction(construction: &Construction) -> Result<Report, Error> 
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Checker {
-    search: Search,
+    pub(crate) search: Search,
     sizes: Sizes,
     construction: Option<Construction>,
     theorems: Option<Vec<Theorem>>,
@@ -302,12 +302,11 @@ impl<'a> Allowance<'a> {
 
     /// Their work is not lowered, so that where a search stops does not depend on the passes.
     fn left_for_searches(&self) -> Budget {
-        let mut budget = self.search.current_budget();
+        let budget = self.search.current_budget();
         if self.len > FREE_PASS_LEN {
-            budget.time = budget
-                .time
-                .map(|time| time.saturating_sub(self.started.elapsed()));
+            budget.after(self.started.elapsed())
+        } else {
+            budget
         }
-        budget
     }
 }

@@ -77,6 +77,9 @@ pub enum Error {
     /// A sweep that had to skip every prime. It holds the last, with the reason.
     #[error("no prime of the range can be used; {0}")]
     AllSkipped(Box<crate::sweep::Skipped>),
+    /// From a recipe.
+    #[error(transparent)]
+    Recipe(#[from] prs_constructions::RecipeError),
 }
 
 fn name(measure: Option<Measure>) -> String {

@@ -197,13 +197,10 @@ impl Facts {
 
     /// Whether `value` holds a number of the measure's range, and a whole one unless it is N_k.
     fn is_possible(&self, measure: Measure, value: &Enclosure) -> bool {
-        let range = match measure {
-            Measure::Normality(order) => {
-                return value.lower <= self.greatest_normality(order).upper;
-            }
-            Measure::Symmetry => Enclosure::from(0).up_to((&self.len - 1u8) / 2u8),
-            _ => self.trivial_range(measure),
-        };
+        if let Measure::Normality(order) = measure {
+            return value.lower <= self.greatest_normality(order).upper;
+        }
+        let range = self.trivial_range(measure);
         value.lower.ceil().max(range.lower) <= value.upper.floor().min(range.upper)
     }
 
@@ -227,15 +224,8 @@ impl Facts {
     }
 
     fn trivial_range(&self, measure: Measure) -> Enclosure {
-        let between =
-            |least: u32, order: usize| Enclosure::from(least).up_to(self.positions(order));
-        match measure {
-            Measure::WellDistribution => between(1, 1),
-            Measure::Correlation(order) | Measure::Combined(order) => between(1, order),
-            Measure::Normality(order) => between(0, order),
-            // No measure exceeds N.
-            _ => between(0, 1),
-        }
+        let (least, greatest) = measure.range(self.len.clone()).into_inner();
+        Enclosure::from(least).up_to(greatest)
     }
 
     fn given(&self, measure: Measure) -> Option<&Enclosure> {

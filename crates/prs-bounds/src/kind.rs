@@ -6,6 +6,7 @@ use std::str::FromStr;
 use prs_constructions::{Construction, Definition};
 
 use crate::Error;
+use crate::setting::Kind;
 
 /// A construction without its parameters. It prints and parses as `legendre`, `inverse`, `elliptic` or
 /// `elliptic-quotient`.
@@ -45,22 +46,20 @@ impl ConstructionKind {
     /// assert_eq!(ConstructionKind::of(&Construction::thue_morse()), None);
     /// ```
     pub fn of(construction: &Construction) -> Option<Self> {
-        match construction.definition() {
-            Definition::Legendre { .. } => Some(Self::Legendre),
-            Definition::Inverse { .. } => Some(Self::Inverse),
-            Definition::Elliptic {
-                function, curve, ..
-            } => {
-                let degree = function.degree(curve).map(usize::cast_signed);
-                let has_other_poles = function.pole_at_infinity(curve) != degree;
-                Some(if has_other_poles {
-                    Self::EllipticQuotient
-                } else {
-                    Self::Elliptic
-                })
+        if let Definition::Elliptic {
+            function, curve, ..
+        } = construction.definition()
+        {
+            let degree = function.degree(curve).map(usize::cast_signed);
+            if function.pole_at_infinity(curve) != degree {
+                return Some(Self::EllipticQuotient);
             }
-            _ => None,
         }
+        Kind::of_construction(construction).map(|kind| match kind {
+            Kind::Legendre => Self::Legendre,
+            Kind::Inverse => Self::Inverse,
+            Kind::Elliptic => Self::Elliptic,
+        })
     }
 }
 

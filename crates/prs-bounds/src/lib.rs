@@ -25,6 +25,7 @@
 //! [`Enclosure`]s of rationals, and `holds` needs the worst ends to agree. A [`Bound`] also says
 //! what it is worth: whether it is vacuous, and the least p-value that it guarantees.
 //!
+//! An [`Audit`] is the whole of `prs check`: theorems, NIST tests and a search for a refutation.
 //! [`sweep`] computes measures, beside their bounds, for every prime of a range.
 //!
 //! This crate is enough for the whole job. It re-exports [`prs_core`], [`prs_measures`],
@@ -41,6 +42,9 @@
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
+#![forbid(unsafe_code)]
+
+mod audit;
 mod bound;
 mod certificate;
 mod checker;
@@ -72,6 +76,7 @@ mod theorems;
 mod threshold;
 mod windows;
 
+pub use audit::{Audit, Audited, Phase};
 pub use bound::{Bound, Check, Relation, Verdict};
 pub use certificate::{Certificate, Outlook, certify, certify_window, certify_with};
 pub use checker::{Checker, check, check_construction};
@@ -82,6 +87,7 @@ pub use hypothesis::{Hypothesis, Status};
 pub use kind::ConstructionKind;
 pub use prs_constructions::{
     self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime,
+    Recipe,
 };
 pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, Sequence, Sign, View};

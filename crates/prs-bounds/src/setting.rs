@@ -142,6 +142,7 @@ impl Kind {
         }
     }
 
+    /// `None` for a construction that the theorems on character sums do not concern.
     pub(crate) fn of_construction(construction: &Construction) -> Option<Self> {
         match construction.definition() {
             Definition::Legendre { .. } => Some(Self::Legendre),

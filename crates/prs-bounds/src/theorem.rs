@@ -1,16 +1,17 @@
-//! The names of the theorems. Each stands for one file of [`theorems`], or for a part of one.
+//! The names of the theorems. Each stands for one file of [`theorems`](crate::theorems), or a part of one.
 
 use std::fmt;
 use std::str::FromStr;
 
-use prs_constructions::{self as constructions, Construction};
+use prs_constructions::Construction;
 
 use crate::Error;
 use crate::error::check_range;
+use crate::setting::Kind;
 use crate::theorems::blocks::Blocks;
 use crate::theorems::theorem_a::Part;
 use crate::theorems::theorem_e::TheoremE;
-use crate::theorems::{self, Definition};
+use crate::theorems::*;
 
 const MAX_ORDER: usize = 64;
 
@@ -125,48 +126,42 @@ impl Theorem {
         Self::LinearComplexity,
     ];
 
-    pub(crate) fn definition(self) -> Box<dyn Definition> {
-        use theorems::*;
-        match self {
-            Self::One => Box::new(theorem_1::Form::Printed),
-            Self::OneSharp => Box::new(theorem_1::Form::Sharp),
-            Self::Two => Box::new(theorem_2::Theorem2),
-            Self::Normality => Box::new(normality::Form::Mean),
-            Self::NormalityMax => Box::new(normality::Form::Max),
-            Self::BrandstatterWinterhof => Box::new(brandstatter_winterhof::BrandstatterWinterhof),
-            Self::Frequency => Box::new(frequency::Frequency),
-            Self::CumulativeSums => Box::new(cumulative_sums::CumulativeSums),
-            Self::Runs => Box::new(runs::Runs),
-            Self::Serial => Box::new(serial::PsiSquared),
-            Self::SerialDifferences => Box::new(serial::Differences),
-            Self::ApproximateEntropy => Box::new(approximate_entropy::ApproximateEntropy),
-            Self::NonOverlappingTemplate => {
-                Box::new(non_overlapping_template::NonOverlappingTemplate)
-            }
-            Self::LegendreW => Box::new(Part::W),
-            Self::LegendreC(order) => Box::new(Part::Correlation(order)),
-            Self::LegendreL => Box::new(Part::LinearComplexity),
-            Self::InverseW => Box::new(theorem_b::W),
-            Self::InverseC(order) => Box::new(theorem_b::Correlation(order)),
-            Self::InverseOnlyRootC(order) => Box::new(theorem_c::Correlation(order)),
-            Self::EllipticW => Box::new(TheoremE(Part::W)),
-            Self::EllipticC(order) => Box::new(TheoremE(Part::Correlation(order))),
-            Self::EllipticL => Box::new(TheoremE(Part::LinearComplexity)),
-            Self::PeriodicExample => Box::new(example_7_1::Example),
-            Self::RefutedRemark(order) => Box::new(remark::Remark(order)),
-            Self::TwoSharp => Box::new(Blocks::<theorem_2_sharp::LongestRun>::BOUND),
-            Self::Rank => Box::new(Blocks::<rank::Rank>::BOUND),
-            Self::OverlappingTemplate => {
-                Box::new(Blocks::<overlapping_template::OverlappingTemplate>::BOUND)
-            }
-            Self::LinearComplexity => {
-                Box::new(Blocks::<linear_complexity::LinearComplexity>::BOUND)
-            }
-            Self::WeilW => Box::new(weil::Sums::W),
-            Self::WeilC(order) => Box::new(weil::Sums::Correlation(order)),
-            Self::WeilQ(order) => Box::new(weil::Sums::Combined(order)),
-            Self::WeilL => Box::new(weil::complexity::Complexity),
-            Self::Fft => Box::new(fft::Fft),
+    prs_core::definitions! {
+        fn all(order);
+        fn definition -> Box<dyn Definition> {
+            One => Box::new(theorem_1::Form::Printed),
+            OneSharp => Box::new(theorem_1::Form::Sharp),
+            Two => Box::new(theorem_2::Theorem2),
+            Normality => Box::new(normality::Form::Mean),
+            NormalityMax => Box::new(normality::Form::Max),
+            BrandstatterWinterhof => Box::new(brandstatter_winterhof::BrandstatterWinterhof),
+            Frequency => Box::new(frequency::Frequency),
+            CumulativeSums => Box::new(cumulative_sums::CumulativeSums),
+            Runs => Box::new(runs::Runs),
+            Serial => Box::new(serial::PsiSquared),
+            SerialDifferences => Box::new(serial::Differences),
+            ApproximateEntropy => Box::new(approximate_entropy::ApproximateEntropy),
+            NonOverlappingTemplate => Box::new(non_overlapping_template::NonOverlappingTemplate),
+            LegendreW => Box::new(Part::W),
+            LegendreC(order) => Box::new(Part::Correlation(order)),
+            LegendreL => Box::new(Part::LinearComplexity),
+            InverseW => Box::new(theorem_b::W),
+            InverseC(order) => Box::new(theorem_b::Correlation(order)),
+            InverseOnlyRootC(order) => Box::new(theorem_c::Correlation(order)),
+            EllipticW => Box::new(TheoremE(Part::W)),
+            EllipticC(order) => Box::new(TheoremE(Part::Correlation(order))),
+            EllipticL => Box::new(TheoremE(Part::LinearComplexity)),
+            PeriodicExample => Box::new(example_7_1::Example),
+            RefutedRemark(order) => Box::new(remark::Remark(order)),
+            TwoSharp => Box::new(Blocks::<theorem_2_sharp::LongestRun>::BOUND),
+            Rank => Box::new(Blocks::<rank::Rank>::BOUND),
+            OverlappingTemplate => Box::new(Blocks::<overlapping_template::OverlappingTemplate>::BOUND),
+            LinearComplexity => Box::new(Blocks::<linear_complexity::LinearComplexity>::BOUND),
+            WeilW => Box::new(weil::Sums::W),
+            WeilC(order) => Box::new(weil::Sums::Correlation(order)),
+            WeilQ(order) => Box::new(weil::Sums::Combined(order)),
+            WeilL => Box::new(weil::complexity::Complexity),
+            Fft => Box::new(fft::Fft),
         }
     }
 
@@ -180,13 +175,28 @@ impl Theorem {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn about(construction: &Construction, orders: &[usize]) -> Vec<Self> {
-        match construction.definition() {
-            constructions::Definition::Legendre { .. } => Self::of_legendre(orders),
-            constructions::Definition::Inverse { .. } => Self::of_inverse(orders),
-            constructions::Definition::Elliptic { .. } => Self::of_elliptic(orders),
-            _ if *construction == crate::paper::periodic_example() => vec![Self::PeriodicExample],
-            _ => Vec::new(),
-        }
+        let lists = match Kind::of_construction(construction) {
+            Some(Kind::Legendre) => [
+                vec![Self::LegendreW],
+                each(orders, Self::LegendreC),
+                vec![Self::LegendreL],
+            ],
+            Some(Kind::Inverse) => [
+                vec![Self::InverseW],
+                each(orders, Self::InverseC),
+                each(orders, Self::InverseOnlyRootC),
+            ],
+            Some(Kind::Elliptic) => [
+                vec![Self::EllipticW],
+                each(orders, Self::EllipticC),
+                vec![Self::EllipticL],
+            ],
+            None if *construction == crate::paper::periodic_example() => {
+                return vec![Self::PeriodicExample];
+            }
+            None => return Vec::new(),
+        };
+        lists.concat()
     }
 
     /// The sharper bounds on all three constructions, with correlations of these orders.
@@ -203,46 +213,6 @@ impl Theorem {
             vec![Self::WeilL],
         ]
         .concat()
-    }
-
-    fn of_legendre(orders: &[usize]) -> Vec<Self> {
-        [
-            vec![Self::LegendreW],
-            each(orders, Self::LegendreC),
-            vec![Self::LegendreL],
-        ]
-        .concat()
-    }
-
-    fn of_inverse(orders: &[usize]) -> Vec<Self> {
-        [
-            vec![Self::InverseW],
-            each(orders, Self::InverseC),
-            each(orders, Self::InverseOnlyRootC),
-        ]
-        .concat()
-    }
-
-    fn of_elliptic(orders: &[usize]) -> Vec<Self> {
-        [
-            vec![Self::EllipticW],
-            each(orders, Self::EllipticC),
-            vec![Self::EllipticL],
-        ]
-        .concat()
-    }
-
-    /// Every theorem, with this order for those that have one.
-    fn all(order: usize) -> Vec<Self> {
-        let lists = [
-            Self::GENERAL.to_vec(),
-            Self::of_legendre(&[order]),
-            Self::of_inverse(&[order]),
-            Self::of_elliptic(&[order]),
-            Self::weil(&[order]),
-            vec![Self::PeriodicExample, Self::RefutedRemark(order), Self::Fft],
-        ];
-        lists.concat()
     }
 
     pub(crate) fn validate(self) -> Result<(), Error> {
@@ -274,5 +244,21 @@ impl FromStr for Theorem {
             .find(is_named);
         let theorem = found.ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
         theorem.validate().map(|()| theorem)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_reads_back_from_its_name_and_from_serde() {
+        for theorem in [1, 2, MAX_ORDER].into_iter().flat_map(Theorem::all) {
+            let name = theorem.to_string();
+            assert_eq!(name.parse(), Ok(theorem));
+            let stored = serde_json::to_value(theorem).unwrap();
+            assert_eq!(stored, name);
+            assert_eq!(serde_json::from_value(stored).ok(), Some(theorem));
+        }
     }
 }

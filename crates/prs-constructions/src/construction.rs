@@ -11,7 +11,7 @@ use prs_core::{Cancel, CpuLevel, Sequence, Sign};
 use crate::error::check_bits;
 use crate::generate::batches::{Arithmetic, Window};
 use crate::sequences::{self, Formula};
-use crate::{Curve, CurveFunction, Error, Point, Polynomial, Prime};
+use crate::{Curve, CurveFunction, Error, Point, Polynomial, Prime, Recipe};
 
 /// The formula of a [`Construction`], with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,6 +101,35 @@ impl Construction {
     /// The formula and its parameters.
     pub fn definition(&self) -> &Definition {
         &self.definition
+    }
+
+    /// The same as text. It leaves out what changes no term: known factors, and the order of a curve.
+    pub fn recipe(&self) -> Recipe {
+        self.formula().recipe()
+    }
+
+    /// The prime that it is taken modulo, if there is one.
+    pub fn prime(&self) -> Option<Prime> {
+        self.formula().modulus().cloned()
+    }
+
+    /// The k of the theorems: the degree of f modulo p, or as a function on the curve. `None` if there
+    /// is no f, or it is zero.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Prime};
+    /// let legendre = Construction::legendre("7x^3 + x^2".parse()?, Prime::new(7)?)?;
+    /// assert_eq!((legendre.degree(), legendre.prime()), (Some(2), Some(Prime::new(7)?)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn degree(&self) -> Option<usize> {
+        self.formula().degree()
+    }
+
+    /// The [`period`](Self::period), if the parameters show it at once. The order of a point may take
+    /// seconds to find.
+    pub fn evident_period(&self) -> Option<BigUint> {
+        self.formula().evident_period()
     }
 
     /// Where the sequence begins by custom: 1 for the paper's three constructions, else 0.

@@ -17,14 +17,18 @@
 //! ```
 //!
 //! A [`Construction`] is indexed by the n of its formula, so the paper's sequences begin at n = 1.
+//! A [`Recipe`] names one by text, also for a whole family or for any prime.
+//!
 //! Below, k is a degree. Questions of algebra get an [`Answer`]: yes, no, or unknown with a reason.
 //! A yes or a no is a proof.
 //!
 //! No thread count, CPU level or feature changes a result. The default feature `rayon` generates
-//! on all cores.
+//! on all cores. With `serde`, a recipe can be stored.
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
+
+#![forbid(unsafe_code)]
 
 mod answer;
 mod construction;
@@ -40,6 +44,7 @@ pub mod plain;
 mod polynomial;
 mod prime;
 mod quotient;
+mod recipe;
 mod ring;
 mod seeded;
 mod sequences;
@@ -57,4 +62,5 @@ pub use paper::PaperFamily;
 pub use polynomial::Polynomial;
 pub use prime::{Prime, PrimeSearch, primality};
 pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
+pub use recipe::{Letters, Recipe, RecipeError};
 pub use text::{ParseError, ParseErrorKind, parse_integer};

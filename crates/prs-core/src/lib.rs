@@ -32,9 +32,12 @@
 //! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] and the [`parts`] |
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
 
+#![forbid(unsafe_code)]
+
 mod cancel;
 mod convert;
 mod cpu;
+mod definitions;
 mod dispatch;
 mod error;
 mod fingerprint;

@@ -11,6 +11,8 @@
 //! Bin k of n terms is Σ x(j)·e^(−2πi·jk/n). All three are built from the same short transforms,
 //! which run sixteen at a time in the lanes of [`Cell`]s.
 
+#![forbid(unsafe_code)]
+
 mod butterflies;
 mod cell;
 mod chirp;

@@ -11,6 +11,7 @@
 //! | [`views`] | the tables, figures and rows of each kind of result |
 //! | [`report`] | text, HTML, CSV and JSON |
 
+#![forbid(unsafe_code)]
 #![allow(
     missing_docs,
     missing_debug_implementations,

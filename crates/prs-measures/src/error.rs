@@ -3,6 +3,7 @@
 use prs_core::parts::PartError;
 
 use crate::MAX_PATTERN_LEN;
+use crate::agenda::Quantity;
 
 /// Why a measure is not defined for its arguments.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,6 +73,20 @@ pub enum Error {
     /// A [`Share`](crate::Share) that cannot be resumed.
     #[error(transparent)]
     Part(#[from] PartError),
+    /// Text that names no [`Quantity`].
+    #[error("{}, or for a family Phik, family-complexity, distance, avalanche or collisions", Self::UnknownMeasure(.0.clone()))]
+    UnknownQuantity(String),
+    /// A largest lag with no C_k or Q_k to limit.
+    #[error("a largest lag needs a Ck or Qk")]
+    NoLags,
+    /// An error in one quantity of an [agenda](crate::agenda).
+    #[error("{quantity}: {cause}")]
+    Of {
+        /// What was asked for.
+        quantity: Quantity,
+        /// Why it cannot be found.
+        cause: Box<Error>,
+    },
 }
 
 pub(crate) fn check_order(order: usize, len: usize) -> Result<(), Error> {

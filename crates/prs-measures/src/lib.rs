@@ -16,6 +16,7 @@
 //! The free functions run until they have the exact value. A [`Search`] does the same within a
 //! [`Budget`], reports progress and can be cancelled; cut short, it returns an [`Interval`].
 //! [`Search::measure_part`] splits a search among machines, and [`Search::resume`] goes on with one.
+//! An [`agenda`] does the same for many values of a whole family.
 //!
 //! | measure | function | time for random terms |
 //! |---|---|---|
@@ -29,7 +30,7 @@
 //! | Φ_k, family complexity, distance | [`Family`] | |
 //!
 //! One large sum proves that a sequence is not random. [`refute`] searches for one, and
-//! [`AnyWitness::testify`] gives any sum its proven p-value. With the feature `rand_core`,
+//! the module [`refutation`] has the proof and all options. With the feature `rand_core`,
 //! `refute_generator(&mut rng).assert_not_refuted()` is a test of a generator.
 //!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
@@ -39,50 +40,32 @@
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
-#[forbid(unsafe_code)]
+pub mod agenda;
 mod blocks;
 #[doc(hidden)]
-#[forbid(unsafe_code)]
 pub mod clock;
-#[forbid(unsafe_code)]
 pub mod decimal;
-#[forbid(unsafe_code)]
 mod error;
-#[forbid(unsafe_code)]
 mod family;
 mod gf2;
-#[forbid(unsafe_code)]
 mod measure;
-#[forbid(unsafe_code)]
 mod measures;
-#[forbid(unsafe_code)]
 mod parts;
 #[doc(hidden)]
-#[forbid(unsafe_code)]
 pub mod plain;
-#[forbid(unsafe_code)]
 mod probe;
-#[forbid(unsafe_code)]
 mod product;
-#[forbid(unsafe_code)]
-mod proof;
-#[forbid(unsafe_code)]
-mod refute;
+pub mod refutation;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
-#[forbid(unsafe_code)]
 pub mod schema;
-#[forbid(unsafe_code)]
 mod search;
-#[forbid(unsafe_code)]
 mod shifts;
-#[forbid(unsafe_code)]
 mod tuples;
-#[forbid(unsafe_code)]
 mod typical;
-#[forbid(unsafe_code)]
 mod witness;
 
+pub use agenda::stage::Stage;
 #[doc(hidden)]
 pub use blocks::Screen;
 pub use error::Error;
@@ -90,6 +73,7 @@ pub use family::Family;
 pub use family::complexity::Specification;
 pub use family::cross_correlation::CrossWitness;
 pub use family::distance::Distances;
+pub use family::measure::FamilyMeasure;
 pub use measure::Measure;
 pub use measures::combined::combined;
 pub use measures::correlation::correlation;
@@ -100,19 +84,13 @@ pub use measures::symmetry::{Mirror, symmetry};
 pub use measures::well_distribution::well_distribution;
 pub use num_rational::BigRational;
 pub use num_traits::ToPrimitive;
-#[doc(hidden)]
-pub use parts::frontier::{Frontier, Scope};
-#[doc(hidden)]
-pub use parts::maximum::{BestSum, Maximum};
-pub use parts::stage::Stage;
-pub use proof::allowance::Allowance;
-pub use proof::wave::Wave;
-pub use proof::{AnyWitness, Testimony};
 pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
-pub use refute::refute_generator;
-pub use refute::{Refutation, Refuter, Searched, refute};
+pub use refutation::refute_generator;
+pub use refutation::{
+    Allowance, AnyWitness, Refutation, Refuter, Searched, Testimony, Wave, refute,
+};
 pub use search::Search;
 pub use search::budget::{Budget, Progress};
 pub use search::finding::{Evidence, Finding};

@@ -1,10 +1,13 @@
-//! The names of the measures. Each stands for one file of [`measures`].
+//! The names of the measures. Each stands for one file of [`measures`](crate::measures).
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use num_bigint::BigInt;
+
 use crate::Error;
-use crate::measures::{self, Definition};
+use crate::measures::*;
 
 /// The name of a measure of one sequence. It prints and parses as in the paper.
 ///
@@ -35,37 +38,27 @@ pub enum Measure {
 }
 
 impl Measure {
-    pub(crate) fn definition(self) -> Box<dyn Definition> {
-        match self {
-            Self::WellDistribution => Box::new(measures::well_distribution::WellDistribution),
-            Self::Correlation(order) => Box::new(measures::correlation::Correlation(order)),
-            Self::Combined(order) => Box::new(measures::combined::Combined(order)),
-            Self::Normality(order) => Box::new(measures::normality::Normality(order)),
-            Self::LinearComplexity => Box::new(measures::linear_complexity::LinearComplexity),
-            Self::Symmetry => Box::new(measures::symmetry::Symmetry),
-            Self::ExpansionComplexity => {
-                Box::new(measures::expansion_complexity::ExpansionComplexity)
-            }
+    prs_core::definitions! {
+        fn all(order);
+        fn definition -> Box<dyn Definition> {
+            WellDistribution => Box::new(well_distribution::WellDistribution),
+            Correlation(order) => Box::new(correlation::Correlation(order)),
+            Combined(order) => Box::new(combined::Combined(order)),
+            Normality(order) => Box::new(normality::Normality(order)),
+            LinearComplexity => Box::new(linear_complexity::LinearComplexity),
+            Symmetry => Box::new(symmetry::Symmetry),
+            ExpansionComplexity => Box::new(expansion_complexity::ExpansionComplexity),
         }
-    }
-
-    /// Every measure, with this order for those that have one.
-    fn all(order: usize) -> impl Iterator<Item = Self> {
-        let all = [
-            Self::WellDistribution,
-            Self::Correlation(order),
-            Self::Combined(order),
-            Self::Normality(order),
-            Self::LinearComplexity,
-            Self::Symmetry,
-            Self::ExpansionComplexity,
-        ];
-        all.into_iter()
     }
 
     /// The name in a few plain words, such as `well-distribution`.
     pub fn description(self) -> &'static str {
         self.definition().description()
+    }
+
+    /// Whether it is a maximum over lags, which a largest lag can limit.
+    pub(crate) fn has_lags(self) -> bool {
+        matches!(self, Self::Correlation(_) | Self::Combined(_))
     }
 
     /// Says whether the measure is defined for `len` terms, in constant time.
@@ -79,6 +72,18 @@ impl Measure {
     /// The error that computing it would give.
     pub fn validate(self, len: usize) -> Result<(), Error> {
         self.definition().validate(len)
+    }
+
+    /// Bounds on the value for every sequence of `len` terms, if it is [defined](Self::validate) for
+    /// them. They need not be attained, and the upper one may exceed the length.
+    ///
+    /// ```
+    /// use prs_measures::Measure;
+    /// assert_eq!(Measure::Correlation(3).range(100), 1.into()..=98.into());
+    /// assert_eq!(Measure::Symmetry.range(100), 0.into()..=49.into());
+    /// ```
+    pub fn range(self, len: impl Into<BigInt>) -> RangeInclusive<BigInt> {
+        self.definition().range(&len.into())
     }
 
     /// An estimate of the work for `len` random terms, in the units of a [`Budget`](crate::Budget).
@@ -139,7 +144,23 @@ impl FromStr for Measure {
             };
             letter.starts_with(definition.symbol()) && has_right_order
         };
-        let found = Self::all(order.unwrap_or(0)).find(is_named);
+        let found = Self::all(order.unwrap_or(0)).into_iter().find(is_named);
         found.ok_or_else(|| Error::UnknownMeasure(text.to_owned()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_reads_back_from_its_name_and_from_serde() {
+        for measure in [1, 2, 13].into_iter().flat_map(Measure::all) {
+            let name = measure.to_string();
+            assert_eq!(name.parse(), Ok(measure));
+            let stored = serde_json::to_value(measure).unwrap();
+            assert_eq!(stored, name);
+            assert_eq!(serde_json::from_value(stored).ok(), Some(measure));
+        }
     }
 }

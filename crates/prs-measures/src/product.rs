@@ -89,3 +89,25 @@ pub(crate) fn decimate(
 pub(crate) fn progression_len(len: usize, first: usize, step: usize) -> usize {
     len.saturating_sub(first).div_ceil(step)
 }
+
+/// The lags of the product of two shifted products, moved to start at 0. A term that stands twice
+/// cancels, so they are those that are in just one of the two.
+pub(crate) fn multiply_lags(
+    left: &[usize],
+    left_shift: usize,
+    right: &[usize],
+    right_shift: usize,
+) -> Vec<usize> {
+    let mut all: Vec<usize> = left
+        .iter()
+        .map(|lag| lag + left_shift)
+        .chain(right.iter().map(|lag| lag + right_shift))
+        .collect();
+    all.sort();
+    let single: Vec<usize> = all
+        .chunk_by(|a, b| a == b)
+        .filter(|run| run.len() == 1)
+        .map(|run| run[0])
+        .collect();
+    single.iter().map(|lag| lag - single[0]).collect()
+}

@@ -2,7 +2,9 @@
 
 use std::f64::consts::SQRT_2;
 
-use crate::Measure;
+use num_bigint::BigInt;
+
+use crate::{BigRational, Measure};
 
 /// Approximate quantiles of a measure over all sequences of one length.
 ///
@@ -20,6 +22,19 @@ pub struct Typical {
     pub median: usize,
     /// About 5% of sequences are above this.
     pub high: usize,
+}
+
+impl Typical {
+    /// Whether `value` is half as much again as [`high`](Self::high), which chance all but never gives.
+    ///
+    /// ```
+    /// use prs_measures::{BigRational, Measure};
+    /// let typical = Measure::Correlation(2).typical(100_000).unwrap();
+    /// assert!(typical.is_far_below(&BigRational::from_integer(3000.into())));
+    /// ```
+    pub fn is_far_below(&self, value: &BigRational) -> bool {
+        *value > BigRational::from_integer(BigInt::from(self.high) * 3 / 2)
+    }
 }
 
 /// A group of independent walks of equal length.

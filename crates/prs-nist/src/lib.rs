@@ -21,6 +21,9 @@
 //! constants are exact by default; [`Mode::Compatible`] gives the numbers of NIST's program sts
 //! 2.1.2. [`paper`] has the statistics X₁, X₂ and X₃ of Mérai, Rivat and Sárközy.
 //!
+//! A [`Collection`] gives one verdict over several sources. A [`Deal`] splits the streams of one among
+//! machines, and a [`Tally`] joins their results.
+//!
 //! No thread count, CPU level or feature changes a result. Bit 1 is +1, as everywhere in
 //! [`prs_core`].
 //!
@@ -33,8 +36,11 @@
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
 //! `[profile.dev.package."*"]` in your `Cargo.toml`.
 
+#![forbid(unsafe_code)]
+
 mod assessment;
 mod battery;
+mod collection;
 mod error;
 mod outcome;
 pub mod paper;
@@ -56,10 +62,13 @@ mod transform;
 
 pub use assessment::{Assessment, Caveat, Row, Verdict};
 pub use battery::Battery;
+pub use collection::Collection;
 pub use error::{Error, ReaderError};
 pub use num_rational::BigRational;
 pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
 pub use parameters::{Mode, Parameters};
+pub use parts::deal::Deal;
+pub use parts::tally::Tally;
 pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 pub use report::Report;

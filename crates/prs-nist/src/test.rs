@@ -53,23 +53,7 @@ pub enum Test {
 
 impl Test {
     /// All tests, in order.
-    pub const ALL: &[Self] = &[
-        Self::Frequency,
-        Self::BlockFrequency,
-        Self::CumulativeSums,
-        Self::Runs,
-        Self::LongestRun,
-        Self::Rank,
-        Self::Fft,
-        Self::NonOverlappingTemplate,
-        Self::OverlappingTemplate,
-        Self::Universal,
-        Self::ApproximateEntropy,
-        Self::RandomExcursions,
-        Self::RandomExcursionsVariant,
-        Self::Serial,
-        Self::LinearComplexity,
-    ];
+    pub const ALL: &[Self] = &Self::all();
 
     /// The name in NIST's reports.
     pub fn name(self) -> &'static str {
@@ -81,23 +65,24 @@ impl Test {
         self.definition().description
     }
 
-    pub(crate) fn definition(self) -> &'static Definition {
-        match self {
-            Self::Frequency => &suite::frequency::DEFINITION,
-            Self::BlockFrequency => &suite::block_frequency::DEFINITION,
-            Self::CumulativeSums => &suite::cumulative_sums::DEFINITION,
-            Self::Runs => &suite::runs::DEFINITION,
-            Self::LongestRun => &suite::longest_run::DEFINITION,
-            Self::Rank => &suite::rank::DEFINITION,
-            Self::Fft => &suite::fft::DEFINITION,
-            Self::NonOverlappingTemplate => &suite::non_overlapping_template::DEFINITION,
-            Self::OverlappingTemplate => &suite::overlapping_template::DEFINITION,
-            Self::Universal => &suite::universal::DEFINITION,
-            Self::ApproximateEntropy => &suite::approximate_entropy::DEFINITION,
-            Self::RandomExcursions => &suite::random_excursions::DEFINITION,
-            Self::RandomExcursionsVariant => &suite::random_excursions_variant::DEFINITION,
-            Self::Serial => &suite::serial::DEFINITION,
-            Self::LinearComplexity => &suite::linear_complexity::DEFINITION,
+    prs_core::definitions! {
+        fn all();
+        fn definition -> &'static Definition {
+            Frequency => &suite::frequency::DEFINITION,
+            BlockFrequency => &suite::block_frequency::DEFINITION,
+            CumulativeSums => &suite::cumulative_sums::DEFINITION,
+            Runs => &suite::runs::DEFINITION,
+            LongestRun => &suite::longest_run::DEFINITION,
+            Rank => &suite::rank::DEFINITION,
+            Fft => &suite::fft::DEFINITION,
+            NonOverlappingTemplate => &suite::non_overlapping_template::DEFINITION,
+            OverlappingTemplate => &suite::overlapping_template::DEFINITION,
+            Universal => &suite::universal::DEFINITION,
+            ApproximateEntropy => &suite::approximate_entropy::DEFINITION,
+            RandomExcursions => &suite::random_excursions::DEFINITION,
+            RandomExcursionsVariant => &suite::random_excursions_variant::DEFINITION,
+            Serial => &suite::serial::DEFINITION,
+            LinearComplexity => &suite::linear_complexity::DEFINITION,
         }
     }
 
@@ -144,5 +129,21 @@ impl FromStr for Test {
         found
             .copied()
             .ok_or_else(|| Error::UnknownTest(text.to_owned()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_reads_back_from_its_name_and_from_serde() {
+        for test in Test::all() {
+            let name = test.to_string();
+            assert_eq!(name.parse(), Ok(test));
+            let stored = serde_json::to_value(test).unwrap();
+            assert_eq!(stored, name);
+            assert_eq!(serde_json::from_value(stored).ok(), Some(test));
+        }
     }
 }

@@ -3,6 +3,8 @@
 //! The package checks the types of its arguments, and hands options over as JSON. Results go back in
 //! the command's JSON schema. `_native.pyi` declares all that is here.
 
+#![forbid(unsafe_code)]
+
 #[cfg(any(feature = "python", test))]
 mod crew;
 

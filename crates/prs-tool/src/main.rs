@@ -8,6 +8,8 @@
 //!
 //! It only reads arguments and presents results. The library behind it is [`prs_bounds`].
 
+#![forbid(unsafe_code)]
+
 mod args;
 mod commands;
 mod identity;

@@ -5,10 +5,9 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use prs_bounds::Search;
 use prs_bounds::prs_measures::Progress;
-use prs_bounds::{Budget, Search};
 
-use crate::args::Common;
 use crate::interrupt;
 
 const DELAY: Duration = Duration::from_secs(1);
@@ -50,19 +49,18 @@ impl Bar {
         Self { bar, timer }
     }
 
-    /// A search that moves a bar, and that Ctrl-C cuts short.
-    pub(crate) fn searching(budget: Budget, common: &Common) -> (Self, Search) {
-        Self::of_search(budget, common, |progress| {
-            format!("at least {}", progress.lower)
-        })
+    /// `search`, so that it moves a bar and Ctrl-C cuts it short.
+    pub(crate) fn searching(search: Search) -> (Self, Search) {
+        Self::of_search(search, |progress| format!("at least {}", progress.lower))
     }
 
     /// The same for a refutation, which has no value so far.
-    pub(crate) fn refuting(budget: Budget, common: &Common) -> (Self, Search) {
-        Self::of_search(budget, common, |_| "no proof yet".to_owned())
+    pub(crate) fn refuting(search: Search) -> (Self, Search) {
+        Self::of_search(search, |_| "no proof yet".to_owned())
     }
 
-    fn of_search(budget: Budget, common: &Common, state: fn(Progress) -> String) -> (Self, Search) {
+    fn of_search(search: Search, state: fn(Progress) -> String) -> (Self, Search) {
+        let budget = search.current_budget();
         let own = Self::new("searching", Some(SEARCH_STEPS));
         let bar = own.bar.clone();
         let listener = move |progress: Progress| {
@@ -74,7 +72,7 @@ impl Bar {
             );
             bar.set_message(format!("{}; Ctrl-C stops here", state(progress)));
         };
-        let search = Search::new().budget(budget).cpu(common.cpu());
+
         (
             own,
             search.cancel(interrupt::be_gentle()).progress(listener),

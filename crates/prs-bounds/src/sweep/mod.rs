@@ -27,9 +27,12 @@ use prs_core::parts::{Part, Share};
 pub use self::batch::{AtPrime, Member};
 pub use self::table::{Row, Skipped, Table};
 use crate::error::check_range;
-use crate::{BigInt, Construction, Error, Measure, Prime, Search};
+use crate::{BigInt, Construction, Error, Measure, Prime, Recipe, Search};
 
 const MAX_MEASURES: usize = 1000;
+
+/// The construction at a prime, or the reason that there is none.
+type Construct<'a> = dyn Fn(&Prime) -> Result<Construction, String> + Sync + 'a;
 
 /// Which measures to compute at which primes.
 #[derive(Clone, Debug)]
@@ -107,7 +110,28 @@ impl Sweep {
         &self,
         construct: impl Fn(Prime) -> Result<Construction, ConstructionError> + Sync,
     ) -> Result<Table, Error> {
-        let mut table = self.table(&construct, Part::WHOLE)?;
+        self.whole_table(&|prime| construct(prime.clone()).map_err(|error| error.to_string()))
+    }
+
+    /// [`run`](Self::run) for a recipe, which is taken [at](Recipe::at) each prime.
+    ///
+    /// ```
+    /// use prs_bounds::sweep::Sweep;
+    /// let recipe = "inverse; polynomial = x^3 + x".parse()?;
+    /// let table = Sweep::new(100..=120, ["C2".parse()?]).run_recipe(&recipe)?;
+    /// assert_eq!(table.rows.len(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`run`](Self::run), and those of [`Recipe::validate`].
+    pub fn run_recipe(&self, recipe: &Recipe) -> Result<Table, Error> {
+        recipe.validate()?;
+        self.whole_table(&|prime| recipe.at(prime).map_err(|error| error.to_string()))
+    }
+
+    fn whole_table(&self, construct: &Construct<'_>) -> Result<Table, Error> {
+        let mut table = self.table(construct, Part::WHOLE)?;
         match table.skipped.pop_if(|_| table.rows.is_empty()) {
             Some(last) => Err(Error::AllSkipped(Box::new(last))),
             None => Ok(table),
@@ -139,24 +163,20 @@ impl Sweep {
         part: Part,
     ) -> Result<Share<Table>, Error> {
         self.validate()?;
+        let construct = |prime: &Prime| construct(prime.clone()).map_err(|error| error.to_string());
         let first = self
             .primes()
             .flatten()
-            .find_map(|prime| construct(prime).ok());
+            .find_map(|prime| construct(&prime).ok());
         let table = self.table(&construct, part)?;
         let input = Fingerprint::of_text(&first.map(|first| first.to_string()).unwrap_or_default());
         Ok(Share::new(self.description(), input, part, table))
     }
 
-    fn table(
-        &self,
-        construct: &(dyn Fn(Prime) -> Result<Construction, ConstructionError> + Sync),
-        part: Part,
-    ) -> Result<Table, Error> {
+    fn table(&self, construct: &Construct<'_>, part: Part) -> Result<Table, Error> {
         let member = |prime: &Prime| {
-            let construction = construct(prime.clone()).map_err(|error| error.to_string())?;
             Ok(Member {
-                construction,
+                construction: construct(prime)?,
                 start: self.start.clone(),
             })
         };

@@ -9,13 +9,14 @@ use num_bigint::BigUint;
 use num_modular::{ModularCoreOps, ModularSymbols, ModularUnaryOps};
 use prs_core::{Cancel, Sequence};
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::curve::group::Points;
 use crate::field::{Field, slices};
 use crate::generate::batches::{Arithmetic, BATCH, OverField, Window, generate};
 use crate::generate::differences::{plain_horner, plain_mul_add};
 use crate::quotient::Regular;
-use crate::{Construction, Curve, CurveFunction, Definition, Error, Order, Point, Prime};
+use crate::recipe::parameter::{FACTORS, PRIME, Parameter, Shape, Value};
+use crate::{Construction, Curve, CurveFunction, Definition, Error, Order, Point, Prime, Recipe};
 
 impl Construction {
     /// eₙ = (f(nG)/p), and +1 at a zero or pole of f, and at infinity. A term costs a product for
@@ -46,6 +47,31 @@ impl Construction {
     }
 }
 
+const FUNCTION: Parameter = Parameter::new("function", Shape::Function);
+const CURVE: Parameter = Parameter::new("curve", Shape::Pair);
+const POINT: Parameter = Parameter::new("point", Shape::Point);
+/// The number of points of the curve.
+const ORDER: Parameter = Parameter::new("order", Shape::Integer);
+
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "elliptic",
+    title: "elliptic sequence of {function} on the curve {curve} at the point {point}",
+    parameters: &[FUNCTION, PRIME, CURVE, POINT, ORDER, FACTORS],
+    needed: 4,
+    build: |given| {
+        let (a, b) = given.pair(CURVE)?;
+        let mut curve = Curve::new(given.prime()?, a, b)?;
+        if let Some(order) = given.integer(ORDER)? {
+            curve = curve.with_order(order)?;
+        }
+        Ok(Construction::elliptic(
+            given.function(FUNCTION)?,
+            curve,
+            given.point(POINT)?,
+        )?)
+    },
+};
+
 pub(crate) struct Elliptic<'a> {
     pub(crate) function: &'a CurveFunction,
     pub(crate) curve: &'a Curve,
@@ -53,6 +79,16 @@ pub(crate) struct Elliptic<'a> {
 }
 
 impl Formula for Elliptic<'_> {
+    fn recipe(&self) -> Recipe {
+        let values = [
+            Value::Function(self.function.clone()),
+            self.curve.prime().into(),
+            Value::Pair(self.curve.a().clone().into(), self.curve.b().clone().into()),
+            Value::Point(self.point.clone()),
+        ];
+        Recipe::of(&BLUEPRINT, values)
+    }
+
     fn first_index(&self) -> u64 {
         1
     }
@@ -62,6 +98,18 @@ impl Formula for Elliptic<'_> {
             Order::Proven(order) | Order::Probable(order) => Ok(order),
             Order::Unknown(doubt) => Err(Error::Unknown(doubt)),
         }
+    }
+
+    fn evident_period(&self) -> Option<BigUint> {
+        None
+    }
+
+    fn modulus(&self) -> Option<&Prime> {
+        Some(self.curve.prime())
+    }
+
+    fn degree(&self) -> Option<usize> {
+        self.function.degree(self.curve)
     }
 
     fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {

@@ -9,12 +9,13 @@ use num_bigint::BigUint;
 use num_modular::ModularUnaryOps;
 use prs_core::Sequence;
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::field::{Field, slices};
 use crate::generate::batches::{Arithmetic, OverField, Window, generate};
 use crate::generate::differences::{Values, plain_values};
+use crate::recipe::parameter::{FACTORS, POLYNOMIAL, PRIME, Value};
 use crate::ring::Ring;
-use crate::{Construction, Definition, Error, Polynomial, Prime};
+use crate::{Construction, Definition, Error, Polynomial, Prime, Recipe};
 
 impl Construction {
     /// eₙ = +1 if the least residue of 1/f(n) is below p/2, and −1 if it is above or p divides f(n).
@@ -35,18 +36,39 @@ impl Construction {
     }
 }
 
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "inverse",
+    title: "inverse sequence of {polynomial}",
+    parameters: &[POLYNOMIAL, PRIME, FACTORS],
+    needed: 2,
+    build: |given| Ok(Construction::inverse(given.polynomial()?, given.prime()?)?),
+};
+
 pub(crate) struct Inverse<'a> {
     pub(crate) polynomial: &'a Polynomial,
     pub(crate) prime: &'a Prime,
 }
 
 impl Formula for Inverse<'_> {
+    fn recipe(&self) -> Recipe {
+        let polynomial = Value::Polynomial(self.polynomial.clone());
+        Recipe::of(&BLUEPRINT, [polynomial, self.prime.into()])
+    }
+
     fn first_index(&self) -> u64 {
         1
     }
 
     fn period(&self) -> Result<BigUint, Error> {
         Ok(self.prime.value().clone())
+    }
+
+    fn modulus(&self) -> Option<&Prime> {
+        Some(self.prime)
+    }
+
+    fn degree(&self) -> Option<usize> {
+        self.polynomial.degree(self.prime)
     }
 
     fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {

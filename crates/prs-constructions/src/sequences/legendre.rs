@@ -8,12 +8,13 @@ use num_bigint::BigUint;
 use num_modular::ModularSymbols;
 use prs_core::Sequence;
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::field::Field;
 use crate::generate::batches::{Arithmetic, OverField, Window, generate};
 use crate::generate::differences::{Values, plain_values};
+use crate::recipe::parameter::{FACTORS, POLYNOMIAL, PRIME, Value};
 use crate::ring::Ring;
-use crate::{Construction, Definition, Error, Polynomial, Prime};
+use crate::{Construction, Definition, Error, Polynomial, Prime, Recipe};
 
 impl Construction {
     /// eₙ = (f(n)/p), the Legendre symbol, and +1 where p divides f(n). A term costs k additions,
@@ -34,18 +35,39 @@ impl Construction {
     }
 }
 
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "legendre",
+    title: "Legendre sequence of {polynomial}",
+    parameters: &[POLYNOMIAL, PRIME, FACTORS],
+    needed: 2,
+    build: |given| Ok(Construction::legendre(given.polynomial()?, given.prime()?)?),
+};
+
 pub(crate) struct Legendre<'a> {
     pub(crate) polynomial: &'a Polynomial,
     pub(crate) prime: &'a Prime,
 }
 
 impl Formula for Legendre<'_> {
+    fn recipe(&self) -> Recipe {
+        let polynomial = Value::Polynomial(self.polynomial.clone());
+        Recipe::of(&BLUEPRINT, [polynomial, self.prime.into()])
+    }
+
     fn first_index(&self) -> u64 {
         1
     }
 
     fn period(&self) -> Result<BigUint, Error> {
         Ok(self.prime.value().clone())
+    }
+
+    fn modulus(&self) -> Option<&Prime> {
+        Some(self.prime)
+    }
+
+    fn degree(&self) -> Option<usize> {
+        self.polynomial.degree(self.prime)
     }
 
     fn terms(&self, window: Window<'_>, arithmetic: Arithmetic) -> Sequence {

@@ -11,9 +11,10 @@ use num_traits::One;
 use prs_core::internal::{bit, low_mask, sequence_of, word_at};
 use prs_core::{Cancel, Sequence, View};
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::generate::batches::{Arithmetic, Window};
-use crate::{Construction, Definition, Error, Polynomial};
+use crate::recipe::parameter::{POLYNOMIAL, Parameter, Shape, Value};
+use crate::{Construction, Definition, Error, Polynomial, Recipe};
 
 impl Construction {
     /// The bits with this characteristic polynomial modulo 2 that begin with `state`. For
@@ -30,7 +31,7 @@ impl Construction {
     /// [`Error::Degree`] and [`Error::StateLength`].
     pub fn lfsr<'a>(polynomial: Polynomial, state: impl Into<View<'a>>) -> Result<Self, Error> {
         let state = state.into().to_sequence();
-        match odd_powers(&polynomial).pop().unwrap_or(0) {
+        match cells(&polynomial) {
             0 => Err(Error::Degree(0)),
             degree if degree != state.len() => Err(Error::StateLength {
                 degree,
@@ -41,12 +42,40 @@ impl Construction {
     }
 }
 
+/// A number that stands for the state fills the register.
+const STATE: Parameter = Parameter::new(
+    "state",
+    Shape::Terms(|given| {
+        given
+            .polynomial()
+            .map_or(0, |polynomial| cells(&polynomial))
+    }),
+);
+
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "lfsr",
+    title: "LFSR sequence of {polynomial}",
+    parameters: &[POLYNOMIAL, STATE],
+    needed: 1,
+    build: |given| {
+        let polynomial = given.polynomial()?;
+        let all_ones = || std::iter::repeat_n(true, cells(&polynomial)).collect();
+        let state = given.terms(STATE)?.unwrap_or_else(all_ones);
+        Ok(Construction::lfsr(polynomial, &state)?)
+    },
+};
+
 pub(crate) struct Lfsr<'a> {
     pub(crate) polynomial: &'a Polynomial,
     pub(crate) state: &'a Sequence,
 }
 
 impl Formula for Lfsr<'_> {
+    fn recipe(&self) -> Recipe {
+        let polynomial = Value::Polynomial(self.polynomial.clone());
+        Recipe::of(&BLUEPRINT, [polynomial, Value::Terms(self.state.clone())])
+    }
+
     fn first_index(&self) -> u64 {
         0
     }
@@ -70,6 +99,11 @@ impl fmt::Display for Lfsr<'_> {
             self.polynomial, self.state
         )
     }
+}
+
+/// The degree modulo 2.
+fn cells(polynomial: &Polynomial) -> usize {
+    odd_powers(polynomial).pop().unwrap_or(0)
 }
 
 fn odd_powers(polynomial: &Polynomial) -> Vec<usize> {

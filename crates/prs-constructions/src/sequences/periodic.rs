@@ -7,9 +7,10 @@ use num_traits::ToPrimitive;
 use prs_core::internal::{sequence_of, word_at};
 use prs_core::{Sequence, View};
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::generate::batches::{Arithmetic, Window};
-use crate::{Construction, Definition, Error};
+use crate::recipe::parameter::{Parameter, Shape, Value};
+use crate::{Construction, Definition, Error, Recipe};
 
 impl Construction {
     /// `pattern`, repeated from n = 0. 64 terms cost a few operations.
@@ -32,11 +33,29 @@ impl Construction {
     }
 }
 
+const PATTERN: Parameter = Parameter::new("pattern", Shape::Terms(|_| 0));
+
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "periodic",
+    title: "periodic sequence of {pattern}",
+    parameters: &[PATTERN],
+    needed: 1,
+    build: |given| {
+        Ok(Construction::periodic(
+            &given.terms(PATTERN)?.unwrap_or_default(),
+        )?)
+    },
+};
+
 pub(crate) struct Periodic<'a> {
     pub(crate) pattern: &'a Sequence,
 }
 
 impl Formula for Periodic<'_> {
+    fn recipe(&self) -> Recipe {
+        Recipe::of(&BLUEPRINT, [Value::Terms(self.pattern.clone())])
+    }
+
     fn first_index(&self) -> u64 {
         0
     }

@@ -7,10 +7,10 @@ use std::fmt;
 use num_bigint::BigUint;
 use prs_core::Sequence;
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::generate::batches::{Arithmetic, Window};
 use crate::generate::digital::Block;
-use crate::{Construction, Definition, Error};
+use crate::{Construction, Definition, Error, Recipe};
 
 impl Construction {
     /// eₙ = (−1) to the number of adjacent pairs of ones in the binary digits of n.
@@ -26,9 +26,21 @@ impl Construction {
     }
 }
 
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "rudin-shapiro",
+    title: "Rudin-Shapiro sequence",
+    parameters: &[],
+    needed: 0,
+    build: |_| Ok(Construction::rudin_shapiro()),
+};
+
 pub(crate) struct RudinShapiro;
 
 impl Formula for RudinShapiro {
+    fn recipe(&self) -> Recipe {
+        Recipe::of(&BLUEPRINT, [])
+    }
+
     fn first_index(&self) -> u64 {
         0
     }
@@ -44,7 +56,7 @@ impl Formula for RudinShapiro {
 
 impl fmt::Display for RudinShapiro {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Rudin-Shapiro sequence")
+        f.write_str(BLUEPRINT.title)
     }
 }
 

@@ -7,10 +7,10 @@ use std::fmt;
 use num_bigint::BigUint;
 use prs_core::Sequence;
 
-use super::Formula;
+use super::{Blueprint, Formula};
 use crate::generate::batches::{Arithmetic, Window};
 use crate::generate::digital::Block;
-use crate::{Construction, Definition, Error};
+use crate::{Construction, Definition, Error, Recipe};
 
 impl Construction {
     /// eₙ = (−1) to the number of ones in the binary digits of n.
@@ -26,9 +26,21 @@ impl Construction {
     }
 }
 
+pub(crate) const BLUEPRINT: Blueprint = Blueprint {
+    kind: "thue-morse",
+    title: "Thue-Morse sequence",
+    parameters: &[],
+    needed: 0,
+    build: |_| Ok(Construction::thue_morse()),
+};
+
 pub(crate) struct ThueMorse;
 
 impl Formula for ThueMorse {
+    fn recipe(&self) -> Recipe {
+        Recipe::of(&BLUEPRINT, [])
+    }
+
     fn first_index(&self) -> u64 {
         0
     }
@@ -44,7 +56,7 @@ impl Formula for ThueMorse {
 
 impl fmt::Display for ThueMorse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Thue-Morse sequence")
+        f.write_str(BLUEPRINT.title)
     }
 }
 

@@ -61,8 +61,7 @@ impl<T> Share<T> {
         &self.state
     }
 
-    #[doc(hidden)]
-    pub fn check_same(&self, work: &str, input: Fingerprint) -> Result<(), PartError> {
+    fn check_same(&self, work: &str, input: Fingerprint) -> Result<(), PartError> {
         if self.work != work {
             return Err(PartError::DifferentWork(work.to_owned(), self.work.clone()));
         }
@@ -99,12 +98,24 @@ impl<T: Merge> Share<T> {
     }
 
     /// Refuses a share that has changed since it was made.
-    #[doc(hidden)]
-    pub fn check_unchanged(&self) -> Result<(), PartError> {
+    fn check_unchanged(&self) -> Result<(), PartError> {
         match self.checksum {
             Some(saved) if saved != self.due_checksum() => Err(PartError::Damaged),
             Some(_) | None => Ok(()),
         }
+    }
+
+    /// The same part with the state that `advance` makes of its own, if it is of this work and input.
+    #[doc(hidden)]
+    pub fn resumed<E: From<PartError>>(
+        &self,
+        work: String,
+        input: Fingerprint,
+        advance: impl FnOnce(&T) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        self.check_same(&work, input)?;
+        self.check_unchanged()?;
+        Ok(Self::new(work, input, self.part, advance(&self.state)?))
     }
 
     /// Joins shares in any order, in time linear in their size.

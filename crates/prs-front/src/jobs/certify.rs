@@ -14,8 +14,8 @@ use crate::report::json::Json;
 use crate::report::number::counted;
 use crate::report::rows::{Cell, Rows};
 use crate::report::{Report, Wording};
+use crate::views::bounds;
 use crate::views::certificate::Certified;
-use crate::views::{bounds, construction};
 
 /// What is asked.
 pub struct Wanted {
@@ -192,7 +192,7 @@ impl Report for Certified {
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         let certificate = &self.certificate;
-        json.member("construction", construction::json(&self.construction))?;
+        json.member("construction", self.construction.recipe())?;
         json.member("length", certificate.len.to_string())?;
         json.items(
             "bounds",

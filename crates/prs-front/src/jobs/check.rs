@@ -1,33 +1,21 @@
 //! `check`: measures, NIST tests, theorems and a short search for a refutation, for one sequence.
 
-use std::time::Duration;
-
 use anyhow::Result;
-use prs_bounds::prs_measures::{AnyWitness, Evidence, Refutation, Refuter};
+use prs_bounds::prs_measures::Refutation;
+use prs_bounds::prs_nist::Parameters;
 use prs_bounds::prs_nist::schema::StreamRecord;
-use prs_bounds::prs_nist::{Assessment, Battery, Parameters};
 use prs_bounds::schema::CheckRecord;
-use prs_bounds::{
-    Bound, Budget, Check, Checker, Finding, Search, Sequence, Sizes, Theorem, Verdict,
-};
+use prs_bounds::{Audit, Bound, Check, Checker, Phase, Search, Sequence, Sizes, Theorem};
 
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
 use crate::report::json::Json;
 use crate::report::rows::Rows;
 use crate::report::{Report, Wording};
 use crate::source::Input;
-use crate::views::battery::{Excuses, Tested};
+use crate::views::battery::Tested;
 use crate::views::checks::Shown;
 use crate::views::measures::{self, Reading};
 use crate::views::{battery_data, bounds, checks, refutation, walk};
-
-/// The search for a refutation has this part of the budget, and at most a second. It has about a
-/// microsecond of work for each term, so that a short check stays quick.
-const REFUTING_PARTS: u32 = 4;
-const MOST_REFUTING_TIME: Duration = Duration::from_secs(1);
-const REFUTING_WORK_PER_TERM: u64 = 1 << 20;
-const LEAST_REFUTING_WORK: u64 = 1 << 35;
-const MOST_REFUTING_WORK: u64 = 1 << 41;
 
 /// What is asked.
 pub struct Wanted {
@@ -35,17 +23,9 @@ pub struct Wanted {
     pub sizes: Sizes,
     /// `None` leaves the choice to the checker.
     pub theorems: Option<Vec<Theorem>>,
-    pub budget: Budget,
+    pub search: Search,
     /// Whether a refutation fails the check.
     pub is_strict: bool,
-}
-
-/// The stages of a check, in order, for a display of progress.
-#[derive(Clone, Copy)]
-pub enum Stage {
-    Testing,
-    Searching,
-    Refuting,
 }
 
 pub struct Checked {
@@ -56,89 +36,62 @@ pub struct Checked {
     stream: StreamRecord,
     readings: Vec<Reading>,
     checks: Vec<Check>,
+    violated: Vec<Theorem>,
     refutation: Refutation,
-    is_strict: bool,
+    pub is_failure: bool,
     has_chosen_theorems: bool,
 }
 
-/// `begin` gives the settings of each stage, with something that is dropped at its end.
-pub fn run<G>(
+/// `begin` is that of [`Audit::run_watched`].
+pub fn run(
     sequence: &Sequence,
     input: Input,
-    wanted: &Wanted,
-    begin: impl Fn(Stage, Budget) -> (G, Search),
+    wanted: Wanted,
+    begin: &mut dyn FnMut(Phase, Search) -> Search,
 ) -> Result<Checked> {
-    let (tested, stream) = {
-        let _stage = begin(Stage::Testing, Budget::UNLIMITED);
-        let battery = Battery::new(sequence.len(), &wanted.parameters)?;
-        let first = battery.run(sequence)?;
-        let mut assessment = Assessment::new(&battery);
-        assessment.add(&first)?;
-        let tested = Tested {
-            battery: battery.into(),
-            assessment,
-            excuses: Excuses::of(&first),
-        };
-        (tested, StreamRecord::new(0, &first))
-    };
-    let [for_theorems, for_refuting] = split(wanted.budget, sequence.len());
-    let found = {
-        let (_stage, search) = begin(Stage::Searching, for_theorems);
-        let mut checker = Checker::new().search(search).sizes(wanted.sizes);
-        if let Some(construction) = input.construction() {
-            checker = checker.construction(construction);
-        }
-        if let Some(theorems) = &wanted.theorems {
-            checker = checker.theorems(theorems.iter().copied());
-        }
-        checker.check(sequence)?
-    };
-    let refutation = {
-        let (_stage, search) = begin(Stage::Refuting, for_refuting);
-        let suspects = found.findings().iter().filter_map(witness);
-        Refuter::new()
-            .search(search)
-            .suspects(suspects)
-            .allowance(input.allowance())
-            .refute(sequence)?
-    };
+    let mut checker = Checker::new().search(wanted.search).sizes(wanted.sizes);
+    if let Some(construction) = input.construction() {
+        checker = checker.construction(construction);
+    }
+    if let Some(theorems) = &wanted.theorems {
+        checker = checker.theorems(theorems.iter().copied());
+    }
+    let audit = Audit::new(checker)
+        .parameters(wanted.parameters)
+        .allowance(input.allowance());
+    let audited = audit
+        .run_watched(sequence.view(), begin)
+        .map_err(own_cause)?;
     let reading = |finding| Reading::of(finding, sequence.len());
-    let mut readings: Vec<Reading> = found.findings().iter().map(reading).collect();
+    let mut readings = Vec::from_iter(audited.theorems.findings().iter().map(reading));
     measures::add_typical_ranges(&mut readings);
     Ok(Checked {
         input,
         len: sequence.len(),
         walk: walk::outline(sequence),
-        tested,
-        stream,
+        stream: StreamRecord::new(0, &audited.tests),
         readings,
-        checks: found.checks().to_vec(),
-        refutation,
-        is_strict: wanted.is_strict,
+        checks: audited.theorems.checks().to_vec(),
+        violated: audited.violated().collect(),
+        is_failure: if wanted.is_strict {
+            audited.is_strict_failure()
+        } else {
+            audited.is_failure()
+        },
         has_chosen_theorems: wanted.theorems.is_some(),
+        refutation: audited.refutation,
+        tested: Tested {
+            battery: audited.battery.into(),
+            tally: audited.tally,
+        },
     })
 }
 
-/// The budgets of the theorems and of the refutation. The theorems keep all of a budget of work, as
-/// their results depend on it.
-fn split(budget: Budget, len: usize) -> [Budget; 2] {
-    let mut for_refuting = budget.share(REFUTING_PARTS);
-    let work = (REFUTING_WORK_PER_TERM * len as u64).clamp(LEAST_REFUTING_WORK, MOST_REFUTING_WORK);
-    for_refuting.work = Some(for_refuting.work.map_or(work, |share| share.min(work)));
-    for_refuting.time = for_refuting.time.map(|time| time.min(MOST_REFUTING_TIME));
-    let mut for_theorems = budget;
-    for_theorems.time = budget
-        .time
-        .zip(for_refuting.time)
-        .map(|(whole, part)| whole - part);
-    [for_theorems, for_refuting]
-}
-
-fn witness(finding: &Finding) -> Option<AnyWitness> {
-    match finding.witness.as_ref()? {
-        Evidence::Sum(sum) => Some(sum.clone().into()),
-        Evidence::Recurrence(recurrence) => Some(recurrence.to_witness().into()),
-        _ => None,
+/// The front ends know a lack of memory by the error of the tests.
+fn own_cause(error: prs_bounds::Error) -> anyhow::Error {
+    match error {
+        prs_bounds::Error::Nist(cause) => cause.into(),
+        other => other.into(),
     }
 }
 
@@ -147,26 +100,12 @@ impl Checked {
         self.checks.iter().map(|check| &check.bound)
     }
 
-    fn violated(&self) -> impl Iterator<Item = Theorem> {
-        self.checks
-            .iter()
-            .filter(|check| check.verdict == Verdict::Violated)
-            .map(|check| check.bound.theorem)
-    }
-
-    pub fn is_failure(&self) -> bool {
-        let fails_by_refutation = self.is_strict && self.refutation.is_refuted();
-        self.tested.assessment.verdict().is_failure()
-            || self.violated().next().is_some()
-            || fails_by_refutation
-    }
-
     fn refuted(&self) -> Option<Conclusion> {
         let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
         conclusion
             .sentences
             .extend(refutation::median_remark(&self.input));
-        if !self.is_failure() {
+        if !self.is_failure {
             // Python is always strict.
             conclusion
                 .sentences
@@ -177,10 +116,15 @@ impl Checked {
 
     fn conclusion(&self, wording: Wording) -> Conclusion {
         let mut conclusion = self.tested.conclusion();
-        let violated: Vec<String> = self.violated().map(|theorem| theorem.to_string()).collect();
+        let violated: Vec<String> = self
+            .violated
+            .iter()
+            .map(|theorem| theorem.to_string())
+            .collect();
         if !violated.is_empty() {
             let meaning = match self
-                .violated()
+                .violated
+                .iter()
                 .all(|theorem| matches!(theorem, Theorem::RefutedRemark(_)))
             {
                 true => "That remark of the paper is known to be false.",
@@ -279,7 +223,7 @@ impl Report for Checked {
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         let alpha = self.tested.battery.alpha();
-        json.member("failed", self.is_failure())?;
+        json.member("failed", self.is_failure)?;
         json.member("input", self.input.json())?;
         json.items("measures", self.readings.iter().map(Reading::record))?;
         json.items(

@@ -1,23 +1,29 @@
 //! `nist`: the report on the streams of one source.
 
+use std::io::Write;
+
 use anyhow::Result;
 
 use crate::caller::Dialect;
 use crate::report::document::{Conclusion, Document, Figure, Tone, Walk};
 use crate::report::json::Json;
-use crate::report::{Missing, Wording};
+use crate::report::rows::Rows;
+use crate::report::{Missing, Report, Wording, text};
 use crate::source::Account;
 use crate::views::battery::Tested;
 use crate::views::battery_data;
 
 pub const COMMAND: &str = "nist";
 
-/// The results of one source.
-pub struct Assessed<'a> {
-    pub input: &'a Account,
+/// The results of one source. Those of its single streams are not kept, and are written as they come.
+pub struct Assessed {
+    pub input: Account,
     /// That of its first stream.
-    pub walk: &'a Walk,
-    pub tested: &'a Tested,
+    pub walk: Walk,
+    pub tested: Tested,
+    /// Why some streams were not tested.
+    pub partial_headline: Option<String>,
+    pub missing: Missing,
 }
 
 /// What follows a pass.
@@ -27,31 +33,32 @@ pub fn afterword(conclusion: &Conclusion, dialect: Dialect) -> Option<Conclusion
     (conclusion.tone == Tone::Good).then(|| Conclusion::remark(&remark))
 }
 
-/// The members that follow `streams`.
-pub fn write_verdict(
-    input: &Account,
-    tested: &Tested,
-    is_partial: bool,
-    missing: &Missing,
-    json: &mut Json<'_>,
-) -> Result<()> {
-    battery_data::write_summary(tested, json)?;
-    json.member("input", &input.json)?;
-    json.member("failed", tested.assessment.verdict().is_failure())?;
-    json.member("partial", is_partial)?;
-    json.compact_member("missing_parts", missing.all())?;
-    battery_data::write_state(Some(tested), json)
+impl Assessed {
+    pub fn is_failure(&self) -> bool {
+        self.tested.assessment().verdict().is_failure()
+    }
 }
 
-impl Assessed<'_> {
-    /// `partial_headline` says why some streams were not tested.
-    pub fn document(&self, partial_headline: Option<String>, wording: Wording) -> Document {
+impl Report for Assessed {
+    fn command(&self) -> &'static str {
+        COMMAND
+    }
+
+    fn columns(&self) -> &'static str {
+        battery_data::COLUMNS
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.input.warnings.clone()
+    }
+
+    fn document(&self, wording: Wording) -> Document {
         let Wording {
             details, dialect, ..
         } = wording;
         let mut conclusion = self.tested.conclusion();
-        if let Some(headline) = partial_headline {
-            conclusion.make_partial(headline, "For those streams only");
+        if let Some(headline) = &self.partial_headline {
+            conclusion.make_partial(headline.clone(), "For those streams only");
         } else if self.input.has_another_stream {
             let all = dialect.with_word("streams", "all");
             conclusion
@@ -63,11 +70,34 @@ impl Assessed<'_> {
         Document {
             title: format!("prs nist: {}", self.input.name),
             inputs: vec![self.input.text.clone()],
-            warnings: self.input.warnings.clone(),
+            warnings: self.warnings(),
             sections,
             figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
             afterword: afterword(&conclusion, dialect),
             conclusion,
         }
+    }
+
+    fn write_rows(&self, _: &mut dyn Rows) -> Result<()> {
+        Ok(())
+    }
+
+    /// Those that follow `streams`.
+    fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
+        battery_data::write_summary(&self.tested, json)?;
+        json.member("input", &self.input.json)?;
+        json.member("failed", self.is_failure())?;
+        json.member("partial", self.partial_headline.is_some())?;
+        json.compact_member("missing_parts", self.missing.all())?;
+        battery_data::write_state(Some(&self.tested), json)
+    }
+
+    fn write_sts(&self, out: &mut dyn Write) -> Result<()> {
+        let name = text::printable(&self.input.name);
+        write!(out, "{}", self.tested.assessment().sts_report(&name))?;
+        if let Some(headline) = &self.partial_headline {
+            writeln!(out, "{headline}")?;
+        }
+        Ok(())
     }
 }

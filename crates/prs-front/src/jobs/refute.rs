@@ -1,11 +1,11 @@
 //! `refute`: a search for a proof that the input is not random, or the check of a saved one.
 
-use std::time::Duration;
-
 use anyhow::{Result, bail, ensure};
+use prs_bounds::Search;
+use prs_bounds::prs_measures::refutation::{
+    AnyWitness, Hearing, Refutation, Refuter, Retrial, Searched, Testimony,
+};
 use prs_bounds::prs_measures::schema::RefutationRecord;
-use prs_bounds::prs_measures::{AnyWitness, Refutation, Refuter, Searched, Testimony};
-use prs_bounds::{Budget, Search};
 
 use crate::report::document::{Conclusion, Document, Tone};
 use crate::report::json::Json;
@@ -18,7 +18,6 @@ pub const PROVES_NOTHING: &str = "This proves nothing: the input may have a flaw
 
 pub struct Run {
     pub input: Input,
-    alpha: f64,
     result: Found,
 }
 
@@ -28,16 +27,10 @@ enum Found {
         is_too_slow: bool,
     },
     Checked {
-        /// Of every saved witness that lies within the input, strongest first.
-        findings: Vec<Testimony>,
+        retrial: Retrial,
         /// The terms that all witnesses reach over.
         needed: usize,
     },
-}
-
-/// How long a pipe may keep a search waiting in all.
-pub fn patience(budget: Budget) -> Option<Duration> {
-    budget.time.map(|time| time / 2)
 }
 
 /// The terms that the furthest witness reaches over, unless that is past the limit.
@@ -65,7 +58,6 @@ impl Run {
         };
         Ok(Self {
             input: source.finish()?,
-            alpha,
             result,
         })
     }
@@ -74,17 +66,11 @@ impl Run {
     pub fn check(mut source: impl Supply, alpha: f64, witnesses: &[AnyWitness]) -> Result<Self> {
         let needed = needed_len(witnesses)?;
         let sequence = source.read(needed)?;
-        let within = witnesses
-            .iter()
-            .filter(|witness| witness.needed_len() <= sequence.len());
-        let testify =
-            |witness: &AnyWitness| Ok(witness.testify(&sequence)?.allowing(source.allowance()));
-        let mut findings = within.map(testify).collect::<Result<Vec<Testimony>>>()?;
-        findings.sort_by(|left, right| left.log10_p().total_cmp(&right.log10_p()));
+        let refuter = Refuter::new().alpha(alpha)?.allowance(source.allowance());
+        let retrial = refuter.retry(&sequence, witnesses)?;
         Ok(Self {
             input: source.finish()?,
-            alpha,
-            result: Found::Checked { findings, needed },
+            result: Found::Checked { retrial, needed },
         })
     }
 
@@ -94,7 +80,7 @@ impl Run {
             return None;
         };
         let used = self.input.used();
-        (used < needed as u64).then(|| {
+        (!self.is_complete()).then(|| {
             format!(
                 "the witness reaches outside the input: it needs {needed} bits, and {} gives only {used}",
                 self.input.name
@@ -107,17 +93,11 @@ impl Run {
         self.shortage().map_or(Ok(()), |shortage| bail!(shortage))
     }
 
-    pub fn findings(&self) -> &[Testimony] {
+    fn hearing(&self) -> &dyn Hearing {
         match &self.result {
-            Found::Searched { refutation, .. } => refutation.findings(),
-            Found::Checked { findings, .. } => findings,
+            Found::Searched { refutation, .. } => refutation,
+            Found::Checked { retrial, .. } => retrial,
         }
-    }
-
-    pub fn proof(&self) -> Option<&Testimony> {
-        self.findings()
-            .first()
-            .filter(|finding| finding.refutes_at(self.alpha))
     }
 
     fn refutation(&self) -> Option<&Refutation> {
@@ -140,14 +120,14 @@ impl Run {
                 .extend(len.map(|len| format!("The proof came within the first {len} bits.")));
             return conclusion;
         }
-        let alpha = self.alpha;
+        let alpha = self.alpha();
         let mut sentences = vec![PROVES_NOTHING.to_owned()];
         let headline = match &self.result {
-            Found::Checked { findings, .. } => {
+            Found::Checked { retrial, .. } => {
                 let shown = |finding: &Testimony| {
                     format!("Here {finding}, with p <= {}.", power_of_ten(finding))
                 };
-                sentences.extend(findings.first().map(shown));
+                sentences.extend(retrial.findings().first().map(shown));
                 format!("NOT REFUTED: no saved witness has p <= {alpha:e} on this input.")
             }
             Found::Searched {
@@ -169,6 +149,20 @@ impl Run {
             headline,
             sentences,
         }
+    }
+}
+
+impl Hearing for Run {
+    fn alpha(&self) -> f64 {
+        self.hearing().alpha()
+    }
+
+    fn findings(&self) -> &[Testimony] {
+        self.hearing().findings()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.hearing().is_complete()
     }
 }
 
@@ -212,7 +206,7 @@ impl Report for Run {
             sections.push(refutation::section(
                 "Findings",
                 self.findings(),
-                self.alpha,
+                self.alpha(),
                 &self.input,
             ));
         }
@@ -236,13 +230,13 @@ impl Report for Run {
 
     fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
         let mut findings = self.findings().iter();
-        findings.try_for_each(|finding| rows.push(refutation::row(finding, self.alpha)))
+        findings.try_for_each(|finding| rows.push(refutation::row(finding, self.alpha())))
     }
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         json.members(match self.refutation() {
             Some(refutation) => refutation.into(),
-            None => RefutationRecord::of_checked(self.findings(), self.alpha),
+            None => RefutationRecord::of_checked(self.findings(), self.alpha()),
         })?;
         json.member("input", self.input.json())
     }

@@ -1,8 +1,8 @@
 //! The values of options that both front ends take.
 
 mod battery;
+mod recipe;
 
-use std::error::Error;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -12,6 +12,7 @@ use prs_bounds::prs_core::io::Format;
 use prs_bounds::{BigInt, Budget};
 
 pub use self::battery::TestOptions;
+pub use self::recipe::explain_recipe;
 
 pub const FORMATS: [Format; 9] = [
     Format::Binary,
@@ -43,16 +44,16 @@ pub fn format_named(name: &str) -> Option<Format> {
         .find(|format| format.to_string() == name)
 }
 
-/// Its error names the option, and quotes the text.
-pub fn parse<T, E: Error + Send + Sync + 'static>(
-    option: &str,
-    text: &str,
-    parser: fn(&str) -> Result<T, E>,
-) -> Result<T> {
-    parser(text).with_context(|| match text.char_indices().nth(QUOTED_CHARACTERS) {
+/// A number or an expression for one. The error names the option, and quotes the text.
+pub fn named_integer(option: &str, text: &str) -> Result<BigInt> {
+    parse_integer(text).with_context(|| unparsable(option, text))
+}
+
+fn unparsable(option: &str, text: &str) -> String {
+    match text.char_indices().nth(QUOTED_CHARACTERS) {
         Some((end, _)) => format!("cannot parse {option} \"{}…\"", &text[..end]),
         None => format!("cannot parse {option} \"{text}\""),
-    })
+    }
 }
 
 /// `100000`, `100_000`, `10^5` or `1e5`.

@@ -45,7 +45,7 @@ impl Rows for Csv<'_> {
 }
 
 /// A user's text, behind an apostrophe if a spreadsheet would take it for a formula.
-pub fn user_text(text: &str) -> String {
+fn user_text(text: &str) -> String {
     let text = super::text::printable(text);
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{text}")

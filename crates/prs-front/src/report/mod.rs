@@ -11,13 +11,15 @@ pub mod text;
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use self::document::Document;
 use self::json::Json;
 pub use self::missing::Missing;
 use self::rows::Rows;
 use crate::caller::Dialect;
+
+pub const ONLY_FOR_NIST: &str = "--output sts is only for prs nist";
 
 pub trait Report {
     /// The name of the command, for JSON.
@@ -43,6 +45,11 @@ pub trait Report {
     fn write_rows(&self, rows: &mut dyn Rows) -> Result<()>;
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()>;
+
+    /// In the layout of NIST's own summary.
+    fn write_sts(&self, _: &mut dyn Write) -> Result<()> {
+        bail!(ONLY_FOR_NIST)
+    }
 
     fn write_json(&self, out: &mut dyn Write) -> Result<()> {
         let mut json = Json::new(out, self.command())?;

@@ -10,7 +10,6 @@ use serde_json::{Value, json};
 
 use super::file::Rest;
 use crate::report::number::counted;
-use crate::views::construction;
 
 pub struct Input {
     /// The path as it was given, or the formula.
@@ -160,7 +159,7 @@ impl Input {
     pub fn json(&self) -> Value {
         let (file, construction) = match &self.provenance {
             Provenance::Memory { .. } | Provenance::Joined(_) => (Value::Null, Value::Null),
-            Provenance::Formula(formula) => (Value::Null, construction::json(formula)),
+            Provenance::Formula(formula) => (Value::Null, json!(formula.recipe())),
             Provenance::File {
                 layout,
                 rest,
@@ -232,9 +231,9 @@ impl fmt::Display for Input {
                     "{name}{negated}, n = {start}..{}: {used} bits{cut}",
                     start + used - 1
                 )?;
-                // The order of a point may take seconds to find, so only a modulus is compared.
-                match construction::modulus_as_period(formula)
-                    .filter(|&period| *period < (*used).into())
+                match formula
+                    .evident_period()
+                    .filter(|period| *period < (*used).into())
                 {
                     Some(period) => write!(f, ", which repeat after {period}"),
                     None => Ok(()),

@@ -1,11 +1,9 @@
 //! The NIST tests, for people.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use prs_bounds::Test;
-use prs_bounds::prs_nist::{Assessment, Battery, Mode, Outcome, Report, Row};
-use serde::{Deserialize, Serialize};
+use prs_bounds::prs_nist::{Assessment, Battery, Mode, Row, Tally};
 
 use crate::caller::Dialect;
 use crate::report::Wording;
@@ -17,58 +15,38 @@ use crate::report::number::{counted, p_value};
 /// on each other, so it takes the square of this many of them.
 const LEAST_IN_HISTOGRAM: u64 = 10;
 
-/// A row is marked if its pooled p-value is below this, the standard's level for uniformity.
-const POOLED_LEVEL: f64 = 0.0001;
-
 pub const PASS: &str = "PASS: the NIST tests find no evidence against randomness.";
 
 pub struct Tested {
     pub battery: Arc<Battery>,
-    pub assessment: Assessment,
-    /// Those of the first stream.
-    pub excuses: Excuses,
-}
-
-/// Why some tests do not apply to a stream.
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Excuses(BTreeMap<Test, String>);
-
-impl Excuses {
-    pub fn of(report: &Report) -> Self {
-        let excuse = |(test, outcome): &(Test, Outcome)| match outcome {
-            Outcome::NotApplicable(reason) => Some((*test, reason.to_string())),
-            Outcome::Computed(_) => None,
-        };
-        Self(report.outcomes().iter().filter_map(excuse).collect())
-    }
-}
-
-fn has_stray_totals(row: &Row) -> bool {
-    row.pooled_p_value()
-        .is_some_and(|p_value| p_value < POOLED_LEVEL)
+    pub tally: Tally,
 }
 
 impl Tested {
+    pub fn assessment(&self) -> &Assessment {
+        &self.tally.assessment
+    }
+
     fn by_test(&self) -> impl Iterator<Item = (Test, &[Row])> {
-        self.assessment
+        self.assessment()
             .rows()
             .chunk_by(|left, right| left.test() == right.test())
             .map(|rows| (rows[0].test(), rows))
     }
 
     fn is_single(&self) -> bool {
-        self.assessment.streams() == 1
+        self.assessment().streams() == 1
     }
 
     /// Why a test does not apply, or else what its result means.
     fn remark(&self, test: Test, rows: &[Row]) -> String {
-        if let Some(reason) = self.excuses.0.get(&test)
+        if let Some(reason) = self.tally.excuse(test)
             && rows[0].tested() == 0
         {
-            return reason.clone();
+            return reason.to_owned();
         }
         let mut remarks = Vec::new();
-        if rows.iter().any(has_stray_totals) {
+        if rows.iter().any(Row::fails_pooled) {
             remarks.push("its totals over all streams are off".to_owned());
         }
         let mut advisories = self.battery.advisories(test).iter();
@@ -77,7 +55,7 @@ impl Tested {
         } else if let Some(caveat) = rows[0].caveat().filter(|_| !self.is_single()) {
             remarks.push(format!("the standard's rule is unsound here: {caveat}"));
         }
-        let skipped = self.assessment.streams() - rows[0].tested();
+        let skipped = self.assessment().streams() - rows[0].tested();
         if skipped > 0 {
             remarks.push(format!(
                 "does not apply to {}",
@@ -91,7 +69,7 @@ impl Tested {
         if self.is_single() {
             row.passed() < row.tested()
         } else {
-            row.fails_proportion() || row.fails_uniformity() || has_stray_totals(row)
+            row.fails_proportion() || row.fails_uniformity() || row.fails_pooled()
         }
     }
 
@@ -180,7 +158,7 @@ impl Tested {
                 "A stream passes with a p-value from {alpha} up. By the standard's rule a \
                  test fails if too few streams pass, or if the uniformity of their p-values \
                  is below 0.0001. It also fails if the pooled p-value, of its totals over all \
-                 streams, is below {POOLED_LEVEL}. A test with several p-values shows its \
+                 streams, is below 0.0001. A test with several p-values shows its \
                  worst; {details} shows all."
             )
         };
@@ -227,7 +205,7 @@ impl Tested {
             "result",
             "",
         ]);
-        for row in self.assessment.rows() {
+        for row in self.assessment().rows() {
             let rows = std::slice::from_ref(row);
             let label = self
                 .battery
@@ -273,7 +251,7 @@ impl Tested {
             };
             pooled(format!("{test}{remark}"), &Vec::from_iter(rows))
         };
-        let rows = self.assessment.rows().iter();
+        let rows = self.assessment().rows().iter();
         let counting: Vec<&Row> = rows.filter(|row| row.counts_in_verdict()).collect();
         let all =
             (!counting.is_empty()).then(|| pooled("All tests that count".to_owned(), &counting));
@@ -282,7 +260,7 @@ impl Tested {
     }
 
     pub fn conclusion(&self) -> Conclusion {
-        let verdict = self.assessment.verdict();
+        let verdict = self.assessment().verdict();
         let (Some(overall), Some((worst, _))) = (verdict.p_value, verdict.worst) else {
             let reason =
                 "None of them applies reliably to this input; most need at least 100 bits."
@@ -294,7 +272,7 @@ impl Tested {
             };
         };
         let overall = format!("the overall p-value is {}", p_value(overall));
-        let mut sentences = Vec::from_iter(self.tally());
+        let mut sentences = Vec::from_iter(self.small_p_values());
         let overall = if sentences.is_empty() {
             format!("No p-value counts as it stands, but {overall}")
         } else {
@@ -318,7 +296,7 @@ impl Tested {
         }
         sentences.push(format!("{overall}."));
         let is_excused = |row: &Row| self.is_flagged(row) && row.caveat().is_some();
-        if !self.is_single() && self.assessment.rows().iter().any(is_excused) {
+        if !self.is_single() && self.assessment().rows().iter().any(is_excused) {
             let excuse = "Good data fails the standard's rule where that is unsound; the \
                  verdict does not use it.";
             sentences.push(excuse.to_owned());
@@ -331,9 +309,9 @@ impl Tested {
     }
 
     /// How many of the p-values that count are small, if any count.
-    fn tally(&self) -> Option<String> {
+    fn small_p_values(&self) -> Option<String> {
         let rows = || {
-            self.assessment
+            self.assessment()
                 .rows()
                 .iter()
                 .filter(|row| row.counts_in_verdict())

@@ -6,7 +6,7 @@ use prs_bounds::{
     least_useful_prime_for,
 };
 
-use super::{bounds, construction};
+use super::bounds;
 use crate::caller::Dialect;
 use crate::report::csv::optional;
 use crate::report::document::{Section, Table};
@@ -176,12 +176,8 @@ impl Certified {
             return None;
         }
         let kind = ConstructionKind::of(&self.construction)?;
-        let prime = least_useful_prime_for(
-            kind,
-            bound.theorem,
-            construction::degree(&self.construction)?,
-        )
-        .ok()?;
+        let prime =
+            least_useful_prime_for(kind, bound.theorem, self.construction.degree()?).ok()?;
         Some(match kind {
             ConstructionKind::Legendre | ConstructionKind::Inverse => {
                 format!("vacuous below p = {prime}")

@@ -3,26 +3,15 @@
 use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
-use prs_bounds::prs_measures::Typical;
+use prs_bounds::prs_measures::agenda::{self, Quantity};
 use prs_bounds::prs_measures::decimal::{self, Rounding};
-use prs_bounds::prs_measures::schema::{Exact, FindingRecord};
-use prs_bounds::{BigRational, Finding, Measure};
-use serde::{Deserialize, Serialize};
+use prs_bounds::prs_measures::schema::{Attained, FindingRecord, Proven};
+use prs_bounds::prs_measures::{FamilyMeasure, Typical};
+use prs_bounds::{Finding, Measure};
 
-use super::witness::Attained;
 use crate::report::Wording;
 use crate::report::document::{Figure, Range, Section, Table};
 use crate::report::rows::Cell;
-
-/// What is proven of a value.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Proven {
-    pub lower: Exact,
-    pub upper: Exact,
-    pub witness: Option<Attained>,
-    /// For L, the lengths at which the profile rises.
-    pub jumps: Option<Vec<usize>>,
-}
 
 /// One value, of one sequence or of a family.
 #[derive(Clone)]
@@ -40,31 +29,6 @@ pub struct Reading {
     pub work: Option<f64>,
 }
 
-impl Proven {
-    pub fn between(ends: [usize; 2], witness: Option<Attained>) -> Self {
-        let [lower, upper] = ends.map(|end| Exact(BigRational::from_integer(end.into())));
-        Self {
-            lower,
-            upper,
-            witness,
-            jumps: None,
-        }
-    }
-
-    pub fn of(finding: &Finding) -> Self {
-        Self {
-            lower: Exact(finding.lower.clone()),
-            upper: Exact(finding.upper.clone()),
-            witness: finding.witness.as_ref().map(Attained::new),
-            jumps: FindingRecord::jumps_of(finding),
-        }
-    }
-
-    pub fn is_exact(&self) -> bool {
-        self.lower == self.upper
-    }
-}
-
 impl Reading {
     pub fn new(name: impl ToString, meaning: &'static str, len: usize, proven: Proven) -> Self {
         Self {
@@ -79,7 +43,7 @@ impl Reading {
         }
     }
 
-    pub fn of_measure(measure: Measure, len: usize, proven: Proven) -> Self {
+    fn of_measure(measure: Measure, len: usize, proven: Proven) -> Self {
         Self {
             measure: Some(measure),
             work: Some(measure.work(len)),
@@ -88,11 +52,27 @@ impl Reading {
     }
 
     pub fn of(finding: &Finding, len: usize) -> Self {
-        Self::of_measure(finding.measure, len, Proven::of(finding))
+        Self::of_measure(finding.measure, len, finding.into())
+    }
+
+    pub fn in_family(found: &agenda::Reading, members: usize) -> Self {
+        let agenda::Reading { quantity, len, .. } = found;
+        let mut reading = match quantity {
+            Quantity::Measure(measure) => Self::of_measure(*measure, *len, found.into()),
+            other => Self::new(other, other.description(), *len, found.into()),
+        };
+        if matches!(
+            quantity,
+            Quantity::OfFamily(FamilyMeasure::CrossCorrelation(_))
+        ) {
+            reading.work = Some(quantity.work(members, *len));
+        }
+        reading.member = found.member.filter(|_| members > 1);
+        reading
     }
 
     pub fn is_exact(&self) -> bool {
-        self.proven.is_exact()
+        self.proven.lower == self.proven.upper
     }
 
     pub fn witness(&self) -> Option<&Attained> {
@@ -144,24 +124,16 @@ impl Reading {
             .unwrap_or_default()
     }
 
-    /// Half as much again as 95% of random sequences have, which chance all but never gives.
     pub fn is_far_above_typical(&self) -> bool {
-        self.typical.is_some_and(|typical| {
-            self.proven.lower.0 > BigRational::from_integer((typical.high * 3 / 2).into())
-        })
+        self.typical
+            .is_some_and(|typical| typical.is_far_below(&self.proven.lower.0))
     }
 
     pub fn record(&self) -> FindingRecord {
         FindingRecord {
-            measure: self.name.clone(),
             member: self.member,
-            lower: self.proven.lower.clone(),
-            upper: self.proven.upper.clone(),
-            exact: self.is_exact(),
-            witness: self.witness().map(|witness| witness.record.clone()),
             typical: self.typical,
-            length: Some(self.len),
-            jumps: self.proven.jumps.clone(),
+            ..self.proven.record(self.name.clone(), self.len)
         }
     }
 }

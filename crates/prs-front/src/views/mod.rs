@@ -5,9 +5,8 @@ pub mod battery_data;
 pub mod bounds;
 pub mod certificate;
 pub mod checks;
-pub mod construction;
+
 pub mod measures;
 pub mod profile;
 pub mod refutation;
 pub mod walk;
-pub mod witness;

@@ -1,9 +1,10 @@
 //! The linear complexity profile: L of the first n terms, for every n.
 
-use prs_bounds::Measure;
+use prs_bounds::prs_measures::schema::{Exact, Proven};
+use prs_bounds::{BigRational, Measure};
 use serde_json::{Value, json};
 
-use super::measures::{Proven, Reading};
+use super::measures::Reading;
 use crate::report::Wording;
 use crate::report::document::{Figure, Plot, Section, Table};
 use crate::report::number::counted;
@@ -62,9 +63,16 @@ impl<'a> Profile<'a> {
     pub fn readings(self) -> impl Iterator<Item = Reading> + 'a {
         self.steps().map(move |(len, complexity)| {
             let name = format!("{}(n={len})", Measure::LinearComplexity);
+            let value = Exact(BigRational::from_integer(complexity.into()));
+            let proven = Proven {
+                lower: value.clone(),
+                upper: value,
+                witness: None,
+                jumps: None,
+            };
             Reading {
                 member: self.of_whole.member,
-                ..Reading::new(name, "", len, Proven::between([complexity; 2], None))
+                ..Reading::new(name, "", len, proven)
             }
         })
     }

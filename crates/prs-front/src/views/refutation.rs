@@ -1,10 +1,10 @@
 //! Refutations and their findings.
 
 use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_measures::schema::{CELL_BYTES, within};
 use prs_bounds::prs_measures::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 use serde_json::{Value, json};
 
-use super::witness::{self, CELL_BYTES};
 use crate::report::document::{Conclusion, Section, Table, Tone};
 use crate::report::rows::Cell;
 use crate::source::Input;
@@ -22,7 +22,7 @@ pub fn row(finding: &Testimony, alpha: f64) -> Vec<Cell> {
         Cell::text(finding.witness().kind()),
         Cell::Real(finding.log10_p()),
         Cell::Real(sum(finding)),
-        Cell::Text(witness::within(finding.witness().to_string(), CELL_BYTES)),
+        Cell::Text(within(finding.witness().to_string(), CELL_BYTES)),
         Cell::Flag(finding.refutes_at(alpha)),
         Cell::text(finding),
     ]
@@ -49,7 +49,7 @@ pub fn section(title: &str, findings: &[Testimony], alpha: f64, input: &Input) -
             finding.witness().kind().to_owned(),
             finding.log10_p().to_string(),
             sum(finding).to_string(),
-            witness::within(finding.witness().to_string(), SHOWN_BYTES),
+            within(finding.witness().to_string(), SHOWN_BYTES),
         ];
         table.push(finding.refutes_at(alpha), cells);
     }

@@ -13,11 +13,12 @@ use super::{Family, choices};
 use crate::error::check_order;
 use crate::measure::binomial;
 use crate::measures::well_distribution::plain_range;
+use crate::parts::frontier::{Frontier, Scope};
 use crate::search::meter::Meter;
 use crate::search::waves::{Candidate, maximise_in};
 use crate::tuples::{Limits, Rows, Tuples};
 use crate::witness::write_list;
-use crate::{Error, Frontier, Outcome, Scope, Search};
+use crate::{Error, Outcome, Search};
 
 impl Family<'_> {
     /// The cross-correlation Φ_k: C_k with each factor from any member, d₁ ≤ … ≤ d_k, and two

@@ -3,6 +3,7 @@
 pub(crate) mod complexity;
 pub(crate) mod cross_correlation;
 pub(crate) mod distance;
+pub(crate) mod measure;
 
 use prs_core::View;
 

@@ -1,6 +1,5 @@
 //! Polynomials over F₂ as words, lowest coefficient first.
 
-#[forbid(unsafe_code)]
 mod karatsuba;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]

@@ -5,12 +5,16 @@
 //!
 //! It is the search over [`tuples`] with every step.
 
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
 use prs_core::View;
 
 use super::Definition;
 use super::correlation::{Correlation, PlainSearch};
 use super::well_distribution::WellDistribution;
 use crate::error::check_order;
+use crate::parts::maximum::Maximum;
 use crate::tuples::{self, Steps};
 use crate::typical::Walks;
 use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
@@ -124,6 +128,10 @@ impl Definition for Combined {
         check_order(self.0, len)
     }
 
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        Correlation(self.0).range(len)
+    }
+
     fn work(&self, len: usize) -> f64 {
         if self.0 == 1 {
             return WellDistribution.work(len);
@@ -139,6 +147,13 @@ impl Definition for Combined {
         } else {
             None
         }
+    }
+
+    fn maximum(&self, max_lag: usize) -> Option<Maximum> {
+        Some(match self.0 {
+            1 => Maximum::WellDistribution,
+            order => Maximum::Combined { order, max_lag },
+        })
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

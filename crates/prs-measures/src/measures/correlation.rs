@@ -4,12 +4,16 @@
 //!
 //! It is the search over [`tuples`] with the step 1.
 
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
 use prs_core::View;
 
 use super::Definition;
 use super::well_distribution::{plain_range, plain_up_to_step, widest_window};
 use crate::error::check_order;
 use crate::measure::binomial;
+use crate::parts::maximum::Maximum;
 use crate::product::Products;
 use crate::tuples::{self, Steps};
 use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
@@ -158,6 +162,11 @@ impl Definition for Correlation {
         check_order(self.0, len)
     }
 
+    /// A sum has from 1 to N + 1 − k products.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        1.into()..=len + 1u8 - self.0
+    }
+
     /// Every set of k positions is one product of one walk.
     fn work(&self, len: usize) -> f64 {
         binomial(len, self.0).max(len as f64)
@@ -180,6 +189,11 @@ impl Definition for Correlation {
             count: tuples_below(lag + width) - tuples_below(lag),
         };
         Some((0..=len - width).step_by(width).map(group).collect())
+    }
+
+    fn maximum(&self, max_lag: usize) -> Option<Maximum> {
+        let order = self.0;
+        Some(Maximum::Correlation { order, max_lag })
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

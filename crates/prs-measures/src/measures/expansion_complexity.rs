@@ -10,7 +10,9 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 
+use num_bigint::BigInt;
 use prs_core::internal::{bit, ones_of};
 use prs_core::{CpuLevel, View, with_cpu};
 
@@ -89,6 +91,11 @@ impl Definition for ExpansionComplexity {
 
     fn validate(&self, len: usize) -> Result<(), Error> {
         check_order(1, len)
+    }
+
+    /// x^N annihilates any N terms.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        0.into()..=len.clone()
     }
 
     /// Each of N coefficients is cleared from about √N rows of N terms.

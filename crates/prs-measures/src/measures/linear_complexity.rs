@@ -9,7 +9,9 @@
 //! two runs combine by polynomial products.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
+use num_bigint::BigInt;
 use prs_core::internal::{join, ones_of, sequence_of};
 use prs_core::{CpuLevel, Sequence, View};
 
@@ -90,6 +92,11 @@ impl Definition for LinearComplexity {
 
     fn validate(&self, len: usize) -> Result<(), Error> {
         check_order(1, len)
+    }
+
+    /// A register of N cells holds any N terms.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        0.into()..=len.clone()
     }
 
     fn work(&self, len: usize) -> f64 {

@@ -12,8 +12,12 @@ pub(crate) mod normality;
 pub(crate) mod symmetry;
 pub(crate) mod well_distribution;
 
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
 use prs_core::View;
 
+use crate::parts::maximum::Maximum;
 use crate::typical::Walks;
 use crate::{Error, Finding, Search};
 
@@ -31,6 +35,14 @@ pub(crate) trait Definition {
     /// Whether it is defined for `len` terms.
     fn validate(&self, len: usize) -> Result<(), Error>;
 
+    /// Bounds on its value for all sequences of a length that it is defined for.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt>;
+
+    /// Its values are multiples of 2 to the minus this.
+    fn binary_places(&self) -> usize {
+        0
+    }
+
     /// About the work for `len` random terms.
     fn work(&self, len: usize) -> f64;
 
@@ -41,6 +53,11 @@ pub(crate) trait Definition {
 
     /// The random walks of whose ranges it is about the greatest, where that is known.
     fn walks(&self, _len: usize) -> Option<Vec<Walks>> {
+        None
+    }
+
+    /// The search behind it with lags up to `max_lag`, if that can be split and resumed.
+    fn maximum(&self, _max_lag: usize) -> Option<Maximum> {
         None
     }
 

@@ -10,6 +10,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -108,6 +109,15 @@ impl Definition for Normality {
             return Err(Error::PatternTooLong(self.0));
         }
         Ok(())
+    }
+
+    /// A count and its mean are both between 0 and the N + 1 − k positions.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        0.into()..=len + 1u8 - self.0
+    }
+
+    fn binary_places(&self) -> usize {
+        self.0
     }
 
     fn work(&self, len: usize) -> f64 {

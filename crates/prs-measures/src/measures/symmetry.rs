@@ -9,8 +9,9 @@
 //! the best sum.
 
 use std::fmt;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
+use num_bigint::BigInt;
 use prs_core::internal::{low_mask, ones_of};
 use prs_core::parts::Part;
 use prs_core::{CpuLevel, Sequence, View};
@@ -19,6 +20,8 @@ use prs_fft::Signs;
 use super::Definition;
 use crate::blocks::{self, Pair, Planner, Screen, Shifted, Start};
 use crate::error::check_order;
+use crate::parts::frontier::{Frontier, Scope};
+use crate::parts::maximum::Maximum;
 use crate::parts::runs::next_run;
 use crate::product::xor_shifted;
 use crate::search::meter::Meter;
@@ -26,7 +29,7 @@ use crate::search::waves::{
     Candidate, GRAIN, PASS_OVERHEAD, Scan, Space, maximise_in, walk_reaching,
 };
 use crate::shifts::{PASS_COST, Padded, SHIFTS, can_screen, screen};
-use crate::{Error, Evidence, Finding, Frontier, Measure, Measured, Outcome, Scope, Search};
+use crate::{Error, Evidence, Finding, Measure, Measured, Outcome, Search};
 
 /// The symmetry measure S = max |Σ_{j<⌊(b−a)/2⌋} e(a + j)·e(b − j)| over a < b.
 ///
@@ -83,10 +86,19 @@ impl Definition for Symmetry {
         check_order(2, len)
     }
 
+    /// A sum has at most ⌊(N − 1)/2⌋ pairs.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        0.into()..=(len - 1u8) / 2u8
+    }
+
     /// Every two positions are one pair of one centre.
     fn work(&self, len: usize) -> f64 {
         let n = len as f64;
         n * n / 2.0
+    }
+
+    fn maximum(&self, _: usize) -> Option<Maximum> {
+        Some(Maximum::Symmetry)
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

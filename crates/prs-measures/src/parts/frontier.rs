@@ -9,7 +9,7 @@ use crate::search::waves::Candidate;
 /// The best sum of one part so far, and what it has left.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Frontier {
+pub(crate) struct Frontier {
     pub(crate) best: Candidate,
     /// `None` once the part is done.
     pub(crate) rest: Option<Rest>,
@@ -30,14 +30,14 @@ pub(crate) struct Rest {
 
 /// Which sums a search takes, and who hears how far it has come.
 #[derive(Clone, Copy)]
-#[allow(missing_debug_implementations, reason = "it holds a closure")]
-pub struct Scope<'a> {
+
+pub(crate) struct Scope<'a> {
     /// Only the sums that are dealt to this part.
-    pub part: Part,
+    pub(crate) part: Part,
     /// Where an earlier search of that part has stopped.
-    pub from: Option<&'a Frontier>,
+    pub(crate) from: Option<&'a Frontier>,
     /// It is called before each wave of tasks.
-    pub listener: &'a dyn Fn(&Frontier),
+    pub(crate) listener: &'a dyn Fn(&Frontier),
 }
 
 impl Scope<'_> {
@@ -50,7 +50,7 @@ impl Scope<'_> {
 
 impl Frontier {
     /// Whether no sum of the part is left.
-    pub fn is_finished(&self) -> bool {
+    pub(crate) fn is_finished(&self) -> bool {
         self.rest.is_none()
     }
 

@@ -1,20 +1,20 @@
 //! The searches that can be split and resumed, under one name.
 
-use prs_core::View;
 use prs_core::parts::PartError;
 
 use super::frontier::{Frontier, Rest, Scope};
+use crate::agenda::Attainment;
 use crate::family::cross_correlation;
 use crate::measures::{symmetry, well_distribution};
 use crate::search::waves::Candidate;
 use crate::tuples::{self, Limits, Steps};
 use crate::witness::is_sum_of_signs;
-use crate::{CrossWitness, Error, Evidence, Family, Interval, Measure, Mirror, Search, Witness};
+use crate::{CrossWitness, Error, Evidence, Family, Interval, Mirror, Search, Witness};
 
 /// A maximum over sums of one sequence, or for Φ_k of a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "they are the measures of these names")]
-pub enum Maximum {
+
+pub(crate) enum Maximum {
     WellDistribution,
     Correlation { order: usize, max_lag: usize },
     Combined { order: usize, max_lag: usize },
@@ -22,46 +22,23 @@ pub enum Maximum {
     CrossCorrelation { order: usize },
 }
 
-/// The witness of a [`Maximum`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum BestSum {
-    /// Of a measure of one sequence.
-    InOne(Evidence),
-    /// Of Φ_k.
-    Cross(CrossWitness),
-}
-
 impl Maximum {
-    /// The search behind `measure` with lags up to `max_lag`, unless that cannot be split.
-    pub fn of(measure: Measure, max_lag: Option<usize>) -> Option<Self> {
-        let max_lag = max_lag.unwrap_or(usize::MAX);
-        match measure {
-            Measure::WellDistribution | Measure::Combined(1) => Some(Self::WellDistribution),
-            Measure::Correlation(order) => Some(Self::Correlation { order, max_lag }),
-            Measure::Combined(order) => Some(Self::Combined { order, max_lag }),
-            Measure::Symmetry => Some(Self::Symmetry),
-            Measure::Normality(_) | Measure::LinearComplexity | Measure::ExpansionComplexity => {
-                None
-            }
-        }
-    }
-
     /// Searches the sums of `scope`. All but Φ_k have one member.
     ///
     /// # Errors
     /// Those of the measure, and [`PartError::Damaged`] for a frontier that is not of this search.
-    pub fn search(
+    pub(crate) fn search(
         self,
-        members: &[View<'_>],
+        family: &Family<'_>,
         search: &Search,
         scope: Scope<'_>,
     ) -> Result<Frontier, Error> {
-        let family = Family::new(members)?;
+        let members = family.members();
         let sequence = members[0];
         if let Some(from) = scope.from {
             self.check(from, sequence.len(), members.len())?;
             // It prunes, so a wrong one would hide the true maximum.
-            if self.evaluate(&from.best, &family) != Some(from.best.value as u64) {
+            if self.evaluate(&from.best, family) != Some(from.best.value as u64) {
                 return Err(PartError::Damaged.into());
             }
             if from.is_finished() {
@@ -78,7 +55,7 @@ impl Maximum {
             }
             Self::Symmetry => symmetry::search_part(sequence, search, scope),
             Self::CrossCorrelation { order } => {
-                cross_correlation::search_part(&family, order, search, scope)
+                cross_correlation::search_part(family, order, search, scope)
             }
         }
     }
@@ -87,13 +64,13 @@ impl Maximum {
     ///
     /// # Errors
     /// [`PartError::Damaged`] for a frontier that is not of this search.
-    pub fn join(
+    pub(crate) fn join(
         self,
-        frontiers: &[Frontier],
+        frontiers: &[&Frontier],
         are_all: bool,
         len: usize,
         members: usize,
-    ) -> Result<Interval<Option<BestSum>>, PartError> {
+    ) -> Result<Interval<Option<Attainment>>, PartError> {
         let mut upper = if are_all {
             0
         } else {
@@ -122,13 +99,13 @@ impl Maximum {
         }
     }
 
-    fn witness(self, best: Candidate) -> BestSum {
+    fn witness(self, best: Candidate) -> Attainment {
         match self {
             Self::WellDistribution | Self::Correlation { .. } | Self::Combined { .. } => {
-                BestSum::InOne(Evidence::Sum(Witness::of(best)))
+                Attainment::InOne(Evidence::Sum(Witness::of(best)))
             }
-            Self::Symmetry => BestSum::InOne(Evidence::Mirror(Mirror::of(&best))),
-            Self::CrossCorrelation { .. } => BestSum::Cross(CrossWitness::of(best)),
+            Self::Symmetry => Attainment::InOne(Evidence::Mirror(Mirror::of(&best))),
+            Self::CrossCorrelation { .. } => Attainment::Cross(CrossWitness::of(best)),
         }
     }
 
@@ -136,10 +113,12 @@ impl Maximum {
     fn evaluate(self, best: &Candidate, family: &Family<'_>) -> Option<u64> {
         let sequence = family.members()[0];
         let sum = match self.witness(best.clone()) {
-            BestSum::InOne(Evidence::Sum(sum)) => sum.evaluate(sequence),
-            BestSum::InOne(Evidence::Mirror(mirror)) => mirror.evaluate(sequence),
-            BestSum::InOne(_) => return None,
-            BestSum::Cross(witness) => witness.evaluate(family),
+            Attainment::InOne(Evidence::Sum(sum)) => sum.evaluate(sequence),
+            Attainment::InOne(Evidence::Mirror(mirror)) => mirror.evaluate(sequence),
+            Attainment::Cross(witness) => witness.evaluate(family),
+            Attainment::InOne(_) | Attainment::Unmet(_) | Attainment::Closest { .. } => {
+                return None;
+            }
         };
         sum.ok().map(i64::unsigned_abs)
     }

@@ -17,4 +17,3 @@
 pub(crate) mod frontier;
 pub(crate) mod maximum;
 pub(crate) mod runs;
-pub(crate) mod stage;

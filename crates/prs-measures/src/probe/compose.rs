@@ -1,7 +1,8 @@
 //! Multiplies shifted copies of a relation until the product has a given order.
 //!
-//! A term that stands twice in a product cancels. So the lags of a product are those that are in just
-//! one of its factors, and overlaps of different sizes give different orders.
+//! A term that stands twice in a product cancels, so overlaps of different sizes give different orders.
+
+use crate::product::multiply_lags;
 
 /// Relations and orders past this are only used as they are.
 const MAX_ORDER: usize = 256;
@@ -37,7 +38,7 @@ pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>>
                 .map(move |&tap| (tap, lag))
         });
         for (own_shift, shift) in cancelling.chain((1..=size + 1).map(|shift| (0, shift))) {
-            let product = multiply(&lags, own_shift, relation, shift);
+            let product = multiply_lags(&lags, own_shift, relation, shift);
             let Some(slot) = shortest
                 .get_mut(product.len())
                 .filter(|_| !product.is_empty())
@@ -56,25 +57,4 @@ pub(super) fn with_order(relation: &[usize], order: usize) -> Option<Vec<usize>>
         }
     }
     shortest.swap_remove(order)
-}
-
-/// The lags that are in just one of the two shifted sets, moved to start at 0.
-pub(crate) fn multiply(
-    left: &[usize],
-    left_shift: usize,
-    right: &[usize],
-    right_shift: usize,
-) -> Vec<usize> {
-    let mut all: Vec<usize> = left
-        .iter()
-        .map(|lag| lag + left_shift)
-        .chain(right.iter().map(|lag| lag + right_shift))
-        .collect();
-    all.sort();
-    let single: Vec<usize> = all
-        .chunk_by(|a, b| a == b)
-        .filter(|run| run.len() == 1)
-        .map(|run| run[0])
-        .collect();
-    single.iter().map(|lag| lag - single[0]).collect()
 }

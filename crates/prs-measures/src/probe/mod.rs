@@ -4,7 +4,7 @@
 //! multiply to relations of other orders, so a short recurrence or a repeat shows in almost all C_k.
 //! Every candidate is a sum that is evaluated, so the limits here cost power and never truth.
 
-pub(crate) mod compose;
+mod compose;
 mod relations;
 
 use prs_core::View;
@@ -15,7 +15,7 @@ use crate::product::{Products, decimate, progression_len};
 use crate::search::meter::Meter;
 use crate::search::waves::{Candidate, maximise};
 use crate::tuples::{Limits, Rows, Tuples};
-use crate::{Budget, Witness, refute};
+use crate::{Budget, Witness, refutation};
 
 /// About the number of tuples of small lags that are all tried.
 const SMALL_TUPLES: f64 = 200.0;
@@ -132,7 +132,7 @@ impl Probe<'_, '_> {
             return Vec::new();
         }
         self.meter.with_half(|meter| {
-            refute::relations(self.words, self.len, limits.order, most_work, meter)
+            refutation::relations(self.words, self.len, limits.order, most_work, meter)
         })
     }
 

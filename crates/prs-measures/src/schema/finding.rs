@@ -36,16 +36,8 @@ impl FindingRecord {
             witness: finding.witness.as_ref().map(WitnessRecord::from),
             typical,
             length: finding.len,
-            jumps: Self::jumps_of(finding),
+            jumps: finding.witness.as_ref().and_then(jumps_of),
         }
-    }
-
-    /// For an exact L, the lengths at which its profile rises.
-    pub fn jumps_of(finding: &Finding) -> Option<Vec<usize>> {
-        let Some(Evidence::Recurrence(recurrence)) = &finding.witness else {
-            return None;
-        };
-        Some(recurrence.jumps().map(|(len, _)| len).collect())
     }
 
     fn evidence(&self, measure: Measure, witness: WitnessRecord) -> Result<Evidence, String> {
@@ -72,6 +64,14 @@ impl FindingRecord {
             }
         })
     }
+}
+
+/// For an exact L, the lengths at which its profile rises.
+pub(super) fn jumps_of(evidence: &Evidence) -> Option<Vec<usize>> {
+    let Evidence::Recurrence(recurrence) = evidence else {
+        return None;
+    };
+    Some(recurrence.jumps().map(|(len, _)| len).collect())
 }
 
 impl From<&Finding> for FindingRecord {

@@ -3,13 +3,17 @@
 //! A record has the members of one object. Members may be added, and none is removed or changes its
 //! meaning. Not part of the public API: the results themselves implement serde's traits.
 
+mod attained;
 mod exact;
 mod finding;
 mod possible;
 mod refutation;
+mod task;
 mod witness;
 
+pub use self::attained::{Attained, CELL_BYTES, within};
 pub use self::exact::Exact;
 pub use self::finding::FindingRecord;
 pub use self::refutation::{FINDING_VERSION, RefutationRecord};
+pub use self::task::Proven;
 pub use self::witness::WitnessRecord;

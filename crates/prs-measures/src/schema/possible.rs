@@ -1,7 +1,7 @@
 //! Refuses a saved finding that contradicts itself. Only the sequence can show that one is true.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
+
 use num_traits::{Signed, ToPrimitive};
 
 use crate::witness::is_sum_of_signs;
@@ -13,13 +13,15 @@ impl Finding {
         let measure = self.measure;
         let len = self.len.unwrap_or(usize::MAX);
         measure.validate(len).map_err(|error| error.to_string())?;
-        if self.lower.is_negative() || self.upper > BigRational::from_integer(len.into()) {
-            return Err(format!("{measure} is not between 0 and the length"));
+        let greatest = measure.range(len).end().clone();
+        // Saved intervals of searches that never ran end at N, even where the range ends before it.
+        let is_in_range = !self.lower.is_negative()
+            && self.lower <= greatest.clone().into()
+            && self.upper <= greatest.max(len.into()).into();
+        if !is_in_range {
+            return Err(format!("{measure} is outside its range for that length"));
         }
-        let denominator = match measure {
-            Measure::Normality(order) => BigInt::from(1) << order,
-            _ => BigInt::from(1),
-        };
+        let denominator = BigInt::from(1) << measure.definition().binary_places();
         if !(&self.lower * &denominator).is_integer() || !(&self.upper * &denominator).is_integer()
         {
             return Err(format!("{measure} cannot be such a fraction"));

@@ -5,7 +5,7 @@ use prs_core::serde_through;
 use serde::{Deserialize, Serialize};
 
 use super::WitnessRecord;
-use crate::refute::method_names;
+use crate::refutation::method_names;
 use crate::witness::is_sum_of_signs;
 use crate::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 

@@ -3,10 +3,8 @@
 use prs_core::{Sequence, serde_through};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    AnyWitness, CrossWitness, Distances, Evidence, Mirror, PatternCount, Specification, Wave,
-    Witness,
-};
+use crate::agenda::Attainment;
+use crate::{AnyWitness, Evidence, Mirror, PatternCount, Wave, Witness};
 
 /// Any witness.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,30 +102,23 @@ impl From<&Evidence> for WitnessRecord {
     }
 }
 
-impl From<&CrossWitness> for WitnessRecord {
-    fn from(witness: &CrossWitness) -> Self {
-        Self::Cross {
-            factors: witness.factors.clone(),
-            terms: witness.terms,
-        }
-    }
-}
-
-impl From<&Specification> for WitnessRecord {
-    fn from(specification: &Specification) -> Self {
-        let terms = specification.terms.iter();
-        Self::Unmet {
-            unmet: terms
-                .map(|&(position, sign)| (position, sign.value()))
-                .collect(),
-        }
-    }
-}
-
-impl From<&Distances> for WitnessRecord {
-    fn from(distances: &Distances) -> Self {
-        Self::Closest {
-            members: distances.closest,
+impl From<&Attainment> for WitnessRecord {
+    fn from(attainment: &Attainment) -> Self {
+        match attainment {
+            Attainment::InOne(evidence) => evidence.into(),
+            Attainment::Cross(witness) => Self::Cross {
+                factors: witness.factors.clone(),
+                terms: witness.terms,
+            },
+            Attainment::Unmet(specification) => {
+                let terms = specification.terms.iter();
+                Self::Unmet {
+                    unmet: terms
+                        .map(|&(position, sign)| (position, sign.value()))
+                        .collect(),
+                }
+            }
+            &Attainment::Closest { members, .. } => Self::Closest { members },
         }
     }
 }

@@ -1,4 +1,6 @@
-//! What limits a search, and what it tells while it runs.
+//! What limits a search, how that is divided, and what a search tells while it runs.
+//!
+//! Work is divided in advance, so that no result depends on the machine. Time is divided as it passes.
 
 use std::time::Duration;
 
@@ -47,10 +49,57 @@ impl Budget {
     /// ```
     #[must_use]
     pub fn share(self, parts: u32) -> Self {
-        let parts = parts.max(1);
+        self.share_in_turns(parts as usize, parts as usize)
+    }
+
+    /// The share of one of `jobs`, of which `turns` run one after another and the rest beside them.
+    /// A count of 0 is taken for 1.
+    ///
+    /// ```
+    /// use prs_measures::Budget;
+    /// use std::time::Duration;
+    /// // Eight parts on four machines.
+    /// let share = Budget::time(Duration::from_secs(60)).share_in_turns(8, 2);
+    /// assert_eq!(share, Budget::time(Duration::from_secs(30)));
+    /// assert_eq!(Budget::work(800).share_in_turns(8, 2), Budget::work(100));
+    /// ```
+    #[must_use]
+    pub fn share_in_turns(self, jobs: usize, turns: usize) -> Self {
+        let turns = u32::try_from(turns.max(1)).unwrap_or(u32::MAX);
         Self {
-            work: self.work.map(|work| work / u64::from(parts)),
-            time: self.time.map(|time| time / parts),
+            work: self.work.map(|work| work / jobs.max(1) as u64),
+            time: self.time.map(|time| time / turns),
+        }
+    }
+
+    /// What is left once `elapsed` has passed. The work stays as it is.
+    ///
+    /// ```
+    /// use prs_measures::Budget;
+    /// use std::time::Duration;
+    /// let minute = Budget::time(Duration::from_secs(60));
+    /// assert_eq!(minute.after(Duration::from_secs(45)), minute.share(4));
+    /// ```
+    #[must_use]
+    pub fn after(self, elapsed: Duration) -> Self {
+        Self {
+            time: self.time.map(|time| time.saturating_sub(elapsed)),
+            ..self
+        }
+    }
+
+    /// How long a slow input may keep a search waiting in all: half of the time.
+    pub fn patience(self) -> Option<Duration> {
+        self.share(2).time
+    }
+
+    /// The budget that ends once half of what is left after `done` and `elapsed` is used too.
+    pub(crate) fn halfway(self, done: u64, elapsed: Duration) -> Self {
+        Self {
+            work: self.work.map(|work| work.midpoint(done.min(work))),
+            time: self
+                .time
+                .map(|time| time - time.saturating_sub(elapsed) / 2),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use num_rational::BigRational;
 use prs_core::View;
+use prs_core::internal::Fingerprinter;
 
 use crate::decimal::{brief, short_ends};
 use crate::{
@@ -43,6 +44,36 @@ impl Finding {
     /// The number of terms of the sequence. A finding that was read back may not know it.
     pub fn sequence_len(&self) -> Option<usize> {
         self.len
+    }
+
+    /// Its part in the checksum of a [`Share`](crate::Share).
+    #[doc(hidden)]
+    pub fn add_to(&self, checksum: &mut Fingerprinter) {
+        checksum.add_text(&self.measure.to_string());
+        checksum.add_text(&self.lower.to_string());
+        checksum.add_text(&self.upper.to_string());
+        checksum.add_list(
+            match &self.witness {
+                Some(Evidence::Sum(sum)) => {
+                    [&[sum.start(), sum.step(), sum.terms()], sum.lags()].concat()
+                }
+                Some(Evidence::Pattern(found)) => {
+                    let terms = found.pattern.to_bools().into_iter().map(usize::from);
+                    terms.chain([found.positions, found.count]).collect()
+                }
+                Some(Evidence::Recurrence(recurrence)) => {
+                    let jumps = recurrence.jumps().map(|(len, _)| len);
+                    jumps.chain(recurrence.taps()).collect()
+                }
+                Some(Evidence::Mirror(mirror)) => vec![mirror.left, mirror.right],
+                Some(Evidence::Annihilator(polynomial)) => {
+                    let monomials = polynomial.monomials().iter();
+                    monomials.flat_map(|&(i, j)| [i, j]).collect()
+                }
+                None => Vec::new(),
+            }
+            .as_slice(),
+        );
     }
 
     fn claim(&self) -> (Measure, &BigRational, &BigRational, &Option<Evidence>) {

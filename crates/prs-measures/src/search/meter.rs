@@ -3,7 +3,8 @@
 use prs_core::CpuLevel;
 
 use crate::clock::Instant;
-use crate::{Budget, Progress, Scope, Search};
+use crate::parts::frontier::Scope;
+use crate::{Budget, Progress, Search};
 
 pub(crate) struct Meter<'a> {
     search: &'a Search,
@@ -110,14 +111,7 @@ impl<'a> Meter<'a> {
     /// Runs a phase that may use half of what is left of the budget.
     pub(crate) fn with_half<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
         let whole = self.budget;
-        let done = self.done as u64;
-        let elapsed = self.started.elapsed();
-        self.budget = Budget {
-            work: whole.work.map(|work| work.midpoint(done.min(work))),
-            time: whole
-                .time
-                .map(|time| time - time.saturating_sub(elapsed) / 2),
-        };
+        self.budget = whole.halfway(self.done as u64, self.started.elapsed());
         let result = phase(self);
         self.budget = whole;
         result

@@ -77,16 +77,11 @@ impl Search {
         let mut jobs: Vec<(usize, Job<'a, T, E>)> = jobs.into_iter().enumerate().collect();
         jobs.sort_by(|(_, left), (_, right)| left.work.total_cmp(&right.work));
         let count = jobs.len();
-        let parts = |jobs: usize| u32::try_from(jobs).unwrap_or(u32::MAX);
-
         let whole = self.current_budget();
         let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();
         for (done, (index, job)) in jobs.into_iter().enumerate() {
-            let sharing = if job.is_quick { 1 } else { parts(count - done) };
-            let mut share = whole.share(parts(count));
-            share.time = whole
-                .time
-                .map(|time| time.saturating_sub(started.elapsed()) / sharing);
+            let turns = if job.is_quick { 1 } else { count - done };
+            let share = whole.after(started.elapsed()).share_in_turns(count, turns);
             results[index] = Some((job.run)(&self.clone().budget(share))?);
         }
         Ok(results.into_iter().flatten().collect())

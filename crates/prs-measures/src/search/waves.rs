@@ -14,8 +14,9 @@ use prs_core::{CpuLevel, Extremes, with_cpu};
 
 use super::meter::Meter;
 use crate::parts::frontier::Rest;
+use crate::parts::frontier::{Frontier, Scope};
 use crate::product::progression_len;
-use crate::{Frontier, Interval, Scope, Search};
+use crate::{Interval, Search};
 
 /// The work that makes a task worth handing to a thread: about 30 µs.
 pub(crate) const GRAIN: f64 = (1 << 25) as f64;

@@ -19,9 +19,10 @@ use self::period::short_period;
 pub(crate) use self::rows::Rows;
 pub(crate) use self::space::Tuples;
 use crate::error::check_order;
+use crate::parts::frontier::{Frontier, Scope};
 use crate::search::meter::Meter;
 use crate::search::waves::maximise_in;
-use crate::{Error, Frontier, Interval, Outcome, Scope, Search, Witness, probe};
+use crate::{Error, Interval, Outcome, Search, Witness, probe};
 
 /// The steps of the progressions that a search takes.
 #[derive(Clone, Copy)]

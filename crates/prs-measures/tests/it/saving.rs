@@ -92,8 +92,8 @@ fn values_that_no_sequence_has_are_refused() {
         from_value::<Finding>(written).unwrap_err().to_string()
     };
     let valued = |name: &str, value: &str| error(name, json!({ "/lower": value, "/upper": value }));
-    assert!(valued("C2", "999").contains("between 0 and the length"));
-    assert!(valued("W", "-5").contains("between 0 and the length"));
+    assert!(valued("C2", "999").contains("outside its range"));
+    assert!(valued("W", "-5").contains("outside its range"));
     assert!(valued("W", "2.5").contains("such a fraction"));
     for name in ["W", "C2", "Q2", "N3", "L", "S", "E"] {
         let next = (find(&sequence, name).lower.to_integer() + 1_u8).to_string();

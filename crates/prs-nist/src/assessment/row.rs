@@ -217,4 +217,10 @@ impl Row {
     pub fn fails_proportion(&self) -> bool {
         !self.accepted_passes().contains(&self.passed)
     }
+
+    /// Whether its [pooled p-value](Self::pooled_p_value) is below 0.0001, the level for uniformity.
+    pub fn fails_pooled(&self) -> bool {
+        self.pooled_p_value()
+            .is_some_and(|p_value| p_value < UNIFORMITY_LEVEL)
+    }
 }

@@ -10,6 +10,7 @@
 
 mod assessment;
 mod report;
+mod tally;
 
 use std::collections::BTreeSet;
 
@@ -19,6 +20,7 @@ use serde::{Deserialize, Deserializer};
 
 pub use self::assessment::{RowRecord, VerdictRecord};
 pub use self::report::{ResultRecord, StreamRecord, TestRecord};
+pub use self::tally::TallyRecord;
 pub use crate::assessment::state::AssessmentState;
 use crate::{Battery, Parameters, Test};
 

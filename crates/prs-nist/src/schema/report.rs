@@ -39,12 +39,6 @@ enum Status {
     Fail,
 }
 
-impl ResultRecord {
-    pub fn passes(&self) -> bool {
-        self.status == Status::Pass
-    }
-}
-
 impl StreamRecord {
     pub fn new(stream: u64, report: &Report) -> Self {
         let result = |statistic: &Statistic| ResultRecord {
@@ -174,7 +168,7 @@ fn restore(record: TestRecord, state: OutcomeState, battery: &Battery) -> Option
         let is_possible = state.statistic.0.is_finite()
             && is_probability(state.p_value)
             && is_probability(state.chance)
-            && battery.passes(state.p_value.0) == result.passes();
+            && battery.passes(state.p_value.0) == (result.status == Status::Pass);
         is_possible.then_some(Statistic {
             value: state.statistic.0,
             p_value: state.p_value.0,

@@ -1,16 +1,17 @@
 //! `measure` and `measure_family`, whole or in parts.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use prs_bounds::prs_measures::Cancel;
-use prs_bounds::{Budget, Part, Sequence};
+use prs_bounds::prs_measures::agenda::{Agenda, Quantity, Reading, Tasks};
+use prs_bounds::prs_measures::schema::Exact;
+use prs_bounds::prs_measures::{Cancel, Error};
+use prs_bounds::{Part, Sequence, Share};
 use prs_front::caller::Dialect;
-use prs_front::jobs::measure::{self as job, Measured, Subject, Task, Wanted, quantity};
+use prs_front::jobs::measure::{Measured, Subject, Wanted, with_remedy};
 use prs_front::report::Missing;
 use prs_front::source::{Account, Cut, FamilySize, Streams};
-use prs_front::views::measures::Reading;
+
 use prs_front::views::walk;
 use pyo3::prelude::*;
 use serde::Deserialize;
@@ -32,38 +33,25 @@ struct Options {
 }
 
 impl Options {
-    fn plan(&self, members: &[Sequence], part: Part) -> Result<Vec<Task>> {
-        let measures = self.measures.iter().map(|name| quantity(name));
+    fn agenda(&self) -> Result<Agenda> {
+        let measures = self.measures.iter().map(|name| name.parse());
+        let measures = measures.collect::<Result<Vec<Quantity>, _>>()?;
+        ensure!(
+            self.is_family || !measures.iter().any(Quantity::is_of_family),
+            "a measure of a family needs measure_family()"
+        );
         let wanted = Wanted {
-            measures: measures.collect::<Result<_>>()?,
+            measures,
             max_lag: self.max_lag,
             lags: Vec::new(),
             profile: false,
         };
-        ensure!(
-            self.is_family
-                || !wanted
-                    .measures
-                    .iter()
-                    .any(|name| matches!(name, job::Quantity::OfFamily(_))),
-            "a measure of a family needs measure_family()"
-        );
-        job::plan(&wanted, members, part, Dialect::Python)
+        Ok(wanted.agenda())
     }
+}
 
-    fn run(
-        &self,
-        members: &[Sequence],
-        part: Part,
-        budget: Budget,
-        cancel: Cancel,
-    ) -> Result<Vec<Task>> {
-        let planned = self.plan(members, part)?;
-        let tasks = RefCell::new(planned.clone());
-        let note = |index: usize, task: Task| tasks.borrow_mut()[index] = task;
-        job::work(planned, members, part, &search(budget, cancel), &note)?;
-        Ok(tasks.into_inner())
-    }
+fn explain(error: Error) -> anyhow::Error {
+    with_remedy(error, Dialect::Python)
 }
 
 /// The sequences that are measured, once they are read.
@@ -94,22 +82,19 @@ impl Members {
         })
     }
 
-    /// From the tasks of all parts.
-    fn outcome(self, parts: &[Vec<Task>]) -> Result<Outcome> {
-        let of_parts = Vec::from_iter(parts.iter().map(Vec::as_slice));
-        let readings = job::join(&of_parts, parts.len(), self.sequences.len())?;
+    fn outcome(self, readings: Vec<Reading>) -> Outcome {
         let brief = |reading: &Reading| {
             json!({
-                "measure": reading.name,
-                "member": reading.member,
-                "lower": reading.proven.lower,
-                "upper": reading.proven.upper,
+                "measure": reading.quantity.to_string(),
+                "member": reading.member.filter(|_| self.sequences.len() > 1),
+                "lower": Exact(reading.lower.clone()),
+                "upper": Exact(reading.upper.clone()),
             })
         };
         let brief = json!({ "measures": Vec::from_iter(readings.iter().map(brief)) });
         let warnings = Account::all_warnings(&self.inputs);
         // The typical ranges and the walk take longer than a short search.
-        Ok(Outcome::deferred(&brief, warnings, move || {
+        Outcome::deferred(&brief, warnings, move || {
             let subject = Subject {
                 inputs: self.inputs.clone(),
                 input_of_member: (0..self.inputs.len()).collect(),
@@ -118,10 +103,10 @@ impl Members {
             };
             Ok(Arc::new(Measured::new(
                 subject,
-                readings.clone(),
+                &readings,
                 Missing::default(),
             )))
-        }))
+        })
     }
 }
 
@@ -134,7 +119,11 @@ impl Members {
             let options: Options = call::parse(&options)?;
             budget(&options.budget)?;
             let members = Self::read(sources, &cancel)?;
-            options.plan(&members.sequences, Part::WHOLE)?;
+            let views = Vec::from_iter(members.sequences.iter().map(Sequence::view));
+            options
+                .agenda()?
+                .plan(&views, Part::WHOLE)
+                .map_err(explain)?;
             Ok(members)
         })
     }
@@ -148,7 +137,8 @@ impl Members {
         let members = self.clone();
         call::run(py, None, move |_| {
             let parts = parts.iter().map(|part| serde_json::from_str(part));
-            members.outcome(&parts.collect::<Result<Vec<_>, _>>()?)
+            let shares = parts.collect::<Result<Vec<Share<Tasks>>, _>>()?;
+            Ok(members.outcome(Share::merge(shares)?.result))
         })
     }
 }
@@ -164,8 +154,10 @@ pub(crate) fn measure(
         let options: Options = call::parse(&options)?;
         let budget = budget(&options.budget)?;
         let members = Members::read(sources, &cancel)?;
-        let tasks = options.run(&members.sequences, Part::WHOLE, budget, cancel)?;
-        members.outcome(&[tasks])
+        let readings = options
+            .agenda()?
+            .run(&*members.sequences, &search(budget, cancel));
+        Ok(members.outcome(readings.map_err(explain)?))
     })
 }
 
@@ -176,7 +168,7 @@ pub(crate) fn measure_part(
     options: String,
     number: usize,
     count: usize,
-    rounds: u32,
+    rounds: usize,
     threads: usize,
     watch: &Bound<'_, PyAny>,
 ) -> PyResult<String> {
@@ -184,15 +176,14 @@ pub(crate) fn measure_part(
     call::run_watched(watch.py(), Some(threads), Some(watch), move |cancel| {
         let options: Options = call::parse(&options)?;
         let part = Part::new(number, count)?;
-        let whole = budget(&options.budget)?;
-        let mut share = whole.share(count.try_into()?);
-        share.time = whole.share(rounds).time;
+        let budget = budget(&options.budget)?.share_in_turns(count, rounds);
         let sequences = members
             .into_iter()
             .map(|terms| all_of(&terms, &cancel).map(Arc::unwrap_or_clone));
         let sequences = sequences.collect::<Result<Vec<Sequence>>>()?;
-        Ok(serde_json::to_string(
-            &options.run(&sequences, part, share, cancel)?,
-        )?)
+        let share = options
+            .agenda()?
+            .run_part(&sequences, &search(budget, cancel), part);
+        Ok(serde_json::to_string(&share.map_err(explain)?)?)
     })
 }

@@ -1,8 +1,8 @@
 //! `refute`, and the evaluation of a witness.
 
 use anyhow::{Result, ensure};
-use prs_bounds::prs_measures::AnyWitness;
-use prs_front::jobs::refute::{Run, patience};
+use prs_bounds::prs_measures::refutation::{AnyWitness, Hearing};
+use prs_front::jobs::refute::Run;
 use prs_front::source::{Cut, Growing};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
@@ -27,7 +27,7 @@ pub(crate) fn refute(
     call::run(py, threads, move |cancel| {
         let budget = super::budget(&budget)?;
         let request = source.request(&cancel)?;
-        let supply = Growing::open(source.origin, &request, patience(budget))?;
+        let supply = Growing::open(source.origin, &request, budget.patience())?;
         let run = Run::search(supply, alpha, search(budget, cancel))?;
         Ok(Outcome::new(&brief(&run), run))
     })

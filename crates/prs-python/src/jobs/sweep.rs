@@ -3,9 +3,10 @@
 use anyhow::{Result, ensure};
 use prs_bounds::prs_measures::Cancel;
 use prs_bounds::sweep::AtPrime;
-use prs_bounds::{Measure, Part};
+use prs_bounds::{Measure, Part, Recipe};
 use prs_front::caller::Dialect;
-use prs_front::jobs::sweep::{Entry, Recipe, Subject, Swept, Wanted};
+use prs_front::jobs::sweep::{AtAnyPrime, Entry, Subject, Swept, Wanted};
+use prs_front::options::{explain_recipe, named_integer};
 use prs_front::report::Missing;
 use pyo3::prelude::*;
 use serde::Deserialize;
@@ -14,12 +15,11 @@ use serde_json::json;
 use super::{budget, search};
 use crate::call;
 use crate::outcome::Outcome;
-use crate::recipe::{Formula, integer};
 
 #[derive(Deserialize)]
 struct Options {
     /// One for each member.
-    formulas: Vec<Formula>,
+    formulas: Vec<Recipe>,
     primes: [String; 2],
     two_primitive: bool,
     measures: Vec<Measure>,
@@ -36,18 +36,22 @@ impl Options {
         let start = self
             .start
             .as_ref()
-            .map(|start| integer("start", start))
+            .map(|start| named_integer("the start", start))
             .transpose()?;
-        let recipe = |formula: &Formula| {
-            Ok(Recipe {
-                modular: formula.parse()?,
+        let member = |recipe: &Recipe| {
+            recipe
+                .validate()
+                .map_err(|error| explain_recipe(error, recipe, Dialect::Python))?;
+            Ok(AtAnyPrime {
+                recipe: recipe.clone(),
                 start: start.clone(),
             })
         };
         let [least, most] = &self.primes;
         Ok(Wanted {
-            recipes: self.formulas.iter().map(recipe).collect::<Result<_>>()?,
-            primes: integer("least prime", least)?..=integer("greatest prime", most)?,
+            members: self.formulas.iter().map(member).collect::<Result<_>>()?,
+            primes: named_integer("the least prime", least)?
+                ..=named_integer("the greatest prime", most)?,
             two_primitive: self.two_primitive,
             measures: self.measures.clone(),
             length: self.length,

@@ -55,12 +55,11 @@ pub(crate) fn check(
             parameters: options.tests.parameters(),
             sizes: options.tests.sizes(),
             theorems: options.theorems,
-            budget: budget(&options.budget)?,
+            search: search(budget(&options.budget)?, cancel.clone()),
             is_strict: true,
         };
         let (sequence, input) = source.whole(Cut::Search, &cancel)?;
-        let begin = |_, budget| ((), search(budget, cancel.clone()));
-        let checked = jobs::check::run(&sequence, input, &wanted, begin)?;
+        let checked = jobs::check::run(&sequence, input, wanted, &mut |_, search| search)?;
         let brief = json!({ "standings": standings(checked.bounds()) });
         Ok(Outcome::new(&brief, checked))
     })

@@ -11,8 +11,9 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
-use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Theorem};
-use prs_front::jobs::measure::Quantity;
+use prs_bounds::prs_measures::agenda::Quantity;
+use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Search, Theorem};
+
 use prs_front::source::StreamChoice;
 
 pub(crate) use self::reading::ReadingArgs;
@@ -85,6 +86,10 @@ pub(crate) struct Common {
 }
 
 impl Common {
+    pub(crate) fn search(&self, budget: Budget) -> Search {
+        Search::new().budget(budget).cpu(self.cpu())
+    }
+
     pub(crate) fn cpu(&self) -> CpuLevel {
         match self.cpu {
             Some(Level::Portable) => CpuLevel::Portable,
@@ -255,7 +260,7 @@ pub(crate) struct NistArgs {
 pub(crate) struct MeasureArgs {
     /// W, Ck, Qk, Nk, L, S, E; and of a family Phik, family-complexity, distance, avalanche, collisions
     /// [default: W,C2,N3,L]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = values::quantity)]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub(crate) measures: Vec<Quantity>,
     /// Time for all searches, as in 30s, 5m or none; or work=10^12, which is the same on every machine
     /// [default: 10s; none with --part or --checkpoint]

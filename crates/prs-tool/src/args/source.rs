@@ -137,6 +137,46 @@ pub(crate) struct ConstructionArgs {
     pub(crate) member: Option<usize>,
 }
 
+impl ConstructionArgs {
+    /// The kind of recipe whose flag is given, with the value of that flag if it takes one.
+    pub(crate) fn kind(&self) -> Option<(&'static str, Option<&str>)> {
+        let with_value = [
+            ("legendre", &self.legendre),
+            ("inverse", &self.inverse),
+            ("elliptic", &self.elliptic),
+            ("periodic", &self.periodic),
+            ("lfsr", &self.lfsr),
+        ];
+        let switches = [
+            ("thue-morse", self.thue_morse),
+            ("rudin-shapiro", self.rudin_shapiro),
+        ];
+        let valued = with_value
+            .into_iter()
+            .find_map(|(kind, value)| Some((kind, Some(value.as_deref()?))));
+        valued.or(switches
+            .into_iter()
+            .find_map(|(kind, is_on)| is_on.then_some((kind, None))))
+    }
+
+    /// The other parameters that are given. Each has the name of its option.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let all = [
+            ("prime", self.prime.clone()),
+            ("curve", self.curve.clone()),
+            ("point", self.point.clone()),
+            ("order", self.order.clone()),
+            (
+                "factors",
+                (!self.factors.is_empty()).then(|| self.factors.join(",")),
+            ),
+            ("state", self.state.clone()),
+        ];
+        all.into_iter()
+            .filter_map(|(name, text)| Some((name, text?)))
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Spelling {
     Binary,

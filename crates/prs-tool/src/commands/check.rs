@@ -1,8 +1,8 @@
 //! `prs check`: measures, NIST tests, theorems and a short search for a refutation, for one sequence.
 
 use anyhow::Result;
-use prs_bounds::{Budget, Search};
-use prs_front::jobs::check::{self, Stage, Wanted};
+use prs_bounds::{Phase, Search};
+use prs_front::jobs::check::{self, Wanted};
 use prs_front::source::{Cut, Streams};
 
 use super::Finish;
@@ -22,15 +22,24 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         parameters: options.parameters().cpu(common.cpu()),
         sizes: options.sizes(),
         theorems: (!args.theorems.is_empty()).then(|| args.theorems.clone()),
-        budget: args.budget,
+        search: common.search(args.budget),
         is_strict: args.strict,
     };
-    let begin = |stage: Stage, budget: Budget| match stage {
-        Stage::Testing => (Bar::new("testing", None), Search::new()),
-        Stage::Searching => Bar::searching(budget, common),
-        Stage::Refuting => Bar::refuting(budget, common),
+    let mut shown = None;
+    let mut begin = |phase: Phase, search: Search| {
+        // The last bar has to go before the next comes.
+        shown.take();
+        let (bar, search) = match phase {
+            Phase::Testing => (Bar::new("testing", None), search),
+            Phase::Searching => Bar::searching(search),
+            Phase::Refuting => Bar::refuting(search),
+        };
+        shown = Some(bar);
+        search
     };
-    let checked = check::run(&sequence, input, &wanted, begin)?;
+    let checked = check::run(&sequence, input, wanted, &mut begin);
+    drop(shown);
+    let checked = checked?;
     report::write(&checked, common, sink)?;
-    Ok(Finish::failed_if(checked.is_failure()))
+    Ok(Finish::failed_if(checked.is_failure))
 }

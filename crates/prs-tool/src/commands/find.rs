@@ -5,6 +5,7 @@ use std::io::Write;
 use anyhow::{Context, Result, bail};
 use prs_bounds::prs_constructions::Answer;
 use prs_bounds::{Curve, Polynomial, Prime, least_useful_prime, least_useful_prime_for};
+use prs_front::options::named_integer;
 use prs_front::report::csv::{Csv, optional};
 use prs_front::report::json::Json;
 
@@ -13,7 +14,6 @@ use crate::args::{Common, Form, Wanted};
 use crate::progress::Bar;
 use crate::report::notes::tell;
 use crate::sink::Sink;
-use crate::source::construction::{integer, prime};
 
 /// Names and values, as the options of a construction take them.
 struct Found {
@@ -106,7 +106,7 @@ fn find(wanted: &Wanted) -> Result<Found> {
 }
 
 fn find_prime(from: &str, bar: Bar) -> Result<Found> {
-    let search = Prime::search_for_primitive_root_two(integer("--from", from)?)?;
+    let search = Prime::search_for_primitive_root_two(named_integer("--from", from)?)?;
     drop(bar);
     let passed_over: Vec<String> = search.passed_over.iter().map(Prime::to_string).collect();
     for prime in &passed_over {
@@ -127,4 +127,8 @@ fn find_prime(from: &str, bar: Bar) -> Result<Found> {
         options,
         passed_over,
     })
+}
+
+fn prime(text: &str) -> Result<Prime> {
+    Prime::new(named_integer("--prime", text)?).context("--prime")
 }

@@ -2,10 +2,12 @@
 
 use anyhow::{Result, ensure};
 use prs_bounds::prs_core::internal::Fingerprinter;
+use prs_bounds::prs_core::parts::Merge;
+use prs_bounds::prs_measures::agenda::Tasks;
 use prs_bounds::{Part, Sequence};
 use prs_front::caller::Dialect;
 pub(super) use prs_front::jobs::measure::COMMAND;
-use prs_front::jobs::measure::{self, Measured, Subject, Task, Wanted};
+use prs_front::jobs::measure::{Measured, Subject, Wanted, with_remedy};
 use prs_front::source::{Account, Cut, FamilySize, StreamChoice};
 use prs_front::views::walk;
 use serde::{Deserialize, Serialize};
@@ -22,20 +24,21 @@ use crate::stored::{Journal, Parts};
 #[derive(Serialize, Deserialize)]
 pub(super) struct State {
     subject: Subject,
-    tasks: Vec<Task>,
+    tasks: Tasks,
 }
 
 impl State {
     fn is_finished(&self) -> bool {
-        !self.tasks.iter().any(Task::is_open)
+        self.tasks.is_finished()
     }
 }
 
 pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let (subject, members) = read(args, common)?;
+    let members = Vec::from_iter(members.iter().map(Sequence::view));
     let mut input = Fingerprinter::default();
-    for member in members.iter().filter(|_| args.split.is_recorded()) {
-        input.add_terms(member.view());
+    for &member in members.iter().filter(|_| args.split.is_recorded()) {
+        input.add_terms(member);
     }
     let wanted = Wanted {
         measures: args.measures.clone(),
@@ -44,21 +47,23 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
         profile: args.profile,
     };
     let part = args.split.part.unwrap_or(Part::WHOLE);
+    let explain = |error| with_remedy(error, Dialect::Command);
     let fresh = State {
         subject: subject.clone(),
-        tasks: measure::plan(&wanted, &members, part, Dialect::Command)?,
+        tasks: wanted.agenda().plan(&members, part).map_err(explain)?,
     };
     let journal = Journal::open(COMMAND, &args.split, common, input.fingerprint(), fresh)?;
     // The same terms may have come from a file of another name.
     journal.look(|record| record.state.subject = subject);
     journal.keep(|| {
         let tasks = journal.look(|record| record.state.tasks.clone());
-        let note =
-            |index: usize, task: Task| journal.update(|record| record.state.tasks[index] = task);
-        let (_bar, search) = Bar::searching(args.split.budget(args.budget), common);
-        measure::work(tasks, &members, part, &search, &note)
+        let (_bar, search) = Bar::searching(common.search(args.split.budget(args.budget)));
+        let follow =
+            |change: &dyn Fn(&mut Tasks)| journal.update(|record| change(&mut record.state.tasks));
+        tasks
+            .advance(&members, part, &search, &follow)
+            .map_err(explain)
     })?;
-
     let Some(part) = args.split.part else {
         return merge(journal.into_whole(), common, sink);
     };
@@ -78,10 +83,13 @@ pub(super) fn run(args: &MeasureArgs, common: &Common, sink: Sink) -> Result<Fin
 
 pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
     let subject = parts.first().subject.clone();
-    let of_parts = Vec::from_iter(parts.states.iter().map(|(_, state)| &state.tasks[..]));
-    let (first, _) = parts.states[0];
-    let readings = measure::join(&of_parts, first.count(), subject.input_of_member.len())?;
-    let measured = Measured::new(subject, readings, parts.missing);
+    let tasks = parts
+        .states
+        .into_iter()
+        .map(|(_, state)| state.tasks)
+        .collect();
+    let readings = Tasks::join(tasks, parts.missing.absent.is_empty())?;
+    let measured = Measured::new(subject, &readings, parts.missing);
     report::write(&measured, common, sink).map(|()| Finish::Passed)
 }
 

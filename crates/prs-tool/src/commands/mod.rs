@@ -13,11 +13,10 @@ mod sweep;
 
 use anyhow::{Result, ensure};
 use clap::CommandFactory;
+use prs_front::report::ONLY_FOR_NIST;
 
 use crate::args::{Cli, Command, Common, Form};
 use crate::sink::Sink;
-
-const ONLY_FOR_NIST: &str = "--output sts is only for prs nist";
 
 pub(crate) enum Finish {
     Passed,

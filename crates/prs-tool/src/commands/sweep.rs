@@ -6,17 +6,17 @@ use anyhow::{Context, Result, bail, ensure};
 use num_traits::ToPrimitive;
 use prs_bounds::prs_core::internal::Fingerprint;
 use prs_bounds::sweep::AtPrime;
-use prs_bounds::{BigInt, Search};
+use prs_bounds::{BigInt, Recipe};
 use prs_front::caller::Dialect;
 pub(super) use prs_front::jobs::sweep::COMMAND;
-use prs_front::jobs::sweep::{Entry, Recipe, Store, Subject, Swept, Wanted};
+use prs_front::jobs::sweep::{AtAnyPrime, Entry, Store, Subject, Swept, Wanted};
 use serde::{Deserialize, Serialize};
 
 use super::Finish;
 use crate::args::{Common, SweepArgs};
 use crate::progress::Bar;
 use crate::sink::Sink;
-use crate::source::{Bindings, construction};
+use crate::source::construction;
 use crate::stored::{Entries, Journal, Parts};
 use crate::{interrupt, report};
 
@@ -48,7 +48,7 @@ impl Store for Stored {
 
 pub(super) fn run(args: &SweepArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let wanted = Wanted {
-        recipes: recipes(args)?,
+        members: members(args)?,
         primes: args.primes.clone(),
         two_primitive: args.two_primitive,
         measures: args.measures.clone(),
@@ -89,25 +89,20 @@ pub(super) fn merge(mut parts: Parts<State>, common: &Common, sink: Sink) -> Res
     }
 }
 
-fn recipes(args: &SweepArgs) -> Result<Vec<Recipe>> {
+fn members(args: &SweepArgs) -> Result<Vec<AtAnyPrime>> {
     let given = &args.construction;
     ensure!(
         given.prime.is_none() && given.order.is_none() && given.factors.is_empty(),
         "--prime, --order and --factors are about one prime, and a sweep has --primes"
     );
-    let start = args.start.as_deref();
-    let recipe = |bindings: &Bindings| {
-        Ok(Recipe {
-            modular: construction::modular(given, bindings)?
-                .context("a sweep needs --legendre, --inverse or --elliptic")?,
-            start: construction::first_index(start, bindings)?,
-        })
-    };
-    let members = construction::chosen(Bindings::all(given, start)?, given)?;
-    members
-        .iter()
-        .map(|bindings| bindings.explain(recipe(bindings)))
-        .collect()
+    let family = construction::recipe(given)?.filter(Recipe::is_modular);
+    let family = family.context("a sweep needs --legendre, --inverse or --elliptic")?;
+    let validated = |recipe: &Recipe| recipe.validate().map(|()| recipe.clone());
+    let members = construction::members(&family, given, args.start.as_deref(), validated)?;
+    Ok(members
+        .into_iter()
+        .map(|(recipe, start)| AtAnyPrime { recipe, start })
+        .collect())
 }
 
 fn work(
@@ -120,9 +115,8 @@ fn work(
     if is_finished {
         return Ok(());
     }
-    let search = Search::new()
-        .budget(args.split.budget(args.budget))
-        .cpu(common.cpu())
+    let search = common
+        .search(args.split.budget(args.budget))
         .cancel(interrupt::be_gentle());
     let place = |number: &BigInt| (number - args.primes.start()).to_u64().unwrap_or(0);
     let bar = Bar::new("sweeping", Some(place(args.primes.end())));

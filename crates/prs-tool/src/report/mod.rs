@@ -3,39 +3,83 @@
 pub(crate) mod files;
 pub(crate) mod notes;
 
+use std::io::Write;
+use std::ops::Deref;
+
 use anyhow::Result;
 use prs_front::caller::Dialect;
 use prs_front::report::csv::Csv;
+use prs_front::report::json::Json;
 use prs_front::report::{Report, Wording, html, text};
 
 use crate::args::{Common, Form};
 use crate::interrupt;
 use crate::sink::Sink;
 
-pub(crate) fn wording(details: bool) -> Wording {
-    Wording {
+/// Where work may write results as they come, ahead of its report.
+pub(crate) enum Outlet<'a, 'b> {
+    Csv(&'a mut dyn Write),
+    Json(&'a mut Json<'b>),
+    /// The form of output has only the report.
+    Closed,
+}
+
+pub(crate) fn write(report: &impl Report, common: &Common, sink: Sink) -> Result<()> {
+    write_live(report.command(), report.columns(), common, sink, |_| {
+        Ok(report)
+    })
+    .map(drop)
+}
+
+/// Writes the head of the output, lets `work` go on from there, and ends with the report that it gives.
+pub(crate) fn write_live<R: Deref<Target: Report>>(
+    command: &str,
+    columns: &str,
+    common: &Common,
+    mut sink: Sink,
+    work: impl FnOnce(Outlet<'_, '_>) -> Result<R>,
+) -> Result<R> {
+    let wording = |details: bool| Wording {
         details,
         dialect: Dialect::Command,
         is_interrupted: interrupt::has_happened(),
-    }
-}
-
-pub(crate) fn write(report: &dyn Report, common: &Common, mut sink: Sink) -> Result<()> {
-    let document = |details: bool| report.document(wording(details));
+    };
+    let report;
     match common.output {
-        Form::Text | Form::Sts => text::write(&document(common.details), &mut sink)?,
-        Form::Html => html::write(&document(true), &mut sink)?,
+        Form::Text => {
+            report = work(Outlet::Closed)?;
+            text::write(&report.document(wording(common.details)), &mut sink)?;
+        }
+        Form::Html => {
+            report = work(Outlet::Closed)?;
+            html::write(&report.document(wording(true)), &mut sink)?;
+        }
+        Form::Sts => {
+            report = work(Outlet::Closed)?;
+            report.write_sts(&mut sink)?;
+        }
         Form::Csv => {
-            let mut csv = Csv::new(&mut sink, report.columns())?;
+            Csv::new(&mut sink, columns)?.finish()?;
+            report = work(Outlet::Csv(&mut sink))?;
+            let mut csv = Csv::without_header(&mut sink);
             report.write_rows(&mut csv)?;
             csv.finish()?;
-            notes::tell_outline(&document(false));
         }
         Form::Json => {
-            report.write_json(&mut sink)?;
+            let mut json = Json::new(&mut sink, command)?;
+            report = work(Outlet::Json(&mut json))?;
+            report.write_members(&mut json)?;
+            json.finish()?;
+        }
+    }
+    sink.commit()?;
+    match common.output {
+        Form::Text | Form::Html => {}
+        Form::Csv | Form::Sts => notes::tell_outline(&report.document(wording(false))),
+        Form::Json => {
             notes::tell_warnings(&report.warnings());
             notes::tell_warnings(report.shortfall().as_slice());
         }
     }
-    sink.commit()
+    Ok(report)
 }

@@ -1,17 +1,16 @@
 //! Constructions from their arguments.
 
-use std::cmp::Ordering;
-
-use anyhow::{Context, Result, bail, ensure};
-use prs_bounds::prs_constructions::parse_integer;
+use anyhow::{Context, Result, ensure};
+use prs_bounds::prs_constructions::{Letters, RecipeError};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::sweep::Member;
-use prs_bounds::{BigInt, Construction, Point, Polynomial, Prime, Sequence};
-use prs_front::options::{self, parse};
-use prs_front::source::Modular;
+use prs_bounds::{BigInt, Recipe};
+use prs_front::caller::Dialect;
+use prs_front::options::{self, explain_recipe, named_integer};
 
-use super::variables::Bindings;
+use super::variables::{all_members, in_index};
 use crate::args::ConstructionArgs;
+use crate::report::notes::tell;
 
 /// None, one, or the members of a family, each with the `start` that was given.
 pub(crate) fn build(
@@ -19,29 +18,69 @@ pub(crate) fn build(
     start: Option<&str>,
     cpu: CpuLevel,
 ) -> Result<Vec<Member>> {
-    let member = |construction: Construction, bindings: &Bindings| {
-        Ok(Member {
-            construction: construction.cpu(cpu),
-            start: first_index(start, bindings)?,
-        })
+    let members = match (args.paper_family, recipe(args)?) {
+        (Some(family), _) => {
+            let members = chosen(family.members(), args)?;
+            let start = start.map(index).transpose()?;
+            Vec::from_iter(members.into_iter().map(|member| (member, start.clone())))
+        }
+        (None, Some(recipe)) => members(&recipe, args, start, Recipe::build)?,
+        (None, None) => Vec::new(),
     };
-    if let Some(family) = args.paper_family {
-        let members = chosen(family.members(), args)?.into_iter();
-        return members
-            .map(|construction| member(construction, &Bindings::default()))
-            .collect();
+    let members = members.into_iter().map(|(construction, start)| Member {
+        construction: construction.cpu(cpu),
+        start,
+    });
+    Ok(members.collect())
+}
+
+/// With its letters, if it is that of a family.
+pub(crate) fn recipe(args: &ConstructionArgs) -> Result<Option<Recipe>> {
+    let Some((kind, formula)) = args.kind() else {
+        return Ok(None);
+    };
+    let mut recipe = Recipe::new(kind)?;
+    if let Some((first, formula)) = recipe.parameters().next().zip(formula) {
+        recipe = recipe.with(first, formula)?;
     }
-    let mut members = Vec::new();
-    for bindings in chosen(Bindings::all(args, start)?, args)? {
-        if let Some(construction) = bindings.explain(single(args, &bindings))? {
-            members.push(bindings.explain(member(construction, &bindings))?);
+    for (name, text) in args.parameters() {
+        if recipe.parameters().any(|own| own == name) {
+            recipe = recipe.with(name, text)?;
+        } else {
+            tell("warning", &format!("--{kind} has no use for --{name}"));
         }
     }
-    Ok(members)
+    Ok(Some(recipe))
+}
+
+/// What `make` makes of the recipe of each member that is asked for, with its start.
+pub(crate) fn members<T>(
+    family: &Recipe,
+    args: &ConstructionArgs,
+    start: Option<&str>,
+    make: impl Fn(&Recipe) -> Result<T, RecipeError>,
+) -> Result<Vec<(T, Option<BigInt>)>> {
+    let member = |letters: &Letters| {
+        let recipe = family.replacing(letters);
+        let made =
+            make(&recipe).map_err(|error| explain_recipe(error, &recipe, Dialect::Command))?;
+        let start = start.map(|text| index(&in_index(letters, text)));
+        Ok((made, start.transpose()?))
+    };
+    let named_in_error = |letters: &Letters| -> Result<_> {
+        match member(letters) {
+            Err(error) if !args.variables.is_empty() => {
+                Err(anyhow::Error::context(error, format!("with {letters}")))
+            }
+            result => result,
+        }
+    };
+    let all = all_members(&args.variables, family, start)?;
+    chosen(all, args)?.iter().map(named_in_error).collect()
 }
 
 /// All members, or the one that `--member` names.
-pub(crate) fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<Vec<T>> {
+fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<Vec<T>> {
     let Some(member) = args.member else {
         return Ok(members);
     };
@@ -53,15 +92,9 @@ pub(crate) fn chosen<T>(mut members: Vec<T>, args: &ConstructionArgs) -> Result<
     Ok(vec![members.swap_remove(member)])
 }
 
-pub(crate) fn first_index(start: Option<&str>, bindings: &Bindings) -> Result<Option<BigInt>> {
-    start
-        .map(|text| index(&bindings.in_index(text)))
-        .transpose()
-}
-
 /// The value of `--start`, which may be written as a length is.
 pub(crate) fn index(text: &str) -> Result<BigInt> {
-    options::integer(text).map_or_else(|| integer("--start", text), Ok)
+    options::integer(text).map_or_else(|| named_integer("--start", text), Ok)
 }
 
 pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
@@ -72,120 +105,4 @@ pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
     constructions
         .pop()
         .context("no construction: give --legendre, --inverse or --elliptic")
-}
-
-pub(crate) fn modular(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Modular>> {
-    Ok(Some(if let Some(text) = &args.legendre {
-        Modular::Legendre(parse("--legendre", &bindings.in_formula(text), str::parse)?)
-    } else if let Some(text) = &args.inverse {
-        Modular::Inverse(parse("--inverse", &bindings.in_formula(text), str::parse)?)
-    } else if let Some(text) = &args.elliptic {
-        let function = parse("--elliptic", &bindings.in_formula(text), str::parse)?;
-        let curve = pair("--curve", "A,B", args.curve.as_deref(), bindings)?;
-        let (x, y) = pair("--point", "X,Y", args.point.as_deref(), bindings)?;
-        let point = Point::new(x, y);
-        Modular::Elliptic {
-            function,
-            curve,
-            point,
-        }
-    } else {
-        return Ok(None);
-    }))
-}
-
-fn single(args: &ConstructionArgs, bindings: &Bindings) -> Result<Option<Construction>> {
-    Ok(Some(if let Some(modular) = modular(args, bindings)? {
-        let order = args
-            .order
-            .as_ref()
-            .map(|text| integer("--order", &bindings.in_formula(text)));
-        modular.at(modulus(args, bindings)?, order.transpose()?)?
-    } else if let Some(text) = &args.periodic {
-        let pattern = bindings.in_pattern(text, 0);
-        Construction::periodic(&parse("--periodic", &pattern, str::parse::<Sequence>)?)?
-    } else if let Some(text) = &args.lfsr {
-        let polynomial = parse("--lfsr", &bindings.in_formula(text), str::parse)?;
-        register(polynomial, args.state.as_deref(), bindings)?
-    } else if args.thue_morse {
-        Construction::thue_morse()
-    } else if args.rudin_shapiro {
-        Construction::rudin_shapiro()
-    } else {
-        return Ok(None);
-    }))
-}
-
-fn modulus(args: &ConstructionArgs, bindings: &Bindings) -> Result<Prime> {
-    let text = args
-        .prime
-        .as_deref()
-        .context("this construction needs --prime P")?;
-    let prime = prime(&bindings.in_formula(text))?;
-    let factors = args
-        .factors
-        .iter()
-        .map(|text| integer("--factors", &bindings.in_formula(text)))
-        .collect::<Result<Vec<BigInt>>>()?;
-    Ok(if factors.is_empty() {
-        prime
-    } else {
-        prime.with_factors(factors)
-    })
-}
-
-fn register(
-    polynomial: Polynomial,
-    state: Option<&str>,
-    bindings: &Bindings,
-) -> Result<Construction> {
-    let degree = polynomial.degree(&Prime::new(2)?).unwrap_or(0);
-    let bits = state.map_or("1".repeat(degree), |text| bindings.in_pattern(text, degree));
-    let state: Sequence = parse("--state", &bits, str::parse)?;
-    Ok(Construction::lfsr(polynomial, &state)?)
-}
-
-fn pair(
-    option: &str,
-    shape: &str,
-    text: Option<&str>,
-    bindings: &Bindings,
-) -> Result<(BigInt, BigInt)> {
-    let Some(text) = text else {
-        bail!("--elliptic needs {option}={shape}");
-    };
-    let Some((first, second)) = text.split_once(',') else {
-        bail!("{option} takes two numbers with a comma between them: {shape}");
-    };
-    let number = |text: &str| {
-        integer(
-            option,
-            &bindings.in_formula(without_outer_parentheses(text)),
-        )
-    };
-    Ok((number(first)?, number(second)?))
-}
-
-/// One half of `(A,B)`, without the parentheses of the pair.
-fn without_outer_parentheses(half: &str) -> &str {
-    let mut half = half.trim();
-    loop {
-        let inner = match half.matches('(').count().cmp(&half.matches(')').count()) {
-            Ordering::Greater => half.strip_prefix('('),
-            Ordering::Less => half.strip_suffix(')'),
-            Ordering::Equal => None,
-        };
-        match inner {
-            Some(inner) => half = inner,
-            None => return half,
-        }
-    }
-}
-
-pub(crate) fn prime(text: &str) -> Result<Prime> {
-    Prime::new(integer("--prime", text)?).context("--prime")
-}
-
-pub(crate) fn integer(option: &str, text: &str) -> Result<BigInt> {
-    parse(option, text, parse_integer)
 }

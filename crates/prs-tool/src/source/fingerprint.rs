@@ -7,7 +7,7 @@ use std::path::Path;
 use prs_bounds::prs_core::internal::{Fingerprint, Fingerprinter};
 use prs_bounds::prs_core::io::Median;
 use prs_front::source::{Origin, is_standard_input};
-use prs_front::views::construction;
+use serde_json::json;
 
 /// Larger files are known by samples of this size in all, since each part of a terabyte cannot read
 /// the whole, and the first checkpoint has to come soon.
@@ -40,7 +40,7 @@ impl Identified {
         }
         let mut add = |origin: &Origin| match (origin, size(origin)) {
             (Origin::Formula(member), _) => {
-                all.add_text(&construction::json(&member.construction).to_string());
+                all.add_text(&json!(member.construction.recipe()).to_string());
                 true
             }
             (Origin::File(path), Some(size)) => {

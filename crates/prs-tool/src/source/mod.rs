@@ -17,7 +17,7 @@ pub(crate) use self::files::many_files;
 pub(crate) use self::fingerprint::Identified;
 pub(crate) use self::joined::Joined;
 pub(crate) use self::saved::Saved;
-pub(crate) use self::variables::{Bindings, MAX_MEMBERS};
+pub(crate) use self::variables::MAX_MEMBERS;
 use crate::args::{Common, SourceArgs};
 use crate::identity::Identity;
 use crate::interrupt;

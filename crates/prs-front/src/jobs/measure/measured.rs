@@ -1,6 +1,7 @@
 //! The report of `measure`.
 
 use anyhow::Result;
+use prs_bounds::prs_measures::agenda;
 
 use super::{COMMAND, Subject};
 use crate::report::csv::optional;
@@ -22,7 +23,10 @@ pub struct Measured {
 }
 
 impl Measured {
-    pub fn new(subject: Subject, mut readings: Vec<Reading>, missing: Missing) -> Self {
+    pub fn new(subject: Subject, found: &[agenda::Reading], missing: Missing) -> Self {
+        let members = subject.input_of_member.len();
+        let mut readings =
+            Vec::from_iter(found.iter().map(|found| Reading::in_family(found, members)));
         measures::add_typical_ranges(&mut readings);
         Self {
             subject,

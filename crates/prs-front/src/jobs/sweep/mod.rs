@@ -8,21 +8,18 @@ use std::ops::RangeInclusive;
 use anyhow::{Result, anyhow};
 use prs_bounds::schema::{RowRecord, SkippedRecord};
 use prs_bounds::sweep::{AtPrime, Member, Sweep};
-use prs_bounds::{BigInt, Error, Measure, Part, Prime, Search};
+use prs_bounds::{BigInt, Error, Measure, Part, Prime, Recipe, Search};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 pub use self::swept::{Store, Swept};
 use crate::caller::Dialect;
-use crate::source::Modular;
-use crate::views::construction;
 
 pub const COMMAND: &str = "sweep";
 
 /// What is asked.
 pub struct Wanted {
-    /// One for each member.
-    pub recipes: Vec<Recipe>,
+    pub members: Vec<AtAnyPrime>,
     pub primes: RangeInclusive<BigInt>,
     /// Whether it keeps to the primes with 2 as a primitive root.
     pub two_primitive: bool,
@@ -47,9 +44,9 @@ pub struct Entry {
     skipped: Vec<SkippedRecord>,
 }
 
-/// One member, for any prime.
-pub struct Recipe {
-    pub modular: Modular,
+/// One member of the family.
+pub struct AtAnyPrime {
+    pub recipe: Recipe,
     pub start: Option<BigInt>,
 }
 
@@ -70,20 +67,17 @@ impl Wanted {
         if self.two_primitive {
             sweep = sweep.with_primitive_root_two();
         }
-        let member = |recipe: &Recipe, prime: &Prime| {
-            let construction = recipe
-                .modular
-                .at(prime.clone(), None)
-                .map_err(|error| error.to_string())?;
+        let at = |member: &AtAnyPrime, prime: &Prime| {
+            let construction = member.recipe.at(prime).map_err(|error| error.to_string())?;
             Ok(Member {
                 construction: construction.cpu(search.current_cpu()),
-                start: recipe.start.clone(),
+                start: member.start.clone(),
             })
         };
         let family = |prime: &Prime| {
-            self.recipes
+            self.members
                 .iter()
-                .map(|recipe| member(recipe, prime))
+                .map(|member| at(member, prime))
                 .collect()
         };
         let batches = sweep.batches(&family, part, from);
@@ -141,20 +135,20 @@ impl Subject {
         let extent = wanted
             .length
             .map_or("one period".to_owned(), |len| format!("{len} terms"));
-        let name = |recipe: &Recipe| match &recipe.start {
-            Some(start) => format!("{}, from n = {start}", recipe.modular),
-            None => recipe.modular.to_string(),
+        let name = |member: &AtAnyPrime| match &member.start {
+            Some(start) => format!("{}, from n = {start}", member.recipe.title()),
+            None => member.recipe.title(),
         };
-        let member = |recipe: &Recipe| {
-            let mut json = construction::modular_json(&recipe.modular);
-            json["start"] = recipe.start.as_ref().map(BigInt::to_string).into();
+        let member = |member: &AtAnyPrime| {
+            let mut json = json!(member.recipe);
+            json["start"] = member.start.as_ref().map(BigInt::to_string).into();
             json
         };
         Self {
-            names: wanted.recipes.iter().map(name).collect(),
+            names: wanted.members.iter().map(name).collect(),
             range: format!("{extent} for each prime p from {least} to {most}{restriction}"),
             json: json!({
-                "constructions": Vec::from_iter(wanted.recipes.iter().map(member)),
+                "constructions": Vec::from_iter(wanted.members.iter().map(member)),
                 "primes": [least, most],
                 "two_primitive": wanted.two_primitive,
             }),

@@ -10,20 +10,22 @@ mod columns;
 mod small_steps;
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
+use num_bigint::BigInt;
 use prs_core::internal::extremes;
 use prs_core::parts::Part;
 use prs_core::{CpuLevel, View, with_cpu};
 
 use super::Definition;
 use crate::error::check_order;
+use crate::parts::frontier::{Frontier, Scope};
+use crate::parts::maximum::Maximum;
 use crate::product::{Products, decimate, progression_len};
 use crate::search::meter::Meter;
 use crate::search::waves::{Candidate, Scan, Space, WAVE, maximise, maximise_in};
 use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
-use crate::{
-    Error, Finding, Frontier, Interval, Measure, Measured, Outcome, Scope, Search, Witness,
-};
+use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
 /// Step 1 gives the first candidate, and is no task.
 const FIRST_STEP: usize = 2;
@@ -115,6 +117,11 @@ impl Definition for WellDistribution {
         check_order(1, len)
     }
 
+    /// A sum has from one term to all.
+    fn range(&self, len: &BigInt) -> RangeInclusive<BigInt> {
+        1.into()..=len.clone()
+    }
+
     /// N/W steps of N terms each.
     fn work(&self, len: usize) -> f64 {
         let n = len as f64;
@@ -131,6 +138,10 @@ impl Definition for WellDistribution {
             },
         };
         (len >= LEAST_STEPS).then(|| (1..=len.min(MAX_GROUPS)).map(of_step).collect())
+    }
+
+    fn maximum(&self, _: usize) -> Option<Maximum> {
+        Some(Maximum::WellDistribution)
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

@@ -2,7 +2,7 @@
 
 mod options;
 mod report;
-mod tally;
+mod results;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -14,7 +14,7 @@ use prs_front::source::Streams;
 use pyo3::prelude::*;
 
 use self::options::Options;
-use self::tally::Tally;
+use self::results::Results;
 use crate::call;
 use crate::outcome::Outcome;
 use crate::source::Source;
@@ -30,8 +30,8 @@ pub(crate) fn nist(
     call::run(py, threads, move |cancel| {
         let options: Options = call::parse(&options)?;
         let mut streams = options.open(source, &cancel)?;
-        let tally = Tally::of(&mut streams, &options, &cancel)?;
-        Ok(report::outcome(tally, streams.finish()?.into(), options))
+        let results = Results::of(&mut streams, &options, &cancel)?;
+        Ok(report::outcome(results, streams.finish()?.into(), options))
     })
 }
 
@@ -49,7 +49,7 @@ pub(crate) fn nist_part(
         let count = terms.count() / stream_len as u64;
         let streams =
             (0..count).map(|stream| terms.take(stream * stream_len as u64, stream_len, &cancel));
-        Tally::of(streams, &call::parse(&options)?, &cancel)?.pack()
+        Results::of(streams, &call::parse(&options)?, &cancel)?.pack()
     })
 }
 
@@ -71,7 +71,7 @@ struct Dealing {
     options: Options,
     streams: Streams,
     /// The battery that reads the results of the parts, and their sum, once one has come.
-    joined: Option<(Arc<Battery>, Tally)>,
+    joined: Option<(Arc<Battery>, Results)>,
 }
 
 impl Dealer {
@@ -99,19 +99,19 @@ impl Dealing {
     }
 
     fn add(&mut self, packed: &(String, Vec<u8>)) -> Result<()> {
-        if let Some((battery, tally)) = &mut self.joined {
-            return tally.append(Tally::unpack(packed, battery)?);
+        if let Some((battery, results)) = &mut self.joined {
+            return results.append(Results::unpack(packed, battery)?);
         }
         let battery = self.options.battery(self.streams.stream_len())?;
-        let tally = Tally::unpack(packed, &battery)?;
-        self.joined = Some((battery, tally));
+        let results = Results::unpack(packed, &battery)?;
+        self.joined = Some((battery, results));
         Ok(())
     }
 
     fn finish(self) -> Result<Outcome> {
-        let (_, tally) = self.joined.context("there is no stream")?;
+        let (_, results) = self.joined.context("there is no stream")?;
         Ok(report::outcome(
-            tally,
+            results,
             self.streams.finish()?.into(),
             self.options,
         ))

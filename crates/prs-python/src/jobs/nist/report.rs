@@ -4,84 +4,81 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use prs_bounds::prs_nist::schema::VerdictRecord;
-use prs_front::jobs::nist::{Assessed, COMMAND, write_verdict};
+use prs_front::jobs::nist::Assessed;
 use prs_front::report::document::Document;
 use prs_front::report::json::Json;
-use prs_front::report::rows::{Cell, Rows};
+use prs_front::report::rows::Rows;
 use prs_front::report::{Missing, Report, Wording};
 use prs_front::source::Account;
 use prs_front::views::battery::Tested;
 use prs_front::views::battery_data;
 use serde_json::json;
 
-use super::tally::MOST_ROWS;
-use super::{Options, Tally};
+use super::results::MOST_ROWS;
+use super::{Options, Results};
 use crate::outcome::Outcome;
 
+/// The command's report, with the rows that the command writes as they come.
 struct Finished {
-    input: Account,
-    tested: Tested,
-    tally: Arc<Tally>,
+    assessed: Assessed,
+    results: Arc<Results>,
 }
 
-pub(super) fn outcome(tally: Tally, input: Account, options: Options) -> Outcome {
+pub(super) fn outcome(results: Results, input: Account, options: Options) -> Outcome {
+    let assessment = &results.tally.assessment;
     let brief = json!({
-        "nist": VerdictRecord::from(&tally.assessment),
-        "streams": tally.assessment.streams(),
-        "length": tally.stream_len,
+        "nist": VerdictRecord::from(assessment),
+        "streams": assessment.streams(),
+        "length": results.stream_len,
     });
-    let tally = Arc::new(tally);
+    let results = Arc::new(results);
     // A battery is large, so a result does not hold on to it.
     Outcome::deferred(&brief, input.warnings.clone(), move || {
-        let tested = Tested {
-            battery: options.battery(tally.stream_len)?,
-            assessment: tally.assessment.clone(),
-            excuses: tally.excuses.clone(),
+        let assessed = Assessed {
+            input: input.clone(),
+            walk: results.first.walk(),
+            tested: Tested {
+                battery: options.battery(results.stream_len)?,
+                tally: results.tally.clone(),
+            },
+            partial_headline: None,
+            missing: Missing::default(),
         };
         Ok(Arc::new(Finished {
-            input: input.clone(),
-            tested,
-            tally: Arc::clone(&tally),
+            assessed,
+            results: Arc::clone(&results),
         }))
     })
 }
 
 impl Report for Finished {
     fn command(&self) -> &'static str {
-        COMMAND
+        self.assessed.command()
     }
 
     fn columns(&self) -> &'static str {
-        battery_data::COLUMNS
+        self.assessed.columns()
     }
 
     fn document(&self, wording: Wording) -> Document {
-        let assessed = Assessed {
-            input: &self.input,
-            walk: &self.tally.first.walk(),
-            tested: &self.tested,
-        };
-        assessed.document(None, wording)
+        self.assessed.document(wording)
     }
 
     fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
-        let results = self.tally.results.as_ref().with_context(|| {
+        let figures = self.results.figures.as_ref().with_context(|| {
             format!("more than {MOST_ROWS} rows are not kept; see .summary, or test fewer streams at a time")
         })?;
-        let of_stream = self.tested.assessment.rows();
-        for (stream, results) in results.chunks(of_stream.len()).enumerate() {
-            for (row, figures) in of_stream.iter().zip(results) {
-                let p_value = figures.get().map(|[p_value, _]| p_value);
-                let statistic = figures.get().map(|[_, statistic]| statistic);
-                let passes = p_value.map(|p_value| self.tested.battery.passes(p_value));
-                rows.push(vec![
-                    Cell::whole(stream),
-                    Cell::text(row.test()),
-                    Cell::whole(row.index()),
-                    Cell::optional(p_value, Cell::Real),
-                    Cell::text(battery_data::status(passes)),
-                    Cell::optional(statistic, Cell::Real),
-                ])?;
+        let Tested { battery, tally } = &self.assessed.tested;
+        let of_stream = tally.assessment.rows();
+        for (stream, figures) in (0..).zip(figures.chunks(of_stream.len())) {
+            for (row, figures) in of_stream.iter().zip(figures) {
+                rows.push(battery_data::row(
+                    battery,
+                    stream,
+                    row.test(),
+                    row.index(),
+                    figures.get(),
+                ))?;
             }
         }
         Ok(())
@@ -89,6 +86,6 @@ impl Report for Finished {
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         json.member("streams", ())?;
-        write_verdict(&self.input, &self.tested, false, &Missing::default(), json)
+        self.assessed.write_members(json)
     }
 }

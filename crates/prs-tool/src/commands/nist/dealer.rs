@@ -1,9 +1,8 @@
-//! The streams of one source that fall to a part. Saved parts rely on how they are dealt.
-
-use std::ops::Range;
+//! Reads the streams of one source that fall to a part, and knows how far it has come.
 
 use anyhow::{Context, Result};
 use prs_bounds::prs_core::internal::{Fingerprint, Fingerprinter};
+use prs_bounds::prs_nist::Deal;
 use prs_bounds::{Part, Sequence};
 use prs_front::source::Streams;
 use serde::{Deserialize, Serialize};
@@ -19,16 +18,11 @@ pub(super) struct Mark {
     pub(super) digest: Option<Fingerprint>,
 }
 
-enum Deal {
-    /// Consecutive streams of so many in all. The others are passed over.
-    Run { own: Range<u64>, count: u64 },
-    /// Where the source can only be read through, streams are dealt one by one.
-    Turns(Part),
-}
-
 pub(super) struct Dealer {
     streams: Streams,
     deal: Deal,
+    /// The number of streams, unless the source can only be read through.
+    count: Option<u64>,
     /// The first stream, until it is dealt.
     head: Option<Sequence>,
     mark: Mark,
@@ -36,19 +30,19 @@ pub(super) struct Dealer {
 
 impl Dealer {
     /// Reads the first stream, whoever has it.
-    pub(super) fn new(mut streams: Streams, part: Part, keeps_digest: bool) -> Result<Self> {
-        let deal = match streams.known_count().filter(|_| !streams.is_pipe()) {
-            Some(count) => Deal::Run {
-                own: part.run_of(count),
-                count,
-            },
-            None => Deal::Turns(part),
-        };
+    pub(super) fn new(
+        mut streams: Streams,
+        part: Part,
+        source: usize,
+        keeps_digest: bool,
+    ) -> Result<Self> {
+        let count = streams.known_count().filter(|_| !streams.is_pipe());
         let head = Some(streams.next().context("there is no stream")??);
         let digest = keeps_digest.then(|| Fingerprint::of_text(""));
         Ok(Self {
             streams,
-            deal,
+            deal: Deal::new(part, count).of_source(source),
+            count,
             head,
             mark: Mark { next: 0, digest },
         })
@@ -72,19 +66,13 @@ impl Dealer {
 
     /// How many streams the part has, if that is known.
     pub(super) fn own_count(&self) -> Option<u64> {
-        match &self.deal {
-            Deal::Run { own, .. } => Some(own.end - own.start),
-            Deal::Turns(part) => self
-                .streams
-                .known_count()
-                .map(|count| count.div_ceil(part.count() as u64)),
-        }
+        Some(self.deal.most_of(self.streams.known_count()?))
     }
 
     /// Goes to where an earlier run has stopped, and tells whether the way there was the same.
     pub(super) fn returns_to(&mut self, mark: Mark) -> Result<bool> {
-        if let (Deal::Run { count, .. }, None) = (&self.deal, mark.digest) {
-            self.pass_to(mark.next.min(*count))?;
+        if let (Some(count), None) = (self.count, mark.digest) {
+            self.pass_to(mark.next.min(count))?;
         }
         while self.mark.next < mark.next && !interrupt::has_happened() {
             if self.next().transpose()?.is_none() {
@@ -124,22 +112,18 @@ impl Dealer {
     }
 
     fn next_own(&mut self) -> Result<Option<Sequence>> {
-        match self.deal {
-            Deal::Run { ref own, count } => {
-                let next = own.start.max(self.mark.next);
-                let next = if next < own.end { next } else { count };
-                self.pass_to(next)?;
-                self.draw()
-            }
-            Deal::Turns(part) => {
-                while !part.is_dealt(self.mark.next) {
+        let own = self.deal.next_from(self.mark.next);
+        match self.count {
+            Some(count) => self.pass_to(own.unwrap_or(count))?,
+            None => {
+                while Some(self.mark.next) < own {
                     if self.draw()?.is_none() {
                         return Ok(None);
                     }
                 }
-                self.draw()
             }
         }
+        self.draw()
     }
 }
 

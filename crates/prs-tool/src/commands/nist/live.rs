@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::prs_nist::schema::StreamRecord;
-use prs_bounds::prs_nist::{Assessment, Battery, Parameters};
+use prs_bounds::prs_nist::{Battery, Parameters, Tally};
 use prs_bounds::{Part, Sequence};
 use prs_front::report::Missing;
 use prs_front::source::{Account, Cut, CutOff, Origin, Request};
-use prs_front::views::battery::{Excuses, Tested};
+use prs_front::views::battery::Tested;
 use prs_front::views::walk;
 
 use super::dealer::{Dealer, Mark};
-use super::saved::{self, Finished, First, Outcome, Progress, Saving};
+use super::saved::{self, Finished, Outcome, Progress, Saving};
 use super::{EachStream, Run, Stop, Tester, long};
 use crate::args::{Common, NistArgs};
 use crate::progress::Bar;
@@ -33,8 +33,7 @@ pub(super) struct Live<'a> {
 
 /// What the streams of one source have come to.
 struct Drained {
-    assessment: Assessment,
-    first: Option<First>,
+    tally: Tally,
     /// Why the source gave no more streams, unless it was used up or a signal came.
     fault: Option<anyhow::Error>,
     /// The streams that were drawn, and left untested at a signal.
@@ -72,11 +71,10 @@ impl<'a> Live<'a> {
             // There is no part of one stream to report.
             interrupt::be_prompt();
         }
-        // Files of one stream each fall to the parts in turn.
-        let part = self.args.split.part.unwrap_or(Part::WHOLE).rotated(source);
         Dealer::new(
             streams,
-            part,
+            self.args.split.part.unwrap_or(Part::WHOLE),
+            source,
             self.saving.is_some_and(|saving| !saving.is_covered[source]),
         )
     }
@@ -127,7 +125,7 @@ impl<'a> Live<'a> {
             self.return_to(source, finished.end, &mut self.open(source)?, true)?;
         }
         // The saved results do not know the CPU level that the next source is to have.
-        self.plan(finished.assessment.sequence_len())?;
+        self.plan(finished.tally.assessment.sequence_len())?;
         let tested = finished.tested(&mut Some(Arc::clone(&self.battery)))?;
         self.replay(source, each)?;
         Ok(Run {
@@ -165,12 +163,11 @@ impl<'a> Live<'a> {
             self.replay(source, each.as_deref_mut())?;
         }
         let Drained {
-            assessment,
-            first,
+            tally,
             fault,
             abandoned,
         } = self.drain(source, &mut dealer, progress, each)?;
-        if abandoned > 0 && assessment.streams() == 0 {
+        if abandoned > 0 && tally.assessment.streams() == 0 {
             return Ok(Err(anyhow!("interrupted")));
         }
         let cut_off = match fault {
@@ -199,19 +196,17 @@ impl<'a> Live<'a> {
                 walk: walk.clone(),
                 end,
                 is_pipe,
-                assessment: (&assessment).into(),
-                first: first.clone(),
+                tally: (&tally).into(),
             };
             saving.finish(source, &Outcome::Tested(finished.into()))?;
         }
         Ok(Ok(Run {
             input,
             walk,
-            wanted: wanted.filter(|&wanted| wanted > assessment.streams()),
+            wanted: wanted.filter(|&wanted| wanted > tally.assessment.streams()),
             tested: Tested {
                 battery: Arc::clone(&self.battery),
-                assessment,
-                excuses: first.map(|first| first.excuses).unwrap_or_default(),
+                tally,
             },
             stop,
         }))
@@ -225,10 +220,10 @@ impl<'a> Live<'a> {
         progress: Option<Progress>,
         mut each: Option<&mut EachStream<'_>>,
     ) -> Result<Drained> {
-        let (earlier, mut first) = progress
-            .map(|progress| (progress.assessment, progress.first))
-            .unzip();
-        let mut done = earlier.as_ref().map_or(0, Assessment::streams);
+        let earlier = progress.map(|progress| progress.tally);
+        let mut done = earlier
+            .as_ref()
+            .map_or(0, |tally| tally.assessment.streams());
         let own_count = dealer.own_count();
         let bar =
             (!self.is_many).then(|| Bar::new("testing", own_count.filter(|&count| count > 1)));
@@ -237,27 +232,22 @@ impl<'a> Live<'a> {
         // Streams are drawn ahead of their reports.
         let marks = RefCell::new(VecDeque::new());
         let mut fault = None;
-        let draw = || -> Option<Result<Sequence>> {
+        let draw = || -> Option<(u64, Sequence)> {
             // A pipe ends by itself at a signal, after the streams that have come.
             if interrupt::has_happened() && !dealer.streams().is_pipe() && dealer.head().is_none() {
                 return None;
             }
             let stream = dealer.next()?.map_err(|error| fault = Some(error)).ok()?;
             marks.borrow_mut().push_back(dealer.mark());
-            Some(Ok(stream))
+            Some((dealer.mark().next - 1, stream))
         };
         let battery = &self.battery;
-        let mut assessment = long::assess(battery, std::iter::from_fn(draw), |report| {
+        let mut tally = long::tally(battery, std::iter::from_fn(draw), |stream, report| {
             let mark: Mark = marks
                 .borrow_mut()
                 .pop_front()
                 .context("a report has no stream")?;
-            let stream = mark.next - 1;
             done += 1;
-            first.get_or_insert_with(|| First {
-                stream,
-                excuses: Excuses::of(report),
-            });
             if let Some(saving) = self.saving {
                 let more = own_count.map_or(0, |count| count.saturating_sub(done));
                 saving.add(source, mark, more, battery, report)?;
@@ -269,10 +259,9 @@ impl<'a> Live<'a> {
         })?;
         earlier
             .iter()
-            .try_for_each(|earlier| assessment.merge(earlier))?;
+            .try_for_each(|earlier| tally.merge(earlier))?;
         Ok(Drained {
-            assessment,
-            first,
+            tally,
             fault,
             abandoned: marks.into_inner().len() as u64,
         })

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use prs_bounds::Sequence;
-use prs_bounds::prs_nist::{Assessment, Battery, Report};
+use prs_bounds::prs_nist::{Battery, Report, Tally};
 
 use crate::interrupt;
 
@@ -17,24 +17,24 @@ const LEAST_LONG: usize = 1 << 24;
 /// The time between two looks for a signal.
 const POLL: Duration = Duration::from_millis(50);
 
-/// As [`Battery::assess`], but at a signal it ends without a long stream that is under test.
-pub(super) fn assess(
+/// As [`Battery::tally`], but at a signal it ends without a long stream that is under test.
+pub(super) fn tally(
     battery: &Arc<Battery>,
-    streams: impl Iterator<Item = Result<Sequence>>,
-    mut each: impl FnMut(&Report) -> Result<()>,
-) -> Result<Assessment> {
+    streams: impl Iterator<Item = (u64, Sequence)>,
+    mut each: impl FnMut(u64, &Report) -> Result<()>,
+) -> Result<Tally> {
     if battery.sequence_len() < LEAST_LONG {
-        return battery.assess(streams, each);
+        return battery.tally(streams.map(Ok), each);
     }
-    let mut assessment = Assessment::new(battery);
-    for stream in streams {
-        let Some(report) = run_until_signal(Arc::clone(battery), stream?)? else {
+    let mut tally = Tally::new(battery);
+    for (number, stream) in streams {
+        let Some(report) = run_until_signal(Arc::clone(battery), stream)? else {
             break;
         };
-        assessment.add(&report)?;
-        each(&report)?;
+        tally.add(number, &report)?;
+        each(number, &report)?;
     }
-    Ok(assessment)
+    Ok(tally)
 }
 
 /// A transform cannot be called off, so its thread is left to end with the process.

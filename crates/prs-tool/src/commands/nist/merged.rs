@@ -62,20 +62,21 @@ impl Tester for Merged {
         let agree = |pair: &[Finished]| !pair[0].is_pipe || pair[0].end == pair[1].end;
         ensure!(shares.windows(2).all(agree), PartError::DifferentInputs);
 
-        shares.retain(|share| share.first.is_some());
-        shares.sort_by_key(|share| share.first.as_ref().map(|first| first.stream));
+        shares.retain(|share| share.tally.first_stream().is_some());
+        shares.sort_by_key(|share| share.tally.first_stream());
         let Some((earliest, others)) = shares.split_first() else {
             return Ok(Err(anyhow!("no stream has a result, since {missing}")));
         };
         let mut tested = earliest.tested(&mut self.battery)?;
         for other in others {
             tested
-                .assessment
-                .merge(&other.tested(&mut self.battery)?.assessment)?;
+                .tally
+                .merge(&other.tested(&mut self.battery)?.tally)?;
         }
         let wanted = earliest.input.streams;
-        let lacks_streams = tested.assessment.streams() < wanted;
-        let adds_up = tested.assessment.streams() == wanted || lacks_streams && !missing.is_empty();
+        let lacks_streams = tested.assessment().streams() < wanted;
+        let adds_up =
+            tested.assessment().streams() == wanted || lacks_streams && !missing.is_empty();
         ensure!(adds_up, PartError::Damaged);
 
         if let Some(each) = each {

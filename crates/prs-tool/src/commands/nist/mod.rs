@@ -1,5 +1,6 @@
 //! `prs nist`: the battery on a source, whose streams are read, tested and written as they come.
 
+mod collected;
 mod dealer;
 mod live;
 mod long;

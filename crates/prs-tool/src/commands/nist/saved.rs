@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use anyhow::{Error, Result, ensure};
 use prs_bounds::Part;
-use prs_bounds::prs_nist::schema::{AssessmentState, StreamRecord};
-use prs_bounds::prs_nist::{Assessment, Battery, Report};
+use prs_bounds::prs_nist::schema::{StreamRecord, TallyRecord};
+use prs_bounds::prs_nist::{Battery, Report, Tally};
 use prs_front::report::document::Walk;
 use prs_front::source::{Account, Origin, Request};
-use prs_front::views::battery::{Excuses, Tested};
+use prs_front::views::battery::Tested;
 use serde::{Deserialize, Serialize};
 
 use super::dealer::Mark;
@@ -41,15 +41,8 @@ pub(in crate::commands) struct State {
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Progress {
     pub(super) mark: Mark,
-    pub(super) assessment: Assessment,
-    pub(super) first: First,
-}
-
-/// The first stream of a part, and why some tests do not apply to it.
-#[derive(Clone, Serialize, Deserialize)]
-pub(super) struct First {
-    pub(super) stream: u64,
-    pub(super) excuses: Excuses,
+    #[serde(flatten)]
+    pub(super) tally: Tally,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,8 +61,8 @@ pub(super) struct Finished {
     pub(super) end: Mark,
     /// All parts read all of a pipe, and so have the same digest.
     pub(super) is_pipe: bool,
-    pub(super) assessment: AssessmentState,
-    pub(super) first: Option<First>,
+    #[serde(flatten)]
+    pub(super) tally: TallyRecord,
 }
 
 pub(super) struct Saving {
@@ -121,20 +114,13 @@ impl State {
 impl Finished {
     /// `battery` is planned again unless it is that of these results.
     pub(super) fn tested(&self, battery: &mut Option<Arc<Battery>>) -> Result<Tested> {
-        let own = match battery
-            .take()
-            .filter(|battery| self.assessment.is_of(battery))
-        {
+        let state = &self.tally.assessment;
+        let own = match battery.take().filter(|battery| state.is_of(battery)) {
             Some(own) => own,
-            None => self.assessment.battery().map_err(Error::msg)?.into(),
+            None => state.battery().map_err(Error::msg)?.into(),
         };
         Ok(Tested {
-            assessment: self.assessment.restore(&own).map_err(Error::msg)?,
-            excuses: self
-                .first
-                .clone()
-                .map(|first| first.excuses)
-                .unwrap_or_default(),
+            tally: self.tally.restore(&own).map_err(Error::msg)?,
             battery: Arc::clone(battery.insert(own)),
         })
     }
@@ -211,14 +197,10 @@ impl Saving {
             }
             let progress = record.state.progress.get_or_insert_with(|| Progress {
                 mark,
-                assessment: Assessment::new(battery),
-                first: First {
-                    stream,
-                    excuses: Excuses::of(report),
-                },
+                tally: Tally::new(battery),
             });
             progress.mark = mark;
-            Ok(progress.assessment.add(report)?)
+            Ok(progress.tally.add(stream, report)?)
         })
     }
 

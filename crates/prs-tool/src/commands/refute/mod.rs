@@ -5,6 +5,7 @@ mod many;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use prs_bounds::prs_measures::refutation::Hearing;
 use prs_front::jobs::refute::{self, Run};
 use prs_front::source::{Growing, Origin, Request, Supply};
 use serde_json::Value;
@@ -60,7 +61,7 @@ fn read_saved(path: &Path, common: &Common) -> Result<Saved> {
 impl Task {
     fn open(&self, origin: Origin, request: &Request, args: &RefuteArgs) -> Result<Growing> {
         let patience = match self {
-            Self::Search => refute::patience(args.budget),
+            Self::Search => args.budget.patience(),
             Self::Check(_) => None,
         };
         Growing::open(origin, request, patience)
@@ -75,7 +76,7 @@ impl Task {
     ) -> Result<Run> {
         match self {
             Self::Search => {
-                let (_bar, search) = Bar::refuting(args.budget, common);
+                let (_bar, search) = Bar::refuting(common.search(args.budget));
                 Run::search(source, alpha, search)
             }
             Self::Check(saved) => {

@@ -1,0 +1,58 @@
+//! Proofs that a sequence is not random, and the search for them.
+//!
+//! ```
+//! use prs_measures::Sequence;
+//! use prs_measures::refutation::{Hearing, Refuter};
+//!
+//! let sequence: Sequence = (0..4096).map(|n| n % 7 < 3).collect();
+//! let refutation = Refuter::new().refute(&sequence)?;
+//! let proof = refutation.proof().unwrap();
+//! // Anyone can check it in linear time.
+//! assert_eq!(&proof.witness().testify(&sequence)?, proof);
+//! # Ok::<(), prs_measures::Error>(())
+//! ```
+//!
+//! | job | entry | result |
+//! |---|---|---|
+//! | give one sum its proven p-value | [`AnyWitness::testify`] | [`Testimony`] |
+//! | search one input | [`Refuter::refute`] | [`Refutation`] |
+//! | try saved witnesses on an input | [`Refuter::retry`] | [`Retrial`] |
+//! | one answer for several inputs | [`Refuter::refute_each`] | [`Inquiry`] |
+//!
+//! # The proof
+//!
+//! For independent fair terms, one fixed sum is as large as it is with a chance of at most its *tail*.
+//! Each witness has a *weight* from a prefix code, so the weights sum to at most 1. Let p = tail/weight.
+//! One witness has p ≤ α with a chance of at most α·weight, so the chance that any has is at most α.
+//! That holds however the witness was found, so the methods of search need no proof.
+
+mod chance;
+mod conclude;
+mod hearing;
+mod inquiry;
+mod ladder;
+mod method;
+mod methods;
+mod prefix;
+mod proof;
+mod refuter;
+mod result;
+mod sample;
+mod schedule;
+mod sharpen;
+mod sparse;
+mod spectrum;
+mod tally;
+
+pub use self::hearing::{Hearing, Retrial};
+pub use self::inquiry::Inquiry;
+#[cfg(feature = "serde")]
+pub(crate) use self::methods::method_names;
+pub use self::proof::allowance::Allowance;
+pub use self::proof::wave::Wave;
+pub use self::proof::{AnyWitness, Testimony};
+#[cfg(feature = "rand_core")]
+pub use self::refuter::refute_generator;
+pub(crate) use self::refuter::relations;
+pub use self::refuter::{Refuter, refute};
+pub use self::result::{Refutation, Searched};

@@ -1,0 +1,201 @@
+//! The p-value of a witness, however it was found: its [`tail`] over its weight in a [`code`].
+//!
+//! The [parent module](super) has the proof.
+
+pub(crate) mod allowance;
+pub(crate) mod code;
+pub(crate) mod tail;
+pub(crate) mod wave;
+mod wording;
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use prs_core::View;
+
+use crate::{Allowance, Error, Wave, Witness};
+
+/// A sum that can prove a sequence non-random.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AnyWitness {
+    /// Products of terms along a progression.
+    Parity(Witness),
+    /// Terms against a cosine.
+    Wave(Wave),
+}
+
+impl AnyWitness {
+    /// `"parity"` or `"wave"`.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Parity(_) => "parity",
+            Self::Wave(_) => "wave",
+        }
+    }
+
+    /// The length of the shortest sequence that holds all its terms, or `usize::MAX` if that is more.
+    pub fn needed_len(&self) -> usize {
+        match self {
+            Self::Parity(parity) => parity.needed_len(),
+            Self::Wave(wave) => wave.start().saturating_add(wave.terms()),
+        }
+    }
+
+    /// The sum on `sequence`, with its p-value. Time as for [`Witness::evaluate`] and [`Wave::evaluate`].
+    ///
+    /// ```
+    /// use prs_measures::{AnyWitness, Sequence, Witness};
+    /// let sequence: Sequence = (0..200).map(|n| n % 7 < 3).collect();
+    /// let period = AnyWitness::from(Witness::new(0, 1, 128, vec![0, 7])?);
+    /// let testimony = period.testify(&sequence)?;
+    /// // The tail is 2·2⁻¹²⁸, and the witness takes 17 bits.
+    /// assert_eq!((testimony.sum(), testimony.log10_p()), (128.0, -33.113));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutsideSequence`].
+    pub fn testify<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Testimony, Error> {
+        Ok(match self {
+            Self::Parity(parity) => {
+                Testimony::of_parity(parity.clone(), parity.evaluate(sequence)?)
+            }
+            Self::Wave(wave) => Testimony::of_wave(wave.clone(), wave.evaluate(sequence)?),
+        })
+    }
+}
+
+impl From<Witness> for AnyWitness {
+    fn from(parity: Witness) -> Self {
+        Self::Parity(parity)
+    }
+}
+
+impl From<Wave> for AnyWitness {
+    fn from(wave: Wave) -> Self {
+        Self::Wave(wave)
+    }
+}
+
+impl fmt::Display for AnyWitness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Parity(parity) => parity.fmt(f),
+            Self::Wave(wave) => wave.fmt(f),
+        }
+    }
+}
+
+/// What one witness says of one sequence: its sum, and a proven p-value.
+///
+/// For independent fair terms, the chance that *any* witness has p ≤ α, at any length, is at most α.
+/// So the p-value holds for the best witness of any search. It prints as a sentence.
+///
+/// ```
+/// use prs_measures::{AnyWitness, Sequence, Witness};
+/// let sequence: Sequence = (0..8000u32).map(|n| n % 8 == 3 || n.count_ones() % 2 == 0).collect();
+/// let testimony = AnyWitness::from(Witness::new(3, 8, 1000, vec![0])?).testify(&sequence)?;
+/// assert!(testimony.log10_p() < -280.0);
+/// assert_eq!(testimony.to_string(), "with words of 8 bits, bit 3 is 1 in 1000 of 1000 cases");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Testimony {
+    witness: AnyWitness,
+    sum: f64,
+    /// The natural logarithm of weight/tail.
+    pub(crate) surprise: f64,
+    allowance: Allowance,
+}
+
+impl Testimony {
+    pub(crate) fn of_parity(parity: Witness, sum: i64) -> Self {
+        let surprise = match parity.terms() {
+            0 => 0.0,
+            terms => tail::surprise(tail::of_signs(sum, terms), code::parity_bits(&parity)),
+        };
+        Self {
+            witness: parity.into(),
+            sum: sum as f64,
+            surprise,
+            allowance: Allowance::NONE,
+        }
+    }
+
+    pub(crate) fn of_wave(wave: Wave, sum: f64) -> Self {
+        let surprise = match wave.terms() {
+            0 => 0.0,
+            _ => tail::surprise(wave.exponent(sum), code::wave_bits(&wave)),
+        };
+        Self {
+            witness: wave.into(),
+            sum,
+            surprise,
+            allowance: Allowance::NONE,
+        }
+    }
+
+    /// The sum that was evaluated.
+    pub fn witness(&self) -> &AnyWitness {
+        &self.witness
+    }
+
+    /// Its value with its sign. That of a parity is a whole number, and exact.
+    pub fn sum(&self) -> f64 {
+        self.sum
+    }
+
+    /// The logarithm of the p-value to base 10, rounded up to three places. It is finite, and at most 0.
+    pub fn log10_p(&self) -> f64 {
+        tail::log10_p(self.surprise - self.allowance.natural_log())
+    }
+
+    /// The same with its p-value multiplied by `allowance`.
+    ///
+    /// ```
+    /// use prs_measures::{Allowance, AnyWitness, Sequence, Witness};
+    /// let sequence: Sequence = (0..200).map(|n| n % 7 < 3).collect();
+    /// let testimony = AnyWitness::from(Witness::new(0, 1, 128, vec![0, 7])?).testify(&sequence)?;
+    /// assert_eq!(testimony.allowing(Allowance::of_choice(100)).log10_p(), -31.113);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn allowing(self, allowance: Allowance) -> Self {
+        Self {
+            allowance: self.allowance.and(allowance),
+            ..self
+        }
+    }
+
+    /// The factor that its p-value has been multiplied by.
+    pub fn allowance(&self) -> Allowance {
+        self.allowance
+    }
+
+    /// Whether p ≤ `alpha`, for an `alpha` below 1.
+    pub fn refutes_at(&self, alpha: f64) -> bool {
+        self.log10_p() < 0.0 && self.log10_p() <= libm::log10(alpha)
+    }
+
+    pub(crate) fn parity(&self) -> Option<&Witness> {
+        match &self.witness {
+            AnyWitness::Parity(parity) => Some(parity),
+            AnyWitness::Wave(_) => None,
+        }
+    }
+
+    /// The order with the strongest first.
+    pub(crate) fn by_p_value(&self, other: &Self) -> Ordering {
+        self.log10_p().total_cmp(&other.log10_p())
+    }
+
+    /// The one with the smaller p-value; `self` if they are equal.
+    pub(crate) fn stronger(self, other: Self) -> Self {
+        if other.surprise > self.surprise {
+            other
+        } else {
+            self
+        }
+    }
+}
