@@ -1,5 +1,6 @@
 //! Tests of `prs-bounds` through its public API.
 
+mod audits;
 mod awkward;
 mod blocks;
 mod certificates;

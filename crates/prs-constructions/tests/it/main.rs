@@ -7,6 +7,7 @@ mod known_values;
 mod parsing;
 mod primes;
 mod quotients;
+mod recipes;
 mod twins;
 
 use prs_constructions::{Polynomial, Prime};

@@ -1,8 +1,10 @@
 //! Tests of `prs-measures` through its public API.
 
+mod agendas;
 mod budgets;
 mod errors;
 mod families;
+mod inquiries;
 mod known_values;
 mod lower_bounds;
 mod parts;

@@ -3,8 +3,9 @@
 use proptest::prelude::*;
 use prs_core::parts::PartError;
 use prs_core::strategy;
+use prs_measures::agenda::{Agenda, Attainment, Quantity};
 use prs_measures::{
-    BestSum, Budget, Cancel, CpuLevel, Error, Family, Finding, Maximum, Measure, Part, Scope,
+    BigRational, Budget, Cancel, CpuLevel, Error, Family, FamilyMeasure, Finding, Measure, Part,
     Screen, Search, Sequence, Share, Stage,
 };
 use serde_json::{Value, json};
@@ -81,18 +82,19 @@ proptest! {
     ) {
         let family = Family::new(&members).unwrap();
         let search = Search::new();
-        let merged = |maximum: Maximum, views: &[_]| {
-            let frontier = |part| maximum.search(views, &search, Scope { part, from: None, listener: &|_| {} });
-            let frontiers: Vec<_> = Part::all(count).unwrap().into_iter().map(|part| frontier(part).unwrap()).collect();
-            maximum.join(&frontiers, true, 20, views.len()).unwrap()
+        let merged = |quantity: Quantity, members: &[Sequence]| {
+            let agenda = Agenda::new([quantity]);
+            let share = |part| agenda.run_part(members, &search, part).unwrap();
+            Share::merge(Part::all(count).unwrap().into_iter().map(share)).unwrap().result.remove(0)
         };
+        let whole = |value: usize| BigRational::from_integer(value.into());
         let cross = family.cross_correlation(order, &search).unwrap();
-        let found = merged(Maximum::CrossCorrelation { order }, family.members());
-        prop_assert_eq!((found.upper, found.witness), (cross.lower(), Some(BestSum::Cross(cross.witness().clone()))));
+        let found = merged(FamilyMeasure::CrossCorrelation(order).into(), &members);
+        prop_assert_eq!((found.upper, found.witness), (whole(cross.lower()), Some(Attainment::Cross(cross.witness().clone()))));
 
         let small = search.combined_up_to_lag(&members[0], order + 1, 6).unwrap();
-        let found = merged(Maximum::Combined { order: order + 1, max_lag: 6 }, &family.members()[..1]);
-        prop_assert_eq!((found.lower, found.upper), (small.lower(), small.lower()));
+        let found = merged(Quantity::UpToLag(Measure::Combined(order + 1), 6), &members[..1]);
+        prop_assert_eq!(found.exact(), Some(&whole(small.lower())));
     }
 }
 

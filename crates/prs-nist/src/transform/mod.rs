@@ -104,8 +104,10 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
     use rand_core::SeedableRng;
     use realfft::RealFftPlanner;
+    use realfft::num_complex::Complex;
 
     use super::*;
+    use crate::{Battery, Parameters, Test};
 
     struct Moduli(Vec<(usize, f64)>);
 
@@ -123,12 +125,54 @@ mod tests {
         }
     }
 
-    fn assert_accurate<T: Float + Into<f64>>(transform: &Transform<T>, len: usize, tolerance: f64) {
-        let sequence = Sequence::random(&mut ChaCha8Rng::seed_from_u64(len as u64), len);
-        let plan = RealFftPlanner::<f64>::new().plan_fft_forward(len);
+    fn random(seed: u64, len: usize) -> Sequence {
+        Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed), len)
+    }
+
+    /// By realfft, as the plain twin is too slow for long sequences.
+    fn spectrum(sequence: &Sequence) -> Vec<Complex<f64>> {
+        let plan = RealFftPlanner::<f64>::new().plan_fft_forward(sequence.len());
         let mut terms: Vec<f64> = sequence.to_signs().into_iter().map(f64::from).collect();
         let mut exact = plan.make_output_vec();
         plan.process(&mut terms, &mut exact).unwrap();
+        exact
+    }
+
+    /// At these lengths most sequences have bins in the guard band.
+    #[test]
+    fn long_transforms_count_the_peaks_of_f64() {
+        for (len, seeds) in [
+            (1_000_000, 6),
+            (1 << 19, 2),
+            (531_441, 1),
+            (200_003, 4),
+            (100_002, 4),
+        ] {
+            let batteries = CpuLevel::available().iter().map(|&cpu| {
+                Battery::new(len, &Parameters::new().tests([Test::Fft]).cpu(cpu)).unwrap()
+            });
+            let batteries: Vec<Battery> = batteries.collect();
+            for sequence in (0..seeds)
+                .map(|seed| random(seed, len))
+                .chain([(0..len).map(|n| matches!(n % 4, 0 | 3)).collect()])
+            {
+                let threshold = (2.995732274 * len as f64).sqrt();
+                let bins = spectrum(&sequence).into_iter().take(len / 2);
+                let expected = bins.filter(|bin| bin.norm() < threshold).count() as u64;
+                for battery in &batteries {
+                    assert_eq!(
+                        battery.run(&sequence).unwrap().outcomes()[0].1.statistics()[0].counts[0],
+                        expected,
+                        "{len}"
+                    );
+                }
+            }
+        }
+    }
+
+    fn assert_accurate<T: Float + Into<f64>>(transform: &Transform<T>, len: usize, tolerance: f64) {
+        let sequence = random(len as u64, len);
+        let exact = spectrum(&sequence);
         let roots = Roots::new(len);
         for &cpu in CpuLevel::available() {
             let words = sequence.as_words();

@@ -63,14 +63,8 @@ fn assess_pieces(
     assess(&Battery::new(len, parameters).unwrap(), pieces)
 }
 
-/// One of NIST's sample files, from the folder beside the checkout. Without it the test is skipped.
-fn sample(name: &str) -> Option<Sequence> {
+/// One of NIST's sample files, from the folder beside the checkout.
+fn sample(name: &str) -> Sequence {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/nist-data");
-    if !folder.exists() {
-        // Written past the test harness, which hides what passing tests print.
-        let note = format!("skipped: ../shared/nist-data/{name} is missing\n");
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-        return None;
-    }
-    Some(read_file(folder.join(name)).unwrap())
+    read_file(folder.join(name)).unwrap()
 }

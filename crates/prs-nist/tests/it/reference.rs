@@ -36,11 +36,10 @@ fn every_p_value_of_sts_on_the_four_constants_is_matched() {
 }
 
 #[test]
+#[ignore = "it needs NIST's sample files in ../shared"]
 fn so_is_every_one_on_its_two_generators() {
     for name in ["sha1", "bad_rng"] {
-        let Some(sequence) = sample(&format!("data.{name}")) else {
-            return;
-        };
+        let sequence = sample(&format!("data.{name}"));
         assert_has_the_p_values_of_sts(name, &sequence);
     }
 }
@@ -78,10 +77,9 @@ fn every_row_of_the_summary_of_pi_is_matched() {
 }
 
 #[test]
+#[ignore = "it needs NIST's sample files in ../shared"]
 fn so_is_every_row_of_that_of_the_bad_generator() {
-    let Some(sequence) = sample("data.bad_rng") else {
-        return;
-    };
+    let sequence = sample("data.bad_rng");
     let file = include_str!("../figures/sts-rows-bad-rng.txt");
     assert_has_the_rows_of_sts(&sequence, 12, 1_000_000, file);
 }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use prs_nist::prs_core::BitOrder;
 use prs_nist::prs_core::io::{ReadOptions, Reader};
 use prs_nist::prs_core::parts::PartError;
-use prs_nist::{Assessment, Battery, Error, Parameters, Part, Sequence, Share};
+use prs_nist::{
+    Assessment, Battery, Collection, Deal, Error, Parameters, Part, Sequence, Share, Tally, Test,
+};
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
 
@@ -102,4 +104,72 @@ fn wrong_merges_are_refused_and_a_missing_part_is_named() {
             found: 9
         })
     );
+}
+
+#[test]
+fn every_deal_gives_each_stream_to_one_part() {
+    for (parts, source, count) in [
+        (1, 0, Some(5)),
+        (4, 0, Some(10)),
+        (4, 3, Some(1)),
+        (3, 0, None),
+        (3, 2, None),
+    ] {
+        let total = count.unwrap_or(20);
+        let mut dealt = Vec::new();
+        for part in Part::all(parts).unwrap() {
+            let deal = Deal::new(part, count).of_source(source);
+            let own = Vec::from_iter(
+                deal.streams()
+                    .take_while(|&stream| count.is_some() || stream < total),
+            );
+            assert!(own.len() as u64 <= deal.most_of(total));
+            dealt.extend(own);
+        }
+        dealt.sort_unstable();
+        assert_eq!(dealt, Vec::from_iter(0..total));
+    }
+}
+
+fn tally(battery: &Battery, stream: u64, terms: Sequence) -> Tally {
+    battery
+        .tally([Ok::<_, Error>((stream, terms))], |_, _| Ok(()))
+        .unwrap()
+}
+
+#[test]
+fn tallies_keep_the_excuses_of_the_first_stream_in_any_order() {
+    let battery = Battery::new(LEN, &Parameters::new()).unwrap();
+    let first = tally(&battery, 2, std::iter::repeat_n(true, LEN).collect());
+    let later = tally(&battery, 5, random(1, LEN));
+    let excuse = |tally: &Tally| tally.excuse(Test::RandomExcursions).map(str::to_owned);
+    assert_ne!(excuse(&first), excuse(&later));
+    for [mut one, other] in [[first.clone(), later.clone()], [later, first.clone()]] {
+        one.merge(&other).unwrap();
+        assert_eq!(
+            (one.assessment.streams(), excuse(&one)),
+            (2, excuse(&first))
+        );
+    }
+}
+
+#[test]
+fn one_source_fails_a_collection_only_below_alpha_over_their_number() {
+    let with_ones = |len: usize, ones: usize| {
+        let battery = Battery::new(len, &Parameters::new().tests([Test::Frequency])).unwrap();
+        tally(&battery, 0, (0..len).map(|n| n < ones).collect())
+    };
+    // 2.8 standard deviations, or p = 0.0051.
+    let mut collection = Collection::new();
+    assert!(!collection.is_pass() && !collection.is_failure());
+    collection.add(&with_ones(10_000, 5140)).unwrap();
+    assert!(collection.is_failure() && collection.rejected() == Some(0));
+    collection.add(&with_ones(20_000, 10_010)).unwrap();
+    assert!(collection.is_pass() && collection.verdicts()[0].is_failure());
+    assert_eq!(
+        (collection.together(), collection.shortest_len()),
+        (None, Some(10_000))
+    );
+    collection.add(&with_ones(10_000, 5200)).unwrap();
+    assert!(collection.is_failure() && collection.rejected() == Some(2));
 }

@@ -158,36 +158,6 @@ proptest! {
     }
 }
 
-/// At these lengths most sequences have bins in the guard band.
-#[test]
-fn long_transforms_count_the_peaks_of_f64() {
-    for (len, seeds) in [
-        (1_000_000, 6),
-        (1 << 19, 2),
-        (531_441, 1),
-        (200_003, 4),
-        (100_002, 4),
-    ] {
-        let batteries = CpuLevel::available()
-            .iter()
-            .map(|&cpu| Battery::new(len, &Parameters::new().tests([Test::Fft]).cpu(cpu)).unwrap());
-        let batteries: Vec<Battery> = batteries.collect();
-        for sequence in (0..seeds)
-            .map(|seed| random(seed, len))
-            .chain([periodic("1001", len)])
-        {
-            let expected = low_peaks_by_realfft(&sequence);
-            for battery in &batteries {
-                assert_eq!(
-                    battery.run(&sequence).unwrap().outcomes()[0].1.statistics()[0].counts[0],
-                    expected,
-                    "{len}"
-                );
-            }
-        }
-    }
-}
-
 #[test]
 fn a_test_gives_the_same_alone_and_in_the_battery() {
     let sequence = random(5, 400_001);
@@ -201,15 +171,4 @@ fn a_test_gives_the_same_alone_and_in_the_battery() {
             outcome.statistics()
         );
     }
-}
-
-/// The plain twin is too slow for long sequences.
-fn low_peaks_by_realfft(sequence: &Sequence) -> u64 {
-    let plan = realfft::RealFftPlanner::new().plan_fft_forward(sequence.len());
-    let mut terms: Vec<f64> = sequence.to_signs().into_iter().map(f64::from).collect();
-    let mut spectrum = plan.make_output_vec();
-    plan.process(&mut terms, &mut spectrum).unwrap();
-    let threshold = (2.995732274 * sequence.len() as f64).sqrt();
-    let bins = spectrum[..sequence.len() / 2].iter();
-    bins.filter(|bin| bin.norm() < threshold).count() as u64
 }

@@ -71,10 +71,9 @@ fn verdict(sequence: &Sequence, streams: usize) -> Verdict {
 }
 
 #[test]
+#[ignore = "it needs NIST's sample files in ../shared"]
 fn the_bad_generator_of_sts_is_rejected() {
-    let Some(sequence) = sample("data.bad_rng") else {
-        return;
-    };
+    let sequence = sample("data.bad_rng");
     let verdict = assess_pieces(&sequence, 1_000_000, 12, &Parameters::new()).verdict();
     assert!(verdict.is_failure(), "{verdict:?}");
 }

@@ -1,6 +1,8 @@
 //! `check`, `certify`, `paper` and `find`.
 
-use crate::{Desk, LEGENDRE, random_bytes, run, shared};
+use prs_bounds::BigUint;
+
+use crate::{Desk, LEGENDRE, random_bytes, run};
 
 const SAFE_PRIME: &str = "170141183460469231731687303715884116147";
 
@@ -54,17 +56,22 @@ fn the_papers_first_sequence_meets_every_theorem() {
 }
 
 #[test]
-fn a_sample_file_has_its_known_measures() {
-    let Some(digits) = shared("nist-data/data.e") else {
-        return;
-    };
+fn the_bits_of_e_have_their_known_measures() {
+    // e = Σ 1/k!, to 100100 binary places, of which the last few are not used.
+    let mut term = BigUint::from(1u8) << 100_100;
+    let mut sum = BigUint::ZERO;
+    for k in 1..10_000u32 {
+        sum += &term;
+        term /= k;
+    }
+    let digits = sum.to_str_radix(2);
     let ran = Desk::new()
         .with("e", digits)
         .run("check e --length 100000 --budget none")
         .ending(0);
     ran.says("W well-distribution 576 exact")
         .says("C2 correlation 1321 exact")
-        .says("904882 left over");
+        .says("102 left over");
 }
 
 #[test]

@@ -186,18 +186,10 @@ fn random_bytes(seed: u64, len: usize) -> Vec<u8> {
     random(seed, 8 * len).to_bytes(BitOrder::MsbFirst)
 }
 
-/// A file of the folder of outside data beside the checkout. Without it the test is skipped.
-fn shared(name: &str) -> Option<Vec<u8>> {
-    let content = std::fs::read(
-        PathBuf::from(env!("CARGO_MANIFEST_DIR"))
-            .join("../../../shared")
-            .join(name),
-    )
-    .ok();
-    if content.is_none() {
-        say_skipped(&format!("../shared/{name} is missing"));
-    }
-    content
+/// A file, by its path from this crate.
+fn read(path: &str) -> Vec<u8> {
+    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path);
+    std::fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
 /// Written past the test harness, which hides what passing tests print.

@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::{Desk, Ran, random, random_bytes, run, say_skipped};
+use crate::{Desk, Ran, random, random_bytes, run};
 
 /// Stands for `prs`. Work of about the default time takes the place of that time, so that a slow
 /// machine prints the same.
@@ -36,12 +36,8 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-/// None in a packaged crate.
 fn pages() -> Vec<Page> {
-    let Ok(docs) = fs::read_dir(root().join("docs")) else {
-        say_skipped("the manual is missing");
-        return Vec::new();
-    };
+    let docs = fs::read_dir(root().join("docs")).unwrap();
     docs.map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .chain([root().join("README.md")])

@@ -1,16 +1,16 @@
 //! `prs nist`.
 
-use crate::{Desk, random_bytes, run, shared};
+use crate::{Desk, random_bytes, read, run};
 
 #[test]
+#[ignore = "it needs NIST's sample files in ../shared"]
 fn the_summary_has_the_rows_of_the_reference_program() {
     for (name, streams, len) in [("bad_rng", 12, 1_000_000), ("pi", 10, 100_000)] {
         let data = format!("data.{name}");
-        let report = format!("vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt");
-        let (Some(bits), Some(expected)) = (shared(&format!("nist-data/{data}")), shared(&report))
-        else {
-            return;
-        };
+        let bits = read(&format!("../../../shared/nist-data/{data}"));
+        let expected = read(&format!(
+            "../../../shared/vectors/sts-2.1.2-report-{name}-{streams}x{len}.txt"
+        ));
         let ran = Desk::new().with(&data, bits).run(&format!(
             "nist {data} --length {len} --streams {streams} --compat --output sts"
         ));

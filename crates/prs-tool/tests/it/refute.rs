@@ -237,9 +237,10 @@ fn the_python_of_the_manual_agrees() {
             .map(|byte| byte | byte >> 7 << 4)
             .collect::<Vec<u8>>(),
     );
-    let (Ok(manual), Ok(_)) = (manual, python(&["--version"], &desk)) else {
-        return crate::say_skipped("the manual or python3 is missing");
-    };
+    let manual = manual.unwrap();
+    if python(&["--version"], &desk).is_err() {
+        return crate::say_skipped("python3 is missing");
+    }
     let script = manual
         .split("```python\n")
         .nth(1)

@@ -3,7 +3,7 @@
 use prs_bounds::Sequence;
 use prs_bounds::prs_core::BitOrder;
 
-use crate::{Desk, Ran, random, random_bytes, shared};
+use crate::{Desk, Ran, random, random_bytes, read};
 
 /// What follows `start` in the messages, up to `end`.
 fn offered<'a>(ran: &'a Ran, start: &str, end: char) -> Option<&'a str> {
@@ -31,17 +31,16 @@ fn follow(desk: &Desk, file: &str) -> Ran {
 
 #[test]
 fn the_collected_cases_give_their_bits() {
-    let (Some(cases), Some(right)) = (shared("inputs/cases.csv"), shared("inputs/right-bits.txt"))
-    else {
-        return;
-    };
+    let input = |name: &str| read(&format!("tests/figures/inputs/{name}"));
+    let cases = input("cases.csv");
+    let right = input("right-bits.txt");
     for case in csv::Reader::from_reader(cases.as_slice())
         .records()
         .map(Result::unwrap)
     {
         let [file, len, duty, options] = [0, 1, 2, 3].map(|column| &case[column]);
         let right = str::from_utf8(&right[..len.parse().unwrap()]).unwrap();
-        let desk = Desk::new().with(file, shared(&format!("inputs/{file}")).unwrap());
+        let desk = Desk::new().with(file, input(file));
         let with_options = desk.run(&format!("generate {file} {options}"));
         if duty == "name" {
             let cause = match file.rsplit('.').next().unwrap() {
