@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use prs_constructions::Construction;
 use prs_core::View;
+use prs_core::internal::sort_by;
 use prs_measures::clock::Instant;
 use prs_measures::{Budget, Finding, Search};
 
@@ -229,7 +230,7 @@ impl Checker {
         }
         theorems.retain(|&theorem| theorem != Theorem::WeilQ(2) || len <= MOST_LEN_WITH_Q2);
         // The order of the variants keeps each row in its place when theorems are added.
-        theorems.sort();
+        sort_by(&mut theorems, Ord::cmp);
         theorems
     }
 

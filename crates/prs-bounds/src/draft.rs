@@ -86,9 +86,13 @@ impl Bound {
 
     /// Takes the value from `sides`, which is called only if no hypothesis is refuted.
     pub(crate) fn valued(self, sides: impl FnOnce() -> Option<Sides>) -> Self {
-        let Some(Sides { bound, trivial }) = self.unless_refuted(sides) else {
-            return self;
-        };
+        match self.unless_refuted(sides) {
+            Some(sides) => self.with_sides(sides),
+            None => self,
+        }
+    }
+
+    fn with_sides(self, Sides { bound, trivial }: Sides) -> Self {
         Self {
             vacuous: self.relation.decide(&trivial, &bound),
             value: Some(bound),

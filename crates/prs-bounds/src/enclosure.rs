@@ -7,6 +7,8 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+use prs_core::internal::sort_by;
+
 use crate::logarithm::{PLACES, scaled_logarithm};
 use crate::{Error, Finding};
 
@@ -116,7 +118,9 @@ impl Enclosure {
         let mut upper = BigInt::ZERO;
         for (number, weight) in terms {
             let mut ends = scaled_logarithm(&number.into()).map(|end| end * weight);
-            ends.sort();
+            if weight < 0 {
+                ends.reverse();
+            }
             lower += &ends[0];
             upper += &ends[1];
         }
@@ -173,7 +177,7 @@ impl Enclosure {
             &self.lower * &other.upper,
             &self.upper * &other.lower,
         ];
-        corners.sort();
+        sort_by(&mut corners, Ord::cmp);
         let [lower, _, _, upper] = corners;
         Self { lower, upper }
     }

@@ -257,7 +257,7 @@ impl Facts {
     }
 
     /// Σ C(n, r)·`term`(r) over r = 1..n. The terms are whole, which spares a gcd for each term.
-    pub(crate) fn binomial_sum(&self, n: usize, term: impl Fn(usize) -> Enclosure) -> Enclosure {
+    pub(crate) fn binomial_sum(&self, n: usize, term: &dyn Fn(usize) -> Enclosure) -> Enclosure {
         let mut binomial = BigInt::from(1);
         let mut lower = BigInt::ZERO;
         let mut upper = BigInt::ZERO;

@@ -108,7 +108,7 @@ impl<'a> Draft<'a> {
         self,
         kind: Kind,
         mut statement: Statement,
-        more: impl FnOnce(&Setting<'_>) -> Vec<Hypothesis>,
+        more: &dyn Fn(&Setting<'_>) -> Vec<Hypothesis>,
     ) -> Claim<'a> {
         let setting = Setting::of(self.facts, kind);
         let hypotheses = match &setting {

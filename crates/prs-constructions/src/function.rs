@@ -29,7 +29,7 @@ impl CurveFunction {
     /// u(x) + v(x)·y.
     pub fn new(u: &Polynomial, v: &Polynomial) -> Self {
         Self {
-            fraction: Terms(u.terms(0).0.into_iter().chain(v.terms(1).0).collect()).into(),
+            fraction: Terms::of(u.terms(0).0.into_iter().chain(v.terms(1).0)).into(),
         }
     }
 

@@ -203,11 +203,7 @@ impl Polynomial {
             .iter()
             .enumerate()
             .filter(|(_, coefficient)| !coefficient.is_zero());
-        Terms(
-            terms
-                .map(|(x_power, coefficient)| ([y_power, x_power], coefficient.clone()))
-                .collect(),
-        )
+        Terms::of(terms.map(|(x_power, coefficient)| ([y_power, x_power], coefficient.clone())))
     }
 }
 

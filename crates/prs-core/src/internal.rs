@@ -6,6 +6,7 @@ pub use crate::dispatch::*;
 pub use crate::fingerprint::{Fingerprint, Fingerprinter};
 pub use crate::memory::is_available;
 pub use crate::sliced::block_complexities;
+pub use crate::sorting::sort_by;
 pub use crate::threads::{beside, join, map_all, thread_count};
 pub use crate::walk::{extremes, extremes_reaching};
 

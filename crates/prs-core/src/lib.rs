@@ -57,6 +57,7 @@ mod sequence;
 mod serialize;
 mod sign;
 mod sliced;
+mod sorting;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 mod threads;

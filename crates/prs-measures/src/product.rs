@@ -103,7 +103,7 @@ pub(crate) fn multiply_lags(
         .map(|lag| lag + left_shift)
         .chain(right.iter().map(|lag| lag + right_shift))
         .collect();
-    all.sort();
+    all.sort_unstable();
     let single: Vec<usize> = all
         .chunk_by(|a, b| a == b)
         .filter(|run| run.len() == 1)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use prs_core::internal::Fingerprinter;
+use prs_core::internal::{Fingerprinter, sort_by};
 use prs_core::parts::{Merge, PartError};
 use prs_measures::Typical;
 use prs_measures::decimal::short;
@@ -65,12 +65,10 @@ impl Merge for Table {
             whole.skipped.extend(part.skipped);
         }
         // The sort is stable, and all rows of a prime come from one part.
-        whole
-            .rows
-            .sort_by(|left, right| left.prime.cmp(&right.prime));
-        whole
-            .skipped
-            .sort_by(|left, right| left.prime.cmp(&right.prime));
+        sort_by(&mut whole.rows, |left, right| left.prime.cmp(&right.prime));
+        sort_by(&mut whole.skipped, |left, right| {
+            left.prime.cmp(&right.prime)
+        });
         Ok(whole)
     }
 

@@ -73,7 +73,7 @@ impl<S: Sorting> Definition for Blocks<S> {
         possible.retain(|probability| !probability.is_zero());
         let sides = || {
             let squares =
-                facts.binomial_sum(m, |order| facts.value(Measure::Combined(order)).power(2));
+                facts.binomial_sum(m, &|order| facts.value(Measure::Combined(order)).power(2));
             Some(Sides {
                 bound: squares / &t,
                 trivial: greatest_chi_square(possible.iter(), &t)?,

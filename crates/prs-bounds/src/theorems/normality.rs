@@ -70,5 +70,5 @@ impl Definition for Form {
 
 /// 2^−k·Σ C(k, t)·C_t.
 pub(crate) fn mean_bound(facts: &Facts, k: usize) -> Enclosure {
-    facts.binomial_sum(k, |order| facts.value(Measure::Correlation(order))) / (1u64 << k)
+    facts.binomial_sum(k, &|order| facts.value(Measure::Correlation(order))) / (1u64 << k)
 }

@@ -28,7 +28,7 @@ impl Definition for Remark {
             Measure::Combined(order),
             format!("C{order} + {}", 2 * order),
         );
-        let claim = draft.claim_about(Kind::Legendre, statement, |setting| {
+        let claim = draft.claim_about(Kind::Legendre, statement, &|setting| {
             let of_order = Part::Correlation(order).conditions(draft, setting);
             [vec![setting.squarefree()], of_order].concat()
         });

@@ -133,7 +133,7 @@ pub(super) fn parseval_bound(
         let complete = complete_sums.get(order - 1).unwrap_or(&facts.len);
         by_windows.lesser(complete.into()).power(2)
     };
-    let with_more = facts.binomial_sum(m - held, |more| square(held + more));
+    let with_more = facts.binomial_sum(m - held, &|more| square(held + more));
     let with_no_more = if held == 0 { 0.into() } else { square(held) };
     (with_more + with_no_more) / &facts.len
 }

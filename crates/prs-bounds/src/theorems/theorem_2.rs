@@ -26,7 +26,7 @@ impl Definition for Theorem2 {
         let t = &facts.len / m;
         let classes = paper::longest_run_classes(m)?;
         let sides = || {
-            let sum = facts.binomial_sum(m, |order| facts.value(Measure::Combined(order)));
+            let sum = facts.binomial_sum(m, &|order| facts.value(Measure::Combined(order)));
             let probabilities = classes.iter().map(|(_, probability)| probability);
             Some(Sides {
                 bound: sum.power(2) / &t,

@@ -41,7 +41,7 @@ impl Definition for TheoremE {
             Part::W => 6,
             Part::Correlation(_) | Part::LinearComplexity => 2,
         };
-        let Claim { bound, setting } = draft.claim_about(Kind::Elliptic, statement, |setting| {
+        let Claim { bound, setting } = draft.claim_about(Kind::Elliptic, statement, &|setting| {
             part.conditions(draft, setting)
         });
         Ok(bound.valued(|| Some(part.sides(draft, setting?.unit(1)? * constant))))

@@ -6,6 +6,8 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use prs_core::internal::sort_by;
+
 use super::ParseErrorKind;
 use super::error::MAX_NUMBER_BITS;
 use crate::Polynomial;
@@ -18,13 +20,15 @@ const TERM_NANOSECONDS: u64 = 150;
 pub(crate) struct Terms(pub(crate) BTreeMap<[usize; 2], BigInt>);
 
 impl Terms {
+    /// Collecting a map would compile a sort for each kind of iterator.
+    pub(crate) fn of(terms: impl IntoIterator<Item = ([usize; 2], BigInt)>) -> Self {
+        let mut all = Self::default();
+        all.0.extend(terms);
+        all
+    }
+
     pub(super) fn single(powers: [usize; 2], coefficient: BigInt) -> Self {
-        Self(
-            (!coefficient.is_zero())
-                .then_some((powers, coefficient))
-                .into_iter()
-                .collect(),
-        )
+        Self::of((!coefficient.is_zero()).then_some((powers, coefficient)))
     }
 
     fn degree(&self) -> usize {
@@ -94,7 +98,10 @@ impl Terms {
 impl fmt::Display for Terms {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut terms: Vec<(&[usize; 2], &BigInt)> = self.0.iter().collect();
-        terms.sort_by_key(|&(&[y, x], _)| std::cmp::Reverse([x, y]));
+        let by_x_first = |&(&[y, x], _): &(&[usize; 2], _)| [x, y];
+        sort_by(&mut terms, |left, right| {
+            by_x_first(right).cmp(&by_x_first(left))
+        });
         for (index, &(&[y, x], coefficient)) in terms.iter().enumerate() {
             let signs = if index == 0 {
                 ["", "-"]

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Part, PartError};
 use crate::fingerprint::{Fingerprint, Fingerprinter};
+use crate::sorting::sort_by;
 
 /// What one [`Part`] of some work has found. `T` is its state, which depends on the kind of work.
 ///
@@ -131,7 +132,7 @@ impl<T: Merge> Share<T> {
         }
         let missing = Part::missing(shares.iter().map(Self::part))?;
         shares.iter().try_for_each(Self::check_unchanged)?;
-        shares.sort_by_key(Self::part);
+        sort_by(&mut shares, |left, right| left.part.cmp(&right.part));
         let states = shares.into_iter().map(|share| share.state).collect();
         let result = T::join(states, missing.is_empty())?;
         Ok(Merged { result, missing })

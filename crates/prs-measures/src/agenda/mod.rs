@@ -8,7 +8,7 @@
 //! let agenda = Agenda::new(["W".parse::<Quantity>()?, "distance".parse()?]);
 //! let readings = agenda.run(&members, &Search::new())?;
 //! // W of each member, and then the distance.
-//! assert!(readings.iter().map(|reading| reading.lower.to_string()).eq(["2", "4", "3"]));
+//! assert!(readings.iter().map(|reading| reading.lower.to_string()).eq(["2", "4", "4"]));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

@@ -144,7 +144,8 @@ impl Annihilator {
         if self.monomials.is_empty() {
             return sequence.count_plus() == 0;
         }
-        let mut by_power: BTreeMap<usize, Vec<usize>> = BTreeMap::from([(0, Vec::new())]);
+        let mut by_power: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        by_power.insert(0, Vec::new());
         for &(i, j) in &self.monomials {
             by_power.entry(j).or_default().push(i);
         }

@@ -1,9 +1,9 @@
 //! Finds sets of lags whose product is constant on a long stretch.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
 use prs_core::View;
+use prs_core::internal::sort_by;
 
 use crate::measures::linear_complexity;
 use crate::search::meter::Meter;
@@ -52,7 +52,7 @@ pub(super) fn recurrences(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<
             found.push(taps.iter().map(|tap| tap - taps[0]).collect());
         }
     }
-    found.sort_unstable();
+    sort_by(&mut found, Ord::cmp);
     found.dedup();
     found
 }
@@ -86,7 +86,7 @@ pub(super) fn repeats(sequence: View<'_>, meter: &mut Meter<'_>) -> Vec<Vec<usiz
         }
     }
     let mut lags: Vec<(usize, usize)> = votes.into_iter().collect();
-    lags.sort_by_key(|&(_, votes)| Reverse(votes));
+    sort_by(&mut lags, |(_, left), (_, right)| right.cmp(left));
     lags.into_iter()
         .take(MAX_REPEATS)
         .map(|(lag, _)| vec![0, lag])

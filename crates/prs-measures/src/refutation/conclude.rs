@@ -3,6 +3,8 @@
 
 use num_integer::Integer;
 
+use prs_core::internal::sort_by;
+
 use super::method::{Method, Scope, Steps};
 use super::methods::autocorrelation::Autocorrelation;
 use super::methods::bias::Bias;
@@ -59,7 +61,9 @@ pub(super) fn findings(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Vec<Testimo
         .iter()
         .any(|rival| order(rival) == order(&main.testimony));
     findings.extend((!is_replaced).then_some(main.testimony));
-    findings.sort_by(|left, right| right.surprise.total_cmp(&left.surprise));
+    sort_by(&mut findings, |left, right| {
+        right.surprise.total_cmp(&left.surprise)
+    });
     findings
 }
 

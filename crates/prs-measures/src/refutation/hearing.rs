@@ -1,6 +1,7 @@
 //! What one input has shown, to a search or to witnesses that were found before.
 
 use prs_core::View;
+use prs_core::internal::sort_by;
 
 use super::{AnyWitness, Refutation, Refuter, Testimony};
 use crate::Error;
@@ -96,7 +97,7 @@ impl Refuter {
                 findings.push(witness.testify(sequence)?.allowing(self.allowance));
             }
         }
-        findings.sort_by(Testimony::by_p_value);
+        sort_by(&mut findings, Testimony::by_p_value);
         Ok(Retrial {
             alpha: self.alpha,
             is_complete: findings.len() == witnesses.len(),

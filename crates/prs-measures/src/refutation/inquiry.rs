@@ -1,5 +1,6 @@
 //! One answer for several inputs.
 
+use prs_core::internal::sort_by;
 use prs_core::{Sequence, View};
 
 use super::{Allowance, Hearing, Refutation, Refuter, Testimony};
@@ -73,7 +74,9 @@ impl<H: Hearing> Inquiry<H> {
         for hearing in self.each.iter().chain(&self.joined) {
             findings.extend(hearing.findings().iter().map(|finding| (hearing, finding)));
         }
-        findings.sort_by(|(_, left), (_, right)| left.by_p_value(right));
+        sort_by(&mut findings, |(_, left), (_, right)| {
+            left.by_p_value(right)
+        });
         findings
     }
 

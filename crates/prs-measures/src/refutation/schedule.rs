@@ -6,7 +6,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use prs_core::internal::{map_all, thread_count};
+use prs_core::internal::{map_all, sort_by, thread_count};
 
 use super::ladder::{Ladder, Turn};
 use super::method::Task;
@@ -158,7 +158,7 @@ impl<'a, 'b, 'c> Hunt<'a, 'b, 'c> {
             });
         }
         // The longest first, so that the threads end together.
-        self.round.sort_by(|left, right| {
+        sort_by(&mut self.round, |left, right| {
             right
                 .turn
                 .task
@@ -169,7 +169,7 @@ impl<'a, 'b, 'c> Hunt<'a, 'b, 'c> {
 
     fn run_round(&mut self) -> Option<Proof> {
         let mut results = run_all(&self.round, self.prefix.words(), self.meter, self.alpha);
-        results.sort_by_key(|done| done.index);
+        sort_by(&mut results, |left, right| left.index.cmp(&right.index));
         for Done { index, strongest } in results {
             let Job { ladder, turn } = &self.round[index];
             let ladder = *ladder;

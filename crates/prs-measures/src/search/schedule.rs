@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use prs_core::internal::sort_by;
+
 use crate::clock::Instant;
 use crate::{Measure, Search};
 
@@ -75,7 +77,9 @@ impl Search {
     ) -> Result<Vec<T>, E> {
         let started = Instant::now();
         let mut jobs: Vec<(usize, Job<'a, T, E>)> = jobs.into_iter().enumerate().collect();
-        jobs.sort_by(|(_, left), (_, right)| left.work.total_cmp(&right.work));
+        sort_by(&mut jobs, |(_, left), (_, right)| {
+            left.work.total_cmp(&right.work)
+        });
         let count = jobs.len();
         let whole = self.current_budget();
         let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();

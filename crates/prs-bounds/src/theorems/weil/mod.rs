@@ -97,7 +97,7 @@ fn claim<'a>(
     measure: Measure,
     relation: Relation,
     right_side: impl FnOnce(Kind) -> String,
-    more: impl FnOnce(&Setting<'_>) -> Vec<Hypothesis>,
+    more: impl Fn(&Setting<'_>) -> Vec<Hypothesis>,
 ) -> Claim<'a> {
     let Some(kind) = Kind::of(draft.facts) else {
         let statement = Statement::new(measure, relation, right_side(Kind::Legendre));
@@ -111,7 +111,7 @@ fn claim<'a>(
         };
     };
     let statement = Statement::new(measure, relation, right_side(kind));
-    draft.claim_about(kind, statement, |setting| {
+    draft.claim_about(kind, statement, &|setting| {
         [setting.spectrum_conditions(), more(setting)].concat()
     })
 }
