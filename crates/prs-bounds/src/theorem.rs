@@ -127,7 +127,7 @@ impl Theorem {
     ];
 
     prs_core::definitions! {
-        fn all(order);
+        fn variants(order);
         fn definition -> Box<dyn Definition> {
             One => Box::new(theorem_1::Form::Printed),
             OneSharp => Box::new(theorem_1::Form::Sharp),
@@ -163,6 +163,17 @@ impl Theorem {
             WeilL => Box::new(weil::complexity::Complexity),
             Fft => Box::new(fft::Fft),
         }
+    }
+
+    /// Every theorem, with this order for those that have one. That includes the false
+    /// [remark](Self::RefutedRemark). Later releases add to the end.
+    ///
+    /// ```
+    /// use prs_bounds::Theorem;
+    /// assert!(Theorem::all(3).contains(&Theorem::WeilC(3)));
+    /// ```
+    pub fn all(order: usize) -> Vec<Self> {
+        Self::variants(order).into()
     }
 
     /// The paper's theorems about this kind of construction, with correlations of these orders.
@@ -239,26 +250,10 @@ impl FromStr for Theorem {
     fn from_str(text: &str) -> Result<Self, Error> {
         let digits = text.trim_start_matches(|character: char| !character.is_ascii_digit());
         let is_named = |theorem: &Self| theorem.to_string().eq_ignore_ascii_case(text);
-        let found = Self::all(digits.parse().unwrap_or(0))
+        let found = Self::variants(digits.parse().unwrap_or(0))
             .into_iter()
             .find(is_named);
         let theorem = found.ok_or_else(|| Error::UnknownTheorem(text.to_owned()))?;
         theorem.validate().map(|()| theorem)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_reads_back_from_its_name_and_from_serde() {
-        for theorem in [1, 2, MAX_ORDER].into_iter().flat_map(Theorem::all) {
-            let name = theorem.to_string();
-            assert_eq!(name.parse(), Ok(theorem));
-            let stored = serde_json::to_value(theorem).unwrap();
-            assert_eq!(stored, name);
-            assert_eq!(serde_json::from_value(stored).ok(), Some(theorem));
-        }
     }
 }

@@ -1,14 +1,14 @@
 //! The table from the names of measures, tests or theorems to their definitions.
 
-/// Makes the method `definition` of an enum from the arms of its match, and the list `all` from the
+/// Makes the method `definition` of an enum from the arms of its match, and the list `variants` from the
 /// patterns of the same arms. So a variant that the list would lack does not compile.
 ///
-/// `all` takes the order that the patterns bind, if they have one.
+/// `variants` takes the order that the patterns bind, if they have one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! definitions {
     (
-        fn all($($order:ident)?);
+        fn variants($($order:ident)?);
         fn definition -> $type:ty { $($variant:ident $(($bound:ident))? => $definition:expr,)* }
     ) => {
         pub(crate) fn definition(self) -> $type {
@@ -17,7 +17,7 @@ macro_rules! definitions {
             }
         }
 
-        const fn all($($order: usize)?) -> [Self; [$(stringify!($variant)),*].len()] {
+        const fn variants($($order: usize)?) -> [Self; [$(stringify!($variant)),*].len()] {
             [$(Self::$variant $(($bound))?),*]
         }
     };

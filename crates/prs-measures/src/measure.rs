@@ -39,7 +39,7 @@ pub enum Measure {
 
 impl Measure {
     prs_core::definitions! {
-        fn all(order);
+        fn variants(order);
         fn definition -> Box<dyn Definition> {
             WellDistribution => Box::new(well_distribution::WellDistribution),
             Correlation(order) => Box::new(correlation::Correlation(order)),
@@ -49,6 +49,16 @@ impl Measure {
             Symmetry => Box::new(symmetry::Symmetry),
             ExpansionComplexity => Box::new(expansion_complexity::ExpansionComplexity),
         }
+    }
+
+    /// Every measure, with this order for those that have one. Later releases add to the end.
+    ///
+    /// ```
+    /// let names = Vec::from_iter(prs_measures::Measure::all(2).iter().map(ToString::to_string));
+    /// assert_eq!(names[..4], ["W", "C2", "Q2", "N2"]);
+    /// ```
+    pub fn all(order: usize) -> Vec<Self> {
+        Self::variants(order).into()
     }
 
     /// The name in a few plain words, such as `well-distribution`.
@@ -144,23 +154,9 @@ impl FromStr for Measure {
             };
             letter.starts_with(definition.symbol()) && has_right_order
         };
-        let found = Self::all(order.unwrap_or(0)).into_iter().find(is_named);
+        let found = Self::variants(order.unwrap_or(0))
+            .into_iter()
+            .find(is_named);
         found.ok_or_else(|| Error::UnknownMeasure(text.to_owned()))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_reads_back_from_its_name_and_from_serde() {
-        for measure in [1, 2, 13].into_iter().flat_map(Measure::all) {
-            let name = measure.to_string();
-            assert_eq!(name.parse(), Ok(measure));
-            let stored = serde_json::to_value(measure).unwrap();
-            assert_eq!(stored, name);
-            assert_eq!(serde_json::from_value(stored).ok(), Some(measure));
-        }
     }
 }

@@ -11,8 +11,7 @@ mod exhaustive;
 mod paper;
 mod properties;
 mod refusals;
-mod released;
-mod released_later;
+
 mod saving;
 mod spectra;
 mod sweeps;

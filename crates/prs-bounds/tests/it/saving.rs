@@ -88,3 +88,13 @@ fn results_that_contradict_themselves_are_refused() {
     saved["bounds"][0]["bound"]["upper"] = "0".into();
     assert!(from_value::<Certificate>(saved).is_err());
 }
+
+#[test]
+fn every_theorem_reads_back_from_its_name_and_from_serde() {
+    for theorem in [1, 2, 64].into_iter().flat_map(Theorem::all) {
+        assert_eq!(theorem.to_string().parse(), Ok(theorem));
+        let stored = serde_json::to_string(&theorem).unwrap();
+        assert_eq!(stored, format!("\"{theorem}\""));
+        assert_eq!(serde_json::from_str(&stored).ok(), Some(theorem));
+    }
+}

@@ -24,7 +24,7 @@ pub enum FamilyMeasure {
 
 impl FamilyMeasure {
     prs_core::definitions! {
-        fn all(order);
+        fn variants(order);
         fn definition -> (String, &'static str) {
             CrossCorrelation(order) => (format!("Phi{order}"), "cross-correlation"),
             Complexity => ("family-complexity".into(), "positions with every pattern"),
@@ -40,7 +40,7 @@ impl FamilyMeasure {
         let digits = name.strip_prefix("phi_").or(name.strip_prefix("phi"));
         match digits.and_then(|digits| digits.parse().ok()) {
             Some(order) => Some(Self::CrossCorrelation(order)),
-            None => Self::all(0)
+            None => Self::variants(0)
                 .into_iter()
                 .find(|measure| measure.to_string() == name),
         }
@@ -86,7 +86,7 @@ mod tests {
 
     #[test]
     fn each_reads_back_from_its_name_and_from_serde() {
-        for measure in FamilyMeasure::all(3) {
+        for measure in FamilyMeasure::variants(3) {
             assert_eq!(FamilyMeasure::named(&measure.to_string()), Some(measure));
             let stored = serde_json::to_value(measure).unwrap();
             assert_eq!(serde_json::from_value(stored).ok(), Some(measure));

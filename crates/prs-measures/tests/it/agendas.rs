@@ -118,8 +118,7 @@ fn what_cannot_be_found_is_named() {
 
 #[test]
 fn every_short_sequence_keeps_to_the_range_of_every_measure() {
-    for name in ["W", "C1", "C3", "Q2", "N1", "N3", "L", "S", "E"] {
-        let measure: Measure = name.parse().unwrap();
+    for measure in (1..=3).flat_map(Measure::all) {
         for len in (1..=7).filter(|&len| measure.validate(len).is_ok()) {
             let (least, greatest) = measure.range(len).into_inner();
             for code in 0..1u32 << len {
@@ -127,7 +126,7 @@ fn every_short_sequence_keeps_to_the_range_of_every_measure() {
                 let value = Search::new().measure(&sequence, measure).unwrap().lower;
                 assert!(
                     value >= least.clone().into() && value <= greatest.clone().into(),
-                    "{name} of {sequence}"
+                    "{measure} of {sequence}"
                 );
             }
         }

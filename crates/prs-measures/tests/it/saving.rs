@@ -174,3 +174,13 @@ fn the_length_is_saved_but_does_not_tell_findings_apart() {
     let read: prs_measures::Finding = serde_json::from_value(serde_json::json!(long)).unwrap();
     assert_eq!(serde_json::json!(read)["length"], 5);
 }
+
+#[test]
+fn every_measure_reads_back_from_its_name_and_from_serde() {
+    for measure in [1, 2, 13].into_iter().flat_map(Measure::all) {
+        assert_eq!(measure.to_string().parse(), Ok(measure));
+        let stored = serde_json::to_string(&measure).unwrap();
+        assert_eq!(stored, format!("\"{measure}\""));
+        assert_eq!(serde_json::from_str(&stored).ok(), Some(measure));
+    }
+}

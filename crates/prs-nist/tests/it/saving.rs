@@ -131,3 +131,13 @@ fn version_1_opens() {
             .unwrap()
     );
 }
+
+#[test]
+fn every_test_reads_back_from_its_name_and_from_serde() {
+    for test in Test::ALL.iter().copied() {
+        assert_eq!(test.to_string().parse(), Ok(test));
+        let stored = serde_json::to_string(&test).unwrap();
+        assert_eq!(stored, format!("\"{test}\""));
+        assert_eq!(serde_json::from_str(&stored).ok(), Some(test));
+    }
+}

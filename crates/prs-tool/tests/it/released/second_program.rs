@@ -130,7 +130,7 @@ type Shares = (
 #[test]
 fn stored_shares_merge_with_new_ones() -> Done {
     let (stages, mut unfinished, assessed, swept): Shares =
-        serde_json::from_str(include_str!("../figures/released-shares.json"))?;
+        serde_json::from_str(include_str!("../../figures/released-shares.json"))?;
     let second = Part::new(2, 2)?;
     assert_eq!((second.number(), second.count()), (2, 2));
     let sequence = random(3, 4000);
