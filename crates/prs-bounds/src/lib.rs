@@ -40,7 +40,8 @@
 //! | `gzip` | that feature of [`prs_core`] |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
+//! beside it, the first build takes little more than half the time.
 
 #![forbid(unsafe_code)]
 

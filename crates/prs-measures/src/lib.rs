@@ -38,7 +38,8 @@
 //! `serde`, results are written and read in the JSON schema of the `prs` command.
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
+//! beside it, the first build takes little more than half the time.
 
 pub mod agenda;
 mod blocks;

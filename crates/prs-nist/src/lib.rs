@@ -34,7 +34,8 @@
 //! | `serde` | reports, assessments and their [shares](Battery::assess_part) can be saved |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
+//! beside it, the first build takes little more than half the time.
 
 #![forbid(unsafe_code)]
 

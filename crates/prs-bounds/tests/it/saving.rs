@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use prs_bounds::{
-    Budget, Certificate, Checker, Construction, Prime, Report, Sizes, certify, certify_window,
-    check_construction,
+    Budget, Certificate, Checker, Construction, Prime, Report, Sizes, Theorem, certify,
+    certify_window, check_construction,
 };
 use serde_json::{from_value, json, to_value};
 
