@@ -231,10 +231,9 @@ impl fmt::Display for Input {
                     "{name}{negated}, n = {start}..{}: {used} bits{cut}",
                     start + used - 1
                 )?;
-                match formula
-                    .evident_period()
-                    .filter(|period| *period < (*used).into())
-                {
+                // The name of a pattern shows its period.
+                let period = formula.prime().and(formula.evident_period());
+                match period.filter(|period| *period < (*used).into()) {
                     Some(period) => write!(f, ", which repeat after {period}"),
                     None => Ok(()),
                 }

@@ -177,7 +177,7 @@ fn the_length_is_saved_but_does_not_tell_findings_apart() {
 
 #[test]
 fn every_measure_reads_back_from_its_name_and_from_serde() {
-    for measure in [1, 2, 13].into_iter().flat_map(Measure::all) {
+    for measure in [1, 2, 13].into_iter().flat_map(prs_measures::Measure::all) {
         assert_eq!(measure.to_string().parse(), Ok(measure));
         let stored = serde_json::to_string(&measure).unwrap();
         assert_eq!(stored, format!("\"{measure}\""));
