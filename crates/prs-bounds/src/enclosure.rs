@@ -6,7 +6,6 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
-
 use prs_core::internal::sort_by;
 
 use crate::logarithm::{PLACES, scaled_logarithm};

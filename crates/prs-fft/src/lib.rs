@@ -27,12 +27,11 @@ mod roots;
 mod terms;
 mod transpose;
 
-use fearless_simd::Simd;
-
 pub use cell::{Cell, LANES, parts};
 pub use chirp::Chirp;
 pub use complex::Complex;
 pub use correlator::{Correlator, Spectrum};
+use fearless_simd::Simd;
 pub use float::Float;
 pub use grid::is_smooth;
 pub use lanes::Registers;

@@ -11,7 +11,6 @@ mod exhaustive;
 mod paper;
 mod properties;
 mod refusals;
-
 mod saving;
 mod spectra;
 mod sweeps;

@@ -5,7 +5,6 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
-
 use prs_core::internal::sort_by;
 
 use super::ParseErrorKind;

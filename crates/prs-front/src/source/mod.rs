@@ -8,7 +8,6 @@ mod heeding;
 mod held;
 mod input;
 mod median;
-
 mod pipe;
 mod size;
 mod streams;
@@ -26,7 +25,6 @@ pub use self::file::{CutOff, is_standard_input, name_of};
 pub use self::growing::{Growing, Supply};
 pub use self::held::{Held, Terms};
 pub use self::input::Input;
-
 pub use self::size::FamilySize;
 pub use self::streams::{Cut, StreamChoice, StreamCount, Streams};
 use crate::caller::Caller;

@@ -6,7 +6,6 @@ use prs_bounds::prs_nist::Battery;
 use prs_bounds::prs_nist::schema::{AssessmentState, RowRecord, StreamRecord, VerdictRecord};
 
 use super::battery::Tested;
-
 use crate::report::json::Json;
 use crate::report::rows::{Cell, Rows};
 

@@ -5,7 +5,6 @@ pub mod battery_data;
 pub mod bounds;
 pub mod certificate;
 pub mod checks;
-
 pub mod measures;
 pub mod profile;
 pub mod refutation;

@@ -2,7 +2,6 @@
 //! strongest, and any simpler flaw that explains more.
 
 use num_integer::Integer;
-
 use prs_core::internal::sort_by;
 
 use super::method::{Method, Scope, Steps};

@@ -1,7 +1,6 @@
 //! Refuses a saved finding that contradicts itself. Only the sequence can show that one is true.
 
 use num_bigint::BigInt;
-
 use num_traits::{Signed, ToPrimitive};
 
 use crate::witness::is_sum_of_signs;

@@ -11,7 +11,6 @@ use prs_front::caller::Dialect;
 use prs_front::jobs::measure::{Measured, Subject, Wanted, with_remedy};
 use prs_front::report::Missing;
 use prs_front::source::{Account, Cut, FamilySize, Streams};
-
 use prs_front::views::walk;
 use pyo3::prelude::*;
 use serde::Deserialize;

@@ -13,7 +13,6 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::prs_measures::agenda::Quantity;
 use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Search, Theorem};
-
 use prs_front::source::StreamChoice;
 
 pub(crate) use self::reading::ReadingArgs;

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::BigInt;
 use prs_bounds::prs_core::io::MAX_TERMS;
-
 pub(super) use prs_front::options::budget;
 use prs_front::options::{integer, natural_number, whole_number};
 use prs_front::source::{StreamChoice, StreamCount};

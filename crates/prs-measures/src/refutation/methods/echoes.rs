@@ -1,11 +1,10 @@
 //! The pairs at all lags within each segment: an echo that lasts only for a while.
 
+use super::autocorrelation::suspect_lags;
 use crate::Witness;
 use crate::refutation::method::{Method, Scope, Task, doubled};
 use crate::refutation::sample::Sample;
 use crate::refutation::spectrum::{self, BYTES_PER_POINT, Periodogram};
-
-use super::autocorrelation::suspect_lags;
 
 /// The segments of one task have this many terms in all.
 const CHUNK_LEN: usize = 1 << 20;

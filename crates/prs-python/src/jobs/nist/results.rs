@@ -6,7 +6,6 @@ use prs_bounds::prs_measures::Cancel;
 use prs_bounds::prs_nist::schema::TallyRecord;
 use prs_bounds::prs_nist::{Battery, Report, Tally};
 use prs_front::report::document::Walk;
-
 use prs_front::views::walk;
 use serde::{Deserialize, Serialize};
 
