@@ -39,6 +39,7 @@ pub(crate) trait Definition {
     fn range(&self, len: &BigInt) -> RangeInclusive<BigInt>;
 
     /// Its values are multiples of 2 to the minus this.
+    #[cfg(feature = "serde")]
     fn binary_places(&self) -> usize {
         0
     }

@@ -116,6 +116,7 @@ impl Definition for Normality {
         0.into()..=len + 1u8 - self.0
     }
 
+    #[cfg(feature = "serde")]
     fn binary_places(&self) -> usize {
         self.0
     }
