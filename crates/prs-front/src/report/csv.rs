@@ -1,11 +1,16 @@
 //! Reports as CSV.
 
+use std::fmt::Write as _;
 use std::io::Write;
 
 use anyhow::Result;
+use num_traits::ToPrimitive;
 use prs_bounds::prs_measures::decimal;
 
 use super::rows::{Cell, Rows};
+
+/// Room for a name or a float.
+const FIELD_BYTES: usize = 32;
 
 pub struct Csv<'a>(csv::Writer<&'a mut dyn Write>);
 
@@ -32,15 +37,26 @@ impl<'a> Csv<'a> {
 
 impl Rows for Csv<'_> {
     fn push(&mut self, cells: Vec<Cell>) -> Result<()> {
-        self.row(cells.into_iter().map(|cell| match cell {
-            Cell::Empty => String::new(),
-            Cell::Text(text) => text,
-            Cell::UserText(text) => user_text(&text),
-            Cell::Flag(flag) => flag.to_string(),
-            Cell::Whole(number) => number.to_string(),
-            Cell::Real(number) => number.to_string(),
-            Cell::Exact(value, rounding) => decimal::plain(&value, rounding),
-        }))
+        // `nist` writes millions of rows, so all cells of one share a buffer.
+        let mut field = String::with_capacity(FIELD_BYTES);
+        for cell in cells {
+            field.clear();
+            match cell {
+                Cell::Empty => {}
+                Cell::Text(text) => field += &text,
+                Cell::UserText(text) => field += &user_text(&text),
+                Cell::Flag(flag) => write!(field, "{flag}")?,
+                Cell::Whole(number) => match number.to_u64() {
+                    Some(word) => write!(field, "{word}")?,
+                    None => write!(field, "{number}")?,
+                },
+                Cell::Real(number) => write!(field, "{number}")?,
+                Cell::Exact(value, rounding) => field += &decimal::plain(&value, rounding),
+            }
+            self.0.write_field(&field)?;
+        }
+        // No more fields: this ends the row.
+        self.row([""; 0])
     }
 }
 

@@ -26,7 +26,7 @@ pub fn row(
     };
     vec![
         Cell::whole(stream),
-        Cell::text(test),
+        Cell::text(test.name()),
         Cell::whole(index),
         Cell::optional(result, |[p_value, _]| Cell::Real(p_value)),
         Cell::text(status),
