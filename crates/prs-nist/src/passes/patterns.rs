@@ -116,6 +116,8 @@ impl Patterns {
     /// Σ `term`(c, c′) over the patterns of `shorter_len` + 1 bits, where c counts a pattern, and c′
     /// what is left of it without the bit at one end. That is the same end for all patterns, but
     /// either. `term` must give 0 for c = 0.
+    // Inlined, it keeps the sum on the stack, and takes four times as long.
+    #[inline(never)]
     pub(crate) fn sum_with_shorter(
         &self,
         shorter_len: usize,

@@ -104,8 +104,6 @@ impl Terms {
         Self(std::array::from_fn(of_prefix))
     }
 
-    /// Cold, so that the sum of short streams stays in a register.
-    #[cold]
     fn computed(count: u64, prefix: u64) -> f64 {
         if count == 0 {
             return 0.0;
