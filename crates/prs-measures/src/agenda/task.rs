@@ -162,8 +162,12 @@ impl Task {
             frontiers.len() == 1
         };
         let Extent { members, len } = topic.extent;
-        let found = maximum.join(&frontiers, covers_all_sums, len, members)?;
-        Ok(topic.reading([found.lower, found.upper], found.witness))
+        let found = maximum.join(&frontiers, len, members)?;
+        let mut reading = topic.reading([found.lower, found.upper], found.witness);
+        if !covers_all_sums {
+            reading.upper = reading.upper.max(topic.unsearched().upper);
+        }
+        Ok(reading)
     }
 
     /// Its part in the checksum of a share.

@@ -66,7 +66,12 @@ impl FamilyMeasure {
     /// A bound on its value for all families of this size.
     pub(crate) fn greatest(self, members: usize, len: usize) -> usize {
         match self {
-            Self::CrossCorrelation(_) | Self::Complexity | Self::Distance => len,
+            Self::CrossCorrelation(order) => {
+                // Some member gives this many of the factors, each at another shift.
+                let shifts = order.div_ceil(members.max(1));
+                len.saturating_sub(shifts.saturating_sub(1))
+            }
+            Self::Complexity | Self::Distance => len,
             Self::Avalanche => 1,
             Self::Collisions => members.saturating_mul(members.saturating_sub(1)) / 2,
         }

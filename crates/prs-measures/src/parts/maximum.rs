@@ -60,22 +60,18 @@ impl Maximum {
         }
     }
 
-    /// What the `frontiers` of different parts prove of `members` sequences of `len` terms.
+    /// What the `frontiers` of different parts prove of their own sums, in `members` sequences of `len` terms.
     ///
     /// # Errors
     /// [`PartError::Damaged`] for a frontier that is not of this search.
     pub(crate) fn join(
         self,
         frontiers: &[&Frontier],
-        are_all: bool,
+
         len: usize,
         members: usize,
     ) -> Result<Interval<Option<Attainment>>, PartError> {
-        let mut upper = if are_all {
-            0
-        } else {
-            self.ceiling(len, members)
-        };
+        let mut upper = 0;
         for frontier in frontiers {
             self.check(frontier, len, members)?;
             upper = upper.max(frontier.upper());
@@ -86,17 +82,6 @@ impl Maximum {
             upper,
             witness: best.map(|best| self.witness(best.clone())),
         })
-    }
-
-    /// The most terms of any sum.
-    fn ceiling(self, len: usize, members: usize) -> usize {
-        let with_shifts = |shifts: usize| len.saturating_sub(shifts.saturating_sub(1));
-        match self {
-            Self::WellDistribution => len,
-            Self::Correlation { order, .. } | Self::Combined { order, .. } => with_shifts(order),
-            Self::Symmetry => len.saturating_sub(1) / 2,
-            Self::CrossCorrelation { order } => with_shifts(order.div_ceil(members.max(1))),
-        }
     }
 
     fn witness(self, best: Candidate) -> Attainment {
