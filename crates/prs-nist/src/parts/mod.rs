@@ -37,23 +37,15 @@ impl Battery {
     ) -> Result<Share<Assessment>, Error> {
         let sequence = sequence.into();
         let len = self.sequence_len();
-        let count = sequence.len().checked_div(len).unwrap_or(0);
-        if count == 0 {
-            return Err(Error::Length {
-                planned: len,
-                found: sequence.len(),
-            });
-        }
-        let streams = Deal::new(part, Some(count as u64))
-            .streams()
-            .map_while(|stream| {
-                let terms = sequence
-                    .slice(stream as usize * len..)
-                    .ok()?
-                    .slice(..len)
-                    .ok()?;
-                Some(Ok::<_, Error>((stream, terms.to_sequence())))
-            });
+        let too_short = Error::Length {
+            planned: len,
+            found: sequence.len(),
+        };
+        let blocks = sequence.blocks(len).ok().filter(|_| sequence.len() >= len);
+        let numbered = (0..).zip(blocks.ok_or(too_short)?);
+        let deal = Deal::new(part, Some((sequence.len() / len) as u64));
+        let own = numbered.filter(|&(stream, _)| deal.next_from(stream) == Some(stream));
+        let streams = own.map(|(stream, terms)| Ok::<_, Error>((stream, terms.to_sequence())));
         let Tally { assessment, .. } = self.tally(streams, |_, _| Ok(()))?;
         let work = format!("the NIST tests on streams of {len} bits");
         Ok(Share::new(
