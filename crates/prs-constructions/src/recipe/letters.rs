@@ -105,7 +105,12 @@ impl Recipe {
                 }
                 _ => letters.in_formula(&given.text),
             };
-            member.set(parameter, text);
+            if text == given.text {
+                // A large power takes long to parse.
+                member.given.insert(parameter.name, given.clone());
+            } else {
+                member.set(parameter, text);
+            }
         }
         member
     }
