@@ -74,17 +74,23 @@ fn passes_lucas(n: &BigUint) -> bool {
         discriminant = -(discriminant + away_from_zero);
     }
     let q: BigInt = (1 - &discriminant) / 4;
+    // Modulo n, which is odd.
     let half = |x: BigInt| (if x.is_odd() { x + &n } else { x }) / 2 % &n;
+
+    // V_2k = V_k² − 2Q^k, and Q^2k.
+    let doubled =
+        |v: &BigInt, q_power: &BigInt| ((v * v - 2 * q_power) % &n, q_power * q_power % &n);
 
     // U_k, V_k and Q^k, from k = 0, while k takes on the binary digits of d.
     let mut u = BigInt::ZERO;
     let mut v = BigInt::from(2);
     let mut q_power = BigInt::one();
     for place in (0..odd_part.bits()).rev() {
+        // U_2k = U_k·V_k.
         u = u * &v % &n;
-        v = (&v * &v - 2 * &q_power) % &n;
-        q_power = &q_power * &q_power % &n;
+        (v, q_power) = doubled(&v, &q_power);
         if odd_part.bit(place) {
+            // U_(k+1) = (U_k + V_k)/2, and V_(k+1) = (D·U_k + V_k)/2.
             let next_u = half(&u + &v);
             v = half(&discriminant * u + v);
             u = next_u;
@@ -95,8 +101,7 @@ fn passes_lucas(n: &BigUint) -> bool {
         if v.is_zero() {
             return true;
         }
-        v = (&v * &v - 2 * &q_power) % &n;
-        q_power = &q_power * &q_power % &n;
+        (v, q_power) = doubled(&v, &q_power);
     }
     u.is_zero()
 }
