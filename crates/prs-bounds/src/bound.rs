@@ -3,63 +3,11 @@
 use std::fmt;
 
 use num_rational::BigRational;
-use num_traits::Signed;
-use prs_measures::decimal::{Rounding, brief, short, short_ends};
+
 use prs_nist::Test;
 
 use crate::enclosure::approximate;
-use crate::{Enclosure, Hypothesis, Status, Theorem};
-
-/// How the left side of a theorem stands to its bound. It prints as `<=`, `<` or `>=`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Relation {
-    /// The left side is at most the bound.
-    AtMost,
-    /// The left side is less than the bound.
-    Below,
-    /// The left side is at least the bound.
-    AtLeast,
-}
-
-impl Relation {
-    /// Away from the claim, so that a printed bound is still true.
-    #[doc(hidden)]
-    pub fn outwards(self) -> Rounding {
-        match self {
-            Self::AtMost | Self::Below => Rounding::Up,
-            Self::AtLeast => Rounding::Down,
-        }
-    }
-
-    /// How far the left side stays on the right side of the bound.
-    fn slack(self, lhs: &Enclosure, bound: &Enclosure) -> Enclosure {
-        match self {
-            Self::AtMost | Self::Below => bound - lhs,
-            Self::AtLeast => lhs - bound,
-        }
-    }
-
-    /// Whether it holds, if all values in the enclosures agree on that.
-    pub(crate) fn decide(self, lhs: &Enclosure, bound: &Enclosure) -> Option<bool> {
-        let holds = |slack: &BigRational| match self {
-            Self::Below => slack.is_positive(),
-            Self::AtMost | Self::AtLeast => !slack.is_negative(),
-        };
-        let slack = self.slack(lhs, bound);
-        (holds(&slack.lower) == holds(&slack.upper)).then(|| holds(&slack.lower))
-    }
-}
-
-impl fmt::Display for Relation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::AtMost => "<=",
-            Self::Below => "<",
-            Self::AtLeast => ">=",
-        })
-    }
-}
+use crate::{Enclosure, Hypothesis, Relation, Status, Theorem};
 
 /// The right side of a theorem, and what it is worth.
 #[derive(Clone, Debug, PartialEq)]
@@ -110,7 +58,7 @@ impl Bound {
         let value = self.value.as_ref().filter(|_| self.status().is_granted())?;
         Some(match self.relation {
             Relation::AtMost | Relation::Below => &value.upper,
-            Relation::AtLeast => &value.lower,
+            Relation::AtLeast | Relation::Above => &value.lower,
         })
     }
 
@@ -157,7 +105,7 @@ impl Bound {
         let is_stronger = |own: &BigRational| {
             other.guarantee().is_none_or(|others| match self.relation {
                 Relation::AtMost | Relation::Below => own < others,
-                Relation::AtLeast => own > others,
+                Relation::AtLeast | Relation::Above => own > others,
             })
         };
         self.subject == other.subject
@@ -185,11 +133,7 @@ impl Bound {
             Status::NotMet => Verdict::NotApplicable,
             Status::Unknown(_) => Verdict::Undecided,
             Status::Met | Status::Assumed if self.growth.is_some() => Verdict::NoConstant,
-            Status::Met | Status::Assumed => match holds {
-                Some(true) => Verdict::Holds,
-                Some(false) => Verdict::Violated,
-                None => Verdict::Undecided,
-            },
+            Status::Met | Status::Assumed => Verdict::of(holds),
         };
         let slack = sides.map(|(lhs, value)| self.relation.slack(lhs, value));
         let ratio = lhs
@@ -206,23 +150,12 @@ impl Bound {
     }
 }
 
-/// In full, a side can be a fraction of hundreds of digits.
-fn briefly(side: &Enclosure) -> String {
-    let [lower, upper] = side.to_f64();
-    let is_tight = lower == upper && lower.is_finite();
-    match side.exact() {
-        Some(value) => brief(value),
-        None if is_tight => format!("~{}", short(&side.lower, Rounding::Nearest)),
-        None => short_ends(&side.lower, &side.upper).join(".."),
-    }
-}
-
 /// One line for people to read.
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.theorem, self.statement)?;
         if let Some(value) = &self.value {
-            write!(f, "; the bound is {}", briefly(value))?;
+            write!(f, "; the bound is {}", value.briefly())?;
         }
         if self.vacuous == Some(true) {
             f.write_str(", which is vacuous")?;
@@ -265,13 +198,13 @@ impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.bound)?;
         if let Some(lhs) = &self.lhs {
-            write!(f, "; {} is {}", self.bound.subject, briefly(lhs))?;
+            write!(f, "; {} is {}", self.bound.subject, lhs.briefly())?;
         }
         write!(f, "; verdict: {}", self.verdict)
     }
 }
 
-/// The answer of a [`Check`]. It prints in lower case with hyphens, as in `not-applicable`.
+/// The answer of a [`Check`], or on a [`Claim`](crate::Claim). It prints in lower case with hyphens, as in `not-applicable`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The inequality is proven for this sequence.
@@ -284,6 +217,17 @@ pub enum Verdict {
     NotApplicable,
     /// The hypotheses are met, but the theorem states no constant; see [`Check::ratio`].
     NoConstant,
+}
+
+impl Verdict {
+    /// From what [`Relation::decide`] says.
+    pub(crate) fn of(holds: Option<bool>) -> Self {
+        match holds {
+            Some(true) => Self::Holds,
+            Some(false) => Self::Violated,
+            None => Self::Undecided,
+        }
+    }
 }
 
 impl fmt::Display for Verdict {

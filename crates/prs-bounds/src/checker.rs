@@ -217,6 +217,11 @@ impl Checker {
             checks,
             findings,
             optional,
+            #[cfg(feature = "proptest")]
+            signs: Some(crate::signs::spelled(
+                &crate::signs::head_of(sequence),
+                sequence.len(),
+            )),
         })
     }
 

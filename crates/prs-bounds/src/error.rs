@@ -75,11 +75,41 @@ pub enum Error {
     )]
     WideRange,
     /// A sweep that had to skip every prime. It holds the last, with the reason.
-    #[error("no prime of the range can be used; {0}")]
+    #[error("no {} of the range can be used; {}", if .0.len.is_some() { "length" } else { "prime" }, .0)]
     AllSkipped(Box<crate::sweep::Skipped>),
     /// From a recipe.
     #[error(transparent)]
     Recipe(#[from] prs_constructions::RecipeError),
+    /// From an [`Enclosure`](crate::Enclosure).
+    #[error(transparent)]
+    Arithmetic(#[from] crate::ArithmeticError),
+    /// From the text of a claim or a length.
+    #[error(transparent)]
+    Formula(#[from] crate::FormulaError),
+    /// An error in one of the sequences on which a claim is tried.
+    #[error("for {case}: {cause}")]
+    InCase {
+        /// Its signs or its formula.
+        case: String,
+        /// What is wrong there.
+        cause: Box<Error>,
+    },
+    /// A residue class whose modulus is not positive.
+    #[error("the modulus of a residue class must be at least 1")]
+    ClassModulus,
+    /// Primes of which none is in their residue class, and has 2 as a primitive root if that is asked.
+    #[error("no prime of the range is in the residue class")]
+    NoPrimeInClass,
+    /// A sweep over no length, or over too many.
+    #[error("there must be from 1 to {most} lengths")]
+    NumberOfLengths {
+        /// The limit.
+        most: usize,
+    },
+    /// A length or a prime at which a search would have more than [`Claim::MAX_CASES`](crate::Claim::MAX_CASES)
+    /// sequences.
+    #[error("the largest size has more than the limit of 2^{} sequences", crate::Claim::MAX_CASES.ilog2())]
+    TooManyCases,
 }
 
 fn name(measure: Option<Measure>) -> String {

@@ -26,7 +26,10 @@
 //! what it is worth: whether it is vacuous, and the least p-value that it guarantees.
 //!
 //! An [`Audit`] is the whole of `prs check`: theorems, NIST tests and a search for a refutation.
-//! [`sweep`] computes measures, beside their bounds, for every prime of a range.
+//! [`sweep`] computes measures, beside their bounds, at many primes or lengths.
+//!
+//! A [`Claim`] is an inequality of your own, and [`Construction::from_fn`] a construction of your own.
+//! The module [`claim`] decides the one on the other, and searches for the least counterexample.
 //!
 //! This crate is enough for the whole job. It re-exports [`prs_core`], [`prs_measures`],
 //! [`prs_constructions`] and [`prs_nist`], and the types that its own signatures name.
@@ -34,7 +37,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `rayon` (default) | all cores |
-//! | `proptest` | the `strategy` module, for property tests of your own |
+//! | `proptest` | the `strategy` module, the methods `require` and proptest itself, for property tests of your own |
 //! | `rand_core` | sequences from any generator, `prs_measures::refute_generator` and `Battery::assess_generator` |
 //! | `serde` | sequences and results can be saved, in the JSON schema of the `prs` command |
 //! | `gzip` | that feature of [`prs_core`] |
@@ -49,25 +52,29 @@ mod audit;
 mod bound;
 mod certificate;
 mod checker;
+pub mod claim;
 mod draft;
 mod enclosure;
 mod error;
 mod examined;
 mod facts;
+mod formula;
 mod hypothesis;
 #[doc(hidden)]
 pub mod internal;
 mod kind;
-mod logarithm;
+
 #[cfg(doctest)]
 mod manual;
 pub mod paper;
+mod relation;
 mod report;
 mod sample;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod schema;
 mod setting;
+mod signs;
 mod sizes;
 #[cfg(feature = "proptest")]
 pub mod strategy;
@@ -78,22 +85,27 @@ mod threshold;
 mod windows;
 
 pub use audit::{Audit, Audited, Phase};
-pub use bound::{Bound, Check, Relation, Verdict};
+pub use bound::{Bound, Check, Verdict};
 pub use certificate::{Certificate, Outlook, certify, certify_window, certify_with};
 pub use checker::{Checker, check, check_construction};
-pub use enclosure::Enclosure;
+pub use claim::{Claim, Decision, Survey};
+pub use enclosure::{ArithmeticError, Enclosure};
 pub use error::Error;
 pub use facts::Facts;
+pub use formula::{FormulaError, FormulaErrorKind};
 pub use hypothesis::{Hypothesis, Status};
 pub use kind::ConstructionKind;
+#[cfg(feature = "proptest")]
+pub use proptest;
 pub use prs_constructions::{
     self, BigInt, BigUint, Construction, Curve, CurveFunction, Doubt, Point, Polynomial, Prime,
-    Recipe,
+    Recipe, Rule,
 };
 pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, Sequence, Sign, View};
 pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search, ToPrimitive};
 pub use prs_nist::{self, Test};
+pub use relation::Relation;
 pub use report::Report;
 pub use sizes::Sizes;
 pub use theorem::Theorem;

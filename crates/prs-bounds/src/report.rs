@@ -7,12 +7,24 @@ use prs_measures::{Finding, Measure};
 use crate::{Check, Theorem, Verdict};
 
 /// The result of checking theorems against one sequence.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) findings: Vec<Finding>,
     pub(crate) checks: Vec<Check>,
     /// Those that nobody asked for, and that may take more than the budget.
     pub(crate) optional: Vec<Theorem>,
+    /// The sequence, as a failure shows it. A saved report does not have it.
+    #[cfg(feature = "proptest")]
+    pub(crate) signs: Option<String>,
+}
+
+/// By what it says of the theorems and the measures.
+impl PartialEq for Report {
+    fn eq(&self, other: &Self) -> bool {
+        self.findings == other.findings
+            && self.checks == other.checks
+            && self.optional == other.optional
+    }
 }
 
 impl Report {
@@ -47,7 +59,7 @@ impl Report {
             .filter(move |check| check.verdict == verdict)
     }
 
-    /// An assertion for tests, also inside `proptest!`.
+    /// An assertion for tests. It is content with a vacuous bound. In a property test, `require` is not.
     ///
     /// ```
     /// let sequence: prs_bounds::Sequence = (0..500u64).map(|n| n.pow(4) % 1009 < 505).collect();

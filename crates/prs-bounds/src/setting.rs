@@ -96,7 +96,7 @@ enum Source<'a> {
 }
 
 /// A claim about a construction, with the setting that gives its value.
-pub(crate) struct Claim<'a> {
+pub(crate) struct Posed<'a> {
     pub(crate) bound: Bound,
     /// `None` if the sequence is of another kind.
     pub(crate) setting: Option<Setting<'a>>,
@@ -109,7 +109,7 @@ impl<'a> Draft<'a> {
         kind: Kind,
         mut statement: Statement,
         more: &dyn Fn(&Setting<'_>) -> Vec<Hypothesis>,
-    ) -> Claim<'a> {
+    ) -> Posed<'a> {
         let setting = Setting::of(self.facts, kind);
         let hypotheses = match &setting {
             Some(setting) => {
@@ -119,7 +119,7 @@ impl<'a> Draft<'a> {
             None => vec![Hypothesis::new(kind.as_hypothesis(), false)],
         };
         let bound = self.claim(statement, hypotheses);
-        Claim { bound, setting }
+        Posed { bound, setting }
     }
 }
 
@@ -250,8 +250,8 @@ impl<'a> Setting<'a> {
 
     /// k·√p·(log T)^`logarithms`, with T = p but for a curve.
     pub(crate) fn unit(&self, logarithms: usize) -> Option<Enclosure> {
-        let log = Enclosure::log(self.period.as_ref()?);
-        Some(Enclosure::root(&self.p) * self.degree * log.power(logarithms))
+        let log = Enclosure::log_of(self.period.as_ref()?);
+        Some(Enclosure::root_of(&self.p) * self.degree * log.power(logarithms))
     }
 
     /// A question about f, which is assumed where only its degree is known.

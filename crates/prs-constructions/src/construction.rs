@@ -1,6 +1,7 @@
 //! [`Construction`]: any of the [`sequences`], and the windows of it.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -11,7 +12,7 @@ use prs_core::{Cancel, CpuLevel, Sequence, Sign};
 use crate::error::check_bits;
 use crate::generate::batches::{Arithmetic, Window};
 use crate::sequences::{self, Formula};
-use crate::{Curve, CurveFunction, Error, Point, Polynomial, Prime, Recipe};
+use crate::{Curve, CurveFunction, Error, OwnRule, Point, Polynomial, Prime, Recipe};
 
 /// The formula of a [`Construction`], with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,12 +49,15 @@ pub enum Definition {
         polynomial: Polynomial,
         state: Sequence,
     },
+    /// See [`Construction::from_rule`].
+    Own { rule: OwnRule },
 }
 
 /// A sequence e₀, e₁, … given by a formula. Any window of it can be generated.
 ///
 /// A polynomial that breaks the hypothesis of a theorem still gives a sequence.
-#[derive(Clone, Debug)]
+/// [`from_fn`](Self::from_fn) makes a construction of one's own.
+#[derive(Clone)]
 pub struct Construction {
     definition: Definition,
     cpu: CpuLevel,
@@ -89,6 +93,7 @@ impl Construction {
             Definition::RudinShapiro => Box::new(rudin_shapiro::RudinShapiro),
             Definition::Periodic { pattern } => Box::new(periodic::Periodic { pattern }),
             Definition::Lfsr { polynomial, state } => Box::new(lfsr::Lfsr { polynomial, state }),
+            Definition::Own { rule } => Box::new(own::Own { rule: rule.get() }),
         }
     }
 
@@ -110,7 +115,7 @@ impl Construction {
 
     /// The prime that it is taken modulo, if there is one.
     pub fn prime(&self) -> Option<Prime> {
-        self.formula().modulus().cloned()
+        self.formula().modulus()
     }
 
     /// The k of the theorems: the degree of f modulo p, or as a function on the curve. `None` if there
@@ -132,7 +137,7 @@ impl Construction {
         self.formula().evident_period()
     }
 
-    /// Where the sequence begins by custom: 1 for the paper's three constructions, else 0.
+    /// Where the sequence begins by custom: 1 for the paper's three constructions and for one's own, else 0.
     pub fn first_index(&self) -> u64 {
         self.formula().first_index()
     }
@@ -184,7 +189,8 @@ impl Construction {
     /// ```
     ///
     /// # Errors
-    /// A start that is negative or has over 4096 bits, [`Error::TooLong`] and [`Error::OutOfMemory`].
+    /// A start that is negative or has over 4096 bits, [`Error::TooLong`], [`Error::OutOfMemory`] and
+    /// [`Error::OutsideIndices`].
     pub fn window(&self, start: impl Into<BigInt>, len: usize) -> Result<Sequence, Error> {
         self.cancellable_window(start, len, &Cancel::new())
     }
@@ -209,6 +215,7 @@ impl Construction {
         cancel: &Cancel,
     ) -> Result<Sequence, Error> {
         let start = checked_start(start.into(), len)?;
+        self.check_indices(&start, len)?;
         let terms = self.terms(&start, len, cancel);
         if cancel.is_cancelled() {
             return Err(Error::Cancelled);
@@ -232,7 +239,8 @@ impl Construction {
         Ok(self.window(index, 1)?[0])
     }
 
-    /// An endless stream of consecutive windows of `block_len` terms, from n = `start` on.
+    /// Consecutive windows of `block_len` terms, from n = `start` on. They end only where a
+    /// [`Rule`](crate::Rule) has no more terms.
     ///
     /// ```
     /// let mut blocks = prs_constructions::Construction::thue_morse().blocks(0, 4)?;
@@ -249,10 +257,21 @@ impl Construction {
     ) -> Result<impl Iterator<Item = Sequence> + Send + use<I>, Error> {
         let construction = self.clone();
         let start = checked_start(start.into(), block_len)?;
-        Ok((0u64..).map(move |block| {
+        self.check_indices(&start, block_len)?;
+        Ok((0u64..).map_while(move |block| {
             let first = &start + BigUint::from(block) * block_len;
-            construction.terms(&first, block_len, &Cancel::new())
+            construction.check_indices(&first, block_len).ok()?;
+            Some(construction.terms(&first, block_len, &Cancel::new()))
         }))
+    }
+
+    fn check_indices(&self, start: &BigUint, len: usize) -> Result<(), Error> {
+        match self.formula().indices().map(RangeInclusive::into_inner) {
+            Some((first, last)) if *start < first || start + len > &last + 1u8 => {
+                Err(Error::OutsideIndices { first, last })
+            }
+            Some(_) | None => Ok(()),
+        }
     }
 
     fn terms(&self, start: &BigUint, len: usize, cancel: &Cancel) -> Sequence {
@@ -281,6 +300,13 @@ impl PartialEq for Construction {
 }
 
 impl Eq for Construction {}
+
+/// On one line, as a failing property test shows it.
+impl fmt::Debug for Construction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Construction({})", self.recipe())
+    }
+}
 
 impl fmt::Display for Construction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

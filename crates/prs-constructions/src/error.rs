@@ -52,7 +52,7 @@ pub enum Error {
     /// A search for a prime or a curve that gave up.
     #[error("the search found nothing within its limit")]
     NotFound,
-    /// A periodic sequence with an empty pattern.
+    /// A periodic sequence with an empty pattern, or a list with no terms.
     #[error("the pattern is empty")]
     EmptyPattern,
     /// An LFSR whose state does not fill it.
@@ -87,6 +87,17 @@ pub enum Error {
     /// A window whose [`Cancel`](crate::Cancel) was raised.
     #[error("the generation was cancelled")]
     Cancelled,
+    /// A construction of one's own whose name is blank.
+    #[error("a construction needs a name")]
+    Nameless,
+    /// A window that leaves the [indices](crate::Rule::indices) of a construction of one's own.
+    #[error("the construction has terms only for n from {first} to {last}")]
+    OutsideIndices {
+        /// The first n with a term.
+        first: BigUint,
+        /// The last.
+        last: BigUint,
+    },
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {

@@ -18,6 +18,7 @@
 //!
 //! A [`Construction`] is indexed by the n of its formula, so the paper's sequences begin at n = 1.
 //! A [`Recipe`] names one by text, also for a whole family or for any prime.
+//! [`Construction::from_fn`] and the trait [`Rule`] make one of your own.
 //!
 //! Below, k is a degree. Questions of algebra get an [`Answer`]: yes, no, or unknown with a reason.
 //! A yes or a no is a proof.
@@ -64,4 +65,5 @@ pub use polynomial::Polynomial;
 pub use prime::{Prime, PrimeSearch, primality};
 pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
 pub use recipe::{Letters, Recipe, RecipeError};
+pub use sequences::own::{OwnRule, Rule};
 pub use text::{ParseError, ParseErrorKind, parse_integer};

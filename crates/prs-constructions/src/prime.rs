@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_modular::ModularSymbols;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::error::check_bits;
@@ -163,6 +164,29 @@ impl Prime {
     /// The prime as a number.
     pub fn value(&self) -> &BigUint {
         &self.0.value
+    }
+
+    /// The same, if it is below 2⁶⁴.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.value().to_u64()
+    }
+
+    /// The Legendre symbol (`number`/p): 0 if p divides it, 1 for any other square modulo p, and else −1.
+    /// It takes the time of a gcd.
+    ///
+    /// ```
+    /// let p = prs_constructions::Prime::new(7)?;
+    /// assert_eq!([-1, 0, 1, 2, 3].map(|number| p.legendre_symbol(number)), [-1, 0, 1, 1, -1]);
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
+    pub fn legendre_symbol(&self, number: impl Into<BigInt>) -> i8 {
+        let residue = number.into().mod_floor(&self.value().clone().into());
+        let residue = residue.magnitude();
+        match residue.to_u64().zip(self.to_u64()) {
+            Some((residue, 2)) => residue as i8,
+            Some((residue, p)) => residue.jacobi(&p),
+            None => residue.jacobi(self.value()),
+        }
     }
 
     /// Whether it is proven prime, as [`primality`] does that. Never `No`.

@@ -46,9 +46,8 @@ impl Sequence {
     /// # Errors
     /// [`Error::InvalidSign`] for any other number.
     pub fn from_signs(signs: &[i8]) -> Result<Self, Error> {
-        let term = |(index, &value): (usize, &i8)| match value {
-            1 | -1 => Ok(value == 1),
-            _ => Err(Error::InvalidSign { index, value }),
+        let term = |(index, &value): (usize, &i8)| {
+            Sign::try_from(value).map_err(|_| Error::InvalidSign { index, value })
         };
         signs.iter().enumerate().map(term).collect()
     }

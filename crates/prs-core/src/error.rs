@@ -41,4 +41,7 @@ pub enum Error {
     /// Blocks of no terms.
     #[error("the block length is 0")]
     ZeroBlockLength,
+    /// One number other than −1 and +1.
+    #[error("{0} is not -1 or +1")]
+    NotASign(i8),
 }

@@ -76,6 +76,12 @@ impl Fingerprint {
         fingerprinter.fingerprint()
     }
 
+    /// 64 of its bits.
+    #[cfg(feature = "proptest")]
+    pub(crate) fn low_word(self) -> u64 {
+        self.0 as u64
+    }
+
     /// That of one text.
     pub fn of_text(text: &str) -> Self {
         let mut fingerprinter = Fingerprinter::default();

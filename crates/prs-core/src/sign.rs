@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{Mul, Neg};
 
+use crate::Error;
+
 /// One term of a sequence.
 ///
 /// ```
@@ -50,6 +52,32 @@ impl From<Sign> for bool {
     #[inline]
     fn from(sign: Sign) -> Self {
         sign.is_plus()
+    }
+}
+
+/// From −1 or +1. A 0, as of a Legendre symbol, is refused: which sign it gets is the caller's choice.
+///
+/// ```
+/// use prs_core::Sign;
+/// assert_eq!(Sign::try_from(-1i8), Ok(Sign::Minus));
+/// assert!(Sign::try_from(0i8).is_err());
+/// ```
+impl TryFrom<i8> for Sign {
+    type Error = Error;
+
+    fn try_from(value: i8) -> Result<Self, Error> {
+        match value {
+            -1 => Ok(Self::Minus),
+            1 => Ok(Self::Plus),
+            _ => Err(Error::NotASign(value)),
+        }
+    }
+}
+
+impl From<Sign> for i8 {
+    #[inline]
+    fn from(sign: Sign) -> Self {
+        sign.value()
     }
 }
 

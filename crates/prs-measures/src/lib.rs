@@ -65,6 +65,7 @@ mod shifts;
 mod tuples;
 mod typical;
 mod witness;
+mod word;
 
 pub use agenda::stage::Stage;
 #[doc(hidden)]

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 
 use crate::Error;
 use crate::measures::*;
+use crate::word::Word;
 
 /// The name of a measure of one sequence. It prints and parses as in the paper.
 ///
@@ -106,6 +107,23 @@ impl Measure {
     /// ```
     pub fn work(self, len: usize) -> f64 {
         self.definition().work(len).min(HUGE)
+    }
+
+    /// The value for the terms in the `len` lowest bits of `bits`, the first in the lowest, with no
+    /// witness. It is for loops over very many short sequences: W and C₂ of 24 terms take about 100 ns.
+    /// No budget stops it, and its time grows as the [work](Self::work) does.
+    ///
+    /// Only W, C_k and Q_k have it. It is `None` for the others, past 64 terms, and where the measure is
+    /// not [defined](Self::validate).
+    ///
+    /// ```
+    /// use prs_measures::Measure;
+    /// assert_eq!(Measure::WellDistribution.of_word(0b1010101, 7), Some(4));
+    /// ```
+    pub fn of_word(self, bits: u64, len: usize) -> Option<usize> {
+        let definition = self.definition();
+        let is_defined = len <= u64::BITS as usize && definition.validate(len).is_ok();
+        is_defined.then(|| definition.of_word(Word { bits, len }))?
     }
 }
 

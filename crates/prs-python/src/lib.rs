@@ -26,6 +26,7 @@ mod terms;
 mod native {
     #[pymodule_export]
     use crate::{
+        jobs::claim::{claim, claim_part, join_claim},
         jobs::measure::{Members, measure, measure_part},
         jobs::nist::{Dealer, nist, nist_part},
         jobs::refute::{evaluate, refute, retry},

@@ -5,8 +5,9 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use prs_bounds::Search;
+use prs_bounds::claim::Advance;
 use prs_bounds::prs_measures::Progress;
+use prs_bounds::{Claim, Search};
 
 use crate::interrupt;
 
@@ -57,6 +58,17 @@ impl Bar {
     /// The same for a refutation, which has no value so far.
     pub(crate) fn refuting(search: Search) -> (Self, Search) {
         Self::of_search(search, |_| "no proof yet".to_owned())
+    }
+
+    /// `claim`, so that its surveys move a bar.
+    pub(crate) fn surveying(claim: Claim) -> (Self, Claim) {
+        let own = Self::new("searching", Some(SEARCH_STEPS));
+        let bar = own.bar.clone();
+        let listener = move |advance: Advance| {
+            bar.set_position((advance.share * SEARCH_STEPS as f64) as u64);
+            bar.set_message(format!("at {}; Ctrl-C stops here", advance.size));
+        };
+        (own, claim.progress(listener))
     }
 
     fn of_search(search: Search, state: fn(Progress) -> String) -> (Self, Search) {

@@ -155,13 +155,13 @@ impl TryFrom<BoundRecord> for Bound {
             ));
         }
         let [least_p_value, greatest_p_value] = p_values;
-        let relations = [Relation::AtMost, Relation::Below, Relation::AtLeast];
+
         Ok(Self {
             theorem: record.theorem,
             statement: record.statement,
             subject: record.subject,
             hypotheses: record.hypotheses,
-            relation: named(relations, &record.relation)?,
+            relation: named(Relation::ALL, &record.relation)?,
             value: record.bound,
             growth: record.growth,
             vacuous: record.vacuous,

@@ -8,6 +8,7 @@
 )]
 
 mod bound;
+mod claim;
 mod results;
 mod sweep;
 

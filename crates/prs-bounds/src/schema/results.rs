@@ -47,6 +47,8 @@ impl TryFrom<ReportRecord> for Report {
             findings: record.measures,
             checks: record.theorems,
             optional: record.optional,
+            #[cfg(feature = "proptest")]
+            signs: None,
         })
     }
 }

@@ -8,10 +8,20 @@ use serde::{Deserialize, Serialize};
 use crate::sweep::{Row, Skipped};
 use crate::{BigUint, Bound};
 
+/// Null stands for the 0 of a construction that has no prime.
+fn stored(prime: &BigUint) -> Option<Text<BigUint>> {
+    (*prime != BigUint::ZERO).then(|| Text(prime.clone()))
+}
+
+fn restored(prime: Option<Text<BigUint>>) -> BigUint {
+    prime.map_or(BigUint::ZERO, |Text(prime)| prime)
+}
+
 /// An item of `rows`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RowRecord {
-    prime: Text<BigUint>,
+    #[serde(deserialize_with = "Option::deserialize")]
+    prime: Option<Text<BigUint>>,
     #[serde(flatten)]
     pub finding: FindingRecord,
     ratio: f64,
@@ -21,7 +31,7 @@ pub struct RowRecord {
 impl RowRecord {
     pub fn new(row: &Row, member: Option<usize>) -> Self {
         Self {
-            prime: Text(row.prime.clone()),
+            prime: stored(&row.prime),
             finding: FindingRecord {
                 member,
                 ..FindingRecord::new(&row.finding, row.typical)
@@ -50,7 +60,7 @@ impl TryFrom<RowRecord> for Row {
             ));
         }
         Ok(Self {
-            prime: record.prime.0,
+            prime: restored(record.prime),
             len: len.ok_or("a row of a sweep needs its length")?,
             typical: record.finding.typical,
             finding: record.finding.try_into()?,
@@ -68,17 +78,21 @@ serde_through!(
 /// An item of `skipped`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SkippedRecord {
-    prime: Text<BigUint>,
+    #[serde(deserialize_with = "Option::deserialize")]
+    prime: Option<Text<BigUint>>,
     pub member: Option<usize>,
     reason: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    length: Option<usize>,
 }
 
 impl SkippedRecord {
     pub fn new(skipped: &Skipped, member: Option<usize>) -> Self {
         Self {
-            prime: Text(skipped.prime.clone()),
+            prime: stored(&skipped.prime),
             member,
             reason: skipped.reason.clone(),
+            length: skipped.len,
         }
     }
 }
@@ -92,8 +106,9 @@ impl From<&Skipped> for SkippedRecord {
 impl From<SkippedRecord> for Skipped {
     fn from(record: SkippedRecord) -> Self {
         Self {
-            prime: record.prime.0,
+            prime: restored(record.prime),
             reason: record.reason,
+            len: record.length,
         }
     }
 }

@@ -1,148 +1,178 @@
-//! The work at each prime. Small primes are done side by side, and a large one on all threads.
+//! The work at each station. Small ones are done side by side, and a large one on all threads.
 
-use num_traits::ToPrimitive;
-use prs_core::internal::map_all;
-use prs_core::parts::Part;
+use prs_core::internal::{Fingerprint, Fingerprinter, map_all};
+use prs_core::parts::{Part, Share};
 
-use super::{Row, Skipped, Sweep};
+use super::course::{BATCH_WORK, Course, Member, Station};
+use super::{Row, Skipped, Table};
 use crate::certificate::best_on;
 use crate::error::check_range;
-use crate::{BigInt, BigUint, Construction, Error, Facts, Measure, Prime};
+use crate::prs_constructions::Definition;
+use crate::{BigUint, Error, Facts, Measure, Search};
 
-/// About a quarter of a second of one core. A batch is closed when it has this much.
-const BATCH_WORK: f64 = 2.5e11;
+const MAX_MEASURES: usize = 1000;
 
-/// The work of a prime beside its searches, which is mostly that of the bounds.
-const WORK_OF_ANY_PRIME: f64 = 1e9;
-
-/// The same past 2⁶⁴, where it is mostly that of proving it prime.
-const WORK_OF_LARGE_PRIME: f64 = 2e10;
-
-/// The work of a term, for each pair of words of the prime. Below 2³¹ it is too little to count.
-const WORK_OF_TERM: f64 = 1e5;
-
-/// One sequence to measure at a prime.
-#[derive(Clone, Debug)]
-pub struct Member {
-    /// Its formula.
-    pub construction: Construction,
-    /// Its first index, unless that is the usual one.
-    pub start: Option<BigInt>,
-}
-
-/// The members of a family at a prime, or for each the reason that it is not defined.
-type Family<'a> = dyn Fn(&Prime) -> Vec<Result<Member, String>> + Sync + 'a;
-
-/// The results of one prime.
+/// The results of one prime, or of one length.
 #[derive(Debug)]
 pub struct AtPrime {
-    /// How many primes of the whole sweep come before it.
+    /// How many of the whole sweep come before it.
     pub index: u64,
-    /// The modulus.
-    pub prime: BigUint,
+    /// The prime or the length.
+    pub size: BigUint,
     /// For each member, a row for each measure.
     pub members: Vec<Result<Vec<Row>, Skipped>>,
 }
 
-impl Sweep {
-    /// The results of the primes of `part` from the index `from` on, a few at a time.
-    ///
-    /// Primes are dealt forth and back, as the work grows steadily with them. Saved parts rely on that.
-    #[doc(hidden)]
-    pub fn batches<'a>(
-        &'a self,
-        family: &'a Family<'a>,
-        part: Part,
-        from: u64,
-    ) -> Result<impl Iterator<Item = Vec<AtPrime>> + 'a, Error> {
-        self.validate()?;
-        // Every part is told where a cancelled search stopped.
-        let is_left = move |(index, found): &(u64, Result<Prime, Skipped>)| {
-            found.is_err() || *index >= from && part.is_dealt(*index)
-        };
-        let mut primes = (0..).zip(self.primes()).filter(is_left);
-        Ok(std::iter::from_fn(move || {
-            let mut batch = Vec::new();
-            let mut stop = None;
-            let mut work = 0.0;
-            while work < BATCH_WORK
-                && let Some((index, found)) = primes.next()
-            {
-                match found {
-                    Ok(prime) => {
-                        let members = family(&prime);
-                        work += self.work_at(&prime) * members.len() as f64;
-                        batch.push((index, prime, members));
-                    }
-                    Err(skipped) => {
-                        stop = Some(AtPrime {
-                            index,
-                            prime: skipped.prime.clone(),
-                            members: vec![Err(skipped)],
-                        });
-                    }
-                }
-            }
-            let at_prime =
-                |(index, prime, members): (u64, Prime, Vec<Result<Member, String>>)| AtPrime {
-                    index,
-                    members: members
-                        .into_iter()
-                        .map(|member| self.of_member(&prime, member))
-                        .collect(),
-                    prime: prime.value().clone(),
-                };
-            let mut results = map_all(batch, at_prime);
-            results.extend(stop);
-            (!results.is_empty()).then_some(results)
-        }))
-    }
+/// What is computed of each sequence, and how.
+#[derive(Clone, Debug)]
+pub(super) struct Gauge {
+    pub(super) measures: Vec<Measure>,
+    pub(super) search: Search,
+}
 
-    fn work_at(&self, prime: &Prime) -> f64 {
-        let len = self
-            .len
-            .or(prime.value().to_usize())
-            .unwrap_or(Self::MAX_LEN);
-        let searches: f64 = self.measures.iter().map(|measure| measure.work(len)).sum();
-        let words = prime.value().bits().div_ceil(u64::BITS.into());
-        let generation = len as f64 * WORK_OF_TERM * words.pow(2) as f64;
-        match prime.value().bits() {
-            ..=31 => WORK_OF_ANY_PRIME + searches,
-            32..=64 => WORK_OF_ANY_PRIME + searches + generation,
-            65.. => WORK_OF_LARGE_PRIME + searches + generation,
+impl Gauge {
+    pub(super) fn new(measures: impl IntoIterator<Item = Measure>) -> Self {
+        Self {
+            measures: measures.into_iter().collect(),
+            search: Search::new(),
         }
     }
 
-    fn of_member(
-        &self,
-        prime: &Prime,
-        member: Result<Member, String>,
-    ) -> Result<Vec<Row>, Skipped> {
-        let rows = match (self.doubt(prime), member) {
-            (Some(doubt), _) => Err(format!("it is not known if 2 is a primitive root: {doubt}")),
-            (None, _) if self.search.is_cancelled() => Err("the sweep was cancelled".to_owned()),
-            (None, Err(reason)) => Err(reason),
-            (None, Ok(member)) => self.rows(prime, &member).map_err(|error| error.to_string()),
-        };
-        rows.map_err(|reason| Skipped {
-            prime: prime.value().clone(),
-            reason,
-        })
+    /// The measures with commas between them. Saved shares hold these words.
+    pub(super) fn names(&self) -> String {
+        Vec::from_iter(self.measures.iter().map(Measure::to_string)).join(",")
     }
 
-    fn rows(&self, prime: &Prime, member: &Member) -> Result<Vec<Row>, Error> {
-        let construction = &member.construction;
-        let len = match self.len {
-            Some(len) => len,
-            None => construction.period()?.to_usize().unwrap_or(usize::MAX),
+    /// Refuses what cannot be done at any station.
+    fn validate(&self, course: &Course<'_>) -> Result<(), Error> {
+        course.validate(&self.search.current_cancel())?;
+        check_range("number of measures", self.measures.len(), 1, MAX_MEASURES)?;
+        let longest = match *course {
+            Course::Primes { length, .. } => length.and_then(|length| length.fixed()),
+            Course::Lengths { lengths, .. } => lengths.0.last().copied(),
         };
-        check_range("length", len, 1, Self::MAX_LEN)?;
-        let start = member
-            .start
-            .clone()
-            .unwrap_or(construction.first_index().into());
-        let sequence =
-            construction.cancellable_window(start, len, &self.search.current_cancel())?;
+        if let Some(len) = longest {
+            self.measures
+                .iter()
+                .try_for_each(|measure| measure.validate(len))?;
+        }
+        Ok(())
+    }
+
+    /// The results of the stations of `part` from the index `from` on, a few at a time.
+    pub(super) fn batches<'a>(
+        &'a self,
+        course: &Course<'a>,
+        part: Part,
+        from: u64,
+    ) -> Result<impl Iterator<Item = Vec<AtPrime>> + use<'a>, Error> {
+        self.validate(course)?;
+        let mut stations = course.stations(part, from, self.search.current_cancel());
+        Ok(std::iter::from_fn(move || {
+            let mut batch = Vec::new();
+            let mut work = 0.0;
+            while work < BATCH_WORK
+                && let Some(station) = stations.next()
+            {
+                work += station.work(&self.measures);
+                batch.push(station);
+            }
+            (!batch.is_empty()).then(|| map_all(batch, |station| self.at_station(&station)))
+        }))
+    }
+
+    fn table(&self, course: &Course<'_>, part: Part) -> Result<Table, Error> {
+        let mut table = Table::default();
+        for batch in self.batches(course, part, 0)? {
+            for result in batch.into_iter().flat_map(|at_prime| at_prime.members) {
+                match result {
+                    Ok(rows) => table.rows.extend(rows),
+                    Err(skipped) => table.skipped.push(skipped),
+                }
+            }
+        }
+        Ok(table)
+    }
+
+    pub(super) fn whole_table(&self, course: &Course<'_>) -> Result<Table, Error> {
+        let mut table = self.table(course, Part::WHOLE)?;
+        match table.skipped.pop_if(|_| table.rows.is_empty()) {
+            Some(last) => Err(Error::AllSkipped(Box::new(last))),
+            None => Ok(table),
+        }
+    }
+
+    /// The table of `part`, with what tells its constructions from any others.
+    pub(super) fn share(
+        &self,
+        course: &Course<'_>,
+        part: Part,
+        work: String,
+    ) -> Result<Share<Table>, Error> {
+        self.validate(course)?;
+        let cancel = self.search.current_cancel();
+        let mut first_name = None;
+        let mut has_own = false;
+        let mut of_all = Fingerprinter::default();
+        for station in course.stations(Part::WHOLE, 0, cancel.clone()) {
+            for member in station.members.iter().flatten() {
+                first_name.get_or_insert_with(|| member.construction.to_string());
+                of_all.add_number(station.index);
+                of_all.add_text(&member.construction.recipe().to_string());
+                // Its name says nothing of its terms.
+                if let Definition::Own { .. } = member.construction.definition() {
+                    has_own = true;
+                    let terms = member.terms(station.len, &cancel).unwrap_or_default();
+                    of_all.add_terms(terms.view());
+                }
+            }
+        }
+        // A cancelled part has not seen every station. With a closure it then merges with no other.
+        let whole_input = (has_own || !cancel.is_cancelled()).then(|| of_all.fingerprint());
+        let input = Fingerprint::of_text(&first_name.unwrap_or_default());
+        let table = self.table(course, part)?;
+        Ok(Share::new(work, input, part, table).of_whole_input(whole_input))
+    }
+
+    fn at_station(&self, station: &Station) -> AtPrime {
+        let of_member = |member: &Result<Member, String>| {
+            let member = member.as_ref().map_err(|reason| Skipped {
+                prime: station.size.clone(),
+                reason: reason.clone(),
+                len: None,
+            })?;
+            self.of_member(station, member)
+        };
+        AtPrime {
+            index: station.index,
+            size: station.size.clone(),
+            members: station.members.iter().map(of_member).collect(),
+        }
+    }
+
+    fn of_member(&self, station: &Station, member: &Member) -> Result<Vec<Row>, Skipped> {
+        let (prime, len) = match &station.prime {
+            Some(prime) => (prime.value().clone(), None),
+            None => (member.prime(), station.len),
+        };
+        let rows = if self.search.is_cancelled() {
+            Err("the sweep was cancelled".to_owned())
+        } else {
+            self.rows(&prime, member, station.len)
+                .map_err(|error| error.to_string())
+        };
+        rows.map_err(|reason| Skipped { prime, reason, len })
+    }
+
+    fn rows(
+        &self,
+        prime: &BigUint,
+        member: &Member,
+        len: Option<usize>,
+    ) -> Result<Vec<Row>, Error> {
+        let construction = &member.construction;
+        let sequence = member.terms(len, &self.search.current_cancel())?;
+        let len = sequence.len();
         let facts = Facts::new(len).construction(construction);
 
         let mut rows = Vec::new();
@@ -152,7 +182,7 @@ impl Sweep {
                 .witness
                 .take_if(|_| measure == Measure::LinearComplexity);
             rows.push(Row {
-                prime: prime.value().clone(),
+                prime: prime.clone(),
                 len,
                 finding,
                 typical: measure.typical(len),

@@ -1,4 +1,6 @@
-//! Measures of a construction for every prime of a range, beside their typical values and bounds.
+//! Measures of a construction at many primes or lengths, beside their typical values and bounds.
+//!
+//! A [`Sweep`] goes through [`Primes`], and a [`LengthSweep`] through lengths N.
 //!
 //! ```
 //! use prs_bounds::sweep::Sweep;
@@ -13,37 +15,38 @@
 //! ```
 
 mod batch;
+pub(crate) mod course;
+mod length;
+mod lengths;
 mod primes;
 mod table;
 
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use num_traits::ToPrimitive;
 use prs_constructions::Error as ConstructionError;
-use prs_core::internal::Fingerprint;
 use prs_core::parts::{Part, Share};
 
 #[doc(hidden)]
-pub use self::batch::{AtPrime, Member};
+pub use self::batch::AtPrime;
+use self::batch::Gauge;
+#[doc(hidden)]
+pub use self::course::Member;
+use self::course::{Course, Family};
+pub use self::length::Length;
+pub use self::lengths::LengthSweep;
+pub use self::primes::Primes;
 pub use self::table::{Row, Skipped, Table};
-use crate::error::check_range;
 use crate::{BigInt, Construction, Error, Measure, Prime, Recipe, Search};
-
-const MAX_MEASURES: usize = 1000;
-
-/// The construction at a prime, or the reason that there is none.
-type Construct<'a> = dyn Fn(&Prime) -> Result<Construction, String> + Sync + 'a;
 
 /// Which measures to compute at which primes.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Sweep {
-    primes: RangeInclusive<BigInt>,
-    measures: Vec<Measure>,
-    is_restricted: bool,
-    len: Option<usize>,
+    primes: Primes,
+    length: Option<Length>,
     start: Option<BigInt>,
-    search: Search,
+    gauge: Gauge,
 }
 
 impl Sweep {
@@ -58,29 +61,44 @@ impl Sweep {
         primes: RangeInclusive<impl Into<BigInt>>,
         measures: impl IntoIterator<Item = Measure>,
     ) -> Self {
-        let (least, most) = primes.into_inner();
+        Self::over(primes, measures)
+    }
+
+    /// As [`new`](Self::new), for any [`Primes`].
+    ///
+    /// ```
+    /// use prs_bounds::sweep::{Primes, Sweep};
+    /// let sweep = Sweep::over(Primes::from(100..=130).congruent(3, 4), ["W".parse()?]);
+    /// let table = sweep.length("p/2".parse()?).run_recipe(&"legendre; polynomial = x".parse()?)?;
+    /// assert!(table.rows.iter().map(|row| row.len).eq([51, 53, 63]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn over(primes: impl Into<Primes>, measures: impl IntoIterator<Item = Measure>) -> Self {
         Self {
-            primes: least.into().max(BigInt::ZERO)..=most.into(),
-            measures: measures.into_iter().collect(),
-            is_restricted: false,
-            len: None,
+            primes: primes.into(),
+            length: None,
             start: None,
-            search: Search::new(),
+            gauge: Gauge::new(measures),
         }
     }
 
     /// Keeps to the primes with 2 as a primitive root. One at which that stays unknown is skipped.
     pub fn with_primitive_root_two(self) -> Self {
         Self {
-            is_restricted: true,
+            primes: self.primes.with_primitive_root_two(),
             ..self
         }
     }
 
     /// Takes `len` terms in place of one period.
     pub fn sequence_len(self, len: usize) -> Self {
+        self.length(len.into())
+    }
+
+    /// The same for a number of terms that may depend on the prime.
+    pub fn length(self, length: Length) -> Self {
         Self {
-            len: Some(len),
+            length: Some(length),
             ..self
         }
     }
@@ -96,8 +114,9 @@ impl Sweep {
     /// The settings of the searches. Each prime has the whole budget. Once the search is cancelled,
     /// the primes that are left have only trivial intervals, or are skipped. In a long range the last
     /// [`Skipped`] then names the number at which the search for primes stopped.
-    pub fn search(self, search: Search) -> Self {
-        Self { search, ..self }
+    pub fn search(mut self, search: Search) -> Self {
+        self.gauge.search = search;
+        self
     }
 
     /// Computes the measures of what `construct` makes of each prime, on all threads. A prime that it
@@ -110,7 +129,8 @@ impl Sweep {
         &self,
         construct: impl Fn(Prime) -> Result<Construction, ConstructionError> + Sync,
     ) -> Result<Table, Error> {
-        self.whole_table(&|prime| construct(prime.clone()).map_err(|error| error.to_string()))
+        self.gauge
+            .whole_table(&self.course(&family_of_one(construct, &self.start)))
     }
 
     /// [`run`](Self::run) for a recipe, which is taken [at](Recipe::at) each prime.
@@ -127,19 +147,15 @@ impl Sweep {
     /// As [`run`](Self::run), and those of [`Recipe::validate`].
     pub fn run_recipe(&self, recipe: &Recipe) -> Result<Table, Error> {
         recipe.validate()?;
-        self.whole_table(&|prime| recipe.at(prime).map_err(|error| error.to_string()))
-    }
-
-    fn whole_table(&self, construct: &Construct<'_>) -> Result<Table, Error> {
-        let mut table = self.table(construct, Part::WHOLE)?;
-        match table.skipped.pop_if(|_| table.rows.is_empty()) {
-            Some(last) => Err(Error::AllSkipped(Box::new(last))),
-            None => Ok(table),
-        }
+        let family = family_of_one(|prime| recipe.at(&prime), &self.start);
+        self.gauge.whole_table(&self.course(&family))
     }
 
     /// Does one part of [`run`](Self::run), which is a share of the primes. [`Share::merge`] gives
-    /// the table of one whole run. It tells constructions apart by the first of each sweep.
+    /// the table of one whole run, and refuses parts that differ in their construction at any prime.
+    ///
+    /// For that, each part calls `construct` at all primes. Of a construction of one's own it also
+    /// generates all terms, since nothing else tells two closures apart.
     ///
     /// ```
     /// use prs_bounds::sweep::Sweep;
@@ -162,78 +178,49 @@ impl Sweep {
         construct: impl Fn(Prime) -> Result<Construction, ConstructionError> + Sync,
         part: Part,
     ) -> Result<Share<Table>, Error> {
-        self.validate()?;
-        let construct = |prime: &Prime| construct(prime.clone()).map_err(|error| error.to_string());
-        let first = self
-            .primes()
-            .flatten()
-            .find_map(|prime| construct(&prime).ok());
-        let table = self.table(&construct, part)?;
-        let input = Fingerprint::of_text(&first.map(|first| first.to_string()).unwrap_or_default());
-        Ok(Share::new(self.description(), input, part, table))
+        let family = family_of_one(construct, &self.start);
+        self.gauge
+            .share(&self.course(&family), part, self.description())
     }
 
-    fn table(&self, construct: &Construct<'_>, part: Part) -> Result<Table, Error> {
-        let member = |prime: &Prime| {
-            Ok(Member {
-                construction: construct(prime)?,
-                start: self.start.clone(),
-            })
-        };
-        let mut table = Table::default();
-        for batch in self.batches(&|prime| vec![member(prime)], part, 0)? {
-            for result in batch.into_iter().flat_map(|at_prime| at_prime.members) {
-                match result {
-                    Ok(rows) => table.rows.extend(rows),
-                    Err(skipped) => table.skipped.push(skipped),
-                }
-            }
-        }
-        Ok(table)
+    /// The results of the primes of `part` from the index `from` on, a few at a time.
+    #[doc(hidden)]
+    pub fn batches<'a>(
+        &'a self,
+        family: &'a Family<'a>,
+        part: Part,
+        from: u64,
+    ) -> Result<impl Iterator<Item = Vec<AtPrime>> + 'a, Error> {
+        self.gauge.batches(&self.course(family), part, from)
     }
 
-    /// Refuses what cannot be done at any prime.
-    fn validate(&self) -> Result<(), Error> {
-        let most = self.primes.end();
-        if most - self.primes.start() > Self::MAX_WIDTH.into() {
-            return Err(Error::WideRange);
-        }
-        if let Err(error) = Prime::new(most.clone())
-            && most.bits() > Prime::MAX_BITS
-        {
-            return Err(error.into());
-        }
-        let longest = self
-            .len
-            .unwrap_or(most.to_usize().unwrap_or(usize::MAX).max(1));
-        check_range("length", longest, 1, Self::MAX_LEN)?;
-        check_range("number of measures", self.measures.len(), 1, MAX_MEASURES)?;
-        if let Some(len) = self.len {
-            self.measures
-                .iter()
-                .try_for_each(|measure| measure.validate(len))?;
-        }
-        match self.primes().next() {
-            Some(_) => Ok(()),
-            None if self.is_restricted => Err(Error::NoPrimeWithPrimitiveRootTwo),
-            None => Err(Error::NoPrime),
+    fn course<'a>(&'a self, family: &'a Family<'a>) -> Course<'a> {
+        Course::Primes {
+            primes: &self.primes,
+            length: self.length.as_ref(),
+            family,
         }
     }
 
     /// Saved shares hold these words.
     fn description(&self) -> String {
-        let measures: Vec<String> = self.measures.iter().map(Measure::to_string).collect();
-        let mut words = format!(
-            "{} for p in {}..{}",
-            measures.join(","),
-            self.primes.start(),
-            self.primes.end()
-        );
-        if self.is_restricted {
-            words += " with 2 primitive";
-        }
-        words.extend(self.len.map(|len| format!(", N = {len}")));
+        let mut words = format!("{} for p in {}", self.gauge.names(), self.primes);
+        words.extend(self.length.as_ref().map(|length| format!(", N = {length}")));
         words.extend(self.start.as_ref().map(|start| format!(", from {start}")));
         words
+    }
+}
+
+/// The [`Family`] whose only member is what `construct` makes.
+pub(crate) fn family_of_one<E: Display>(
+    construct: impl Fn(Prime) -> Result<Construction, E> + Sync,
+    start: &Option<BigInt>,
+) -> impl Fn(&Prime) -> Vec<Result<Member, String>> + Sync {
+    move |prime| {
+        let member = construct(prime.clone()).map(|construction| Member {
+            construction,
+            start: start.clone(),
+        });
+        vec![member.map_err(|error| error.to_string())]
     }
 }

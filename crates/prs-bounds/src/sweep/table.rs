@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use num_traits::Zero;
 use prs_core::internal::{Fingerprinter, sort_by};
 use prs_core::parts::{Merge, PartError};
 use prs_measures::Typical;
 use prs_measures::decimal::short;
 
 use crate::enclosure::approximate;
-use crate::{BigUint, Bound, Finding};
+use crate::{BigUint, Bound, Finding, Measure};
 
 /// The result of a [`Sweep`](super::Sweep). Its serde form is the members `rows` and `skipped` in
 /// the JSON of `prs sweep`.
@@ -16,17 +17,17 @@ use crate::{BigUint, Bound, Finding};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Table {
-    /// In the order of the primes, and for each prime in that of the measures.
+    /// In the order of the primes or lengths, and for each in that of the measures.
     pub rows: Vec<Row>,
-    /// The primes that have no rows, in order.
+    /// The primes or lengths that have no rows, in order.
     pub skipped: Vec<Skipped>,
 }
 
-/// One measure at one prime.
+/// One measure at one prime or length.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
-    /// The modulus.
+    /// The modulus. It is 0 in a [`LengthSweep`](super::LengthSweep) of a construction that has none.
     pub prime: BigUint,
     /// The length N.
     pub len: usize,
@@ -38,20 +39,49 @@ pub struct Row {
     pub bound: Option<Bound>,
 }
 
-/// A prime at which the construction or a measure is not defined.
+/// A prime or a length at which the construction or a measure is not defined.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Skipped {
-    /// The modulus, or the number at which a cancelled search for primes stopped.
+    /// The modulus as in a [`Row`], or the number at which a cancelled search for primes stopped.
     pub prime: BigUint,
     /// The cause, for people to read.
     pub reason: String,
+    /// In a sweep over lengths, the length.
+    pub len: Option<usize>,
+}
+
+impl Table {
+    /// The rows of one measure, in order.
+    ///
+    /// ```
+    /// use prs_bounds::{Measure, sweep::Sweep};
+    /// let sweep = Sweep::new(7..=13, [Measure::WellDistribution, Measure::Correlation(2)]);
+    /// let table = sweep.run_recipe(&"legendre; polynomial = x".parse()?)?;
+    /// assert_eq!(table.rows_of(Measure::Correlation(2)).count(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rows_of(&self, measure: Measure) -> impl Iterator<Item = &Row> {
+        self.rows
+            .iter()
+            .filter(move |row| row.finding.measure == measure)
+    }
 }
 
 impl Row {
     /// The value over √N. If the search was cut short, it is the lower end over √N.
     pub fn ratio(&self) -> f64 {
         approximate(&self.finding.lower) / (self.len as f64).sqrt()
+    }
+}
+
+impl Skipped {
+    /// What is skipped, as in `p = 2` or `N = 1`.
+    pub fn place(&self) -> String {
+        match self.len {
+            Some(len) => format!("N = {len}"),
+            None => format!("p = {}", self.prime),
+        }
     }
 }
 
@@ -64,10 +94,12 @@ impl Merge for Table {
             whole.rows.extend(part.rows);
             whole.skipped.extend(part.skipped);
         }
-        // The sort is stable, and all rows of a prime come from one part.
-        sort_by(&mut whole.rows, |left, right| left.prime.cmp(&right.prime));
+        // The sort is stable, and all rows of a prime or a length come from one part.
+        sort_by(&mut whole.rows, |left, right| {
+            left.prime.cmp(&right.prime).then(left.len.cmp(&right.len))
+        });
         sort_by(&mut whole.skipped, |left, right| {
-            left.prime.cmp(&right.prime)
+            left.prime.cmp(&right.prime).then(left.len.cmp(&right.len))
         });
         Ok(whole)
     }
@@ -89,10 +121,14 @@ impl Merge for Table {
 /// One line for people to read.
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let p_and_len = match (&self.prime, self.len) {
+            (prime, len) if prime.is_zero() => format!("N = {len}"),
+            (prime, len) if *prime == len.into() => format!("p = {prime}"),
+            (prime, len) => format!("p = {prime}, N = {len}"),
+        };
         write!(
             f,
-            "p = {}: {}; {:.3} sqrt(N)",
-            self.prime,
+            "{p_and_len}: {}; {:.3} sqrt(N)",
             self.finding,
             self.ratio()
         )?;
@@ -116,7 +152,7 @@ impl fmt::Display for Row {
 
 impl fmt::Display for Skipped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "p = {} is skipped: {}", self.prime, self.reason)
+        write!(f, "{} is skipped: {}", self.place(), self.reason)
     }
 }
 

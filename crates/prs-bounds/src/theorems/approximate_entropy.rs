@@ -28,7 +28,7 @@ impl Definition for ApproximateEntropy {
             Some(Sides {
                 bound: known_psi_squared(facts, m + 1) * 2,
                 // χ² = 2N·(log 2 − ApEn), and ApEn ≥ 0.
-                trivial: Enclosure::log(&4.into()) * &facts.len,
+                trivial: Enclosure::log_of(&4.into()) * &facts.len,
             })
         };
         let statement = Statement::at_most("chi^2", format!("2 psi^2(m+1), m = {m}"));

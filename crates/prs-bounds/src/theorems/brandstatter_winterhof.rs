@@ -29,7 +29,7 @@ impl Definition for BrandstatterWinterhof {
                 .iter()
                 .filter(|&&order| complexity >= (order - 1).into());
             let values = within.map(|&order| facts.value(Measure::Correlation(order)));
-            values.reduce(Enclosure::greater)
+            values.reduce(|most, next| most.max(next))
         };
         let sides = || {
             let complexity = facts.value(Measure::LinearComplexity);

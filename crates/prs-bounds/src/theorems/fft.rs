@@ -12,7 +12,7 @@ use super::frequency::in_deviations;
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};
 use crate::sample::Sample;
-use crate::setting::{Claim, Kind};
+use crate::setting::{Kind, Posed};
 use crate::{Bound, Enclosure, Error, Facts, Hypothesis, Relation, Sizes};
 
 /// The standard's share of low bins.
@@ -28,7 +28,7 @@ impl Definition for Fft {
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let facts = draft.facts;
         let statement = Statement::new("low bins", Relation::AtLeast, "floor(N/2), which is all");
-        let Claim { bound, .. } = draft.claim_about(Kind::Legendre, statement, &|setting| {
+        let Posed { bound, .. } = draft.claim_about(Kind::Legendre, statement, &|setting| {
             let own = [
                 Hypothesis::new("k = 1", setting.degree == 1),
                 Hypothesis::new("N = p", facts.len == setting.p),

@@ -35,7 +35,7 @@ impl Definition for Frequency {
             return self.bound(draft);
         };
         let sides = Sides {
-            bound: widest_window(facts).lesser(complete.into()),
+            bound: widest_window(facts).min(complete),
             trivial: (&facts.len).into(),
         };
         let claim = draft.claim(Statement::at_most("|S|", "D1"), Vec::new());
@@ -73,7 +73,7 @@ pub(super) fn bound_on_window(draft: Draft<'_>, subject: &str) -> Bound {
 
 pub(super) fn widest_window(facts: &Facts) -> Enclosure {
     let c1 = facts.value(Measure::Correlation(1));
-    c1.lesser(facts.value(Measure::WellDistribution))
+    c1.min(facts.value(Measure::WellDistribution))
 }
 
 /// `sum`/√N, formed so that it stays finite for any N.

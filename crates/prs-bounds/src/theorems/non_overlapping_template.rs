@@ -31,7 +31,7 @@ impl Definition for NonOverlappingTemplate {
             let above_mean = Enclosure::from(&block_len / m) - &mean;
             Some(Sides {
                 bound: facts.value(Measure::Normality(m)) * 2,
-                trivial: above_mean.greater(mean),
+                trivial: above_mean.max(mean),
             })
         };
         // Every block may deviate fully, and σ² = M·(2^m − (2m − 1))/4^m.

@@ -35,7 +35,7 @@ impl Definition for Form {
             let correlations = (1..=k).map(|order| facts.value(Measure::Correlation(order)));
             let bound = match self {
                 Self::Mean => mean_bound(facts, k),
-                Self::Max => correlations.reduce(Enclosure::greater)?,
+                Self::Max => correlations.reduce(|most, next| most.max(next))?,
             };
             let trivial = facts.greatest_normality(k);
             Some(Sides { bound, trivial })

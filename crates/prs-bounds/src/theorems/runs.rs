@@ -42,10 +42,8 @@ impl Definition for Runs {
         let [of_terms, of_pairs] = complete_sums else {
             return self.bound(draft);
         };
-        let of_terms = widest_window(facts).lesser(of_terms.into());
-        let of_neighbours = facts
-            .value(Measure::Correlation(2))
-            .lesser((of_pairs + 1u8).into());
+        let of_terms = widest_window(facts).min(of_terms);
+        let of_neighbours = facts.value(Measure::Correlation(2)).min(of_pairs + 1u8);
         Ok(from_sums(draft, "(D2+1)/2", of_terms, of_neighbours))
     }
 

@@ -131,7 +131,7 @@ pub(super) fn parseval_bound(
         // At most m − 1 of the cyclic windows wrap around.
         let by_windows = facts.value(Measure::Correlation(order)) + (m - 1);
         let complete = complete_sums.get(order - 1).unwrap_or(&facts.len);
-        by_windows.lesser(complete.into()).power(2)
+        by_windows.min(complete).power(2)
     };
     let with_more = facts.binomial_sum(m - held, &|more| square(held + more));
     let with_no_more = if held == 0 { 0.into() } else { square(held) };
@@ -171,5 +171,5 @@ fn greater_difference(sample: &Sample<'_>) -> Result<Enclosure, Error> {
     let shortest = psi_squared(sample, m - 2)?;
     let first = &full - &shorter;
     let second = full - shorter * 2 + shortest;
-    Ok(first.greater(second))
+    Ok(first.max(second))
 }

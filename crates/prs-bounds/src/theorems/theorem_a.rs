@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};
-use crate::setting::{Claim, Kind, Setting};
+use crate::setting::{Kind, Posed, Setting};
 use crate::{
     Bound, ConstructionKind, Enclosure, Error, Hypothesis, Measure, Relation, Sizes, Status,
 };
@@ -54,7 +54,7 @@ impl Definition for Part {
                 "(N-B)/(1+B), B = 10 k sqrt(p) log p",
             ),
         };
-        let Claim { bound, setting } = draft.claim_about(Kind::Legendre, statement, &|setting| {
+        let Posed { bound, setting } = draft.claim_about(Kind::Legendre, statement, &|setting| {
             [vec![setting.squarefree()], self.conditions(draft, setting)].concat()
         });
         Ok(bound.valued(|| Some(self.sides(draft, setting?.unit(1)? * CONSTANT))))

@@ -6,7 +6,7 @@
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Statement};
 use crate::examined::Question;
-use crate::setting::{Claim, Kind, Setting};
+use crate::setting::{Kind, Posed, Setting};
 use crate::{Bound, Error, Hypothesis, Measure, Sizes};
 
 pub(crate) struct W;
@@ -18,7 +18,7 @@ impl Definition for W {
 
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let statement = Statement::at_most(Measure::WellDistribution, "k sqrt(p) (log p)^2");
-        let Claim { bound, setting } = draft.claim_about(Kind::Inverse, statement, &|setting| {
+        let Posed { bound, setting } = draft.claim_about(Kind::Inverse, statement, &|setting| {
             vec![setting.squarefree()]
         });
         Ok(bound.growing_as(|| setting?.unit(2)))
@@ -64,7 +64,7 @@ pub(super) fn correlation_bound(
     conditions: impl Fn(&Setting<'_>) -> [Hypothesis; 2],
 ) -> Bound {
     let statement = Statement::at_most(Measure::Correlation(order), "k l sqrt(p) (log p)^(l+1)");
-    let Claim { bound, setting } = draft.claim_about(Kind::Inverse, statement, &|setting| {
+    let Posed { bound, setting } = draft.claim_about(Kind::Inverse, statement, &|setting| {
         let [of_polynomial, of_order] = conditions(setting);
         vec![of_polynomial, of_order, draft.long_enough(order)]
     });

@@ -7,7 +7,7 @@
 use super::theorem_a::Part;
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Statement};
-use crate::setting::{Claim, Kind};
+use crate::setting::{Kind, Posed};
 use crate::{Bound, ConstructionKind, Error, Relation, Sizes};
 
 pub(crate) struct TheoremE(pub(crate) Part);
@@ -41,7 +41,7 @@ impl Definition for TheoremE {
             Part::W => 6,
             Part::Correlation(_) | Part::LinearComplexity => 2,
         };
-        let Claim { bound, setting } = draft.claim_about(Kind::Elliptic, statement, &|setting| {
+        let Posed { bound, setting } = draft.claim_about(Kind::Elliptic, statement, &|setting| {
             part.conditions(draft, setting)
         });
         Ok(bound.valued(|| Some(part.sides(draft, setting?.unit(1)? * constant))))

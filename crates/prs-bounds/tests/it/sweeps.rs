@@ -2,7 +2,7 @@
 
 use prs_bounds::prs_constructions::Error as Refusal;
 use prs_bounds::prs_core::parts::PartError;
-use prs_bounds::sweep::{Sweep, Table};
+use prs_bounds::sweep::{Length, LengthSweep, Primes, Sweep, Table};
 use prs_bounds::{
     BigInt, Construction, Curve, Error, Measure, Part, Point, Prime, Search, Share, Sizes,
     ToPrimitive, certify_window,
@@ -180,4 +180,134 @@ fn a_cancelled_sweep_says_where_it_stopped() {
         panic!("{table:?}")
     };
     assert!(last.reason.contains("tried no number from this one on"));
+}
+
+#[test]
+fn lists_classes_and_lengths_in_p_choose_their_rows() {
+    let shape = |sweep: Sweep| {
+        let table = sweep.run(legendre).unwrap();
+        Vec::from_iter(
+            table
+                .rows
+                .iter()
+                .map(|row| (row.prime.to_u64().unwrap(), row.len)),
+        )
+    };
+    let w = || measures("W");
+    assert_eq!(shape(Sweep::over([13, 5, 13], w())), [(5, 5), (13, 13)]);
+    let class = Primes::from(0..60).congruent(1, 4).congruent(-1, 3);
+    assert_eq!(
+        shape(Sweep::over(class, w())),
+        [5, 17, 29, 41, 53].map(|p| (p, p as usize))
+    );
+    let sweep = |length: &str| Sweep::over([5, 7, 11], w()).length(length.parse().unwrap());
+    assert_eq!(shape(sweep("sqrt(p + 9)")), [(5, 3), (7, 4), (11, 4)]);
+    assert_eq!(shape(sweep("20/(p - 7)")), [(11, 5)]);
+
+    let refusals = [
+        (Sweep::over([7, 15], w()), "15 is not prime"),
+        (Sweep::over(Primes::list([0u8; 0]), w()), "no prime"),
+        (
+            Sweep::over(Primes::from(3..=99).congruent(0, 4), w()),
+            "in the residue class",
+        ),
+        (
+            Sweep::over(Primes::from(3..=99).congruent(1, 0), w()),
+            "at least 1",
+        ),
+        (sweep("p^9"), "the length must be from 1"),
+    ];
+    for (sweep, cause) in refusals {
+        let message = sweep.run(legendre).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    assert_eq!("p/N".parse::<Length>().unwrap_err().column, 3);
+}
+
+#[test]
+fn a_sweep_over_lengths_has_the_measures_of_each_prefix_also_in_parts() {
+    for construction in [
+        Construction::thue_morse(),
+        legendre(Prime::new(1009).unwrap()).unwrap(),
+    ] {
+        let sweep = LengthSweep::new([700, 2, 1, 3, 50, 3], measures("W,C3")).start(9);
+        let table = sweep.run(&construction).unwrap();
+        assert!(
+            table
+                .skipped
+                .iter()
+                .map(|skipped| skipped.place())
+                .eq(["N = 1", "N = 2"])
+        );
+        assert!(
+            table
+                .rows
+                .iter()
+                .map(|row| row.len)
+                .eq([3, 3, 50, 50, 700, 700])
+        );
+        for row in &table.rows {
+            let prefix = construction.window(9, row.len).unwrap();
+            assert_eq!(
+                row.finding,
+                Search::new().measure(&prefix, row.finding.measure).unwrap()
+            );
+            assert_eq!(row.bound.is_some(), construction.prime().is_some());
+        }
+        let share = |part| {
+            let json =
+                serde_json::to_string(&sweep.run_part(&construction, part).unwrap()).unwrap();
+            serde_json::from_str::<Share<Table>>(&json).unwrap()
+        };
+        assert_eq!(
+            Share::merge(Part::all(3).unwrap().into_iter().map(share))
+                .unwrap()
+                .result,
+            table
+        );
+    }
+}
+
+#[test]
+fn parts_of_closures_that_differ_in_one_term_or_at_one_prime_do_not_merge() {
+    let own = |flipped: u64| {
+        move |prime: Prime| {
+            let p = prime.to_u64().unwrap();
+            Construction::from_fn("cubes", prime, move |n| {
+                (2 * (n.pow(3) % p) < p) != (p * n == flipped)
+            })
+        }
+    };
+    let sweep = Sweep::new(10..=100, measures("W"));
+    let [first, second] = [1, 2].map(|number| Part::new(number, 2).unwrap());
+    let with = |other: Share<Table>| Share::merge([sweep.run_part(own(0), first).unwrap(), other]);
+    assert_eq!(
+        with(sweep.run_part(own(0), second).unwrap())
+            .unwrap()
+            .result,
+        sweep.run(own(0)).unwrap()
+    );
+    for flipped in [11, 13 * 13, 89 * 50, 97 * 97] {
+        let json = serde_json::to_string(&sweep.run_part(own(flipped), second).unwrap()).unwrap();
+        assert_eq!(
+            with(serde_json::from_str(&json).unwrap()),
+            Err(PartError::DifferentInputs)
+        );
+    }
+
+    let mostly_legendre = |prime: Prime| {
+        if prime.to_u64() == Some(53) {
+            inverse(prime)
+        } else {
+            legendre(prime)
+        }
+    };
+    let shares = [
+        sweep.run_part(legendre, first),
+        sweep.run_part(mostly_legendre, second),
+    ];
+    assert_eq!(
+        Share::merge(shares.map(Result::unwrap)),
+        Err(PartError::DifferentInputs)
+    );
 }

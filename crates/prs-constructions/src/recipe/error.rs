@@ -1,7 +1,7 @@
 //! Why a recipe gives no construction.
 
 use crate::Error;
-use crate::sequences::BLUEPRINTS;
+use crate::sequences::{BLUEPRINTS, own};
 
 /// Why a [`Recipe`](crate::Recipe) could not be read, or gives no construction.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,8 +43,12 @@ pub enum RecipeError {
     /// Values that the constructor refuses.
     #[error(transparent)]
     Construction(#[from] Error),
+    /// The recipe of a construction of one's own.
+    #[error("a construction of one's own cannot be built from its name")]
+    Own,
 }
 
 fn kinds() -> String {
-    Vec::from_iter(BLUEPRINTS.iter().map(|blueprint| blueprint.kind)).join(", ")
+    let kinds = BLUEPRINTS.iter().map(|blueprint| blueprint.kind);
+    Vec::from_iter(kinds.filter(|&kind| kind != own::BLUEPRINT.kind)).join(", ")
 }

@@ -31,6 +31,7 @@ use crate::{Construction, Prime};
 /// | `thue-morse`, `rudin-shapiro` | | |
 /// | `periodic` | `pattern` | |
 /// | `lfsr` | `polynomial` | `state`, which is otherwise all ones |
+/// | `own` | `name`. It names a [`Rule`](crate::Rule), and builds nothing | |
 ///
 /// ```
 /// use prs_constructions::{Prime, Recipe};

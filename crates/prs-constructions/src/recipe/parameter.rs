@@ -30,6 +30,7 @@ pub(crate) enum Shape {
     /// Terms. A number that stands for all of them has at least as many binary digits as the
     /// function gives for the parameters before it.
     Terms(fn(Arguments<'_>) -> usize),
+    Text,
 }
 
 /// One for each [`Shape`].
@@ -42,6 +43,7 @@ pub(crate) enum Value {
     Polynomial(Polynomial),
     Function(CurveFunction),
     Terms(Sequence),
+    Text(String),
 }
 
 pub(crate) const POLYNOMIAL: Parameter = Parameter::new("polynomial", Shape::Polynomial);
@@ -77,6 +79,7 @@ impl Parameter {
             Shape::Polynomial => Value::Polynomial(self.read(text, str::parse)?),
             Shape::Function => Value::Function(self.read(text, str::parse)?),
             Shape::Terms(_) => Value::Terms(self.read(text, str::parse)?),
+            Shape::Text => Value::Text(text.to_owned()),
         })
     }
 
@@ -119,7 +122,11 @@ impl Value {
             Self::Integers(numbers) => numbers.iter().collect(),
             Self::Pair(a, b) => vec![a, b],
             Self::Point(point) => vec![point.x(), point.y()],
-            Self::Integer(_) | Self::Polynomial(_) | Self::Function(_) | Self::Terms(_) => {
+            Self::Integer(_)
+            | Self::Polynomial(_)
+            | Self::Function(_)
+            | Self::Terms(_)
+            | Self::Text(_) => {
                 return None;
             }
         };
@@ -145,6 +152,7 @@ impl fmt::Display for Value {
             Self::Polynomial(polynomial) => polynomial.fmt(f),
             Self::Function(function) => function.fmt(f),
             Self::Terms(terms) => write!(f, "{terms:b}"),
+            Self::Text(text) => text.fmt(f),
         }
     }
 }

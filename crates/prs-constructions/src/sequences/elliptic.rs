@@ -104,8 +104,8 @@ impl Formula for Elliptic<'_> {
         None
     }
 
-    fn modulus(&self) -> Option<&Prime> {
-        Some(self.curve.prime())
+    fn modulus(&self) -> Option<Prime> {
+        Some(self.curve.prime().clone())
     }
 
     fn degree(&self) -> Option<usize> {

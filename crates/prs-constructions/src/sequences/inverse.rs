@@ -63,8 +63,8 @@ impl Formula for Inverse<'_> {
         Ok(self.prime.value().clone())
     }
 
-    fn modulus(&self) -> Option<&Prime> {
-        Some(self.prime)
+    fn modulus(&self) -> Option<Prime> {
+        Some(self.prime.clone())
     }
 
     fn degree(&self) -> Option<usize> {

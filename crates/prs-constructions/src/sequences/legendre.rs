@@ -62,8 +62,8 @@ impl Formula for Legendre<'_> {
         Ok(self.prime.value().clone())
     }
 
-    fn modulus(&self) -> Option<&Prime> {
-        Some(self.prime)
+    fn modulus(&self) -> Option<Prime> {
+        Some(self.prime.clone())
     }
 
     fn degree(&self) -> Option<usize> {

@@ -8,11 +8,13 @@ pub(crate) mod elliptic;
 pub(crate) mod inverse;
 pub(crate) mod legendre;
 pub(crate) mod lfsr;
+pub(crate) mod own;
 pub(crate) mod periodic;
 pub(crate) mod rudin_shapiro;
 pub(crate) mod thue_morse;
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use prs_core::Sequence;
@@ -30,6 +32,7 @@ pub(crate) const BLUEPRINTS: &[&Blueprint] = &[
     &rudin_shapiro::BLUEPRINT,
     &periodic::BLUEPRINT,
     &lfsr::BLUEPRINT,
+    &own::BLUEPRINT,
 ];
 
 /// One construction without its parameters.
@@ -62,12 +65,17 @@ pub(crate) trait Formula: fmt::Display {
     }
 
     /// The prime that it is taken modulo.
-    fn modulus(&self) -> Option<&Prime> {
+    fn modulus(&self) -> Option<Prime> {
         None
     }
 
     /// The k of the theorems about it.
     fn degree(&self) -> Option<usize> {
+        None
+    }
+
+    /// The n that have a term, unless all do.
+    fn indices(&self) -> Option<RangeInclusive<BigUint>> {
         None
     }
 

@@ -23,6 +23,12 @@ pub struct Share<T> {
     state: T,
     /// Of all the above. A saved share need not have one.
     checksum: Option<Fingerprint>,
+    /// Of the whole input, where `input` is of its beginning only. A saved share need not have it.
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Option::is_none")
+    )]
+    whole_input: Option<Fingerprint>,
 }
 
 /// The state of a [`Share`]. Only the `prs` crates implement it.
@@ -62,6 +68,15 @@ impl<T> Share<T> {
         &self.state
     }
 
+    /// Shares that have this fingerprint merge only if they agree in it.
+    #[doc(hidden)]
+    pub fn of_whole_input(self, whole_input: Option<Fingerprint>) -> Self {
+        Self {
+            whole_input,
+            ..self
+        }
+    }
+
     fn check_same(&self, work: &str, input: Fingerprint) -> Result<(), PartError> {
         if self.work != work {
             return Err(PartError::DifferentWork(work.to_owned(), self.work.clone()));
@@ -84,6 +99,7 @@ impl<T: Merge> Share<T> {
             part,
             state,
             checksum: None,
+            whole_input: None,
         };
         share.checksum = Some(share.due_checksum());
         share
@@ -129,6 +145,10 @@ impl<T: Merge> Share<T> {
         let first = shares.first().ok_or(PartError::NoParts)?;
         for share in &shares {
             share.check_same(&first.work, first.input)?;
+        }
+        let whole_inputs = Vec::from_iter(shares.iter().filter_map(|share| share.whole_input));
+        if whole_inputs.windows(2).any(|pair| pair[0] != pair[1]) {
+            return Err(PartError::DifferentInputs);
         }
         let missing = Part::missing(shares.iter().map(Self::part))?;
         shares.iter().try_for_each(Self::check_unchanged)?;

@@ -6,4 +6,5 @@ mod forms;
 mod refusals;
 mod samples;
 mod sequences;
+mod shrinking;
 mod words;

@@ -2,6 +2,8 @@
 
 pub mod certify;
 pub mod check;
+pub mod claim;
+pub mod course;
 pub mod measure;
 pub mod nist;
 pub mod refute;

@@ -9,6 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use prs_bounds::prs_constructions::parse_integer;
 use prs_bounds::prs_core::io::Format;
+use prs_bounds::sweep::Length;
 use prs_bounds::{BigInt, Budget};
 
 pub use self::battery::TestOptions;
@@ -49,7 +50,7 @@ pub fn named_integer(option: &str, text: &str) -> Result<BigInt> {
     parse_integer(text).with_context(|| unparsable(option, text))
 }
 
-fn unparsable(option: &str, text: &str) -> String {
+pub fn unparsable(option: &str, text: &str) -> String {
     match text.char_indices().nth(QUOTED_CHARACTERS) {
         Some((end, _)) => format!("cannot parse {option} \"{}…\"", &text[..end]),
         None => format!("cannot parse {option} \"{text}\""),
@@ -70,6 +71,16 @@ pub fn natural_number(text: &str) -> Result<BigInt> {
 /// Past `u64::MAX` it is that.
 pub fn whole_number(text: &str) -> Result<u64> {
     Ok(natural_number(text)?.try_into().unwrap_or(u64::MAX))
+}
+
+/// A number of terms that depends on p, such as `p/2`.
+pub fn length_in_p(text: &str) -> Result<Length> {
+    let length: Length = text.parse()?;
+    ensure!(
+        length.fixed().is_none(),
+        "it must be a whole number, or an expression in p such as p/2"
+    );
+    Ok(length)
 }
 
 /// `1..6`, with both ends.

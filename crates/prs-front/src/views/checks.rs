@@ -1,10 +1,11 @@
 //! Theorems that were checked against a sequence.
 
 use num_traits::Signed;
-use prs_bounds::prs_measures::decimal::{Rounding, log10, short};
-use prs_bounds::{BigRational, Check, Enclosure, Relation, Theorem, Verdict};
+use prs_bounds::prs_measures::decimal::log10;
+use prs_bounds::{Check, Theorem, Verdict};
 
 use super::bounds;
+use super::side::{self, OR_LESS, OR_MORE, Side};
 use crate::caller::Dialect;
 use crate::report::csv::optional;
 use crate::report::document::{Figure, Gap, Section, Table};
@@ -13,16 +14,6 @@ use crate::report::rows::Cell;
 
 pub const COLUMNS: &str = "theorem,lhs,bound,verdict,vacuous,relation,slack,lhs_lower,lhs_upper,\
     bound_lower,bound_upper,ratio,test,least_p_value,forces_pass,hypothesis,statement";
-
-const OR_MORE: &str = "or more";
-const OR_LESS: &str = "or less";
-
-/// One side of an inequality, with the end of it that the verdict rests on.
-#[derive(Clone, Copy)]
-struct Side<'a> {
-    enclosure: &'a Enclosure,
-    is_upper: bool,
-}
 
 /// Which rows a table of checks has.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,46 +25,10 @@ pub enum Shown {
     Detailed,
 }
 
-impl<'a> Side<'a> {
-    /// The left side, the bound and the slack. What `holds` does so at the worst ends; anything
-    /// else shows the ends that are best for the claim.
-    fn all(check: &'a Check) -> [Option<Self>; 3] {
-        let holds = check.verdict == Verdict::Holds;
-        let lhs_is_upper = holds != (check.bound.relation == Relation::AtLeast);
-        [
-            (&check.lhs, lhs_is_upper),
-            (&check.bound.value, !lhs_is_upper),
-            (&check.slack, !holds),
-        ]
-        .map(|(enclosure, is_upper)| {
-            enclosure.as_ref().map(|enclosure| Self {
-                enclosure,
-                is_upper,
-            })
-        })
-    }
-
-    fn end(self) -> &'a BigRational {
-        if self.is_upper {
-            self.enclosure.upper()
-        } else {
-            self.enclosure.lower()
-        }
-    }
-
-    /// One number if the ends agree to the digits shown, and otherwise the end, marked as one.
-    fn text(self) -> String {
-        let lower = self.enclosure.lower();
-        let upper = self.enclosure.upper();
-        match (
-            (upper - lower) * BigRational::from_integer(1_000_000.into()) <= upper.abs(),
-            self.is_upper,
-        ) {
-            (true, _) => short(self.end(), Rounding::Nearest),
-            (false, true) => format!("{} {OR_LESS}", short(upper, Rounding::Up)),
-            (false, false) => format!("{} {OR_MORE}", short(lower, Rounding::Down)),
-        }
-    }
+/// The left side, the bound and the slack.
+fn sides(check: &Check) -> [Option<Side<'_>>; 3] {
+    let enclosures = [&check.lhs, &check.bound.value, &check.slack];
+    Side::all(enclosures, check.bound.relation, check.verdict)
 }
 
 /// For people, a lower bound that may be below 0 is 0.
@@ -138,7 +93,7 @@ pub fn section(
         .partition(|check| rows != Shown::Telling || is_telling(check, checks));
     shown.sort_by_key(|check| !is_a_priori(check));
     for check in &shown {
-        let [lhs, bound, slack] = Side::all(check);
+        let [lhs, bound, slack] = sides(check);
         let share = len
             .filter(|_| is_a_priori(check))
             .and_then(|len| bounds::share(&check.bound, &len.into()));
@@ -171,7 +126,7 @@ pub fn section(
 
 pub fn figure(checks: &[Check], alpha: f64) -> Figure {
     let gap = |check: &Check| {
-        let [Some(lhs), Some(bound), _] = Side::all(check) else {
+        let [Some(lhs), Some(bound), _] = sides(check) else {
             return None;
         };
         Some(Gap {
@@ -224,15 +179,9 @@ pub fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
 
 pub fn row(check: &Check, alpha: f64) -> Vec<Cell> {
     let Check { bound, .. } = check;
-    let [lhs, value, slack] = Side::all(check)
-        .map(|side| Cell::optional(side, |side| Cell::exact(side.end(), Rounding::Nearest)));
-    let ends = [&check.lhs, &bound.value].map(|side| {
-        let side = side.as_ref();
-        [
-            Cell::optional(side, |side| Cell::exact(side.lower(), Rounding::Down)),
-            Cell::optional(side, |side| Cell::exact(side.upper(), Rounding::Up)),
-        ]
-    });
+    let all = sides(check);
+    let [lhs, value, slack] = all.map(side::cell);
+    let ends = [all[0], all[1]].map(side::end_cells);
     let head = [
         Cell::text(bound.theorem),
         lhs,

@@ -8,4 +8,5 @@ pub mod checks;
 pub mod measures;
 pub mod profile;
 pub mod refutation;
+pub mod side;
 pub mod walk;

@@ -17,6 +17,7 @@ use crate::error::check_order;
 use crate::parts::maximum::Maximum;
 use crate::tuples::{self, Steps};
 use crate::typical::Walks;
+use crate::word::Word;
 use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
 /// For random terms the search costs as much as √(N/(this·k)) searches for C_k. There are N/Q_k
@@ -154,6 +155,10 @@ impl Definition for Combined {
             1 => Maximum::WellDistribution,
             order => Maximum::Combined { order, max_lag },
         })
+    }
+
+    fn of_word(&self, word: Word) -> Option<usize> {
+        Some(word.largest_sum(self.0, word.len))
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

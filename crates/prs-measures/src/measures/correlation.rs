@@ -17,6 +17,7 @@ use crate::parts::maximum::Maximum;
 use crate::product::Products;
 use crate::tuples::{self, Steps};
 use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
+use crate::word::Word;
 use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
 /// The highest order whose typical values are given.
@@ -194,6 +195,10 @@ impl Definition for Correlation {
     fn maximum(&self, max_lag: usize) -> Option<Maximum> {
         let order = self.0;
         Some(Maximum::Correlation { order, max_lag })
+    }
+
+    fn of_word(&self, word: Word) -> Option<usize> {
+        Some(word.largest_sum(self.0, 1))
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

@@ -19,6 +19,7 @@ use prs_core::View;
 
 use crate::parts::maximum::Maximum;
 use crate::typical::Walks;
+use crate::word::Word;
 use crate::{Error, Finding, Search};
 
 /// One measure, with its order if it has one.
@@ -59,6 +60,11 @@ pub(crate) trait Definition {
 
     /// The search behind it with lags up to `max_lag`, if that can be split and resumed.
     fn maximum(&self, _max_lag: usize) -> Option<Maximum> {
+        None
+    }
+
+    /// Its value for terms that it is defined for, if it has code for one word.
+    fn of_word(&self, _word: Word) -> Option<usize> {
         None
     }
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use prs_core::View;
 use prs_core::internal::Fingerprinter;
 
@@ -39,6 +40,18 @@ impl Finding {
     /// ```
     pub fn exact(&self) -> Option<&BigRational> {
         (self.lower == self.upper).then_some(&self.lower)
+    }
+
+    /// The [exact](Self::exact) value, if it is a whole number, as that of every measure but N_k is.
+    ///
+    /// ```
+    /// use prs_measures::{Search, Sequence};
+    /// let finding = Search::new().measure(&"+-+-+-+".parse::<Sequence>()?, "W".parse()?)?;
+    /// assert_eq!(finding.to_u64(), Some(4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_u64(&self) -> Option<u64> {
+        self.exact().filter(|value| value.is_integer())?.to_u64()
     }
 
     /// The number of terms of the sequence. A finding that was read back may not know it.

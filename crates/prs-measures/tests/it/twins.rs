@@ -245,3 +245,20 @@ fn witnesses_do_not_depend_on_the_thread_count() {
         assert_eq!(on_threads(1, all), on_threads(5, all));
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_code_for_one_word_gives_the_plain_values(sequence in mixed(1..=64), order in 1..=4usize, noise: u64) {
+        use prs_measures::Measure;
+        let len = sequence.len();
+        let bits = sequence.as_words()[0] | noise.unbounded_shl(len as u32);
+        let signs = sequence.to_signs();
+        let if_defined = |value: &dyn Fn() -> usize| (order <= len).then(value);
+        prop_assert_eq!(Measure::WellDistribution.of_word(bits, len), Some(plain::well_distribution(&signs)));
+        prop_assert_eq!(Measure::Correlation(order).of_word(bits, len), if_defined(&|| plain::correlation(&signs, order, ANY_LAG)));
+        prop_assert_eq!(Measure::Combined(order).of_word(bits, len), if_defined(&|| plain::combined(&signs, order, ANY_LAG)));
+        prop_assert_eq!([Measure::Symmetry.of_word(bits, len), Measure::WellDistribution.of_word(bits, 65)], [None; 2]);
+    }
+}

@@ -21,6 +21,7 @@ from . import _native
 from ._bounds import Bound, Enclosure, Hypothesis, TheoremCheck
 from ._certify import Certificate, certify
 from ._check import CheckReport, check
+from ._claim import Case, ClaimReport, claim
 from ._constructions import (
     elliptic,
     inverse,
@@ -61,8 +62,10 @@ __all__ = [
     "Assessment",
     "BatteryOptions",
     "Bound",
+    "Case",
     "Certificate",
     "CheckReport",
+    "ClaimReport",
     "ClosestPair",
     "CrossSum",
     "Enclosure",
@@ -90,6 +93,7 @@ __all__ = [
     "Witness",
     "certify",
     "check",
+    "claim",
     "elliptic",
     "inverse",
     "legendre",

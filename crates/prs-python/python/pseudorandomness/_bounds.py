@@ -94,7 +94,7 @@ _PLAIN_MEMBERS = (
 )
 
 
-def _enclosure(record: dict[str, Any] | None) -> Enclosure | None:
+def enclosure_of_json(record: dict[str, Any] | None) -> Enclosure | None:
     return None if record is None else Enclosure(exact(record["lower"]), exact(record["upper"]))
 
 
@@ -111,8 +111,8 @@ def bound_of_json(record: dict[str, Any], standing: dict[str, Any]) -> Bound:
 def check_of_json(record: dict[str, Any], standing: dict[str, Any]) -> TheoremCheck:
     return TheoremCheck(
         verdict=record["verdict"],
-        lhs=_enclosure(record["lhs"]),
-        slack=_enclosure(record["slack"]),
+        lhs=enclosure_of_json(record["lhs"]),
+        slack=enclosure_of_json(record["slack"]),
         ratio=record["ratio"],
         **vars(bound_of_json(record, standing)),
     )

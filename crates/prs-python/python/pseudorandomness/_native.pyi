@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import Any, final
+from typing import Any, TypeAlias, final
 
 from typing_extensions import Self
 
@@ -12,8 +12,11 @@ __all__ = [
     "Terms",
     "certify",
     "check",
+    "claim",
+    "claim_part",
     "construct",
     "evaluate",
+    "join_claim",
     "join_sweep",
     "measure",
     "measure_part",
@@ -109,8 +112,22 @@ def retry(source: Source, alpha: float, witnesses: str, threads: int | None) -> 
 def evaluate(source: Source, witness: str) -> float: ...
 def check(source: Source, options: str, threads: int | None) -> Outcome: ...
 def certify(terms: Terms, length: int, options: str) -> Outcome: ...
-def sweep(options: str, threads: int | None) -> Outcome: ...
+
+_Make: TypeAlias = Callable[[int, int | None], Terms | None]
+
+def sweep(options: str, make: _Make, threads: int | None) -> Outcome: ...
 def sweep_part(
-    options: str, number: int, count: int, threads: int, watch: Callable[[], None]
+    options: str, make: _Make, number: int, count: int, threads: int, watch: Callable[[], None]
 ) -> str: ...
-def join_sweep(options: str, parts: list[str]) -> Outcome: ...
+def join_sweep(options: str, make: _Make, parts: list[str]) -> Outcome: ...
+def claim(options: str, source: Source | None, make: _Make, threads: int | None) -> Outcome: ...
+def claim_part(
+    options: str,
+    make: _Make,
+    number: int,
+    count: int,
+    rounds: int,
+    threads: int,
+    watch: Callable[[], None],
+) -> str: ...
+def join_claim(options: str, make: _Make, parts: list[str]) -> Outcome: ...

@@ -1,5 +1,7 @@
 //! One module for each function of the package. Those that an executor can run also come in parts.
 
+pub(crate) mod claim;
+mod course;
 pub(crate) mod measure;
 pub(crate) mod nist;
 pub(crate) mod refute;

@@ -1,20 +1,21 @@
 //! The command line. Its names are a contract: add to them, and change none.
 
+mod course;
 mod reading;
 mod sizes;
 mod source;
 mod split;
 pub(crate) mod values;
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::prs_measures::agenda::Quantity;
-use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Search, Theorem};
+use prs_bounds::{BigInt, Budget, ConstructionKind, Search, Theorem};
 use prs_front::source::StreamChoice;
 
+pub(crate) use self::course::{ClaimArgs, CourseArgs, SweepArgs};
 pub(crate) use self::reading::ReadingArgs;
 pub(crate) use self::sizes::{BatteryArgs, SizeArgs};
 pub(crate) use self::source::{ConstructionArgs, SourceArgs, Spelling};
@@ -27,10 +28,11 @@ const EXAMPLES: &str = "Examples:
   prs refute random.bin
   prs measure bits.txt --measures W,C2,Q2,N3,L,S
   prs sweep --legendre \"x^2+1\" --primes 1000..100000 --measures W,C2
+  prs claim \"Q2 <= C2 + 1\" --all-sequences 2..20
   prs generate --thue-morse --length 1000 --to ascii
   prs certify --legendre \"x^3+x+1\" --prime \"2^127-1\"
 
-Exit status: 0 nothing failed, 1 the verdict failed, a theorem was violated or the
+Exit status: 0 nothing failed, 1 the verdict failed, a theorem or claim was violated or the
 input was refuted, 2 bad input or usage, 130 interrupted.";
 
 /// Measures of pseudorandomness, the NIST tests, and the theorems between them
@@ -189,11 +191,13 @@ Examples:
         /// The shell
         shell: clap_complete::Shell,
     },
-    /// Compute measures for every prime of a range, beside their typical values and best bounds
+    /// Compute measures at many primes or lengths, beside their typical values and best bounds
     #[command(after_help = "Examples:
   prs sweep --legendre \"x^2+1\" --primes 1000..100000 --measures W,C2 --output csv
   prs sweep --inverse \"x^3+x\" --primes 100..10000 --two-primitive --output html --out sweep.html
-  prs sweep --elliptic x --curve=0,-2 --point 3,5 --primes 100..2000")]
+  prs sweep --elliptic x --curve=0,-2 --point 3,5 --primes 100..2000
+  prs sweep --legendre x --primes 100..2000 --residue 3 --modulus 4 --length p/2
+  prs sweep --thue-morse --lengths 100..2000 --step 100")]
     Sweep(SweepArgs),
     /// Join the files that --part has written to the results of one whole run
     #[command(after_help = "Example:
@@ -205,6 +209,13 @@ Examples:
         #[arg(value_name = "PART", required = true)]
         parts: Vec<PathBuf>,
     },
+    /// Decide an inequality of your own, or search for its least counterexample
+    #[command(after_help = "Examples:
+  prs claim \"C7 > 100\" bits.txt
+  prs claim \"Q2 <= C2 + 1\" --all-sequences 2..20
+  prs claim \"C2 <= 3*sqrt(p)\" --all-legendre 2 --primes 3..50
+  prs claim \"W <= k*sqrt(p)*log(p)\" --inverse \"x^3+x\" --primes 100..2000")]
+    Claim(ClaimArgs),
 }
 
 #[derive(Args)]
@@ -279,33 +290,6 @@ pub(crate) struct MeasureArgs {
     pub(crate) streams: Option<StreamChoice>,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
-    #[command(flatten)]
-    pub(crate) split: SplitArgs,
-}
-
-#[derive(Args)]
-pub(crate) struct SweepArgs {
-    /// Every prime from A to B, with both ends
-    #[arg(long, value_name = "A..B", value_parser = values::range)]
-    pub(crate) primes: RangeInclusive<BigInt>,
-    /// Keep to the primes with 2 as a primitive root
-    #[arg(long)]
-    pub(crate) two_primitive: bool,
-    /// W, Ck, Qk, Nk, L, S, E
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', default_values = ["W", "C2"])]
-    pub(crate) measures: Vec<Measure>,
-    /// Time for the searches of each sequence, as in 30s, 5m or none; or work=10^12
-    /// [default: 10s; none with --part or --checkpoint]
-    #[arg(long, value_parser = values::budget)]
-    pub(crate) budget: Option<Budget>,
-    /// The index of the first term [default: 1]
-    #[arg(long, value_name = "I", allow_negative_numbers = true)]
-    pub(crate) start: Option<String>,
-    /// The number of terms at each prime [default: one period]
-    #[arg(long, value_name = "N", value_parser = values::length)]
-    pub(crate) length: Option<usize>,
-    #[command(flatten)]
-    pub(crate) construction: ConstructionArgs,
     #[command(flatten)]
     pub(crate) split: SplitArgs,
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use prs_bounds::prs_constructions::PaperFamily;
 use prs_bounds::prs_core::io::Format;
+use prs_bounds::sweep::Length;
 
 use super::{ReadingArgs, values};
 
@@ -18,8 +19,8 @@ pub(crate) struct SourceArgs {
     #[arg(long, value_name = "I", allow_negative_numbers = true)]
     pub(crate) start: Option<String>,
     /// The number of terms, as in 100000, 10^6 or 1e6 [default: the whole file or period]
-    #[arg(long, value_name = "N", value_parser = values::length)]
-    pub(crate) length: Option<usize>,
+    #[arg(long, value_name = "N", value_parser = values::fixed_length)]
+    pub(crate) length: Option<Length>,
     /// Swap +1 and -1
     #[arg(long)]
     pub(crate) negate: bool,

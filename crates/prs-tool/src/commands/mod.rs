@@ -2,6 +2,7 @@
 
 mod certify;
 mod check;
+mod claim;
 mod find;
 mod generate;
 mod measure;
@@ -20,7 +21,7 @@ use crate::sink::Sink;
 
 pub(crate) enum Finish {
     Passed,
-    /// The overall verdict failed, a theorem was violated, or the input was refuted.
+    /// The overall verdict failed, a theorem or a claim was violated, or the input was refuted.
     Failed,
     /// A signal left the results partial, whatever they say.
     Interrupted,
@@ -50,6 +51,7 @@ pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
         Command::Generate(args) => generate::run(args, common, sink),
         Command::Certify(args) => certify::run(args, common, sink),
         Command::Sweep(args) => sweep::run(args, common, sink),
+        Command::Claim(args) => claim::run(args, common, sink),
         Command::Merge { parts } => merge::run(parts, common, sink),
         Command::Paper => paper::run(common, sink),
         Command::Find(wanted) => find::run(wanted, common, sink),

@@ -1,22 +1,22 @@
-//! `prs sweep`: measures of a construction, or of each member of a family, for every prime of a range.
+//! `prs sweep`: measures of a construction, or of each member of a family, at many primes or lengths.
 
 use std::cell::RefCell;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail};
 use num_traits::ToPrimitive;
+use prs_bounds::BigInt;
 use prs_bounds::prs_core::internal::Fingerprint;
 use prs_bounds::sweep::AtPrime;
-use prs_bounds::{BigInt, Recipe};
 use prs_front::caller::Dialect;
 pub(super) use prs_front::jobs::sweep::COMMAND;
-use prs_front::jobs::sweep::{AtAnyPrime, Entry, Store, Subject, Swept, Wanted};
+use prs_front::jobs::sweep::{Entry, Store, Subject, Swept, Wanted};
 use serde::{Deserialize, Serialize};
 
 use super::Finish;
 use crate::args::{Common, SweepArgs};
 use crate::progress::Bar;
 use crate::sink::Sink;
-use crate::source::construction;
+use crate::source::course;
 use crate::stored::{Entries, Journal, Parts};
 use crate::{interrupt, report};
 
@@ -24,7 +24,7 @@ use crate::{interrupt, report};
 #[derive(Serialize, Deserialize)]
 pub(super) struct State {
     subject: Subject,
-    /// The index of the first prime that may have no entry.
+    /// The index of the first prime or length that may have no entry.
     next: u64,
     is_finished: bool,
 }
@@ -35,7 +35,7 @@ impl State {
     }
 }
 
-/// The key of an entry is the index of its prime.
+/// The key of an entry is the index of its prime or length.
 struct Stored(RefCell<Entries>);
 
 impl Store for Stored {
@@ -47,15 +47,19 @@ impl Store for Stored {
 }
 
 pub(super) fn run(args: &SweepArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    let start = args.start.as_deref();
     let wanted = Wanted {
-        members: members(args)?,
-        primes: args.primes.clone(),
-        two_primitive: args.two_primitive,
+        course: course::build(
+            &args.course,
+            &args.construction,
+            start,
+            args.length.as_ref(),
+            common.cpu(),
+        )?,
         measures: args.measures.clone(),
-        length: args.length,
     };
     let fresh = State {
-        subject: Subject::new(&wanted),
+        subject: Subject::new(&wanted.course),
         next: 0,
         is_finished: false,
     };
@@ -89,22 +93,6 @@ pub(super) fn merge(mut parts: Parts<State>, common: &Common, sink: Sink) -> Res
     }
 }
 
-fn members(args: &SweepArgs) -> Result<Vec<AtAnyPrime>> {
-    let given = &args.construction;
-    ensure!(
-        given.prime.is_none() && given.order.is_none() && given.factors.is_empty(),
-        "--prime, --order and --factors are about one prime, and a sweep has --primes"
-    );
-    let family = construction::recipe(given)?.filter(Recipe::is_modular);
-    let family = family.context("a sweep needs --legendre, --inverse or --elliptic")?;
-    let validated = |recipe: &Recipe| recipe.validate().map(|()| recipe.clone());
-    let members = construction::members(&family, given, args.start.as_deref(), validated)?;
-    Ok(members
-        .into_iter()
-        .map(|(recipe, start)| AtAnyPrime { recipe, start })
-        .collect())
-}
-
 fn work(
     journal: &Journal<State>,
     wanted: &Wanted,
@@ -118,12 +106,13 @@ fn work(
     let search = common
         .search(args.split.budget(args.budget))
         .cancel(interrupt::be_gentle());
-    let place = |number: &BigInt| (number - args.primes.start()).to_u64().unwrap_or(0);
-    let bar = Bar::new("sweeping", Some(place(args.primes.end())));
+    let (least, most) = wanted.course.ends().into_inner();
+    let place = |number: &BigInt| (number - &least).to_u64().unwrap_or(0);
+    let bar = Bar::new("sweeping", Some(place(&most)));
     let mut keep = |at_prime: AtPrime| {
         bar.move_to(
-            place(&at_prime.prime.clone().into()),
-            format!("p = {}", at_prime.prime),
+            place(&at_prime.size.clone().into()),
+            format!("at {}", at_prime.size),
         );
         let entry = Entry::of(&at_prime);
         journal.update(|record| {

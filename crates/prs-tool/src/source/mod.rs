@@ -1,6 +1,7 @@
 //! From the arguments to the sources that they name.
 
 pub(crate) mod construction;
+pub(crate) mod course;
 mod files;
 mod fingerprint;
 mod joined;
@@ -11,6 +12,7 @@ mod variables;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use prs_bounds::sweep::Length;
 use prs_front::source::{Cut, Origin, Request, StreamChoice, Streams, is_standard_input};
 
 pub(crate) use self::files::many_files;
@@ -34,7 +36,7 @@ pub(crate) fn request(origins: &[Origin], args: &SourceArgs, common: &Common) ->
     );
     let request = Request {
         start,
-        length: args.length,
+        length: args.length.as_ref().and_then(Length::fixed),
         negate: args.negate,
         reading: args.reading.options(common.cpu()),
         caller: interrupt::caller(),

@@ -7,7 +7,7 @@
 use num_bigint::BigInt;
 
 use super::lemma::window_bound;
-use super::{Claim, claim};
+use super::{Posed, claim};
 use crate::draft::{Draft, Sides};
 use crate::setting::{Kind, Setting};
 use crate::theorems::theorem_a::highest_plain_order;
@@ -23,7 +23,7 @@ impl Definition for Complexity {
 
     fn bound(&self, draft: Draft<'_>) -> Result<Bound, Error> {
         let right_side = "least l: l + lemma(B(l+1)) >= N";
-        let Claim { mut bound, setting } = claim(
+        let Posed { mut bound, setting } = claim(
             draft,
             Measure::LinearComplexity,
             Relation::AtLeast,

@@ -23,11 +23,11 @@ pub(crate) fn window_bound(spectrum: &Enclosure, terms: &BigInt, period: &BigInt
     // Each form is least where its derivative in H vanishes.
     let cube_of_width = (b.power(2) * terms).upper.to_integer();
     let by_cauchy_schwarz = at(cube_of_width.cbrt(), &|width| {
-        Enclosure::root(&(terms * width)) / width
+        Enclosure::root_of(&(terms * width)) / width
     });
     let two_over_pi = Enclosure::two_over_pi();
     let by_integral = at((&two_over_pi * 2 * &b).upper.to_integer(), &|width| {
-        let log_of_ratio = Enclosure::log(terms) - Enclosure::log(width);
+        let log_of_ratio = Enclosure::log_of(terms) - Enclosure::log_of(width);
         Enclosure::from(terms) / period + &two_over_pi * (log_of_ratio + 2)
     });
     by_cauchy_schwarz.min(by_integral)

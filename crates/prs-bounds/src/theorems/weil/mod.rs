@@ -10,7 +10,7 @@ mod spectrum;
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};
-use crate::setting::{Claim, Kind, Setting};
+use crate::setting::{Kind, Posed, Setting};
 use crate::{Bound, ConstructionKind, Error, Hypothesis, Measure, Relation, Sizes};
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ impl Definition for Sums {
                 .chain(long_enough)
                 .collect()
         };
-        let Claim { mut bound, setting } = claim(
+        let Posed { mut bound, setting } = claim(
             draft,
             self.measure(),
             Relation::AtMost,
@@ -98,14 +98,14 @@ fn claim<'a>(
     relation: Relation,
     right_side: impl FnOnce(Kind) -> String,
     more: impl Fn(&Setting<'_>) -> Vec<Hypothesis>,
-) -> Claim<'a> {
+) -> Posed<'a> {
     let Some(kind) = Kind::of(draft.facts) else {
         let statement = Statement::new(measure, relation, right_side(Kind::Legendre));
         let unmet = Hypothesis::new(
             "it is a Legendre, inverse or elliptic-curve sequence",
             false,
         );
-        return Claim {
+        return Posed {
             bound: draft.claim(statement, vec![unmet]),
             setting: None,
         };

@@ -54,11 +54,11 @@ impl Setting<'_> {
 
     /// B for `order` factors.
     pub(crate) fn spectrum(&self, order: usize) -> Enclosure {
-        let root = Enclosure::root(&self.p);
+        let root = Enclosure::root_of(&self.p);
         match self.kind {
             Kind::Legendre | Kind::Elliptic => self.spectrum_of_each_factor() * order,
             Kind::Inverse => {
-                let lambda = Enclosure::two_over_pi() * (Enclosure::log(&self.p) + 2);
+                let lambda = Enclosure::two_over_pi() * (Enclosure::log_of(&self.p) + 2);
                 let roots = Enclosure::from(self.degree) * order;
                 &roots * 2 * root * lambda.coarse().power(order) + roots
             }
@@ -67,12 +67,12 @@ impl Setting<'_> {
 
     /// B over ℓ, for a Legendre or elliptic-curve sequence.
     pub(super) fn spectrum_of_each_factor(&self) -> Enclosure {
-        (Enclosure::root(&self.p) + 1) * self.places()
+        (Enclosure::root_of(&self.p) + 1) * self.places()
     }
 
     /// A bound on the sum of u over one whole period.
     pub(crate) fn complete_sum(&self, order: usize) -> BigInt {
-        let root = Enclosure::root(&self.p);
+        let root = Enclosure::root_of(&self.p);
         let places = self.places() * order;
         // At each place the term is +1 by convention, which moves the sum by at most 2.
         let conventions = &places * 2u8;

@@ -1,31 +1,25 @@
-//! `sweep`: measures of a construction, or of each member of a family, for every prime of a range.
+//! `sweep`: measures of a construction, or of each member of a family, at many primes or lengths.
 
 mod plot;
 mod swept;
 
-use std::ops::RangeInclusive;
-
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use prs_bounds::schema::{RowRecord, SkippedRecord};
-use prs_bounds::sweep::{AtPrime, Member, Sweep};
-use prs_bounds::{BigInt, Error, Measure, Part, Prime, Recipe, Search};
+use prs_bounds::sweep::{AtPrime, LengthSweep, Member, Sweep};
+use prs_bounds::{Measure, Part, Prime, Search};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 pub use self::swept::{Store, Swept};
+use super::course::{AtAnyPrime, Course};
 use crate::caller::Dialect;
 
 pub const COMMAND: &str = "sweep";
 
 /// What is asked.
 pub struct Wanted {
-    pub members: Vec<AtAnyPrime>,
-    pub primes: RangeInclusive<BigInt>,
-    /// Whether it keeps to the primes with 2 as a primitive root.
-    pub two_primitive: bool,
+    pub course: Course,
     pub measures: Vec<Measure>,
-    /// `None` is one period.
-    pub length: Option<usize>,
 }
 
 /// What is swept, as each form of output names it.
@@ -35,19 +29,15 @@ pub struct Subject {
     names: Vec<String>,
     range: String,
     json: Value,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_over_lengths: bool,
 }
 
-/// The entry of one prime.
+/// The entry of one prime or length.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Entry {
     rows: Vec<RowRecord>,
     skipped: Vec<SkippedRecord>,
-}
-
-/// One member of the family.
-pub struct AtAnyPrime {
-    pub recipe: Recipe,
-    pub start: Option<BigInt>,
 }
 
 impl Wanted {
@@ -61,50 +51,37 @@ impl Wanted {
         dialect: Dialect,
         keep: &mut dyn FnMut(AtPrime) -> Result<()>,
     ) -> Result<bool> {
-        let mut sweep =
-            Sweep::new(self.primes.clone(), self.measures.clone()).search(search.clone());
-        sweep = self.length.into_iter().fold(sweep, Sweep::sequence_len);
-        if self.two_primitive {
-            sweep = sweep.with_primitive_root_two();
-        }
-        let at = |member: &AtAnyPrime, prime: &Prime| {
-            let construction = member.recipe.at(prime).map_err(|error| error.to_string())?;
-            Ok(Member {
-                construction: construction.cpu(search.current_cpu()),
-                start: member.start.clone(),
-            })
-        };
-        let family = |prime: &Prime| {
-            self.members
-                .iter()
-                .map(|member| at(member, prime))
-                .collect()
-        };
-        let batches = sweep.batches(&family, part, from);
-        for batch in batches.map_err(|error| with_remedy(error, dialect))? {
-            // The flag may have cut some of its searches short.
-            if search.is_cancelled() {
-                return Ok(false);
+        let measures = self.measures.clone();
+        let explained = |error| self.course.explain(error, dialect);
+        let mut keep_all = |batches: &mut dyn Iterator<Item = Vec<AtPrime>>| {
+            for batch in batches {
+                // The flag may have cut some of its searches short.
+                if search.is_cancelled() {
+                    return Ok(false);
+                }
+                batch.into_iter().try_for_each(&mut *keep)?;
             }
-            batch.into_iter().try_for_each(&mut *keep)?;
+            Ok(true)
+        };
+        match &self.course {
+            Course::Primes { choice, members } => {
+                let sweep = Sweep::over(choice.primes(), measures).search(search.clone());
+                let sweep = choice.length.clone().into_iter().fold(sweep, Sweep::length);
+                let at = |member: &AtAnyPrime, prime: &Prime| {
+                    Ok(Member {
+                        construction: member.maker.at(prime)?.cpu(search.current_cpu()),
+                        start: member.start.clone(),
+                    })
+                };
+                let family =
+                    |prime: &Prime| members.iter().map(|member| at(member, prime)).collect();
+                keep_all(&mut sweep.batches(&family, part, from).map_err(explained)?)
+            }
+            Course::Lengths { lengths, members } => {
+                let sweep = LengthSweep::new(lengths.lengths(), measures).search(search.clone());
+                keep_all(&mut sweep.batches(members, part, from).map_err(explained)?)
+            }
         }
-        Ok(true)
-    }
-}
-
-fn with_remedy(error: Error, dialect: Dialect) -> anyhow::Error {
-    match error {
-        Error::OutOfRange {
-            name: "length",
-            most,
-            ..
-        } => {
-            anyhow!(
-                "a sequence is limited to {most} terms; take a part of each with {}",
-                dialect.option("length")
-            )
-        }
-        other => other.into(),
     }
 }
 
@@ -125,33 +102,12 @@ impl Entry {
 }
 
 impl Subject {
-    pub fn new(wanted: &Wanted) -> Self {
-        let [least, most] = [wanted.primes.start(), wanted.primes.end()].map(BigInt::to_string);
-        let restriction = if wanted.two_primitive {
-            " with 2 primitive"
-        } else {
-            ""
-        };
-        let extent = wanted
-            .length
-            .map_or("one period".to_owned(), |len| format!("{len} terms"));
-        let name = |member: &AtAnyPrime| match &member.start {
-            Some(start) => format!("{}, from n = {start}", member.recipe.title()),
-            None => member.recipe.title(),
-        };
-        let member = |member: &AtAnyPrime| {
-            let mut json = json!(member.recipe);
-            json["start"] = member.start.as_ref().map(BigInt::to_string).into();
-            json
-        };
+    pub fn new(course: &Course) -> Self {
         Self {
-            names: wanted.members.iter().map(name).collect(),
-            range: format!("{extent} for each prime p from {least} to {most}{restriction}"),
-            json: json!({
-                "constructions": Vec::from_iter(wanted.members.iter().map(member)),
-                "primes": [least, most],
-                "two_primitive": wanted.two_primitive,
-            }),
+            names: course.names(),
+            range: course.to_string(),
+            json: course.json(),
+            is_over_lengths: matches!(course, Course::Lengths { .. }),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! For each measure of a sweep, a plot of its ratio to √N against p.
+//! For each measure of a sweep, a plot of its ratio to √N against p or N.
 
 use num_traits::ToPrimitive;
 use prs_bounds::Relation;
@@ -9,7 +9,8 @@ use crate::report::document::{Figure, Plot};
 /// A bound that is more than this many times the values would squeeze them into a strip.
 const MOST_DRAWN_EXCESS: f64 = 3.0;
 
-pub(super) fn figures(lines: &[Line]) -> Vec<Figure> {
+/// `letter` is the name of what is swept.
+pub(super) fn figures(lines: &[Line], letter: char) -> Vec<Figure> {
     let mut names: Vec<&str> = Vec::new();
     for line in lines {
         if !names.contains(&line.reading.name.as_str()) {
@@ -17,9 +18,10 @@ pub(super) fn figures(lines: &[Line]) -> Vec<Figure> {
         }
     }
     let of_measure = |name: &str| {
-        plot(&Vec::from_iter(
-            lines.iter().filter(|line| line.reading.name == name),
-        ))
+        plot(
+            &Vec::from_iter(lines.iter().filter(|line| line.reading.name == name)),
+            letter,
+        )
     };
     names
         .into_iter()
@@ -29,10 +31,10 @@ pub(super) fn figures(lines: &[Line]) -> Vec<Figure> {
         .collect()
 }
 
-fn plot(lines: &[&Line]) -> Option<Plot> {
+fn plot(lines: &[&Line], letter: char) -> Option<Plot> {
     let first = lines.first()?;
     let last = lines.last()?;
-    let place = |line: &Line| (&line.prime - &first.prime).to_f64().unwrap_or(0.0);
+    let place = |line: &Line| (&line.size - &first.size).to_f64().unwrap_or(0.0);
     let points = |value: &dyn Fn(&Line) -> Option<f64>| -> Vec<(f64, f64)> {
         let point =
             |line: &&Line| Some((place(line), value(line)? / (line.reading.len as f64).sqrt()));
@@ -52,7 +54,7 @@ fn plot(lines: &[&Line]) -> Option<Plot> {
         title: format!("{} over √N", first.reading.name),
         legend: "A dot for each sequence.".to_owned(),
         width: place(last),
-        ends: [first, last].map(|line| format!("p = {}", line.prime)),
+        ends: [first, last].map(|line| format!("{letter} = {}", line.size)),
         band: [
             points(&|line| Some(line.reading.typical?.low as f64)),
             points(&|line| Some(line.reading.typical?.high as f64)),

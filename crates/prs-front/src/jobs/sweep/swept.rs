@@ -42,9 +42,11 @@ pub struct Swept<S> {
     is_interrupted: bool,
 }
 
-/// One measure of one member at one prime.
+/// One measure of one member at one prime or length.
 pub(super) struct Line {
-    pub(super) prime: BigUint,
+    prime: Option<BigUint>,
+    /// The one of the prime and the length that is swept.
+    pub(super) size: BigUint,
     pub(super) reading: Reading,
     pub(super) ratio: f64,
     pub(super) bound: Option<Best>,
@@ -59,7 +61,7 @@ pub(super) struct Best {
 }
 
 impl Line {
-    fn new(row: Row, member: Option<usize>) -> Self {
+    fn new(row: Row, member: Option<usize>, subject: &Subject) -> Self {
         let best = row.bound.as_ref().and_then(|bound| {
             Some(Best {
                 theorem: bound.theorem,
@@ -76,7 +78,12 @@ impl Line {
             },
             ratio: row.ratio(),
             bound: best,
-            prime: row.prime,
+            size: if subject.is_over_lengths {
+                row.len.into()
+            } else {
+                row.prime.clone()
+            },
+            prime: Some(row.prime).filter(|prime| *prime != BigUint::ZERO),
         }
     }
 }
@@ -93,7 +100,11 @@ impl<S: Store> Swept<S> {
         entries.visit(&mut |entry| {
             for record in entry.rows {
                 let member = record.finding.member;
-                lines.push(Line::new(record.try_into().map_err(Error::msg)?, member));
+                lines.push(Line::new(
+                    record.try_into().map_err(Error::msg)?,
+                    member,
+                    &subject,
+                ));
             }
             skipped.extend(entry.skipped);
             Ok(())
@@ -146,13 +157,14 @@ impl<S: Store> Swept<S> {
             reading,
             ratio,
             bound,
+            ..
         } in &self.lines
         {
             let of_bound = |cell: fn(&Best) -> String| optional(bound.as_ref().map(cell));
             let cells = [
-                prime.to_string(),
+                optional(prime.as_ref()),
                 optional(reading.member),
-                optional(Some(reading.len).filter(|&len| *prime != len.into())),
+                optional(Some(reading.len).filter(|&len| *prime != Some(len.into()))),
                 reading.name.clone(),
                 reading.value(),
                 format!("{ratio:.3}"),
@@ -169,9 +181,14 @@ impl<S: Store> Swept<S> {
             ];
             table.push(reading.is_far_above_typical(), cells);
         }
-        let legend = "N is p where it is not shown. CSV and JSON also have the witnesses.";
+        let of_len = if self.subject.is_over_lengths {
+            ""
+        } else {
+            "N is p where it is not shown. "
+        };
+        let legend = format!("{of_len}CSV and JSON also have the witnesses.");
         let rounding = measures::rounding_note(self.readings());
-        table.titled("Measures", [legend.to_owned()].into_iter().chain(rounding))
+        table.titled("Measures", [legend].into_iter().chain(rounding))
     }
 
     fn skipped_section(&self, wording: Wording) -> Section {
@@ -180,10 +197,16 @@ impl<S: Store> Swept<S> {
         } else {
             SHOWN_SKIPPED
         };
-        let mut table = Table::new(&[">prime", ">member", "reason"]);
+        let mut table = Table::new(&[">prime", ">N", ">member", "reason"]);
         for record in self.skipped.iter().take(shown) {
-            let Skipped { prime, reason, .. } = record.clone().into();
-            table.push(false, [prime.to_string(), optional(record.member), reason]);
+            let Skipped {
+                prime, len, reason, ..
+            } = record.clone().into();
+            let prime = optional(len.is_none().then_some(prime));
+            table.push(
+                false,
+                [prime, optional(len), optional(record.member), reason],
+            );
         }
         let rest = (self.skipped.len() > shown)
             .then(|| format!("{} and JSON show all.", wording.dialect.details()));
@@ -191,9 +214,9 @@ impl<S: Store> Swept<S> {
     }
 
     fn conclusion(&self, dialect: Dialect) -> Conclusion {
-        let primes = self
+        let sizes = self
             .lines
-            .chunk_by(|left, right| left.prime == right.prime)
+            .chunk_by(|left, right| left.size == right.size)
             .count();
         let open = self
             .readings()
@@ -207,14 +230,19 @@ impl<S: Store> Swept<S> {
                 counted(open, "value")
             ),
         };
-        let results = format!("{}; {exactness}.", counted(primes, "prime"));
+        let noun = if self.subject.is_over_lengths {
+            "length"
+        } else {
+            "prime"
+        };
+        let results = format!("{}; {exactness}.", counted(sizes, noun));
         let mut sentences = Vec::from_iter(measures::standing_out(self.readings()));
         sentences.extend(self.skipped.first().map(|first| {
             let first = Skipped::from(first.clone());
             format!(
-                "Skipped: {}, first at p = {} ({}).",
+                "Skipped: {}, first at {} ({}).",
                 counted(self.skipped.len(), "sequence"),
-                first.prime,
+                first.place(),
                 first.reason
             )
         }));
@@ -266,7 +294,14 @@ impl<S: Store> Report for Swept<S> {
             inputs,
             warnings: Vec::new(),
             sections,
-            figures: plot::figures(&self.lines),
+            figures: plot::figures(
+                &self.lines,
+                if self.subject.is_over_lengths {
+                    'N'
+                } else {
+                    'p'
+                },
+            ),
             conclusion: self.conclusion(wording.dialect),
             afterword: None,
         }
@@ -279,7 +314,7 @@ impl<S: Store> Report for Swept<S> {
             let [typical_low, typical_high] = reading.typical_cells();
             let bound = line.bound.as_ref();
             rows.push(vec![
-                Cell::whole(line.prime.clone()),
+                Cell::optional(line.prime.clone(), Cell::whole),
                 Cell::text(&reading.name),
                 lower,
                 upper,

@@ -25,6 +25,7 @@ use crate::product::{Products, decimate, progression_len};
 use crate::search::meter::Meter;
 use crate::search::waves::{Candidate, Scan, Space, WAVE, maximise, maximise_in};
 use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
+use crate::word::Word;
 use crate::{Error, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
 
 /// Step 1 gives the first candidate, and is no task.
@@ -142,6 +143,10 @@ impl Definition for WellDistribution {
 
     fn maximum(&self, _: usize) -> Option<Maximum> {
         Some(Maximum::WellDistribution)
+    }
+
+    fn of_word(&self, word: Word) -> Option<usize> {
+        Some(word.largest_sum(1, word.len))
     }
 
     fn find(&self, search: &Search, sequence: View<'_>) -> Result<Finding, Error> {

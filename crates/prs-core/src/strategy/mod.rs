@@ -8,6 +8,11 @@
 //!     prop_assert_eq!(sequence.reversed().sum(), sequence.sum());
 //! });
 //! ```
+//!
+//! [`uniform`], [`biased`] and [`mixed`] may shrink to any shorter sequence that their lengths allow, also
+//! one that is no part of the first. A rare counterexample seldom stays one when a term is taken out.
+
+mod shrink;
 
 use proptest::collection::{SizeRange, vec};
 use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy, any};
@@ -15,10 +20,13 @@ use proptest::prop_oneof;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
 
+use self::shrink::shrinking_freely;
 use crate::Sequence;
 
-/// A sequence shrinks a term at a time, and proptest by itself takes only four steps for each case.
+/// By itself proptest takes only four steps for each case.
 const MAX_SHRINK_STEPS: u32 = 1 << 20;
+
+const REJECTIONS_FOR_CASE: u32 = 9;
 
 /// A configuration that tries the same `cases` on every run, shrinks a counterexample to the end, and
 /// writes no files.
@@ -32,18 +40,37 @@ pub fn seeded(cases: u32) -> Config {
     }
 }
 
+/// [`seeded`], and the test fails once more than nine in ten cases are rejected. By itself proptest
+/// allows 1024 rejections, however few cases are asked for.
+///
+/// ```should_panic
+/// use proptest::prelude::*;
+/// use prs_core::strategy;
+///
+/// proptest!(strategy::demanding(8), |(sequence in strategy::uniform(1..100))| {
+///     prop_assume!(sequence.len() < 3);
+/// });
+/// ```
+pub fn demanding(cases: u32) -> Config {
+    Config {
+        max_global_rejects: cases.saturating_mul(REJECTIONS_FOR_CASE),
+        ..seeded(cases)
+    }
+}
+
 /// Independent fair terms.
 pub fn uniform(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
-    vec(any::<bool>(), len)
-        .prop_map(Sequence::from_iter)
-        .boxed()
+    let len = len.into();
+    let drawn = vec(any::<bool>(), len.clone()).prop_map(Sequence::from_iter);
+    shrinking_freely(drawn.boxed(), &len)
 }
 
 /// Independent terms that are +1 with a probability drawn for each sequence.
 pub fn biased(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
-    (any::<u8>(), vec(any::<u8>(), len))
-        .prop_map(|(threshold, draws)| draws.into_iter().map(|draw| draw < threshold).collect())
-        .boxed()
+    let len = len.into();
+    let drawn = (any::<u8>(), vec(any::<u8>(), len.clone()))
+        .prop_map(|(threshold, draws)| draws.into_iter().map(|draw| draw < threshold).collect());
+    shrinking_freely(drawn.boxed(), &len)
 }
 
 /// A pattern of 1 to 24 terms, repeated.
@@ -74,13 +101,13 @@ pub fn nearly_periodic(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
 /// Uniform, biased, periodic and nearly periodic sequences.
 pub fn mixed(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
     let len = len.into();
-    prop_oneof![
+    let drawn = prop_oneof![
         3 => uniform(len.clone()),
         1 => biased(len.clone()),
         1 => periodic(len.clone()),
-        1 => nearly_periodic(len),
-    ]
-    .boxed()
+        1 => nearly_periodic(len.clone()),
+    ];
+    shrinking_freely(drawn.boxed(), &len)
 }
 
 /// [`mixed`] sequences of up to 300 terms.

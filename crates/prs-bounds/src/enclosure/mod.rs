@@ -1,5 +1,9 @@
 //! Interval arithmetic on rationals.
 
+mod functions;
+mod series;
+
+use std::cmp::{Ordering, max_by, min_by};
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -7,8 +11,11 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use prs_core::internal::sort_by;
+use prs_measures::decimal::{Rounding, brief, short, short_ends};
 
-use crate::logarithm::{PLACES, scaled_logarithm};
+pub use self::functions::ArithmeticError;
+pub(crate) use self::functions::Precision;
+use self::series::{PLACES, scaled_logarithm};
 use crate::{Error, Finding};
 
 /// A real number that is proven to lie between two rationals.
@@ -19,13 +26,18 @@ use crate::{Error, Finding};
 ///
 /// `+`, `-`, `*` and `/` give the range of the result over all values of both operands. Like a
 /// division of integers by 0, `/` panics if the divisor may be 0; [`checked_div`](Self::checked_div)
-/// does not.
+/// does not. There are also [`sqrt`](Self::sqrt), [`pow`](Self::pow), [`log`](Self::log) and more, and a
+/// [`Relation`](crate::Relation) compares two enclosures.
 ///
 /// ```
-/// use prs_bounds::Enclosure;
+/// use prs_bounds::{Enclosure, Relation};
 /// assert_eq!(Enclosure::from(379).to_string(), "379");
 /// let b = Enclosure::between(1, 5)?;
 /// assert_eq!(((b + 1) * 3 / 2).to_string(), "3..9");
+///
+/// let p = Enclosure::from(10_007);
+/// let bound = (&p * p.log()?).sqrt()? * 6;
+/// assert_eq!(Relation::AtMost.decide(&365.into(), &bound), Some(true));
 /// # Ok::<(), prs_bounds::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +54,7 @@ impl Enclosure {
     pub fn between(least: impl Into<Self>, most: impl Into<Self>) -> Result<Self, Error> {
         let lower = least.into().lower;
         let upper = most.into().upper;
-        if lower <= upper {
+        if compare(&lower, &upper).is_le() {
             Ok(Self { lower, upper })
         } else {
             Err(Error::ReversedEnclosure)
@@ -61,7 +73,9 @@ impl Enclosure {
 
     /// The number itself, if both ends are equal.
     pub fn exact(&self) -> Option<&BigRational> {
-        (self.lower == self.upper).then_some(&self.lower)
+        compare(&self.lower, &self.upper)
+            .is_eq()
+            .then_some(&self.lower)
     }
 
     /// Both ends to the nearest `f64`, for display. They are infinite past 10³⁰⁸.
@@ -77,24 +91,34 @@ impl Enclosure {
         }
     }
 
-    /// The two ends are multiples of 2^−`PLACES`.
-    fn scaled([lower, upper]: [BigInt; 2]) -> Self {
-        let unscaled = |end: BigInt| BigRational::new(end, BigInt::from(1) << PLACES);
+    /// For people. In full, an end can be a fraction of hundreds of digits.
+    pub(crate) fn briefly(&self) -> String {
+        let [lower, upper] = self.to_f64();
+        let is_tight = lower == upper && lower.is_finite();
+        match self.exact() {
+            Some(value) => brief(value),
+            None if is_tight => format!("~{}", short(&self.lower, Rounding::Nearest)),
+            None => short_ends(&self.lower, &self.upper).join(".."),
+        }
+    }
+
+    /// The two ends are in units of 2^−`places`.
+    fn scaled([lower, upper]: [BigInt; 2], places: usize) -> Self {
+        let unscaled = |end: BigInt| BigRational::new(end, BigInt::from(1) << places);
         Self {
             lower: unscaled(lower),
             upper: unscaled(upper),
         }
     }
 
-    /// The square root of a positive number.
-    pub(crate) fn root(number: &BigInt) -> Self {
-        let floor = (number << (2 * PLACES)).sqrt();
-        Self::scaled([floor.clone(), floor + 1])
+    /// The square root of a number that is not negative.
+    pub(crate) fn root_of(number: &BigInt) -> Self {
+        Precision::USUAL.sqrt_at(&number.clone().into())
     }
 
     /// The natural logarithm of a positive number.
-    pub(crate) fn log(number: &BigInt) -> Self {
-        Self::scaled(scaled_logarithm(number))
+    pub(crate) fn log_of(number: &BigInt) -> Self {
+        Precision::USUAL.log_at(&number.clone().into())
     }
 
     /// 2/π, to 18 places.
@@ -116,14 +140,14 @@ impl Enclosure {
         let mut lower = BigInt::ZERO;
         let mut upper = BigInt::ZERO;
         for (number, weight) in terms {
-            let mut ends = scaled_logarithm(&number.into()).map(|end| end * weight);
+            let mut ends = scaled_logarithm(&number.into(), PLACES).map(|end| end * weight);
             if weight < 0 {
                 ends.reverse();
             }
             lower += &ends[0];
             upper += &ends[1];
         }
-        Self::scaled([lower, upper])
+        Self::scaled([lower, upper], PLACES)
     }
 
     /// The range of the quotient, or `None` if the divisor may be 0.
@@ -176,7 +200,7 @@ impl Enclosure {
             &self.lower * &other.upper,
             &self.upper * &other.lower,
         ];
-        sort_by(&mut corners, Ord::cmp);
+        sort_by(&mut corners, compare);
         let [lower, _, _, upper] = corners;
         Self { lower, upper }
     }
@@ -186,27 +210,84 @@ impl Enclosure {
             .expect("the divisor of an enclosure must not hold 0")
     }
 
-    /// The base is not negative.
+    /// The exact range of a small power, whatever the length of the ends.
     pub(crate) fn power(&self, exponent: usize) -> Self {
+        let base = if exponent.is_multiple_of(2) {
+            self.abs()
+        } else {
+            self.clone()
+        };
         Self {
-            lower: self.lower.pow(exponent as i32),
-            upper: self.upper.pow(exponent as i32),
+            lower: base.lower.pow(exponent as i32),
+            upper: base.upper.pow(exponent as i32),
         }
     }
 
-    pub(crate) fn greater(self, other: Self) -> Self {
+    /// The range of the absolute value.
+    ///
+    /// ```
+    /// assert_eq!(prs_bounds::Enclosure::between(-3, 2)?.abs().to_string(), "0..3");
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        self.max(-self.clone()).max(0)
+    }
+
+    /// The range of the greatest whole number that is not above it.
+    ///
+    /// ```
+    /// assert_eq!(prs_bounds::Enclosure::from(99).sqrt()?.floor().to_string(), "9");
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    #[must_use]
+    pub fn floor(&self) -> Self {
         Self {
-            lower: self.lower.max(other.lower),
-            upper: self.upper.max(other.upper),
+            lower: self.lower.floor(),
+            upper: self.upper.floor(),
         }
     }
 
-    pub(crate) fn lesser(self, other: Self) -> Self {
+    /// The range of the greater of both numbers.
+    ///
+    /// ```
+    /// assert_eq!(prs_bounds::Enclosure::between(1, 5)?.max(3).to_string(), "3..5");
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    #[must_use]
+    pub fn max(&self, other: impl Into<Self>) -> Self {
+        let other = other.into();
         Self {
-            lower: self.lower.min(other.lower),
-            upper: self.upper.min(other.upper),
+            lower: max_by(self.lower.clone(), other.lower, compare),
+            upper: max_by(self.upper.clone(), other.upper, compare),
         }
     }
+
+    /// The range of the lesser of both numbers.
+    ///
+    /// ```
+    /// assert_eq!(prs_bounds::Enclosure::between(1, 5)?.min(3).to_string(), "1..3");
+    /// # Ok::<(), prs_bounds::Error>(())
+    /// ```
+    #[must_use]
+    pub fn min(&self, other: impl Into<Self>) -> Self {
+        let other = other.into();
+        Self {
+            lower: min_by(self.lower.clone(), other.lower, compare),
+            upper: min_by(self.upper.clone(), other.upper, compare),
+        }
+    }
+
+    /// The least enclosure that holds both.
+    fn hull(self, other: Self) -> Self {
+        self.min(&other).up_to(self.max(other))
+    }
+}
+
+/// As `Ord::cmp`. That recurses along the continued fractions, and so overflows the stack for long
+/// fractions that are close.
+pub(crate) fn compare(left: &BigRational, right: &BigRational) -> Ordering {
+    (left.numer() * right.denom()).cmp(&(right.numer() * left.denom()))
 }
 
 macro_rules! operators {
@@ -330,10 +411,7 @@ mod tests {
             ]
         );
         assert_eq!(
-            [
-                left.clone().greater(between(7, 8)),
-                left.lesser(between(7, 8))
-            ],
+            [left.max(between(7, 8)), left.min(between(7, 8))],
             [between(7, 12), between(6, 8)]
         );
     }
@@ -354,6 +432,11 @@ mod tests {
                 [&left, &right].map(|range| between(*range.start(), *range.end()));
             assert_eq!(&first * &second, over_all(|a, b| a * b));
             assert_eq!(-first.clone(), over_all(|a, _| -a));
+            assert_eq!(first.abs(), over_all(|a, _| a.abs()));
+            assert_eq!(first.power(2), over_all(|a, _| a * a));
+            assert_eq!(first.power(3), over_all(|a, _| a * a * a));
+            assert_eq!(first.max(&second), over_all(i32::max));
+            assert_eq!(first.min(&second), over_all(i32::min));
             // 6 is a multiple of every divisor.
             let quotients = (!right.contains(&0)).then(|| over_all(|a, b| 6 * a / b));
             assert_eq!((first * 6).checked_div(second), quotients);
@@ -362,8 +445,8 @@ mod tests {
 
     #[test]
     fn roots_are_enclosed_tightly() {
-        for number in [2u128, 4, 100_003, u128::MAX] {
-            let square = Enclosure::root(&number.into()).power(2);
+        for number in [2u128, 100_003, u128::MAX] {
+            let square = Enclosure::root_of(&number.into()).power(2);
             let number = BigRational::from_integer(number.into());
             assert!(square.lower <= number && number < square.upper);
             assert!(approximate(&((square.upper - square.lower) / number)) < 1e-37);

@@ -1,0 +1,294 @@
+//! A claim on all sequences of one size.
+//!
+//! Very many of them share their values of the measures. So the sequences are only counted by their
+//! values, and the claim is decided once for each list of values that occurs.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use prs_core::internal::{map_all, thread_count};
+
+use super::account::Account;
+use super::trial::{Origin, Trial};
+use super::{Case, Claim, Row};
+use crate::enclosure::compare;
+use crate::formula::{Balance, Name, Values};
+use crate::{BigRational, BigUint, Enclosure, Error, Measure, Search, Sequence};
+
+/// The work that one thread takes at a time, between two looks at the clock: a few milliseconds.
+const CHUNK_WORK: u64 = 1 << 32;
+
+/// The chunks for each thread between two reports of progress.
+const CHUNKS_OF_THREAD: usize = 32;
+
+/// The work of counting a sequence, and of starting a search or a statistic on it.
+const COUNTING_WORK: f64 = 1e5;
+const STARTING_WORK: f64 = 1e7;
+
+/// The code for one word has no vectors, so a term costs it this many units.
+const WORD_TERM_WORK: f64 = 256.0;
+
+/// That code cannot be interrupted, and is taken for up to this many terms.
+const MOST_WORD_TERMS: f64 = 1e7;
+
+/// The sequences of one size, by their indices. All have the same length.
+pub(super) trait Population: Sync {
+    fn size(&self) -> BigUint;
+
+    fn origin(&self) -> Origin;
+
+    fn sequence_len(&self) -> usize;
+
+    fn indices(&self) -> u64;
+
+    /// About the work of making one of them.
+    fn work(&self) -> f64;
+
+    /// `None` for an index that stands for no sequence.
+    fn terms(&self, index: u64) -> Result<Option<Sequence>, Error>;
+
+    /// What a report calls it.
+    fn example(&self, index: u64) -> String;
+}
+
+/// The exact value of a name. One name always has the same variant.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Value {
+    OfWord(usize),
+    Any(BigRational),
+}
+
+/// The sequences that have one list of values.
+#[derive(Clone, Copy)]
+struct Class {
+    first: u64,
+    count: u64,
+}
+
+/// By the values of [`Census::varying`].
+type Classes = BTreeMap<Vec<Value>, Class>;
+
+pub(super) fn row_of(
+    claim: &Claim,
+    population: &dyn Population,
+    account: &mut Account<'_>,
+) -> Result<Row, Error> {
+    let len = population.sequence_len();
+    let constants = claim.constants(len, &population.origin())?;
+    if let Some(obstacle) = claim.obstacle(len) {
+        return Ok(Row::not_applicable(population.size(), obstacle));
+    }
+    let varying = claim
+        .names
+        .iter()
+        .filter(|name| !constants.contains_key(name));
+    let census = Census {
+        claim,
+        population,
+        varying: varying.map(|&name| (name, word_code(name, len))).collect(),
+        constants,
+    };
+    let (classes, is_complete) = census.count(account)?;
+    census.judge(classes, is_complete)
+}
+
+/// The measure that a name stands for, if it is best found by the code for one word.
+fn word_code(name: Name, len: usize) -> Option<Measure> {
+    let Name::Measure(measure) = name else {
+        return None;
+    };
+    let is_quick = measure.work(len) <= MOST_WORD_TERMS;
+    (is_quick && measure.of_word(0, len).is_some()).then_some(measure)
+}
+
+struct Census<'a> {
+    claim: &'a Claim,
+    population: &'a dyn Population,
+    constants: Values,
+    /// The other names, each with its [`word_code`].
+    varying: Vec<(Name, Option<Measure>)>,
+}
+
+impl Census<'_> {
+    fn work_of_each(&self) -> u64 {
+        let len = self.population.sequence_len();
+        let of_name = |&(name, word_code): &(Name, Option<Measure>)| match (name, word_code) {
+            (_, Some(measure)) => WORD_TERM_WORK * measure.work(len),
+            (Name::Measure(measure), None) => STARTING_WORK + measure.work(len),
+            (_, None) => STARTING_WORK,
+        };
+        let of_names: f64 = self.varying.iter().map(of_name).sum();
+        (COUNTING_WORK + self.population.work() + of_names) as u64
+    }
+
+    /// The classes of as many sequences as the budget allows, and whether those are all.
+    fn count(&self, account: &mut Account<'_>) -> Result<(Classes, bool), Error> {
+        let all = self.population.indices();
+        let work = self.work_of_each();
+        let paid = account.work_left().map_or(all, |left| all.min(left / work));
+        account.book(paid.saturating_mul(work));
+        let chunk_len = (CHUNK_WORK / work).max(1);
+        let mut chunks = (0..paid.div_ceil(chunk_len))
+            .map(|chunk| chunk * chunk_len..paid.min((chunk + 1) * chunk_len));
+
+        let mut classes = Classes::new();
+        let mut done = 0;
+        while done < paid && !account.is_interrupted() {
+            account.report(&self.population.size(), done as f64 / all as f64);
+            let wave = Vec::from_iter(chunks.by_ref().take(CHUNKS_OF_THREAD * thread_count()));
+            for counted in map_all(wave, |chunk| self.count_chunk(chunk, account)) {
+                let (of_chunk, tried) = counted?;
+                done += tried;
+                for (values, class) in of_chunk {
+                    // The chunks come in order, so the first index stays the first.
+                    classes
+                        .entry(values)
+                        .and_modify(|known| known.count += class.count)
+                        .or_insert(class);
+                }
+            }
+        }
+        Ok((classes, done == all))
+    }
+
+    /// With the number of indices that it has dealt with, which are all unless it is interrupted.
+    fn count_chunk(
+        &self,
+        chunk: Range<u64>,
+        account: &Account<'_>,
+    ) -> Result<(Classes, u64), Error> {
+        let mut classes = Classes::new();
+        if account.is_interrupted() {
+            return Ok((classes, 0));
+        }
+        let search = account.search(None);
+        let mut values = Vec::new();
+        for index in chunk.clone() {
+            let Some(terms) = self.population.terms(index)? else {
+                continue;
+            };
+            values.clear();
+            for &(name, word_code) in &self.varying {
+                match self.value(name, word_code, &terms, &search)? {
+                    Some(value) => values.push(value),
+                    None => return Ok((classes, index - chunk.start)),
+                }
+            }
+            match classes.get_mut(values.as_slice()) {
+                Some(class) => class.count += 1,
+                None => {
+                    classes.insert(
+                        values.clone(),
+                        Class {
+                            first: index,
+                            count: 1,
+                        },
+                    );
+                }
+            }
+        }
+        Ok((classes, chunk.end - chunk.start))
+    }
+
+    /// `None` if its search is interrupted.
+    fn value(
+        &self,
+        name: Name,
+        word_code: Option<Measure>,
+        terms: &Sequence,
+        search: &Search,
+    ) -> Result<Option<Value>, Error> {
+        if let Some(measure) = word_code {
+            return Ok(measure
+                .of_word(terms.as_words()[0], terms.len())
+                .map(Value::OfWord));
+        }
+        let value = match name {
+            Name::Measure(measure) => search.measure(terms, measure)?.exact().cloned(),
+            Name::Statistic(statistic) => Some(self.claim.statistic(statistic, terms.view())?),
+            Name::Len | Name::Prime | Name::Degree => self.constants[&name].exact().cloned(),
+        };
+        Ok(value.map(Value::Any))
+    }
+
+    fn judge(&self, classes: Classes, is_complete: bool) -> Result<Row, Error> {
+        let size = self.population.size();
+        let cases = classes.values().map(|class| class.count).sum();
+        let weigh =
+            |(values, class): (Vec<Value>, Class)| Ok((self.balance(values, class.first)?, class));
+        let weighed = map_all(Vec::from_iter(classes), weigh)
+            .into_iter()
+            .collect::<Result<Vec<_>, Error>>()?;
+        let violated = weighed
+            .iter()
+            .filter(|(balance, _)| balance.holds() == Some(false));
+        let counterexamples = violated.map(|(_, class)| class.count).sum();
+        let by_tightness = |(left, of_left): &&(Balance, Class),
+                            (right, of_right): &&(Balance, Class)| {
+            tighter_first(left, right).then(of_left.first.cmp(&of_right.first))
+        };
+        let tightest = weighed.iter().min_by(by_tightness);
+        Ok(
+            match tightest
+                .map(|(_, class)| self.case(class.first))
+                .transpose()?
+                .flatten()
+            {
+                Some(case) => Row::of(size, case, cases, counterexamples, is_complete),
+                None => Row::not_reached(size),
+            },
+        )
+    }
+
+    fn balance(&self, of_class: Vec<Value>, index: u64) -> Result<Balance, Error> {
+        let mut values = self.constants.clone();
+        for (&(name, _), value) in self.varying.iter().zip(of_class) {
+            let value = match value {
+                Value::OfWord(value) => Enclosure::from(value),
+                Value::Any(value) => Enclosure::from(value),
+            };
+            values.insert(name, value);
+        }
+        self.claim
+            .inequality
+            .balance(&values)
+            .map_err(|cause| Error::InCase {
+                case: format!(
+                    "{} at size {}",
+                    self.population.example(index),
+                    self.population.size()
+                ),
+                cause: Box::new(cause.into()),
+            })
+    }
+
+    /// Its measures are found again, now with witnesses. That takes no longer than it has taken once.
+    fn case(&self, index: u64) -> Result<Option<Case>, Error> {
+        let Some(terms) = self.population.terms(index)? else {
+            return Ok(None);
+        };
+        let search = Search::new().cpu(self.claim.search.current_cpu());
+        let findings = search.measure_all(&terms, &self.claim.measures())?;
+        let trial = Trial::new(self.claim, terms.view(), self.constants.clone())?;
+        Ok(Some(Case {
+            example: self.population.example(index),
+            decision: trial.decision(findings)?,
+        }))
+    }
+}
+
+/// A violation comes before a doubt, and that before what holds. Then the lesser slack comes first.
+fn tighter_first(left: &Balance, right: &Balance) -> Ordering {
+    let comfort = |balance: &Balance| match balance.holds() {
+        Some(false) => 0,
+        None => 1,
+        Some(true) => 2,
+    };
+    comfort(left)
+        .cmp(&comfort(right))
+        .then_with(|| match (left.slack(), right.slack()) {
+            (Some(left), Some(right)) => compare(&left.lower, &right.lower),
+            (left, right) => left.is_some().cmp(&right.is_some()),
+        })
+}
