@@ -31,8 +31,3 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("for {}, {}", least.example, least.decision);
     Ok(())
 }
-
-#[test]
-fn it_runs() {
-    main().unwrap();
-}

@@ -2,8 +2,8 @@
 //!
 //!     cargo run --example property_test --features proptest
 
-use proptest::prelude::*;
-use prs_bounds::{Sequence, Theorem, check, check_construction, strategy};
+use prs_bounds::proptest::prelude::*;
+use prs_bounds::{Checker, Sequence, Theorem, check, strategy};
 
 /// The generator under test: the top bit of a linear congruential generator.
 fn generate(seed: u64, len: usize) -> Sequence {
@@ -18,16 +18,20 @@ fn generate(seed: u64, len: usize) -> Sequence {
 }
 
 fn main() {
-    proptest!(strategy::seeded(32), |(seed in any::<u64>(), len in 1000..5000usize)| {
+    proptest!(strategy::demanding(32), |(seed in any::<u64>(), len in 1000..5000usize)| {
         let report = check(&generate(seed, len))?;
-        report.assert_holds();
+        report.require(Theorem::Runs)?;
         // No window is so unbalanced that the Frequency test could fail at level 1e-9.
         prop_assert!(report.get(Theorem::Frequency).unwrap().bound.forces_pass(1e-9));
     });
-    proptest!(strategy::seeded(32), |(construction in strategy::construction(100..3000, 1..=5))| {
-        check_construction(&construction)?.assert_holds();
-    });
-    println!("the theorems hold for 32 generated sequences and 32 constructions");
+    // Each case meets the hypotheses of its theorem, with a bound that is not vacuous.
+    for theorem in [Theorem::LegendreW, Theorem::EllipticW, Theorem::WeilC(2)] {
+        proptest!(strategy::demanding(16), |(construction in strategy::meeting(theorem))| {
+            let checker = Checker::new().construction(&construction).theorems([theorem]);
+            checker.check(&construction.sequence()?)?.require(theorem)?;
+        });
+    }
+    println!("the theorems hold for 32 generated sequences and 48 constructions");
 }
 
 #[test]

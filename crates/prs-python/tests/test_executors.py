@@ -16,6 +16,7 @@ import distributed
 import pytest
 
 import pseudorandomness as prs
+from test_claims import cubes, failing
 from test_threads import interrupt
 
 E = prs.legendre("x^31+1", 100003)
@@ -30,6 +31,11 @@ CALLS = {
     "one stream": lambda **where: prs.nist(E, **where),
     "sweep": lambda **where: prs.sweep(["x^2+1", "x^3+x"], (2, 400), "W,C2,L", **where),
     "one prime": lambda **where: prs.sweep("x", (7, 7), **where),
+    "function": lambda **where: prs.sweep([cubes, "x"], (2, 200), length="p/2", **where),
+    "lengths": lambda **where: prs.sweep([E[5:], -E], lengths=range(1, 500, 70), **where),
+    "true claim": lambda **where: prs.claim("C2 < 9*sqrt(p)", cubes, (2, 300), **where),
+    "false claim": lambda **where: prs.claim("C2 < 3*sqrt(p)", cubes, (3, 3000), **where),
+    "all": lambda **where: prs.claim("Q2 <= C2 + 1", all_sequences=(1, 18), **where),
 }
 
 
@@ -87,6 +93,8 @@ def test_an_error_in_a_part_reaches_the_caller(executor):
         prs.nist(E, length=1000, serial_length=99, executor=executor)
     with pytest.raises(ValueError, match="at least 3"):
         prs.sweep("x", (2, 2), executor=executor)
+    with pytest.raises(ZeroDivisionError):
+        prs.claim("W > 0", failing, (2, 99), executor=executor)
 
 
 def test_the_sequence_is_sent_once_and_a_formula_as_itself(executor, noise, monkeypatch):

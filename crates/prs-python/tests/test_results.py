@@ -54,6 +54,10 @@ CALLS = {
         ["--legendre", "x", "--prime", "2^1279-1", *OF_SIZES],
     ),
     "sweep": (lambda: prs.sweep("x^2+1", (2, 99)), ["--legendre", "x^2+1", "--primes", "2..99"]),
+    "claim": (
+        lambda: prs.claim("C2 <= 3*sqrt(p)", all_legendre=2, primes=(2, 99)),
+        ["C2 <= 3*sqrt(p)", "--all-legendre=2", "--primes=2..99"],
+    ),
 }
 
 

@@ -19,6 +19,8 @@ ENDLESS = {
     "nist": lambda: prs.nist(prs.thue_morse(10**30), length=10**6, streams=10**12),
     "check": lambda: prs.check(LONG[: 10**5], theorems="theorem-a-c6", budget=None),
     "sweep": lambda: prs.sweep("x^2+1", (10**5, 10**6), "C6"),
+    "claim": lambda: prs.claim("C3 <= N", all_sequences=(40, 40), budget=None),
+    "function": lambda: prs.claim("W > 0", lambda p: [1] * p, (3, 10**8), budget=None),
     "terms": lambda: bytes(prs.legendre("x", "2^1279-1", start=3**700, length=2**32)),
 }
 

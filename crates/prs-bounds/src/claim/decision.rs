@@ -80,7 +80,7 @@ impl Decision {
     }
 
     /// The claim, the verdict and its grounds, on one line.
-    pub fn summary(&self) -> String {
+    fn summary(&self) -> String {
         let verdict = match self.verdict {
             Verdict::Holds if self.vacuous => "holds, as for every sequence of this length",
             Verdict::Holds => "holds",

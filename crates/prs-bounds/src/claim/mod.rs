@@ -9,7 +9,7 @@
 //!
 //! // All sequences, from the shortest on.
 //! let survey = claim.over_sequences(2..=20)?;
-//! assert_eq!(survey.counterexample().unwrap().example, "---+---+-+-----");
+//! assert_eq!(survey.counterexample().unwrap().example, "-----+-+---+---");
 //!
 //! // A construction of one's own, at each prime.
 //! let cubes = |prime: Prime| {
@@ -143,8 +143,9 @@ impl Claim {
 
     /// Decides it for one sequence.
     ///
-    /// A measure that takes about a tenth of a second or less is exact. A longer search stops once its
-    /// interval decides the claim.
+    /// A measure that takes about a tenth of a second or less is exact. A longer search runs in rounds of
+    /// growing work, and stops after the one whose interval decides the claim. The last round, which
+    /// finds the exact value, has at most 64 times the work of the one before.
     ///
     /// ```
     /// use prs_bounds::{Claim, Sequence, Verdict};
@@ -253,7 +254,7 @@ impl Claim {
     /// ```
     /// use prs_bounds::{Claim, Construction};
     /// let survey = "W <= 3*sqrt(N)".parse::<Claim>()?.over_lengths(1..=1000, &Construction::thue_morse())?;
-    /// assert_eq!(survey.rows.last().unwrap().size, 166u8.into());
+    /// assert_eq!(survey.rows.last().unwrap().size, 223u8.into());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

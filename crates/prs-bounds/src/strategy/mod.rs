@@ -27,7 +27,7 @@ use proptest::prelude::{BoxedStrategy, Strategy, any};
 use proptest::prop_oneof;
 use prs_constructions::{Construction, Curve, CurveFunction, Error, Polynomial, Prime};
 pub use prs_core::strategy::{
-    biased, demanding, mixed, nearly_periodic, periodic, seeded, uniform,
+    biased, demanding, mixed, nearly_periodic, periodic, planted, seeded, uniform,
 };
 
 pub use self::meeting::meeting;

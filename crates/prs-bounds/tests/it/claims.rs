@@ -62,7 +62,9 @@ fn a_search_stops_once_it_decides_either_way() {
         );
     }
     // Here it is the upper end that has to fall, over several rounds.
-    let decision = claim("C3 < N - 2000").check(&sequence).unwrap();
+    let decision = claim("C2 < N - 10000")
+        .check(&random(1, 2_000_000))
+        .unwrap();
     assert_eq!(
         (decision.verdict, decision.findings[0].exact()),
         (Verdict::Holds, None)
@@ -132,7 +134,7 @@ fn a_sequence_that_is_too_short_is_not_applicable() {
     ] {
         let decision = claim(text).check(&random(1, 6)).unwrap();
         assert_eq!(
-            decision.summary(),
+            decision.to_string().lines().next().unwrap(),
             format!("{text} is not applicable: {remark}")
         );
     }

@@ -114,7 +114,7 @@ fn a_close_call_is_refined_and_a_tie_is_never_guessed() {
         ("1/(sqrt(10^100 + 1) - 10^50) > 10^50", Verdict::Holds),
         ("(1 + 1e-60)^1e60 < 2.7183", Verdict::Holds),
         ("W > 2^-(10^9)", Verdict::Holds),
-        ("(7/5)^20000 + 2^-100000 >= (7/5)^20000", Verdict::Holds),
+        ("(7/5)^20000 + 2^-100000 > (7/5)^20000", Verdict::Undecided),
         ("W < 4", Verdict::Violated),
         ("W ≥ 4", Verdict::Holds),
         ("W > sqrt(16)", Verdict::Violated),

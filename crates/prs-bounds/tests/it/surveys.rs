@@ -121,7 +121,7 @@ fn known_extremes_and_counterexamples_are_found() {
         (sizes(&survey), survey.rows[14].counterexamples),
         ((1..=15).collect(), 24)
     );
-    assert_eq!(survey.counterexample().unwrap().example, "---+---+-+-----");
+    assert_eq!(survey.counterexample().unwrap().example, "-----+-+---+---");
 
     let false_one = claim("C2 <= 3*sqrt(p)");
     let last = |least: u32| {
@@ -244,7 +244,7 @@ fn time_and_a_flag_end_a_survey_that_tells_of_its_progress() {
 
 #[test]
 fn a_row_of_a_construction_is_its_own_decision() {
-    let claim = claim("C2 <= 3.5*sqrt(N)")
+    let claim = claim("C2 <= 2.5*sqrt(N)")
         .length("p/2".parse().unwrap())
         .start(5);
     let survey = claim

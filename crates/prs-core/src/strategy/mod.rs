@@ -9,9 +9,10 @@
 //! });
 //! ```
 //!
-//! [`uniform`], [`biased`] and [`mixed`] may shrink to any shorter sequence that their lengths allow, also
-//! one that is no part of the first. A rare counterexample seldom stays one when a term is taken out.
+//! All but [`periodic`] and [`nearly_periodic`] may shrink to any shorter sequence that their lengths
+//! allow, also to one that is drawn anew: a rare counterexample seldom stays one when a term is taken out.
 
+mod plant;
 mod shrink;
 
 use proptest::collection::{SizeRange, vec};
@@ -20,6 +21,7 @@ use proptest::prop_oneof;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
 
+use self::plant::Plant;
 use self::shrink::shrinking_freely;
 use crate::Sequence;
 
@@ -70,6 +72,15 @@ pub fn biased(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
     let len = len.into();
     let drawn = (any::<u8>(), vec(any::<u8>(), len.clone()))
         .prop_map(|(threshold, draws)| draws.into_iter().map(|draw| draw < threshold).collect());
+    shrinking_freely(drawn.boxed(), &len)
+}
+
+/// Fair terms, but for one large sum. Along a progression with a step up to 3, the terms or their products
+/// at a lag up to 4 are all equal. That sets the measures apart, as fair terms seldom do.
+pub fn planted(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
+    let len = len.into();
+    let drawn = (uniform(len.clone()), any::<u32>())
+        .prop_map(|(fair, number)| Plant::of(number).in_terms(&fair));
     shrinking_freely(drawn.boxed(), &len)
 }
 

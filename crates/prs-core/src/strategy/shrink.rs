@@ -8,15 +8,25 @@ use proptest::prelude::{BoxedStrategy, Strategy};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::TestRunner;
 
+use super::plant::Plant;
 use crate::internal::{Fingerprinter, sequence_of};
 use crate::{Sequence, Sign};
 
-/// The candidates of one length have about this many terms together. So a rare failure is found among
-/// short sequences, which are cheap to test, and long ones do not hold up the search.
-const TERMS_OF_LENGTH: usize = 1 << 13;
-
 /// A sequence is first shortened by one part in this many.
 const FIRST_CUT: usize = 4;
+
+/// The windows that are tried of each length.
+const WINDOWS: usize = 4;
+
+/// Sequences are drawn anew with this length, then with twice that, and so on.
+const FIRST_FRESH_LEN: usize = 3;
+
+/// Those of one length have about this many terms together. So a rare failure is found among short
+/// sequences, which are cheap to test, and long ones do not hold up the search.
+const FRESH_TERMS: usize = 1 << 14;
+
+/// One in so many of them has no sum planted in it.
+const FAIR_EVERY: usize = 4;
 
 /// The values of `drawn`, which shrink to any sequence with a length in `len`.
 pub(super) fn shrinking_freely(
@@ -44,6 +54,7 @@ impl Strategy for Free {
             failing,
             on_trial: None,
             least_len: self.least_len,
+            fresh_len: FIRST_FRESH_LEN.max(self.least_len),
             has_gained: false,
         })
     }
@@ -51,8 +62,10 @@ impl Strategy for Free {
 
 #[derive(Clone, Copy)]
 enum Move {
-    /// One of several sequences that have `cut` terms fewer.
+    /// Takes a window that has `cut` terms fewer.
     Shorten { cut: usize, attempt: usize },
+    /// Draws a shorter sequence anew. It has the number of this attempt.
+    Draw(usize),
     /// Takes out the term at this position.
     Remove(usize),
     /// Makes the term at this position −1.
@@ -72,6 +85,8 @@ struct Shrinker {
     on_trial: Option<(Sequence, Move)>,
     next: Move,
     least_len: usize,
+    /// The length to draw, unless the failing sequence is no longer. Shorter draws have all passed.
+    fresh_len: usize,
     /// Whether a single term was changed since the last shortening, which may then work again.
     has_gained: bool,
 }
@@ -83,11 +98,14 @@ impl Shrinker {
         let spare = len - self.least_len;
         loop {
             let tried = self.next;
+            let fresh_len = self.fresh_len.min(len.saturating_sub(1));
             let candidate;
             (candidate, self.next) = match tried {
-                Move::Shorten { cut: 0, .. } => (None, Move::Remove(0)),
-                Move::Shorten { cut, attempt } if cut > spare || attempt == attempts(len - cut) => {
-                    let cut = spare.min(cut / 2);
+                Move::Shorten { cut: 0, .. } => (None, Move::Draw(0)),
+                Move::Shorten { cut, attempt }
+                    if cut > spare || attempt == WINDOWS.min(cut + 1) =>
+                {
+                    let cut = cut.div_ceil(2).min(cut - 1).min(spare);
                     (None, Move::Shorten { cut, attempt: 0 })
                 }
                 Move::Shorten { cut, attempt } => {
@@ -95,7 +113,17 @@ impl Shrinker {
                         cut,
                         attempt: attempt + 1,
                     };
-                    (Some(self.shortened(cut, attempt)), next)
+                    (Some(self.window(cut, attempt)), next)
+                }
+                Move::Draw(_) if spare == 0 => (None, Move::Remove(0)),
+                Move::Draw(attempt) if attempt < attempts(fresh_len) => (
+                    Some(drawn_anew(fresh_len, attempt)),
+                    Move::Draw(attempt + 1),
+                ),
+                Move::Draw(_) if fresh_len + 1 == len => (None, Move::Remove(0)),
+                Move::Draw(_) => {
+                    self.fresh_len *= 2;
+                    (None, Move::Draw(0))
                 }
                 Move::Remove(at) if at >= len || spare == 0 => (None, Move::Lower(0)),
                 Move::Remove(at) => (Some(self.without(at)), Move::Remove(at + 1)),
@@ -109,19 +137,13 @@ impl Shrinker {
         }
     }
 
-    /// First its windows, from both ends inwards, and then sequences that are drawn anew.
-    fn shortened(&self, cut: usize, attempt: usize) -> Sequence {
-        let len = self.failing.len() - cut;
-        if attempt > cut {
-            return drawn_anew(len, attempt);
-        }
-        let from_end = attempt / 2;
-        let start = if attempt.is_multiple_of(2) {
-            from_end
-        } else {
-            cut - from_end
-        };
-        self.failing.view().part(start, len).to_sequence()
+    /// The windows are spread evenly, from the first to the last.
+    fn window(&self, cut: usize, attempt: usize) -> Sequence {
+        let start = attempt * cut / (WINDOWS - 1).min(cut);
+        self.failing
+            .view()
+            .part(start, self.failing.len() - cut)
+            .to_sequence()
     }
 
     fn without(&self, at: usize) -> Sequence {
@@ -139,20 +161,25 @@ impl Shrinker {
     }
 }
 
-/// The number of candidates of `len` terms. There are only 2^`len` different ones.
+/// The number of sequences of `len` terms to draw. Very short ones need few, as there are few.
 fn attempts(len: usize) -> usize {
-    let affordable = (TERMS_OF_LENGTH / len.max(1)).max(2);
-    affordable.min(2usize.saturating_pow(len.min(64) as u32))
+    let affordable = (FRESH_TERMS / len.max(1)).max(2);
+    affordable.min(len.saturating_mul(len))
 }
 
-/// Fair terms that depend on the arguments alone.
+/// It depends on the arguments alone.
 fn drawn_anew(len: usize, attempt: usize) -> Sequence {
     let word = |index: usize| {
         let mut hash = Fingerprinter::default();
         hash.add_list(&[len, attempt, index]);
         hash.fingerprint().low_word()
     };
-    sequence_of((0..len.div_ceil(64)).map(word).collect(), len)
+    let words = len.div_ceil(64);
+    let fair = sequence_of((0..words).map(word).collect(), len);
+    if attempt.is_multiple_of(FAIR_EVERY) {
+        return fair;
+    }
+    Plant::of(word(words) as u32).in_terms(&fair)
 }
 
 impl ValueTree for Shrinker {
@@ -169,12 +196,13 @@ impl ValueTree for Shrinker {
     fn simplify(&mut self) -> bool {
         if let Some((failing, made_by)) = self.on_trial.take() {
             self.failing = failing;
-            self.has_gained |= !matches!(made_by, Move::Shorten { .. });
+            self.has_gained |= matches!(made_by, Move::Remove(_) | Move::Lower(_));
             self.next = match made_by {
                 Move::Shorten { cut, .. } => Move::Shorten {
-                    cut: cut.min(self.failing.len().div_ceil(FIRST_CUT)),
+                    cut: (2 * cut).min(self.failing.len().div_ceil(FIRST_CUT)),
                     attempt: 0,
                 },
+                Move::Draw(_) => Move::first(self.failing.len()),
                 // Another term now stands at that position.
                 Move::Remove(_) | Move::Lower(_) => made_by,
             };

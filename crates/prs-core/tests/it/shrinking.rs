@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{TestError, TestRunner};
 use prs_core::Sequence;
-use prs_core::strategy::{biased, mixed, seeded, uniform};
+use prs_core::strategy::{biased, mixed, planted, seeded, uniform};
 
 fn least_failure(strategy: impl Strategy<Value = Sequence>, fails: fn(&str) -> bool) -> String {
     let result = TestRunner::new(seeded(1000)).run(&strategy, |sequence| {
@@ -18,7 +18,7 @@ fn least_failure(strategy: impl Strategy<Value = Sequence>, fails: fn(&str) -> b
 
 #[test]
 fn a_failure_shrinks_to_its_cause_within_the_lengths() {
-    for strategy in [uniform, biased, mixed] {
+    for strategy in [uniform, biased, planted, mixed] {
         let pattern = least_failure(strategy(0..2000), |signs| signs.contains("+-++--+++-"));
         assert_eq!(pattern, "+-++--+++-");
         let spread = least_failure(strategy(0..2000), |signs| signs.matches('+').count() >= 40);

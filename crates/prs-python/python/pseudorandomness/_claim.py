@@ -132,7 +132,7 @@ def claim(
     >>> claim("C2 < 4*sqrt(p)", legendre("x^2 + 1", 10007)).verdict
     'holds'
     >>> claim("Q2 <= C2 + 1", all_sequences=(2, 20)).counterexample.example
-    '---+---+-+-----'
+    '-----+-+---+---'
     >>> def cubes(p):
     ...     return [2 * pow(n, 3, p) < p for n in range(1, p + 1)]
     >>> claim("C2 <= 6*sqrt(p*log(p))", cubes, range(100, 500)).verdict

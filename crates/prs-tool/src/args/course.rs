@@ -76,6 +76,7 @@ pub(crate) struct ClaimArgs {
     /// In place of a source: all sequences of each length from A to B
     #[arg(long, value_name = "A..B", value_parser = values::range)]
     #[arg(conflicts_with_all = ["files", "kind", "course", "all_legendre", "start", "length", "negate"])]
+    #[arg(conflicts_with_all = ["two_primitive", "residue", "step"])]
     pub(crate) all_sequences: Option<RangeInclusive<BigInt>>,
     /// In place of a source: the Legendre sequence of every monic squarefree f of degree K, at each of --primes
     #[arg(long, value_name = "K", requires = "primes", conflicts_with_all = ["files", "kind", "lengths", "negate"])]

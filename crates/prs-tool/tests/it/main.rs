@@ -7,6 +7,7 @@ mod certify;
 mod check;
 #[cfg(unix)]
 mod checkpoints;
+mod claim;
 #[cfg(unix)]
 mod destinations;
 mod families;

@@ -13,7 +13,7 @@ use crate::{Desk, Ran, random, random_bytes, run};
 const WRAPPER: &str = r#"#!/bin/sh
 case "$*" in
     *--budget* | *--witness* | *--part* | *--checkpoint*) ;;
-    check* | measure* | refute* | sweep*) set -- "$@" --budget work=10^13 ;;
+    check* | claim* | measure* | refute* | sweep*) set -- "$@" --budget work=10^13 ;;
 esac
 exec "$PRS" "$@"
 "#;
@@ -185,6 +185,20 @@ fn each_page_with_rust_or_python_is_a_doctest() {
             assert!(tests.contains(name), "{name} has {language}");
         }
     }
+}
+
+/// The guide's copy is the one that runs, as a doctest.
+#[test]
+fn the_guide_shows_the_example_of_a_construction_of_one_s_own() {
+    let example =
+        fs::read_to_string(root().join("crates/prs-bounds/examples/own_construction.rs")).unwrap();
+    let (_, program) = example.split_once("\n\n").unwrap();
+    let guide = Page::open(root().join("docs/study-a-construction.md"));
+    assert!(
+        guide
+            .blocks()
+            .any(|block| block == ("rust", program.trim_end()))
+    );
 }
 
 #[test]

@@ -127,3 +127,44 @@ fn bad_sweeps_are_refused() {
         );
     }
 }
+
+#[test]
+fn it_takes_a_list_a_class_a_length_in_p_and_lengths() {
+    let cases = [
+        ("--legendre x --primes 101,7", ["7,7", "101,101"]),
+        (
+            "--legendre x --primes 10..30 --residue -1 --modulus 12 --length p/2",
+            ["11,5", "23,11"],
+        ),
+        ("--thue-morse --lengths 1..250 --step 100", [",101", ",201"]),
+        (
+            "--legendre x --prime 101 --lengths 50,9",
+            ["101,9", "101,50"],
+        ),
+    ];
+    for (line, expected) in cases {
+        let desk = Desk::new();
+        let sweep = format!("sweep {line} --measures C2");
+        let whole = desk.run(&format!("{sweep} --output csv")).ending(0);
+        assert_eq!(whole.cells("prime,length"), expected);
+        for part in 1..=2 {
+            desk.run(&format!("{sweep} --part {part}/2 --out {part}"))
+                .ending(0);
+        }
+        assert_eq!(desk.run("merge 2 1 --output csv").ending(0).out, whole.out);
+        assert_eq!(desk.run("merge 2 1").out, desk.run(&sweep).out);
+    }
+    for (line, cause) in [
+        ("--legendre x --primes 7,9", "9 is not prime"),
+        ("--legendre x --primes 3..9 --length p/q", "column 3"),
+        ("--legendre x --primes 3..9 --step 2", "cannot be used with"),
+        ("--legendre x --lengths 1..9", "needs --prime"),
+        ("--thue-morse --lengths 0..9", "the length must be from 1"),
+        (
+            "--thue-morse --lengths 1..10^30",
+            "from 1 to 1000000 lengths",
+        ),
+    ] {
+        run(&format!("sweep {line}")).ending(2).says(cause);
+    }
+}

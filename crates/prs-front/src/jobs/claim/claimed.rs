@@ -67,29 +67,30 @@ impl Claimed {
 
     fn sizes_section(&self, size: &str) -> Section {
         let heading = if size == "prime" { ">prime" } else { ">N" };
+        let has_choice = self.survey.rows.iter().any(|row| row.cases > 1);
         let mut table = Table::new(&[
             heading,
             ">sequences",
             ">left side",
             ">right side",
             "verdict",
-            "tightest case",
+            if has_choice { "tightest case" } else { "" },
         ]);
-        let has_choice = self.survey.rows.iter().any(|row| row.cases > 1);
         for row in &self.survey.rows {
             let [lhs, rhs, _] = sides(row).map(|side| optional(side.map(Side::text)));
             let case = row.tightest.as_ref();
             let is_vacuous = case.is_some_and(|case| case.decision.vacuous);
-            let verdict = match &row.remark {
-                Some(remark) => format!("{}: {remark}", row.verdict),
-                None if is_vacuous => format!("{}, vacuous", row.verdict),
-                None => row.verdict.to_string(),
-            };
-            let example = optional(case.filter(|_| has_choice).map(|case| &case.example));
+            let verdict = format!(
+                "{}{}",
+                row.verdict,
+                if is_vacuous { ", vacuous" } else { "" }
+            );
+            let example = case.filter(|_| has_choice).map(|case| case.example.clone());
+            let last = Vec::from_iter(example.into_iter().chain(row.remark.clone())).join("; ");
             let cases = optional(has_choice.then_some(row.cases));
             table.push(
                 row.verdict == Verdict::Violated,
-                [row.size.to_string(), cases, lhs, rhs, verdict, example],
+                [row.size.to_string(), cases, lhs, rhs, verdict, last],
             );
         }
         table.titled(format!("Claim: {}", self.survey.claim), [])
@@ -103,35 +104,19 @@ impl Claimed {
             Verdict::Undecided | Verdict::NoConstant => (Tone::Neutral, "UNDECIDED"),
             Verdict::NotApplicable => (Tone::Neutral, "NOT APPLICABLE"),
         };
-        let mut sentences = Vec::from_iter(
+        let mut sentences = Vec::new();
+        if let Some(row) = self.survey.first_with(verdict) {
+            sentences.extend(self.subject.size.and_then(|size| self.blame(row, size)));
+            if self.subject.size.is_none() || verdict != Verdict::Holds {
+                sentences.extend(grounds(row));
+            }
+        }
+        sentences.extend(
             self.subject
                 .size
                 .into_iter()
                 .flat_map(|size| self.extent(size)),
         );
-        let grounds = match (self.shown_case(), self.survey.first_with(verdict)) {
-            (Some(case), _) => {
-                let parameters =
-                    Vec::from_iter(case.decision.parameters.iter().map(ToString::to_string));
-                sentences.extend(
-                    (!parameters.is_empty()).then(|| format!("Here {}.", parameters.join(", "))),
-                );
-                case.decision.summary()
-            }
-            (None, Some(row)) if verdict == Verdict::Undecided => {
-                let size = optional(self.subject.size);
-                format!(
-                    "{} is undecided at the {size} {}: {}",
-                    self.survey.claim,
-                    row.size,
-                    optional(row.remark.as_ref())
-                )
-            }
-            (None, _) => format!(
-                "{} holds for every sequence that was tried",
-                self.survey.claim
-            ),
-        };
         if self.survey.rows.iter().any(is_cut_short) && !wording.is_interrupted {
             sentences.push(format!(
                 "A larger {} may decide more.",
@@ -140,9 +125,31 @@ impl Claimed {
         }
         Conclusion {
             tone,
-            headline: format!("{word}: {grounds}."),
+            headline: format!("{word}: {}", self.survey.claim),
             sentences,
         }
+    }
+
+    /// Where a search has failed to show the claim, if `row` is that place.
+    fn blame(&self, row: &Row, size: &str) -> Option<String> {
+        if row.verdict == Verdict::Undecided {
+            return Some(format!("It is first undecided at the {size} {}.", row.size));
+        }
+        let case = self.survey.counterexample()?;
+        let is_least = self.survey.first_with(Verdict::Undecided).is_none();
+        let which = if is_least {
+            "The least counterexample"
+        } else {
+            "A counterexample"
+        };
+        let count = match row.cases {
+            1 => String::new(),
+            tried => format!(" ({} of the {tried} that were tried)", row.counterexamples),
+        };
+        Some(format!(
+            "{which} has the {size} {}: {}{count}.",
+            row.size, case.example
+        ))
     }
 
     /// What a search has covered.
@@ -150,26 +157,6 @@ impl Claimed {
         let rows = &self.survey.rows;
         let with = |verdict: Verdict| rows.iter().filter(move |row| row.verdict == verdict);
         let mut sentences = Vec::new();
-        if let Some((row, case)) = self
-            .survey
-            .first_with(Verdict::Violated)
-            .zip(self.survey.counterexample())
-        {
-            let is_least = with(Verdict::Undecided).next().is_none();
-            let which = if is_least {
-                "The least counterexample"
-            } else {
-                "A counterexample"
-            };
-            sentences.push(format!(
-                "{which} has the {size} {}: {}",
-                row.size, case.example
-            ));
-            sentences.push(match row.cases {
-                1 => format!("(N = {}).", case.decision.len),
-                tried => format!("({} of the {tried} that were tried).", row.counterexamples),
-            });
-        }
         let cases: u64 = with(Verdict::Holds).map(|row| row.cases).sum();
         if cases > 0 {
             let sizes = counted(with(Verdict::Holds).count(), size);
@@ -188,6 +175,30 @@ impl Claimed {
         }
         sentences
     }
+}
+
+/// The sides of its tightest case, and why it is not decided.
+fn grounds(row: &Row) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let ([Some(lhs), Some(rhs), _], Some(case)) = (sides(row), &row.tightest) {
+        let with = case
+            .decision
+            .parameters
+            .iter()
+            .map(|parameter| format!("; {parameter}"));
+        sentences.push(format!(
+            "The left side is {} and the right side {}{}.",
+            lhs.text(),
+            rhs.text(),
+            String::from_iter(with)
+        ));
+    }
+    sentences.extend(
+        row.remark
+            .as_ref()
+            .map(|remark| format!("Cause: {remark}.")),
+    );
+    sentences
 }
 
 /// Whether it was the budget or a signal that left something open.
