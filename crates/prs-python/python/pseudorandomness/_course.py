@@ -55,7 +55,9 @@ def numbers(name: str, value: Any) -> dict[str, Any] | list[str]:
         return {"ends": [str(value.start), str(last)], "step": step}
     if isinstance(value, tuple):
         return {"ends": arguments.ends(name, value), "step": 1}
-    return [arguments.integer_text(f"each of {name}", item) for item in arguments.items(name, value)]
+    return [
+        arguments.integer_text(f"each of {name}", item) for item in arguments.items(name, value)
+    ]
 
 
 def _formula(construction: str, formula: object, curve: object, point: object) -> dict[str, Any]:

@@ -124,5 +124,7 @@ def sweep(
     return Sweep(_native.join_sweep(options, make, parts))
 
 
-def _part(make: Members, count: int, threads: int, options: bytes, number: int, watch: Watch) -> str:
+def _part(
+    make: Members, count: int, threads: int, options: bytes, number: int, watch: Watch
+) -> str:
     return _native.sweep_part(options.decode(), make, number, count, threads, watch)
