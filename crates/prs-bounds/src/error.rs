@@ -110,6 +110,9 @@ pub enum Error {
     /// sequences.
     #[error("the largest size has more than the limit of 2^{} sequences", crate::Claim::MAX_CASES.ilog2())]
     TooManyCases,
+    /// A [`Length`](crate::sweep::Length) in terms of p, for a sequence that has no prime.
+    #[error("a length in terms of p needs a construction with a prime")]
+    LengthWithoutPrime,
 }
 
 fn name(measure: Option<Measure>) -> String {

@@ -110,7 +110,7 @@ impl Measure {
     }
 
     /// The value for the terms in the `len` lowest bits of `bits`, the first in the lowest, with no
-    /// witness. It is for loops over very many short sequences: W and C₂ of 24 terms take about 100 ns.
+    /// witness. It is for loops over very many short sequences: W and C₂ of 24 terms take about 100 ns each.
     /// No budget stops it, and its time grows as the [work](Self::work) does.
     ///
     /// Only W, C_k and Q_k have it. It is `None` for the others, past 64 terms, and where the measure is

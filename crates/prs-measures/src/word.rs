@@ -5,35 +5,72 @@
 
 use prs_core::internal::low_mask;
 
-/// The prefix sums of up to eight terms.
+/// The prefix sums of some terms.
 #[derive(Clone, Copy)]
-struct Stretch {
-    last: i8,
-    highest: i8,
-    lowest: i8,
+struct Walk {
+    last: i32,
+    highest: i32,
+    lowest: i32,
 }
 
-/// That of the bits below the highest one of the index, which marks their end.
-static STRETCHES: [Stretch; 512] = {
-    let mut all = [Stretch {
+impl Walk {
+    const EMPTY: Self = Self {
         last: 0,
         highest: 0,
         lowest: 0,
-    }; 512];
+    };
+    const PLUS: Self = Self {
+        last: 1,
+        highest: 1,
+        lowest: 0,
+    };
+    const MINUS: Self = Self {
+        last: -1,
+        highest: 0,
+        lowest: -1,
+    };
+
+    /// That of its terms, followed by those of `next`.
+    const fn then(self, next: Self) -> Self {
+        let highest = self.last + next.highest;
+        let lowest = self.last + next.lowest;
+        Self {
+            last: self.last + next.last,
+            highest: if highest > self.highest {
+                highest
+            } else {
+                self.highest
+            },
+            lowest: if lowest < self.lowest {
+                lowest
+            } else {
+                self.lowest
+            },
+        }
+    }
+
+    /// That of the `len` lowest bits, which are at most [`TABLE_TERMS`].
+    fn of(bits: u64, len: usize) -> Self {
+        WALKS[((bits & low_mask(len)) | 1 << len) as usize]
+    }
+}
+
+const TABLE_TERMS: usize = 8;
+
+/// The walk of the bits below the highest one of the index, which marks their end.
+static WALKS: [Walk; 2 << TABLE_TERMS] = {
+    let mut walks = [Walk::EMPTY; 2 << TABLE_TERMS];
     let mut index = 2;
-    while index < all.len() {
-        let first = if index % 2 == 1 { 1 } else { -1 };
-        let rest = all[index / 2];
-        let highest = first + rest.highest;
-        let lowest = first + rest.lowest;
-        all[index] = Stretch {
-            last: first + rest.last,
-            highest: if highest > 0 { highest } else { 0 },
-            lowest: if lowest < 0 { lowest } else { 0 },
+    while index < walks.len() {
+        let first = if index % 2 == 1 {
+            Walk::PLUS
+        } else {
+            Walk::MINUS
         };
+        walks[index] = first.then(walks[index / 2]);
         index += 1;
     }
-    all
+    walks
 };
 
 /// The `len` lowest bits of a word as terms. The other bits mean nothing.
@@ -57,26 +94,26 @@ impl Word {
 
     /// The largest absolute sum of a window: the highest prefix sum minus the lowest.
     fn range(self) -> usize {
-        let mut sum = 0;
-        let mut highest = 0;
-        let mut lowest = 0;
-        for start in (0..self.len).step_by(8) {
-            let count = (self.len - start).min(8);
-            let marked = (self.bits >> start & low_mask(count)) | 1 << count;
-            let stretch = STRETCHES[marked as usize];
-            highest = highest.max(sum + stretch.highest);
-            lowest = lowest.min(sum + stretch.lowest);
-            sum += stretch.last;
+        let Self { mut bits, mut len } = self;
+        let mut walk = Walk::EMPTY;
+        while len > TABLE_TERMS {
+            walk = walk.then(Walk::of(bits, TABLE_TERMS));
+            bits >>= TABLE_TERMS;
+            len -= TABLE_TERMS;
         }
-        highest.abs_diff(lowest).into()
+        walk = walk.then(Walk::of(bits, len));
+        (walk.highest - walk.lowest) as usize
     }
 
     /// The terms at `first`, `first` + `step` and so on.
     fn along(self, first: usize, step: usize) -> Self {
         let mut taken = Self { bits: 0, len: 0 };
-        for position in (first..self.len).step_by(step) {
+        // `step_by` would spend a division on counting them.
+        let mut position = first;
+        while position < self.len {
             taken.bits |= (self.bits >> position & 1) << taken.len;
             taken.len += 1;
+            position += step;
         }
         taken
     }

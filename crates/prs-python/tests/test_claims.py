@@ -92,3 +92,10 @@ def test_a_fault_of_the_function_reaches_the_caller():
 def test_bad_claims_are_refused_with_their_cause(text, options, cause):
     with pytest.raises(ValueError, match=cause):
         prs.claim(text, **options)
+
+
+def test_a_doubt_about_a_sequence_stays_with_its_lengths():
+    with pytest.warns(prs.InputWarning):
+        doubtful = prs.Sequence(b"0110 1001")
+    assert prs.sweep(doubtful, lengths=[9]).warnings == tuple(doubtful._warnings) != ()
+    assert "look like text" in str(prs.claim("W > 0", doubtful, lengths=[9]))

@@ -119,7 +119,7 @@ impl Claim {
         Self { sizes, ..self }
     }
 
-    /// At each prime of a survey, takes so many terms in place of one period.
+    /// Takes so many terms of each construction, where it would take one period.
     pub fn length(self, length: Length) -> Self {
         Self {
             length: Some(length),
@@ -127,7 +127,7 @@ impl Claim {
         }
     }
 
-    /// In a survey, begins each construction at this index in place of its [first](Construction::first_index).
+    /// Begins each construction at this index in place of its [first](Construction::first_index).
     pub fn start(self, start: impl Into<BigInt>) -> Self {
         Self {
             start: Some(start.into()),
@@ -163,7 +163,8 @@ impl Claim {
         self.decide(sequence.into(), &Origin::default(), &self.search)
     }
 
-    /// As [`check`](Self::check), for one period of a construction, which gives p and k.
+    /// As [`check`](Self::check), for one period of a construction or its [`length`](Self::length). It
+    /// gives p and k.
     ///
     /// ```
     /// use prs_bounds::{Claim, Construction, Prime};
@@ -174,9 +175,18 @@ impl Claim {
     /// ```
     ///
     /// # Errors
-    /// Those of [`check`](Self::check) and of [`Construction::sequence`].
+    /// Those of [`check`](Self::check) and of [`Construction::sequence`], and a length that is not defined or
+    /// is past [the limit](crate::sweep::Sweep::MAX_LEN).
     pub fn check_construction(&self, construction: &Construction) -> Result<Decision, Error> {
-        self.check_window(construction, &construction.sequence()?)
+        let len = self
+            .length
+            .as_ref()
+            .map(|length| length.of(construction))
+            .transpose()?;
+        let terms = self
+            .member(construction)
+            .terms(len, &self.search.current_cancel())?;
+        self.check_window(construction, &terms)
     }
 
     /// The same for any terms that the caller has taken from a construction.
@@ -193,7 +203,7 @@ impl Claim {
 
     /// Tries all 2^N sequences of each length N, in the order of the alphabet with − before +.
     ///
-    /// A sequence takes about 200 ns of one core for a claim on W and C₂, and microseconds if the claim
+    /// A sequence takes a few hundred nanoseconds of one core for a claim on W and C₂, and microseconds if the claim
     /// names any measure but W, C_k and Q_k.
     ///
     /// ```
@@ -213,7 +223,7 @@ impl Claim {
     }
 
     /// Tries the Legendre sequence of every monic squarefree f of this degree, at each prime. They come in
-    /// the order of their coefficients, from the highest down, and each takes some ten microseconds
+    /// the order of their coefficients, from the highest down, and each takes a few microseconds
     /// beside its searches.
     ///
     /// ```
@@ -266,15 +276,18 @@ impl Claim {
         lengths: impl IntoIterator<Item = usize>,
         construction: &Construction,
     ) -> Result<Survey, Error> {
-        let member = Member {
-            construction: construction.clone(),
-            start: self.start.clone(),
-        };
         let course = Course::Lengths {
             lengths: &Lengths::new(lengths),
-            members: &[member],
+            members: &[self.member(construction)],
         };
         along::survey(self, &course)
+    }
+
+    fn member(&self, construction: &Construction) -> Member {
+        Member {
+            construction: construction.clone(),
+            start: self.start.clone(),
+        }
     }
 }
 

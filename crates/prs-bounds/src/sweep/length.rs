@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::enclosure::Precision;
 use crate::formula::{Expression, Name, Values};
-use crate::{ArithmeticError, BigInt, Error, FormulaError, FormulaErrorKind, Prime};
+use crate::{ArithmeticError, BigInt, Construction, Error, FormulaError, FormulaErrorKind, Prime};
 
 /// A number of terms, which may depend on the prime.
 ///
@@ -47,6 +47,17 @@ impl Length {
     /// If the expression is not defined there, or its whole part stays undecided.
     pub fn at(&self, prime: &Prime) -> Result<usize, Error> {
         self.at_number(prime.value().clone().into())
+    }
+
+    /// The number for this construction.
+    ///
+    /// # Errors
+    /// As [`at`](Self::at), and if it depends on a prime that the construction does not have.
+    pub fn of(&self, construction: &Construction) -> Result<usize, Error> {
+        match construction.prime() {
+            Some(prime) => self.at(&prime),
+            None => self.fixed().ok_or(Error::LengthWithoutPrime),
+        }
     }
 
     pub(super) fn at_number(&self, p: BigInt) -> Result<usize, Error> {

@@ -261,6 +261,7 @@ fn a_row_of_a_construction_is_its_own_decision() {
             &construction,
             &construction.window(5, p as usize / 2).unwrap(),
         );
+        assert_eq!(claim.check_construction(&construction), decision);
         assert_is_of(row, vec![(construction.to_string(), decision.unwrap())]);
     }
 }

@@ -22,6 +22,8 @@ pub enum Course {
     Lengths {
         lengths: Numbers,
         members: Vec<Member>,
+        /// The doubts about how the members were read.
+        warnings: Vec<String>,
     },
 }
 
@@ -233,6 +235,13 @@ impl Course {
         match self {
             Self::Primes { choice, .. } => choice.numbers.ends(),
             Self::Lengths { lengths, .. } => lengths.ends(),
+        }
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        match self {
+            Self::Primes { .. } => Vec::new(),
+            Self::Lengths { warnings, .. } => warnings.clone(),
         }
     }
 

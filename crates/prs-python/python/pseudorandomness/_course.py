@@ -103,6 +103,7 @@ def course(
     described = list(map(at_primes if lengths is None else at_lengths, members))
     options = {
         "members": described,
+        "warnings": [] if lengths is None else [w for member in members for w in member._warnings],
         "primes": None if primes is None else numbers("primes", primes),
         "lengths": None if lengths is None else numbers("lengths", lengths),
         "two_primitive": arguments.flag("two_primitive", two_primitive),

@@ -19,6 +19,7 @@ use crate::terms::all_of;
 #[derive(Deserialize)]
 pub(super) struct CourseOptions {
     members: Vec<MemberOptions>,
+    warnings: Vec<String>,
     primes: Option<NumberOptions>,
     lengths: Option<NumberOptions>,
     two_primitive: bool,
@@ -118,6 +119,7 @@ impl CourseOptions {
         Ok(Course::Lengths {
             members: members.collect::<Result<_>>()?,
             lengths,
+            warnings: self.warnings.clone(),
         })
     }
 }

@@ -1,8 +1,8 @@
 //! `prs claim`: an inequality of the user's, on one sequence or in a search for a counterexample.
 
 use anyhow::{Context, Result, ensure};
-use prs_bounds::Verdict;
 use prs_bounds::sweep::Length;
+use prs_bounds::{Error, Verdict};
 use prs_front::caller::Dialect;
 use prs_front::jobs::claim::{self, Claimed, Scope};
 use prs_front::options::TestOptions;
@@ -75,16 +75,11 @@ fn scope(args: &ClaimArgs, common: &Common) -> Result<Scope> {
 }
 
 fn length_of(length: &Length, origin: &Origin) -> Result<usize> {
-    if let Some(len) = length.fixed() {
-        return Ok(len);
-    }
-    let prime = match origin {
-        Origin::Formula(member) => member.construction.prime(),
-        _ => None,
+    let len = match origin {
+        Origin::Formula(member) => length.of(&member.construction),
+        _ => length.fixed().ok_or(Error::LengthWithoutPrime),
     };
-    let prime =
-        prime.with_context(|| format!("--length {length} needs a construction with a prime"))?;
-    let len = length.at(&prime).context("--length")?;
+    let len = len.context("--length")?;
     ensure!(len > 0, "--length {length} is below 1");
     Ok(len)
 }

@@ -44,7 +44,11 @@ pub(crate) fn build(
         !members.is_empty(),
         "--lengths needs a construction, such as --thue-morse"
     );
-    Ok(Course::Lengths { lengths, members })
+    Ok(Course::Lengths {
+        lengths,
+        members,
+        warnings: Vec::new(),
+    })
 }
 
 fn at_any_prime(given: &ConstructionArgs, start: Option<&str>) -> Result<Vec<AtAnyPrime>> {

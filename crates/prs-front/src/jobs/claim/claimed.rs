@@ -79,7 +79,8 @@ impl Claimed {
         for row in &self.survey.rows {
             let [lhs, rhs, _] = sides(row).map(|side| optional(side.map(Side::text)));
             let case = row.tightest.as_ref();
-            let is_vacuous = case.is_some_and(|case| case.decision.vacuous);
+            let is_vacuous =
+                row.verdict == Verdict::Holds && case.is_some_and(|case| case.decision.vacuous);
             let verdict = format!(
                 "{}{}",
                 row.verdict,
@@ -125,7 +126,7 @@ impl Claimed {
         }
         Conclusion {
             tone,
-            headline: format!("{word}: {}", self.survey.claim),
+            headline: format!("{word}: {}.", self.survey.claim),
             sentences,
         }
     }

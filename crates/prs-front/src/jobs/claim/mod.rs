@@ -69,7 +69,9 @@ impl Scope {
                     claim.over_primes(choice.primes(), |prime: Prime| member.maker.at(&prime));
                 survey.map_err(|error| course.explain(error, dialect))
             }
-            Self::Along(Course::Lengths { lengths, members }) => {
+            Self::Along(Course::Lengths {
+                lengths, members, ..
+            }) => {
                 let member = only(members, dialect)?;
                 Ok(starting(claim, &member.start)
                     .over_lengths(lengths.lengths(), &member.construction)?)
@@ -118,11 +120,11 @@ impl Scope {
                     Course::Primes { .. } => "prime",
                     Course::Lengths { .. } => "length",
                 };
-                searching(
-                    format!("{}: {course}", course.names().concat()),
-                    size,
-                    course.json(),
-                )
+                let line = format!("{}: {course}", course.names().concat());
+                Subject {
+                    warnings: course.warnings(),
+                    ..searching(line, size, course.json())
+                }
             }
         }
     }

@@ -31,6 +31,9 @@ pub struct Subject {
     json: Value,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     is_over_lengths: bool,
+    /// Only Python has any, and it stores no subject.
+    #[serde(skip)]
+    warnings: Vec<String>,
 }
 
 /// The entry of one prime or length.
@@ -77,7 +80,9 @@ impl Wanted {
                     |prime: &Prime| members.iter().map(|member| at(member, prime)).collect();
                 keep_all(&mut sweep.batches(&family, part, from).map_err(explained)?)
             }
-            Course::Lengths { lengths, members } => {
+            Course::Lengths {
+                lengths, members, ..
+            } => {
                 let sweep = LengthSweep::new(lengths.lengths(), measures).search(search.clone());
                 keep_all(&mut sweep.batches(members, part, from).map_err(explained)?)
             }
@@ -107,6 +112,7 @@ impl Subject {
             names: course.names(),
             range: course.to_string(),
             json: course.json(),
+            warnings: course.warnings(),
             is_over_lengths: matches!(course, Course::Lengths { .. }),
         }
     }

@@ -268,6 +268,10 @@ impl<S: Store> Report for Swept<S> {
         bound,relation,theorem,vacuous,exact,length,member,witness"
     }
 
+    fn warnings(&self) -> Vec<String> {
+        self.subject.warnings.clone()
+    }
+
     fn shortfall(&self) -> Option<String> {
         let missing = self.missing()?;
         Some(if self.is_interrupted {
@@ -292,7 +296,7 @@ impl<S: Store> Report for Swept<S> {
         Document {
             title: format!("prs sweep: {}", optional(names.first())),
             inputs,
-            warnings: Vec::new(),
+            warnings: self.warnings(),
             sections,
             figures: plot::figures(
                 &self.lines,
