@@ -59,16 +59,15 @@ impl Report {
     /// ```
     ///
     /// # Errors
-    /// A *rejection* if a hypothesis is not met, the bound is vacuous or it has no constant. The case
-    /// then does not count, and proptest fails a test with too many of them: see
-    /// [`demanding`](super::demanding).
+    /// A *rejection* if a hypothesis is not met, the bound is vacuous or has no constant, or the theorem is
+    /// not in the report. The case then does not count, and proptest fails a test with too many of them:
+    /// see [`demanding`](super::demanding).
     ///
-    /// A *failure* if the theorem is violated or undecided, with its statement, both sides and the
-    /// signs. Also if it is not in the report.
+    /// A *failure* if the theorem is violated or undecided, with its statement, both sides and the signs.
     pub fn require(&self, theorem: Theorem) -> Result<(), TestCaseError> {
         let unchecked = || {
-            TestCaseError::fail(format!(
-                "{theorem} was not checked; ask for it with Checker::theorems"
+            TestCaseError::reject(format!(
+                "{theorem} is about another construction, or has to be asked for with Checker::theorems"
             ))
         };
         self.get(theorem)

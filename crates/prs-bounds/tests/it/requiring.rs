@@ -162,7 +162,16 @@ fn a_failure_shows_the_statement_both_sides_and_the_signs() {
         .unwrap()
         .require(remark)
         .unwrap_err();
-    assert!(matches!(unasked, TestCaseError::Fail(_)));
+    assert!(matches!(unasked, TestCaseError::Reject(_)));
+}
+
+#[test]
+fn constructions_of_another_kind_are_rejected_and_the_rest_count() {
+    let result = TestRunner::new(demanding(8))
+        .run(&strategy::construction(8200..9000, 1..=1), |construction| {
+            check_construction(&construction)?.require(Theorem::LegendreW)
+        });
+    assert_eq!(result, Ok(()));
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use anyhow::{Result, bail};
 use prs_bounds::claim::{Case, Row};
-
 use prs_bounds::{Decision, Survey, Verdict};
 
 use super::{Scope, Subject};
