@@ -99,3 +99,14 @@ def test_a_doubt_about_a_sequence_stays_with_its_lengths():
         doubtful = prs.Sequence(b"0110 1001")
     assert prs.sweep(doubtful, lengths=[9]).warnings == tuple(doubtful._warnings) != ()
     assert "look like text" in str(prs.claim("W > 0", doubtful, lengths=[9]))
+
+
+def test_a_polynomial_that_can_be_called_is_still_a_formula():
+    class Polynomial:
+        def __call__(self, x):
+            return x**2 + 1
+
+        def __str__(self):
+            return "x^2 + 1"
+
+    assert prs.sweep(Polynomial(), (3, 30)) == prs.sweep("x^2+1", (3, 30))

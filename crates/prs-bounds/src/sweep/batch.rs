@@ -135,14 +135,7 @@ impl Gauge {
     }
 
     fn at_station(&self, station: &Station) -> AtPrime {
-        let of_member = |member: &Result<Member, String>| {
-            let member = member.as_ref().map_err(|reason| Skipped {
-                prime: station.size.clone(),
-                reason: reason.clone(),
-                len: None,
-            })?;
-            self.of_member(station, member)
-        };
+        let of_member = |member| self.of_member(station, member);
         AtPrime {
             index: station.index,
             size: station.size.clone(),
@@ -150,16 +143,22 @@ impl Gauge {
         }
     }
 
-    fn of_member(&self, station: &Station, member: &Member) -> Result<Vec<Row>, Skipped> {
-        let (prime, len) = match &station.prime {
-            Some(prime) => (prime.value().clone(), None),
-            None => (member.prime(), station.len),
+    fn of_member(
+        &self,
+        station: &Station,
+        member: &Result<Member, String>,
+    ) -> Result<Vec<Row>, Skipped> {
+        let (prime, len) = match (&station.prime, member) {
+            (None, Ok(of_lengths)) => (of_lengths.prime(), station.len),
+            (Some(_), _) | (None, Err(_)) => (station.size.clone(), None),
         };
-        let rows = if self.search.is_cancelled() {
-            Err("the sweep was cancelled".to_owned())
-        } else {
-            self.rows(&prime, member, station.len)
-                .map_err(|error| error.to_string())
+        let rows = match (&station.obstacle, member) {
+            (Some(obstacle), _) => Err(obstacle.clone()),
+            (None, _) if self.search.is_cancelled() => Err("the sweep was cancelled".to_owned()),
+            (None, Err(reason)) => Err(reason.clone()),
+            (None, Ok(member)) => self
+                .rows(&prime, member, station.len)
+                .map_err(|error| error.to_string()),
         };
         rows.map_err(|reason| Skipped { prime, reason, len })
     }

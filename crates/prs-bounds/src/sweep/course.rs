@@ -84,12 +84,16 @@ pub(crate) struct Station {
     /// `None` is one period.
     pub(crate) len: Option<usize>,
     pub(crate) members: Vec<Result<Member, String>>,
+    /// Why no member is taken here, whether or not it is defined.
+    pub(crate) obstacle: Option<String>,
 }
 
 impl Station {
     /// Of a course with one member, or the reason that it is not defined here.
     pub(crate) fn only_member(&self) -> Result<Member, String> {
-        self.members[0].clone()
+        self.obstacle
+            .clone()
+            .map_or_else(|| self.members[0].clone(), Err)
     }
 
     /// About the work of generating all members and finding `measures` of each.
@@ -169,7 +173,8 @@ impl<'a> Course<'a> {
                         size: stop.prime,
                         prime: None,
                         len: None,
-                        members: vec![Err(stop.reason)],
+                        members: vec![Err(stop.reason.clone())],
+                        obstacle: Some(stop.reason),
                     }),
                 }))
             }
@@ -183,6 +188,7 @@ impl<'a> Course<'a> {
                     prime: None,
                     len: Some(len),
                     members: members.iter().cloned().map(Ok).collect(),
+                    obstacle: None,
                 }))
             }
         }
@@ -202,12 +208,13 @@ fn at_prime(
         (None, Err(error)) => Some(format!("the length has no value: {error}")),
         (None, Ok(_)) => None,
     };
-    let unless_hindered = |member: Result<Member, String>| obstacle.clone().map_or(member, Err);
+
     Station {
         index,
         size: prime.value().clone(),
         len: len.unwrap_or_default(),
-        members: family(&prime).into_iter().map(unless_hindered).collect(),
+        members: family(&prime),
+        obstacle,
         prime: Some(prime),
     }
 }

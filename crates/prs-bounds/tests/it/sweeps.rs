@@ -311,3 +311,15 @@ fn parts_of_closures_that_differ_in_one_term_or_at_one_prime_do_not_merge() {
         Err(PartError::DifferentInputs)
     );
 }
+
+/// Saved shares know their input by the first construction, whether or not its prime has rows.
+#[test]
+fn a_skipped_first_prime_still_names_the_input_of_a_part() {
+    let input = |length: &str| {
+        let sweep = Sweep::new(7..=30, measures("W")).length(length.parse().unwrap());
+        serde_json::to_value(sweep.run_part(legendre, Part::WHOLE).unwrap()).unwrap()["input"]
+            .clone()
+    };
+    assert!(input("5").is_string());
+    assert_eq!(input("20/(p - 7)"), input("5"));
+}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -16,6 +17,9 @@ Numbers: TypeAlias = range | tuple[Integer, Integer] | Iterable[Integer]
 """A range, a tuple of two ends that both belong to it, or a list."""
 
 Kind: TypeAlias = Literal["legendre", "inverse", "elliptic"]
+
+# A formula has no letter but x and y.
+_NOT_IN_A_FORMULA = re.compile("[a-wzA-WZ]")
 
 
 @dataclass(frozen=True)
@@ -44,8 +48,8 @@ def _name(function: object) -> str:
 
 
 def _is_function(member: object) -> bool:
-    """A polynomial of SymPy can be called too, and is a formula."""
-    return callable(member) and not hasattr(member, "free_symbols")
+    """A polynomial of Sage, PARI or FLINT can be called too, but it prints as a formula."""
+    return callable(member) and _NOT_IN_A_FORMULA.search(str(member)) is not None
 
 
 def numbers(name: str, value: Any) -> dict[str, Any] | list[str]:
