@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use prs_constructions::Construction;
 use prs_core::View;
 use prs_core::internal::sort_by;
-use prs_measures::clock::Instant;
 use prs_measures::{Budget, Finding, Search};
 
+use crate::running::Running;
 use crate::sample::Sample;
 use crate::setting::Kind;
 use crate::theorems::{LeftSide, Lesson};
@@ -277,18 +277,16 @@ fn observe(theorem: Theorem, sample: &Sample<'_>) -> Result<Observation, Error> 
 
 /// The budget, as the linear passes draw on it.
 struct Allowance<'a> {
-    search: &'a Search,
+    running: Running<'a>,
     len: usize,
-    started: Instant,
     work: u64,
 }
 
 impl<'a> Allowance<'a> {
     fn new(search: &'a Search, len: usize) -> Self {
         Self {
-            search,
+            running: Running::new(search),
             len,
-            started: Instant::now(),
             work: 0,
         }
     }
@@ -298,21 +296,16 @@ impl<'a> Allowance<'a> {
             return true;
         }
         self.work += PASS_WORK * self.len as u64;
-        let budget = self.search.current_budget();
-        let has_work = budget.work.is_none_or(|limit| self.work <= limit);
-        let has_time = budget
-            .time
-            .is_none_or(|limit| self.started.elapsed() < limit);
-        has_work && has_time && !self.search.is_cancelled()
+        let limit = self.running.search.current_budget().work;
+        limit.is_none_or(|limit| self.work <= limit) && !self.running.is_interrupted()
     }
 
     /// Their work is not lowered, so that where a search stops does not depend on the passes.
     fn left_for_searches(&self) -> Budget {
-        let budget = self.search.current_budget();
         if self.len > FREE_PASS_LEN {
-            budget.after(self.started.elapsed())
+            self.running.budget_left()
         } else {
-            budget
+            self.running.search.current_budget()
         }
     }
 }

@@ -69,6 +69,7 @@ mod manual;
 pub mod paper;
 mod relation;
 mod report;
+mod running;
 mod sample;
 #[cfg(feature = "serde")]
 #[doc(hidden)]

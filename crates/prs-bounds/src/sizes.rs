@@ -1,6 +1,7 @@
 //! The block and pattern lengths that the theorems are stated for.
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use prs_nist::Parameters;
 use prs_nist::paper::MAX_EXACT_BLOCK_LEN;
 
@@ -190,6 +191,13 @@ impl Sizes {
     pub(crate) fn block_frequency_len_for(&self, len: &BigInt) -> BigInt {
         self.block_frequency_len
             .map_or_else(|| (len / 100u8 + 1u8).max(20.into()), BigInt::from)
+    }
+
+    /// The same for a sequence at hand.
+    pub(crate) fn block_frequency_len_of(&self, len: usize) -> usize {
+        self.block_frequency_len_for(&len.into())
+            .to_usize()
+            .unwrap_or(usize::MAX)
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {

@@ -1,13 +1,11 @@
 //! The budget of one survey, and what it tells while it runs.
 
 use std::ops::RangeInclusive;
-use std::time::Duration;
-
-use prs_measures::clock::Instant;
 
 use super::Claim;
 use crate::enclosure::approximate;
-use crate::{BigInt, BigUint, Search};
+use crate::running::Running;
+use crate::{BigInt, BigUint};
 
 /// How far a [`Survey`](super::Survey) has come.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +20,7 @@ pub struct Advance {
 pub(super) struct Account<'a> {
     claim: &'a Claim,
     sizes: RangeInclusive<BigInt>,
-    started: Instant,
+    pub(super) running: Running<'a>,
     /// What is not booked yet, if the work is limited.
     work: Option<u64>,
 }
@@ -32,19 +30,9 @@ impl<'a> Account<'a> {
         Self {
             claim,
             sizes,
-            started: Instant::now(),
+            running: Running::new(&claim.search),
             work: claim.search.current_budget().work,
         }
-    }
-
-    /// Whether time is up or the flag is raised.
-    pub(super) fn is_interrupted(&self) -> bool {
-        let left = self
-            .claim
-            .search
-            .current_budget()
-            .after(self.started.elapsed());
-        self.claim.search.is_cancelled() || left.time == Some(Duration::ZERO)
     }
 
     pub(super) fn work_left(&self) -> Option<u64> {
@@ -54,17 +42,6 @@ impl<'a> Account<'a> {
     /// Books `work`, or all that is left.
     pub(super) fn book(&mut self, work: u64) {
         self.work = self.work.map(|left| left.saturating_sub(work));
-    }
-
-    /// With the time that is left, and this limit on its work.
-    pub(super) fn search(&self, work: Option<u64>) -> Search {
-        let mut budget = self
-            .claim
-            .search
-            .current_budget()
-            .after(self.started.elapsed());
-        budget.work = work;
-        self.claim.search.clone().budget(budget)
     }
 
     /// `of_size` is the share of the sequences of `size` that is done.

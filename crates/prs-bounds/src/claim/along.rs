@@ -27,7 +27,7 @@ pub(super) fn survey(claim: &Claim, course: &Course<'_>) -> Result<Survey, Error
             batch_work += work;
             account.report(&station.size, 0.0);
             batch.push((station, allowed));
-            if batch_work >= BATCH_WORK || allowed == Some(0) || account.is_interrupted() {
+            if batch_work >= BATCH_WORK || allowed == Some(0) || account.running.is_interrupted() {
                 break;
             }
         }
@@ -55,7 +55,7 @@ fn row_of(
     allowed: Option<u64>,
 ) -> Result<Row, Error> {
     let size = station.size.clone();
-    if allowed == Some(0) || account.is_interrupted() {
+    if allowed == Some(0) || account.running.is_interrupted() {
         return Ok(Row::not_reached(size));
     }
     let member = match station.only_member() {
@@ -72,7 +72,7 @@ fn row_of(
         .prime
         .or(station.prime.map(|prime| prime.value().clone()));
     let example = member.construction.to_string();
-    let decided = claim.decide(terms.view(), &origin, &account.search(allowed));
+    let decided = claim.decide(terms.view(), &origin, &account.running.with_work(allowed));
     let mut decision = decided.map_err(|cause| Error::InCase {
         case: format!("{example}, N = {}", terms.len()),
         cause: Box::new(cause),

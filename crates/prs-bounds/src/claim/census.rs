@@ -13,7 +13,7 @@ use super::account::Account;
 use super::trial::{Origin, Trial};
 use super::{Case, Claim, Row};
 use crate::enclosure::compare;
-use crate::formula::{Balance, Name, Values};
+use crate::formula::{Balance, Name, Statistic, Values};
 use crate::{BigRational, BigUint, Enclosure, Error, Measure, Search, Sequence};
 
 /// The work that one thread takes at a time, between two looks at the clock: a few milliseconds.
@@ -79,46 +79,70 @@ pub(super) fn row_of(
     if let Some(obstacle) = claim.obstacle(len) {
         return Ok(Row::not_applicable(population.size(), obstacle));
     }
-    let varying = claim
-        .names
-        .iter()
-        .filter(|name| !constants.contains_key(name));
     let census = Census {
         claim,
         population,
-        varying: varying.map(|&name| (name, word_code(name, len))).collect(),
         constants,
+        varying: claim
+            .names
+            .iter()
+            .filter_map(|&name| Route::of(name, len))
+            .collect(),
     };
     let (classes, is_complete) = census.count(account)?;
     census.judge(classes, is_complete)
 }
 
-/// The measure that a name stands for, if it is best found by the code for one word.
-fn word_code(name: Name, len: usize) -> Option<Measure> {
-    let Name::Measure(measure) = name else {
-        return None;
-    };
-    let is_quick = measure.work(len) <= MOST_WORD_TERMS;
-    (is_quick && measure.of_word(0, len).is_some()).then_some(measure)
+/// How the value of a name is found for each sequence.
+#[derive(Clone, Copy)]
+enum Route {
+    Word(Measure),
+    Search(Measure),
+    Statistic(Statistic),
+}
+
+impl Route {
+    /// `None` for a name that has one value for all sequences.
+    fn of(name: Name, len: usize) -> Option<Self> {
+        let has_quick_word_code = |measure: Measure| {
+            measure.work(len) <= MOST_WORD_TERMS && measure.of_word(0, len).is_some()
+        };
+        match name {
+            Name::Measure(measure) if has_quick_word_code(measure) => Some(Self::Word(measure)),
+            Name::Measure(measure) => Some(Self::Search(measure)),
+            Name::Statistic(statistic) => Some(Self::Statistic(statistic)),
+            Name::Len | Name::Prime | Name::Degree => None,
+        }
+    }
+
+    fn name(self) -> Name {
+        match self {
+            Self::Word(measure) | Self::Search(measure) => Name::Measure(measure),
+            Self::Statistic(statistic) => Name::Statistic(statistic),
+        }
+    }
+
+    fn work(self, len: usize) -> f64 {
+        match self {
+            Self::Word(measure) => WORD_TERM_WORK * measure.work(len),
+            Self::Search(measure) => STARTING_WORK + measure.work(len),
+            Self::Statistic(_) => STARTING_WORK,
+        }
+    }
 }
 
 struct Census<'a> {
     claim: &'a Claim,
     population: &'a dyn Population,
     constants: Values,
-    /// The other names, each with its [`word_code`].
-    varying: Vec<(Name, Option<Measure>)>,
+    /// The other names.
+    varying: Vec<Route>,
 }
 
 impl Census<'_> {
     fn work_of_each(&self) -> u64 {
         let len = self.population.sequence_len();
-        let of_name = |&(name, word_code): &(Name, Option<Measure>)| match (name, word_code) {
-            (_, Some(measure)) => WORD_TERM_WORK * measure.work(len),
-            (Name::Measure(measure), None) => STARTING_WORK + measure.work(len),
-            (_, None) => STARTING_WORK,
-        };
-        let of_names: f64 = self.varying.iter().map(of_name).sum();
+        let of_names: f64 = self.varying.iter().map(|route| route.work(len)).sum();
         (COUNTING_WORK + self.population.work() + of_names) as u64
     }
 
@@ -134,7 +158,7 @@ impl Census<'_> {
 
         let mut classes = Classes::new();
         let mut done = 0;
-        while done < paid && !account.is_interrupted() {
+        while done < paid && !account.running.is_interrupted() {
             account.report(&self.population.size(), done as f64 / all as f64);
             let wave = Vec::from_iter(chunks.by_ref().take(CHUNKS_OF_THREAD * thread_count()));
             for counted in map_all(wave, |chunk| self.count_chunk(chunk, account)) {
@@ -159,18 +183,18 @@ impl Census<'_> {
         account: &Account<'_>,
     ) -> Result<(Classes, u64), Error> {
         let mut classes = Classes::new();
-        if account.is_interrupted() {
+        if account.running.is_interrupted() {
             return Ok((classes, 0));
         }
-        let search = account.search(None);
+        let search = account.running.with_work(None);
         let mut values = Vec::new();
         for index in chunk.clone() {
             let Some(terms) = self.population.terms(index)? else {
                 continue;
             };
             values.clear();
-            for &(name, word_code) in &self.varying {
-                match self.value(name, word_code, &terms, &search)? {
+            for &route in &self.varying {
+                match self.value(route, &terms, &search)? {
                     Some(value) => values.push(value),
                     None => return Ok((classes, index - chunk.start)),
                 }
@@ -194,61 +218,59 @@ impl Census<'_> {
     /// `None` if its search is interrupted.
     fn value(
         &self,
-        name: Name,
-        word_code: Option<Measure>,
+        route: Route,
         terms: &Sequence,
         search: &Search,
     ) -> Result<Option<Value>, Error> {
-        if let Some(measure) = word_code {
-            return Ok(measure
+        Ok(match route {
+            Route::Word(measure) => measure
                 .of_word(terms.as_words()[0], terms.len())
-                .map(Value::OfWord));
-        }
-        let value = match name {
-            Name::Measure(measure) => search.measure(terms, measure)?.exact().cloned(),
-            Name::Statistic(statistic) => Some(self.claim.statistic(statistic, terms.view())?),
-            Name::Len | Name::Prime | Name::Degree => self.constants[&name].exact().cloned(),
-        };
-        Ok(value.map(Value::Any))
+                .map(Value::OfWord),
+            Route::Search(measure) => search
+                .measure(terms, measure)?
+                .exact()
+                .cloned()
+                .map(Value::Any),
+            Route::Statistic(statistic) => {
+                Some(Value::Any(self.claim.statistic(statistic, terms.view())?))
+            }
+        })
     }
 
     fn judge(&self, classes: Classes, is_complete: bool) -> Result<Row, Error> {
         let size = self.population.size();
         let cases = classes.values().map(|class| class.count).sum();
-        let weigh =
-            |(values, class): (Vec<Value>, Class)| Ok((self.balance(values, class.first)?, class));
+        let weigh = |(values, class): (Vec<Value>, Class)| {
+            let balance = self.balance(values, class.first)?;
+            Ok(Weighed {
+                class,
+                holds: balance.holds(),
+                slack: balance.slack(),
+            })
+        };
         let weighed = map_all(Vec::from_iter(classes), weigh)
             .into_iter()
             .collect::<Result<Vec<_>, Error>>()?;
-        let violated = weighed
-            .iter()
-            .filter(|(balance, _)| balance.holds() == Some(false));
-        let counterexamples = violated.map(|(_, class)| class.count).sum();
-        let by_tightness = |(left, of_left): &&(Balance, Class),
-                            (right, of_right): &&(Balance, Class)| {
-            tighter_first(left, right).then(of_left.first.cmp(&of_right.first))
+        let violated = weighed.iter().filter(|each| each.holds == Some(false));
+        let counterexamples = violated.map(|each| each.class.count).sum();
+        let case = match weighed.into_iter().min_by(tighter_first) {
+            Some(tightest) => self.case(tightest.class.first)?,
+            None => None,
         };
-        let tightest = weighed.iter().min_by(by_tightness);
-        Ok(
-            match tightest
-                .map(|(_, class)| self.case(class.first))
-                .transpose()?
-                .flatten()
-            {
-                Some(case) => Row::of(size, case, cases, counterexamples, is_complete),
-                None => Row::not_reached(size),
-            },
-        )
+        Ok(match case {
+            Some(case) => Row::of(size, case, cases, counterexamples, is_complete),
+            None => Row::not_reached(size),
+        })
     }
 
     fn balance(&self, of_class: Vec<Value>, index: u64) -> Result<Balance, Error> {
         let mut values = self.constants.clone();
-        for (&(name, _), value) in self.varying.iter().zip(of_class) {
+        for (route, value) in self.varying.iter().zip(of_class) {
             let value = match value {
                 Value::OfWord(value) => Enclosure::from(value),
                 Value::Any(value) => Enclosure::from(value),
             };
-            values.insert(name, value);
+            values.insert(route.name(), value);
         }
         self.claim
             .inequality
@@ -278,17 +300,28 @@ impl Census<'_> {
     }
 }
 
-/// A violation comes before a doubt, and that before what holds. Then the lesser slack comes first.
-fn tighter_first(left: &Balance, right: &Balance) -> Ordering {
-    let comfort = |balance: &Balance| match balance.holds() {
+/// A class, and how the claim fares on it.
+struct Weighed {
+    class: Class,
+    holds: Option<bool>,
+    slack: Option<Enclosure>,
+}
+
+/// A violation comes before a doubt, and that before what holds. Then the lesser slack comes first, and
+/// then the lesser index.
+fn tighter_first(left: &Weighed, right: &Weighed) -> Ordering {
+    let comfort = |weighed: &Weighed| match weighed.holds {
         Some(false) => 0,
         None => 1,
         Some(true) => 2,
     };
+    let by_slack = match (&left.slack, &right.slack) {
+        (Some(left), Some(right)) => compare(&left.lower, &right.lower),
+        (left, right) => left.is_some().cmp(&right.is_some()),
+    };
+    let by_index = left.class.first.cmp(&right.class.first);
     comfort(left)
         .cmp(&comfort(right))
-        .then_with(|| match (left.slack(), right.slack()) {
-            (Some(left), Some(right)) => compare(&left.lower, &right.lower),
-            (left, right) => left.is_some().cmp(&right.is_some()),
-        })
+        .then(by_slack)
+        .then(by_index)
 }

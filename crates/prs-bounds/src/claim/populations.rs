@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use prs_constructions::Answer;
+use prs_core::Cancel;
 
 use super::account::Account;
 use super::census::{Population, row_of};
@@ -108,7 +109,7 @@ pub(super) fn all_legendre(claim: &Claim, degree: usize, primes: &Primes) -> Res
     let mut account = Account::new(claim, primes.ends());
     let at_station = |station: Station| {
         let size = station.size.clone();
-        match AllLegendre::at(station, degree, claim) {
+        match AllLegendre::at(station, degree) {
             _ if claim.search.is_cancelled() => Ok(Row::not_reached(size)),
             Ok(population) => row_of(claim, &population, &mut account),
             Err(reason) => Ok(Row::not_applicable(size, reason)),
@@ -135,19 +136,22 @@ impl AllLegendre {
     const TERM_WORK: f64 = 1e3;
 
     /// Or the reason that the station has no sequences.
-    fn at(station: Station, degree: usize, claim: &Claim) -> Result<Self, String> {
+    fn at(station: Station, degree: usize) -> Result<Self, String> {
         let member = station.only_member()?;
         let prime = member
             .construction
             .prime()
             .expect("a Legendre sequence has a prime");
-        let of_x = member.terms(station.len, &claim.search.current_cancel());
+        let reason = |cause: Error| cause.to_string();
+        let len = member.sequence_len(station.len).map_err(reason)?;
+        // One term shows whether the start is allowed.
+        member.terms(Some(1), &Cancel::new()).map_err(reason)?;
         Ok(Self {
             p: prime.to_u64().expect("the number of cases is limited"),
             prime,
             degree,
-            start: claim.start.clone(),
-            len: of_x.map_err(|cause| cause.to_string())?.len(),
+            start: member.start,
+            len,
         })
     }
 
@@ -190,9 +194,7 @@ impl Population for AllLegendre {
             construction: Construction::legendre(polynomial, self.prime.clone())?,
             start: self.start.clone(),
         };
-        member
-            .terms(Some(self.len), &prs_core::Cancel::new())
-            .map(Some)
+        member.terms(Some(self.len), &Cancel::new()).map(Some)
     }
 
     fn example(&self, index: u64) -> String {

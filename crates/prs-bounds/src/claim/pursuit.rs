@@ -4,8 +4,7 @@
 //! at most a seventh of its work together. As they are limited by work, the result is the same on every
 //! machine.
 
-use prs_measures::clock::Instant;
-
+use crate::running::Running;
 use crate::{Error, Finding, Measure, Search, View};
 
 /// The work of a first round: about a hundredth of a second.
@@ -22,17 +21,15 @@ pub(super) fn pursue(
     search: &Search,
     is_decided: &dyn Fn(&[Finding]) -> Result<bool, Error>,
 ) -> Result<Vec<Finding>, Error> {
-    let started = Instant::now();
-    let whole = search.current_budget();
+    let running = Running::new(search);
     let run = |pursuit: &mut Pursuit| {
-        let mut budget = whole.after(started.elapsed());
-        budget.work = pursuit.take_round();
-        search
-            .clone()
-            .budget(budget)
-            .measure(terms, pursuit.measure)
+        let round = running.with_work(pursuit.take_round());
+        round.measure(terms, pursuit.measure)
     };
-    let share = whole.share_in_turns(measures.len(), 1).work;
+    let share = search
+        .current_budget()
+        .share_in_turns(measures.len(), 1)
+        .work;
     let mut pursuits = Vec::from_iter(
         measures
             .iter()
@@ -49,8 +46,7 @@ pub(super) fn pursue(
         let Some((cheapest, place)) = open.min_by_key(|(pursuit, _)| pursuit.next_work()) else {
             return Ok(findings);
         };
-        let has_time = whole.time.is_none_or(|time| started.elapsed() < time);
-        if !has_time || search.is_cancelled() || is_decided(&findings)? {
+        if running.is_interrupted() || is_decided(&findings)? {
             return Ok(findings);
         }
         findings[place] = narrower(&findings[place], run(cheapest)?);

@@ -1,6 +1,5 @@
 //! A claim on one sequence: what is known of its names so far, and the decision that this gives.
 
-use num_traits::ToPrimitive;
 use prs_nist::paper;
 
 use super::pursuit::pursue;
@@ -80,11 +79,7 @@ impl Claim {
 
     fn block_len(&self, statistic: Statistic, len: usize) -> usize {
         match statistic {
-            Statistic::X1 => self
-                .sizes
-                .block_frequency_len_for(&len.into())
-                .to_usize()
-                .unwrap_or(usize::MAX),
+            Statistic::X1 => self.sizes.block_frequency_len_of(len),
             Statistic::X2 => self.sizes.longest_run_len,
         }
     }

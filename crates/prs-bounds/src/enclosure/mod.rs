@@ -445,6 +445,7 @@ mod tests {
 
     #[test]
     fn roots_are_enclosed_tightly() {
+        assert_eq!(Enclosure::root_of(&4.into()), 2.into());
         for number in [2u128, 100_003, u128::MAX] {
             let square = Enclosure::root_of(&number.into()).power(2);
             let number = BigRational::from_integer(number.into());

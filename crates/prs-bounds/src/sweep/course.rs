@@ -35,14 +35,19 @@ pub struct Member {
 }
 
 impl Member {
-    /// `len` terms, or else one period.
-    pub(crate) fn terms(&self, len: Option<usize>, cancel: &Cancel) -> Result<Sequence, Error> {
-        let construction = &self.construction;
+    /// `len`, or else one period, if that is within the limit.
+    pub(crate) fn sequence_len(&self, len: Option<usize>) -> Result<usize, Error> {
         let len = match len {
             Some(len) => len,
-            None => construction.period()?.to_usize().unwrap_or(usize::MAX),
+            None => self.construction.period()?.to_usize().unwrap_or(usize::MAX),
         };
-        check_range("length", len, 1, Sweep::MAX_LEN)?;
+        check_range("length", len, 1, Sweep::MAX_LEN).map(|()| len)
+    }
+
+    /// [So many](Self::sequence_len) terms.
+    pub(crate) fn terms(&self, len: Option<usize>, cancel: &Cancel) -> Result<Sequence, Error> {
+        let construction = &self.construction;
+        let len = self.sequence_len(len)?;
         let start = self
             .start
             .clone()

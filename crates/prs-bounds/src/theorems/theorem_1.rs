@@ -80,8 +80,6 @@ impl Definition for Form {
 }
 
 fn x1(sample: &Sample<'_>) -> Result<Enclosure, Error> {
-    let block_len = sample
-        .sizes
-        .block_frequency_len_for(&sample.sequence.len().into());
-    Ok(paper::x1(sample.sequence, block_len.to_usize().unwrap_or(usize::MAX))?.into())
+    let block_len = sample.sizes.block_frequency_len_of(sample.sequence.len());
+    Ok(paper::x1(sample.sequence, block_len)?.into())
 }
