@@ -1,11 +1,11 @@
 //! Files that wrap their data: how they begin, and the command that gets the data out.
 
 /// A kind of file that is named and not read.
-pub(super) struct Container {
-    pub(super) name: &'static str,
+pub(crate) struct Container {
+    pub(crate) name: &'static str,
     is_start: fn(&[u8]) -> bool,
     /// The shell command that writes the data, before and after the path.
-    pub(super) command: Option<(&'static str, &'static str)>,
+    pub(crate) command: Option<(&'static str, &'static str)>,
 }
 
 const fn container(
@@ -28,10 +28,10 @@ const fn without_command(name: &'static str, is_start: fn(&[u8]) -> bool) -> Con
     }
 }
 
-pub(super) const GZIP: &str = "a gzip file";
-pub(super) const WRAPPED_IN_GZIP: &str = "a gzip file with another container inside";
-pub(super) const TAR: &str = "a tar archive";
-pub(super) const COLUMN_MAJOR: &str = "a NumPy matrix that is stored column by column";
+pub(crate) const GZIP: &str = "a gzip file";
+pub(crate) const WRAPPED_IN_GZIP: &str = "a gzip file with another container inside";
+pub(crate) const TAR: &str = "a tar archive";
+pub(crate) const COLUMN_MAJOR: &str = "a NumPy matrix that is stored column by column";
 
 const UNPACK_NPZ: &str = "python3 -c 'import sys,zipfile; z=zipfile.ZipFile(sys.argv[1]); \
     [n]=z.namelist(); sys.stdout.buffer.write(z.read(n))'";
@@ -104,16 +104,16 @@ const CONTAINERS: [Container; 22] = [
 ];
 
 /// The container that begins with `head`.
-pub(super) fn find(head: &[u8]) -> Option<&'static Container> {
+pub(crate) fn find(head: &[u8]) -> Option<&'static Container> {
     CONTAINERS.iter().find(|kind| (kind.is_start)(head))
 }
 
-pub(super) fn named(name: &str) -> Option<&'static Container> {
+pub(crate) fn named(name: &str) -> Option<&'static Container> {
     CONTAINERS.iter().find(|kind| kind.name == name)
 }
 
 /// RFC 1952. Its signature is short, so unusual flags need a likely rest of the header.
-pub(super) fn is_gzip(head: &[u8]) -> bool {
+pub(crate) fn is_gzip(head: &[u8]) -> bool {
     const HAS_NAME: u8 = 8;
     match *head {
         [0x1F, 0x8B, 8, 0 | HAS_NAME, ..] => true,

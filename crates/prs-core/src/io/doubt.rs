@@ -21,39 +21,39 @@ pub struct Doubt {
     /// The end of the finding, if that is what the numbers look like. More of them may revise it.
     on_numbers: Option<String>,
     /// Whether it is the warning that the rule of this reading does not suit the numbers.
-    pub(super) is_about_rule: bool,
-    pub(super) remedy: Option<Remedy>,
+    pub(crate) is_about_rule: bool,
+    /// Whether a filter has to unpack the input first.
+    pub(crate) is_from_gzip: bool,
+    pub(crate) remedy: Option<Remedy>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Remedy {
+pub(crate) enum Remedy {
     /// All options of a better reading.
     Options(Box<ReadOptions>),
     /// A shell command that mends its standard input.
-    Filter {
-        command: &'static str,
-        is_after_gzip: bool,
-    },
+    Filter(&'static str),
 }
 
 impl Doubt {
-    pub(super) fn new(finding: impl Into<String>) -> Self {
+    pub(crate) fn new(finding: impl Into<String>) -> Self {
         Self {
             finding: finding.into(),
             on_numbers: None,
             is_about_rule: false,
+            is_from_gzip: false,
             remedy: None,
         }
     }
 
-    pub(super) fn on_numbers(finding: String) -> Self {
+    pub(crate) fn on_numbers(finding: String) -> Self {
         Self {
             on_numbers: Some(finding),
             ..Self::new("")
         }
     }
 
-    pub(super) fn about_rule(self) -> Self {
+    pub(crate) fn about_rule(self) -> Self {
         Self {
             is_about_rule: true,
             ..self
@@ -61,18 +61,18 @@ impl Doubt {
     }
 
     /// Its remedy, if that is a rule which the first numbers suggest.
-    pub(super) fn proposed_rule(&self) -> Option<ReadOptions> {
+    pub(crate) fn proposed_rule(&self) -> Option<ReadOptions> {
         self.options().filter(|_| self.on_numbers.is_some())
     }
 
     /// Takes over what a longer look at the numbers has found.
-    pub(super) fn revise(&mut self, better: Self) {
+    pub(crate) fn revise(&mut self, better: Self) {
         self.on_numbers = better.on_numbers;
         self.remedy = better.remedy;
     }
 
     /// Goes on with the doubt that its remedy has led to.
-    pub(super) fn continue_with(&mut self, next: Self) {
+    pub(crate) fn continue_with(&mut self, next: Self) {
         self.finding = format!("{}; {}", self.whole_finding(), next.finding);
         self.revise(next);
     }
@@ -81,7 +81,7 @@ impl Doubt {
         self.finding.clone() + self.on_numbers.as_deref().unwrap_or_default()
     }
 
-    pub(super) fn settled_by(self, options: impl Into<Option<ReadOptions>>) -> Self {
+    pub(crate) fn settled_by(self, options: impl Into<Option<ReadOptions>>) -> Self {
         Self {
             remedy: options.into().map(Box::new).map(Remedy::Options),
             ..self
@@ -89,28 +89,24 @@ impl Doubt {
     }
 
     /// The same, with `start` before its finding.
-    pub(super) fn introduced_by(mut self, start: &str) -> Self {
+    pub(crate) fn introduced_by(mut self, start: &str) -> Self {
         self.finding.insert_str(0, start);
         self
     }
 
-    pub(super) fn mended_by(self, command: &'static str) -> Self {
-        let filter = Remedy::Filter {
-            command,
-            is_after_gzip: false,
-        };
+    pub(crate) fn mended_by(self, command: impl Into<Option<&'static str>>) -> Self {
         Self {
-            remedy: Some(filter),
+            remedy: command.into().map(Remedy::Filter),
             ..self
         }
     }
 
-    /// The options of the reading that the data suggests, if it suggests one. They were tried on
-    /// the start of the input, but only its owner knows what it holds.
+    /// The options of the reading that the data suggests, if it suggests one. They read all that
+    /// was seen of the input, but only its owner knows what it holds.
     pub fn options(&self) -> Option<ReadOptions> {
         match &self.remedy {
             Some(Remedy::Options(options)) => Some(**options),
-            Some(Remedy::Filter { .. }) | None => None,
+            Some(Remedy::Filter(_)) | None => None,
         }
     }
 
@@ -123,12 +119,9 @@ impl Doubt {
             Some(Remedy::Options(options)) => {
                 format!("{finding}; read it with {}", spelled(options, name))
             }
-            Some(Remedy::Filter {
-                command,
-                is_after_gzip,
-            }) => {
+            Some(Remedy::Filter(command)) => {
                 let file = name(Setting::File);
-                let line = if *is_after_gzip {
+                let line = if self.is_from_gzip {
                     format!("gzip -dc {file} | {command}")
                 } else {
                     format!("{command} < {file}")

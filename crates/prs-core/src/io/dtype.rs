@@ -1,10 +1,8 @@
 //! The types of the numbers in an array.
 
 use std::fmt;
-use std::str::FromStr;
 
-use super::ReadError;
-use super::words::Value;
+use super::value::Value;
 
 /// The type and byte order of the numbers in an array.
 ///
@@ -20,22 +18,22 @@ use super::words::Value;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Dtype {
-    pub(super) kind: Kind,
-    pub(super) bytes: usize,
-    pub(super) is_big_endian: bool,
+    pub(crate) kind: Kind,
+    pub(crate) bytes: usize,
+    pub(crate) is_big_endian: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Unsigned,
     Signed,
     Float,
 }
 
 impl Dtype {
-    pub(super) const BYTE: Self = Self::little(Kind::Unsigned, 1);
+    pub(crate) const BYTE: Self = Self::little(Kind::Unsigned, 1);
 
-    pub(super) const fn little(kind: Kind, bytes: usize) -> Self {
+    pub(crate) const fn little(kind: Kind, bytes: usize) -> Self {
         Self {
             kind,
             bytes,
@@ -44,7 +42,7 @@ impl Dtype {
     }
 
     /// Every type, narrow before wide and little-endian first.
-    pub(super) fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         let of_size = |bytes: usize| {
             [Kind::Unsigned, Kind::Signed, Kind::Float].map(|kind| Self::little(kind, bytes))
         };
@@ -57,12 +55,12 @@ impl Dtype {
         }))
     }
 
-    pub(super) fn bits(self) -> usize {
+    pub(crate) fn bits(self) -> usize {
         8 * self.bytes
     }
 
     /// The numbers of `bytes`, without a last one that is cut.
-    pub(super) fn values(self, bytes: &[u8]) -> impl Iterator<Item = Value> {
+    pub(crate) fn values(self, bytes: &[u8]) -> impl Iterator<Item = Value> {
         let elements = bytes.chunks_exact(self.bytes);
         elements.map(move |element| self.value(element))
     }
@@ -85,24 +83,26 @@ impl Dtype {
         }
     }
 
-    /// NumPy's code, without the mark of the byte order.
-    fn code(self) -> String {
-        let letter = match self.kind {
-            Kind::Unsigned => 'u',
-            Kind::Signed => 'i',
-            Kind::Float => 'f',
+    /// The type that NumPy calls so. Its native order is taken for little-endian.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let name = match name {
+            "bool" | "|b1" | "<b1" | ">b1" | "=b1" => "uint8",
+            "double" => "float64",
+            "single" => "float32",
+            other => other,
         };
-        format!("{letter}{}", self.bytes)
+        Self::all().find(|dtype| dtype.is_called(name))
     }
 
     fn is_called(self, name: &str) -> bool {
         let marks: &[char] = match (self.bytes, self.is_big_endian) {
-            (1, _) => &['|', '<', '>'],
-            (_, false) => &['<'],
+            (1, _) => &['|', '<', '>', '='],
+            (_, false) => &['<', '='],
             (_, true) => &['>'],
         };
         let own = self.to_string();
-        let is_code = name.strip_prefix(marks) == Some(&self.code());
+        let code = format!("{}{}", &own[..1], self.bytes);
+        let is_code = name.strip_prefix(marks) == Some(&code);
         name == own || is_code || !self.is_big_endian && name.strip_suffix("le") == Some(&own)
     }
 }
@@ -119,26 +119,6 @@ fn half_precision(word: u64) -> f64 {
         _ => (1.0 + fraction) * 2_f64.powi(exponent - 15),
     };
     sign * magnitude
-}
-
-impl FromStr for Dtype {
-    type Err = ReadError;
-
-    fn from_str(text: &str) -> Result<Self, ReadError> {
-        let name = match text.trim() {
-            "bool" | "|b1" => "uint8",
-            "double" => "float64",
-            "single" => "float32",
-            other => other,
-        };
-        let found = Self::all().find(|dtype| dtype.is_called(name));
-        found.ok_or_else(|| {
-            ReadError::Options(format!(
-                "{text:?} is none of the types uint8 to uint64, int8 to int64, float16 to \
-                 float64 and bool; for big-endian add be, as in uint16be"
-            ))
-        })
-    }
 }
 
 impl fmt::Display for Dtype {

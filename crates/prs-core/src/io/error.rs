@@ -3,7 +3,13 @@
 use std::{fmt, io};
 
 use super::setting::Namer;
-use super::{Doubt, Format, MAX_TERMS, Setting, container};
+use super::{Doubt, Format, Setting, container};
+
+/// The most terms that are read into one sequence: 2³³, which is 1 GiB. An input may be longer
+/// if it is read in parts.
+///
+/// Where a `usize` has 32 bits it is 2³⁰, so that sums of a few positions still fit.
+pub const MAX_TERMS: u64 = if usize::BITS >= 64 { 1 << 33 } else { 1 << 30 };
 
 /// Why a file could not be read.
 ///
@@ -180,21 +186,10 @@ impl ReadError {
             _ => None,
         }
     }
-
-    pub(super) fn doubt_mut(&mut self) -> Option<&mut Doubt> {
-        match self {
-            Self::Doubt(doubt)
-            | Self::Text {
-                problem: Problem::Doubt(doubt),
-                ..
-            } => Some(doubt),
-            _ => None,
-        }
-    }
 }
 
 impl Problem {
-    pub(super) fn at(self, line: u64, column: u64) -> ReadError {
+    pub(crate) fn at(self, line: u64, column: u64) -> ReadError {
         ReadError::Text {
             line,
             column,
@@ -203,7 +198,7 @@ impl Problem {
     }
 
     /// The start of `found`, which may be long.
-    pub(super) fn unexpected(found: &str, format: Format) -> Self {
+    pub(crate) fn unexpected(found: &str, format: Format) -> Self {
         Self::Unexpected {
             found: shortened(found),
             format,
@@ -260,7 +255,7 @@ impl Problem {
 }
 
 /// As much of a user's text as a message should show.
-pub(super) fn shortened(text: &str) -> String {
+pub(crate) fn shortened(text: &str) -> String {
     const MOST_CHARACTERS: usize = 40;
     match text.char_indices().nth(MOST_CHARACTERS) {
         Some((end, _)) => format!("{}…", &text[..end]),

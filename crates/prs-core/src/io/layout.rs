@@ -43,11 +43,15 @@ pub struct Layout {
     pub range: Option<IntegerRange>,
     /// What [`Threshold::Median`] has come to.
     pub median: Option<Median>,
+    /// The number of the first line that closes the data, from 1, once it is reached.
+    pub closing_line: Option<u64>,
+    /// Whether the signs are coin tosses, with H for +1.
+    pub tosses: bool,
 }
 
 impl Layout {
     /// What follows from the format and the options alone.
-    pub(super) fn new(format: Format, options: &ReadOptions) -> Self {
+    pub(crate) fn new(format: Format, options: &ReadOptions) -> Self {
         let has_width = options.word_bits.or(options.word_terms()) > Some(1);
         let is_packed = matches!(
             format,
@@ -71,6 +75,8 @@ impl Layout {
             line_terms: None,
             range: options.range,
             median: options.median,
+            closing_line: None,
+            tosses: false,
         }
     }
 
@@ -94,6 +100,7 @@ impl fmt::Display for Layout {
             Format::Binary => "packed bytes",
             Format::Ascii => "0/1 text",
             Format::Hex => "hex text",
+            Format::Signs if self.tosses => "coin tosses with H as 1",
             Format::Signs => "±1 text",
             Format::Bytes if self.has_rule() => "one symbol a byte",
             Format::Bytes => "one bit a byte",

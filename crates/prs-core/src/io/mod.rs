@@ -15,33 +15,41 @@
 //! # Ok::<(), prs_core::io::ReadError>(())
 //! ```
 
-mod bytes;
 mod container;
-mod decoder;
+mod decode;
+mod detect;
 mod doubt;
 mod dtype;
 mod encoding;
 mod error;
 mod format;
 mod layout;
+mod median;
 mod options;
-mod plan;
+mod pool;
+mod range;
 mod reader;
 mod setting;
 mod source;
-mod text;
-mod words;
+mod threshold;
+mod validation;
+mod value;
 mod writer;
 
 pub use doubt::Doubt;
 pub use dtype::Dtype;
 pub use encoding::Encoding;
-pub use error::{Problem, ReadError};
+pub use error::{MAX_TERMS, Problem, ReadError};
 pub use format::Format;
 pub use layout::Layout;
-pub use options::{MAX_WORD_BITS, ReadOptions, Threshold};
-pub use reader::{MAX_TERMS, Reader, read_file};
+pub use median::Median;
+pub use options::ReadOptions;
+pub use pool::MedianPool;
+pub use range::IntegerRange;
+pub use reader::{Reader, read_file};
 #[doc(hidden)]
 pub use setting::Setting;
-pub use words::{IntegerRange, Median, MedianPool};
+
+pub use threshold::Threshold;
+pub use value::MAX_WORD_BITS;
 pub use writer::Writer;

@@ -1,43 +1,40 @@
 //! The options for reading a file.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
+
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 
-use super::{Dtype, Format, IntegerRange, Median, ReadError, Setting};
+use super::{Dtype, Format, IntegerRange, Median, Setting, Threshold};
 use crate::{BitOrder, CpuLevel};
 
-/// The most bits that one number may have.
-pub const MAX_WORD_BITS: usize = 4096;
-
-const MAX_NAME_BYTES: usize = 80;
+pub(crate) const MAX_NAME_BYTES: usize = 80;
 
 /// What the caller knows about a file. The default detects everything.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct ReadOptions {
-    pub(super) format: Option<Format>,
-    pub(super) bit_order: BitOrder,
-    pub(super) skip_lines: Option<usize>,
-    pub(super) column: Option<Column>,
-    pub(super) cpu: CpuLevel,
-    pub(super) dtype: Option<Dtype>,
-    pub(super) word_bits: Option<usize>,
-    pub(super) low_bits: Option<usize>,
-    pub(super) threshold: Option<Threshold>,
-    pub(super) has_line_streams: bool,
-    pub(super) range: Option<IntegerRange>,
+    pub(crate) format: Option<Format>,
+    pub(crate) bit_order: BitOrder,
+    pub(crate) skip_lines: Option<usize>,
+    pub(crate) column: Option<Column>,
+    pub(crate) cpu: CpuLevel,
+    pub(crate) dtype: Option<Dtype>,
+    pub(crate) word_bits: Option<usize>,
+    pub(crate) low_bits: Option<usize>,
+    pub(crate) threshold: Option<Threshold>,
+    pub(crate) has_line_streams: bool,
+    pub(crate) range: Option<IntegerRange>,
     /// Stands in for that of this input alone.
-    pub(super) median: Option<Median>,
-    pub(super) is_hurried: bool,
+    pub(crate) median: Option<Median>,
+    pub(crate) is_hurried: bool,
     /// Whether the numbers are only tallied, to settle a proposal.
-    pub(super) is_trial: bool,
+    pub(crate) is_trial: bool,
 }
 
 /// The part of each line that is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Column {
+pub(crate) enum Column {
     /// Counted from 1, with both ends.
     Fields {
         first: usize,
@@ -48,13 +45,13 @@ pub(super) enum Column {
 
 /// A header's name, held in place so that the options stay `Copy`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Name {
+pub(crate) struct Name {
     start: [u8; MAX_NAME_BYTES],
     len: usize,
 }
 
 impl Name {
-    pub(super) fn new(name: &str) -> Self {
+    pub(crate) fn new(name: &str) -> Self {
         let mut start = [0; MAX_NAME_BYTES];
         let kept = name.len().min(MAX_NAME_BYTES);
         start[..kept].copy_from_slice(&name.as_bytes()[..kept]);
@@ -65,7 +62,7 @@ impl Name {
     }
 
     /// `None` if it was too long to keep.
-    pub(super) fn text(&self) -> Option<&str> {
+    pub(crate) fn text(&self) -> Option<&str> {
         str::from_utf8(self.start.get(..self.len)?).ok()
     }
 }
@@ -73,51 +70,6 @@ impl Name {
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.text().fmt(f)
-    }
-}
-
-/// The level that divides numbers into the terms −1 and +1. They are compared as `f64`.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Threshold {
-    /// A number at or above this one is +1. Fractions are refused if they are rounded so coarsely that
-    /// those on the threshold would bias the terms.
-    Value(f64),
-    /// The median of the whole input, which is read at once and may have 2²⁶ numbers. Those equal
-    /// to it all go to the side that has fewer, or to +1 if neither has. If they are so many that
-    /// the terms are biased, the input is refused. Several inputs need a [`MedianPool`](super::MedianPool).
-    Median,
-}
-
-impl Threshold {
-    fn key(self) -> Option<u64> {
-        match self {
-            Self::Value(value) => Some(value.to_bits()),
-            Self::Median => None,
-        }
-    }
-}
-
-impl PartialEq for Threshold {
-    fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
-    }
-}
-
-impl Eq for Threshold {}
-
-impl Hash for Threshold {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key().hash(state);
-    }
-}
-
-impl fmt::Display for Threshold {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Value(value) => f.write_str(&super::words::short_decimal(*value)),
-            Self::Median => f.write_str("median"),
-        }
     }
 }
 
@@ -258,8 +210,8 @@ impl ReadOptions {
         }
     }
 
-    /// Refuse numbers on their first 64 KiB. Otherwise [`Reader::new`](super::Reader::new) reads up to
-    /// 2²² of them before it proposes a rule, which on a slow pipe takes long.
+    /// Refuse an input on its first 64 KiB. Otherwise [`Reader::new`](super::Reader::new) tries its
+    /// remedy on up to 32 MiB, which on a slow pipe takes long.
     pub fn hurried(self) -> Self {
         Self {
             is_hurried: true,
@@ -311,12 +263,12 @@ impl ReadOptions {
     }
 
     /// Whether some option says how numbers become terms.
-    pub(super) fn has_rule(&self) -> bool {
+    pub(crate) fn has_rule(&self) -> bool {
         self.kept_bits().is_some() || self.threshold.is_some() || self.range.is_some()
     }
 
     /// The threshold, if it is a number.
-    pub(super) fn level(&self) -> Option<f64> {
+    pub(crate) fn level(&self) -> Option<f64> {
         match self.threshold? {
             Threshold::Value(level) => Some(level),
             Threshold::Median => None,
@@ -324,28 +276,28 @@ impl ReadOptions {
     }
 
     /// The terms that a number gives at one time, if that is not just one.
-    pub(super) fn word_terms(&self) -> Option<usize> {
+    pub(crate) fn word_terms(&self) -> Option<usize> {
         self.kept_bits().or(self.range.map(IntegerRange::word_bits))
     }
 
     /// Whether the values of a text are numbers, and not strings of terms.
-    pub(super) fn takes_numbers(&self) -> bool {
+    pub(crate) fn takes_numbers(&self) -> bool {
         self.has_rule() || self.format == Some(Format::Decimal)
     }
 
     /// The bits that each number gives, if a width says so.
-    pub(super) fn kept_bits(&self) -> Option<usize> {
+    pub(crate) fn kept_bits(&self) -> Option<usize> {
         self.low_bits.or(self.word_bits)
     }
 
-    pub(super) fn column_name(&self) -> Option<&str> {
+    pub(crate) fn column_name(&self) -> Option<&str> {
         match &self.column {
             Some(Column::Named(name)) => name.text(),
             Some(Column::Fields { .. }) | None => None,
         }
     }
 
-    pub(super) fn without_rule(self) -> Self {
+    pub(crate) fn without_rule(self) -> Self {
         Self {
             word_bits: None,
             low_bits: None,
@@ -356,14 +308,14 @@ impl ReadOptions {
         }
     }
 
-    pub(super) fn on_trial(self) -> Self {
+    pub(crate) fn on_trial(self) -> Self {
         Self {
             is_trial: true,
             ..self
         }
     }
 
-    pub(super) fn without_format(self) -> Self {
+    pub(crate) fn without_format(self) -> Self {
         Self {
             format: None,
             ..self
@@ -371,65 +323,12 @@ impl ReadOptions {
     }
 
     /// Whether the format is `format` or is left to detection.
-    pub(super) fn allows(&self, format: Format) -> bool {
+    pub(crate) fn allows(&self, format: Format) -> bool {
         self.format.is_none_or(|given| given == format)
     }
 
-    pub(super) fn validate(&self) -> Result<(), ReadError> {
-        let is_width = |bits: Option<usize>| bits.is_none_or(|n| (1..=MAX_WORD_BITS).contains(&n));
-        let has_width = self.word_bits.is_some() || self.low_bits.is_some();
-        if let Some(fault) = self.range.and_then(|range| self.fault_of_range(range)) {
-            return Err(ReadError::Options(fault));
-        }
-        let fault = match (self.column, self.threshold, self.format) {
-            _ if !is_width(self.word_bits) || !is_width(self.low_bits) => {
-                format!("a number of bits must be from 1 to {MAX_WORD_BITS}")
-            }
-            _ if self.word_bits.is_some() && self.low_bits > self.word_bits => {
-                "more low bits are asked for than a word has".to_owned()
-            }
-            (_, Some(_), _) if has_width => {
-                "a threshold makes one bit of each number, and takes no number of bits".to_owned()
-            }
-            (_, Some(Threshold::Value(value)), _) if !value.is_finite() => {
-                "a threshold must be a finite number".to_owned()
-            }
-            (Some(Column::Fields { first, last }), ..) if first > last => {
-                format!("the columns from {first} to {last} are none")
-            }
-            (Some(Column::Named(name)), ..) if name.text().is_none() => {
-                format!("the name of a column may have {MAX_NAME_BYTES} bytes; give its number")
-            }
-            (.., Some(Format::Signs)) if self.has_rule() => {
-                "signs are terms already, and take no width, range or threshold".to_owned()
-            }
-            (
-                ..,
-                Some(format @ (Format::Ascii | Format::Hex | Format::Signs | Format::Decimal)),
-            ) if self.dtype.is_some() => {
-                format!("{format} text has no type of array")
-            }
-            _ => return Ok(()),
-        };
-        Err(ReadError::Options(fault))
-    }
-
-    fn fault_of_range(&self, range: IntegerRange) -> Option<String> {
-        if let Some(fault) = range.fault() {
-            Some(fault)
-        } else if self.kept_bits().is_some() || self.threshold.is_some() {
-            Some("a range takes no number of bits and no threshold".to_owned())
-        } else if self.has_line_streams && !range.size().is_power_of_two() {
-            Some(format!(
-                "values of the range {range} give no whole number of bits, so lines cannot be streams"
-            ))
-        } else {
-            None
-        }
-    }
-
     /// The choices that say what the input holds.
-    pub(super) fn settings(&self) -> Vec<Setting<'_>> {
+    pub(crate) fn settings(&self) -> Vec<Setting<'_>> {
         let column = self.column.as_ref().map(|column| match *column {
             Column::Fields { first, last } if first == last => Setting::Column(Some(first)),
             Column::Fields { first, last } => Setting::Columns(first, last),

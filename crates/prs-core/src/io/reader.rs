@@ -4,24 +4,20 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::decoder::Decoder;
-use super::plan::{Head, Plan, plan};
+use super::decode::Decoder;
+use super::decode::rule::Words;
+use super::detect::remedy::{self, Trial};
+use super::detect::survey::Survey;
+use super::detect::{Head, Plan, draft};
+use super::median::MAX_NUMBERS;
 use super::source::{CHUNK_BYTES, Source};
-use super::words::{Words, too_many_for_median};
-use super::{Doubt, Format, Layout, Median, ReadError, ReadOptions, Threshold, container};
+use super::{
+    Doubt, Format, Layout, MAX_TERMS, Median, ReadError, ReadOptions, Threshold, container,
+};
 use crate::Sequence;
-
-/// The most terms that are read into one sequence: 2³³, which is 1 GiB. An input may be longer
-/// if it is read in parts.
-///
-/// Where a `usize` has 32 bits it is 2³⁰, so that sums of a few positions still fit.
-pub const MAX_TERMS: u64 = if usize::BITS >= 64 { 1 << 33 } else { 1 << 30 };
 
 /// Detection gives up on a text with this many bytes above its data.
 const MAX_HEAD_BYTES: usize = 1 << 24;
-
-/// A proposal rests on at most about this many numbers.
-const MOST_SURVEYED: u64 = 1 << 22;
 
 /// Reads a whole file, detecting its format. Linear time. A [`Reader`] also gives warnings.
 ///
@@ -72,8 +68,12 @@ pub struct Reader<R> {
     position: u64,
     ended: bool,
     fault: Option<ReadError>,
-    /// How many numbers the warnings rest on.
+    options: ReadOptions,
+    /// The first numbers with their rule, and how many the warnings rest on.
+    watch: Option<(Survey, ReadOptions)>,
     reviewed: u64,
+    /// The reading that the first warning proposes, for as long as it holds.
+    trial: Option<Trial>,
 }
 
 impl<R: Read> Reader<R> {
@@ -86,7 +86,7 @@ impl<R: Read> Reader<R> {
         if let Some(median) = options.median {
             reader
                 .warnings
-                .push(median.warning("the median of all inputs"));
+                .push(Doubt::new(median.caveat("the median of all inputs")));
         } else if options.lacks_median() {
             reader.settle_median()?;
         }
@@ -99,10 +99,7 @@ impl<R: Read> Reader<R> {
             }
         }
         if reader.ended && reader.decoded.is_empty() && !reader.decoder.has_backlog() {
-            let has_numbers = reader
-                .decoder
-                .words()
-                .is_some_and(|words| words.count() > 0);
+            let has_numbers = reader.numbers_read() > 0;
             let lack = match has_numbers {
                 true => ReadError::TooShort {
                     wanted: 1,
@@ -115,25 +112,34 @@ impl<R: Read> Reader<R> {
         Ok(reader)
     }
 
-    /// All numbers of `source`, for their median.
-    pub(super) fn numbers(source: R, options: ReadOptions) -> Result<Vec<f64>, ReadError> {
+    /// All numbers of `source`, for a median that has `room` for so many more.
+    pub(crate) fn numbers(
+        source: R,
+        options: ReadOptions,
+        room: usize,
+    ) -> Result<Vec<f64>, ReadError> {
         let mut reader = Self::open(source, options.threshold(Threshold::Median))?;
         let numbers = reader.take_numbers();
-        match reader.decoder.words() {
-            Some(words) if numbers.is_err() && words.is_full() => Err(too_many_for_median()),
-            Some(_) | None => numbers,
+        // One that is past the limit is a fault, and is not counted.
+        if reader.numbers_read() + u64::from(numbers.is_err()) > room as u64 {
+            return Err(ReadError::Options(format!(
+                "a median is limited to {MAX_NUMBERS} numbers; give the threshold as a number"
+            )));
         }
+        numbers
     }
 
-    fn open(source: R, options: ReadOptions) -> Result<Self, ReadError> {
+    fn open(mut file: R, options: ReadOptions) -> Result<Self, ReadError> {
         options.validate()?;
-        let mut source = Source::Plain(source);
         let mut buffer = Vec::with_capacity(2 * CHUNK_BYTES);
-        let mut ended = source.fill(&mut buffer, CHUNK_BYTES)?;
-        if container::is_gzip(&buffer) && options.format != Some(Format::Binary) {
-            source = source.unpacked(std::mem::take(&mut buffer))?;
-            ended = source.fill(&mut buffer, CHUNK_BYTES)?;
-        }
+        let mut ended = Source::Plain(&mut file).fill(&mut buffer, CHUNK_BYTES)?;
+        let mut source = if container::is_gzip(&buffer) && options.format != Some(Format::Binary) {
+            let mut unpacked = Source::gzip(std::mem::take(&mut buffer), file)?;
+            ended = unpacked.fill(&mut buffer, CHUNK_BYTES)?;
+            unpacked
+        } else {
+            Source::Plain(file)
+        };
         if buffer.is_empty() {
             return Err(ReadError::Empty);
         }
@@ -144,34 +150,38 @@ impl<R: Read> Reader<R> {
                 may_grow: !ended && buffer.len() < MAX_HEAD_BYTES,
                 is_from_gzip: source.is_gzip(),
             };
-            let mut refusal = match plan(head, &options) {
-                Ok(Some(plan)) => return Ok(Self::by_plan(plan, source, buffer, ended)),
+            match draft(head, &options) {
+                Ok(Some(mut plan)) => {
+                    let trial = remedy::settle_warnings(&mut plan.warnings, head);
+                    return Ok(Self::by_plan(plan, trial, options, source, buffer, ended));
+                }
                 Ok(None) => {
                     let more = buffer.len();
                     ended = source.fill(&mut buffer, more)?;
-                    continue;
                 }
-                Err(refusal) => refusal,
-            };
-            // The ends of a range, and ties, show only in many numbers.
-            if let Some(doubt) = refusal.doubt_mut()
-                && let Some(proposed) = doubt.proposed_rule()
-                && let Ok(Some(trial)) = plan(head, &proposed.on_trial())
-                && let Some(better) =
-                    Self::by_plan(trial, source, buffer, ended).survey_on(&proposed)
-            {
-                doubt.revise(better);
+                Err(refusal) => {
+                    return Err(remedy::settle_refusal(refusal, &options, head, &mut source));
+                }
             }
-            return Err(refusal);
         }
     }
 
     /// `buffer` is the head of `source`, and all of it if that has `ended`.
-    fn by_plan(plan: Plan<Decoder>, source: Source<R>, mut buffer: Vec<u8>, ended: bool) -> Self {
+    fn by_plan(
+        plan: Plan<Decoder>,
+        trial: Option<Trial>,
+        options: ReadOptions,
+        source: Source<R>,
+        mut buffer: Vec<u8>,
+        ended: bool,
+    ) -> Self {
         buffer.drain(..plan.header_len);
         let mut reader = Self {
+            layout: Layout {
+                gzip: source.is_gzip(),
+                ..plan.layout
+            },
             source,
-            layout: plan.layout,
             warnings: plan.warnings,
             decoder: plan.decoder,
             buffer,
@@ -180,46 +190,36 @@ impl<R: Read> Reader<R> {
             position: 0,
             ended,
             fault: None,
+            options,
+            watch: plan.watch,
             reviewed: 0,
+            trial,
         };
         reader.decode_chunk();
         reader
     }
 
-    /// What the numbers suggest once enough of them are seen, or all before a fault.
-    fn survey_on(mut self, options: &ReadOptions) -> Option<Doubt> {
-        loop {
-            let words = self.decoder.words()?;
-            let has_enough = options.is_hurried || words.count() >= MOST_SURVEYED;
-            let (survey, _) = words.review()?;
-            let doubt = survey.doubt(options);
-            if has_enough || survey.is_settled() || !self.read_chunk().unwrap_or(false) {
-                return Some(doubt);
-            }
-        }
+    fn numbers_read(&mut self) -> u64 {
+        self.decoder.words().map_or(0, |words| words.tally.count)
     }
 
     /// Reads to the end, and gives the numbers that wait for their median.
     fn take_numbers(&mut self) -> Result<Vec<f64>, ReadError> {
         while self.read_chunk()? {}
-        Ok(self
-            .decoder
-            .words()
-            .map(Words::take_held)
-            .unwrap_or_default())
+        Ok(self.decoder.words().map_or(Vec::new(), Words::take_held))
     }
 
     /// Reads all numbers, and puts their terms in place of the stand-ins.
     fn settle_median(&mut self) -> Result<(), ReadError> {
         let numbers = self.take_numbers()?;
         if !numbers.is_empty() {
-            let median = Median::of(&numbers).map_err(ReadError::Doubt)?;
-            self.decoded = numbers
-                .iter()
-                .map(|&number| median.is_plus(number))
-                .collect();
+            let median =
+                Median::of(&numbers).map_err(|ties| ReadError::Doubt(Doubt::on_numbers(ties)))?;
+            let terms = numbers.iter().map(|&number| median.is_plus(number));
+            self.decoded = terms.collect();
             self.layout.median = Some(median);
-            self.warnings.push(median.warning("their median"));
+            self.warnings
+                .push(Doubt::new(median.caveat("their median")));
         }
         Ok(())
     }
@@ -230,6 +230,7 @@ impl<R: Read> Reader<R> {
             Decoder::Bytes(_) => self.layout,
             Decoder::Text(text) => Layout {
                 passed_lines: self.layout.skipped_lines as u64 + text.passed_lines(),
+                closing_line: text.closing_line,
                 line_terms: text.line_terms(),
                 ..self.layout
             },
@@ -434,46 +435,55 @@ impl<R: Read> Reader<R> {
             return self.fault.take().map_or(Ok(false), Err);
         }
         self.decoded.try_reserve(8 * CHUNK_BYTES)?;
-        match &mut self.decoder {
-            Decoder::Text(text) if text.has_backlog() => {
-                if let Err(fault) = text.decode_backlog(&mut self.decoded) {
-                    self.fault = Some(fault);
-                    self.ended = true;
-                }
+        if !self.decoder.has_backlog() {
+            let kept = self.buffer.len();
+            let filled = self.source.fill(&mut self.buffer, CHUNK_BYTES);
+            self.ended = filled.inspect_err(|_| self.ended = true)?;
+            if let Some(trial) = &mut self.trial
+                && let Err(fault) = trial.read(&self.buffer[kept..], self.ended)
+            {
+                self.warnings[0].continue_with(remedy::failure(&fault));
+                self.trial = None;
             }
-            _ => {
-                let filled = self.source.fill(&mut self.buffer, CHUNK_BYTES);
-                self.ended = filled.inspect_err(|_| self.ended = true)?;
-                self.decode_chunk();
-            }
+            self.decode_chunk();
+        } else if let Err(fault) = self.decoder.decode_backlog(&mut self.decoded) {
+            self.fault = Some(fault);
+            self.ended = true;
         }
         Ok(true)
     }
 
     /// A fault is kept until the terms before it are read.
     fn decode_chunk(&mut self) {
-        self.fault = self
+        let decoded = self
             .decoder
-            .decode(&mut self.buffer, self.ended, &mut self.decoded)
-            .err();
+            .decode(&mut self.buffer, self.ended, &mut self.decoded);
+        let terms = self.position + self.pending() as u64;
+        self.fault = decoded
+            .err()
+            .map(|fault| remedy::of_late_fault(fault, &self.layout, &self.options, terms));
         self.review_rule();
         self.ended |= self.fault.is_some();
     }
 
     /// Judges the rule anew whenever the count of the numbers has doubled, and at their end.
     fn review_rule(&mut self) {
-        let Some(words) = self.decoder.words().filter(|words| words.is_watching()) else {
+        let (Some((survey, options)), Some(words)) = (&mut self.watch, self.decoder.words()) else {
             return;
         };
-        if words.count() < 2 * self.reviewed && !self.ended {
+        if words.tally.count < 2 * self.reviewed && !self.ended {
             return;
         }
-        self.reviewed = words.count();
-        if let Some(refusal) = words.refusal() {
+        self.reviewed = words.tally.count;
+        if let Some(refusal) = survey
+            .doubt_of_ties(&words.tally)
+            .filter(|_| !survey.are_whole())
+        {
             // The terms so far have the bias too.
             self.decoded.truncate(self.taken);
             self.fault.get_or_insert(ReadError::Doubt(refusal));
-        } else if let Some((survey, options)) = words.review() {
+        } else {
+            survey.learn(words.tally);
             self.warnings.retain(|warning| !warning.is_about_rule);
             self.warnings.extend(survey.warning(options));
         }

@@ -42,7 +42,7 @@ pub enum Setting<'a> {
 }
 
 /// What gives the words for each setting.
-pub(super) type Namer<'a> = &'a dyn Fn(Setting<'_>) -> String;
+pub(crate) type Namer<'a> = &'a dyn Fn(Setting<'_>) -> String;
 
 impl fmt::Display for Setting<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

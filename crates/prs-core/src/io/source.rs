@@ -2,21 +2,21 @@
 
 use std::io::Read;
 
-use super::{ReadError, container};
+use super::ReadError;
 
 /// Bytes are taken in chunks of this size, so that no result depends on how the source splits them.
-pub(super) const CHUNK_BYTES: usize = 1 << 16;
+pub(crate) const CHUNK_BYTES: usize = 1 << 16;
 
 #[derive(Debug)]
-pub(super) enum Source<R> {
+pub(crate) enum Source<R> {
     Plain(R),
     #[cfg(feature = "gzip")]
-    Gzip(Box<gzip::Unpacker<R>>),
+    Gzip(Box<gzip::Members<R>>),
 }
 
 impl<R: Read> Source<R> {
     /// Appends `count` bytes, and says whether the source ended first.
-    pub(super) fn fill(&mut self, buffer: &mut Vec<u8>, count: usize) -> Result<bool, ReadError> {
+    pub(crate) fn fill(&mut self, buffer: &mut Vec<u8>, count: usize) -> Result<bool, ReadError> {
         let filled = match self {
             Self::Plain(source) => source.take(count as u64).read_to_end(buffer)?,
             #[cfg(feature = "gzip")]
@@ -28,40 +28,62 @@ impl<R: Read> Source<R> {
         Ok(filled < count)
     }
 
-    pub(super) fn is_gzip(&self) -> bool {
+    pub(crate) fn is_gzip(&self) -> bool {
         !matches!(self, Self::Plain(_))
     }
 
     /// What is inside the gzip file, of which `head` is read already.
     #[cfg(feature = "gzip")]
-    pub(super) fn unpacked(self, head: Vec<u8>) -> Result<Self, ReadError> {
-        match self {
-            Self::Plain(rest) => Ok(Self::Gzip(Box::new(gzip::unpacker(head, rest)))),
-            Self::Gzip(_) => Err(ReadError::Foreign(container::WRAPPED_IN_GZIP)),
-        }
+    pub(crate) fn gzip(head: Vec<u8>, rest: R) -> Result<Self, ReadError> {
+        Ok(Self::Gzip(Box::new(gzip::Members::new(head, rest))))
     }
 
     #[cfg(not(feature = "gzip"))]
-    pub(super) fn unpacked(self, _head: Vec<u8>) -> Result<Self, ReadError> {
-        Err(ReadError::Foreign(container::GZIP))
+    pub(crate) fn gzip(_head: Vec<u8>, _rest: R) -> Result<Self, ReadError> {
+        Err(ReadError::Foreign(super::container::GZIP))
     }
 }
 
 #[cfg(feature = "gzip")]
 mod gzip {
-    use std::io::{self, Chain, Cursor, ErrorKind, Read};
+    use std::io::{self, BufRead, BufReader, Chain, Cursor, ErrorKind, Read};
 
-    use flate2::read::MultiGzDecoder;
+    use flate2::bufread::GzDecoder;
 
-    use super::ReadError;
+    use super::{CHUNK_BYTES, ReadError};
 
-    pub(super) type Unpacker<R> = MultiGzDecoder<Chain<Cursor<Vec<u8>>, R>>;
+    type Packed<R> = BufReader<Chain<Cursor<Vec<u8>>, R>>;
 
-    pub(super) fn unpacker<R: Read>(head: Vec<u8>, rest: R) -> Unpacker<R> {
-        MultiGzDecoder::new(Cursor::new(head).chain(rest))
+    /// The members of a file, one after another. Zeros may follow each, as on a tape or a card.
+    #[derive(Debug)]
+    pub(crate) struct Members<R>(Option<GzDecoder<Packed<R>>>);
+
+    impl<R: Read> Members<R> {
+        pub(crate) fn new(head: Vec<u8>, rest: R) -> Self {
+            let packed = BufReader::with_capacity(CHUNK_BYTES, Cursor::new(head).chain(rest));
+            Self(Some(GzDecoder::new(packed)))
+        }
     }
 
-    pub(super) fn explain(error: io::Error) -> ReadError {
+    impl<R: Read> Read for Members<R> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            while let Some(member) = &mut self.0 {
+                let read = member.read(buffer)?;
+                if read > 0 || buffer.is_empty() {
+                    return Ok(read);
+                }
+                let rest = member.get_mut().fill_buf()?;
+                match rest.iter().take_while(|&&byte| byte == 0).count() {
+                    0 if rest.is_empty() => self.0 = None,
+                    0 => self.0 = self.0.take().map(|done| GzDecoder::new(done.into_inner())),
+                    zeros => member.get_mut().consume(zeros),
+                }
+            }
+            Ok(0)
+        }
+    }
+
+    pub(crate) fn explain(error: io::Error) -> ReadError {
         match error.kind() {
             ErrorKind::UnexpectedEof => ReadError::Truncated("the gzip data".to_owned()),
             ErrorKind::InvalidInput | ErrorKind::InvalidData => {

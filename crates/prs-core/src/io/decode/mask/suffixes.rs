@@ -1,0 +1,44 @@
+//! The suffixes of numbers in C, R and Python 2, as in `0x6D25UL`, `1L` and `0.5f`.
+
+/// Those that a file uses. Any other letter after a number is damage.
+#[derive(Clone, Debug)]
+pub(crate) struct Suffixes(pub(crate) Vec<Vec<u8>>);
+
+/// Whether a byte may stand in the last part of a number, after any sign.
+pub(crate) fn is_in_number(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'.'
+}
+
+/// The suffix of `token`, if it is a number with one.
+pub(crate) fn suffix(token: &[u8]) -> Option<&[u8]> {
+    const OF_INTEGERS: [&str; 7] = ["ull", "llu", "ul", "lu", "ll", "u", "l"];
+    let is_float = token.contains(&b'.');
+    let mut known = OF_INTEGERS.into_iter().chain(is_float.then_some("f"));
+    known.find_map(|known| {
+        let (number, end) = token.split_at_checked(token.len().checked_sub(known.len())?)?;
+        (end.eq_ignore_ascii_case(known.as_bytes()) && is_number(number)).then_some(end)
+    })
+}
+
+fn is_number(text: &[u8]) -> bool {
+    matches!(text.first(), Some(b'0'..=b'9' | b'.'))
+        && text
+            .last()
+            .is_some_and(|&last| last.is_ascii_hexdigit() || last == b'.')
+}
+
+impl Suffixes {
+    pub(crate) fn apply(&self, block: &mut [u8]) {
+        for token in block.split_mut(|byte| !is_in_number(byte)) {
+            let number_len = |suffix: &Vec<u8>| {
+                token
+                    .strip_suffix(&suffix[..])
+                    .filter(|number| is_number(number))
+                    .map(<[u8]>::len)
+            };
+            if let Some(len) = self.0.iter().find_map(number_len) {
+                token[len..].fill(b' ');
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! A [`Survey`] of the first numbers gives the [`proposal`] of a rule, and the [`warning`] under one.
+
+mod proposal;
+mod sample;
+mod warning;
+
+pub(crate) use self::sample::Survey;
