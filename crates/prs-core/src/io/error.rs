@@ -197,6 +197,10 @@ impl Problem {
         }
     }
 
+    pub(crate) fn odd_line(cause: &str) -> Self {
+        Self::OddLine(cause.to_owned())
+    }
+
     /// The start of `found`, which may be long.
     pub(crate) fn unexpected(found: &str, format: Format) -> Self {
         Self::Unexpected {
@@ -261,6 +265,10 @@ pub(crate) fn shortened(text: &str) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+pub(crate) fn quoted(text: &str) -> String {
+    format!("{:?}", shortened(text))
 }
 
 impl fmt::Display for ReadError {

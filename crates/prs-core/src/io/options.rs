@@ -43,6 +43,15 @@ pub(crate) enum Column {
     Named(Name),
 }
 
+impl Column {
+    pub(crate) fn name(&self) -> Option<&str> {
+        match self {
+            Self::Named(name) => name.text(),
+            Self::Fields { .. } => None,
+        }
+    }
+}
+
 /// A header's name, held in place so that the options stay `Copy`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Name {
@@ -291,10 +300,7 @@ impl ReadOptions {
     }
 
     pub(crate) fn column_name(&self) -> Option<&str> {
-        match &self.column {
-            Some(Column::Named(name)) => name.text(),
-            Some(Column::Fields { .. }) | None => None,
-        }
+        self.column.as_ref()?.name()
     }
 
     pub(crate) fn without_rule(self) -> Self {

@@ -33,6 +33,11 @@ pub(crate) enum Radix {
 }
 
 impl Radix {
+    /// The whole bits of a digit.
+    pub(crate) fn digit_bits(self) -> usize {
+        (self as usize).ilog2() as usize
+    }
+
     pub(crate) fn unprefixed(self, token: &str) -> &str {
         let prefixes: &[&str] = match self {
             Self::Binary => &["0b", "0B"],

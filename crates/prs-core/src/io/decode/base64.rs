@@ -35,9 +35,7 @@ pub(crate) fn trimmed(text: &str) -> &str {
 }
 
 /// What a last line may say that is base64 as well.
-const CLOSING_WORDS: [&str; 8] = [
-    "done", "end", "eof", "ok", "finished", "complete", "stop", "bye",
-];
+const CLOSING_WORDS: &str = "done end eof ok finished complete stop bye exit";
 
 pub(crate) fn is_spelled(text: &str) -> bool {
     text.trim_end_matches('=')
@@ -69,18 +67,13 @@ pub(crate) fn is_value(token: &str) -> bool {
 
 /// Whether a line is words or a rule. One run of characters is data, even with a stray one in it.
 pub(crate) fn is_closing(line: &str) -> bool {
-    let word = line.trim_end_matches(['.', '!']);
-    let is_word = CLOSING_WORDS
-        .iter()
-        .any(|closing| word.eq_ignore_ascii_case(closing));
+    let word = line.trim_end_matches(['.', '!']).to_lowercase();
+    let is_word = CLOSING_WORDS.split(' ').any(|end| end == word);
     let is_rule = line.len() > 4 && !line.contains(char::is_alphanumeric);
     let is_stray = |&byte: &u8| digit(byte).is_none() && byte != b'=';
-    let has_value = line
-        .split(' ')
-        .next()
-        .is_some_and(|first| first.len() >= LEAST_VALUE_LEN);
-    let is_prose = line.contains(' ') && !is_spelled(trimmed(line))
-        || trimmed(line).bytes().filter(is_stray).count() > 1;
+    let has_value = line.find(' ').unwrap_or(line.len()) >= LEAST_VALUE_LEN;
+    let is_prose =
+        trimmed(line).contains([' ', ',']) || trimmed(line).bytes().filter(is_stray).count() > 1;
     is_word || is_rule || matches!(line, "$" | ">") || is_prose && !has_value
 }
 

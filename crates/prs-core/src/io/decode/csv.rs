@@ -4,12 +4,9 @@ use std::cell::RefCell;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::lines::raw_lines;
+use super::lines::{Line, raw_lines};
 
 pub(crate) const DELIMITERS: [u8; 4] = *b",;\t|";
-
-/// [`first_record`] looks this far for the quote that closes a cell.
-const LONGEST_RECORD_BYTES: usize = 1 << 14;
 
 /// Finds the ends of cells, and keeps its place between pieces of a text.
 #[derive(Debug)]
@@ -36,11 +33,8 @@ impl Splitter {
     pub(crate) fn next_cell(&mut self, text: &[u8]) -> (usize, Option<End>) {
         // People put a blank after the delimiter, which would hide the quote.
         let blanks = text.iter().take_while(|&&byte| byte == b' ').count();
-        let mut len = if text.get(blanks) == Some(&b'"') {
-            blanks
-        } else {
-            0
-        };
+        let is_quoted = text.get(blanks) == Some(&b'"');
+        let mut len = if is_quoted { blanks } else { 0 };
         while len < text.len() {
             let (result, read, _) = self.reader.read_field(&text[len..], &mut [0; 64]);
             len += read;
@@ -59,8 +53,8 @@ impl Clone for Splitter {
     }
 }
 
-/// The lengths of the cells in the first row of `text`, and whether that row has an end.
-fn raw_cells(mut text: &[u8], delimiter: u8) -> (Vec<usize>, bool) {
+/// The cells of the first row of `text` as they stand there, and whether that row has an end.
+fn raw_cells(mut text: &str, delimiter: u8) -> (Vec<&str>, bool) {
     thread_local! {
         // Building one takes as long as splitting a thousand cells.
         static SPLITTERS: RefCell<[Splitter; 4]> = RefCell::new(DELIMITERS.map(Splitter::new));
@@ -69,41 +63,37 @@ fn raw_cells(mut text: &[u8], delimiter: u8) -> (Vec<usize>, bool) {
         let place = DELIMITERS.iter().position(|&known| known == delimiter);
         let splitter = &mut splitters[place.unwrap_or_default()];
         splitter.reader.reset();
-        let mut lengths = Vec::new();
+        let mut cells = Vec::new();
         loop {
-            let (len, end) = splitter.next_cell(text);
-            lengths.push(len);
+            let (len, end) = splitter.next_cell(text.as_bytes());
+            cells.push(&text[..len]);
             match end {
                 Some(End::Cell) => text = &text[len + 1..],
-                Some(End::Row) | None => return (lengths, end.is_some()),
+                Some(End::Row) | None => return (cells, end.is_some()),
             }
         }
     })
 }
 
-/// The cells of `row`, without the blanks and quotes around them.
-pub(crate) fn split_cells(row: &str, delimiter: u8) -> Vec<&str> {
-    let mut start = 0;
-    let cell = |len: usize| {
-        let cell = &row[start..start + len];
-        start += len + 1;
-        cell.trim().trim_matches(['"', '\'']).trim()
-    };
-    let (lengths, _) = raw_cells(row.as_bytes(), delimiter);
-    lengths.into_iter().map(cell).collect()
+/// The cells of `row` without the blanks and quotes around them, or with no delimiter its fields.
+pub(crate) fn parts<'a>(row: &'a str, delimiter: Option<u8>) -> Vec<&'a str> {
+    let bare = |cell: &'a str| cell.trim().trim_matches(['"', '\'']).trim();
+    match delimiter {
+        Some(delimiter) => raw_cells(row, delimiter).0.into_iter().map(bare).collect(),
+        None => Line::new(0, row).fields().collect(),
+    }
 }
 
 /// The first line of `text` with its end, and the lines that its quoted cells run on into.
 pub(crate) fn first_record(text: &str, delimiter: u8) -> &str {
-    let mut lines = raw_lines(text.as_bytes());
-    let mut len = lines.next().map_or(0, <[u8]>::len);
+    let mut lengths = raw_lines(text.as_bytes()).map(<[u8]>::len);
+    let mut len = lengths.next().unwrap_or(0);
     if text[..len].contains('"') {
-        let near = &text.as_bytes()[..text.len().min(LONGEST_RECORD_BYTES)];
-        let (lengths, has_end) = raw_cells(near, delimiter);
-        let end = lengths.iter().sum::<usize>() + lengths.len() - 1;
-        let is_closed = has_end || near.len() == text.len() && text.matches('"').count() % 2 == 0;
+        let (cells, has_end) = raw_cells(text, delimiter);
+        let end = cells.iter().map(|cell| cell.len() + 1).sum::<usize>() - 1;
+        let is_closed = has_end || text.matches('"').count().is_multiple_of(2);
         while is_closed && len < end {
-            len += lines.next().map_or(0, <[u8]>::len);
+            len += lengths.next().unwrap_or(0);
         }
     }
     &text[..len]

@@ -1,6 +1,6 @@
 //! The grammar that all texts share: lines, comments, and the fields of a line.
 
-use crate::io::{Problem, ReadError};
+use crate::io::{Doubt, Problem, ReadError};
 
 /// The characters that start a comment, which runs to the end of its line.
 pub(crate) const COMMENT_MARKS: [char; 2] = ['#', '%'];
@@ -18,12 +18,23 @@ pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
 }
 
+/// What is wrong in a block of lines, and the number of bytes before it.
+pub(crate) struct Fault {
+    pub(crate) offset: usize,
+    pub(crate) problem: Problem,
+}
+
+impl Fault {
+    pub(crate) fn new(offset: usize, problem: Problem) -> Self {
+        Self { offset, problem }
+    }
+}
+
 /// Whether any byte is wanted. With no early exit this becomes vector code, and is quick on long lines.
 #[inline(always)]
 pub(crate) fn has_byte(text: impl AsRef<[u8]>, is_wanted: impl Fn(u8) -> bool) -> bool {
-    text.as_ref()
-        .iter()
-        .fold(false, |found, &byte| found | is_wanted(byte))
+    let bytes = text.as_ref().iter();
+    bytes.fold(false, |found, &byte| found | is_wanted(byte))
 }
 
 pub(crate) fn is_mark(byte: u8) -> bool {
@@ -52,20 +63,17 @@ pub(crate) fn raw_lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 /// All lines of `text`, with their comments.
 pub(crate) fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let lines = text
-        .split('\n')
-        .flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
+    let by_feeds = text.split('\n');
+    let lines = by_feeds.flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
     lines.enumerate().map(|(index, text)| Line { index, text })
 }
 
 /// Whether the `#` at `place` gives a word its number, as in `Sample #12`, and starts no comment.
 pub(crate) fn is_number_sign(text: &[u8], place: usize) -> bool {
     let before = text[..place].strip_suffix(b" ").unwrap_or(&text[..place]);
-    let mut word = before
-        .iter()
-        .rev()
-        .take_while(|byte| byte.is_ascii_alphabetic());
-    text[place] == b'#'
+    let backwards = before.iter().rev();
+    let mut word = backwards.take_while(|byte| byte.is_ascii_alphabetic());
+    text.get(place) == Some(&b'#')
         && text.get(place + 1).is_some_and(u8::is_ascii_digit)
         && word.any(|byte| !byte.is_ascii_hexdigit())
 }
@@ -91,22 +99,21 @@ pub(crate) const fn nesting(character: char) -> i64 {
 }
 
 impl<'a> Line<'a> {
+    pub(crate) fn new(index: usize, text: &'a str) -> Self {
+        Self { index, text }
+    }
+
     /// `text` without its comment, as a first line.
     pub(crate) fn of(text: &'a str) -> Self {
         let bytes = text.as_bytes();
         let is_start = |&place: &usize| is_mark(bytes[place]) && !is_number_sign(bytes, place);
         let start = has_byte(bytes, is_mark).then(|| (0..bytes.len()).find(is_start));
-        let end = start.flatten().unwrap_or(bytes.len());
-        Self {
-            index: 0,
-            text: &text[..end],
-        }
+        Self::new(0, &text[..start.flatten().unwrap_or(bytes.len())])
     }
 
     /// Whether it holds more than separators.
     pub(crate) fn is_filled(self) -> bool {
-        self.text
-            .contains(|character| !is_blank(character) && !is_delimiter(character))
+        self.text.contains(|c| !is_blank(c) && !is_delimiter(c))
     }
 
     /// The values, in order.
@@ -133,6 +140,10 @@ impl<'a> Line<'a> {
         let offset = part.as_ptr().addr() - self.text.as_ptr().addr();
         let column = self.text[..offset].chars().count() + 1;
         problem.at(self.index as u64 + 1, column as u64)
+    }
+
+    pub(crate) fn doubted(self, doubt: Doubt) -> ReadError {
+        self.refusal_at_start(Problem::Doubt(doubt))
     }
 
     /// `problem` at the first value of this line.
@@ -185,10 +196,8 @@ impl Class {
 
     #[cold]
     fn of_wide(start: &[u8]) -> (Self, usize) {
-        let first = start
-            .utf8_chunks()
-            .next()
-            .and_then(|text| text.valid().chars().next());
+        let valid = start.utf8_chunks().next();
+        let first = valid.and_then(|text| text.valid().chars().next());
         first.map_or((Self::Field, 1), |first| {
             (Self::of(first), first.len_utf8())
         })

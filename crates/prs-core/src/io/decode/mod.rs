@@ -10,6 +10,7 @@ pub(crate) mod dump;
 pub(crate) mod dump_row;
 mod hex;
 mod kernel;
+pub(crate) mod label;
 pub(crate) mod lines;
 pub(crate) mod mask;
 pub(crate) mod npy;

@@ -1,7 +1,7 @@
 //! The lines that may stand above and below the data, and those that are damaged data instead.
 
 use super::lines::{Class, Line, has_byte};
-use super::token::{is_hex, is_term, is_tosses, is_value};
+use super::token::{has_numeral, is_hex, is_term, is_tosses, is_value};
 use crate::io::value::is_minus;
 
 /// A field with this many digits is a piece of data, even if it has a stray letter.
@@ -11,24 +11,26 @@ const DATA_DIGITS: usize = 7;
 const LAST_DATA_DIGITS: usize = 5;
 
 /// The words of titles and closing lines that are one letter away from a number.
-const NAMES: &str = "data date seed read head code case base dice feed end eof bad id ad ch0 ch1 ch2 \
-    u8 u16 u32 u64 i8 i16 i32 i64 f32 f64";
+const NAMES: &str = "data date seed read head code case base dice end eof hex id ch0 ch1 ch2 \
+    rc4 des aes128 aes256 u8 u16 u32 u64 i8 i16 i32 i64 f32 f64";
 
 /// Such a letter among digits is a slip, and no name.
 const LIKE_DIGITS: [char; 6] = ['O', 'o', 'l', 'Z', 'z', 'g'];
 
 pub(crate) fn is_missing_value(field: &str) -> bool {
-    ["nan", "na", "n/a", "null", "inf"]
-        .iter()
-        .any(|word| field.eq_ignore_ascii_case(word))
+    let words = ["nan", "na", "n/a", "null", "inf"];
+    words.iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
 pub(crate) fn is_rule(text: &str) -> bool {
-    let mut marks = text.chars().filter(|character| !character.is_whitespace());
-    marks
-        .clone()
-        .all(|mark| is_minus(mark) || "=_*~|,;".contains(mark))
-        && marks.nth(2).is_some()
+    let is_mark = |mark: char| is_minus(mark) || "=_*~|,;".contains(mark);
+    let marks = || text.chars().filter(|c| !c.is_whitespace());
+    marks().all(is_mark) && marks().nth(2).is_some()
+}
+
+/// A rule, or the prompt of a shell.
+pub(crate) fn is_decoration(line: Line<'_>) -> bool {
+    is_rule(line.text) || matches!(line.text.trim(), "$" | ">" | ">>>")
 }
 
 /// Whether a line has words. Data with a mistyped character has none, and is refused later.
@@ -39,53 +41,35 @@ pub(crate) fn has_words(line: Line<'_>) -> bool {
     if !has_byte(line.text, |byte| byte >= b'A') || is_hex(line.text) {
         return false;
     }
-    let is_terms = |field: &str| {
-        field.chars().all(|c| "01+".contains(c) || is_minus(c)) || is_term(field) || is_hex(field)
-    };
-    let others = || line.fields().filter(|field| !is_terms(field));
-    let is_data_with_a_slip = line.fields().next().is_some_and(is_terms)
-        && line.fields().count() > 2
-        && others().count() == 1;
-    line.fields().any(is_word) && !is_data_with_a_slip
+    let is_bit = |c: char| "01+".contains(c) || is_minus(c);
+    let is_terms = |field: &str| field.chars().all(is_bit) || is_term(field) || is_hex(field);
+    let others = || line.fields().filter(|field| !is_terms(field)).count();
+    let starts_as_data = line.fields().next().is_some_and(is_terms) && line.fields().count() > 2;
+    line.fields().any(is_word) && !(starts_as_data && others() == 1)
 }
 
 fn is_word(field: &str) -> bool {
     let is_sign = |c: char| c == '+' || is_minus(c);
-    let letters = field.chars().filter(|c| c.is_alphabetic()).count();
+    let letters = field.matches(char::is_alphabetic).count();
     let digits = field
-        .chars()
-        .filter(|&c| c.is_ascii_hexdigit() || is_sign(c))
+        .matches(|c: char| c.is_ascii_hexdigit() || is_sign(c))
         .count();
     let is_mistyped = digits >= DATA_DIGITS && digits + 1 >= field.chars().count();
     let starts_as_data = field.starts_with(|c: char| c.is_ascii_digit() || is_sign(c));
+    let is_number = starts_as_data && (letters < 3 || digits >= DATA_DIGITS);
     let is_near = |truth: &str| {
         let pairs = truth.bytes().zip(field.bytes());
-        truth.len() == field.len()
-            && pairs
-                .filter(|(own, other)| !own.eq_ignore_ascii_case(other))
-                .count()
-                < 2
+        let slips = pairs.filter(|(own, other)| !own.eq_ignore_ascii_case(other));
+        truth.len() == field.len() && slips.count() <= 1
     };
-    let is_data = is_hex(field)
-        || is_near("true")
-        || is_near("false")
-        || is_missing_value(field)
-        || is_tosses(field)
-        || field.contains("0x") && is_value(field);
-    letters > 0
-        && !is_data
-        && !is_mistyped
-        && (!starts_as_data || letters >= 3 && digits < DATA_DIGITS)
-}
-
-/// A rule, or the prompt of a shell.
-pub(crate) fn is_decoration(line: Line<'_>) -> bool {
-    is_rule(line.text) || matches!(line.text.trim(), "$" | ">" | ">>>")
+    let is_term = is_near("true") || is_near("false") || is_tosses(field);
+    let is_hex = is_hex(field) || field.contains("0x") && is_value(field);
+    letters > 0 && !(is_mistyped || is_number || is_term || is_hex || is_missing_value(field))
 }
 
 /// Whether a line is words, and not values with a fault.
 pub(crate) fn is_prose(line: Line<'_>) -> bool {
-    if !has_words(line) || line.text.chars().filter(|c| c.is_alphabetic()).count() < 2 {
+    if !has_words(line) || line.text.matches(char::is_alphabetic).count() < 2 {
         return false;
     }
     let fields = line.fields().count();
@@ -93,9 +77,8 @@ pub(crate) fn is_prose(line: Line<'_>) -> bool {
     let first = line.fields().next().unwrap_or_default();
     let digits = first.bytes().filter(u8::is_ascii_hexdigit).count();
     let is_count = first.bytes().all(|byte| byte.is_ascii_digit()) && fields > 2;
-    let has_numeral = first.contains(|c: char| c.is_ascii_digit());
-    let starts_as_data =
-        has_numeral && digits >= LAST_DATA_DIGITS && 3 * digits >= 2 * first.len() && !is_count;
+    let is_mostly_digits = digits >= LAST_DATA_DIGITS && 3 * digits >= 2 * first.len();
+    let starts_as_data = has_numeral(first) && is_mostly_digits && !is_count;
     let is_mostly_values = is_value(first) && 2 * values >= fields && fields > 2;
     !starts_as_data && !is_mostly_values
 }
@@ -111,39 +94,29 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
         let word = field.trim_end_matches([':', '.', '!']);
         NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(word)) && !row.text.contains(word)
     };
-    if is_decoration(line) || line.fields().all(is_letter) || line.fields().any(is_new_name) {
-        return false;
-    }
+    let is_name = line.fields().all(is_letter) || line.fields().any(is_new_name);
     let has_hex_letter = |field: &str| is_hex(field) && field.contains(char::is_alphabetic);
     let digit_letters = match row.fields().last().is_some_and(is_tosses) {
         true => "ht",
         false if is_hex_text || row.fields().any(has_hex_letter) => "abcdef",
         false => "",
     };
-    are_one_edit_apart(&frame(line, digit_letters), &frame(row, digit_letters))
+    let [own, usual] = [line, row].map(|line| frame(line, digit_letters));
+    !is_decoration(line) && !is_name && are_one_edit_apart(&own, &usual)
 }
 
 /// What is left of a line without its separators and the characters of its values.
 fn frame(line: Line<'_>, digit_letters: &str) -> Vec<char> {
-    let mut text = line.text.to_lowercase();
     // A count such as `bits: 4096` has the plural of a label.
-    for (spelled, plain) in [("0x", ""), ("s:", ":")] {
-        text = text.replace(spelled, plain);
-    }
-    let is_digit = |c: char| {
-        c.is_ascii_digit() || "+.".contains(c) || is_minus(c) || digit_letters.contains(c)
-    };
-    text.chars()
-        .filter(|&c| Class::of(c) == Class::Field && !is_digit(c))
-        .collect()
+    let text = line.text.to_lowercase().replace("s:", ":");
+    let is_digit = |c: char| "0123456789+.".contains(c) || is_minus(c) || digit_letters.contains(c);
+    let is_kept = |&c: &char| Class::of(c) == Class::Field && !is_digit(c);
+    text.chars().filter(is_kept).collect()
 }
 
 fn are_one_edit_apart(left: &[char], right: &[char]) -> bool {
-    let same = left
-        .iter()
-        .zip(right)
-        .take_while(|(left, right)| left == right)
-        .count();
+    let pairs = left.iter().zip(right);
+    let same = pairs.take_while(|(left, right)| left == right).count();
     let [left, right] = [&left[same..], &right[same..]];
     let [left_after, right_after] = [left, right].map(|rest| rest.get(1..));
     let is_replaced = left_after.is_some() && left_after == right_after;

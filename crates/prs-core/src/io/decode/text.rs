@@ -14,7 +14,7 @@ use super::mask::Mask;
 use super::remark::{is_damaged_row, is_decoration, is_prose};
 use super::rule::Words;
 use super::scanner::Scanner;
-use super::token::Spelling;
+use super::token::{Spelling, has_numeral};
 use crate::Sequence;
 use crate::io::value::is_minus;
 use crate::io::{Encoding, Format, Problem, ReadError};
@@ -164,7 +164,12 @@ impl TextDecoder {
             }
         };
         let is_hex_text = spelling.is_none_or(|spelling| spelling.format() == Format::Hex);
-        let is_damaged = |line: Line<'_>, row: Line<'_>| is_damaged_row(line, row, is_hex_text);
+        let is_damaged = |line: Line<'_>, row: Line<'_>| {
+            let is_word = !has_numeral(line.text)
+                && has_numeral(row.text)
+                && line.text.len() != row.text.len();
+            !is_word && is_damaged_row(line, row, is_hex_text)
+        };
         blocks::closing_lines(
             block,
             self.is_mid_line,

@@ -1,6 +1,7 @@
 //! The meaning of one value in a text.
 
 use super::base64;
+use super::lines::Line;
 use crate::io::Format;
 use crate::io::value::{Radix, Value, is_minus};
 
@@ -50,13 +51,8 @@ impl Number {
             "1" | "+1" => return Some(Self::One),
             "0" => return Some(Self::Zero),
             "-1" => return Some(Self::MinusOne),
-            _ if is_truth_value(token) => {
-                return Some(if token.starts_with(['t', 'T']) {
-                    Self::One
-                } else {
-                    Self::Zero
-                });
-            }
+            _ if token.eq_ignore_ascii_case("true") => return Some(Self::One),
+            _ if token.eq_ignore_ascii_case("false") => return Some(Self::Zero),
             _ => {}
         }
         let negative = token.strip_prefix(is_minus);
@@ -77,11 +73,7 @@ impl Number {
             _ if whole.len() > 1 => Self::Other,
             (None, _) => Self::Zero,
             (Some((place, b'1')), None) if place as i64 == unit_place => {
-                if negative.is_some() {
-                    Self::MinusOne
-                } else {
-                    Self::One
-                }
+                negative.map_or(Self::One, |_| Self::MinusOne)
             }
             _ => Self::Other,
         })
@@ -93,16 +85,12 @@ pub(crate) fn is_truth_value(token: &str) -> bool {
 }
 
 pub(crate) fn is_tosses(token: &str) -> bool {
-    token
-        .bytes()
-        .all(|byte| matches!(byte, b'H' | b'T' | b'h' | b't'))
+    token.bytes().all(|byte| b"HTht".contains(&byte))
 }
 
 pub(crate) fn is_hex(token: &str) -> bool {
-    Radix::Hex
-        .unprefixed(token)
-        .bytes()
-        .all(|byte| byte.is_ascii_hexdigit())
+    let digits = Radix::Hex.unprefixed(token);
+    digits.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 /// Whether a token is 0, 1 or −1.
@@ -113,43 +101,19 @@ pub(crate) fn is_term(token: &str) -> bool {
 /// Whether a token is data in some spelling.
 pub(crate) fn is_value(token: &str) -> bool {
     let is_symbols = || token.chars().all(|c| c == '+' || is_minus(c));
-    let is_number = |radix: Radix| Value::parse(token, radix).is_some();
-    !token.is_empty()
-        && (is_hex(token)
-            || is_truth_value(token)
-            || is_symbols()
-            || is_tosses(token)
-            || [Radix::Decimal, Radix::Hex, Radix::Octal]
-                .into_iter()
-                .any(is_number)
-            || base64::is_value(token))
+    let is_terms = || is_truth_value(token) || is_symbols() || is_tosses(token);
+    let radices = [Radix::Decimal, Radix::Hex, Radix::Octal];
+    let is_number = |&radix: &Radix| Value::parse(token, radix).is_some();
+    let is_other = || radices.iter().any(is_number) || base64::is_value(token);
+    !token.is_empty() && (is_hex(token) || is_terms() || is_other())
 }
 
-/// The length of the key of a token such as `rnd=17`, with its mark. It is 0 if there is none.
-pub(crate) fn key_len(token: &[u8]) -> usize {
-    let is_mark = |&byte: &u8| matches!(byte, b'=' | b':');
-    let may_have_key = token
-        .first()
-        .is_some_and(|first| first.is_ascii_alphabetic() || is_mark(first));
-    let mark = token.iter().position(is_mark).filter(|_| may_have_key);
-    let has_value = |&len: &usize| token.get(len).is_some_and(|first| !is_mark(first));
-    mark.map(|mark| mark + 1).filter(has_value).unwrap_or(0)
+pub(crate) fn has_numeral(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
 }
 
-/// `token` without its key.
-pub(crate) fn keyless(token: &str) -> &str {
-    &token[key_len(token.as_bytes())..]
-}
-
-/// What stays the same in a label that has a counter, a time or an address in it.
-pub(crate) fn skeleton(label: &[u8]) -> impl Iterator<Item = u8> {
-    let is_address = label.iter().any(u8::is_ascii_digit)
-        && label
-            .iter()
-            .all(|byte| byte.is_ascii_hexdigit() || b"x:".contains(byte));
-    let changes = move |byte: &u8| byte.is_ascii_digit() || is_address && byte.is_ascii_hexdigit();
-    label
-        .iter()
-        .copied()
-        .filter(move |byte| byte.is_ascii() && !changes(byte))
+/// Whether a cell has values and nothing else.
+pub(crate) fn holds_values(cell: &str) -> bool {
+    let mut fields = Line::new(0, cell).fields().peekable();
+    fields.peek().is_some() && fields.all(is_value)
 }

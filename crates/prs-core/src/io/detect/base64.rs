@@ -1,69 +1,71 @@
 //! Telling base64 from words and from other spellings.
 
 use super::sample::usual;
-use crate::io::Doubt;
 use crate::io::decode::base64::{
-    Base64, LEAST_VALUE_LEN, digit, has_both_cases, is_closing, is_long_or_padded, is_spelled,
-    is_value, trimmed,
+    Base64, digit, has_both_cases, is_closing, is_long_or_padded, is_spelled, is_value, trimmed,
 };
+use crate::io::decode::label::key_len;
 use crate::io::decode::lines::{Line, has_byte};
-use crate::io::decode::token::key_len;
+use crate::io::{Doubt, Format};
 
 /// So many random characters lack the last two of the alphabet with a chance of 10⁻⁷.
 const LEAST_FOR_ALL_CHARACTERS: usize = 512;
 
 /// The lines of base64 among `lines`, if they are nearly all of them or `is_given`.
-pub(crate) fn data_lines<'s, 'a>(lines: &'s [Line<'a>], is_given: bool) -> Option<&'s [Line<'a>]> {
+pub(crate) fn data_lines<'s, 'a>(
+    lines: &'s [Line<'a>],
+    format: Option<Format>,
+) -> Option<&'s [Line<'a>]> {
     // Labels and columns come first, and what they leave is tried again.
     let is_alone =
         |line: &Line<'_>| line.fields().count() == 1 && key_len(line.text.trim().as_bytes()) == 0;
-    spelled_lines(lines, is_given).filter(|sample| sample.iter().take(2).any(is_alone))
+    spelled_lines(lines, format == Some(Format::Base64))
+        .filter(|sample| sample.iter().take(2).any(is_alone))
 }
 
 fn spelled_lines<'s, 'a>(lines: &'s [Line<'a>], is_given: bool) -> Option<&'s [Line<'a>]> {
-    let is_data = |line: &Line<'_>| {
-        let text = trimmed(line.text);
+    let is_data = |text: &str| {
         is_long_or_padded(text) && is_spelled(text) && text.contains(char::is_alphanumeric)
     };
     let may_be = |line: &Line<'_>| has_byte(line.text, |byte| (byte > b'f') | (byte == b'='));
     if !is_given && !lines.iter().any(may_be) {
         return None;
     }
-    let Some(first) = lines.iter().position(is_data) else {
+    let Some(first) = lines.iter().position(|line| is_data(trimmed(line.text))) else {
         return Some(lines).filter(|_| is_given);
     };
     let width = usual_width(&lines[first..]);
     // A title of one long word is no data, and a damaged first line is no title.
-    let is_start = |line: &Line<'_>| {
-        let text = trimmed(line.text);
+    let is_start = |text: &str| {
         let is_near =
             |width: usize| text.len().abs_diff(width) <= 2 && text.split(' ').count() <= 2;
+        let mended = text.replacen(
+            |c: char| u8::try_from(c).ok().and_then(digit).is_none(),
+            "A",
+            1,
+        );
+        let is_damaged = width.is_some_and(is_near) && is_long_or_padded(text)
+            || is_value(&mended) && !text.contains(' ');
         let is_word = text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_value(text);
-        width.is_some_and(is_near) && text.len() >= LEAST_VALUE_LEN
-            || is_data(line) && !(is_word && width.is_some_and(|width| width != text.len()))
+        is_damaged || is_data(text) && !(is_word && width.is_some_and(|width| width != text.len()))
     };
-    let sample = &lines[lines.iter().position(is_start)?..];
-    let len = sample
+    let start = lines.iter().position(|line| is_start(trimmed(line.text)))?;
+    let last = lines
         .iter()
-        .rposition(|line| !is_closing(line.text.trim()))
-        .map_or(0, |last| last + 1);
-    let sample = &sample[..len];
+        .rposition(|line| !is_closing(line.text.trim()))?;
+    let sample = lines
+        .get(start..=last)
+        .filter(|sample| !sample.is_empty())?;
 
-    let data = || {
-        sample
-            .iter()
-            .filter(|line| is_data(line))
-            .map(|line| trimmed(line.text))
-    };
+    let texts = || sample.iter().map(|line| trimmed(line.text));
+    let data = || texts().filter(|text| is_data(text));
     let bytes = || data().flat_map(str::bytes);
-    let all_bytes: usize = sample.iter().map(|line| trimmed(line.text).len()).sum();
     let is_padded_constant = data().any(|text| text.ends_with('=')) && distinct(bytes()) <= 4;
     let has_digit = bytes().any(|byte| !byte.is_ascii_alphabetic());
     let looks_so =
         has_both_cases(bytes()) && (has_digit || data().all(is_value)) || is_padded_constant;
-    (is_given || looks_so && 2 * bytes().count() > all_bytes)
-        .then_some(sample)
-        .filter(|sample| !sample.is_empty())
+    let is_most = 2 * bytes().count() > texts().map(str::len).sum();
+    (is_given || looks_so && is_most).then_some(sample)
 }
 
 fn distinct(bytes: impl Iterator<Item = u8>) -> usize {

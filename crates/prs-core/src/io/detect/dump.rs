@@ -47,7 +47,9 @@ pub(crate) fn find(lines: &[Line<'_>]) -> Option<Found> {
             }
             let (&shape, rivals) = shapes.split_first()?;
             let is_damaged_row = |line: &Line<'_>| {
-                line.text.len() == rows[0].text.len() && shape.offset(first) > Some(0)
+                let is_as_long = line.text.len() >= rows[0].text.len()
+                    && line.text.find(' ') == rows[0].text.find(' ');
+                is_as_long && shape.offset(first) > Some(0)
             };
             let is_row = |line: &&Line<'_>| {
                 let has_offset =

@@ -10,7 +10,7 @@ mod draft;
 mod dump;
 mod encoding;
 mod foreign;
-mod log;
+mod labelled;
 mod lookalike;
 mod numbers;
 mod plan;

@@ -8,7 +8,7 @@ use crate::io::decode::lines::Line;
 use crate::io::decode::remark::has_words;
 use crate::io::decode::token::{Number, Spelling, is_hex, is_term};
 use crate::io::value::{Radix, Value, is_minus};
-use crate::io::{Doubt, Format, MAX_WORD_BITS, Problem, ReadError, ReadOptions};
+use crate::io::{Doubt, Format, MAX_WORD_BITS, ReadError, ReadOptions};
 
 /// The most values that are looked at.
 const SAMPLE_VALUES: usize = 8192;
@@ -100,7 +100,7 @@ pub(crate) fn settle(
 
 impl Sample<'_, '_> {
     fn refusal(&self, doubt: Doubt) -> ReadError {
-        self.lines[0].refusal_at_start(Problem::Doubt(doubt))
+        self.lines[0].doubted(doubt)
     }
 
     fn survey(&self, radix: Radix) -> Option<Survey> {
@@ -161,7 +161,7 @@ impl Sample<'_, '_> {
     }
 
     fn as_words(&self, radix: Radix, options: &ReadOptions) -> Result<Values, ReadError> {
-        if let Some(refusal) = ambiguity::bracketed_numbers(self.lines) {
+        if let Some(refusal) = ambiguity::bracketed(self.lines, false) {
             return Err(refusal);
         }
         let survey = self.survey(radix);
@@ -248,12 +248,10 @@ impl Sample<'_, '_> {
             }
             Spelling::Symbols | Spelling::Tosses | Spelling::Words(_) => None,
         };
-        let refusal = ambiguity::bracketed_one(self.lines).or_else(|| {
-            let may_have_count = spelling == Spelling::Digits
-                && options.skip_lines.is_none()
-                && options.column.is_none();
-            ambiguity::count_header(self.lines).filter(|_| may_have_count)
-        });
+        let may_have_header =
+            options.skip_lines.is_none() && options.column.is_none() && warning.is_none();
+        let header = || ambiguity::odd_first_line(self.lines, spelling).filter(|_| may_have_header);
+        let refusal = ambiguity::bracketed(self.lines, true).or_else(header);
         match refusal.filter(|_| is_guess) {
             Some(refusal) => Err(refusal),
             None => Ok(Values {
@@ -399,7 +397,7 @@ impl Sample<'_, '_> {
         let mut doubt = self.survey(radix)?.doubt(&options.format(format));
         if usual(digits()) == Some("0") {
             // A source that is stuck at zero has too few other words for a survey.
-            let bits = digits().map(str::len).max()? * (radix as u32).ilog2() as usize;
+            let bits = digits().map(str::len).max()? * radix.digit_bits();
             let as_words = options
                 .format(format)
                 .word_bits(bits.next_multiple_of(8).min(MAX_WORD_BITS));

@@ -40,6 +40,11 @@ impl<D> Plan<D> {
         self
     }
 
+    pub(crate) fn skipping(mut self, lines: usize) -> Self {
+        self.layout.skipped_lines = lines;
+        self
+    }
+
     pub(crate) fn watching(self, survey: Option<Survey>, options: &ReadOptions) -> Self {
         let watch = survey
             .filter(|_| options.has_rule())

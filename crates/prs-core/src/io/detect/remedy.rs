@@ -102,7 +102,7 @@ pub(crate) fn settle_refusal(
     doubt.is_from_gzip = head.is_from_gzip;
     match &mut refusal {
         ReadError::Text {
-            problem: Problem::IndexColumn(_),
+            problem: Problem::IndexColumn(_) | Problem::TitleOrData(_),
             ..
         } if doubt.options() == first_remedy => {}
         ReadError::Text { problem, .. } => *problem = Problem::Doubt(doubt),
@@ -156,31 +156,26 @@ pub(crate) fn of_late_fault(
 
 /// The doubt that `error` amounts to under `options`, if it has a way on.
 fn doubt_of(error: &ReadError, options: &ReadOptions) -> Option<Doubt> {
-    match error {
-        ReadError::Text {
-            problem: Problem::IndexColumn(column),
-            ..
-        } => {
-            let chosen = (*column)
-                .try_into()
-                .ok()
-                .map(|column| options.column(column));
-            Some(Doubt::new("one column counts the lines").settled_by(chosen))
-        }
-        other => other.doubt().cloned(),
-    }
+    let ReadError::Text { problem, line, .. } = error else {
+        return error.doubt().cloned();
+    };
+    let (finding, remedy) = match *problem {
+        Problem::IndexColumn(other) => (
+            "one column counts the lines".to_owned(),
+            options.column(other.try_into().ok()?),
+        ),
+        Problem::TitleOrData(lines) => (
+            format!("line {line} may be a title or data"),
+            options.skip_lines(lines),
+        ),
+        _ => return error.doubt().cloned(),
+    };
+    Some(Doubt::new(finding).settled_by(remedy))
 }
 
 /// The end of a finding whose remedy has run into `fault`.
 pub(crate) fn failure(fault: &ReadError) -> Doubt {
-    Doubt::new(match fault {
-        ReadError::Text {
-            line,
-            problem: Problem::TitleOrData(_),
-            ..
-        } => format!("line {line} may be a title or data"),
-        other => format!("but that reading stops at {other}"),
-    })
+    Doubt::new(format!("but that reading stops at {fault}"))
 }
 
 /// Completes the remedy of `doubt` until it reads all that was `seen` with no further doubt, and

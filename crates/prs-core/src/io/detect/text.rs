@@ -4,27 +4,34 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 
 use super::plan::{Head, Plan};
-use super::sample::{SAMPLE_LINES, csv_rows, first_lines, start_of_line};
-use super::table::{Choice, Table, header};
+use super::sample::{SAMPLE_LINES, as_csv, first_lines, start_of_line};
+use super::table::{Choice, Table, header, means_cells};
 use super::wrapped::{plan_base64, plan_dump};
-use super::{ambiguity, base64, code, dieharder, foreign, log, numbers, titles};
+use super::{ambiguity, base64, code, dieharder, foreign, labelled, numbers, titles};
 use crate::io::decode::blocks::{LONG_LINE_BYTES, whole_lines_len};
 
-use crate::io::decode::lines::{Line, SPREADSHEET_ERRORS, all_lines};
+use crate::io::decode::label::keyless;
+use crate::io::decode::lines::{Line, all_lines};
 use crate::io::decode::mask::Mask;
 use crate::io::decode::scanner::Scanner;
 use crate::io::decode::text::{Body, TextDecoder};
-use crate::io::decode::token::{Spelling, is_value, keyless};
+use crate::io::decode::token::{Spelling, is_value};
 use crate::io::options::Column;
 use crate::io::value::Radix;
-use crate::io::{Doubt, Encoding, Format, Layout, MAX_WORD_BITS, Problem, ReadError, ReadOptions};
+use crate::io::{Doubt, Encoding, Format, Layout, ReadError, ReadOptions};
 
 /// Data that begins nearer than this to the end of the head is too little to judge by.
 const MIN_SAMPLE_BYTES: usize = 1024;
 
+/// `None` if the head has no data.
+type Planned = Result<Option<Plan<Body>>, ReadError>;
+
 /// What is settled before the values are looked at.
 #[derive(Default)]
 struct Frame {
+    options: ReadOptions,
+    /// The index of the first line that is looked at.
+    first: usize,
     masks: Vec<Mask>,
     /// Counted from 0.
     columns: Option<RangeInclusive<usize>>,
@@ -47,27 +54,19 @@ pub(crate) fn plan(
         utf8.truncate(whole_lines_len(&utf8, LONG_LINE_BYTES));
     }
     let text = String::from_utf8_lossy(&utf8);
-    let mut frame = Frame::default();
-    let planned = frame.plan_text(&text, options)?;
+    let mut frame = Frame {
+        options: *options,
+        first: options.skip_lines.unwrap_or(0),
+        ..Frame::default()
+    };
+    let planned = frame.plan_text(&text)?;
     let above = |plan: &Plan<_>| &text[..start_of_line(&text, plan.layout.skipped_lines)];
     let has_enough =
         |plan: &Plan<_>| !head.may_grow || text.len() - above(plan).len() >= MIN_SAMPLE_BYTES;
     let Some(mut plan) = planned.filter(has_enough) else {
-        return if head.may_grow {
-            Ok(None)
-        } else {
-            Err(ReadError::NoData)
-        };
+        return head.may_grow.then_some(None).ok_or(ReadError::NoData);
     };
-    // A first row of data that begins with `#N/A` is no comment.
-    for line in all_lines(above(&plan)).filter(|_| options.skip_lines.is_none()) {
-        if let Some(error) = SPREADSHEET_ERRORS
-            .iter()
-            .find(|&error| line.text.starts_with(error))
-        {
-            return Err(line.refusal(Problem::unexpected(error, plan.layout.format), line.text));
-        }
-    }
+    titles::check(&text, frame.first, &plan.layout)?;
     for mask in &mut frame.masks {
         if let Mask::Verilog(verilog) = mask {
             verilog.pass_over(above(&plan));
@@ -106,41 +105,31 @@ fn is_long_prose(lines: &[Line<'_>], options: &ReadOptions) -> bool {
 }
 
 impl Frame {
-    fn plan_text(
-        &mut self,
-        text: &str,
-        options: &ReadOptions,
-    ) -> Result<Option<Plan<Body>>, ReadError> {
-        let first = options.skip_lines.unwrap_or(0);
+    fn plan_text(&mut self, text: &str) -> Planned {
+        let Self { first, options, .. } = *self;
+        let options = &options;
         let lines = first_lines(text, first);
         if let Some(plan) = plan_dump(text, &lines, options)? {
             return Ok(Some(plan));
         }
-        if let Some(refusal) = foreign::refusal(text, first, options.column.is_some()) {
-            return Err(refusal);
-        }
-        if lines.is_empty() || is_long_prose(&lines, options) {
+        foreign::check(text, first, &lines, options.column.is_some())?;
+        if lines.is_empty() && options.column.is_none() || is_long_prose(&lines, options) {
             return Ok(None);
         }
         if options.column.is_none() {
-            if let Some(refusal) = foreign::other_od(&lines) {
-                return Err(refusal);
-            }
-            let is_given = options.format == Some(Format::Base64);
-            if let Some(sample) = base64::data_lines(&lines, is_given) {
+            if let Some(sample) = base64::data_lines(&lines, options.format) {
                 return plan_base64(text, sample, options).map(Some);
             }
-            if let Some(plan) = self.plan_dieharder(&lines, options)? {
-                return Ok(Some(plan));
+            if let Some((radix, width, rows)) = dieharder::find(&lines, options) {
+                (self.radix, self.width) = (Some(radix), Some(width));
+                return self.plan_values(titles::without_closing(rows));
             }
         }
-        match code::suffixes(&lines) {
-            Some(suffixes) => {
-                let masked = self.add(Mask::Suffixes(suffixes), text, first);
-                self.plan_code(&masked, &first_lines(&masked, first), options)
-            }
-            None => self.plan_code(text, &lines, options),
-        }
+        let Some(suffixes) = code::suffixes(&lines) else {
+            return self.plan_code(text, &lines);
+        };
+        let masked = self.add(Mask::Suffixes(suffixes), text, first);
+        self.plan_code(&masked, &first_lines(&masked, first))
     }
 
     /// Adds `mask`, and returns `text` under it from line `first` on.
@@ -150,96 +139,51 @@ impl Frame {
         masked
     }
 
-    fn plan_dieharder(
-        &mut self,
-        lines: &[Line<'_>],
-        options: &ReadOptions,
-    ) -> Result<Option<Plan<Body>>, ReadError> {
-        let Some(header) = dieharder::Header::find(lines) else {
-            return Ok(None);
-        };
-        let sample = titles::without_closing(&lines[dieharder::Header::LINES..], 0);
-        if sample.is_empty() || !options.allows(Spelling::Words(header.radix).format()) {
-            return Ok(None);
-        }
-        self.radix = Some(header.radix);
-        self.width = Some(header.width);
-        self.plan_values(sample, options).map(Some)
-    }
-
     /// A Verilog memory file, a list in a program's text, or else a table.
-    fn plan_code(
-        &mut self,
-        text: &str,
-        lines: &[Line<'_>],
-        options: &ReadOptions,
-    ) -> Result<Option<Plan<Body>>, ReadError> {
-        let first = options.skip_lines.unwrap_or(0);
-        let Some(mut verilog) = code::verilog(lines).filter(|_| options.column.is_none()) else {
-            return self.plan_list(text, lines, options);
+    fn plan_code(&mut self, text: &str, lines: &[Line<'_>]) -> Planned {
+        let verilog = self
+            .options
+            .column
+            .is_none()
+            .then(|| code::verilog(lines, self.options.has_rule()));
+        let Some(verilog) = verilog.transpose()?.flatten() else {
+            return self.plan_list(text, lines);
         };
-        if let Some((literal, fills_digits)) = code::literal(lines)? {
-            verilog.literal = Some(literal);
-            verilog.has_one_size = !fills_digits && !options.has_rule();
-            self.radix = literal.radix;
-            self.width = Some(literal.size)
-                .filter(|size| verilog.has_one_size && (1..=MAX_WORD_BITS).contains(size));
+        if let Some(literal) = verilog.literal {
+            self.radix = Some(literal.radix);
+            self.width = Some(literal.size).filter(|_| verilog.has_one_size);
         }
-        let masked = self.add(Mask::Verilog(verilog), text, first);
-        self.plan_list(&masked, &first_lines(&masked, first), options)
+        let masked = self.add(Mask::Verilog(verilog), text, self.first);
+        self.plan_list(&masked, &first_lines(&masked, self.first))
     }
 
-    fn plan_list(
-        &mut self,
-        text: &str,
-        lines: &[Line<'_>],
-        options: &ReadOptions,
-    ) -> Result<Option<Plan<Body>>, ReadError> {
-        let Some((list, line)) = code::list(lines).filter(|_| options.column.is_none()) else {
-            let rows = csv_rows(
-                text,
-                options.skip_lines.unwrap_or(0),
-                options.column.is_some(),
-            );
-            let sample = data_lines(text, rows.as_deref().unwrap_or(lines), options)?;
-            return (!sample.is_empty())
-                .then(|| self.plan_table(text, sample, options))
-                .transpose();
-        };
-        let masked = self.add(Mask::List(list), text, line.index);
-        let lines = first_lines(&masked, line.index);
-        (!lines.is_empty())
-            .then(|| self.plan_values(&lines, options))
-            .transpose()
+    fn plan_list(&mut self, text: &str, lines: &[Line<'_>]) -> Planned {
+        let column = self.options.column;
+        if let Some((list, line)) = code::list(lines).filter(|_| column.is_none()) {
+            let masked = self.add(Mask::List(list), text, line.index);
+            return self.plan_values(&first_lines(&masked, line.index));
+        }
+        let (delimiter, records) = as_csv(text, self.first, column.is_some()).unzip();
+        let lines = records.as_deref().unwrap_or(lines);
+        let delimiter = delimiter.filter(|&delimiter| means_cells(lines, delimiter, column));
+        match rows(text, lines, delimiter, &self.options)? {
+            [] => Ok(None),
+            rows => self.plan_table(text, rows, delimiter),
+        }
     }
 
     /// Chooses among the columns of `sample`, and plans the reading of what is left.
-    fn plan_table(
-        &mut self,
-        text: &str,
-        sample: &[Line<'_>],
-        options: &ReadOptions,
-    ) -> Result<Plan<Body>, ReadError> {
+    fn plan_table(&mut self, text: &str, sample: &[Line<'_>], delimiter: Option<u8>) -> Planned {
+        let options = self.options;
+        let options = &options;
         let first = sample[0];
         let above: Vec<Line<'_>> = all_lines(text).take(first.index).collect();
-        let table = Table::new(&above, sample, options);
-        let has_chosen_cells = table.delimiter.is_some() && options.column.is_some();
-        if let Some(Column::Fields { first, .. }) = options.column.filter(|_| !has_chosen_cells) {
-            let by_header = ReadOptions {
-                column: None,
-                ..*options
-            };
-            self.warning = Table::new(&above, sample, &by_header).shifted_column(first, options);
+        let table = Table::new(&above, sample, delimiter, options.column);
+        if table.delimiter.is_none() || options.column.is_none() {
+            ambiguity::check_commas(sample, table.delimiter == Some(b','), options)?;
         }
-        let is_guess = options.format.is_none() && options.column.is_none();
-        let has_columns = table.delimiter == Some(b',') || options.column.is_some();
-        let may_be_numbers = options.allows(Format::Decimal) && !has_chosen_cells;
-        let of_bits =
-            ambiguity::bits_with_commas(sample).filter(|_| is_guess && !options.has_rule());
-        let of_numbers =
-            || ambiguity::numbers_with_commas(sample, has_columns).filter(|_| may_be_numbers);
-        if let Some(refusal) = of_bits.or_else(of_numbers) {
-            return Err(refusal);
+        if let Some(Column::Fields { first, .. }) = options.column.filter(|_| delimiter.is_none()) {
+            self.warning = Table::new(&above, sample, None, None).shifted_column(first, options);
         }
         let choice = match &options.column {
             Some(column) => Choice::Only(table.chosen(column)?),
@@ -249,7 +193,7 @@ impl Frame {
             Choice::Only(columns) => columns,
             Choice::All(warning) => {
                 self.warning = warning;
-                return self.plan_values(sample, options);
+                return self.plan_values(sample);
             }
             Choice::Refusal(problem, column) => {
                 let split = ambiguity::split_numbers(sample).filter(|_| table.delimiter.is_none());
@@ -263,68 +207,73 @@ impl Frame {
         let end = last.index + all_lines(last.text).count();
         let mut lines = first_lines(&masked, first.index);
         lines.retain(|line| line.index < end && line.fields().next().is_some());
-        // The first line may have a fault, which the decoder will report, or only the start of a cell.
-
-        let stand_in = [Line { text: "0", ..first }];
-        let mut plan = match base64::data_lines(&lines, options.format == Some(Format::Base64)) {
-            Some(sample) => plan_base64(&masked, sample, options)?,
-            None if lines.is_empty() => self.plan_values(&stand_in, options)?,
-            None => self.plan_values(&lines, options)?,
+        let planned = match base64::data_lines(&lines, options.format) {
+            Some(sample) => Some(plan_base64(&masked, sample, options)?),
+            // The decoder reports the rows that have no value.
+            None if lines.is_empty() => self.plan_values(&[Line::new(first.index, "0")])?,
+            None => self.plan_values(&lines)?,
         };
-        plan.layout.skipped_lines = first.index;
-        Ok(plan)
+        Ok(planned.map(|plan| plan.skipping(first.index)))
     }
 
-    fn plan_values(
-        &mut self,
-        sample: &[Line<'_>],
-        options: &ReadOptions,
-    ) -> Result<Plan<Body>, ReadError> {
+    fn plan_values(&mut self, sample: &[Line<'_>]) -> Planned {
+        let Some(first) = sample.first() else {
+            return Ok(None);
+        };
+        let options = &self.options;
         if let Some(format @ (Format::Dump | Format::Base64)) = options.format {
             let doubt = Doubt::new(format!("the input does not look like {format} text"));
-            return Err(sample[0]
-                .refusal_at_start(Problem::Doubt(doubt.settled_by(options.without_format()))));
+            return Err(first.doubted(doubt.settled_by(options.without_format())));
         }
         let mut settled = *options;
         if options.threshold.is_none() && options.range.is_none() && options.low_bits <= self.width
         {
             settled.word_bits = options.word_bits.or(self.width);
+            settled.validate()?;
         }
         let values = numbers::settle(sample, self.radix, &settled)?;
         if values.spelling == Spelling::Words(Radix::Decimal) {
             self.masks.push(Mask::Commas);
         }
         let scanner = Scanner::new(values.spelling, &values.options, values.digits);
-        let layout = Layout {
-            skipped_lines: sample[0].index,
-            tosses: values.spelling == Spelling::Tosses,
-            ..Layout::new(values.spelling.format(), &values.options)
-        };
-        let plan = Plan::new(Body::Values(scanner.into()), layout);
-        Ok(plan
-            .warning(values.warning)
-            .watching(values.survey, &values.options))
+        let mut layout = Layout::new(values.spelling.format(), &values.options);
+        layout.tosses = values.spelling == Spelling::Tosses;
+        let plan = Plan::new(Body::Values(scanner.into()), layout).skipping(first.index);
+        Ok(Some(
+            plan.warning(values.warning)
+                .watching(values.survey, &values.options),
+        ))
     }
 }
 
-/// The rows of data among `lines`.
-fn data_lines<'s, 'a>(
+/// The rows of data among `lines`, which are CSV if they have a `delimiter`.
+fn rows<'s, 'a>(
     text: &str,
     lines: &'s [Line<'a>],
+    delimiter: Option<u8>,
     options: &ReadOptions,
 ) -> Result<&'s [Line<'a>], ReadError> {
-    let name = options.column_name();
-    if let Some([below, rows]) = name.and_then(|name| header::rows_under(text, lines, name)) {
-        return Ok(titles::with_damaged(below, rows));
-    }
-    let rows = match log::data_lines(lines, options) {
-        in_log if options.skip_lines.is_some() && name.is_none() => {
-            let last = in_log.and_then(<[_]>::last);
-            let end = last.map(|last| lines.partition_point(|line| line.index <= last.index));
-            end.map_or_else(|| titles::without_closing(lines, 0), |end| &lines[..end])
-        }
-        Some(rows) => rows,
-        None => titles::data_lines(lines, options)?,
+    let chosen = match options.column {
+        Some(Column::Fields { first, .. }) => Some(first - 1),
+        Some(Column::Named(_)) | None => None,
     };
-    Ok(titles::with_damaged(lines, rows))
+    let name = options.column_name();
+    if let Some(rows) = name.and_then(|name| header::rows_under(text, lines, name)) {
+        return Ok(rows);
+    }
+    // The time in a log may have a comma.
+    let in_cells = delimiter.and_then(|_| labelled::rows(lines, delimiter, chosen));
+    let labelled = in_cells.or_else(|| labelled::rows(lines, None, chosen));
+    match labelled.and_then(<[_]>::last) {
+        Some(last) if options.skip_lines.is_some() && name.is_none() => {
+            Ok(&lines[..lines.partition_point(|line| line.index <= last.index)])
+        }
+        None if options.skip_lines.is_some() && name.is_none() => {
+            Ok(titles::without_closing(lines))
+        }
+        Some(_) | None => labelled.map_or_else(
+            || titles::rows(lines, options.format, delimiter, chosen),
+            Ok,
+        ),
+    }
 }

@@ -22,7 +22,7 @@ pub(crate) fn plan_base64(
         ),
     };
     if let Some(doubt) = doubt {
-        return Err(sample[0].refusal_at_start(Problem::Doubt(doubt)));
+        return Err(sample[0].doubted(doubt));
     }
     let base64 = base64::decoder(sample, options.has_line_streams);
     let data = start_of_line(text, sample[0].index)
@@ -30,7 +30,7 @@ pub(crate) fn plan_base64(
     let mut head = Vec::new();
     // A fault is the decoder's to report, after the terms before it.
     let _ = base64.clone().read(text[data].as_bytes(), &mut head);
-    let plan = plan_unwrapped(&head, Format::Base64, sample[0].index, options)?;
+    let plan = plan_unwrapped(&head, Format::Base64, options)?.skipping(sample[0].index);
     Ok(plan
         .warning(other_alphabet)
         .map(|bytes| Body::Base64(base64, bytes)))
@@ -79,7 +79,9 @@ pub(crate) fn plan_dump(
         format: options.format.map(|_| Format::Dump),
         ..*options
     };
-    let mut plan = plan_unwrapped(&head, Format::Dump, found.start, &as_dump)?.warning(found.doubt);
+    let mut plan = plan_unwrapped(&head, Format::Dump, &as_dump)?
+        .skipping(found.start)
+        .warning(found.doubt);
     plan.layout.dtype = plan.layout.dtype.or(found.shape.dtype());
     Ok(Some(
         plan.map(|bytes| Body::Dump(Dump::new(found.shape), bytes)),
@@ -90,13 +92,11 @@ pub(crate) fn plan_dump(
 fn plan_unwrapped(
     head: &[u8],
     format: Format,
-    skipped_lines: usize,
     options: &ReadOptions,
 ) -> Result<Plan<Unwrapped>, ReadError> {
     // A remedy keeps the format, as a type alone would take the text for an array.
     let mut plan = bytes::plan_unwrapped(head, &options.format(format))?;
     plan.layout.format = format;
     plan.layout.detected = options.format.is_none();
-    plan.layout.skipped_lines = skipped_lines;
     Ok(plan.map(Unwrapped::new))
 }

@@ -1,26 +1,29 @@
 //! A cell such as `"0,75"` or `"1,234,567"` is one number or several. Neither reading is taken.
 
-use super::fault::Fault;
-use crate::io::decode::lines::has_byte;
+use crate::io::decode::lines::{Fault, has_byte};
 use crate::io::value::is_minus;
 use crate::io::{Doubt, Problem};
 
 /// A longer cell is a list.
 const LONGEST_NUMBER_BYTES: usize = 48;
 
-/// Each such cell of `block` that stands in quotes.
-pub(crate) fn quoted(block: &[u8]) -> impl Iterator<Item = Fault> {
-    let searched = if has_byte(block, |byte| byte == b'"') {
-        block
-    } else {
-        &[]
-    };
-    let mut start = 0;
-    let between_quotes = searched.split_inclusive(|&byte| byte == b'"');
-    between_quotes.filter_map(move |piece| {
-        let offset = start;
-        start += piece.len();
-        let cell = piece.strip_suffix(b"\"").filter(|_| offset > 0)?;
+/// Commands that mend a number which stands bare, and one in quotes.
+const WITH_POINT: [&str; 2] = [
+    "tr , .",
+    r#"sed -E 's/"([^",]+),([0-9][0-9eE+-]*)"/\1.\2/g'"#,
+];
+const UNGROUPED: [&str; 2] = [
+    "tr -d ,",
+    r#"perl -pe 's/"([-+]?\d[\d,.]*)"/$1=~tr|,||dr/ge'"#,
+];
+
+/// The first such cell of `block` that stands in quotes.
+pub(crate) fn quoted(block: &[u8]) -> Option<Fault> {
+    let is_quote = |byte: u8| byte == b'"';
+    let mut pieces = has_byte(block, is_quote).then(|| block.split(|&byte| is_quote(byte)))?;
+    pieces.next_back();
+    pieces.skip(1).find_map(|cell| {
+        let offset = cell.as_ptr().addr() - block.as_ptr().addr();
         Some(Fault::new(offset, Problem::Doubt(doubt(cell, true)?)))
     })
 }
@@ -33,46 +36,27 @@ pub(crate) fn doubt(cell: &[u8], is_quoted: bool) -> Option<Doubt> {
     let text = str::from_utf8(cell.trim_ascii()).ok()?;
     let unsigned = text.trim_start_matches(|c| c == '+' || is_minus(c));
     let (whole, end) = unsigned.split(['e', 'E']).next()?.rsplit_once(',')?;
-    let is_digits =
-        |group: &str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
+    let is_digits = |group: &str| group.parse::<u128>().is_ok();
     if !whole.split([',', '.']).chain(end.split('.')).all(is_digits) {
         return None;
     }
     // India has groups of two above the last.
     let is_grouped = |mark: char| {
-        let mut groups = whole.split(mark).map(str::len);
-        !whole.starts_with('0')
-            && groups.next() <= Some(3)
-            && groups.all(|len| matches!(len, 2 | 3))
+        let mut lengths = whole.split(mark).map(str::len);
+        let starts_so = !whole.starts_with('0') && lengths.next() <= Some(3);
+        starts_so && lengths.all(|len| matches!(len, 2 | 3))
     };
-    let has_thousands =
-        !whole.contains('.') && is_grouped(',') && end.find('.').unwrap_or(end.len()) == 3;
+    let last_len = end.find('.').unwrap_or(end.len());
+    let has_thousands = !whole.contains('.') && is_grouped(',') && last_len == 3;
     let has_fraction =
         is_digits(end) && (is_digits(whole) || !whole.contains(',') && is_grouped('.'));
     let (what, filters) = match (has_fraction, has_thousands) {
         (true, true) => ("a decimal comma or one between thousands", None),
-        (true, false) if whole.contains('.') => {
-            ("a decimal comma and points between thousands", None)
-        }
-        (true, false) => (
-            "a decimal comma",
-            Some([
-                "tr , .",
-                r#"sed -E 's/"([^",]+),([0-9][0-9eE+-]*)"/\1.\2/g'"#,
-            ]),
-        ),
-        (false, true) => (
-            "commas between its thousands",
-            Some([
-                "tr -d ,",
-                r#"perl -pe 's/"([-+]?\d[\d,.]*)"/$1=~tr|,||dr/ge'"#,
-            ]),
-        ),
+        (true, false) => ("a decimal comma", is_digits(whole).then_some(WITH_POINT)),
+        (false, true) => ("commas between its thousands", Some(UNGROUPED)),
         (false, false) => return None,
     };
     let count = text.split(',').count();
-    let doubt = Doubt::new(format!(
-        "{text:?} may be {count} numbers, or one with {what}"
-    ));
-    Some(doubt.mended_by(filters.map(|filters| filters[usize::from(is_quoted)])))
+    let finding = format!("{text:?} may be {count} numbers, or one with {what}");
+    Some(Doubt::new(finding).mended_by(filters.map(|filters| filters[usize::from(is_quoted)])))
 }

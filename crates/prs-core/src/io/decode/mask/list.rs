@@ -1,7 +1,7 @@
 //! Keeps the one list of a program's text: `bits = [0, 1, …]`, a C array, or a member of JSON.
 
-use super::fault::Fault;
-use crate::io::decode::lines::{is_line_end, nesting};
+use crate::io::Problem;
+use crate::io::decode::lines::{Fault, is_line_end, nesting};
 
 /// More text than this after the list is no mere end of a statement.
 pub(crate) const MOST_BYTES_AFTER: usize = 256;
@@ -38,10 +38,8 @@ impl List {
                 }
                 Self::After(_) if byte.is_ascii_whitespace() => {}
                 Self::After(len) if *len >= MOST_BYTES_AFTER || *byte == b'[' => {
-                    return Err(Fault::odd_line(
-                        place,
-                        "more data follows the end of the list",
-                    ));
+                    let problem = Problem::odd_line("more data follows the end of the list");
+                    return Err(Fault::new(place, problem));
                 }
                 Self::After(len) => {
                     *len += 1;

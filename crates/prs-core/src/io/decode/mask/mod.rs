@@ -2,29 +2,20 @@
 //!
 //! A mask sees blocks of whole lines. Only a long line comes in pieces.
 
-pub(crate) mod cells;
+pub(crate) mod columns;
 pub(crate) mod commas;
-mod fault;
-pub(crate) mod fields;
 pub(crate) mod list;
 pub(crate) mod suffixes;
 pub(crate) mod verilog;
 
-use self::cells::Cells;
-use self::fault::Fault;
-use self::fields::Fields;
-use self::list::List;
-use self::suffixes::Suffixes;
-use self::verilog::Verilog;
-use super::lines::{Line, raw_lines};
+use super::lines::{Fault, Line, raw_lines};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mask {
-    Fields(Fields),
-    Cells(Cells),
-    Verilog(Verilog),
-    List(List),
-    Suffixes(Suffixes),
+    Columns(columns::Columns),
+    Verilog(verilog::Verilog),
+    List(list::List),
+    Suffixes(suffixes::Suffixes),
     /// It hides nothing, and refuses numbers such as `"0,75"`.
     Commas,
 }
@@ -32,31 +23,28 @@ pub(crate) enum Mask {
 impl Mask {
     pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
         match self {
-            Self::Fields(fields) => fields.apply(block, is_last),
-            Self::Cells(cells) => cells.apply(block, is_last),
-            Self::Verilog(verilog) => verilog.apply(block, is_last),
-            Self::List(list) => list.apply(block),
-            Self::Suffixes(suffixes) => {
-                suffixes.apply(block);
-                Ok(())
-            }
-            Self::Commas => commas::quoted(block).next().map_or(Ok(()), Err),
+            Self::Columns(columns) => return columns.apply(block, is_last),
+            Self::Verilog(verilog) => return verilog.apply(block, is_last),
+            Self::List(list) => return list.apply(block),
+            Self::Commas => return commas::quoted(block).map_or(Ok(()), Err),
+            Self::Suffixes(suffixes) => suffixes.apply(block),
         }
+        Ok(())
     }
 
     /// Whether a line with words is a line of data all the same.
     pub(crate) fn claims(&self, line: &str) -> bool {
         match self {
-            Self::Fields(fields) => fields.claims(Line::of(line)),
-            Self::Cells(cells) => cells.claims(line),
-            Self::Verilog(_) => Verilog::has_marks(Line::of(line).text),
+            Self::Columns(columns) => columns.claims(line),
+            Self::Verilog(_) => verilog::has_marks(Line::of(line).text),
+            Self::Suffixes(suffixes) => suffixes.are_in(line),
             Self::List(_) => true,
-            Self::Suffixes(_) | Self::Commas => false,
+            Self::Commas => false,
         }
     }
 
-    /// `text` under this mask from line `first` on, for detection. A line with a fault is left
-    /// out; the reader reports it when it gets there.
+    /// `text` under this mask from line `first` on, for detection. A fault is the decoder's to
+    /// report, and a row with one is left out.
     pub(crate) fn preview(&self, text: &str, first: usize) -> String {
         let mut mask = self.clone();
         let mut masked = Vec::with_capacity(text.len());
@@ -64,9 +52,10 @@ impl Mask {
             let start = masked.len();
             masked.extend(line);
             if index >= first && mask.apply(&mut masked[start..], false).is_err() {
-                masked.truncate(start);
-                masked.extend(b" \n");
                 mask = self.clone();
+                if matches!(self, Self::Columns(_)) {
+                    masked.splice(start.., *b" \n");
+                }
             }
         }
         String::from_utf8_lossy(&masked).into_owned()

@@ -12,6 +12,7 @@ pub(crate) fn is_in_number(byte: &u8) -> bool {
 /// The suffix of `token`, if it is a number with one.
 pub(crate) fn suffix(token: &[u8]) -> Option<&[u8]> {
     const OF_INTEGERS: [&str; 7] = ["ull", "llu", "ul", "lu", "ll", "u", "l"];
+    token.last().filter(|last| last.is_ascii_alphabetic())?;
     let is_float = token.contains(&b'.');
     let mut known = OF_INTEGERS.into_iter().chain(is_float.then_some("f"));
     known.find_map(|known| {
@@ -21,24 +22,26 @@ pub(crate) fn suffix(token: &[u8]) -> Option<&[u8]> {
 }
 
 fn is_number(text: &[u8]) -> bool {
-    matches!(text.first(), Some(b'0'..=b'9' | b'.'))
-        && text
-            .last()
-            .is_some_and(|&last| last.is_ascii_hexdigit() || last == b'.')
+    let ends_so = |last: &u8| last.is_ascii_hexdigit() || *last == b'.';
+    matches!(text.first(), Some(b'0'..=b'9' | b'.')) && text.last().is_some_and(ends_so)
 }
 
 impl Suffixes {
+    fn number_len(&self, token: &[u8]) -> Option<usize> {
+        let mut numbers = self.0.iter().filter_map(|end| token.strip_suffix(&end[..]));
+        numbers.find(|number| is_number(number)).map(<[u8]>::len)
+    }
+
+    /// Whether `line` has a number with one of them.
+    pub(crate) fn are_in(&self, line: &str) -> bool {
+        let mut tokens = line.as_bytes().split(|byte| !is_in_number(byte));
+        tokens.any(|token| self.number_len(token).is_some())
+    }
+
     pub(crate) fn apply(&self, block: &mut [u8]) {
         for token in block.split_mut(|byte| !is_in_number(byte)) {
-            let number_len = |suffix: &Vec<u8>| {
-                token
-                    .strip_suffix(&suffix[..])
-                    .filter(|number| is_number(number))
-                    .map(<[u8]>::len)
-            };
-            if let Some(len) = self.0.iter().find_map(number_len) {
-                token[len..].fill(b' ');
-            }
+            let len = self.number_len(token).unwrap_or(token.len());
+            token[len..].fill(b' ');
         }
     }
 }

@@ -233,11 +233,6 @@ impl Survey {
             && !self.is_flat()
     }
 
-    /// Whether uniform integers would have reached both ends of their range by now.
-    fn has_seen_ends(&self) -> bool {
-        self.count() >= EMPTY_END * self.size()
-    }
-
     /// The range that the integers are drawn from, evenly or not, if its ends can be told.
     fn range(&self) -> Option<IntegerRange> {
         let reach = (SOUGHT_GAPS * self.size() / self.count()) as i128;

@@ -3,15 +3,16 @@
 use std::ops::RangeInclusive;
 
 use super::header::{self, Header};
-use super::profile::{Look, MOST_ROWS, Profile, holds_values};
-use crate::io::decode::csv::{DELIMITERS, split_cells};
+use super::profile::{Look, Profile};
+use crate::io::decode::csv::parts;
+use crate::io::decode::label::{Label, key_len, keyless};
 use crate::io::decode::lines::Line;
 use crate::io::decode::mask::Mask;
-use crate::io::decode::mask::cells::Cells;
-use crate::io::decode::mask::fields::{Fields, Label};
-use crate::io::decode::token::{is_hex, is_tosses, is_value, key_len, keyless, skeleton};
-use crate::io::detect::sample::{commonest, usual};
-use crate::io::error::shortened;
+use crate::io::decode::mask::columns::{Columns, Pattern};
+use crate::io::decode::token::{holds_values, is_hex, is_value};
+use crate::io::detect::labelled::labels_of;
+use crate::io::detect::sample::{MOST_ROWS, commonest, usual};
+use crate::io::error::quoted;
 use crate::io::options::Column;
 use crate::io::value::Radix;
 use crate::io::{Format, ReadError, ReadOptions};
@@ -48,88 +49,49 @@ pub(crate) struct Table<'a> {
     pub(super) profiles: Vec<Profile>,
 }
 
-/// The words and keys that nearly all `rows` have in the same place.
-pub(crate) fn labels_of(rows: &[Vec<&str>]) -> Vec<Label> {
-    let count = rows.iter().map(Vec::len).min().unwrap_or(0);
-    let label = |field: usize| {
-        let parts = rows.iter().map(|row| {
-            let text = row[field];
-            let is_key = key_len(text.as_bytes()) > 0 && is_value(keyless(text));
-            let label = if is_key {
-                &text[..key_len(text.as_bytes())]
-            } else {
-                text
-            };
-            // `T 25` is a label and its number, and `T H` is two tosses.
-            let names_a_number = is_tosses(text)
-                && row
-                    .get(field + 1)
-                    .is_some_and(|next| is_value(next) && !is_tosses(next));
-            (is_key || names_a_number || !holds_values(text))
-                .then(|| (skeleton(label.as_bytes()).collect::<Vec<u8>>(), is_key))
-        });
-        let (skeleton, is_key) = usual(parts)??;
-        Some(Label {
-            field,
-            skeleton,
-            is_key,
-        })
+/// Whether `column` means cells of the CSV `lines`. Blanks divide fields too, so a number means the
+/// field wherever that is another value and no quote says otherwise.
+pub(crate) fn means_cells(lines: &[Line<'_>], delimiter: u8, column: Option<Column>) -> bool {
+    let Some(Column::Fields { first, last }) = column else {
+        return true;
     };
-    let may_be_label = |&field: &usize| {
-        rows.iter()
-            .take(2)
-            .any(|row| !is_value(row[field]) || is_tosses(row[field]))
-    };
-    (0..count).filter(may_be_label).filter_map(label).collect()
-}
-
-/// The delimiter, if `sample` is CSV and its `chosen` cells are what their numbers mean. Blanks divide
-/// fields too, so a number means the field wherever that is another value and no quote says otherwise.
-fn numbered_delimiter(sample: &[Line<'_>], chosen: RangeInclusive<usize>) -> Option<u8> {
-    let rows = &sample[..sample.len().min(MOST_ROWS)];
-    DELIMITERS.into_iter().find(|&delimiter| {
-        let means_cells = |line: &Line<'_>| {
-            let cells = split_cells(line.text, delimiter);
-            let fields = line.fields().skip(*chosen.start());
-            let is_meant = |(cell, field): (&&str, &str)| {
-                *cell == field || !is_value(keyless(field)) || line.text.contains('"')
-            };
-            let are_meant = |cells: &[&str]| {
-                cells.iter().all(|cell| holds_values(cell))
-                    && cells.iter().zip(fields).all(is_meant)
-            };
-            let has_label = cells
-                .iter()
-                .any(|cell| cell.contains(": ") || key_len(cell.as_bytes()) > 0);
-            cells.len() > 1 && !has_label && cells.get(chosen.clone()).is_some_and(are_meant)
+    let means_cells = |line: &&Line<'_>| {
+        let cells = parts(line.text, Some(delimiter));
+        let is_meant = |(cell, field): (&&str, &str)| {
+            let is_other = *cell != field && is_value(keyless(field)) && !line.text.contains('"');
+            holds_values(cell) && !is_other
         };
-        usual(rows.iter().map(means_cells)) == Some(true)
-    })
+        let fields = line.fields().skip(first - 1).chain(std::iter::repeat(""));
+        let has_label = cells
+            .iter()
+            .any(|cell| cell.contains(": ") || keyless(cell) != *cell);
+        let chosen = cells.get(first - 1..last).filter(|_| !has_label);
+        chosen.is_some_and(|chosen| chosen.iter().zip(fields).all(is_meant))
+    };
+    let judged = &lines[lines.len().saturating_sub(MOST_ROWS)..];
+    2 * judged.iter().filter(means_cells).count() > judged.len()
 }
 
 impl<'a> Table<'a> {
-    /// The table of `sample`, which is not empty, with its header from the lines `above` it.
-    pub(crate) fn new(above: &[Line<'_>], sample: &[Line<'a>], options: &ReadOptions) -> Self {
-        let wanted = options.column_name();
-        let is_numbered = matches!(options.column, Some(Column::Fields { .. }));
+    /// The table of `sample`, which is not empty, with its header from the lines `above` it. A
+    /// `column` that is chosen by its number needs no header, and is a cell if there is a `delimiter`.
+    pub(crate) fn new(
+        above: &[Line<'_>],
+        sample: &[Line<'a>],
+        delimiter: Option<u8>,
+        column: Option<Column>,
+    ) -> Self {
+        let wanted = column.as_ref().and_then(Column::name);
+        let is_numbered = matches!(column, Some(Column::Fields { .. }));
         let is_stream = sample[0].fields().nth(MOST_COLUMNS).is_some();
         // The first row may be damaged.
-        let header = sample
-            .iter()
-            .take(2)
-            .find_map(|&row| Header::find(above, row, wanted));
-        let header = header.filter(|_| !is_numbered && !is_stream);
-        let delimiter = match options.column {
-            Some(Column::Fields { first, last }) if !is_stream => {
-                numbered_delimiter(sample, first - 1..=last - 1)
-            }
-            _ => header.as_ref().and_then(|header| header.delimiter),
-        };
-        let split = |line: &Line<'a>| -> Vec<&'a str> {
-            match delimiter {
-                Some(delimiter) => split_cells(line.text, delimiter),
-                None => line.fields().take(MOST_COLUMNS).collect(),
-            }
+        let mut models = sample.iter().take(2).filter(|_| !is_numbered && !is_stream);
+        let header = models.find_map(|&row| Header::find(above, row, wanted));
+        let delimiter = header
+            .as_ref()
+            .map_or(delimiter.filter(|_| is_numbered), |header| header.delimiter);
+        let split = |line: &Line<'a>| {
+            Vec::from_iter(parts(line.text, delimiter).into_iter().take(MOST_COLUMNS))
         };
         let row_count = (MOST_CELLS / split(&sample[0]).len().max(1)).clamp(LEAST_ROWS, MOST_ROWS);
         let mut rows: Vec<Vec<&str>> = sample.iter().take(row_count).map(split).collect();
@@ -138,8 +100,7 @@ impl<'a> Table<'a> {
             Some(header) => header.names.len(),
             None => commonest(rows.iter().rev().map(Vec::len)).map_or(0, |(count, _)| count),
         };
-        let has_plain_cells =
-            sample[0].fields().take(MOST_COLUMNS).count() == count || delimiter.is_none();
+        let has_plain_cells = delimiter.is_none() || sample[0].fields().count() == count;
         rows.retain(|row| row.len() == count);
 
         let labels = labels_of(&rows);
@@ -147,12 +108,10 @@ impl<'a> Table<'a> {
         let header = header.filter(|_| !has_marks);
         let has_header = header.is_some();
         let names = header.map_or_else(|| label_names(&rows[0], &labels), |header| header.names);
-        for label in labels
-            .iter()
-            .filter(|label| label.is_key && delimiter.is_none())
-        {
-            rows.iter_mut()
-                .for_each(|row| row[label.field] = keyless(row[label.field]));
+        for key in labels.iter().filter(|label| label.is_key && has_marks) {
+            for row in &mut rows {
+                row[key.field] = keyless(row[key.field]);
+            }
         }
         let profile = |column: usize| {
             let cells: Vec<&str> = rows.iter().map(|row| row[column]).collect();
@@ -160,8 +119,8 @@ impl<'a> Table<'a> {
         };
         // NumPy prints `...` for the values that it leaves out, which the scanner refuses.
         let is_abridged = labels.iter().any(|label| label.skeleton == b"...");
-        let is_too_short =
-            rows.len() < LEAST_UNNAMED_ROWS && !has_header && !has_marks && !is_numbered;
+        let is_named = has_header || has_marks || is_numbered;
+        let is_too_short = rows.len() < LEAST_UNNAMED_ROWS && !is_named;
         let is_plain = is_abridged || is_too_short || count == 1 && labels.is_empty();
         let profiles = (0..count).filter(|_| !is_plain).map(profile).collect();
         Self {
@@ -199,7 +158,7 @@ impl<'a> Table<'a> {
     pub(super) fn listed_names(&self) -> String {
         const MOST_LISTED: usize = 8;
         let names = self.names.iter().filter(|name| !name.is_empty());
-        let mut listed: Vec<String> = names.map(|name| format!("{:?}", shortened(name))).collect();
+        let mut listed: Vec<String> = names.map(|name| quoted(name)).collect();
         if listed.len() > MOST_LISTED {
             listed.splice(MOST_LISTED - 2..listed.len() - 1, ["…".to_owned()]);
         }
@@ -208,10 +167,7 @@ impl<'a> Table<'a> {
 
     /// The mask that keeps `chosen`. An end of `usize::MAX` takes all that follow.
     pub(crate) fn mask(&self, chosen: RangeInclusive<usize>, options: &ReadOptions) -> Mask {
-        let has_words = self
-            .profiles
-            .iter()
-            .any(|profile| profile.look == Look::Text);
+        let is_csv = self.delimiter.is_some();
         // One column of bits by its number may stand among any others, unless a label says that
         // this is a log.
         let is_numbered =
@@ -221,38 +177,32 @@ impl<'a> Table<'a> {
         let are_terms = self
             .profiles
             .get(*chosen.start())
-            .is_some_and(|profile| profile.are_terms);
+            .is_some_and(|own| own.are_terms);
+        let has_named_cells = is_csv && self.has_header;
+        let holds_to_words = (is_strict || !are_terms) && !has_named_cells;
+        let starts_with_counter = self.profiles.first().is_some_and(Profile::counts);
 
-        let starts_with_counter =
-            self.labels.is_empty() && self.profiles.first().is_some_and(Profile::counts);
-
-        if let Some(delimiter) = self.delimiter {
-            let mut cells = Cells::new(delimiter, chosen, self.names.len());
-            cells.may_be_ragged = !self.has_header && !(is_strict && self.is_regular);
-            cells.has_words = has_words;
-            cells.refuses_words =
-                !self.has_header && (is_strict || !are_terms) && starts_with_counter;
-            cells.takes_numbers = takes_numbers && options.allows(Format::Decimal);
-            return Mask::Cells(cells);
-        }
-        let mut fields = Fields::new(chosen.clone());
-        fields.has_words = has_words;
-        if is_strict || !are_terms {
-            fields.labels.clone_from(&self.labels);
-            fields.refuses_words = starts_with_counter;
-        }
-        if is_strict && self.is_regular && *chosen.end() < usize::MAX {
-            fields.count = Some(self.names.len());
-        }
         let cells = self.rows.iter().flat_map(|row| row.iter().enumerate());
-        let mut values = cells
-            .filter(|(column, _)| chosen.contains(column))
-            .map(|(_, &cell)| cell);
-        fields.usual_len = usual(values.clone().map(str::len));
+        let mut values =
+            cells.filter_map(|(column, &cell)| chosen.contains(&column).then_some(cell));
+        let usual_len = usual(values.clone().map(str::len));
         let are_words =
-            fields.usual_len.is_some_and(|len| len <= LONGEST_WORD) && values.any(is_padded_word);
-        fields.requires_len = are_words && is_strict && !takes_numbers && !self.labels.is_empty();
-        Mask::Fields(fields)
+            usual_len.is_some_and(|len| len <= LONGEST_WORD) && values.any(is_padded_word);
+        let labels = self.labels.iter().filter(|_| holds_to_words && !is_csv);
+        let pattern = Pattern {
+            count: self.names.len(),
+            requires_count: has_named_cells
+                || is_strict && self.is_regular && *chosen.end() < usize::MAX,
+            usual_len,
+            requires_len: are_words && is_strict && !takes_numbers && labels.clone().count() > 0,
+            has_header: has_named_cells,
+            has_words: self.profiles.iter().any(|other| other.look == Look::Text),
+            refuses_words: holds_to_words && starts_with_counter && self.labels.is_empty(),
+            takes_numbers: takes_numbers && options.allows(Format::Decimal),
+            labels: labels.cloned().collect(),
+            chosen,
+        };
+        Mask::Columns(Columns::new(pattern, self.delimiter))
     }
 }
 
@@ -272,12 +222,9 @@ fn label_names(row: &[&str], labels: &[Label]) -> Vec<String> {
         } else {
             (label.field + 1, text)
         };
-        if named < row.len()
-            && is_value(keyless(row[named]))
-            && name.starts_with(char::is_alphabetic)
-        {
-            name.trim_end_matches([':', '='])
-                .clone_into(&mut names[named]);
+        let has_value = row.get(named).is_some_and(|next| is_value(keyless(next)));
+        if has_value && name.starts_with(char::is_alphabetic) {
+            names[named] = name.trim_end_matches([':', '=']).to_owned();
         }
     }
     names

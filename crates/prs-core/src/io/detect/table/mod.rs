@@ -7,5 +7,4 @@ pub(crate) mod header;
 mod profile;
 
 pub(crate) use self::choice::Choice;
-pub(crate) use self::columns::{Table, labels_of};
-pub(crate) use self::profile::MOST_ROWS;
+pub(crate) use self::columns::{Table, means_cells};

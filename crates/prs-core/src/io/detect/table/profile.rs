@@ -1,12 +1,8 @@
 //! What one column looks like, and whether two look like the same thing.
 
-use crate::io::decode::lines::Line;
-use crate::io::decode::token::{is_term, is_tosses, is_value};
+use crate::io::decode::token::{holds_values, is_term, is_tosses};
 use crate::io::detect::sample::{commonest, usual};
 use crate::io::value::{Radix, Value};
-
-/// The most rows that columns are judged by.
-pub(crate) const MOST_ROWS: usize = 256;
 
 /// Random bits are constant or repeat after four for this many rows with a chance of 2⁻²⁰.
 const LEAST_FOR_PATTERN: usize = 24;
@@ -54,16 +50,6 @@ pub(crate) struct Profile {
     /// The cells as decimal numbers, unless they are strings of bits or hex.
     numbers: Option<Vec<f64>>,
     has_fractions: bool,
-}
-
-pub(crate) fn holds_values(cell: &str) -> bool {
-    let mut fields = Line {
-        index: 0,
-        text: cell,
-    }
-    .fields()
-    .peekable();
-    fields.peek().is_some() && fields.all(is_value)
 }
 
 impl Profile {

@@ -1,0 +1,282 @@
+//! Keeps some columns of each row, and holds each row to the pattern of the first ones.
+//!
+//! The columns are the cells of CSV, of which the others may be empty or hold any text. Without a
+//! delimiter they are fields, which blanks divide too.
+
+use std::ops::RangeInclusive;
+
+use super::commas;
+use crate::io::Problem;
+use crate::io::decode::csv::{End, Splitter, parts};
+use crate::io::decode::label::{Label, key_len, keyless};
+use crate::io::decode::lines::{self, COMMENT_MARKS, Class, Fault, Line, is_line_end, is_mark};
+use crate::io::decode::token::{has_numeral, is_term, is_value};
+use crate::io::error::quoted;
+
+/// What the rows of a table have in common.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    /// Counted from 0. The end is `usize::MAX` for all that follow.
+    pub(crate) chosen: RangeInclusive<usize>,
+    pub(crate) labels: Vec<Label>,
+    /// The number of columns, and whether each row must have it.
+    pub(crate) count: usize,
+    pub(crate) requires_count: bool,
+    /// The length of the chosen values, if they have one, and whether each must have it.
+    pub(crate) usual_len: Option<usize>,
+    pub(crate) requires_len: bool,
+    pub(crate) has_header: bool,
+    pub(crate) has_words: bool,
+    /// Whether a row that begins with a word is a fault.
+    pub(crate) refuses_words: bool,
+    /// Whether a comma in a chosen cell may belong to a number.
+    pub(crate) takes_numbers: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Columns {
+    pattern: Pattern,
+    splitter: Option<Splitter>,
+    row: RowState,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct RowState {
+    /// The columns that have ended, and whether the next one has begun.
+    column: usize,
+    is_inside: bool,
+    is_filled: bool,
+    in_comment: bool,
+    /// Whether the `#` of `Sample #12` comes next.
+    awaits_number: bool,
+    /// Those since the last field.
+    delimiters: usize,
+    /// Those of this cell, if it begins with one.
+    quotes: usize,
+    /// A chosen cell was empty, which is a fault unless the whole row is.
+    lacks_value: bool,
+}
+
+impl Columns {
+    pub(crate) fn new(pattern: Pattern, delimiter: Option<u8>) -> Self {
+        let splitter = delimiter.map(Splitter::new);
+        let row = RowState::default();
+        Self {
+            pattern,
+            splitter,
+            row,
+        }
+    }
+
+    fn delimiter(&self) -> Option<u8> {
+        self.splitter.as_ref().map(|splitter| splitter.delimiter)
+    }
+
+    /// Whether a last line with words is a row, even a damaged one.
+    pub(crate) fn claims(&self, line: &str) -> bool {
+        let (pattern, is_csv) = (&self.pattern, self.splitter.is_some());
+        let text = if is_csv { line } else { Line::of(line).text };
+        let parts = parts(text, self.delimiter());
+        let starts_as_row = text.contains(lines::is_delimiter) && is_value(parts[0]);
+        let ends_a_quoted_cell = is_csv && text.matches('"').count() % 2 == 1;
+        let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
+            return ends_a_quoted_cell || starts_as_row && pattern.labels.is_empty();
+        };
+        if !pattern.labels.is_empty() {
+            let has_labels = pattern.labels.iter().all(|label| label.is_in(&parts));
+            return has_labels && (is_value(chosen) || has_numeral(chosen));
+        }
+        let is_as_wide = is_term(chosen) || Some(chosen.len()) == pattern.usual_len;
+        let may_be_value = match pattern.usual_len {
+            Some(len) => is_value(chosen) || is_csv && chosen.len() <= len + 1,
+            None => is_value(chosen) || is_csv && has_numeral(chosen),
+        };
+        let is_row = match pattern.has_words {
+            true => may_be_value && (!is_csv || parts.len() == pattern.count),
+            // `Errors: 0` is a remark, and `end,0` is a row.
+            false => {
+                !pattern.has_header && is_value(chosen) && is_as_wide && !parts[0].ends_with(':')
+            }
+        };
+        ends_a_quoted_cell || starts_as_row || is_row
+    }
+
+    pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
+        let mut place = 0;
+        while place < block.len() {
+            let passed = if self.row.in_comment && !is_line_end(block[place]) {
+                Ok(1)
+            } else if self.splitter.is_some() {
+                self.pass_cell(&mut block[place..])
+            } else {
+                self.pass_field(&mut block[place..], is_last)
+            };
+            place += passed.map_err(|problem| Fault::new(place, problem))?;
+        }
+        let ended = if is_last { self.end_row() } else { Ok(()) };
+        ended.map_err(|problem| Fault::new(place, problem))
+    }
+
+    /// Passes the field, or the character between fields, that `text` begins with. Returns its length.
+    #[inline]
+    fn pass_field(&mut self, text: &mut [u8], is_last: bool) -> Result<usize, Problem> {
+        let (class, len) = Class::at(text, 0);
+        match class {
+            Class::Comment if !self.row.awaits_number => self.row.in_comment = true,
+            Class::Field | Class::Comment => {
+                // An empty field would shift the chosen one.
+                let delimiters = std::mem::take(&mut self.row.delimiters);
+                let column = self.row.column;
+                if delimiters > usize::from(column > 0) && column <= *self.pattern.chosen.end() {
+                    return Err(Problem::EmptyField);
+                }
+                let end = lines::field_end(text, len);
+                if class == Class::Comment && self.pattern.chosen.contains(&column) {
+                    self.check_chosen(&text[..end])?;
+                }
+                self.row.awaits_number =
+                    text.get(end) == Some(&b' ') && lines::is_number_sign(text, end + 1);
+                let is_whole = end < text.len() || is_last;
+                return self.pass_part(&mut text[..end], is_whole).map(|()| end);
+            }
+            Class::LineEnd => self.end_row()?,
+            Class::Delimiter => {
+                self.row.delimiters += 1;
+                text[0] = b' ';
+            }
+            Class::Blank | Class::Bracket => {}
+        }
+        self.row.column += usize::from(std::mem::take(&mut self.row.is_inside));
+        Ok(len)
+    }
+
+    /// Passes the cell that `text` goes on with, and the byte that ends it. Returns their length.
+    #[inline]
+    fn pass_cell(&mut self, text: &mut [u8]) -> Result<usize, Problem> {
+        let starts_row = self.row.column == 0 && !self.row.is_inside && self.row.quotes == 0;
+        if starts_row && (is_line_end(text[0]) || self.is_comment(text)) {
+            self.row.in_comment = !is_line_end(text[0]);
+            return Ok(1);
+        }
+        let next = self.splitter.as_mut().map(|cells| cells.next_cell(text));
+        let (len, end) = next.unwrap_or((text.len(), None));
+        let cell = &mut text[..len];
+        if self.row.quotes > 0 || !self.row.is_inside && cell.trim_ascii_start().starts_with(b"\"")
+        {
+            self.row.quotes += cell.iter().filter(|&&byte| byte == b'"').count();
+        }
+        if let Some(start) = cell.iter().position(|byte| !b" \t\"".contains(byte)) {
+            if self.pattern.chosen.contains(&self.row.column) {
+                self.check_chosen(&cell[start..])?;
+            }
+            self.pass_part(cell, end.is_some())?;
+        }
+        match end {
+            None => return Ok(len),
+            Some(End::Cell) => self.end_cell().map(|()| text[len] = b' ')?,
+            Some(End::Row) => self.end_row()?,
+        }
+        Ok(len + 1)
+    }
+
+    /// Whether `text` begins with a comment, and not with a row whose first cell has such a mark.
+    fn is_comment(&self, text: &[u8]) -> bool {
+        let is_row = || {
+            let line = String::from_utf8_lossy(lines::raw_lines(text).next().unwrap_or(text));
+            let cells = parts(&line, self.delimiter());
+            let chosen = cells.get(*self.pattern.chosen.start()).unwrap_or(&"");
+            let has_value = is_value(chosen.trim_start_matches(COMMENT_MARKS));
+            let is_glued = !cells[0].trim_start_matches(COMMENT_MARKS).starts_with(' ');
+            cells.len() == self.pattern.count && (has_value || is_glued && self.pattern.has_words)
+        };
+        let first = text.iter().find(|&&byte| byte != b' ');
+        first.is_some_and(|&first| is_mark(first)) && !is_row()
+    }
+
+    fn check_chosen(&self, cell: &[u8]) -> Result<(), Problem> {
+        // The scanner would take the values after a mark for a comment.
+        let is_last = self.row.column == *self.pattern.chosen.end();
+        if lines::has_byte(if is_last { &cell[..1] } else { cell }, is_mark) {
+            return Err(odd(cell, "stands where the other rows have a value"));
+        }
+        let doubt = self
+            .pattern
+            .takes_numbers
+            .then(|| commas::doubt(cell, false));
+        doubt.flatten().map(Problem::Doubt).map_or(Ok(()), Err)
+    }
+
+    /// Checks a field or cell, or a piece of a long one, and hides what is no data.
+    #[inline]
+    fn pass_part(&mut self, part: &mut [u8], is_whole: bool) -> Result<(), Problem> {
+        let (pattern, column) = (&self.pattern, self.row.column);
+        let is_chosen = pattern.chosen.contains(&column);
+        let mut hidden = if is_chosen { 0 } else { part.len() };
+        if !std::mem::replace(&mut self.row.is_inside, true) {
+            let label = pattern.labels.iter().find(|label| label.field == column);
+            if label.is_some_and(|label| !label.fits(part)) {
+                return Err(odd(part, "stands where the other lines have their label"));
+            }
+            let is_word =
+                || part[0].is_ascii_alphabetic() && !is_value(&String::from_utf8_lossy(part));
+            if column == 0 && pattern.refuses_words && is_word() {
+                return Err(odd(part, "stands where the other lines have a number"));
+            }
+            if is_chosen && label.is_some_and(|label| label.is_key) {
+                hidden = key_len(part);
+            }
+            if is_chosen
+                && is_whole
+                && pattern.requires_len
+                && pattern.usual_len != Some(part.len() - hidden)
+            {
+                return Err(odd(part, "is not as long as the other values"));
+            }
+        }
+        self.row.is_filled = true;
+        for byte in part[..hidden].iter_mut() {
+            *byte = if is_line_end(*byte) { *byte } else { b' ' };
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn end_cell(&mut self) -> Result<(), Problem> {
+        let row = &mut self.row;
+        let is_filled = std::mem::take(&mut row.is_inside);
+        row.lacks_value |= !is_filled && self.pattern.chosen.contains(&row.column);
+        row.column += 1;
+        match std::mem::take(&mut row.quotes) % 2 {
+            0 => Ok(()),
+            _ => Err(Problem::odd_line(
+                "the quote that opens this cell is never closed",
+            )),
+        }
+    }
+
+    #[inline]
+    fn end_row(&mut self) -> Result<(), Problem> {
+        if self.splitter.is_some() || self.row.is_inside {
+            self.end_cell()?;
+        }
+        let row = std::mem::take(&mut self.row);
+        let Pattern { chosen, count, .. } = &self.pattern;
+        let last = Some(*chosen.end()).filter(|&last| last < usize::MAX);
+        match row.column {
+            _ if !row.is_filled => Ok(()),
+            found if row.lacks_value || found <= last.unwrap_or(*chosen.start()) => {
+                Err(Problem::MissingColumn)
+            }
+            found if found != *count && self.pattern.requires_count => {
+                let cause = format!("this row has {found} columns, and the others have {count}");
+                Err(Problem::OddLine(cause))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn odd(part: &[u8], fault: &str) -> Problem {
+    let found = quoted(&String::from_utf8_lossy(part.trim_ascii()));
+    Problem::OddLine(format!("{found} {fault}"))
+}
