@@ -1,32 +1,8 @@
 //! Files that wrap their data: how they begin, and the command that gets the data out.
 
-/// A kind of file that is named and not read.
-pub(crate) struct Container {
-    pub(crate) name: &'static str,
-    is_start: fn(&[u8]) -> bool,
-    /// The shell command that writes the data, before and after the path.
-    pub(crate) command: Option<(&'static str, &'static str)>,
-}
-
-const fn container(
-    name: &'static str,
-    is_start: fn(&[u8]) -> bool,
-    command: &'static str,
-) -> Container {
-    Container {
-        name,
-        is_start,
-        command: Some((command, "")),
-    }
-}
-
-const fn without_command(name: &'static str, is_start: fn(&[u8]) -> bool) -> Container {
-    Container {
-        name,
-        is_start,
-        command: None,
-    }
-}
+/// The name of a kind of file that is not read, whether some bytes are its start, and the shell command
+/// that writes its data, with `FILE` for the path.
+type Container = (&'static str, fn(&[u8]) -> bool, Option<&'static str>);
 
 pub(crate) const GZIP: &str = "a gzip file";
 pub(crate) const WRAPPED_IN_GZIP: &str = "a gzip file with another container inside";
@@ -34,82 +10,55 @@ pub(crate) const TAR: &str = "a tar archive";
 pub(crate) const COLUMN_MAJOR: &str = "a NumPy matrix that is stored column by column";
 
 const UNPACK_NPZ: &str = "python3 -c 'import sys,zipfile; z=zipfile.ZipFile(sys.argv[1]); \
-    [n]=z.namelist(); sys.stdout.buffer.write(z.read(n))'";
+    [n]=z.namelist(); sys.stdout.buffer.write(z.read(n))' FILE";
 const UNPACK_MAT: &str = "python3 -c 'import sys,scipy.io; \
     [v]=[v for k,v in scipy.io.loadmat(sys.argv[1]).items() if k[0]!=\"_\"]; \
-    print(*v.ravel(\"F\").tolist(),sep=\"\\n\")'";
+    print(*v.ravel(\"F\").tolist(),sep=\"\\n\")' FILE";
 const UNPACK_HDF5: &str = "python3 -c 'import sys,h5py; [v]=h5py.File(sys.argv[1]).values(); \
-    print(*v[()].ravel().tolist(),sep=\"\\n\")'";
+    print(*v[()].ravel().tolist(),sep=\"\\n\")' FILE";
 const UNPACK_WAV: &str = "python3 -c 'import sys,wave; w=wave.open(sys.argv[1]); \
-    sys.stdout.buffer.write(w.readframes(w.getnframes()))'";
+    sys.stdout.buffer.write(w.readframes(w.getnframes()))' FILE";
 const UNPACK_ROWS: &str = "python3 -c 'import sys,numpy; \
-    [print(*r) for r in numpy.load(sys.argv[1]).tolist()]'";
+    [print(*r) for r in numpy.load(sys.argv[1]).tolist()]' FILE";
 
 /// Each signature but that of gzip has at least 32 bits, so random bytes all but never match one.
+#[rustfmt::skip]
 const CONTAINERS: [Container; 22] = [
-    container(GZIP, is_gzip, "gzip -dc"),
-    container("an xz file", |b| b.starts_with(b"\xFD7zXZ\0"), "xz -dc"),
-    container("an lzma file", is_lzma, "xz -dc"),
-    container("a bzip2 file", is_bzip2, "bzip2 -dc"),
-    container("a zstd file", is_zstd, "zstd -dc"),
-    container("an lz4 file", |b| b.starts_with(b"\x04\"M\x18"), "lz4 -dc"),
-    container(
-        "a 7z archive",
-        |b| b.starts_with(b"7z\xBC\xAF'\x1C"),
-        "7z x -so",
-    ),
-    without_command(
-        "a spreadsheet or document in a zip archive; save it as CSV",
-        is_office,
-    ),
-    container(
-        "a NumPy .npz file, which is a zip archive",
-        is_npz,
-        UNPACK_NPZ,
-    ),
-    container("a zip archive", is_zip, "unzip -p"),
-    container(TAR, is_tar, "tar -xOf"),
-    container(
-        "a MATLAB MAT file",
-        |b| b.starts_with(b"MATLAB 5.0 MAT"),
-        UNPACK_MAT,
-    ),
-    container(
-        "a MATLAB MAT file of version 7.3",
-        |b| b.starts_with(b"MATLAB 7.3 MAT"),
-        UNPACK_HDF5,
-    ),
-    container(
-        "an HDF5 file",
-        |b| b.starts_with(b"\x89HDF\r\n"),
-        UNPACK_HDF5,
-    ),
-    container("a WAV file", is_plain_wav, UNPACK_WAV),
-    Container {
-        name: "a WAV file of floats or of a newer kind",
-        is_start: is_wav,
-        command: Some(("sox", " -t raw -")),
-    },
-    without_command("a RAR archive; unpack it", |b| {
-        b.starts_with(b"Rar!\x1A\x07")
-    }),
-    without_command("an Excel workbook; save it as CSV", |b| {
-        b.starts_with(b"\xD0\xCF\x11\xE0\xA1")
-    }),
-    without_command("a PNG image", |b| b.starts_with(b"\x89PNG\r\n")),
-    without_command("a PDF document", |b| b.starts_with(b"%PDF-")),
+    (GZIP, is_gzip, Some("gzip -dc FILE")),
+    ("an xz file", |b| b.starts_with(b"\xFD7zXZ\0"), Some("xz -dc FILE")),
+    ("an lzma file", is_lzma, Some("xz -dc FILE")),
+    ("a bzip2 file", is_bzip2, Some("bzip2 -dc FILE")),
+    ("a zstd file", is_zstd, Some("zstd -dc FILE")),
+    ("an lz4 file", |b| b.starts_with(b"\x04\"M\x18"), Some("lz4 -dc FILE")),
+    ("a 7z archive", |b| b.starts_with(b"7z\xBC\xAF'\x1C"), Some("7z x -so FILE")),
+    ("a spreadsheet or document in a zip archive; save it as CSV", is_office, None),
+    ("a NumPy .npz file, which is a zip archive", is_npz, Some(UNPACK_NPZ)),
+    ("a zip archive", is_zip, Some("unzip -p FILE")),
+    (TAR, is_tar, Some("tar -xOf FILE")),
+    ("a MATLAB MAT file", |b| b.starts_with(b"MATLAB 5.0 MAT"), Some(UNPACK_MAT)),
+    ("a MATLAB MAT file of version 7.3", |b| b.starts_with(b"MATLAB 7.3 MAT"), Some(UNPACK_HDF5)),
+    ("an HDF5 file", |b| b.starts_with(b"\x89HDF\r\n"), Some(UNPACK_HDF5)),
+    ("a WAV file", is_plain_wav, Some(UNPACK_WAV)),
+    ("a WAV file of floats or of a newer kind", is_wav, Some("sox FILE -t raw -")),
+    ("a RAR archive; unpack it", |b| b.starts_with(b"Rar!\x1A\x07"), None),
+    ("an Excel workbook; save it as CSV", |b| b.starts_with(b"\xD0\xCF\x11\xE0\xA1"), None),
+    ("a PNG image", |b| b.starts_with(b"\x89PNG\r\n"), None),
+    ("a PDF document", |b| b.starts_with(b"%PDF-"), None),
     // These two are found by other means.
-    container(WRAPPED_IN_GZIP, |_| false, "gzip -dc"),
-    container(COLUMN_MAJOR, |_| false, UNPACK_ROWS),
+    (WRAPPED_IN_GZIP, |_| false, Some("gzip -dc FILE")),
+    (COLUMN_MAJOR, |_| false, Some(UNPACK_ROWS)),
 ];
 
-/// The container that begins with `head`.
-pub(crate) fn find(head: &[u8]) -> Option<&'static Container> {
-    CONTAINERS.iter().find(|kind| (kind.is_start)(head))
+/// The name of the container that begins with `head`.
+pub(crate) fn find(head: &[u8]) -> Option<&'static str> {
+    let found = CONTAINERS.iter().find(|(_, is_start, _)| is_start(head));
+    found.map(|&(name, ..)| name)
 }
 
-pub(crate) fn named(name: &str) -> Option<&'static Container> {
-    CONTAINERS.iter().find(|kind| kind.name == name)
+/// The command for the container of this name.
+pub(crate) fn command(name: &str) -> Option<&'static str> {
+    let &(.., command) = CONTAINERS.iter().find(|(own, ..)| *own == name)?;
+    command
 }
 
 /// RFC 1952. Its signature is short, so unusual flags need a likely rest of the header.

@@ -20,8 +20,6 @@ pub struct Doubt {
     finding: String,
     /// The end of the finding, if that is what the numbers look like. More of them may revise it.
     on_numbers: Option<String>,
-    /// Whether it is the warning that the rule of this reading does not suit the numbers.
-    pub(crate) is_about_rule: bool,
     /// Whether a filter has to unpack the input first.
     pub(crate) is_from_gzip: bool,
     pub(crate) remedy: Option<Remedy>,
@@ -40,7 +38,7 @@ impl Doubt {
         Self {
             finding: finding.into(),
             on_numbers: None,
-            is_about_rule: false,
+
             is_from_gzip: false,
             remedy: None,
         }
@@ -53,11 +51,8 @@ impl Doubt {
         }
     }
 
-    pub(crate) fn about_rule(self) -> Self {
-        Self {
-            is_about_rule: true,
-            ..self
-        }
+    pub(crate) fn has_remedy(&self) -> bool {
+        self.remedy.is_some()
     }
 
     /// Its remedy, if that is a rule which the first numbers suggest.

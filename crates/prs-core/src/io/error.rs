@@ -139,11 +139,10 @@ impl ReadError {
                 "byte {} is {value}, but the input is read as one bit a byte",
                 offset + 1
             ),
-            Self::Foreign(kind) => match container::named(kind).and_then(|kind| kind.command) {
-                Some((before, after)) => format!(
-                    "the input looks like {kind}; convert it with `{before} {}{after}`, and read \
-                     what that writes",
-                    name(Setting::File)
+            Self::Foreign(kind) => match container::command(kind) {
+                Some(command) => format!(
+                    "the input looks like {kind}; convert it with `{}`, and read what that writes",
+                    command.replace("FILE", &name(Setting::File))
                 ),
                 None => format!("the input looks like {kind}"),
             },

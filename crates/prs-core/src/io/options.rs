@@ -44,6 +44,14 @@ pub(crate) enum Column {
 }
 
 impl Column {
+    /// That of the first field, from 0.
+    pub(crate) fn first_index(&self) -> Option<usize> {
+        match self {
+            Self::Fields { first, .. } => Some(first - 1),
+            Self::Named(_) => None,
+        }
+    }
+
     pub(crate) fn name(&self) -> Option<&str> {
         match self {
             Self::Named(name) => name.text(),

@@ -8,7 +8,7 @@ use super::decode::Decoder;
 use super::decode::rule::Words;
 use super::detect::remedy::{self, Trial};
 use super::detect::survey::Survey;
-use super::detect::{Head, Plan, draft};
+use super::detect::{Head, draft};
 use super::median::MAX_NUMBERS;
 use super::source::{CHUNK_BYTES, Source};
 use super::{
@@ -59,6 +59,8 @@ pub struct Reader<R> {
     source: Source<R>,
     layout: Layout,
     warnings: Vec<Doubt>,
+    /// How many of them are not about the rule, which is judged anew as its numbers come.
+    lasting_warnings: usize,
     decoder: Decoder,
     /// The bytes that are read and not yet decoded.
     buffer: Vec<u8>,
@@ -84,9 +86,11 @@ impl<R: Read> Reader<R> {
     pub fn new(source: R, options: ReadOptions) -> Result<Self, ReadError> {
         let mut reader = Self::open(source, options)?;
         if let Some(median) = options.median {
+            let caveat = median.caveat("the median of all inputs");
             reader
                 .warnings
-                .push(Doubt::new(median.caveat("the median of all inputs")));
+                .insert(reader.lasting_warnings, Doubt::new(caveat));
+            reader.lasting_warnings += 1;
         } else if options.lacks_median() {
             reader.settle_median()?;
         }
@@ -99,13 +103,12 @@ impl<R: Read> Reader<R> {
             }
         }
         if reader.ended && reader.decoded.is_empty() && !reader.decoder.has_backlog() {
-            let has_numbers = reader.numbers_read() > 0;
-            let lack = match has_numbers {
-                true => ReadError::TooShort {
+            let lack = match reader.numbers_read() {
+                0 => ReadError::NoData,
+                _ => ReadError::TooShort {
                     wanted: 1,
                     found: 0,
                 },
-                false => ReadError::NoData,
             };
             return Err(reader.fault.unwrap_or(lack));
         }
@@ -143,7 +146,7 @@ impl<R: Read> Reader<R> {
         if buffer.is_empty() {
             return Err(ReadError::Empty);
         }
-        loop {
+        let (mut plan, head) = loop {
             let head = Head {
                 bytes: &buffer,
                 is_all: ended,
@@ -151,37 +154,26 @@ impl<R: Read> Reader<R> {
                 is_from_gzip: source.is_gzip(),
             };
             match draft(head, &options) {
-                Ok(Some(mut plan)) => {
-                    let trial = remedy::settle_warnings(&mut plan.warnings, head);
-                    return Ok(Self::by_plan(plan, trial, options, source, buffer, ended));
-                }
+                Ok(Some(plan)) => break (plan, head),
                 Ok(None) => {
                     let more = buffer.len();
                     ended = source.fill(&mut buffer, more)?;
                 }
-                Err(refusal) => {
-                    return Err(remedy::settle_refusal(refusal, &options, head, &mut source));
+                Err(mut refusal) => {
+                    remedy::settle_refusal(&mut refusal, &options, head, &mut source)?;
+                    return Err(refusal);
                 }
             }
-        }
-    }
-
-    /// `buffer` is the head of `source`, and all of it if that has `ended`.
-    fn by_plan(
-        plan: Plan<Decoder>,
-        trial: Option<Trial>,
-        options: ReadOptions,
-        source: Source<R>,
-        mut buffer: Vec<u8>,
-        ended: bool,
-    ) -> Self {
+        };
+        // The trial of the first goes on beside the reading.
+        let warnings = plan.warnings.iter_mut().rev();
+        let trial = warnings.fold(None, |_, warning| remedy::settle(warning, head, &[]));
+        plan.layout.gzip = source.is_gzip();
         buffer.drain(..plan.header_len);
         let mut reader = Self {
-            layout: Layout {
-                gzip: source.is_gzip(),
-                ..plan.layout
-            },
             source,
+            layout: plan.layout,
+            lasting_warnings: plan.warnings.len(),
             warnings: plan.warnings,
             decoder: plan.decoder,
             buffer,
@@ -196,7 +188,7 @@ impl<R: Read> Reader<R> {
             trial,
         };
         reader.decode_chunk();
-        reader
+        Ok(reader)
     }
 
     fn numbers_read(&mut self) -> u64 {
@@ -229,7 +221,7 @@ impl<R: Read> Reader<R> {
         match &self.decoder {
             Decoder::Bytes(_) => self.layout,
             Decoder::Text(text) => Layout {
-                passed_lines: self.layout.skipped_lines as u64 + text.passed_lines(),
+                passed_lines: self.layout.skipped_lines as u64 + text.passed_lines,
                 closing_line: text.closing_line,
                 line_terms: text.line_terms(),
                 ..self.layout
@@ -290,10 +282,8 @@ impl<R: Read> Reader<R> {
         let wanted = self.position.saturating_add(len as u64);
         let terms = self.read_up_to(len)?;
         if terms.len() < len {
-            return Err(ReadError::TooShort {
-                wanted,
-                found: self.position,
-            });
+            let found = self.position;
+            return Err(ReadError::TooShort { wanted, found });
         }
         Ok(terms)
     }
@@ -304,10 +294,9 @@ impl<R: Read> Reader<R> {
     /// [`ReadError::TooLong`] if they are more than [`MAX_TERMS`], or a fault in the input.
     pub fn read_to_end(&mut self) -> Result<Sequence, ReadError> {
         let terms = self.read_up_to(usize::try_from(MAX_TERMS).unwrap_or(usize::MAX))?;
-        if self.has_more()? {
-            Err(ReadError::TooLong)
-        } else {
-            Ok(terms)
+        match self.has_more()? {
+            true => Err(ReadError::TooLong),
+            false => Ok(terms),
         }
     }
 
@@ -342,11 +331,8 @@ impl<R: Read> Reader<R> {
     #[doc(hidden)]
     pub fn look_ahead(&mut self, count: usize) -> Result<usize, ReadError> {
         if self.pending() < count && self.taken > 0 {
-            self.decoded = self
-                .decoded
-                .view()
-                .part(self.taken, self.pending())
-                .to_sequence();
+            let pending = self.decoded.view().part(self.taken, self.pending());
+            self.decoded = pending.to_sequence();
             self.taken = 0;
         }
         while self.pending() < count && self.read_chunk()? {}
@@ -449,19 +435,22 @@ impl<R: Read> Reader<R> {
         } else if let Err(fault) = self.decoder.decode_backlog(&mut self.decoded) {
             self.fault = Some(fault);
             self.ended = true;
+        } else {
+            self.review_rule();
         }
         Ok(true)
     }
 
     /// A fault is kept until the terms before it are read.
     fn decode_chunk(&mut self) {
-        let decoded = self
-            .decoder
-            .decode(&mut self.buffer, self.ended, &mut self.decoded);
+        let Self {
+            buffer, decoded, ..
+        } = self;
+        self.fault = self.decoder.decode(buffer, self.ended, decoded).err();
         let terms = self.position + self.pending() as u64;
-        self.fault = decoded
-            .err()
-            .map(|fault| remedy::of_late_fault(fault, &self.layout, &self.options, terms));
+        if let Some(fault) = &mut self.fault {
+            remedy::settle_late(fault, &self.layout, &self.options, terms);
+        }
         self.review_rule();
         self.ended |= self.fault.is_some();
     }
@@ -475,16 +464,15 @@ impl<R: Read> Reader<R> {
             return;
         }
         self.reviewed = words.tally.count;
-        if let Some(refusal) = survey
-            .doubt_of_ties(&words.tally)
-            .filter(|_| !survey.are_whole())
-        {
+        let ties = survey.doubt_of_ties(&words.tally);
+        if let Some(refusal) = ties.filter(|_| !survey.are_whole()) {
             // The terms so far have the bias too.
             self.decoded.truncate(self.taken);
             self.fault.get_or_insert(ReadError::Doubt(refusal));
+            self.ended = true;
         } else {
             survey.learn(words.tally);
-            self.warnings.retain(|warning| !warning.is_about_rule);
+            self.warnings.truncate(self.lasting_warnings);
             self.warnings.extend(survey.warning(options));
         }
     }

@@ -141,12 +141,16 @@ fn values_that_fill_no_power_of_two_are_said_to() {
     let damaged = lines(&source, 32, |index, word| {
         word.to_string().repeat(if index == 50 { 2 } else { 1 })
     });
-    for file in [biased, damaged] {
+    for (file, remedy, end) in [
+        (biased, Some(options.word_bits(32)), "word_bits(32)"),
+        (damaged, None, "does not fit in 32 bits"),
+    ] {
         let error = Reader::new(file.as_bytes(), options).unwrap_err();
-        assert_eq!(
-            error.doubt().unwrap().options(),
-            Some(options.word_bits(32)),
-            "{error}"
+        let message = error.to_string();
+        assert_eq!(error.doubt().unwrap().options(), remedy, "{message}");
+        assert!(
+            message.contains("words of 32 bits") && message.ends_with(end),
+            "{message}"
         );
     }
 }

@@ -1,6 +1,6 @@
 //! Base64 (RFC 4648), in both alphabets: wrapped into lines, or with one value a line.
 
-use super::lines::{has_line_end, is_line_end, raw_lines};
+use super::lines::{Cursor, has_line_end, is_line_end, raw_lines};
 use crate::io::{Format, Problem, ReadError};
 
 /// A shorter run of letters and digits may well be a word.
@@ -79,9 +79,7 @@ pub(crate) fn is_closing(line: &str) -> bool {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Base64 {
-    pub(crate) lines: u64,
-    column: u64,
-    pub(crate) comment_lines: u64,
+    pub(crate) cursor: Cursor,
     in_comment: bool,
     /// The bits that do not yet fill a byte, at the low end, and their number.
     pending: u32,
@@ -106,15 +104,11 @@ impl Base64 {
         }
     }
 
-    pub(crate) fn place(&self) -> (u64, u64) {
-        (self.lines + 1, self.column + 1)
-    }
-
     pub(crate) fn read(&mut self, block: &[u8], bytes: &mut Vec<u8>) -> Result<(), ReadError> {
         for line in raw_lines(block) {
             for &byte in line.iter().take_while(|&&byte| !is_line_end(byte)) {
                 self.read_byte(byte, bytes)?;
-                self.column += 1;
+                self.cursor.characters += 1;
             }
             if has_line_end(line) {
                 self.end_line()?;
@@ -148,12 +142,14 @@ impl Base64 {
             }
             None if byte == b'#' => {
                 self.in_comment = true;
-                self.comment_lines += u64::from(self.line_len == 0);
+                self.cursor.comment_lines += u64::from(self.line_len == 0);
             }
             None if is_space(byte) => {}
             None => {
                 let found = String::from_utf8_lossy(&[byte]).into_owned();
-                return Err(self.here(Problem::unexpected(&found, Format::Base64)));
+                return Err(self
+                    .cursor
+                    .fault(Problem::unexpected(&found, Format::Base64)));
             }
         }
         Ok(())
@@ -164,7 +160,7 @@ impl Base64 {
         let spare_len = std::mem::take(&mut self.pending_len);
         if spare_len >= 6 || self.pending.trailing_zeros() < spare_len {
             let cause = "the base64 ends inside a byte here, so it is damaged or truncated";
-            return Err(self.here(Problem::OddLine(cause.to_owned())));
+            return Err(self.cursor.fault(Problem::odd_line(cause)));
         }
         Ok(())
     }
@@ -172,13 +168,13 @@ impl Base64 {
     fn end_line(&mut self) -> Result<(), ReadError> {
         let is_odd = self.width.is_some_and(|width| self.line_len != width);
         if self.line_len > 0 && is_odd && !(self.is_padded && self.line_len.is_multiple_of(4)) {
-            self.odd_line = Some(self.lines + 1);
+            self.odd_line = Some(self.cursor.lines + 1);
         }
         if self.has_line_values {
             self.end_value()?;
         }
-        self.lines += 1;
-        self.column = 0;
+        self.cursor.lines += 1;
+        self.cursor.characters = 0;
         self.line_len = 0;
         self.in_comment = false;
         Ok(())
@@ -186,10 +182,5 @@ impl Base64 {
 
     pub(crate) fn finish(&mut self) -> Result<(), ReadError> {
         self.end_value()
-    }
-
-    fn here(&self, problem: Problem) -> ReadError {
-        let (line, column) = self.place();
-        problem.at(line, column)
     }
 }

@@ -53,8 +53,8 @@ impl Clone for Splitter {
     }
 }
 
-/// The cells of the first row of `text` as they stand there, and whether that row has an end.
-fn raw_cells(mut text: &str, delimiter: u8) -> (Vec<&str>, bool) {
+/// The cells of the first row of `text` as they stand there.
+fn raw_cells(mut text: &str, delimiter: u8) -> Vec<&str> {
     thread_local! {
         // Building one takes as long as splitting a thousand cells.
         static SPLITTERS: RefCell<[Splitter; 4]> = RefCell::new(DELIMITERS.map(Splitter::new));
@@ -69,7 +69,7 @@ fn raw_cells(mut text: &str, delimiter: u8) -> (Vec<&str>, bool) {
             cells.push(&text[..len]);
             match end {
                 Some(End::Cell) => text = &text[len + 1..],
-                Some(End::Row) | None => return (cells, end.is_some()),
+                Some(End::Row) | None => return cells,
             }
         }
     })
@@ -79,7 +79,7 @@ fn raw_cells(mut text: &str, delimiter: u8) -> (Vec<&str>, bool) {
 pub(crate) fn parts<'a>(row: &'a str, delimiter: Option<u8>) -> Vec<&'a str> {
     let bare = |cell: &'a str| cell.trim().trim_matches(['"', '\'']).trim();
     match delimiter {
-        Some(delimiter) => raw_cells(row, delimiter).0.into_iter().map(bare).collect(),
+        Some(delimiter) => raw_cells(row, delimiter).into_iter().map(bare).collect(),
         None => Line::new(0, row).fields().collect(),
     }
 }
@@ -89,9 +89,9 @@ pub(crate) fn first_record(text: &str, delimiter: u8) -> &str {
     let mut lengths = raw_lines(text.as_bytes()).map(<[u8]>::len);
     let mut len = lengths.next().unwrap_or(0);
     if text[..len].contains('"') {
-        let (cells, has_end) = raw_cells(text, delimiter);
+        let cells = raw_cells(text, delimiter);
         let end = cells.iter().map(|cell| cell.len() + 1).sum::<usize>() - 1;
-        let is_closed = has_end || text.matches('"').count().is_multiple_of(2);
+        let is_closed = text[..end].matches('"').count().is_multiple_of(2);
         while is_closed && len < end {
             len += lengths.next().unwrap_or(0);
         }

@@ -8,7 +8,8 @@
 
 use fearless_simd::{Simd, prelude::*, u8x64};
 
-use super::kernel::{Cursor, Separators, places};
+use super::kernel::{Separators, places};
+use super::lines::Cursor;
 use super::rule::Words;
 use crate::Sequence;
 use crate::internal::low_mask;

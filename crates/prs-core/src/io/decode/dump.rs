@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::dump_row::{Row, Shape, unexpected};
-use super::lines::{COMMENT_MARKS, Line, raw_lines};
+use super::lines::{COMMENT_MARKS, Cursor, Line, raw_lines};
 use crate::io::source::CHUNK_BYTES;
 use crate::io::{Problem, ReadError};
 
@@ -14,21 +14,14 @@ pub(crate) const LONGEST_ROW_BYTES: usize = 4096;
 #[derive(Clone, Debug)]
 pub(crate) struct Dump {
     shape: Shape,
-    pub(crate) lines: u64,
-    pub(crate) comment_lines: u64,
+    pub(crate) cursor: Cursor,
     /// The last row waits for the next offset, which may repeat it or cut its padding.
     last_offset: Option<u64>,
     last_row: Vec<u8>,
     is_repeated: bool,
     has_ended: bool,
-    backlog: VecDeque<Run>,
-}
-
-/// Bytes that are read, and how many times they stand in a row.
-#[derive(Clone, Debug)]
-struct Run {
-    bytes: Vec<u8>,
-    times: u64,
+    /// Bytes that are read, and how many times they stand in a row.
+    backlog: VecDeque<(Vec<u8>, u64)>,
 }
 
 pub(crate) fn is_row(line: &str) -> bool {
@@ -39,8 +32,7 @@ impl Dump {
     pub(crate) fn new(shape: Shape) -> Self {
         Self {
             shape,
-            lines: 0,
-            comment_lines: 0,
+            cursor: Cursor::default(),
             last_offset: None,
             last_row: Vec::new(),
             is_repeated: false,
@@ -49,18 +41,11 @@ impl Dump {
         }
     }
 
-    pub(crate) fn place(&self) -> (u64, u64) {
-        (self.lines + 1, 1)
-    }
-
     pub(crate) fn read(&mut self, block: &[u8]) -> Result<(), ReadError> {
         for line in raw_lines(block) {
             let text = String::from_utf8_lossy(line);
-            self.read_line(Line {
-                index: self.lines as usize,
-                text: text.trim_end(),
-            })?;
-            self.lines += 1;
+            self.read_line(Line::new(self.cursor.lines as usize, text.trim_end()))?;
+            self.cursor.lines += 1;
         }
         Ok(())
     }
@@ -68,7 +53,7 @@ impl Dump {
     fn read_line(&mut self, line: Line<'_>) -> Result<(), ReadError> {
         let text = line.text.trim_start();
         if text.is_empty() || text.starts_with(COMMENT_MARKS) {
-            self.comment_lines += u64::from(!text.is_empty());
+            self.cursor.comment_lines += u64::from(!text.is_empty());
             return Ok(());
         }
         if text == "*" && self.last_row.len() == self.shape.row_bytes {
@@ -81,7 +66,7 @@ impl Dump {
         if self.release_last_row(offset, row.rest.is_empty()).is_none() {
             let cause = "this offset does not follow from the row before it, so a row is missing, \
                          doubled or damaged";
-            return Err(line.refusal(Problem::OddLine(cause.to_owned()), text));
+            return Err(line.refusal(Problem::odd_line(cause), text));
         }
         self.last_offset = Some(offset);
         let read = self.shape.read(row, &mut self.last_row);
@@ -101,20 +86,13 @@ impl Dump {
             if step < len || !step.is_multiple_of(len) && !is_final {
                 return None;
             }
-            self.backlog.push_back(Run {
-                bytes: self.last_row.clone(),
-                times: step / len,
-            });
+            let bytes = self.last_row.clone();
+            self.backlog.push_back((bytes, step / len));
             self.last_row.truncate((step % len) as usize);
         } else {
             let padding = len.checked_sub(step)? as usize;
-            if padding
-                > if is_final {
-                    self.shape.most_padding()
-                } else {
-                    0
-                }
-            {
+            // Only the last cell of all may have been filled up.
+            if padding > 0 && !is_final || padding >= self.shape.cell.bytes {
                 return None;
             }
             self.last_row.truncate(step as usize);
@@ -124,20 +102,17 @@ impl Dump {
     }
 
     fn queue_last_row(&mut self) {
-        match self.backlog.back_mut() {
-            Some(Run { bytes, times: 1 }) => bytes.append(&mut self.last_row),
-            _ => self.backlog.push_back(Run {
-                bytes: std::mem::take(&mut self.last_row),
-                times: 1,
-            }),
+        let Self { backlog, .. } = self;
+        match backlog.back_mut() {
+            Some((bytes, 1)) => bytes.append(&mut self.last_row),
+            _ => backlog.push_back((std::mem::take(&mut self.last_row), 1)),
         }
     }
 
     pub(crate) fn finish(&mut self) -> Result<(), ReadError> {
         if self.is_repeated {
-            return Err(ReadError::Truncated(
-                "the dump, with no offset after its last *,".to_owned(),
-            ));
+            let part = "the dump, with no offset after its last *,";
+            return Err(ReadError::Truncated(part.to_owned()));
         }
         self.queue_last_row();
         self.has_ended = true;
@@ -158,14 +133,12 @@ impl Dump {
 
     /// Appends about a chunk of the backlog to `bytes`.
     pub(crate) fn drain(&mut self, bytes: &mut Vec<u8>) {
-        while let Some(run) = self
-            .backlog
-            .front_mut()
-            .filter(|_| bytes.len() < CHUNK_BYTES)
+        while bytes.len() < CHUNK_BYTES
+            && let Some((row, times)) = self.backlog.front_mut()
         {
-            bytes.extend(&run.bytes);
-            run.times -= 1;
-            if run.times == 0 {
+            bytes.extend(&*row);
+            *times -= 1;
+            if *times == 0 {
                 self.backlog.pop_front();
             }
         }

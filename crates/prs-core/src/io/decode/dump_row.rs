@@ -17,7 +17,7 @@ pub(crate) struct Shape {
     pub(crate) has_text: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cell {
     pub(crate) radix: Radix,
     pub(crate) bytes: usize,
@@ -124,11 +124,6 @@ impl Shape {
             }
         }
         Ok("")
-    }
-
-    /// How many bytes a last cell may have been padded by.
-    pub(crate) fn most_padding(&self) -> usize {
-        self.cell.bytes - 1
     }
 
     /// The type of the cells, if their bytes are turned round.

@@ -1,6 +1,7 @@
 //! The values of a hexadecimal text: their prefixes, their widths, and their terms.
 
 use super::kernel::leading_hex_digits;
+use super::lines::Cursor;
 use crate::io::{Format, Problem, ReadError};
 use crate::{BitOrder, Sequence};
 
@@ -23,10 +24,7 @@ pub(crate) struct HexReader {
 }
 
 fn unexpected(found: impl Into<String>) -> Problem {
-    Problem::Unexpected {
-        found: found.into(),
-        format: Format::Hex,
-    }
+    Problem::unexpected(&found.into(), Format::Hex)
 }
 
 impl HexReader {
@@ -61,7 +59,7 @@ impl HexReader {
     pub(crate) fn read_character(
         &mut self,
         character: char,
-        (line, column): Place,
+        cursor: Cursor,
         terms: &mut Sequence,
     ) -> Result<(), ReadError> {
         if let Some((line, column)) = self.uneven {
@@ -70,7 +68,7 @@ impl HexReader {
         let holds_zero = std::mem::take(&mut self.holds_zero);
         match character.to_digit(16) {
             None if holds_zero && matches!(character, 'x' | 'X') => self.prefixed = true,
-            None => return Err(unexpected(character).at(line, column)),
+            None => return Err(unexpected(character).at(cursor.lines + 1, cursor.characters)),
             Some(0) if !holds_zero && self.width == 0 && !self.prefixed => self.holds_zero = true,
             Some(digit) => {
                 if holds_zero {

@@ -9,20 +9,9 @@
 
 use fearless_simd::{Simd, prelude::*, u8x64};
 
+use super::lines::Cursor;
 use crate::Sequence;
 use crate::internal::low_mask;
-
-/// What the text reader must know of the place it has reached.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Cursor {
-    /// Line ends passed.
-    pub(crate) lines: u64,
-    /// Characters passed in this line.
-    pub(crate) characters: u64,
-    pub(crate) after_carriage_return: bool,
-    /// Delimiters since the last value of this line, or `None` before its first value.
-    pub(crate) delimiters: Option<u8>,
-}
 
 /// The separators of a block, with one bit for each byte.
 #[derive(Clone, Copy)]

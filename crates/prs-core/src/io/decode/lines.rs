@@ -18,6 +18,27 @@ pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
 }
 
+/// The place that a decoder has reached.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cursor {
+    /// Line ends passed.
+    pub(crate) lines: u64,
+    /// Those with a comment and no value.
+    pub(crate) comment_lines: u64,
+    /// Characters passed in this line.
+    pub(crate) characters: u64,
+    pub(crate) after_carriage_return: bool,
+    /// Delimiters since the last value of this line, or `None` before its first value.
+    pub(crate) delimiters: Option<u8>,
+}
+
+impl Cursor {
+    /// `problem` at the next character.
+    pub(crate) fn fault(self, problem: Problem) -> ReadError {
+        problem.at(self.lines + 1, self.characters + 1)
+    }
+}
+
 /// What is wrong in a block of lines, and the number of bytes before it.
 pub(crate) struct Fault {
     pub(crate) offset: usize,
@@ -135,10 +156,13 @@ impl<'a> Line<'a> {
         })
     }
 
-    /// `problem` at `part`, which is a slice of this line.
+    /// The bytes before `part`, which is a slice of this line.
+    pub(crate) fn offset_of(self, part: &str) -> usize {
+        part.as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
     pub(crate) fn refusal(self, problem: Problem, part: &str) -> ReadError {
-        let offset = part.as_ptr().addr() - self.text.as_ptr().addr();
-        let column = self.text[..offset].chars().count() + 1;
+        let column = self.text[..self.offset_of(part)].chars().count() + 1;
         problem.at(self.index as u64 + 1, column as u64)
     }
 

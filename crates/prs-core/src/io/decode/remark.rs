@@ -95,7 +95,6 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
         NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(word)) && !row.text.contains(word)
     };
     let is_name = line.fields().all(is_letter) || line.fields().any(is_new_name);
-    let has_hex_letter = |field: &str| is_hex(field) && field.contains(char::is_alphabetic);
     let digit_letters = match row.fields().last().is_some_and(is_tosses) {
         true => "ht",
         false if is_hex_text || row.fields().any(has_hex_letter) => "abcdef",
@@ -103,6 +102,10 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
     };
     let [own, usual] = [line, row].map(|line| frame(line, digit_letters));
     !is_decoration(line) && !is_name && are_one_edit_apart(&own, &usual)
+}
+
+pub(crate) fn has_hex_letter(field: &str) -> bool {
+    is_hex(field) && field.contains(char::is_alphabetic)
 }
 
 /// What is left of a line without its separators and the characters of its values.

@@ -2,8 +2,8 @@
 
 use super::decimal_kernel::read_integers;
 use super::hex::HexReader;
-use super::kernel::{Cursor, read_characters, read_signed_ones};
-use super::lines::{COMMENT_MARKS, SPREADSHEET_ERRORS, is_blank, is_delimiter, nesting};
+use super::kernel::{read_characters, read_signed_ones};
+use super::lines::{COMMENT_MARKS, Cursor, SPREADSHEET_ERRORS, is_blank, is_delimiter, nesting};
 use super::rule::Words;
 use super::token::{Number, Spelling};
 use crate::io::error::shortened;
@@ -23,8 +23,6 @@ pub(crate) struct Scanner {
     is_comment_glued: bool,
     /// The start of the comment, for as long as it may be one of [`SPREADSHEET_ERRORS`].
     comment_start: String,
-    /// The lines with a comment and no value.
-    pub(crate) comment_lines: u64,
     open_brackets: i64,
     /// The column at which the current value began.
     value: Option<u64>,
@@ -46,7 +44,7 @@ impl Scanner {
             in_comment: false,
             is_comment_glued: false,
             comment_start: String::new(),
-            comment_lines: 0,
+
             open_brackets: 0,
             value: None,
             number: String::new(),
@@ -54,11 +52,6 @@ impl Scanner {
             words: Words::new(options),
             digits,
         }
-    }
-
-    /// The line and column of the next character, from 1.
-    pub(crate) fn place(&self) -> (u64, u64) {
-        (self.cursor.lines + 1, self.cursor.characters + 1)
     }
 
     /// Appends the terms of the next chunk of UTF-8.
@@ -71,9 +64,9 @@ impl Scanner {
             // does not keep ending inside values of one width.
             let is_by_value = matches!(self.spelling, Spelling::Hex | Spelling::Words(_));
             let (block, rest) = text.split_at(text.len().min(if is_by_value { 1 } else { 61 }));
-            block
-                .iter()
-                .try_for_each(|&byte| self.read_byte(byte, terms))?;
+            for &byte in block {
+                self.read_byte(byte, terms)?;
+            }
             text = rest;
         }
         Ok(())
@@ -104,13 +97,11 @@ impl Scanner {
                 with_cpu!(cpu, simd => read_integers(simd, text, cursor, words, terms))
             }
             Spelling::Words(_) if self.value.is_some() => {
-                let room = text
-                    .iter()
-                    .take(MAX_NUMBER_BYTES.saturating_sub(self.number.len()));
-                let digits = room.take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'.');
-                let read = digits.count();
-                self.number
-                    .extend(text[..read].iter().copied().map(char::from));
+                let room = MAX_NUMBER_BYTES.saturating_sub(self.number.len());
+                let is_in_number = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'.';
+                let read = text.iter().take(room).take_while(is_in_number).count();
+                let digits = text[..read].iter();
+                self.number.extend(digits.map(|&digit| char::from(digit)));
                 cursor.characters += read as u64;
                 read
             }
@@ -124,15 +115,15 @@ impl Scanner {
     }
 
     pub(crate) fn finish(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
-        let (line, column) = self.place();
+        let end = self.cursor;
         self.end_line(terms)?;
         self.words.finish(terms);
         if !self.partial_character.is_empty() || self.hex.is_inside_byte() {
-            return Err(Problem::Truncated.at(line, column));
+            return Err(end.fault(Problem::Truncated));
         }
         match self.open_brackets {
             0 => Ok(()),
-            _ => Err(Problem::UnbalancedBracket.at(line, column)),
+            _ => Err(end.fault(Problem::UnbalancedBracket)),
         }
     }
 
@@ -171,14 +162,16 @@ impl Scanner {
         }
         if self.in_comment {
             // In `6d25#f73` the mark stands for a digit.
-            let is_digit = character.is_ascii_digit()
-                || self.spelling == Spelling::Hex && character.is_ascii_hexdigit();
-            return match std::mem::take(&mut self.is_comment_glued) && is_digit {
-                true => Err(self
-                    .unexpected('#')
-                    .at(self.cursor.lines + 1, self.cursor.characters - 1)),
-                false => Ok(()),
+            let radix = if self.spelling == Spelling::Hex {
+                16
+            } else {
+                10
             };
+            if std::mem::take(&mut self.is_comment_glued) && character.is_digit(radix) {
+                self.cursor.characters -= 1;
+                return Err(self.here(self.unexpected('#')));
+            }
+            return Ok(());
         }
         if COMMENT_MARKS.contains(&character) {
             // `50%` is a number, not a value and a comment.
@@ -187,7 +180,7 @@ impl Scanner {
             }
             self.in_comment = true;
             self.is_comment_glued = self.value.is_some();
-            self.comment_lines += u64::from(self.cursor.delimiters.is_none());
+            self.cursor.comment_lines += u64::from(self.cursor.delimiters.is_none());
         } else if is_delimiter(character) {
             self.cursor.delimiters = self.cursor.delimiters.map(|count| count.saturating_add(1));
         } else if nesting(character) != 0 {
@@ -203,10 +196,8 @@ impl Scanner {
 
     fn read_comment_start(&mut self, character: char) -> Result<(), ReadError> {
         self.comment_start.push(character);
-        match SPREADSHEET_ERRORS
-            .iter()
-            .find(|error| error.starts_with(&self.comment_start))
-        {
+        let mut errors = SPREADSHEET_ERRORS.iter();
+        match errors.find(|error| error.starts_with(&self.comment_start)) {
             Some(&error) if error == self.comment_start => {
                 let column = self.cursor.characters + 1 - error.len() as u64;
                 return Err(self.unexpected(error).at(self.cursor.lines + 1, column));
@@ -220,12 +211,9 @@ impl Scanner {
     fn end_line(&mut self, terms: &mut Sequence) -> Result<(), ReadError> {
         self.comment_start.clear();
         self.end_value(terms)?;
-        self.cursor = Cursor {
-            lines: self.cursor.lines + 1,
-            characters: 0,
-            delimiters: None,
-            ..self.cursor
-        };
+        self.cursor.lines += 1;
+        self.cursor.characters = 0;
+        self.cursor.delimiters = None;
         self.in_comment = false;
         Ok(())
     }
@@ -255,11 +243,7 @@ impl Scanner {
             (Spelling::Tosses, 'H' | 'h' | 'T' | 't') => {
                 terms.push(matches!(character, 'H' | 'h').into())
             }
-            (Spelling::Hex, _) => self.hex.read_character(
-                character,
-                (self.cursor.lines + 1, self.cursor.characters),
-                terms,
-            )?,
+            (Spelling::Hex, _) => self.hex.read_character(character, self.cursor, terms)?,
             (Spelling::BitNumbers | Spelling::SignNumbers | Spelling::Words(_), _)
                 if self.number.len() < MAX_NUMBER_BYTES =>
             {
@@ -301,14 +285,10 @@ impl Scanner {
     fn end_word(&mut self, radix: Radix, terms: &mut Sequence) -> Result<(), Problem> {
         let number = &self.number;
         let value = Value::parse(number, radix).ok_or_else(|| self.unexpected(number))?;
-        if let Some(digits) = self
-            .digits
-            .filter(|&digits| radix.unprefixed(number).len() != digits)
-        {
-            let cause = format!(
-                "{} does not have {digits} digits, as the others do",
-                shortened(number)
-            );
+        let len = radix.unprefixed(number).len();
+        if let Some(digits) = self.digits.filter(|&digits| len != digits) {
+            let found = shortened(number);
+            let cause = format!("{found} does not have {digits} digits, as the others do");
             return Err(Problem::OddLine(cause));
         }
         let pushed = self.words.push(&value, terms);

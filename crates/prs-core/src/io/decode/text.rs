@@ -9,7 +9,7 @@ use super::base64::{self, Base64};
 use super::blocks::{self, Closing};
 use super::bytes::ByteDecoder;
 use super::dump::{self, Dump};
-use super::lines::{Line, has_line_end, raw_lines};
+use super::lines::{Cursor, Line, has_line_end, raw_lines};
 use super::mask::Mask;
 use super::remark::{is_damaged_row, is_decoration, is_prose};
 use super::rule::Words;
@@ -17,7 +17,7 @@ use super::scanner::Scanner;
 use super::token::{Spelling, has_numeral};
 use crate::Sequence;
 use crate::io::value::is_minus;
-use crate::io::{Encoding, Format, Problem, ReadError};
+use crate::io::{Encoding, Format, Layout, Problem, ReadError};
 
 #[derive(Debug)]
 pub(crate) struct TextDecoder {
@@ -32,8 +32,8 @@ pub(crate) struct TextDecoder {
     body: Body,
     /// The last line that was decoded, which a closing line must not resemble.
     last_row: String,
-    closing_lines: u64,
-    /// The first of them.
+    /// The lines amid and below the data that gave no terms, blank ones apart, and the first below it.
+    pub(crate) passed_lines: u64,
     pub(crate) closing_line: Option<u64>,
     line_lengths: Option<LineLengths>,
 }
@@ -60,30 +60,20 @@ struct LineLengths {
 }
 
 impl TextDecoder {
-    /// Of the text below `skipped_lines` lines.
-    pub(crate) fn new(
-        encoding: Encoding,
-        skipped_lines: usize,
-        masks: Vec<Mask>,
-        mut body: Body,
-        has_line_streams: bool,
-    ) -> Self {
-        *match &mut body {
-            Body::Values(scanner) => &mut scanner.cursor.lines,
-            Body::Base64(base64, _) => &mut base64.lines,
-            Body::Dump(dump, _) => &mut dump.lines,
-        } = skipped_lines as u64;
+    /// Of the text below the lines that `layout` skips.
+    pub(crate) fn new(layout: &Layout, masks: Vec<Mask>, mut body: Body, by_lines: bool) -> Self {
+        body.cursor().lines = layout.skipped_lines as u64;
         Self {
-            encoding,
+            encoding: layout.encoding.unwrap_or(Encoding::Utf8),
             utf8: Vec::new(),
-            lines_to_skip: skipped_lines,
+            lines_to_skip: layout.skipped_lines,
             is_mid_line: false,
             masks,
             body,
             last_row: String::new(),
-            closing_lines: 0,
+            passed_lines: 0,
             closing_line: None,
-            line_lengths: has_line_streams.then(LineLengths::default),
+            line_lengths: by_lines.then(LineLengths::default),
         }
     }
 
@@ -127,7 +117,7 @@ impl TextDecoder {
             true => self.closing(&text[start..end]),
             false => Closing::default(),
         };
-        self.closing_lines = if is_last { closing.lines } else { 0 };
+
         let end = end - closing.bytes;
 
         let block = &mut text[start..end];
@@ -143,9 +133,12 @@ impl TextDecoder {
             }
         }
         self.read(&block[..valid], terms)?;
-        self.closing_line = (self.closing_lines > 0).then(|| self.body.line());
+        let cursor = *self.body.cursor();
+        let closing_lines = if is_last { closing.lines } else { 0 };
+        self.passed_lines = cursor.comment_lines + closing_lines;
+        self.closing_line = (closing_lines > 0).then_some(cursor.lines + 1);
         text.drain(..end);
-        fault.map_or(Ok(()), |problem| Err(self.body.fault(problem)))
+        fault.map_or(Ok(()), |problem| Err(cursor.fault(problem)))
     }
 
     fn closing(&mut self, block: &[u8]) -> Closing {
@@ -170,13 +163,8 @@ impl TextDecoder {
                 && line.text.len() != row.text.len();
             !is_word && is_damaged_row(line, row, is_hex_text)
         };
-        blocks::closing_lines(
-            block,
-            self.is_mid_line,
-            &mut self.last_row,
-            is_closing,
-            is_damaged,
-        )
+        let last_row = &mut self.last_row;
+        blocks::closing_lines(block, self.is_mid_line, last_row, is_closing, is_damaged)
     }
 
     fn read(&mut self, block: &[u8], terms: &mut Sequence) -> Result<(), ReadError> {
@@ -185,7 +173,7 @@ impl TextDecoder {
         };
         for line in raw_lines(block) {
             let before = terms.len();
-            let number = self.body.line();
+            let number = self.body.cursor().lines + 1;
             self.body.read(line, terms)?;
             lengths.current += terms.len() - before;
             if has_line_end(line) {
@@ -198,9 +186,9 @@ impl TextDecoder {
     /// `is_cut` says that the text ended inside a code unit.
     fn finish(&mut self, is_cut: bool, terms: &mut Sequence) -> Result<(), ReadError> {
         let before = terms.len();
-        let number = self.body.line();
+        let number = self.body.cursor().lines + 1;
         if is_cut {
-            return Err(self.body.fault(Problem::Truncated));
+            return Err(self.body.cursor().fault(Problem::Truncated));
         }
         self.body.finish(terms)?;
         self.line_lengths.as_mut().map_or(Ok(()), |lengths| {
@@ -221,16 +209,6 @@ impl TextDecoder {
         dump.drain(&mut unwrapped.bytes);
         let decoded = unwrapped.decode(dump.is_done(), terms);
         decoded.inspect_err(|_| dump.drop_backlog())
-    }
-
-    /// The lines amid and below the data that gave no terms, blank ones apart.
-    pub(crate) fn passed_lines(&self) -> u64 {
-        let amid = match &self.body {
-            Body::Values(scanner) => scanner.comment_lines,
-            Body::Base64(base64, _) => base64.comment_lines,
-            Body::Dump(dump, _) => dump.comment_lines,
-        };
-        amid + self.closing_lines
     }
 
     pub(crate) fn line_terms(&self) -> Option<usize> {
@@ -276,31 +254,19 @@ impl Body {
         }
     }
 
-    /// The line and column of the next character, from 1.
-    fn place(&self) -> (u64, u64) {
+    fn cursor(&mut self) -> &mut Cursor {
         match self {
-            Self::Values(scanner) => scanner.place(),
-            Self::Base64(base64, _) => base64.place(),
-            Self::Dump(dump, _) => dump.place(),
+            Self::Values(scanner) => &mut scanner.cursor,
+            Self::Base64(base64, _) => &mut base64.cursor,
+            Self::Dump(dump, _) => &mut dump.cursor,
         }
-    }
-
-    fn line(&self) -> u64 {
-        self.place().0
-    }
-
-    fn fault(&self, problem: Problem) -> ReadError {
-        let (line, column) = self.place();
-        problem.at(line, column)
     }
 }
 
 impl Unwrapped {
     pub(crate) fn new(decoder: ByteDecoder) -> Self {
-        Self {
-            decoder,
-            bytes: Vec::new(),
-        }
+        let bytes = Vec::new();
+        Self { decoder, bytes }
     }
 
     fn decode(&mut self, is_last: bool, terms: &mut Sequence) -> Result<(), ReadError> {

@@ -132,19 +132,17 @@ fn plan_array(
     options: &ReadOptions,
 ) -> Result<Plan<ByteDecoder>, ReadError> {
     let mut settled = *options;
-    let mut warning = None;
+
     let survey = survey(body, dtype);
     match &survey {
-        Some(survey) if options.has_rule() => warning = survey.warning(options),
-        Some(survey) if survey.are_terms() => {}
+        Some(survey) if options.has_rule() || survey.are_terms() => {}
         Some(survey) if dtype.kind != Kind::Float && survey.suggests_width(dtype.bits()) => {
             settled = options.word_bits(dtype.bits());
         }
         Some(survey) => {
             let start = format!("this is an array of {dtype}, in which ");
-            return Err(ReadError::Doubt(
-                survey.doubt(options).introduced_by(&start),
-            ));
+            let doubt = survey.doubt(options).introduced_by(&start);
+            return Err(ReadError::Doubt(doubt));
         }
         None => {}
     }
@@ -153,9 +151,7 @@ fn plan_array(
         dtype: Some(dtype),
         ..Layout::new(Format::Array, &settled)
     };
-    Ok(Plan::new(decoder, layout)
-        .warning(warning)
-        .watching(survey, &settled))
+    Ok(Plan::new(decoder, layout).watching(survey, &settled))
 }
 
 fn survey(body: &[u8], dtype: Dtype) -> Option<Survey> {

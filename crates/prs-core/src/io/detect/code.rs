@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::sample::SAMPLE_LINES;
 use crate::io::ReadError;
 use crate::io::decode::lines::{Line, nesting};
 use crate::io::decode::mask::list::{List, MOST_BYTES_AFTER, opens_list};
@@ -30,7 +31,9 @@ pub(crate) fn suffixes(lines: &[Line<'_>]) -> Option<Suffixes> {
     for token in texts.flat_map(|text| text.split(|byte| !is_in_number(byte))) {
         total += usize::from(token.first().is_some_and(u8::is_ascii_digit));
         if let Some(found) = suffix(token) {
-            *counts.entry(found).or_default() += 1;
+            // Python 2 marks only the numbers from 2³¹ on, however few.
+            let is_long = found == b"L" && token.len() > "2147483648".len();
+            *counts.entry(found).or_default() += if is_long { SAMPLE_LINES } else { 1 };
         }
     }
     counts.retain(|_, count| *count >= total.min(2) && NUMBERS_FOR_EACH_SLIP * *count > total);

@@ -12,7 +12,7 @@ pub(crate) fn draft(
     head: Head<'_>,
     options: &ReadOptions,
 ) -> Result<Option<Plan<Decoder>>, ReadError> {
-    let container = container::find(head.bytes).map(|container| container.name);
+    let container = container::find(head.bytes);
     let is_raw = options.format == Some(Format::Binary);
     match container {
         Some(name) if head.is_from_gzip && name != container::TAR => {

@@ -24,91 +24,91 @@ const USUAL_ROW_BYTES: usize = 16;
 pub(crate) struct Found {
     pub(crate) shape: Shape,
     pub(crate) start: usize,
-    /// Of another shape that fits as well, and gives other bytes. It is a refusal if that is as likely.
-    pub(crate) doubt: Option<Doubt>,
-    pub(crate) is_open: bool,
+    pub(crate) rival: Option<Rival>,
 }
 
-/// The dump that `lines` hold, which have their comments, as its text may hold such marks.
-pub(crate) fn find(lines: &[Line<'_>]) -> Option<Found> {
-    let is_full =
-        |&place: &usize| Row::parse(lines[place].text).is_some_and(|row| !row.rest.is_empty());
-    (0..lines.len().saturating_sub(JUDGED_LINES) + TRIED_LINES)
-        .filter(|place| *place < lines.len() && is_full(place))
-        .take(MODEL_ROWS)
-        .find_map(|place| {
-            let (above, rows) = lines.split_at(place);
-            let first = Row::parse(rows[0].text)?;
-            let mut shapes = best(candidates(first), &rows[..rows.len().min(TRIED_LINES)]);
-            if shapes.len() > 1 {
-                shapes = Some(best(shapes.clone(), rows))
-                    .filter(|best| !best.is_empty())
-                    .unwrap_or(shapes);
-            }
-            let (&shape, rivals) = shapes.split_first()?;
-            let is_damaged_row = |line: &Line<'_>| {
-                let is_as_long = line.text.len() >= rows[0].text.len()
-                    && line.text.find(' ') == rows[0].text.find(' ');
-                is_as_long && shape.offset(first) > Some(0)
-            };
-            let is_row = |line: &&Line<'_>| {
-                let has_offset =
-                    Row::parse(line.text).is_some_and(|row| row.digits.len() == first.digits.len());
-                has_offset || line.text.trim() == "*" || is_damaged_row(line)
-            };
-            let start = lines[place - above.iter().rev().take_while(is_row).count()].index;
-            let rival = rivals
-                .iter()
-                .filter_map(|rival| other_reading(&shape, rival, rows));
-            let (doubt, is_open) = rival.min_by_key(|&(_, is_open)| !is_open).unzip();
-            Some(Found {
-                shape,
-                start,
-                doubt,
-                is_open: is_open == Some(true),
-            })
+/// Another shape that fits as well, and gives other bytes.
+pub(crate) struct Rival {
+    pub(crate) doubt: Doubt,
+    /// Whether some tool writes it by default too.
+    pub(crate) is_as_likely: bool,
+}
+
+/// The dump that `lines` hold, of which the first may be `titles`.
+pub(crate) fn find(lines: &[Line<'_>], titles: usize) -> Option<Found> {
+    let searched = lines.iter().take(titles + TRIED_LINES).enumerate();
+    let rows = searched.filter_map(|(place, line)| Some((place, Row::parse(line.text)?)));
+    let mut models = rows
+        .filter(|(_, row)| !row.rest.is_empty())
+        .take(MODEL_ROWS);
+    models.find_map(|(place, first)| {
+        let (above, rows) = lines.split_at(place);
+        let shapes = best(&candidates(first), &rows[..rows.len().min(TRIED_LINES)]);
+        let judged = best(&shapes, rows);
+        let (&shape, rivals) = judged.split_first().or(shapes.split_first())?;
+        let model = rows[0].text;
+        let is_row = |line: &&Line<'_>| {
+            let offset_len = Row::parse(line.text).map(|row| row.digits.len());
+            let is_as_long =
+                line.text.len() >= model.len() && line.text.find(' ') == model.find(' ');
+            let is_damaged = is_as_long && shape.offset(first) > Some(0);
+            offset_len == Some(first.digits.len()) || line.text.trim() == "*" || is_damaged
+        };
+        let start = lines[place - above.iter().rev().take_while(is_row).count()].index;
+        let rivals = rivals.iter().filter_map(|other| rival(&shape, other, rows));
+        let rival = rivals.min_by_key(|rival| !rival.is_as_likely);
+        Some(Found {
+            shape,
+            start,
+            rival,
         })
+    })
 }
 
 /// Those of `shapes` that the most rows bear out, in their order.
-fn best(shapes: Vec<Shape>, lines: &[Line<'_>]) -> Vec<Shape> {
-    let scored = shapes
-        .into_iter()
-        .filter_map(|shape| Some((shape, score(&shape, lines)?)));
-    let scored: Vec<(Shape, usize)> = scored.collect();
-    let top = scored.iter().map(|&(_, score)| score).max();
-    let best = scored.into_iter().filter(|&(_, score)| Some(score) == top);
-    best.map(|(shape, _)| shape).collect()
+fn best(shapes: &[Shape], lines: &[Line<'_>]) -> Vec<Shape> {
+    let scores = Vec::from_iter(shapes.iter().map(|shape| score(shape, lines)));
+    let top = scores.iter().max().filter(|top| top.is_some());
+    let best = (0..shapes.len()).filter(|&place| Some(&scores[place]) == top);
+    best.map(|place| shapes[place]).collect()
 }
 
-/// What `rival` makes of the rows that `shape` does not, and whether tools write both by default.
-fn other_reading(shape: &Shape, rival: &Shape, lines: &[Line<'_>]) -> Option<(Doubt, bool)> {
+/// What `other` makes of the rows that `shape` does not.
+fn rival(shape: &Shape, other: &Shape, lines: &[Line<'_>]) -> Option<Rival> {
     let mut rows = lines.iter().filter_map(|line| Row::parse(line.text));
     let first = rows.clone().next()?;
-    if (shape.cell.radix, shape.row_bytes) != (rival.cell.radix, rival.row_bytes) {
+    let [base, other_base] = [shape.offset_radix, other.offset_radix];
+    let (finding, is_as_likely) = if (shape.cell, shape.row_bytes) != (other.cell, other.row_bytes)
+    {
         return None;
-    }
-    if shape.offset_radix != rival.offset_radix {
-        let last = rows.rfind(|row| row.digits.len() >= first.digits.len())?;
+    } else if base == other_base {
+        // `od` has but one order, and without a text the words of a debugger are read as they stand.
+        let may_be_swapped = first.has_colon && shape.has_text && shape.cell.bytes > 2;
+        rows.find(|&row| may_be_swapped && bytes_of(shape, row) != bytes_of(other, row))?;
+        let finding = "the byte order of the dump is unknown: its words may be little-endian as with \
+                       xxd -e, or big-endian, and its text does not tell; dump it again byte by byte";
+        (finding.to_owned(), true)
+    } else {
+        // Only `od` has a choice, and it gives hex offsets six digits.
+        let has_choice = is_of_od(first) && first.digits.len() == 7 && other_base != 16;
+        let last = rows.rfind(|row| has_choice && row.digits.len() >= 7)?;
         let span = |shape: &Shape| shape.offset(last)?.checked_sub(shape.offset(first)?);
-        let [own, other] = [span(shape)?, span(rival)?];
+        let [own, others] = [
+            span(shape)?,
+            span(other).filter(|&len| Some(len) != span(shape))?,
+        ];
         let finding = format!(
-            "the dump leaves the base of its offsets open: they span {own} bytes in base {}, and {other} \
-             in base {}; dump the file again with -v, which writes every row",
-            shape.offset_radix, rival.offset_radix
+            "the dump leaves the base of its offsets open: they span {own} bytes in base {base}, and \
+             {others} in base {other_base}; dump the file again with -v, which writes every row"
         );
-        let is_as_likely = rival.offset_radix == 8 || !own.is_multiple_of(shape.row_bytes as u64);
-        let is_open = may_be_of_hexdump(first, shape.cell) && is_as_likely;
-        let is_possible =
-            is_of_od(first) && (first.digits.len() == 7) == (rival.offset_radix != 16);
-        return (own != other && is_possible).then(|| (Doubt::new(finding), is_open));
-    }
-    // `od` has but one order, and without a text the words of a debugger are read as they stand.
-    let differs = |row: Row<'_>| bytes_of(shape, row) != bytes_of(rival, row);
-    let is_open = first.has_colon && shape.has_text && shape.cell.bytes > 2 && rows.any(differs);
-    let finding = "the byte order of the dump is unknown: its words may be little-endian as with \
-                   xxd -e, or big-endian, and its text does not tell; dump the file again byte by byte";
-    is_open.then(|| (Doubt::new(finding), true))
+        let ends_short = !own.is_multiple_of(shape.row_bytes as u64);
+        (finding, base == 16 && (other_base == 8 || ends_short))
+    };
+    let doubt = Doubt::new(finding);
+    Some(Rival {
+        doubt,
+        is_as_likely,
+    })
 }
 
 /// `od` and plain `hexdump` show words in the order of the machine, which is little-endian.
@@ -116,32 +116,25 @@ fn is_of_od(row: Row<'_>) -> bool {
     !row.has_colon && matches!(row.digits.len(), 6 | 7)
 }
 
-/// Only the offsets of plain `hexdump` have seven hex digits, and its cells are words.
-fn may_be_of_hexdump(row: Row<'_>, cell: Cell) -> bool {
-    is_of_od(row) && row.digits.len() == 7 && cell.radix == Radix::Hex && cell.bytes == 2
-}
-
 /// Every shape in which `row` is a full row, the likelier first.
 fn candidates(row: Row<'_>) -> Vec<Shape> {
-    let Some((_, token)) = row.tokens().next() else {
-        return Vec::new();
-    };
+    let (_, token) = row.tokens().next().unwrap_or_default();
     // The octal offsets of `od` grow an eighth digit at 2 MiB.
     let is_far_in_od = !row.has_colon && row.digits.len() > 7 && !row.digits.starts_with('0');
-    let mut kinds = vec![
-        (Radix::Hex, Radix::Hex.unprefixed(token).len() / 2),
-        (Radix::Binary, token.len() / 8),
-    ];
-    if is_of_od(row) || is_far_in_od {
-        kinds.extend(
-            [1, 2, 4, 8]
-                .into_iter()
-                .flat_map(|bytes| [(Radix::Octal, bytes), (Radix::Decimal, bytes)]),
-        );
+    let hex_bytes = Radix::Hex.unprefixed(token).len() / 2;
+    let mut kinds = vec![(Radix::Hex, hex_bytes), (Radix::Binary, token.len() / 8)];
+    for bytes in [1, 2, 4, 8]
+        .into_iter()
+        .filter(|_| is_of_od(row) || is_far_in_od)
+    {
+        kinds.extend([(Radix::Octal, bytes), (Radix::Decimal, bytes)]);
     }
     let mut shapes = Vec::new();
     for (radix, bytes) in kinds.into_iter().filter(|&(_, bytes)| bytes > 0) {
         let cell = Cell { radix, bytes };
+        // Only the offsets of plain `hexdump` have seven hex digits, and its cells are words.
+        let is_octal = is_of_od(row) && row.digits.len() == 7 && (radix, bytes) != (Radix::Hex, 2);
+        let radices = if is_octal { [8, 16, 10] } else { [16, 8, 10] };
         let mut read = Vec::new();
         let valid = row.tokens().map_while(|(start, token)| {
             cell.read(token, &mut read)?;
@@ -154,13 +147,6 @@ fn candidates(row: Row<'_>) -> Vec<Shape> {
             let is_table = match radix {
                 Radix::Decimal => count == 0 || cells_end < (count + 1) * LEAST_DECIMAL_PITCH,
                 _ => count == 0 && !has_text && !is_of_od(row),
-            };
-            let is_octal_likelier =
-                is_of_od(row) && row.digits.len() == 7 && !may_be_of_hexdump(row, cell);
-            let radices = if is_octal_likelier {
-                [8, 16, 10]
-            } else {
-                [16, 8, 10]
             };
             for offset_radix in radices.into_iter().filter(|_| !is_table) {
                 let is_swapped = is_of_od(row) || is_far_in_od && offset_radix != 16;
@@ -176,22 +162,20 @@ fn candidates(row: Row<'_>) -> Vec<Shape> {
         }
     }
     // A row over and over does not show how many bytes its decimal cells have.
-    let (usual, others): (Vec<Shape>, _) = shapes
-        .into_iter()
-        .partition(|shape| shape.row_bytes == USUAL_ROW_BYTES);
-    [usual, others].concat()
+    shapes.sort_by_key(|shape| shape.row_bytes != USUAL_ROW_BYTES);
+    shapes
 }
 
 /// The rows whose offsets and text bear `shape` out, if most do.
 fn score(shape: &Shape, lines: &[Line<'_>]) -> Option<usize> {
-    let numbered = lines.iter().enumerate();
-    let rows: Vec<(usize, Row<'_>)> = numbered
-        .filter_map(|(place, line)| Some((place, Row::parse(line.text)?)))
-        .collect();
-    if let [(_, only)] = rows[..] {
+    let row_at = |place: usize| Some((place, Row::parse(lines[place].text)?));
+    let rows: Vec<(usize, Row<'_>)> = (0..lines.len()).filter_map(row_at).collect();
+    let &(_, last) = rows.last()?;
+    let is_last_sound = bytes_of(shape, last).is_some();
+    if rows.len() == 1 {
         // One row proves nothing, but only `xxd` begins so.
-        let is_of_xxd = only.has_colon && only.digits.len() >= 7 && shape.offset(only)? == 0;
-        return bytes_of(shape, only).filter(|_| is_of_xxd).map(|_| 1);
+        let is_of_xxd = last.has_colon && last.digits.len() >= 7 && shape.offset(last)? == 0;
+        return (is_of_xxd && is_last_sound).then_some(1);
     }
     let is_borne_out = |pair: &[(usize, Row<'_>)]| {
         let [(place, above), (_, below)] = [pair[0], pair[1]];
@@ -208,11 +192,9 @@ fn score(shape: &Shape, lines: &[Line<'_>]) -> Option<usize> {
     };
     let good = rows
         .windows(2)
-        .filter(|pair| is_borne_out(pair) == Some(true))
+        .filter_map(is_borne_out)
+        .filter(|&is| is)
         .count();
-    let is_last_sound = rows
-        .last()
-        .is_some_and(|&(_, last)| bytes_of(shape, last).is_some());
     (good > 0 && 2 * good >= rows.len() - 1).then_some(good + usize::from(is_last_sound))
 }
 
@@ -220,20 +202,19 @@ fn score(shape: &Shape, lines: &[Line<'_>]) -> Option<usize> {
 fn bytes_of(shape: &Shape, row: Row<'_>) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     let text = shape.read(row, &mut bytes).ok()?;
-    let is_telling = |byte: &u8| byte.is_ascii_graphic() && !b"|<>".contains(byte);
-    let shown = bytes.iter().map(|&byte| {
-        if matches!(byte, b' '..=b'~') {
+    // Some tools have a character of their own for every byte, and frames differ.
+    let is_telling = |byte: &u8| match byte {
+        b'|' | b'<' | b'>' => false,
+        _ => byte.is_ascii_alphanumeric() || byte.is_ascii_graphic() && text.is_ascii(),
+    };
+    let as_shown = |&byte: &u8| {
+        if (b' '..=b'~').contains(&byte) {
             byte
         } else {
             b'.'
         }
-    });
-    let agrees = match text.is_ascii() {
-        true => text.bytes().filter(is_telling).eq(shown.filter(is_telling)),
-        false => text
-            .bytes()
-            .filter(u8::is_ascii_alphanumeric)
-            .eq(shown.filter(u8::is_ascii_alphanumeric)),
     };
-    Some(bytes).filter(|bytes| (agrees || !shape.has_text) && !bytes.is_empty())
+    let shown = bytes.iter().map(as_shown).filter(is_telling);
+    let agrees = !shape.has_text || text.bytes().filter(is_telling).eq(shown);
+    Some(bytes).filter(|bytes| agrees && !bytes.is_empty())
 }

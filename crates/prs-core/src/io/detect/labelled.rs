@@ -1,6 +1,7 @@
 //! Rows that have words beside their values, as logs and many tables do. Their banner has words too.
 
 use super::sample::{MOST_ROWS, commonest, usual};
+use super::spelling::is_list;
 use crate::io::decode::csv::parts;
 use crate::io::decode::label::{Label, key_len, keyless, skeleton};
 use crate::io::decode::lines::Line;
@@ -33,8 +34,9 @@ pub(crate) fn labels_of(rows: &[Vec<&str>]) -> Vec<Label> {
         // `T 25` is a label and its number, and `T H` is two tosses.
         let is_number = |next: &&str| is_value(next) && !is_tosses(next);
         let names_a_number = is_tosses(text) && row.get(field + 1).is_some_and(is_number);
+        let is_word = names_a_number || !holds_values(text) && !is_list(text);
         let key = is_key.then(|| &text[..key_len(text.as_bytes())]);
-        let label = key.or((names_a_number || !holds_values(text)).then_some(text))?;
+        let label = key.or(is_word.then_some(text))?;
         Some((Vec::from_iter(skeleton(label.as_bytes())), is_key))
     };
     let label = |field: usize| {
@@ -48,11 +50,6 @@ pub(crate) fn labels_of(rows: &[Vec<&str>]) -> Vec<Label> {
     };
     let count = rows.iter().map(Vec::len).min().unwrap_or(0);
     (0..count).filter_map(label).collect()
-}
-
-/// Whether a part holds values. A lone letter is a name, though it may be a hex digit too.
-fn is_datum(part: &str, has_letters: bool) -> bool {
-    holds_values(keyless(part)) && (has_letters || has_numeral(part) || part.len() > 2)
 }
 
 /// Whether the first of `rows` has units or a remark, and not a value of `column` that may be damaged.
@@ -77,127 +74,145 @@ pub(crate) fn are_units(rows: &[Vec<&str>], column: usize) -> bool {
     !is_datum && !lacks_delimiter && numbers == 0 && (is_unit || numbers_below > 1)
 }
 
-/// The rows among `lines`, if they have words. Their parts are cells if there is a `delimiter`, and
-/// one of them may be `chosen`.
-pub(crate) fn rows<'s, 'a>(
-    lines: &'s [Line<'a>],
+/// How lines are divided into parts, and the one that a number chooses.
+#[derive(Clone, Copy)]
+pub(crate) struct Split {
+    pub(crate) delimiter: Option<u8>,
+    pub(crate) chosen: Option<usize>,
+}
+
+/// The commonest kind of line that has both words and values.
+struct Pattern<'a> {
     delimiter: Option<u8>,
-    chosen: Option<usize>,
-) -> Option<&'s [Line<'a>]> {
-    let is_header = |line: Line<'_>| {
-        line.fields()
-            .all(|name| name.len() == 1 && !has_numeral(name))
-    };
-    let telling = lines
+    rows: Vec<Line<'a>>,
+    /// The parts of one of them.
+    model: Vec<&'a str>,
+    labels: Vec<Label>,
+    has_marks: bool,
+    /// The chosen part, or the first that is a value.
+    value_part: usize,
+    /// Whether that is always a term, or at times a lone letter.
+    has_terms: bool,
+    has_letters: bool,
+}
+
+/// The rows among `lines`, if they have words.
+pub(crate) fn rows<'s, 'a>(lines: &'s [Line<'a>], split: Split) -> Option<&'s [Line<'a>]> {
+    let (wordy, mut plain): (Vec<Line<'_>>, Vec<_>) =
+        lines.iter().partition(|&&line| has_words(line));
+    // A header such as `a,b` is no word, and no data either.
+    plain.retain(|&line| !is_decoration(line) && !line.fields().all(is_lone_letter));
+    let plain_before = |line: &Line<'_>| plain.partition_point(|other| other.index < line.index);
+    let amid = wordy
         .iter()
-        .filter(|&&line| has_words(line) || !is_decoration(line) && !is_header(line));
-    let (wordy, mut plain): (Vec<Line<'_>>, Vec<Line<'_>>) =
-        telling.partition(|&&line| has_words(line));
-    let plain_span = plain
-        .first()
-        .zip(plain.last())
-        .map(|(first, last)| first.index..last.index);
-    let is_amid = |line: &&Line<'_>| {
-        plain_span
-            .as_ref()
-            .is_some_and(|span| span.contains(&line.index))
-    };
+        .map(plain_before)
+        .filter(|before| (1..plain.len()).contains(before));
     // In a table, a row with no word is only one whose text is empty or looks like a value.
-    let is_table = delimiter.is_some() || chosen.is_some();
-    let is_mixed = is_table
-        && (wordy.len() > plain.len() || wordy.iter().filter(is_amid).count() >= LEAST_ROWS);
+    let is_table = split.delimiter.is_some() || split.chosen.is_some();
+    let is_mixed = is_table && (wordy.len() > plain.len() || amid.count() >= LEAST_ROWS);
     if wordy.len() < plain.len() / 2 && !is_mixed {
         return None;
     }
+    let pattern = Pattern::find(&wordy, split)?;
+    plain.retain(|line| !(is_mixed && pattern.fits(line)));
 
-    // Whether each field is a value, with a run of values as one. Cells may hold any text.
-    let kind = |line: &Line<'a>| {
-        let mut kind: Vec<bool> = parts(line.text, delimiter)
-            .iter()
-            .map(|part| is_datum(part, true))
-            .collect();
-        let has_value = chosen.map_or(kind.contains(&true), |chosen| {
-            kind.get(chosen) == Some(&true)
-        });
-        match delimiter {
-            Some(_) => kind.fill(true),
-            None => kind.dedup_by(|next, last| *next && *last),
-        }
-        has_value.then_some(kind)
-    };
-    let (usual_kind, _) = commonest(wordy.iter().filter_map(kind))?;
-    let rows: Vec<&Line<'_>> = wordy
+    let rows = pattern.rows.len();
+    let are_many = rows >= LEAST_ROWS && 4 * rows >= wordy.len().min(LONGEST_BANNER);
+    let values = pattern
+        .model
         .iter()
-        .filter(|line| kind(line).as_ref() == Some(&usual_kind))
-        .collect();
-    // The first ones may be lines of the banner that happen to be of the same kind.
-    let later = &rows[(rows.len() / 2).min(rows.len().saturating_sub(LEAST_ROWS))..];
-    let models: Vec<Vec<&str>> = later
-        .iter()
-        .take(MOST_ROWS)
-        .map(|row| parts(row.text, delimiter))
-        .collect();
-    let column = |place: usize| {
-        models
-            .iter()
-            .map(move |row| row.get(place).copied().unwrap_or(""))
-    };
-    let has_data = |&place: &usize| {
-        2 * column(place).filter(|part| is_datum(part, true)).count() > models.len()
-    };
-    let value_part = chosen.or((0..models[0].len()).find(has_data))?;
-    let has_letters = column(value_part).any(|part| !is_datum(part, false));
-    let are_terms = chosen.is_some() && column(value_part).all(is_term);
-    let mut labels = labels_of(&models);
-    let has_marks = labels.iter().any(Label::is_marked);
-    labels.retain(|_| has_marks || delimiter.is_none() && !are_terms);
-    let fits = |line: &Line<'_>| {
-        let parts = parts(line.text, delimiter);
-        let value = parts.get(value_part).copied().unwrap_or("");
-        // After a label with a mark, a value that is damaged is a value all the same.
-        let has_value = is_datum(value, has_letters) && (is_term(value) || !are_terms)
-            || has_marks && has_numeral(value);
-        let is_as_long =
-            parts.len() == models[0].len() || delimiter.is_none() && !labels.is_empty();
-        has_value && is_as_long && labels.iter().all(|label| label.is_in(&parts))
-    };
-    plain.retain(|line| !(is_mixed && fits(line)));
-
-    let values = models[0].iter().filter(|part| is_datum(part, true));
-    let are_long =
-        has_marks && values.map(|part| keyless(part).len()).sum::<usize>() >= LONG_VALUES_BYTES;
-    let are_many = rows.len() >= LEAST_ROWS && 4 * rows.len() >= wordy.len().min(LONGEST_BANNER);
-    let row_bytes: usize = rows.iter().map(|line| line.text.len()).sum();
-    let plain_bytes: usize = plain.iter().map(|line| line.text.len()).sum();
-    let outweigh_plain = rows.len() >= ROWS_FOR_EACH_PLAIN_LINE * plain.len()
-        && row_bytes > ROW_BYTES_FOR_EACH_PLAIN_BYTE * plain_bytes;
-    let are_data = (are_many || are_long || chosen.is_some()) && outweigh_plain;
-    let mut start = lines.iter().position(fits).filter(|_| are_data)?;
-    // Without labels a title may fit by chance, and then the header is still to come.
-    let is_name = |part: &&str| part.len() > 1 && !has_numeral(part) && !holds_values(part);
-    let has_names = |line: &Line<'_>| {
-        parts(line.text, delimiter)
-            .get(value_part)
-            .is_some_and(is_name)
-    };
-    let mut near = lines[start..]
-        .iter()
-        .take(LEAST_ROWS.min(rows.len() - 1))
-        .filter(|_| labels.is_empty());
-    start += near.position(has_names).map_or(0, |header| header + 1);
-    // Under a header, a line that is no row of units is a damaged row.
-    if let Some(above) = lines
-        .get(start.wrapping_sub(2)..=start)
-        .filter(|_| delimiter.is_some())
-    {
-        let cells: Vec<Vec<&str>> = above
-            .iter()
-            .map(|line| parts(line.text, delimiter))
-            .collect();
-        let is_header = cells[0].len() == cells[2].len() && !has_numeral(above[0].text);
-        start -= usize::from(
-            is_header && !is_decoration(above[1]) && !are_units(&cells[1..], value_part),
-        );
+        .filter(|part| holds_values(keyless(part)));
+    let value_bytes: usize = values.map(|part| keyless(part).len()).sum();
+    let are_long = pattern.has_marks && value_bytes >= LONG_VALUES_BYTES;
+    let bytes = |lines: &[Line<'_>]| lines.iter().map(|line| line.text.len()).sum::<usize>();
+    let outnumber_plain = rows >= ROWS_FOR_EACH_PLAIN_LINE * plain.len();
+    let outweigh_plain = bytes(&pattern.rows) > ROW_BYTES_FOR_EACH_PLAIN_BYTE * bytes(&plain);
+    if !((are_many || are_long || split.chosen.is_some()) && outnumber_plain && outweigh_plain) {
+        return None;
     }
-    lines.get(start..=lines.iter().rposition(fits)?)
+    let last = lines.iter().rposition(|line| pattern.fits(line))?;
+    lines.get(pattern.start(lines)?..=last)
+}
+
+fn is_lone_letter(part: &str) -> bool {
+    part.len() == 1 && !has_numeral(part)
+}
+
+impl<'a> Pattern<'a> {
+    fn find(wordy: &[Line<'a>], Split { delimiter, chosen }: Split) -> Option<Self> {
+        let is_datum = |part: &&str| holds_values(keyless(part));
+        // Whether each field is a value, with a run of values as one. Cells may hold any text.
+        let kind = |line: &Line<'a>| {
+            let mut kind: Vec<bool> = parts(line.text, delimiter).iter().map(is_datum).collect();
+            let place = chosen.or(kind.iter().position(|&is_value| is_value))?;
+            kind.get(place).filter(|&&is_value| is_value)?;
+            match delimiter {
+                Some(_) => kind.fill(true),
+                None => kind.dedup_by(|next, last| *next && *last),
+            }
+            Some(kind)
+        };
+        let usual_kind = Some(commonest(wordy.iter().filter_map(kind))?.0);
+        let mut rows = wordy.to_vec();
+        rows.retain(|line| kind(line) == usual_kind);
+        // The first ones may be lines of the banner that happen to be of the same kind.
+        let later = &rows[(rows.len() / 2).min(rows.len().saturating_sub(LEAST_ROWS))..];
+        let models = later.iter().map(|row| parts(row.text, delimiter));
+        let mut models: Vec<Vec<&str>> = models.take(MOST_ROWS).collect();
+        let column = |place: usize| models.iter().filter_map(move |row| row.get(place).copied());
+        let has_data = |&place: &usize| 2 * column(place).filter(is_datum).count() > models.len();
+        let value_part = chosen.or((0..models[0].len()).find(has_data))?;
+        let has_terms = chosen.is_some() && column(value_part).all(is_term);
+        let has_letters = column(value_part).any(is_lone_letter);
+        let mut labels = labels_of(&models);
+        let has_marks = labels.iter().any(Label::is_marked);
+        labels.retain(|_| has_marks || delimiter.is_none() && !has_terms);
+        let model = models.swap_remove(0);
+        Some(Self {
+            delimiter,
+            rows,
+            model,
+            labels,
+            has_marks,
+            value_part,
+            has_terms,
+            has_letters,
+        })
+    }
+
+    fn fits(&self, line: &Line<'_>) -> bool {
+        let parts = parts(line.text, self.delimiter);
+        let value = keyless(parts.get(self.value_part).unwrap_or(&""));
+        let is_name =
+            is_lone_letter(value) && !self.has_letters || self.has_terms && !is_term(value);
+        // After a label with a mark, a value that is damaged is a value all the same.
+        let has_value = holds_values(value) && !is_name || self.has_marks && has_numeral(value);
+        let is_log = self.delimiter.is_none() && !self.labels.is_empty();
+        let has_labels = self.labels.iter().all(|label| label.is_in(&parts));
+        has_value && has_labels && (is_log || parts.len() == self.model.len())
+    }
+
+    /// The place of the first row among `lines`.
+    fn start(&self, lines: &[Line<'_>]) -> Option<usize> {
+        let mut start = lines.iter().position(|line| self.fits(line))?;
+        let cells = |place: usize| parts(lines[place].text, self.delimiter);
+        // Without labels a title may fit by chance, and then the header is still to come.
+        let is_name = |part: &&str| part.len() > 1 && !has_numeral(part) && !holds_values(part);
+        let mut near = start..start + LEAST_ROWS.min(self.rows.len() - 1);
+        let header = near.find(|&place| {
+            place < lines.len() && cells(place).get(self.value_part).is_some_and(is_name)
+        });
+        if let Some(header) = header.filter(|_| self.labels.is_empty()) {
+            start = header + 1;
+        }
+        // Between a header and the rows, a line that has no units is a damaged row.
+        if self.delimiter.is_some() && (2..lines.len()).contains(&start) {
+            let [header, between, row] = [start - 2, start - 1, start];
+            let is_header =
+                cells(header).len() == cells(row).len() && !has_numeral(lines[header].text);
+            let has_units = are_units(&[cells(between), cells(row)], self.value_part);
+            start -= usize::from(is_header && !has_units && !is_decoration(lines[between]));
+        }
+        Some(start)
+    }
 }

@@ -24,4 +24,4 @@ mod titles;
 mod wrapped;
 
 pub(crate) use self::draft::draft;
-pub(crate) use self::plan::{Head, Plan};
+pub(crate) use self::plan::Head;

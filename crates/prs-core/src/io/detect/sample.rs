@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::io::decode::csv::{DELIMITERS, first_record, parts};
 use crate::io::decode::lines::{COMMENT_MARKS, Line, all_lines, raw_lines};
 use crate::io::decode::remark::{has_words, is_decoration};
-use crate::io::decode::token::is_value;
+use crate::io::decode::token::{holds_values, is_value};
 use crate::io::value::is_minus;
 
 /// The most rows that columns and lengths are judged by.
@@ -51,46 +51,40 @@ pub(crate) fn banner_len(lines: &[Line<'_>]) -> usize {
     last.map_or(0, |last| last + 1)
 }
 
-/// The delimiter, if most of `text` from line `first` on is CSV, and its rows in place of lines. A
-/// cell may have a line break, and if the rows have words or a column `is_chosen`, the mark of a comment before a value.
+/// The delimiter, if most of `text` from line `first` on is CSV, and its rows in place of lines. A cell
+/// may have a line break. If the rows have words or a column `is_chosen`, it may have a `#` or `%` too.
 pub(crate) fn as_csv(text: &str, first: usize, is_chosen: bool) -> Option<(u8, Vec<Line<'_>>)> {
-    let mut present = DELIMITERS
+    let is_present = |&delimiter: &u8| text.contains(char::from(delimiter));
+    DELIMITERS
         .into_iter()
-        .filter(|&delimiter| text.contains(char::from(delimiter)));
-    present.find_map(|delimiter| {
-        let records = records(text, first, delimiter);
-        // Under the wrong delimiter, quotes stand inside the cells.
-        let is_sound = |cell: &&str| cell.matches('"').count().is_multiple_of(2);
-        let count_of = |record: &Line<'_>| {
-            Some(parts(record.text, Some(delimiter)))
-                .filter(|cells| cells.iter().all(is_sound))
-                .map(|cells| cells.len())
-        };
-        let judged = &records[records.len().saturating_sub(MOST_ROWS)..];
-        let (count, rows) = commonest(
-            judged
-                .iter()
-                .filter_map(count_of)
-                .filter(|&count| count > 1),
-        )?;
-        let hides_value = |record: &Line<'_>| {
-            let cells = parts(record.text, Some(delimiter));
-            let mut from_mark = cells
-                .iter()
-                .skip_while(|cell| !cell.contains(COMMENT_MARKS));
-            cells.len() == count && from_mark.any(|cell| is_value(cell))
-        };
-        let may_have_marks = is_chosen || has_words(Line::of(judged[judged.len() / 2].text));
-        let is_kept_whole = |record: &Line<'_>| {
-            may_have_marks && record.text.contains(COMMENT_MARKS) && hides_value(record)
-        };
-        let kept = |&record: &_| {
-            Some(record)
-                .filter(is_kept_whole)
-                .or_else(|| uncommented(record))
-        };
-        (2 * rows >= judged.len()).then(|| (delimiter, records.iter().filter_map(kept).collect()))
-    })
+        .filter(is_present)
+        .find_map(|delimiter| {
+            let records = records(text, first, delimiter);
+            let judged = &records[records.len().saturating_sub(MOST_ROWS)..];
+            // Under the wrong delimiter, quotes stand inside the cells.
+            let is_sound = |cell: &&str| cell.matches('"').count().is_multiple_of(2);
+            let rows = judged.iter().map(|row| parts(row.text, Some(delimiter)));
+            let rows = rows.filter(|cells| cells.len() > 1 && cells.iter().all(is_sound));
+            let (count, _) = commonest(rows.map(|cells| cells.len()))
+                .filter(|(_, rows)| 2 * rows >= judged.len())?;
+            let has_text = has_words(judged[judged.len() / 2]);
+            let is_marked_row = |row: &Line<'_>| {
+                let cells = parts(row.text, Some(delimiter));
+                let mut from_mark = cells
+                    .iter()
+                    .skip_while(|cell| !cell.contains(COMMENT_MARKS));
+                let is_glued = has_text && !row.text.contains("# ") && !row.text.contains("% ");
+                let is_remark = row.text.contains(" #") && holds_values(Line::of(row.text).text);
+                cells.len() == count
+                    && !is_remark
+                    && (is_glued || from_mark.any(|cell| is_value(cell)))
+            };
+            let is_whole = |row: &Line<'_>| {
+                (is_chosen || has_text) && row.text.contains(COMMENT_MARKS) && is_marked_row(row)
+            };
+            let kept = |&row: &_| Some(row).filter(is_whole).or_else(|| uncommented(row));
+            Some((delimiter, records.iter().filter_map(kept).collect()))
+        })
 }
 
 fn records(text: &str, mut index: usize, delimiter: u8) -> Vec<Line<'_>> {
@@ -125,4 +119,9 @@ pub(crate) fn usual<T: Ord>(items: impl Iterator<Item = T> + Clone) -> Option<T>
     let (item, count) = commonest(items)?;
     let others = total - count;
     (others == 0 || others == 1 && count >= 3 || 10 * others <= total).then_some(item)
+}
+
+/// Whether `holds` is true of all `items`, but for one or a tenth.
+pub(crate) fn nearly_all<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+    usual(items.iter().map(&holds)) == Some(true)
 }

@@ -5,64 +5,66 @@ use crate::io::decode::lines::Line;
 use crate::io::decode::token::{Number, Spelling, is_truth_value};
 use crate::io::value::{Radix, is_minus};
 
+/// How often each ASCII character stands in some values, in either case. Every minus counts as `-`.
+pub(crate) struct Counts([usize; 128]);
+
+impl Counts {
+    pub(crate) fn of<'a>(values: impl Iterator<Item = &'a str>) -> Self {
+        let mut counts = [0; 128];
+        for character in values.flat_map(str::chars) {
+            let character = if is_minus(character) { '-' } else { character };
+            counts[(character.to_ascii_lowercase() as usize).min(127)] += 1;
+        }
+        Self(counts)
+    }
+
+    pub(crate) fn sum(&self, characters: &str) -> usize {
+        characters.chars().map(|c| self.0[c as usize]).sum()
+    }
+
+    pub(crate) fn any(&self, characters: &str) -> bool {
+        self.sum(characters) > 0
+    }
+}
+
+pub(crate) fn is_bits(value: &str) -> bool {
+    value.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+}
+
+pub(crate) fn is_padded(digits: &str) -> bool {
+    digits.len() > 1 && digits.starts_with('0')
+}
+
 pub(crate) fn spelling(sample: &[Line<'_>], format: Option<Format>) -> Spelling {
     let fields = || sample.iter().flat_map(|line| line.fields());
-    if format.is_none_or(|format| format == Format::Ascii) && fields().take(2).any(is_truth_value) {
-        return Spelling::BitNumbers;
-    }
-    let mut counts = [0_usize; 128];
-    for character in fields().flat_map(str::chars) {
-        let character = if is_minus(character) { '-' } else { character };
-        counts[(character as usize).min(127)] += 1;
-    }
-    let count = |characters: &str| {
-        characters
-            .bytes()
-            .map(|byte| counts[usize::from(byte)])
-            .sum::<usize>()
-    };
-    let bits = count("01");
-    let decimals = count("23456789");
-    let letters = count("abcdefABCDEF");
-    let symbols = count("+-");
-    let points = count(".");
-
+    let counts = Counts::of(fields());
+    let [bits, decimals, letters] = ["01", "23456789", "abcdef"].map(|kind| counts.sum(kind));
+    let others = decimals + letters;
+    let are_symbols = counts.sum("+-") > bits + others;
     let numbers = || fields().filter_map(Number::parse);
-    let has_numbers = symbols + points > 0
-        && 2 * numbers().filter(|&n| n != Number::Other).count() > fields().count();
-    let signs = if symbols > bits + decimals + letters {
-        Spelling::Symbols
-    } else {
-        Spelling::SignNumbers
-    };
-    let bit_spelling = if has_numbers {
-        Spelling::BitNumbers
-    } else {
-        Spelling::Digits
-    };
+    let terms = || numbers().filter(|&number| number != Number::Other);
+    let are_numbers = counts.any("+-.") && 2 * terms().count() > fields().count();
+    let has_zero_first = || terms().find(|&term| term != Number::One) == Some(Number::Zero);
+    let is_prefixed = |field: &str| Radix::Hex.unprefixed(field) != field;
     match format {
         Some(Format::Hex) => Spelling::Hex,
-        _ if 2 * count("HTht") > counts.iter().sum() => Spelling::Tosses,
-        Some(Format::Signs) => signs,
-        Some(_) => bit_spelling,
-        None if signs == Spelling::Symbols => signs,
-        None if has_numbers => {
-            match numbers().find(|number| matches!(number, Number::Zero | Number::MinusOne)) {
-                Some(Number::Zero) => bit_spelling,
-                _ => signs,
-            }
-        }
-        None if points > 0 && decimals > 0 && numbers().next().is_some() => Spelling::BitNumbers,
+        None | Some(Format::Ascii) if fields().take(2).any(is_truth_value) => Spelling::BitNumbers,
+        _ if 2 * counts.sum("ht") > counts.0.iter().sum() => Spelling::Tosses,
+        None | Some(Format::Signs) if are_symbols => Spelling::Symbols,
+        Some(Format::Signs) => Spelling::SignNumbers,
+        None if are_numbers && !has_zero_first() => Spelling::SignNumbers,
+        _ if are_numbers => Spelling::BitNumbers,
+        None if counts.any(".") && decimals > 0 && numbers().count() > 0 => Spelling::BitNumbers,
+        None if fields().next().is_some_and(is_prefixed) => Spelling::Hex,
         // A stray digit or letter must not turn 0/1 text into hex.
-        None if fields()
-            .take(1)
-            .any(|field| Radix::Hex.unprefixed(field) != field) =>
-        {
-            Spelling::Hex
-        }
-        None if letters > 0 && 2 * (decimals + letters) > bits && decimals + letters > 1 => {
-            Spelling::Hex
-        }
-        None => Spelling::Digits,
+        None if letters > 0 && 2 * others > bits && others > 1 => Spelling::Hex,
+        _ => Spelling::Digits,
     }
+}
+
+/// Whether a cell is a list of decimal numbers, as the balls of a draw are. A date has too few dashes.
+pub(crate) fn is_list(cell: &str) -> bool {
+    let marks = cell.replace(|c: char| c.is_ascii_digit(), "");
+    let has_only = |allowed: &str| marks.chars().all(|mark| allowed.contains(mark));
+    !marks.is_empty() && has_only(" ,;") || marks.matches('-').count() >= 4 && has_only(" -")
 }

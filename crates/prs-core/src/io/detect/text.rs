@@ -5,20 +5,19 @@ use std::ops::RangeInclusive;
 
 use super::plan::{Head, Plan};
 use super::sample::{SAMPLE_LINES, as_csv, first_lines, start_of_line};
-use super::table::{Choice, Table, header, means_cells};
-use super::wrapped::{plan_base64, plan_dump};
-use super::{ambiguity, base64, code, dieharder, foreign, labelled, numbers, titles};
+use super::table::{Choice, Table, means_cells};
+use super::wrapped::{find_dump, plan_base64, plan_dump};
+use super::{ambiguity, base64, code, dieharder, foreign, numbers, titles};
 use crate::io::decode::blocks::{LONG_LINE_BYTES, whole_lines_len};
-
 use crate::io::decode::label::keyless;
 use crate::io::decode::lines::{Line, all_lines};
 use crate::io::decode::mask::Mask;
-use crate::io::decode::scanner::Scanner;
+
 use crate::io::decode::text::{Body, TextDecoder};
 use crate::io::decode::token::{Spelling, is_value};
 use crate::io::options::Column;
 use crate::io::value::Radix;
-use crate::io::{Doubt, Encoding, Format, Layout, ReadError, ReadOptions};
+use crate::io::{Doubt, Encoding, Format, ReadError, ReadOptions};
 
 /// Data that begins nearer than this to the end of the head is too little to judge by.
 const MIN_SAMPLE_BYTES: usize = 1024;
@@ -27,18 +26,16 @@ const MIN_SAMPLE_BYTES: usize = 1024;
 type Planned = Result<Option<Plan<Body>>, ReadError>;
 
 /// What is settled before the values are looked at.
-#[derive(Default)]
-struct Frame {
-    options: ReadOptions,
+struct Frame<'a> {
+    options: &'a ReadOptions,
     /// The index of the first line that is looked at.
     first: usize,
     masks: Vec<Mask>,
     /// Counted from 0.
     columns: Option<RangeInclusive<usize>>,
     warning: Option<Doubt>,
-    /// Those that the text states.
-    radix: Option<Radix>,
-    width: Option<usize>,
+    /// The radix and the width, if the text states them.
+    stated: (Option<Radix>, Option<usize>),
 }
 
 /// The plan for a head with a byte-order mark of `mark_len` bytes, or `None` if it needs more text.
@@ -55,9 +52,12 @@ pub(crate) fn plan(
     }
     let text = String::from_utf8_lossy(&utf8);
     let mut frame = Frame {
-        options: *options,
+        options,
         first: options.skip_lines.unwrap_or(0),
-        ..Frame::default()
+        masks: Vec::new(),
+        columns: None,
+        warning: None,
+        stated: (None, None),
     };
     let planned = frame.plan_text(&text)?;
     let above = |plan: &Plan<_>| &text[..start_of_line(&text, plan.layout.skipped_lines)];
@@ -66,7 +66,9 @@ pub(crate) fn plan(
     let Some(mut plan) = planned.filter(has_enough) else {
         return head.may_grow.then_some(None).ok_or(ReadError::NoData);
     };
-    titles::check(&text, frame.first, &plan.layout)?;
+    if !frame.masks.iter().any(|mask| matches!(mask, Mask::List(_))) {
+        titles::check(&text, frame.first, &plan.layout)?;
+    }
     for mask in &mut frame.masks {
         if let Mask::Verilog(verilog) = mask {
             verilog.pass_over(above(&plan));
@@ -80,16 +82,8 @@ pub(crate) fn plan(
     plan.layout.encoding = Some(encoding);
     plan.header_len = mark_len;
     plan.warnings.splice(..0, frame.warning);
-    let skipped_lines = plan.layout.skipped_lines;
-    let decoder = |body| {
-        TextDecoder::new(
-            encoding,
-            skipped_lines,
-            frame.masks,
-            body,
-            options.has_line_streams,
-        )
-    };
+    let layout = plan.layout;
+    let decoder = |body| TextDecoder::new(&layout, frame.masks, body, options.has_line_streams);
     Ok(Some(plan.map(decoder)))
 }
 
@@ -97,22 +91,19 @@ pub(crate) fn plan(
 /// without a closer look.
 fn is_long_prose(lines: &[Line<'_>], options: &ReadOptions) -> bool {
     let has_no_value = |line: &Line<'_>| !line.fields().map(keyless).any(is_value);
-    let mut ends = lines
-        .iter()
-        .take(SAMPLE_LINES)
-        .chain(lines.iter().rev().take(SAMPLE_LINES));
+    let last = lines.iter().rev().take(SAMPLE_LINES);
+    let mut ends = lines.iter().take(SAMPLE_LINES).chain(last);
     options.skip_lines.is_none() && lines.len() > 4 * SAMPLE_LINES && ends.all(has_no_value)
 }
 
-impl Frame {
+impl Frame<'_> {
     fn plan_text(&mut self, text: &str) -> Planned {
         let Self { first, options, .. } = *self;
-        let options = &options;
         let lines = first_lines(text, first);
-        if let Some(plan) = plan_dump(text, &lines, options)? {
-            return Ok(Some(plan));
+        if let Some(dump) = find_dump(text, &lines, options) {
+            return plan_dump(text, dump, options).map(Some);
         }
-        foreign::check(text, first, &lines, options.column.is_some())?;
+        foreign::check(text, first, options.column.is_some())?;
         if lines.is_empty() && options.column.is_none() || is_long_prose(&lines, options) {
             return Ok(None);
         }
@@ -121,7 +112,7 @@ impl Frame {
                 return plan_base64(text, sample, options).map(Some);
             }
             if let Some((radix, width, rows)) = dieharder::find(&lines, options) {
-                (self.radix, self.width) = (Some(radix), Some(width));
+                self.stated = (Some(radix), Some(width));
                 return self.plan_values(titles::without_closing(rows));
             }
         }
@@ -141,17 +132,18 @@ impl Frame {
 
     /// A Verilog memory file, a list in a program's text, or else a table.
     fn plan_code(&mut self, text: &str, lines: &[Line<'_>]) -> Planned {
-        let verilog = self
-            .options
-            .column
-            .is_none()
-            .then(|| code::verilog(lines, self.options.has_rule()));
-        let Some(verilog) = verilog.transpose()?.flatten() else {
+        let verilog = match self.options.column {
+            None => code::verilog(lines, self.options.has_rule())?,
+            Some(_) => None,
+        };
+        let Some(verilog) = verilog else {
             return self.plan_list(text, lines);
         };
         if let Some(literal) = verilog.literal {
-            self.radix = Some(literal.radix);
-            self.width = Some(literal.size).filter(|_| verilog.has_one_size);
+            self.stated = (
+                Some(literal.radix),
+                verilog.has_one_size.then_some(literal.size),
+            );
         }
         let masked = self.add(Mask::Verilog(verilog), text, self.first);
         self.plan_list(&masked, &first_lines(&masked, self.first))
@@ -166,7 +158,7 @@ impl Frame {
         let (delimiter, records) = as_csv(text, self.first, column.is_some()).unzip();
         let lines = records.as_deref().unwrap_or(lines);
         let delimiter = delimiter.filter(|&delimiter| means_cells(lines, delimiter, column));
-        match rows(text, lines, delimiter, &self.options)? {
+        match titles::rows(text, lines, delimiter, self.options)? {
             [] => Ok(None),
             rows => self.plan_table(text, rows, delimiter),
         }
@@ -175,7 +167,6 @@ impl Frame {
     /// Chooses among the columns of `sample`, and plans the reading of what is left.
     fn plan_table(&mut self, text: &str, sample: &[Line<'_>], delimiter: Option<u8>) -> Planned {
         let options = self.options;
-        let options = &options;
         let first = sample[0];
         let above: Vec<Line<'_>> = all_lines(text).take(first.index).collect();
         let table = Table::new(&above, sample, delimiter, options.column);
@@ -196,9 +187,11 @@ impl Frame {
                 return self.plan_values(sample);
             }
             Choice::Refusal(problem, column) => {
-                let split = ambiguity::split_numbers(sample).filter(|_| table.delimiter.is_none());
+                if table.delimiter.is_none() {
+                    ambiguity::check_split_numbers(sample)?;
+                }
                 let field = first.fields().nth(column).unwrap_or(first.text);
-                return Err(split.unwrap_or(first.refusal(problem, field)));
+                return Err(first.refusal(problem, field));
             }
         };
         self.columns = Some(columns.clone());
@@ -220,60 +213,22 @@ impl Frame {
         let Some(first) = sample.first() else {
             return Ok(None);
         };
-        let options = &self.options;
+        let options = self.options;
         if let Some(format @ (Format::Dump | Format::Base64)) = options.format {
             let doubt = Doubt::new(format!("the input does not look like {format} text"));
             return Err(first.doubted(doubt.settled_by(options.without_format())));
         }
+        let (radix, width) = self.stated;
         let mut settled = *options;
-        if options.threshold.is_none() && options.range.is_none() && options.low_bits <= self.width
-        {
-            settled.word_bits = options.word_bits.or(self.width);
+        if options.threshold.is_none() && options.range.is_none() && options.low_bits <= width {
+            settled.word_bits = options.word_bits.or(width);
             settled.validate()?;
         }
-        let values = numbers::settle(sample, self.radix, &settled)?;
-        if values.spelling == Spelling::Words(Radix::Decimal) {
+        let plan = numbers::plan(sample, radix, &settled)?;
+        if plan.decoder.spelling == Spelling::Words(Radix::Decimal) {
             self.masks.push(Mask::Commas);
         }
-        let scanner = Scanner::new(values.spelling, &values.options, values.digits);
-        let mut layout = Layout::new(values.spelling.format(), &values.options);
-        layout.tosses = values.spelling == Spelling::Tosses;
-        let plan = Plan::new(Body::Values(scanner.into()), layout).skipping(first.index);
-        Ok(Some(
-            plan.warning(values.warning)
-                .watching(values.survey, &values.options),
-        ))
-    }
-}
-
-/// The rows of data among `lines`, which are CSV if they have a `delimiter`.
-fn rows<'s, 'a>(
-    text: &str,
-    lines: &'s [Line<'a>],
-    delimiter: Option<u8>,
-    options: &ReadOptions,
-) -> Result<&'s [Line<'a>], ReadError> {
-    let chosen = match options.column {
-        Some(Column::Fields { first, .. }) => Some(first - 1),
-        Some(Column::Named(_)) | None => None,
-    };
-    let name = options.column_name();
-    if let Some(rows) = name.and_then(|name| header::rows_under(text, lines, name)) {
-        return Ok(rows);
-    }
-    // The time in a log may have a comma.
-    let in_cells = delimiter.and_then(|_| labelled::rows(lines, delimiter, chosen));
-    let labelled = in_cells.or_else(|| labelled::rows(lines, None, chosen));
-    match labelled.and_then(<[_]>::last) {
-        Some(last) if options.skip_lines.is_some() && name.is_none() => {
-            Ok(&lines[..lines.partition_point(|line| line.index <= last.index)])
-        }
-        None if options.skip_lines.is_some() && name.is_none() => {
-            Ok(titles::without_closing(lines))
-        }
-        Some(_) | None => labelled.map_or_else(
-            || titles::rows(lines, options.format, delimiter, chosen),
-            Ok,
-        ),
+        let plan = plan.map(|scanner| Body::Values(scanner.into()));
+        Ok(Some(plan.skipping(first.index)))
     }
 }

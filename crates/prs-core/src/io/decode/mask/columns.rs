@@ -51,7 +51,7 @@ struct RowState {
     awaits_number: bool,
     /// Those since the last field.
     delimiters: usize,
-    /// Those of this cell, if it begins with one.
+    /// Those of this cell, if it begins with one or is chosen.
     quotes: usize,
     /// A chosen cell was empty, which is a fault unless the whole row is.
     lacks_value: bool,
@@ -78,9 +78,12 @@ impl Columns {
         let text = if is_csv { line } else { Line::of(line).text };
         let parts = parts(text, self.delimiter());
         let starts_as_row = text.contains(lines::is_delimiter) && is_value(parts[0]);
-        let ends_a_quoted_cell = is_csv && text.matches('"').count() % 2 == 1;
+        // It may end a quoted cell, or have lost its delimiter as `okz1` has.
+        let is_glued =
+            pattern.has_words && has_numeral(text) && !text.contains([' ', ',', '=', ':', '\t']);
+        let is_cut_row = is_csv && (text.contains('"') || is_glued);
         let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
-            return ends_a_quoted_cell || starts_as_row && pattern.labels.is_empty();
+            return is_cut_row || starts_as_row && pattern.labels.is_empty();
         };
         if !pattern.labels.is_empty() {
             let has_labels = pattern.labels.iter().all(|label| label.is_in(&parts));
@@ -91,14 +94,14 @@ impl Columns {
             Some(len) => is_value(chosen) || is_csv && chosen.len() <= len + 1,
             None => is_value(chosen) || is_csv && has_numeral(chosen),
         };
+        // `Errors: 0` is a remark, and `end,0` is a row.
+        let is_remark = !is_csv && parts[0].ends_with(':');
         let is_row = match pattern.has_words {
             true => may_be_value && (!is_csv || parts.len() == pattern.count),
-            // `Errors: 0` is a remark, and `end,0` is a row.
-            false => {
-                !pattern.has_header && is_value(chosen) && is_as_wide && !parts[0].ends_with(':')
-            }
+            // Under a header, `max,1` is a summary.
+            false => is_value(chosen) && is_as_wide && (!pattern.has_header || chosen.len() > 4),
         };
-        ends_a_quoted_cell || starts_as_row || is_row
+        is_cut_row || starts_as_row || is_row && !is_remark
     }
 
     pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
@@ -161,12 +164,13 @@ impl Columns {
         let next = self.splitter.as_mut().map(|cells| cells.next_cell(text));
         let (len, end) = next.unwrap_or((text.len(), None));
         let cell = &mut text[..len];
-        if self.row.quotes > 0 || !self.row.is_inside && cell.trim_ascii_start().starts_with(b"\"")
-        {
+        let is_chosen = self.pattern.chosen.contains(&self.row.column);
+        let is_quoted = !self.row.is_inside && cell.trim_ascii_start().starts_with(b"\"");
+        if is_chosen || is_quoted || self.row.quotes > 0 {
             self.row.quotes += cell.iter().filter(|&&byte| byte == b'"').count();
         }
         if let Some(start) = cell.iter().position(|byte| !b" \t\"".contains(byte)) {
-            if self.pattern.chosen.contains(&self.row.column) {
+            if is_chosen {
                 self.check_chosen(&cell[start..])?;
             }
             self.pass_part(cell, end.is_some())?;
@@ -248,9 +252,7 @@ impl Columns {
         row.column += 1;
         match std::mem::take(&mut row.quotes) % 2 {
             0 => Ok(()),
-            _ => Err(Problem::odd_line(
-                "the quote that opens this cell is never closed",
-            )),
+            _ => Err(Problem::odd_line("a quote in this cell has no partner")),
         }
     }
 

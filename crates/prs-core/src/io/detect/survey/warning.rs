@@ -10,7 +10,7 @@ impl Survey {
         if self.least() == self.greatest() {
             return None;
         }
-        let doubt = match (options.level(), options.range, options.kept_bits()) {
+        match (options.level(), options.range, options.kept_bits()) {
             (Some(level), ..) => self.doubt_of_level(level),
             (None, Some(range), _) => self.doubt_of_range(range),
             (None, None, Some(kept)) if !self.suits_bits(kept, self.width()?) => {
@@ -20,8 +20,7 @@ impl Survey {
                 Some(doubt.settled_by(remedy))
             }
             (None, None, _) => None,
-        };
-        doubt.map(Doubt::about_rule)
+        }
     }
 
     /// Whether the rule of `options` takes every number so far.

@@ -6,10 +6,10 @@
 use std::ops::RangeInclusive;
 
 use super::columns::Table;
-use super::difference::{Difference, Weight};
+use super::difference::Weight;
 use super::header::{matching, stem};
 use super::profile::{Look, Profile};
-use crate::io::error::shortened;
+use crate::io::error::quoted;
 use crate::io::options::{Column, Name};
 use crate::io::{Doubt, Problem, ReadOptions};
 
@@ -29,11 +29,8 @@ impl Table<'_> {
     pub(crate) fn choice(&self, options: &ReadOptions) -> Choice {
         let is_filled = |&column: &usize| self.rows.iter().any(|row| !row[column].is_empty());
         let all: Vec<usize> = (0..self.profiles.len()).filter(is_filled).collect();
-        let rest: Vec<usize> = all
-            .iter()
-            .copied()
-            .filter(|&column| !self.is_dressing(column))
-            .collect();
+        let mut rest = all.clone();
+        rest.retain(|&column| !self.is_dressing(column));
         let has_keys = self.labels.iter().any(|label| label.is_key);
         let is_dressed = rest.len() < all.len() || has_keys;
         if let Some(range) = self.one_thing_after_counters(&rest).filter(|_| is_dressed) {
@@ -48,8 +45,8 @@ impl Table<'_> {
         if let Some(column) = self.only_bits_beside_index(&all, options) {
             return Choice::Refusal(Problem::IndexColumn(column + 1), difference.column);
         }
-        let doubt = self.doubt(&difference, &rest, options);
-        if is_dressed || self.is_refused(&difference, &all, options) {
+        let doubt = self.doubt(&difference.cause, &rest, options);
+        if is_dressed || self.is_refused(difference.weight, &all, options) {
             Choice::Refusal(Problem::Doubt(doubt), difference.column)
         } else {
             Choice::All(Some(doubt))
@@ -58,13 +55,11 @@ impl Table<'_> {
 
     /// A label, or the index that pandas and R write under no name.
     fn is_dressing(&self, column: usize) -> bool {
-        let is_unnamed =
-            self.has_header && matches!(self.names[column].as_str(), "" | "Unnamed: 0");
+        let name = self.names[column].as_str();
+        let is_unnamed = self.has_header && matches!(name, "" | "Unnamed: 0");
         let may_count = !self.profiles[column].are_terms || self.rows.len() <= 2;
-        let is_label = self
-            .labels
-            .iter()
-            .any(|label| label.field == column && !label.is_key);
+        let mut labels = self.labels.iter();
+        let is_label = labels.any(|label| label.field == column && !label.is_key);
         // A response that is stuck at some word is no label.
         let is_data = self.has_header && self.named_data(&[column]).is_some();
         column == 0 && is_unnamed && may_count || is_label && !is_data
@@ -73,14 +68,14 @@ impl Table<'_> {
     /// `columns` without the times and counters that they begin with, if the rest is one thing.
     fn one_thing_after_counters(&self, columns: &[usize]) -> Option<RangeInclusive<usize>> {
         let (_, before_last) = columns.split_last()?;
-        let counters = before_last
-            .iter()
-            .take_while(|&&column| self.profiles[column].counts());
-        let data = &columns[counters.count()..];
+        let counts = |column: &&usize| self.profiles[**column].counts();
+        let data = &columns[before_last.iter().take_while(counts).count()..];
         let (first, last) = contiguous(data)?.into_inner();
-        // Beside the balls of a draw, its number is a second reading.
-        let is_draw = self.profiles[first].has_lists && data.len() < columns.len();
-        if self.difference(data).is_some() || self.profiles[first].look == Look::Text || is_draw {
+        let own = &self.profiles[first];
+        // The number of a draw is no data, and beside its balls it is a second reading.
+        let is_draw =
+            own.has_lists && data.len() < columns.len() || own.counts() && self.has_header;
+        if self.difference(data).is_some() || own.look == Look::Text || is_draw {
             return None;
         }
         // The last line of a log may have fewer values.
@@ -88,18 +83,13 @@ impl Table<'_> {
         Some(first..=if is_open { usize::MAX } else { last })
     }
 
-    fn is_refused(
-        &self,
-        difference: &Difference,
-        columns: &[usize],
-        options: &ReadOptions,
-    ) -> bool {
+    fn is_refused(&self, weight: Weight, columns: &[usize], options: &ReadOptions) -> bool {
         let profiles = || columns.iter().map(|&column| &self.profiles[column]);
         let is_guess = options.format.is_none();
-        let takes_numbers = options.takes_numbers();
-        let are_numbers = takes_numbers || is_guess && profiles().all(Profile::is_decimal);
+        let are_decimal = is_guess && profiles().all(Profile::is_decimal);
+        let are_numbers = options.takes_numbers() || are_decimal;
         let is_no_data = |profile: &Profile| matches!(profile.look, Look::Text | Look::Index);
-        match difference.weight {
+        match weight {
             Weight::Pattern => false,
             Weight::Likely => are_numbers,
             Weight::Sure => are_numbers || is_guess || profiles().any(is_no_data),
@@ -107,65 +97,47 @@ impl Table<'_> {
     }
 
     /// It shows two readings, the likeliest first.
-    fn doubt(&self, difference: &Difference, columns: &[usize], options: &ReadOptions) -> Doubt {
-        let are_numbered =
-            self.labels.len() > 1 && self.labels.iter().all(|label| label.skeleton == b":");
-        if are_numbered && columns.len() == self.labels.len() {
+    fn doubt(&self, cause: &str, columns: &[usize], options: &ReadOptions) -> Doubt {
+        let are_numbers = self.labels.iter().all(|label| label.skeleton == b":");
+        if are_numbers && columns.len() > 1 && columns.len() == self.labels.len() {
             let finding = "the values are numbered, and several stand on a line";
             return Doubt::new(finding).mended_by(r"perl -pe 's/\d+: //g'");
         }
-        let likeliest = self
-            .likeliest(columns)
-            .filter(|range| self.keeps_what_varies(range, columns));
-        let is_other = |column: &usize| {
-            likeliest
-                .as_ref()
-                .is_none_or(|range| !range.contains(column))
-        };
-        let readings = likeliest
-            .iter()
-            .map(|range| *range.start())
-            .chain(columns.iter().copied().filter(is_other));
-        let shown = |column: usize| {
-            let cells: Vec<&str> = self
-                .rows
-                .iter()
-                .take(SHOWN_CELLS)
-                .map(|row| row[column])
-                .collect();
-            format!(
-                "{} begins {:?}",
-                self.called(column),
-                shortened(&cells.join(", "))
-            )
-        };
-        let readings = readings.filter(|&column| self.profiles[column].look != Look::Text);
-        let mut finding = format!(
-            "the columns look like different things: {}",
-            difference.cause
-        );
-        if let [first, second] = &readings.take(2).map(shown).collect::<Vec<_>>()[..] {
-            finding += &format!("; {first}, and {second}");
+        let likeliest = self.likeliest(columns);
+        let kept = likeliest.filter(|range| self.keeps_what_varies(range, columns));
+        let mut readings = columns.to_vec();
+        readings.retain(|&column| self.profiles[column].look != Look::Text);
+        if let Some(kept) = &kept {
+            readings.retain(|column| !kept.contains(column));
+            readings.insert(0, *kept.start());
         }
-        let column = likeliest.and_then(|range| self.option_for(range));
+        let mut finding = format!("the columns look like different things: {cause}");
+        if let [first, second, ..] = readings[..] {
+            finding += &format!("; {}, and {}", self.shown(first), self.shown(second));
+        }
+        let column = kept.and_then(|range| self.option_for(range));
         if column.is_none() {
             finding += "; choose one by its name or number";
         }
         Doubt::new(finding).settled_by(column.map(|_| ReadOptions { column, ..*options }))
     }
 
+    fn shown(&self, column: usize) -> String {
+        let rows = self.rows.iter().take(SHOWN_CELLS);
+        let start = Vec::from_iter(rows.map(|row| row[column])).join(" ");
+        format!("{} begins {}", self.called(column), quoted(&start))
+    }
+
     /// Whether `kept` leaves out no column that varies as it does, unless their names set them apart.
     fn keeps_what_varies(&self, kept: &RangeInclusive<usize>, columns: &[usize]) -> bool {
         let own = &self.profiles[*kept.start()];
-        let is_named = self.named_data(columns).is_some() || self.numbered_stem(columns).is_some();
-        let left_out = columns.iter().filter(|column| !kept.contains(column));
-        let mut varying = left_out
-            .map(|&column| &self.profiles[column])
-            .filter(|other| other.look == Look::Values);
-        is_named
-            || !varying.any(|other| {
-                other.has_lists || own.has_lists || other.is_like(own, self.rows.len())
-            })
+        let is_response = own.are_terms && self.numbered_stem(columns).is_some();
+        let is_rival = |column: &usize| {
+            let other = &self.profiles[*column];
+            let is_alike = own.has_lists || other.is_like(own, self.rows.len());
+            !kept.contains(column) && (other.has_lists || other.look == Look::Values && is_alike)
+        };
+        is_response || self.named_data(columns).is_some() || !columns.iter().any(is_rival)
     }
 
     /// The columns among `columns` that their owner most likely means.
@@ -183,12 +155,10 @@ impl Table<'_> {
         let [of_first, of_last] = [first, last].map(|column| &self.profiles[column]);
 
         // A response comes after its challenge, which is wider or in numbered columns. It may be stuck.
-        let is_narrower =
-            2 * of_last.width < of_first.width && (of_last.are_terms || !of_first.is_decimal());
-        let follows_group = self
-            .numbered_stem(&data)
-            .is_some_and(|common| common != stem(&self.names[last]));
-        if is_narrower || follows_group {
+        let is_narrower = 2 * of_last.width < of_first.width;
+        let group = self.numbered_stem(&data).filter(|_| of_last.are_terms);
+        let follows_group = group.is_some_and(|common| common != stem(&self.names[last]));
+        if is_narrower && (of_last.are_terms || !of_first.is_decimal()) || follows_group {
             return only(last);
         }
         let varying = Some(with_look(&[Look::Values])).filter(|varying| !varying.is_empty());
@@ -197,24 +167,12 @@ impl Table<'_> {
         if varying.len() < data.len() && varying.len() > 1 && self.labels.is_empty() {
             return None;
         }
-        let as_one =
-            |columns: &[usize]| contiguous(columns).filter(|_| self.difference(columns).is_none());
+        let as_one = |all: &[usize]| contiguous(all).filter(|_| self.difference(all).is_none());
         let after_a_key = || as_one(&varying[1..]).filter(|_| varying.len() > 2);
-        let mut profiles = varying.iter().map(|&column| &self.profiles[column]);
-        if let Some(range) = as_one(&varying).or_else(after_a_key) {
-            Some(range)
-        } else if self.has_header
-            && profiles
-                .clone()
-                .all(|profile| profile.is_like(of_first, self.rows.len()))
-        {
-            // Only their names differ, and none tells.
-            None
-        } else if self.labels.is_empty() && profiles.all(Profile::is_decimal) {
-            only(varying[0])
-        } else {
-            only(last)
-        }
+        let is_decimal = |&column: &usize| self.profiles[column].is_decimal();
+        let are_readings = self.labels.is_empty() && varying.iter().all(is_decimal);
+        let fallback = if are_readings { varying[0] } else { last };
+        as_one(&varying).or_else(after_a_key).or(only(fallback))
     }
 
     /// The one column beside an index, if it is bits and needs no other option.
@@ -240,10 +198,8 @@ impl Table<'_> {
         if first == last && is_usable {
             return Some(Column::Named(Name::new(name)));
         }
-        self.has_plain_cells.then_some(Column::Fields {
-            first: first + 1,
-            last: last + 1,
-        })
+        let [first, last] = [first + 1, last + 1];
+        Some(Column::Fields { first, last }).filter(|_| self.has_plain_cells)
     }
 
     /// A warning if the column that a number chooses is not that cell of a CSV file, as blanks
@@ -253,15 +209,10 @@ impl Table<'_> {
         let has_blank = |cell: &&str| cell.contains(' ');
         let is_shifted = cells.get(..number)?.iter().any(has_blank);
         let holds_values = self.profiles.get(number - 1)?.look != Look::Text;
-        let column = self
-            .option_for(number - 1..=number - 1)
-            .filter(|_| is_shifted && holds_values)?;
-        let finding =
-            format!("blanks divide fields too, so field {number} is not cell {number} of each row");
-        Some(Doubt::new(finding).settled_by(ReadOptions {
-            column: Some(column),
-            ..*options
-        }))
+        let column = self.option_for(number - 1..=number - 1);
+        let finding = format!("blanks divide fields too, so field {number} is not cell {number}");
+        let doubt = Doubt::new(finding).settled_by(ReadOptions { column, ..*options });
+        (column.is_some() && is_shifted && holds_values).then_some(doubt)
     }
 }
 

@@ -4,7 +4,7 @@ use super::columns::Table;
 use super::header::stem;
 use super::profile::Look;
 use crate::io::detect::sample::commonest;
-use crate::io::error::shortened;
+use crate::io::error::quoted;
 
 /// What people call the column that is to be tested, the surest first.
 const DATA_NAMES: [&str; 14] = [
@@ -69,7 +69,11 @@ impl Table<'_> {
                 found(column, "counts the lines", Weight::Sure)
             } else {
                 let weight = Weight::Likely.sure_if(column == first || names_differ);
-                found(column, "only rises, as addresses and times do", weight)
+                found(
+                    column,
+                    "only rises or falls, as addresses and times do",
+                    weight,
+                )
             });
         }
         let is_like_first =
@@ -137,7 +141,7 @@ impl Table<'_> {
     pub(super) fn called(&self, column: usize) -> String {
         match self.names[column].as_str() {
             "" => format!("column {}", column + 1),
-            name => format!("{:?}", shortened(name)),
+            name => quoted(name),
         }
     }
 }

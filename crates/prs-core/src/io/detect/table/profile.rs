@@ -1,7 +1,8 @@
 //! What one column looks like, and whether two look like the same thing.
 
 use crate::io::decode::token::{holds_values, is_term, is_tosses};
-use crate::io::detect::sample::{commonest, usual};
+use crate::io::detect::sample::{commonest, nearly_all};
+use crate::io::detect::spelling::{is_bits, is_list};
 use crate::io::value::{Radix, Value};
 
 /// Random bits are constant or repeat after four for this many rows with a chance of 2⁻²⁰.
@@ -31,7 +32,7 @@ pub(crate) enum Look {
     Text,
     /// Numbers that go up by one.
     Index,
-    /// Numbers that only go up, as addresses and times do.
+    /// Numbers that only go up or only down, as addresses and times do.
     Rising,
     Clock,
     Constant,
@@ -58,62 +59,41 @@ impl Profile {
         // A damaged cell counts as the one above it.
         let in_radix = |radix: Radix| -> Option<Vec<f64>> {
             let parse = |cell: &&str| Some(Value::parse(cell, radix)?.to_f64());
-            let parsed: Vec<Option<f64>> = cells.iter().map(parse).collect();
-            let mut last = parsed.iter().find_map(|&number| number)?;
-            let are_numbers = usual(parsed.iter().map(Option::is_some)) == Some(true);
-            let fill = |number: Option<f64>| {
-                last = number.unwrap_or(last);
+            let mut last = cells.iter().find_map(parse)?;
+            let fill = |cell: &&str| {
+                last = parse(cell).unwrap_or(last);
                 last
             };
-            are_numbers.then(|| parsed.into_iter().map(fill).collect())
+            nearly_all(cells, |cell| parse(cell).is_some())
+                .then(|| cells.iter().map(fill).collect())
         };
+        let count = |holds: fn(&str) -> bool| cells.iter().filter(|cell| holds(cell)).count();
         let decimals = in_radix(Radix::Decimal);
-        let are_terms = usual(
-            cells
-                .iter()
-                .map(|cell| is_term(cell) || cell.len() == 1 && is_tosses(cell)),
-        ) == Some(true);
-        let has_period = |period: usize| {
-            is_narrow
-                && cells.len() >= LEAST_FOR_PATTERN
-                && cells[period..] == cells[..cells.len() - period]
+        let is_one_term = |cell: &&str| is_term(cell) || cell.len() == 1 && is_tosses(cell);
+        let are_terms = nearly_all(cells, is_one_term);
+        let may_have_period = is_narrow && cells.len() >= LEAST_FOR_PATTERN;
+        let has_period = |period: usize| may_have_period && cells.starts_with(&cells[period..]);
+        let counts_in_hex = || counting(&in_radix(Radix::Hex)?, is_narrow).map(|_| Look::Rising);
+        let counts = decimals.as_ref().and_then(|all| counting(all, is_narrow));
+        let look = match counts.or_else(counts_in_hex) {
+            _ if 2 * count(holds_values) < cells.len() => Look::Text,
+            Some(look) => look,
+            None if has_period(1) => Look::Constant,
+            None if are_terms && has_period(4) => Look::Clock,
+            None => Look::Values,
         };
-        let counting = |numbers: Option<&Vec<f64>>| counting(numbers?, is_narrow);
-        let look = if 2 * cells.iter().filter(|cell| holds_values(cell)).count() < cells.len() {
-            Look::Text
-        } else if let Some(look) = counting(decimals.as_ref())
-            .or_else(|| counting(in_radix(Radix::Hex).as_ref()).map(|_| Look::Rising))
-        {
-            look
-        } else if has_period(1) {
-            Look::Constant
-        } else if are_terms && has_period(4) {
-            Look::Clock
-        } else {
-            Look::Values
-        };
-        let is_bits = |cell: &&str| cell.bytes().all(|byte| matches!(byte, b'0' | b'1'));
-        let are_bits = usual(cells.iter().map(is_bits)) == Some(true);
         let commonest = commonest(cells.iter()).map_or(0, |(_, count)| count);
-        let mut lengths: Vec<usize> = cells
-            .iter()
-            .map(|cell| cell.strip_prefix('-').unwrap_or(cell).len())
-            .collect();
+        let unsigned_len = |cell: &&str| cell.strip_prefix('-').unwrap_or(cell).len();
+        let mut lengths: Vec<usize> = cells.iter().map(unsigned_len).collect();
         lengths.sort_unstable();
         Self {
             look,
             are_terms,
             is_lopsided: commonest < cells.len() && 4 * commonest > 3 * cells.len(),
-            has_lists: cells.iter().all(|cell| {
-                cell.contains(' ')
-                    && cell
-                        .bytes()
-                        .all(|byte| byte.is_ascii_digit() || byte == b' ')
-            }),
+            has_lists: nearly_all(cells, |cell| is_list(cell)),
             width: lengths[lengths.len() * 9 / 10],
-            has_fractions: 10 * cells.iter().filter(|cell| cell.contains('.')).count()
-                > cells.len(),
-            numbers: decimals.filter(|_| !are_terms && !are_bits),
+            has_fractions: 10 * count(|cell| cell.contains('.')) > cells.len(),
+            numbers: decimals.filter(|_| !are_terms && !nearly_all(cells, |cell| is_bits(cell))),
         }
     }
 
@@ -153,22 +133,17 @@ impl Profile {
 
 fn counting(numbers: &[f64], is_narrow: bool) -> Option<Look> {
     let steps = || numbers.windows(2).map(|pair| pair[1] - pair[0]);
-    let least_rows = if is_narrow {
-        LEAST_FOR_INDEX
-    } else {
-        LEAST_FOR_STEP
-    };
     let first_step = steps().next()?;
     let keeps_step = steps().take(INDEX_ROWS - 1).all(|step| step == first_step);
-    let rises = steps().filter(|&step| step > 0.0).count();
-    if keeps_step && first_step == 1.0 && numbers.len() >= least_rows {
-        Some(Look::Index)
-    } else if keeps_step && first_step > 0.0 && numbers.len() >= LEAST_FOR_STEP
-        || rises >= LEAST_RISES
-            && steps().filter(|&step| step < 0.0).count() <= rises / RISES_FOR_EACH_FALL
-    {
-        Some(Look::Rising)
-    } else {
-        None
+    let is_long = numbers.len() >= LEAST_FOR_STEP;
+    let may_be_index = is_long || is_narrow && numbers.len() >= LEAST_FOR_INDEX;
+    if keeps_step && first_step == 1.0 && may_be_index {
+        return Some(Look::Index);
     }
+    // The newest row may come first.
+    let rises = steps().filter(|&step| step > 0.0).count();
+    let falls = steps().filter(|&step| step < 0.0).count();
+    let [fewer, more] = [rises.min(falls), rises.max(falls)];
+    let is_monotone = more >= LEAST_RISES && fewer <= more / RISES_FOR_EACH_FALL;
+    (keeps_step && first_step > 0.0 && is_long || is_monotone).then_some(Look::Rising)
 }
