@@ -137,6 +137,12 @@ impl Construction {
         self.formula().evident_period()
     }
 
+    /// For a shift register, how each bit follows modulo 2 from those before it, as in
+    /// `s(n) = s(n-6) + s(n-7)`. Of more than 16 terms those in the middle are left out.
+    pub fn recurrence(&self) -> Option<String> {
+        self.formula().recurrence()
+    }
+
     /// Where the sequence begins by custom: 1 for the paper's three constructions and for one's own, else 0.
     pub fn first_index(&self) -> u64 {
         self.formula().first_index()

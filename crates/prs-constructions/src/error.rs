@@ -98,6 +98,12 @@ pub enum Error {
         /// The last.
         last: BigUint,
     },
+    /// A supplied order that is refuted both for the curve and for the point.
+    #[error("{0} is not the number of points of the curve, nor the order of the point")]
+    WrongPointOrder(BigInt),
+    /// A feedback polynomial without its term 1, which stands for the new bit.
+    #[error("a feedback polynomial needs the term 1, as in x^7 + x^6 + 1")]
+    NoConstantTerm,
 }
 
 pub(crate) fn check_bits(number: &BigInt, multiple: u64) -> Result<(), Error> {

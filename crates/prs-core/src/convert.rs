@@ -131,7 +131,8 @@ impl View<'_> {
     }
 }
 
-/// Reads `0` and `1`, or `-` and `+`, but no mix of the two. White space is skipped.
+/// Reads `0` and `1`, or `-` and `+`, but no mix of the two. White space is skipped. A list such as
+/// `[1, -1, 1]` or `0,1,1` is read too.
 /// Files go through [`io::Reader`](crate::io::Reader), which knows many more forms.
 impl FromStr for Sequence {
     type Err = Error;
@@ -143,12 +144,51 @@ impl FromStr for Sequence {
             ('0', true) | ('-' | '−', false) => Ok(false),
             _ => Err(Error::InvalidCharacter { index, character }),
         };
-        text.chars()
-            .enumerate()
-            .filter(|(_, character)| !character.is_whitespace())
-            .map(term)
-            .collect()
+        let characters = text.chars().enumerate();
+        let filled = characters.filter(|(_, character)| !character.is_whitespace());
+        let run: Result<Self, Error> = filled.map(term).collect();
+        run.or_else(|error| parse_list(text).unwrap_or(Err(error)))
     }
+}
+
+/// `None` if `text` is not several items, with commas or blanks between them and perhaps in brackets.
+fn parse_list(text: &str) -> Option<Result<Sequence, Error>> {
+    // The spellings of −1, and of +1.
+    const ALPHABETS: [[&[&str]; 2]; 3] = [
+        [&["-1", "−1"], &["1", "+1"]],
+        [&["0"], &["1"]],
+        [&["-", "−"], &["+"]],
+    ];
+    let within = |(open, close): (char, char)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    let inside = [('[', ']'), ('(', ')'), ('{', '}')]
+        .into_iter()
+        .find_map(within);
+    let items: Vec<&str> = match inside.unwrap_or(text) {
+        list if list.contains(',') => list
+            .trim_end()
+            .split_terminator(',')
+            .map(str::trim)
+            .collect(),
+        list => list.split_whitespace().collect(),
+    };
+    let read = |[minus, plus]: [&[&str]; 2]| -> Sequence {
+        let known = items
+            .iter()
+            .take_while(|item| minus.contains(item) || plus.contains(item));
+        known.map(|item| plus.contains(item)).collect()
+    };
+    let terms = ALPHABETS.map(read).into_iter().max_by_key(Sequence::len)?;
+    let Some(odd) = items.get(terms.len()) else {
+        return (items.len() > 1).then_some(Ok(terms));
+    };
+    // Without a comma or a bracket, a run with a fault is the likelier reading.
+    let (before, rest) = text.split_at(odd.as_ptr().addr() - text.as_ptr().addr());
+    let character = rest
+        .chars()
+        .next()
+        .filter(|_| inside.is_some() || text.contains(','))?;
+    let index = before.chars().count();
+    Some(Err(Error::InvalidCharacter { index, character }))
 }
 
 impl fmt::Display for View<'_> {

@@ -67,6 +67,8 @@ pub struct Curve {
     b: BigUint,
     order: OnceLock<Order>,
     prime_order: OnceLock<Option<Prime>>,
+    /// A supplied order. Even if it is not proven, it gives the order of each point that it annihilates.
+    supplied: Option<BigUint>,
 }
 
 impl Curve {
@@ -87,12 +89,13 @@ impl Curve {
             b,
             order: OnceLock::new(),
             prime_order: OnceLock::new(),
+            supplied: None,
         })
     }
 
-    /// Supplies the number of points, for a p that is too large to count them. It is verified from
-    /// its factors; if too few of those are found, [`order`](Self::order) stays unknown.
-    /// It takes about a second at most.
+    /// Supplies the number of points, for a p that is too large to count them. It is proven or
+    /// refuted from the orders of points on the curve and its twist. If too few factors are found for
+    /// that, [`order`](Self::order) stays unknown. It takes a few seconds at most.
     ///
     /// ```
     /// use prs_constructions::{Curve, Prime};
@@ -114,11 +117,79 @@ impl Curve {
         if certainty == Answer::No {
             return Err(Error::WrongOrder(order));
         }
-        Ok(Self {
-            order: Order::new(value, certainty).into(),
+        Ok(self.knowing(Order::new(value.clone(), certainty), value))
+    }
+
+    /// [`with_order`](Self::with_order), where `order` may also be that of `point`, as standards print it.
+    /// Above 4√p that gives the number of points too.
+    ///
+    /// ```
+    /// use prs_constructions::{Curve, Order, Point, Prime};
+    /// let curve = Curve::new(Prime::new(1009)?, 2, 18)?.with_order_or_that_of(&Point::new(606, 704), 263)?;
+    /// assert_eq!(curve.order(), &Order::Proven((4 * 263_u32).into()));
+    /// # Ok::<(), prs_constructions::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::PointOffCurve`], [`Error::WrongPointOrder`] and [`Error::TooManyBits`].
+    pub fn with_order_or_that_of(
+        self,
+        point: &Point,
+        order: impl Into<BigInt>,
+    ) -> Result<Self, Error> {
+        let order = order.into();
+        check_bits(&order, 2)?;
+        let wrong = || Error::WrongPointOrder(order.clone());
+        let value = order
+            .to_biguint()
+            .filter(|value| !value.is_zero())
+            .ok_or_else(wrong)?;
+        if !self.contains(point) {
+            return Err(Error::PointOffCurve);
+        }
+        if !self.annihilates(&value, point) {
+            return Err(wrong());
+        }
+        if let Ok(curve) = self.clone().with_order(order.clone()) {
+            return Ok(curve);
+        }
+        let (least, certainty) = self.least_annihilator(point, value.clone());
+        if least != value {
+            return Err(wrong());
+        }
+        let of_curve = match (
+            self.order(),
+            order::only_multiple(self.prime.value(), &value),
+        ) {
+            (Order::Unknown(_), Some(count)) => {
+                Order::new(count, certainty.and(self.prime.is_proven()))
+            }
+            (known, _) => known.clone(),
+        };
+        Ok(self.knowing(of_curve, value))
+    }
+
+    fn knowing(self, order: Order, supplied: BigUint) -> Self {
+        Self {
+            order: order.into(),
             prime_order: OnceLock::new(),
+            supplied: Some(supplied),
             ..self
-        })
+        }
+    }
+
+    fn annihilates(&self, multiple: &BigUint, point: &Point) -> bool {
+        with_field!(self.prime, field => self.group(field).times(multiple, &self.affine(field, point)).is_none())
+    }
+
+    /// The order of `point` from a `multiple` of it, and whether the factors that were found prove it.
+    fn least_annihilator(&self, point: &Point, multiple: BigUint) -> (BigUint, Answer) {
+        let mut factoring = self.prime.factoring();
+        let factors = factoring.factors(&multiple);
+        let least = with_field!(self.prime, field => {
+            order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors)
+        });
+        (least, factoring.certainty(&factors))
     }
 
     /// The prime p.
@@ -184,7 +255,8 @@ impl Curve {
             .clone()
     }
 
-    /// The least T with T·`point` at infinity. It needs the order of the curve and its factors.
+    /// The least T with T·`point` at infinity. It needs the order of the curve, or a supplied
+    /// multiple of T, and its factors.
     /// Beyond those it costs a few multiples of the point.
     ///
     /// ```
@@ -201,24 +273,20 @@ impl Curve {
         if !self.contains(point) {
             return Err(Error::PointOffCurve);
         }
-        let Some(multiple) = self.order().value().cloned() else {
-            return Ok(self.order().clone());
+        let annihilates = |supplied: &&BigUint| self.annihilates(supplied, point);
+        let (multiple, is_multiple) = match (self.order().value(), self.prime_order()) {
+            (Some(count), Some(prime)) => {
+                let certainty = self.order().certainty().and(prime.is_proven());
+                return Ok(Order::new(count.clone(), certainty));
+            }
+            (Some(count), None) => (count, self.order().certainty()),
+            (None, _) => match self.supplied.as_ref().filter(annihilates) {
+                Some(supplied) => (supplied, self.prime.is_proven()),
+                None => return Ok(self.order().clone()),
+            },
         };
-        if let Some(prime) = self.prime_order() {
-            return Ok(Order::new(
-                multiple,
-                self.order().certainty().and(prime.is_proven()),
-            ));
-        }
-        let mut factoring = self.prime.factoring();
-        let factors = factoring.factors(&multiple);
-        let value = with_field!(self.prime, field => {
-            order::reduce(&self.group(field), &self.affine(field, point), multiple, &factors)
-        });
-        Ok(Order::new(
-            value,
-            self.order().certainty().and(factoring.certainty(&factors)),
-        ))
+        let (order, is_least) = self.least_annihilator(point, multiple.clone());
+        Ok(Order::new(order, is_multiple.and(is_least)))
     }
 
     /// Whether the group has prime order and `point` generates it, as Theorem E asks.

@@ -18,7 +18,7 @@ const MAX_PLAIN_MODULUS: usize = 1000;
 /// A few points nearly always settle the count. After this many it stays unknown.
 const MAX_SAMPLES: usize = 2000;
 
-/// The points that are tried against a given order.
+/// The points that are tried against a given order, on the curve and on its twist each.
 const TRIED_POINTS: usize = 3;
 
 /// The least and greatest order that Hasse's theorem allows. For a prime each occurs, by Deuring.
@@ -124,48 +124,66 @@ pub(super) fn count<F: Field>(field: &F, curve: &Curve) -> Option<BigUint> {
         let factors = curve.prime().factoring().factors(&multiple);
         let side = usize::from(is_twist);
         divisors[side] = divisors[side].lcm(&reduce(&group, &point, multiple, &factors));
-        let first = interval[0].next_multiple_of(&divisors[side]);
-        if &first + &divisors[side] > interval[1] {
-            return Some(if is_twist { both - first } else { first });
+        if let Some(count) = only_multiple(&field.modulus(), &divisors[side]) {
+            return Some(if is_twist { both - count } else { count });
         }
     }
     None
 }
 
-/// Whether the curve has `order` points. It has if that kills a point whose order has no other
-/// multiple in the Hasse interval.
+/// The multiple of `divisor` in the Hasse interval, if there is just one.
+pub(super) fn only_multiple(modulus: &BigUint, divisor: &BigUint) -> Option<BigUint> {
+    let [least, most] = hasse_interval(modulus);
+    let first = least.next_multiple_of(divisor);
+    (first <= most && &first + divisor > most).then_some(first)
+}
+
+/// Whether the curve has `order` points, and so its twist 2p + 2 − `order`. Let each of the two numbers
+/// annihilate some points of its group. The true order then differs from `order` by a multiple of the
+/// orders of all those points, and that is 0 if their least common multiple passes the Hasse interval.
 pub(super) fn verify<F: Field>(field: &F, curve: &Curve, order: &BigUint) -> Answer {
     let [least, most] = hasse_interval(&field.modulus());
     if *order < least || *order > most {
         return Answer::No;
     }
-    let mut factoring = curve.prime().factoring();
-    let factors = factoring.factors(order);
-    let on_curve = samples(field, curve).filter(|sample| !sample.is_twist);
-    for Sample { group, point, .. } in on_curve.take(TRIED_POINTS) {
-        if group.times(order, &point).is_some() {
+    let twist_order = field.modulus() * 2u8 + 2u8 - order;
+    let mut divisor = BigUint::one();
+    let mut certainty = curve.prime().is_proven();
+    let mut doubt = Doubt::OrderNotKnown;
+    for (is_twist, claimed) in [(false, order), (true, &twist_order)] {
+        let of_side = samples(field, curve).filter(|sample| sample.is_twist == is_twist);
+        let points: Vec<Sample<'_, F>> = of_side.take(TRIED_POINTS).collect();
+        if points
+            .iter()
+            .any(|Sample { group, point, .. }| group.times(claimed, point).is_some())
+        {
             return Answer::No;
         }
-        // The primes that were found have their true powers in this, even if others are missing.
-        let reduced = reduce(&group, &point, order.clone(), &factors);
-        let mut divisor = BigUint::one();
-        for prime in &factors.primes {
-            while reduced.is_multiple_of(&(&divisor * prime)) {
-                divisor *= prime;
+        let mut factoring = curve.prime().factoring();
+        let mut factors = factoring.factors(claimed);
+        if !std::mem::replace(&mut factors.is_complete, true) {
+            doubt = Doubt::NotFactored;
+        }
+        certainty = certainty.and(factoring.certainty(&factors));
+        for Sample { group, point, .. } in &points {
+            // The primes that were found have their true powers in this, even if others are missing.
+            let reduced = reduce(group, point, claimed.clone(), &factors);
+            divisor = divisor.lcm(&part_of(&reduced, &factors));
+            if divisor > &most - &least {
+                return certainty;
             }
         }
-        if divisor > &most - &least {
-            return factoring
-                .certainty(&Factors {
-                    is_complete: true,
-                    ..factors
-                })
-                .and(curve.prime().is_proven());
+    }
+    Answer::Unknown(doubt)
+}
+
+/// The greatest divisor of `number` that has no other primes than `factors`.
+fn part_of(number: &BigUint, factors: &Factors) -> BigUint {
+    let mut part = BigUint::one();
+    for prime in &factors.primes {
+        while number.is_multiple_of(&(&part * prime)) {
+            part *= prime;
         }
     }
-    Answer::Unknown(if factors.is_complete {
-        Doubt::OrderNotKnown
-    } else {
-        Doubt::NotFactored
-    })
+    part
 }

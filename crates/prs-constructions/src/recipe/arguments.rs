@@ -32,6 +32,10 @@ impl<'a> Arguments<'a> {
         })
     }
 
+    pub(crate) fn is_on(self, parameter: Parameter) -> Result<bool, RecipeError> {
+        Ok(self.value(parameter)? == Some(Value::Switch(true)))
+    }
+
     pub(crate) fn terms(self, parameter: Parameter) -> Result<Option<Sequence>, RecipeError> {
         Ok(match self.value(parameter)? {
             Some(Value::Terms(terms)) => Some(terms),

@@ -7,6 +7,7 @@ use num_traits::Signed;
 
 use super::parameter::Shape;
 use super::{Arguments, Recipe};
+use crate::text::leading_word;
 
 /// A value for each of some letters, which [`Recipe::replacing`] puts in their places.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -76,15 +77,36 @@ impl Letters {
     }
 
     fn replace(&self, text: &str, spell: impl Fn(&Replacement) -> String) -> String {
-        let spelled = |letter: char| self.get(letter).map_or(letter.to_string(), &spell);
-        text.chars().map(spelled).collect()
+        let spelled = |piece: &str| {
+            let value = piece.parse().ok().and_then(|letter| self.get(letter));
+            value.map_or(piece.to_owned(), &spell)
+        };
+        pieces(text).map(spelled).collect()
     }
+}
+
+/// The characters of `text`, but each number such as `0xab` and each command such as `\cdot` whole.
+fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
+    let mut follows_digit = false;
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?;
+        // `10xa` is a product.
+        let word = leading_word(text).filter(|_| !follows_digit || first != '0');
+        let piece;
+        (piece, text) = text.split_at(word.map_or(first.len_utf8(), str::len));
+        follows_digit = first.is_ascii_digit();
+        Some(piece)
+    })
 }
 
 impl Recipe {
     /// Whether `letter` stands in any of its values.
     pub fn has_letter(&self, letter: char) -> bool {
-        self.given().any(|(_, given)| given.text.contains(letter))
+        let formulas = self
+            .given()
+            .filter(|(parameter, _)| !matches!(parameter.shape, Shape::Switch));
+        let mut all = formulas.flat_map(|(_, given)| pieces(&given.text));
+        all.any(|piece| piece.chars().eq([letter]))
     }
 
     /// The member of a family in which the letters have these values.
@@ -103,6 +125,7 @@ impl Recipe {
                 Shape::Terms(digits) => {
                     letters.in_pattern(&given.text, digits(Arguments::new(&member, None)))
                 }
+                Shape::Switch => given.text.clone(),
                 _ => letters.in_formula(&given.text),
             };
             if text == given.text {

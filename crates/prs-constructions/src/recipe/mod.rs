@@ -27,11 +27,14 @@ use crate::{Construction, Prime};
 /// | kind | parameters | optional ones |
 /// |---|---|---|
 /// | `legendre`, `inverse` | `polynomial`, `prime` | `factors`: known prime factors of p − 1 |
-/// | `elliptic` | `function`, `prime`, `curve` as `A,B`, `point` as `X,Y` | `order`, `factors` |
+/// | `elliptic` | `function`, `prime`, `curve` as `A,B`, `point` as `X,Y` | `order` of the curve or of the point, `factors` |
 /// | `thue-morse`, `rudin-shapiro` | | |
 /// | `periodic` | `pattern` | |
-/// | `lfsr` | `polynomial` | `state`, which is otherwise all ones |
+/// | `lfsr` | `polynomial` | `state`, which is otherwise all ones; `feedback = true` for a [feedback polynomial](Construction::lfsr_with_feedback) |
 /// | `own` | `name`. It names a [`Rule`](crate::Rule), and builds nothing | |
+///
+/// Numbers are [expressions](crate::parse_integer). A list may stand in brackets, as `[2, 18]` and
+/// `(606 : 704 : 1)` do.
 ///
 /// ```
 /// use prs_constructions::{Prime, Recipe};

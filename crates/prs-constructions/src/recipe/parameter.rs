@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
+use num_traits::One;
 use prs_core::Sequence;
 
 use super::{Arguments, RecipeError};
@@ -21,9 +22,9 @@ pub(crate) enum Shape {
     Integer,
     /// Any number of them, with commas between.
     Integers,
-    /// `A,B`.
+    /// `A,B`, or Weierstrass's five coefficients if the first three are 0.
     Pair,
-    /// `X,Y`.
+    /// `X,Y`, or `X:Y:1`.
     Point,
     Polynomial,
     Function,
@@ -31,6 +32,8 @@ pub(crate) enum Shape {
     /// function gives for the parameters before it.
     Terms(fn(Arguments<'_>) -> usize),
     Text,
+    /// `true` or `false`.
+    Switch,
 }
 
 /// One for each [`Shape`].
@@ -44,6 +47,7 @@ pub(crate) enum Value {
     Function(CurveFunction),
     Terms(Sequence),
     Text(String),
+    Switch(bool),
 }
 
 pub(crate) const POLYNOMIAL: Parameter = Parameter::new("polynomial", Shape::Polynomial);
@@ -61,25 +65,37 @@ impl Parameter {
     }
 
     pub(super) fn parse(self, text: &str) -> Result<Value, RecipeError> {
-        let integer = |text: &str| self.read(text, parse_integer);
-        let pair = || {
-            let (first, second) = text
-                .split_once(',')
-                .ok_or(RecipeError::NotAPair(self.name))?;
-            let [first, second] = [first, second].map(without_outer_parentheses);
-            Ok::<_, RecipeError>((integer(first)?, integer(second)?))
+        let integers = || -> Result<Vec<BigInt>, RecipeError> {
+            let integer = |item: &String| self.read(item, parse_integer);
+            items(text).iter().map(integer).collect()
         };
         Ok(match self.shape {
-            Shape::Integer => Value::Integer(integer(text)?),
-            Shape::Integers => {
-                Value::Integers(text.split(',').map(integer).collect::<Result<_, _>>()?)
+            Shape::Integer => Value::Integer(self.read(text, parse_integer)?),
+            Shape::Integers => Value::Integers(integers()?),
+            Shape::Pair | Shape::Point if !text.contains([',', ':']) => {
+                return Err(RecipeError::NotAPair(self.name));
             }
-            Shape::Pair => pair().map(|(a, b)| Value::Pair(a, b))?,
-            Shape::Point => pair().map(|(x, y)| Value::Point(Point::new(x, y)))?,
+            Shape::Pair => match &integers()?[..] {
+                [a, b] => Value::Pair(a.clone(), b.clone()),
+                [long @ .., a, b] if long == [BigInt::ZERO; 3] => Value::Pair(a.clone(), b.clone()),
+                [_, _, _, _, _] => {
+                    return Err(
+                        self.unreadable(text, "of five coefficients the first three must be 0")
+                    );
+                }
+                _ => return Err(RecipeError::NotAPair(self.name)),
+            },
+            Shape::Point => match &integers()?[..] {
+                [x, y] => Value::Point(Point::new(x.clone(), y.clone())),
+                [x, y, z] if z.is_one() => Value::Point(Point::new(x.clone(), y.clone())),
+                [_, _, _] => return Err(self.unreadable(text, "a third coordinate must be 1")),
+                _ => return Err(RecipeError::NotAPair(self.name)),
+            },
             Shape::Polynomial => Value::Polynomial(self.read(text, str::parse)?),
             Shape::Function => Value::Function(self.read(text, str::parse)?),
             Shape::Terms(_) => Value::Terms(self.read(text, str::parse)?),
             Shape::Text => Value::Text(text.to_owned()),
+            Shape::Switch => Value::Switch(self.read(text, str::parse)?),
         })
     }
 
@@ -88,30 +104,51 @@ impl Parameter {
         text: &str,
         parser: fn(&str) -> Result<T, E>,
     ) -> Result<T, RecipeError> {
-        parser(text).map_err(|cause| RecipeError::Unreadable {
+        parser(text).map_err(|cause| self.unreadable(text, cause))
+    }
+
+    fn unreadable(self, text: &str, cause: impl fmt::Display) -> RecipeError {
+        RecipeError::Unreadable {
             parameter: self.name,
             text: text.to_owned(),
             cause: cause.to_string(),
-        })
+        }
     }
 }
 
-/// One half of `(A,B)`, without the parentheses of the pair.
-fn without_outer_parentheses(half: &str) -> &str {
-    let mut half = half.trim();
-    let mut excess =
-        half.matches('(').count().cast_signed() - half.matches(')').count().cast_signed();
+/// The items of a list such as `2,18`, `[2, 18]` or `\left(606 : 704 : 1\right)`.
+fn items(list: &str) -> Vec<String> {
+    let mut list = list.replace(r"\,", " ").replace('$', "");
+    for command in [r"\left", r"\right"] {
+        list = list.replace(command, "");
+    }
+    let list = list.replace(r"\{", "{").replace(r"\}", "}");
+    let bare = |item| without_outer_brackets(item).to_owned();
+    list.split([',', ':']).map(bare).collect()
+}
+
+/// The first or the last item of `(A,B)`, without the brackets of the list.
+fn without_outer_brackets(item: &str) -> &str {
+    const OPENING: [char; 3] = ['(', '[', '{'];
+    const CLOSING: [char; 3] = [')', ']', '}'];
+    let mut item = item.trim();
+    let [mut opened, mut closed] =
+        [OPENING, CLOSING].map(|brackets| item.matches(brackets).count());
     loop {
-        let inner = match excess.cmp(&0) {
-            Ordering::Greater => half.strip_prefix('('),
-            Ordering::Less => half.strip_suffix(')'),
+        let inner = match opened.cmp(&closed) {
+            Ordering::Greater => item.strip_prefix(OPENING),
+            Ordering::Less => item.strip_suffix(CLOSING),
             Ordering::Equal => None,
         };
         match inner {
-            Some(inner) => half = inner,
-            None => return half,
+            Some(inner) => item = inner.trim(),
+            None => return item,
         }
-        excess -= excess.signum();
+        if opened > closed {
+            opened -= 1
+        } else {
+            closed -= 1
+        }
     }
 }
 
@@ -126,7 +163,8 @@ impl Value {
             | Self::Polynomial(_)
             | Self::Function(_)
             | Self::Terms(_)
-            | Self::Text(_) => {
+            | Self::Text(_)
+            | Self::Switch(_) => {
                 return None;
             }
         };
@@ -153,6 +191,7 @@ impl fmt::Display for Value {
             Self::Function(function) => function.fmt(f),
             Self::Terms(terms) => write!(f, "{terms:b}"),
             Self::Text(text) => text.fmt(f),
+            Self::Switch(is_on) => is_on.fmt(f),
         }
     }
 }

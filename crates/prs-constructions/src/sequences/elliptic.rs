@@ -50,7 +50,7 @@ impl Construction {
 const FUNCTION: Parameter = Parameter::new("function", Shape::Function);
 const CURVE: Parameter = Parameter::new("curve", Shape::Pair);
 const POINT: Parameter = Parameter::new("point", Shape::Point);
-/// The number of points of the curve.
+/// The number of points of the curve, or the order of the point.
 const ORDER: Parameter = Parameter::new("order", Shape::Integer);
 
 pub(crate) const BLUEPRINT: Blueprint = Blueprint {
@@ -61,13 +61,14 @@ pub(crate) const BLUEPRINT: Blueprint = Blueprint {
     build: |given| {
         let (a, b) = given.pair(CURVE)?;
         let mut curve = Curve::new(given.prime()?, a, b)?;
+        let point = given.point(POINT)?;
         if let Some(order) = given.integer(ORDER)? {
-            curve = curve.with_order(order)?;
+            curve = curve.with_order_or_that_of(&point, order)?;
         }
         Ok(Construction::elliptic(
             given.function(FUNCTION)?,
             curve,
-            given.point(POINT)?,
+            point,
         )?)
     },
 };

@@ -16,6 +16,9 @@ use crate::generate::batches::{Arithmetic, Window};
 use crate::recipe::parameter::{POLYNOMIAL, Parameter, Shape, Value};
 use crate::{Construction, Definition, Error, Polynomial, Recipe};
 
+/// A longer recurrence is shown without its middle.
+const MOST_SHOWN_TAPS: usize = 16;
+
 impl Construction {
     /// The bits with this characteristic polynomial modulo 2 that begin with `state`. For
     /// x⁸⁹ + x³⁸ + 1 they have s(n + 89) = s(n + 38) + s(n). A window costs k²·log n to reach.
@@ -40,6 +43,32 @@ impl Construction {
             _ => Ok(Self::of(Definition::Lfsr { polynomial, state })),
         }
     }
+
+    /// The [`lfsr`](Self::lfsr) whose polynomial is meant as in PRBS and GPS documents, where xᵏ is a
+    /// delay by k terms. For x⁷ + x⁶ + 1 it has s(n) = s(n − 6) + s(n − 7). The characteristic
+    /// polynomial is the reciprocal of this one.
+    ///
+    /// ```
+    /// use prs_constructions::{Construction, Sequence};
+    /// let prbs7 = Construction::lfsr_with_feedback("x^7 + x^6 + 1".parse()?, &"1111111".parse::<Sequence>()?)?;
+    /// assert_eq!(format!("{:b}", prbs7.window(0, 21)?), "111111100000010000011");
+    /// assert_eq!(prbs7.recurrence().unwrap(), "s(n) = s(n-6) + s(n-7)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoConstantTerm`], and those of `lfsr`.
+    pub fn lfsr_with_feedback<'a>(
+        polynomial: Polynomial,
+        state: impl Into<View<'a>>,
+    ) -> Result<Self, Error> {
+        if odd_powers(&polynomial).first() != Some(&0) {
+            return Err(Error::NoConstantTerm);
+        }
+        let mut coefficients = polynomial.coefficients()[..=cells(&polynomial)].to_vec();
+        coefficients.reverse();
+        Self::lfsr(Polynomial::of(coefficients), state)
+    }
 }
 
 /// A number that stands for the state fills the register.
@@ -52,16 +81,22 @@ const STATE: Parameter = Parameter::new(
     }),
 );
 
+/// Whether the polynomial is that of the feedback.
+const FEEDBACK: Parameter = Parameter::new("feedback", Shape::Switch);
+
 pub(crate) const BLUEPRINT: Blueprint = Blueprint {
     kind: "lfsr",
     title: "LFSR sequence of {polynomial}",
-    parameters: &[POLYNOMIAL, STATE],
+    parameters: &[POLYNOMIAL, STATE, FEEDBACK],
     needed: 1,
     build: |given| {
         let polynomial = given.polynomial()?;
         let all_ones = || std::iter::repeat_n(true, cells(&polynomial)).collect();
         let state = given.terms(STATE)?.unwrap_or_else(all_ones);
-        Ok(Construction::lfsr(polynomial, &state)?)
+        Ok(match given.is_on(FEEDBACK)? {
+            true => Construction::lfsr_with_feedback(polynomial, &state)?,
+            false => Construction::lfsr(polynomial, &state)?,
+        })
     },
 };
 
@@ -82,6 +117,25 @@ impl Formula for Lfsr<'_> {
 
     fn period(&self) -> Result<BigUint, Error> {
         Err(Error::Endless)
+    }
+
+    fn recurrence(&self) -> Option<String> {
+        let mut taps = odd_powers(self.polynomial);
+        let degree = taps.pop()?;
+        let earlier = taps
+            .iter()
+            .rev()
+            .map(|tap| format!("s(n-{})", degree - tap));
+        let mut terms: Vec<String> = earlier.collect();
+        if terms.len() > MOST_SHOWN_TAPS {
+            terms.splice(MOST_SHOWN_TAPS - 2..terms.len() - 1, ["…".to_owned()]);
+        }
+        let sum = if terms.is_empty() {
+            "0".to_owned()
+        } else {
+            terms.join(" + ")
+        };
+        Some(format!("s(n) = {sum}"))
     }
 
     fn terms(&self, window: Window<'_>, _: Arithmetic) -> Sequence {

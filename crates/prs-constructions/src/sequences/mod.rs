@@ -74,6 +74,11 @@ pub(crate) trait Formula: fmt::Display {
         None
     }
 
+    /// How each bit follows from those before it, where the name leaves that in doubt.
+    fn recurrence(&self) -> Option<String> {
+        None
+    }
+
     /// The n that have a term, unless all do.
     fn indices(&self) -> Option<RangeInclusive<BigUint>> {
         None

@@ -20,7 +20,7 @@ pub struct ParseError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ParseErrorKind {
-    /// A character with no meaning here, such as `.`, or `/` or `y` in a polynomial in x.
+    /// A character with no meaning here, such as `.`, or in a polynomial in x a `y` or a `/` beside x.
     #[error("unexpected character {0:?}")]
     Character(char),
     /// No number, variable or bracket where one must be.
@@ -56,6 +56,12 @@ pub enum ParseErrorKind {
     /// A factor straight after a divisor, as in `1/2x`, which is read in two ways.
     #[error("a product after / needs brackets")]
     AmbiguousDivisor,
+    /// A division of whole numbers that is not exact.
+    #[error("the division leaves a remainder")]
+    Remainder,
+    /// A long number with the letters of hexadecimal digits, and no prefix.
+    #[error("a hexadecimal number needs 0x before it")]
+    BareHex,
 }
 
 impl ParseErrorKind {

@@ -1,8 +1,9 @@
 //! Recursive descent over: sum = product {± product}, product = [±] power {[* or /] power},
-//! power = atom [^ number], atom = number | variable | (sum).
+//! power = atom [^ number], atom = number | variable | (sum) | \frac atom atom.
 
 use num_bigint::BigInt;
-use num_traits::One;
+use num_integer::Integer;
+use num_traits::{One, Zero};
 
 use super::error::MAX_NESTING;
 use super::tokens::{Token, tokens};
@@ -13,17 +14,18 @@ const ALLOWANCE: u64 = 1_000_000_000;
 
 /// Reads a polynomial, with the letters of `variables` allowed.
 pub(crate) fn parse(text: &str, variables: &str) -> Result<Terms, ParseError> {
-    Ok(parse_with(text, variables)?.numerator)
+    Ok(parse_with(text, variables, false)?.numerator)
 }
 
 /// Reads a rational function of x and y.
 pub(crate) fn parse_fraction(text: &str) -> Result<Fraction, ParseError> {
-    parse_with(text, "xy/")
+    parse_with(text, "xy", true)
 }
 
-fn parse_with(text: &str, symbols: &str) -> Result<Fraction, ParseError> {
+fn parse_with(text: &str, variables: &str, is_rational: bool) -> Result<Fraction, ParseError> {
     let mut parser = Parser {
-        tokens: tokens(text, symbols)?,
+        tokens: tokens(text, variables)?,
+        is_rational,
         next: 0,
         allowance: ALLOWANCE,
     };
@@ -38,6 +40,8 @@ fn parse_with(text: &str, symbols: &str) -> Result<Fraction, ParseError> {
 struct Parser {
     /// Each with its column.
     tokens: Vec<(usize, Token)>,
+    /// Whether anything may be divided, and not only a number by one of its divisors.
+    is_rational: bool,
     next: usize,
     allowance: u64,
 }
@@ -86,21 +90,19 @@ impl Parser {
             match self.peek() {
                 Token::Number(_) => return Err(ParseErrorKind::MissingOperator.at(column)),
                 Token::Times | Token::Over => self.next += 1,
-                Token::Variable(_) | Token::Open(_) if has_just_divided => {
+                Token::Variable(_) | Token::Open(_) | Token::Fraction if has_just_divided => {
                     return Err(ParseErrorKind::AmbiguousDivisor.at(column));
                 }
-                Token::Variable(_) | Token::Open(_) => {}
+                Token::Variable(_) | Token::Open(_) | Token::Fraction => {}
                 _ => break,
             }
             let operand = self.power(depth)?;
-            let factor = if divides {
-                operand.reciprocal()
+            let result = if divides {
+                self.quotient(product, operand)
             } else {
-                Ok(operand)
+                product.times(operand, &mut self.allowance)
             };
-            product = factor
-                .and_then(|factor| product.times(factor, &mut self.allowance))
-                .map_err(|kind| kind.at(column))?;
+            product = result.map_err(|kind| kind.at(column))?;
             has_just_divided = divides;
         }
         Ok(if is_negative {
@@ -108,6 +110,30 @@ impl Parser {
         } else {
             product
         })
+    }
+
+    fn quotient(
+        &mut self,
+        dividend: Fraction,
+        divisor: Fraction,
+    ) -> Result<Fraction, ParseErrorKind> {
+        if self.is_rational {
+            return dividend.times(divisor.reciprocal()?, &mut self.allowance);
+        }
+        let numbers = dividend
+            .numerator
+            .constant()
+            .zip(divisor.numerator.constant());
+        let (dividend, divisor) = numbers.ok_or(ParseErrorKind::Character('/'))?;
+        if divisor.is_zero() {
+            return Err(ParseErrorKind::DivisionByZero);
+        }
+        match dividend.div_rem(&divisor) {
+            (quotient, remainder) if remainder.is_zero() => {
+                Ok(Terms::single([0, 0], quotient).into())
+            }
+            _ => Err(ParseErrorKind::Remainder),
+        }
     }
 
     fn power(&mut self, depth: usize) -> Result<Fraction, ParseError> {
@@ -141,7 +167,9 @@ impl Parser {
         match token {
             Token::Number(number) => Ok(Terms::single([0, 0], number).into()),
             Token::Variable(powers) => Ok(Terms::single(powers, BigInt::one()).into()),
-            Token::Open(_) if depth == MAX_NESTING => Err(ParseErrorKind::Nesting.at(column)),
+            Token::Open(_) | Token::Fraction if depth == MAX_NESTING => {
+                Err(ParseErrorKind::Nesting.at(column))
+            }
             Token::Open(close) => {
                 let inside = self.sum(depth + 1)?;
                 if self.takes(&Token::Close(close)) {
@@ -150,6 +178,13 @@ impl Parser {
                     Err(ParseErrorKind::Bracket.at(column))
                 }
             }
+            Token::Fraction => {
+                let dividend = self.atom(depth + 1)?;
+                let divisor = self.atom(depth + 1)?;
+                self.quotient(dividend, divisor)
+                    .map_err(|kind| kind.at(column))
+            }
+            Token::Over if !self.is_rational => Err(ParseErrorKind::Character('/').at(column)),
             _ => Err(ParseErrorKind::MissingTerm.at(column)),
         }
     }

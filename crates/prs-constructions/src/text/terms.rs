@@ -30,6 +30,11 @@ impl Terms {
         Self::of((!coefficient.is_zero()).then_some((powers, coefficient)))
     }
 
+    /// The number that it is, if it has no variable.
+    pub(super) fn constant(&self) -> Option<BigInt> {
+        (self.degree() == 0).then(|| self.0.values().sum())
+    }
+
     fn degree(&self) -> usize {
         self.0.keys().map(|[y, x]| y + x).max().unwrap_or(0)
     }

@@ -4,6 +4,7 @@ mod damage;
 mod files;
 mod forms;
 mod refusals;
+mod round_trip;
 mod samples;
 mod sequences;
 mod shrinking;

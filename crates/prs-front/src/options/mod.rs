@@ -59,7 +59,12 @@ pub fn unparsable(option: &str, text: &str) -> String {
 
 /// `100000`, `100_000`, `10^5` or `1e5`.
 pub fn integer(text: &str) -> Option<BigInt> {
-    parse_integer(&text.replace('_', "").replace(['e', 'E'], "*10^")).ok()
+    let text = text.replace('_', "");
+    // What parses as it stands has no e but in a hexadecimal number.
+    let with_exponents = || parse_integer(&text.replace(['e', 'E'], "*10^")).ok();
+    parse_integer(&text)
+        .ok()
+        .or_else(|| with_exponents().filter(|_| !text.to_lowercase().contains("0x")))
 }
 
 pub fn natural_number(text: &str) -> Result<BigInt> {

@@ -46,9 +46,11 @@ pub(super) fn allowance_of(layout: &Layout) -> Allowance {
 
 /// The clause that counts the lines passed over, if there are any.
 fn passed_over(layout: &Layout) -> String {
-    match layout.passed_lines {
-        0 => String::new(),
-        lines => format!("; {} passed over", counted(lines as usize, "line")),
+    let lines = counted(layout.passed_lines as usize, "line");
+    match (layout.passed_lines, layout.closing_line) {
+        (0, _) => String::new(),
+        (_, None) => format!("; {lines} passed over"),
+        (_, Some(first)) => format!("; the data ends before line {first}; {lines} passed over"),
     }
 }
 
@@ -231,6 +233,9 @@ impl fmt::Display for Input {
                     "{name}{negated}, n = {start}..{}: {used} bits{cut}",
                     start + used - 1
                 )?;
+                if let Some(recurrence) = formula.recurrence() {
+                    write!(f, ", with {recurrence}")?;
+                }
                 // The name of a pattern shows its period.
                 let period = formula.prime().and(formula.evident_period());
                 match period.filter(|period| *period < (*used).into()) {

@@ -1,7 +1,8 @@
 """Sequences from formulas. Nothing is generated until it is needed.
 
-A number may be an int or an expression such as "2^127-1". A polynomial is typed as in a paper, such
-as "x*(x^2+1)" or "3x^2 - 7", or is an object that prints that way.
+A number may be an int or an expression such as "2^127-1", "(2^61+1)/3" or "0x10001". A polynomial
+is typed as in a paper, such as "x*(x^2+1)" or "3x^2 - 7", or in LaTeX, or is an object that prints
+that way.
 """
 
 from __future__ import annotations
@@ -25,12 +26,19 @@ def polynomial_formula(kind: str, polynomial: object) -> dict[str, Any]:
     return {"kind": kind, "polynomial": arguments.formula_text("polynomial", polynomial)}
 
 
+def _pair(name: str, value: object) -> str | list[str]:
+    """A text such as "[2, 18]" is left to the parser."""
+    if isinstance(value, str):
+        return value
+    return [arguments.integer_text(name, item) for item in arguments.pair(name, value)]
+
+
 def elliptic_formula(function: object, curve: object, point: object) -> dict[str, Any]:
     return {
         "kind": "elliptic",
         "function": arguments.formula_text("function", function),
-        "curve": [arguments.integer_text("curve", item) for item in arguments.pair("curve", curve)],
-        "point": [arguments.integer_text("point", item) for item in arguments.pair("point", point)],
+        "curve": _pair("curve", curve),
+        "point": _pair("point", point),
     }
 
 
@@ -97,8 +105,8 @@ def inverse(
 def elliptic(
     function: object,
     prime: Integer,
-    curve: tuple[Integer, Integer],
-    point: tuple[Integer, Integer],
+    curve: tuple[Integer, Integer] | str,
+    point: tuple[Integer, Integer] | str,
     *,
     start: Count = 1,
     length: Count | None = None,
@@ -113,11 +121,12 @@ def elliptic(
     Args:
         function: f, as in "x^2 + y" or "y/x".
         prime: p.
-        curve: A and B.
-        point: The coordinates of G.
+        curve: A and B, or a text such as "[2, 18]".
+        point: The coordinates of G, or a text such as "(606 : 704 : 1)".
         start: The first n.
         length: The number of terms. By default it is the order T of G.
-        order: The number of points of the curve, which is verified. T needs it from p = 2^64 on.
+        order: T, or the number of points of the curve. It is needed from p = 2^64 on, and is
+            used only as far as it can be proven.
         factors: Known prime factors of p - 1 or T - 1, for when they are hard to find.
 
     Raises:
@@ -155,16 +164,26 @@ def periodic(pattern: Any, length: Count, *, start: Count = 0) -> Sequence:
     return _window({"kind": "periodic", "pattern": _digits(pattern)}, start, length)
 
 
-def lfsr(polynomial: object, length: Count, *, state: Any = None, start: Count = 0) -> Sequence:
+def lfsr(
+    polynomial: object,
+    length: Count,
+    *,
+    state: Any = None,
+    start: Count = 0,
+    feedback: bool = False,
+) -> Sequence:
     """The bits of a shift register with this characteristic polynomial modulo 2.
 
-    `state` has its first bits, in any form that `Sequence` takes. By default they are all ones.
+    So x^7 + x^6 + 1 gives s(n+7) = s(n+6) + s(n). With `feedback` it is read as PRBS and GPS
+    documents mean it, and gives s(n) = s(n-6) + s(n-7). `state` has the first bits, in any form
+    that `Sequence` takes. By default they are all ones.
 
     >>> str(lfsr("x^3 + x + 1", 10, state="100"))
     '+--+-+++--'
     """
     recipe = polynomial_formula("lfsr", polynomial)
     recipe["state"] = None if state is None else _digits(state)
+    recipe["feedback"] = "true" if arguments.flag("feedback", feedback) else None
     return _window(recipe, start, length)
 
 

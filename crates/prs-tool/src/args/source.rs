@@ -67,7 +67,7 @@ pub(crate) struct ConstructionArgs {
     /// The Rudin-Shapiro sequence
     #[arg(long, group = "kind")]
     pub(crate) rudin_shapiro: bool,
-    /// A repeated pattern, as in 1001 or +--+
+    /// A repeated pattern, as in 1001, +--+ or 1,-1,-1,1
     #[arg(
         long,
         value_name = "PATTERN",
@@ -75,13 +75,14 @@ pub(crate) struct ConstructionArgs {
         allow_hyphen_values = true
     )]
     pub(crate) periodic: Option<String>,
-    /// A shift register with this characteristic polynomial, as in "x^89+x^38+1"
+    /// A shift register with this characteristic polynomial: x^7+x^6+1 gives s(n+7) = s(n+6) + s(n).
+    /// For PRBS and GPS polynomials add --feedback
     #[arg(long, value_name = "POLY", group = "kind")]
     pub(crate) lfsr: Option<String>,
     /// The paper's 20 sequences: legendre, inverse or elliptic
     #[arg(long, value_name = "NAME", group = "kind", group = "family")]
     pub(crate) paper_family: Option<PaperFamily>,
-    /// The modulus, as in 100003 or "2^127-1"
+    /// The modulus, as in 100003, 0x10001 or "2^127-1"
     #[arg(
         long,
         value_name = "P",
@@ -105,7 +106,8 @@ pub(crate) struct ConstructionArgs {
         allow_hyphen_values = true
     )]
     pub(crate) point: Option<String>,
-    /// The number of points of the curve, which is verified; needed from P = 2^64 on
+    /// The order of the point, or the number of points of the curve; needed from P = 2^64 on. It is
+    /// used only as far as it can be proven
     #[arg(long, value_name = "T", requires = "elliptic")]
     pub(crate) order: Option<String>,
     /// Known prime factors of P - 1 or T - 1, for when they are hard to find
@@ -124,6 +126,10 @@ pub(crate) struct ConstructionArgs {
         allow_hyphen_values = true
     )]
     pub(crate) state: Option<String>,
+    /// Read the polynomial of --lfsr as PRBS and GPS documents mean it: x^7+x^6+1 gives
+    /// s(n) = s(n-6) + s(n-7)
+    #[arg(long, requires = "lfsr")]
+    pub(crate) feedback: bool,
     /// Make a family: a member for each value of a letter in the construction or in --start, as in
     /// i=1..20 or i=2,3,5
     #[arg(
@@ -172,6 +178,7 @@ impl ConstructionArgs {
                 (!self.factors.is_empty()).then(|| self.factors.join(",")),
             ),
             ("state", self.state.clone()),
+            ("feedback", self.feedback.then(|| true.to_string())),
         ];
         all.into_iter()
             .filter_map(|(name, text)| Some((name, text?)))

@@ -29,11 +29,14 @@ pub(super) fn in_index(letters: &Letters, text: &str) -> String {
     letters.in_formula(&without_exponents(text))
 }
 
-/// With `*10^` for an e between two digits, which is no variable.
+/// With `*10^` for an e between two digits, which is no variable, unless the number is hexadecimal.
 fn without_exponents(text: &str) -> String {
     let is_digit_at = |index: usize| text.as_bytes().get(index).is_some_and(u8::is_ascii_digit);
+    let is_hex = text.to_lowercase().contains("0x");
     let spelled = |(index, character): (usize, char)| match character {
-        'e' | 'E' if index > 0 && is_digit_at(index - 1) && is_digit_at(index + 1) => "*10^".into(),
+        'e' | 'E' if !is_hex && index > 0 && is_digit_at(index - 1) && is_digit_at(index + 1) => {
+            "*10^".into()
+        }
         other => other.to_string(),
     };
     text.char_indices().map(spelled).collect()

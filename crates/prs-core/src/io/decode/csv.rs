@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::lines::{Line, raw_lines};
+use super::token::has_numeral;
 
 pub(crate) const DELIMITERS: [u8; 4] = *b",;\t|";
 
@@ -97,4 +98,9 @@ pub(crate) fn first_record(text: &str, delimiter: u8) -> &str {
         }
     }
     &text[..len]
+}
+
+/// Whether a line may be a row of text and a number that has lost its delimiter, as `okz1` has.
+pub(crate) fn is_run_together(line: &str) -> bool {
+    has_numeral(line) && !line.contains([' ', '\t', ',', '=', ':'])
 }

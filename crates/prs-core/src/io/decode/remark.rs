@@ -11,7 +11,7 @@ const DATA_DIGITS: usize = 7;
 const LAST_DATA_DIGITS: usize = 5;
 
 /// The words of titles and closing lines that are one letter away from a number.
-const NAMES: &str = "data date seed read head code case base dice end eof hex id ch0 ch1 ch2 \
+const NAMES: &str = "data date seed read head code case base baud dice end eof hex id ch0 ch1 ch2 \
     rc4 des aes128 aes256 u8 u16 u32 u64 i8 i16 i32 i64 f32 f64";
 
 /// Such a letter among digits is a slip, and no name.

@@ -92,7 +92,7 @@ fn wordless_headers(rows: &[Line<'_>], format: Option<Format>, chosen: Option<us
     // Among `+` and `-` a rule of dashes is data, and a rule of any other mark is not.
     let is_plain_rule = is_rule(first.text) && !first.text.contains(is_minus);
     match spelling(&Vec::from_iter(parts), format) {
-        Spelling::Symbols | Spelling::Tosses if below.is_empty() => {
+        Spelling::Symbols | Spelling::Tosses | Spelling::BitNumbers if below.is_empty() => {
             usize::from(is_label(first) || is_plain_rule)
         }
         _ if below.is_empty() => 0,

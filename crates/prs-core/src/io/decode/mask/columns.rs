@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::commas;
 use crate::io::Problem;
-use crate::io::decode::csv::{End, Splitter, parts};
+use crate::io::decode::csv::{End, Splitter, is_run_together, parts};
 use crate::io::decode::label::{Label, key_len, keyless};
 use crate::io::decode::lines::{self, COMMENT_MARKS, Class, Fault, Line, is_line_end, is_mark};
 use crate::io::decode::token::{has_numeral, is_term, is_value};
@@ -78,11 +78,9 @@ impl Columns {
         let text = if is_csv { line } else { Line::of(line).text };
         let parts = parts(text, self.delimiter());
         let starts_as_row = text.contains(lines::is_delimiter) && is_value(parts[0]);
-        // It may end a quoted cell, or have lost its delimiter as `okz1` has.
-        let is_glued =
-            pattern.has_words && has_numeral(text) && !text.contains([' ', ',', '=', ':', '\t']);
-        let is_cut_row = is_csv && (text.contains('"') || is_glued);
-        let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
+        // It may end a quoted cell.
+        let is_cut_row = is_csv && (text.contains('"') || pattern.has_words && is_run_together(text));
+let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
             return is_cut_row || starts_as_row && pattern.labels.is_empty();
         };
         if !pattern.labels.is_empty() {
@@ -191,7 +189,8 @@ impl Columns {
             let chosen = cells.get(*self.pattern.chosen.start()).unwrap_or(&"");
             let has_value = is_value(chosen.trim_start_matches(COMMENT_MARKS));
             let is_glued = !cells[0].trim_start_matches(COMMENT_MARKS).starts_with(' ');
-            cells.len() == self.pattern.count && (has_value || is_glued && self.pattern.has_words)
+            let is_whole = cells.len() == self.pattern.count;
+ is_whole && has_value || self.pattern.has_words && (is_whole && is_glued || is_run_together(&line))
         };
         let first = text.iter().find(|&&byte| byte != b' ');
         first.is_some_and(|&first| is_mark(first)) && !is_row()
