@@ -151,7 +151,7 @@ impl FromStr for Sequence {
     }
 }
 
-/// `None` if `text` is not several items, with commas or blanks between them and perhaps in brackets.
+/// `None` if `text` is not several items, with commas between them or in brackets.
 fn parse_list(text: &str) -> Option<Result<Sequence, Error>> {
     // The spellings of −1, and of +1.
     const ALPHABETS: [[&[&str]; 2]; 3] = [
@@ -163,13 +163,10 @@ fn parse_list(text: &str) -> Option<Result<Sequence, Error>> {
     let inside = [('[', ']'), ('(', ')'), ('{', '}')]
         .into_iter()
         .find_map(within);
-    let items: Vec<&str> = match inside.unwrap_or(text) {
-        list if list.contains(',') => list
-            .trim_end()
-            .split_terminator(',')
-            .map(str::trim)
-            .collect(),
-        list => list.split_whitespace().collect(),
+    let list = inside.or(text.contains(',').then_some(text))?.trim();
+    let items: Vec<&str> = match list.contains(',') {
+        true => list.split_terminator(',').map(str::trim).collect(),
+        false => list.split_whitespace().collect(),
     };
     let read = |[minus, plus]: [&[&str]; 2]| -> Sequence {
         let known = items
@@ -181,12 +178,8 @@ fn parse_list(text: &str) -> Option<Result<Sequence, Error>> {
     let Some(odd) = items.get(terms.len()) else {
         return (items.len() > 1).then_some(Ok(terms));
     };
-    // Without a comma or a bracket, a run with a fault is the likelier reading.
     let (before, rest) = text.split_at(odd.as_ptr().addr() - text.as_ptr().addr());
-    let character = rest
-        .chars()
-        .next()
-        .filter(|_| inside.is_some() || text.contains(','))?;
+    let character = rest.chars().next()?;
     let index = before.chars().count();
     Some(Err(Error::InvalidCharacter { index, character }))
 }

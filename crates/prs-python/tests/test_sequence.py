@@ -32,6 +32,16 @@ def test_the_other_constructions_follow_their_definitions():
     assert (bits[5:] == bits[2:-3] ^ bits[:-5]).all()
 
 
+def test_parameters_may_be_pasted():
+    curve = prs.elliptic("x+y", "0x3f1", "[2, 18]", "(606 : 704 : 1)", order=263)
+    assert list(curve) == list(prs.elliptic("x+y", 1009, (2, 18), (606, 704)))
+    latex = prs.legendre(r"x \left(x^{2} + 5\right)", "(2^5 + 1)/3")
+    assert list(latex) == list(prs.legendre("x^3 + 5x", 11))
+    assert list(prs.periodic("1,1,1,-1,1", 5)) == [1, 1, 1, -1, 1]
+    bits = np.asarray(prs.lfsr("x^7 + x^6 + 1", 99, feedback=True), dtype=bool)
+    assert (bits[7:] == bits[1:-6] ^ bits[:-7]).all()
+
+
 def test_the_families_of_the_paper_are_the_constructions():
     curve = {"curve": (-3, 74439), "point": (85611, 76395)}
     assert prs.paper_family("elliptic")[2] == prs.elliptic("x^31+x+y+2", 100003, **curve)

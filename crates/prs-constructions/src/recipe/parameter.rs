@@ -93,7 +93,11 @@ impl Parameter {
             },
             Shape::Polynomial => Value::Polynomial(self.read(text, str::parse)?),
             Shape::Function => Value::Function(self.read(text, str::parse)?),
-            Shape::Terms(_) => Value::Terms(self.read(text, str::parse)?),
+            Shape::Terms(_) => {
+                // As in `1 1 -1`, blanks may divide a list.
+                let as_list = |fault| format!("[{text}]").parse().map_err(|_| fault);
+                Value::Terms(self.read(text, str::parse).or_else(as_list)?)
+            }
             Shape::Text => Value::Text(text.to_owned()),
             Shape::Switch => Value::Switch(self.read(text, str::parse)?),
         })

@@ -96,6 +96,56 @@ fn a_supplied_order_is_verified() {
     assert_eq!(construction.window(order, 70), construction.window(0, 70));
 }
 
+/// With p = n² + 1, y² = x³ + x has the group Z/n × Z/n, so no point tells n² from n² + n.
+#[test]
+fn a_square_group_has_its_order_and_no_other() {
+    let n = 8_589_934_610_u128;
+    let curve = Curve::new(Prime::new(n * n + 1).unwrap(), 1, 0).unwrap();
+    let point = Point::new(3, 12_457_658_200_324_776_879_u64);
+    let given = |order: u128| curve.clone().with_order_or_that_of(&point, order);
+    assert!(curve.clone().with_order(n * n + n).is_err());
+    assert_eq!(
+        given(n * n + n),
+        Err(Error::WrongPointOrder((n * n + n).into()))
+    );
+
+    let counted = given(n * n).unwrap();
+    assert_eq!(counted.order(), &Order::Proven((n * n).into()));
+    let of_point = counted.point_order(&point).unwrap();
+    let period = u128::try_from(of_point.value().unwrap()).unwrap();
+    assert!(n.is_multiple_of(period) && given(period * 3).is_err());
+    // The order of the point is proven without that of the curve.
+    let uncounted = given(period).unwrap();
+    assert_eq!(
+        uncounted.point_order(&point),
+        Ok(Order::Proven(period.into()))
+    );
+    assert_eq!(uncounted.order().value(), None);
+}
+
+/// y² = x³ + x has p + 1 = 2⁸⁹ points. A point of a large order settles that.
+#[test]
+fn the_order_of_a_point_gives_that_of_its_curve() {
+    let curve = Curve::new(Prime::new(i128::MAX >> 38).unwrap(), 1, 0).unwrap();
+    let point = (2..).find_map(|a| {
+        let x = BigUint::from(a as u32).pow(2);
+        let p = curve.prime().value();
+        let y = ((x.pow(3) + &x) % p).modpow(&((p + 1u8) / 4u8), p);
+        Some(Point::new(x, y)).filter(|point| curve.contains(point))
+    });
+    let point = point.unwrap();
+    let counted = curve.clone().with_order(1_u128 << 89).unwrap();
+    let period = counted
+        .point_order(&point)
+        .unwrap()
+        .value()
+        .unwrap()
+        .clone();
+    assert!((48..=89).contains(&period.bits()));
+    let derived = curve.with_order_or_that_of(&point, period).unwrap();
+    assert_eq!(derived.order(), counted.order());
+}
+
 #[test]
 fn a_supplied_order_is_proven_or_refuted() {
     // y² = x³ + x has p + 1 points if p is 3 modulo 4.

@@ -73,6 +73,38 @@ fn errors_point_at_the_place() {
     );
 }
 
+#[test]
+fn pasted_numbers_and_polynomials_mean_what_they_print() {
+    for (pasted, plain) in [
+        ("0x10001", "65537"),
+        ("-0XfF + 0x1e3", "228"),
+        ("0xFFFFFFFF 00000001\n 0000_0000", "2^96 - 2^64 + 2^32"),
+        ("(2^61+1)/3", "768614336404564651"),
+        (r"$2^{5} \cdot 3 \times \frac{9}{3} \div 2$", "144"),
+        (r"x \left(x^{2} + 5\right)", "x^3 + 5x"),
+        (r"\Bigl[x\,\bigl\{x + 6/2\bigr\}\Bigr]", "x^2 + 3x"),
+        ("x^2 + 0x + 0x2x", "x^2 + 2x"),
+    ] {
+        assert_eq!(
+            pasted.parse(),
+            Ok(plain.parse::<Polynomial>().unwrap()),
+            "{pasted}"
+        );
+    }
+    assert_eq!(r"\frac{y}{x+1}".parse(), "y/(x+1)".parse::<CurveFunction>());
+    for (text, kind, column) in [
+        ("(2^61+1)/7", Remainder, 9),
+        ("7/2*2", Remainder, 2),
+        ("1/(2-2)", DivisionByZero, 2),
+        ("FFFFFFFF 00000001", BareHex, 1),
+        ("0x10 5", MissingOperator, 6),
+        (r"\sqrt{4}", Character('\\'), 1),
+    ] {
+        let found = parse_integer(text).map_err(|error| (error.kind, error.column));
+        assert_eq!(found, Err((kind, column)), "{text}");
+    }
+}
+
 /// An expression with its value at x = 3.
 fn expression() -> impl Strategy<Value = (String, BigInt)> {
     let leaf = prop_oneof![
@@ -103,7 +135,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_parses_or_names_a_place_in_it(text in prop_oneof!["[-+*^xy(){}0-3² ]{0,14}", ".{0,12}"]) {
+    fn any_text_parses_or_names_a_place_in_it(text in prop_oneof![r"[-+*/^xy(){}0-3²a\\ ]{0,14}", ".{0,12}"]) {
         for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
             match text[..end].parse::<CurveFunction>() {
                 Ok(f) => prop_assert_eq!(f.to_string().parse(), Ok(f)),

@@ -149,3 +149,62 @@ fn each_fault_names_its_parameter() {
         assert!(serde_json::from_str::<Recipe>(stored).is_err(), "{stored}");
     }
 }
+
+#[test]
+fn lists_may_stand_in_brackets_and_keep_their_letters() {
+    let elliptic = |curve: &str, point: &str| {
+        let text =
+            format!("elliptic; function = x+y; prime = 1009; curve = {curve}; point = {point}");
+        text.parse::<Recipe>().unwrap().build()
+    };
+    for (curve, point) in [
+        ("[2, 18]", "(606 : 704 : 1)"),
+        ("[0,0,0,2,0x12]", "{(600+6), 704}"),
+        (r"\left(2,\, 18\right)", "[606, 2*(352)]"),
+    ] {
+        assert_eq!(
+            elliptic(curve, point),
+            Ok(elliptic("2,18", "606,704").unwrap())
+        );
+    }
+    for (curve, point, cause) in [
+        ("2,18", "(0 : 1 : 0)", "third coordinate"),
+        ("[1,0,0,2,18]", "606,704", "first three"),
+        ("2,18,1", "606,704", "two numbers"),
+    ] {
+        assert!(
+            elliptic(curve, point)
+                .unwrap_err()
+                .to_string()
+                .contains(cause)
+        );
+    }
+    let family: Recipe = r"legendre; polynomial = \left(x + i\right) \cdot 0xc + c; prime = 101"
+        .parse()
+        .unwrap();
+    assert!(family.has_letter('i') && !family.has_letter('d'));
+    let member = family.replacing(&Letters::new().number('i', 2).number('c', 1));
+    assert_eq!(member.title(), "Legendre sequence of 12x + 25");
+}
+
+/// GPS's G1 register has 1 + x³ + x¹⁰, and so each bit is the sum of those 3 and 10 before it.
+#[test]
+fn a_feedback_polynomial_names_its_delays() {
+    let register = |polynomial: &str| {
+        format!("lfsr; polynomial = {polynomial}; feedback = true")
+            .parse::<Recipe>()
+            .unwrap()
+            .build()
+    };
+    let g1 = register("1 + x^3 + x^10").unwrap();
+    let bits = g1.window(0, 200).unwrap().to_bools();
+    assert!((10..200).all(|n| bits[n] == bits[n - 3] ^ bits[n - 10]));
+    assert_eq!(g1.recurrence().unwrap(), "s(n) = s(n-3) + s(n-10)");
+    assert_eq!(g1.recipe().build(), Ok(g1));
+    assert!(
+        register("x^7 + x^6")
+            .unwrap_err()
+            .to_string()
+            .contains("term 1")
+    );
+}

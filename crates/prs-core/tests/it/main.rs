@@ -8,4 +8,5 @@ mod round_trip;
 mod samples;
 mod sequences;
 mod shrinking;
+mod strictness;
 mod words;

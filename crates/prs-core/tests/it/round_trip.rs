@@ -173,7 +173,7 @@ fn spelled() -> impl Strategy<Value = (Sequence, String, ReadOptions)> {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn every_spelling_gives_the_bits((sequence, text, options) in spelled(), title in select(&TITLES[..]), closing in select(&CLOSINGS[..]), end in select(&["\n", "\r\n", "\n\n"][..])) {

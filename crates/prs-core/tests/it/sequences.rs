@@ -152,3 +152,21 @@ fn lengths_past_32_bits_work() {
     assert_eq!(sequence.slice(len - 3..).unwrap().to_string(), "-+-");
     assert_eq!(sequence.extremes().min_at, len - 2);
 }
+
+#[test]
+fn lists_parse_as_runs_do() {
+    for text in ["1,1,-1", "[1, +1, −1]", "(1 1 -1)", "{1,1,0,}", "+, +, -"] {
+        assert_eq!(text.parse(), "++-".parse::<Sequence>(), "{text}");
+    }
+    for (text, index, character) in [
+        ("1,0,-1", 4, '-'),
+        ("[1,,1]", 3, ','),
+        ("1,10", 2, '1'),
+        ("(-1)", 0, '('),
+    ] {
+        assert_eq!(
+            text.parse::<Sequence>(),
+            Err(prs_core::Error::InvalidCharacter { index, character })
+        );
+    }
+}

@@ -81,11 +81,15 @@ pub(super) fn run(args: &GenerateArgs, common: &Common, mut sink: Sink) -> Resul
     let len = streams.stream_len();
     let input = streams.finish()?;
     sink.commit()?;
-    match input.construction() {
-        Some(construction) => broken_hypotheses(construction, len)?
-            .iter()
-            .for_each(|note| tell("note", note)),
-        None => tell("input", &input.to_string()),
+    let construction = input.construction();
+    // A register's polynomial has two readings, so its account is worth a line.
+    if construction.is_none_or(|construction| construction.recurrence().is_some()) {
+        tell("input", &input.to_string());
+    }
+    if let Some(construction) = construction {
+        for note in broken_hypotheses(construction, len)? {
+            tell("note", &note);
+        }
     }
     tell_warnings(&input.warnings());
     Ok(Finish::Passed)

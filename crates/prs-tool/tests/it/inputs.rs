@@ -67,3 +67,11 @@ fn every_report_accounts_for_every_bit() {
         );
     }
 }
+
+#[test]
+fn the_account_names_the_lines_around_the_data() {
+    let desk = Desk::new().with("tosses", "Run 1\nHTTH\nthht\nDone\n");
+    desk.run("generate tosses")
+        .says("coin tosses with H as 1 (detected), from line 2")
+        .says("the data ends before line 4; 2 lines passed over");
+}

@@ -14,17 +14,17 @@ fn bits(ran: &Ran) -> String {
     ran.out.replace('\n', "")
 }
 
-/// Reads `file` as its user would: with no option, and then as each message says.
-fn follow(desk: &Desk, file: &str) -> Ran {
-    let mut ran = desk.shell(&format!("prs generate {file}"));
+/// Reads `file` as its user would: with the `given` options, and then as each message says.
+fn follow(desk: &Desk, file: &str, given: &str) -> Ran {
+    let mut ran = desk.shell(&format!("prs generate {file} {given}"));
     let mut file = file;
     if let Some(command) = offered(&ran, "`", '`') {
         desk.shell(&format!("{command} > converted")).ending(0);
         file = "converted";
-        ran = desk.shell("prs generate converted");
+        ran = desk.shell(&format!("prs generate converted {given}"));
     }
     match offered(&ran, " with --", '\n') {
-        Some(options) => desk.shell(&format!("prs generate {file} --{options}")),
+        Some(options) => desk.shell(&format!("prs generate {file} {given} --{options}")),
         None => ran,
     }
 }
@@ -61,6 +61,78 @@ fn the_collected_cases_give_their_bits() {
             "{file}"
         );
     }
+}
+
+/// Each is read, at once or as its messages say, or is refused for a cause that is named.
+#[test]
+fn the_further_cases_give_their_bits_or_their_cause() {
+    let input = |name: &str| read(&format!("tests/figures/inputs/more/{name}"));
+    let causes = [
+        (
+            "address-overwrites.mem",
+            "line 82, column 1: the address @40 is below @50",
+        ),
+        (
+            "damaged-first-line.txt",
+            "line 1, column 1: \"c50fz1\" is like the data",
+        ),
+        (
+            "damaged-last-line.txt",
+            "line 257, column 3: \"z\" does not belong",
+        ),
+        ("od-c.txt", "a dump by od"),
+        ("od-tu4-w4.txt", "a dump by od"),
+        (
+            "uart-two-lines.log",
+            "line 3, column 1: \"Sample\" does not belong",
+        ),
+    ];
+    let right = read("tests/figures/inputs/right-bits.txt");
+    let cases = input("cases.csv");
+    for case in csv::Reader::from_reader(cases.as_slice())
+        .records()
+        .map(Result::unwrap)
+    {
+        let [file, options, duty] = [0, 1, 2].map(|column| &case[column]);
+        let len = duty
+            .split_once(':')
+            .map_or(4096, |(_, len)| len.parse().unwrap());
+        let desk = Desk::new().with(file, input(file));
+        let ran = follow(&desk, file, options);
+        match causes.iter().find(|(name, _)| *name == file) {
+            Some((_, cause)) => assert!(!ran.ending(2).says(cause).err.contains("read it with")),
+            None => assert!(
+                bits(&ran).as_bytes() == &right[..len],
+                "{file}: {}",
+                ran.err
+            ),
+        }
+        if duty.split(':').next() == Some("bits") {
+            desk.run(&format!("generate {file} {options}")).ending(0);
+        }
+    }
+}
+
+#[test]
+fn pasted_parameters_give_their_bits() {
+    let cases = read("tests/figures/inputs/more/notation.csv");
+    for case in csv::Reader::from_reader(cases.as_slice())
+        .records()
+        .map(Result::unwrap)
+    {
+        let line = format!(
+            "prs generate {}",
+            case[0].replace("(2^61+1)/3", "'(2^61+1)/3'")
+        );
+        assert_eq!(bits(&Desk::new().shell(&line)), &case[1], "{line}");
+    }
+    let lfsr = "generate --lfsr x^7+x^6+1 --length 0x1e";
+    Desk::new()
+        .run(lfsr)
+        .says("30 bits, with s(n) = s(n-1) + s(n-7)");
+    Desk::new()
+        .run(&format!("{lfsr} --feedback"))
+        .says("s(n) = s(n-6) + s(n-7)");
 }
 
 #[test]
@@ -102,7 +174,7 @@ fn the_files_of_real_tools_give_their_bits() {
             // The name must be quoted in the remedy.
             desk.shell(&format!("({maker}) < raw > \"it's a file\""))
                 .ending(0);
-            let ran = follow(&desk, "\"it's a file\"");
+            let ran = follow(&desk, "\"it's a file\"", "");
             assert!(
                 bits(&ran) == right && !ran.err.contains("warning"),
                 "{maker}: {}",
@@ -124,7 +196,7 @@ fn the_files_of_numpy_and_matlab_give_their_bits() {
                   numpy.save('a.npy', numpy.asfortranarray(a.reshape(-1, 32)))";
     desk.shell(&format!("python3 -c \"{script}\"")).ending(0);
     for file in ["a.npz", "a.mat", "a.npy"] {
-        assert_eq!(bits(&follow(&desk, file)), right, "{file}");
+        assert_eq!(bits(&follow(&desk, file, "")), right, "{file}");
     }
 }
 
@@ -148,7 +220,7 @@ fn decimal_commas_colours_brackets_and_odd_names_have_remedies() {
             format!("{index}.5,{}", u8::from(bit))
         }),
     ] {
-        let ran = follow(&Desk::new().with("file", content), "file");
+        let ran = follow(&Desk::new().with("file", content), "file", "");
         assert_eq!(bits(&ran), format!("{sequence:b}"), "{}", ran.err);
     }
     let desk = Desk::new().with("file", "5\n(3)\n7\n");

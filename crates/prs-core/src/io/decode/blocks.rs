@@ -42,7 +42,7 @@ pub(crate) fn closing_lines(
     starts_mid_line: bool,
     last_row: &mut String,
     is_closing: impl Fn(&str) -> bool,
-    is_damaged: impl Fn(Line<'_>, Line<'_>) -> bool,
+    is_damaged: impl Fn(&str, Line<'_>) -> bool,
 ) -> Closing {
     let tail_start = block.len().saturating_sub(MOST_CLOSING_BYTES);
     let tail = block[tail_start..].split_inclusive(|&byte| is_line_end(byte));
@@ -64,7 +64,7 @@ pub(crate) fn closing_lines(
         }
         candidates.push((text, so_far));
     }
-    let is_sound = |(text, _): &(String, Closing)| !is_damaged(Line::of(text), Line::of(last_row));
+    let is_sound = |(text, _): &(String, Closing)| !is_damaged(text, Line::of(last_row));
     let first = candidates.into_iter().take_while(is_sound).last();
     first.map(|(_, closing)| closing).unwrap_or_default()
 }

@@ -11,7 +11,7 @@ const DATA_DIGITS: usize = 7;
 const LAST_DATA_DIGITS: usize = 5;
 
 /// The words of titles and closing lines that are one letter away from a number.
-const NAMES: &str = "data date seed read head code case base baud dice end eof hex id ch0 ch1 ch2 \
+const NAMES: &str = "data date seed read head code case base baud dice end eof bye hex id ch0 ch1 ch2 \
     rc4 des aes128 aes256 u8 u16 u32 u64 i8 i16 i32 i64 f32 f64";
 
 /// Such a letter among digits is a slip, and no name.
@@ -57,14 +57,18 @@ fn is_word(field: &str) -> bool {
     let is_mistyped = digits >= DATA_DIGITS && digits + 1 >= field.chars().count();
     let starts_as_data = field.starts_with(|c: char| c.is_ascii_digit() || is_sign(c));
     let is_number = starts_as_data && (letters < 3 || digits >= DATA_DIGITS);
-    let is_near = |truth: &str| {
+    let is_term = is_near_truth(field) || is_tosses(field);
+    let is_hex = is_hex(field) || field.contains("0x") && is_value(field);
+    letters > 0 && !(is_mistyped || is_number || is_term || is_hex || is_missing_value(field))
+}
+
+/// Whether a field is `true` or `false`, but for one character at most.
+pub(crate) fn is_near_truth(field: &str) -> bool {
+    ["true", "false"].iter().any(|truth| {
         let pairs = truth.bytes().zip(field.bytes());
         let slips = pairs.filter(|(own, other)| !own.eq_ignore_ascii_case(other));
         truth.len() == field.len() && slips.count() <= 1
-    };
-    let is_term = is_near("true") || is_near("false") || is_tosses(field);
-    let is_hex = is_hex(field) || field.contains("0x") && is_value(field);
-    letters > 0 && !(is_mistyped || is_number || is_term || is_hex || is_missing_value(field))
+    })
 }
 
 /// Whether a line is words, and not values with a fault.
@@ -95,13 +99,33 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
         NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(word)) && !row.text.contains(word)
     };
     let is_name = line.fields().all(is_letter) || line.fields().any(is_new_name);
-    let digit_letters = match row.fields().last().is_some_and(is_tosses) {
-        true => "ht",
-        false if is_hex_text || row.fields().any(has_hex_letter) => "abcdef",
-        false => "",
+    let digits = match row.fields().last().is_some_and(is_tosses) {
+        true if !has_numeral(row.text) => "ht",
+        true => "0123456789ht",
+        false if is_hex_text || row.fields().any(has_hex_letter) => "0123456789abcdef",
+        false => "0123456789",
     };
-    let [own, usual] = [line, row].map(|line| frame(line, digit_letters));
-    !is_decoration(line) && !is_name && are_one_edit_apart(&own, &usual)
+    // A last line may have fewer values, two of which the damage may have joined.
+    let starts = row.fields().map(|field| &row.text[..row.offset_of(field)]);
+    let has_labels = row
+        .fields()
+        .next()
+        .is_some_and(|first| !has_numeral(first) && !is_value(first));
+    let shorter = starts
+        .skip(line.fields().count())
+        .take(2)
+        .filter(|_| !has_labels);
+    let is_near =
+        |usual: &str| are_one_edit_apart(&frame(line.text, digits), &frame(usual, digits));
+    !is_decoration(line) && !is_name && shorter.chain([row.text]).any(is_near)
+}
+
+/// `text` as it compares with `row`. Where that has a `#`, as in `Sample #12`, one starts no comment.
+pub(crate) fn beside<'a>(text: &'a str, row: Line<'_>) -> Line<'a> {
+    match row.text.contains('#') {
+        true => Line::new(0, text),
+        false => Line::of(text),
+    }
 }
 
 pub(crate) fn has_hex_letter(field: &str) -> bool {
@@ -109,10 +133,11 @@ pub(crate) fn has_hex_letter(field: &str) -> bool {
 }
 
 /// What is left of a line without its separators and the characters of its values.
-fn frame(line: Line<'_>, digit_letters: &str) -> Vec<char> {
+fn frame(line: &str, digits: &str) -> Vec<char> {
     // A count such as `bits: 4096` has the plural of a label.
-    let text = line.text.to_lowercase().replace("s:", ":");
-    let is_digit = |c: char| "0123456789+.".contains(c) || is_minus(c) || digit_letters.contains(c);
+    let text = line.to_lowercase().replace("s:", ":");
+    let text = text.replace("false", "true");
+    let is_digit = |c: char| digits.contains(c) || "+.".contains(c) || is_minus(c);
     let is_kept = |&c: &char| Class::of(c) == Class::Field && !is_digit(c);
     text.chars().filter(is_kept).collect()
 }

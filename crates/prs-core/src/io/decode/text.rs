@@ -11,7 +11,7 @@ use super::bytes::ByteDecoder;
 use super::dump::{self, Dump};
 use super::lines::{Cursor, Line, has_line_end, raw_lines};
 use super::mask::Mask;
-use super::remark::{is_damaged_row, is_decoration, is_prose};
+use super::remark::{self, is_decoration, is_prose};
 use super::rule::Words;
 use super::scanner::Scanner;
 use super::token::{Spelling, has_numeral};
@@ -157,11 +157,15 @@ impl TextDecoder {
             }
         };
         let is_hex_text = spelling.is_none_or(|spelling| spelling.format() == Format::Hex);
-        let is_damaged = |line: Line<'_>, row: Line<'_>| {
+        let is_damaged = |text: &str, row: Line<'_>| {
+            // `Bye` is a word, unless the values are as long.
+            let line = remark::beside(text, row);
+            let is_as_long = row.fields().any(|value| value.len() == text.len());
             let is_word = !has_numeral(line.text)
                 && has_numeral(row.text)
-                && line.text.len() != row.text.len();
-            !is_word && is_damaged_row(line, row, is_hex_text)
+                && !is_as_long
+                && text.len() != row.text.len();
+            !is_word && remark::is_damaged_row(line, row, is_hex_text)
         };
         let last_row = &mut self.last_row;
         blocks::closing_lines(block, self.is_mid_line, last_row, is_closing, is_damaged)

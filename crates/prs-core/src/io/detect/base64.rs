@@ -44,9 +44,11 @@ fn spelled_lines<'s, 'a>(lines: &'s [Line<'a>], is_given: bool) -> Option<&'s [L
             1,
         );
         let is_damaged = width.is_some_and(is_near) && is_long_or_padded(text)
-            || is_value(&mended) && !text.contains(' ');
+            || (is_value(&mended) || width == Some(text.len()) && is_spelled(&mended))
+                && !text.contains(' ');
         let is_word = text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_value(text);
-        is_damaged || is_data(text) && !(is_word && width.is_some_and(|width| width != text.len()))
+        is_damaged && !is_word
+            || is_data(text) && !(is_word && width.is_some_and(|width| width != text.len()))
     };
     let start = lines.iter().position(|line| is_start(trimmed(line.text)))?;
     let last = lines

@@ -89,8 +89,9 @@ fn rival(shape: &Shape, other: &Shape, lines: &[Line<'_>]) -> Option<Rival> {
                        xxd -e, or big-endian, and its text does not tell; dump it again byte by byte";
         (finding.to_owned(), true)
     } else {
-        // Only `od` has a choice, and it gives hex offsets six digits.
-        let has_choice = is_of_od(first) && first.digits.len() == 7 && other_base != 16;
+        // Seven digits are those of `od` in base 8 or 10, or of `hexdump`, whose hex cells are words.
+        let is_of_a_tool = other_base != 16 || shape.cell.radix != Radix::Hex;
+        let has_choice = is_of_od(first) && first.digits.len() == 7 && is_of_a_tool;
         let last = rows.rfind(|row| has_choice && row.digits.len() >= 7)?;
         let span = |shape: &Shape| shape.offset(last)?.checked_sub(shape.offset(first)?);
         let [own, others] = [
@@ -134,7 +135,7 @@ fn candidates(row: Row<'_>) -> Vec<Shape> {
         let cell = Cell { radix, bytes };
         // Only the offsets of plain `hexdump` have seven hex digits, and its cells are words.
         let is_octal = is_of_od(row) && row.digits.len() == 7 && (radix, bytes) != (Radix::Hex, 2);
-        let radices = if is_octal { [8, 16, 10] } else { [16, 8, 10] };
+        let radices = if is_octal { [8, 10, 16] } else { [16, 8, 10] };
         let mut read = Vec::new();
         let valid = row.tokens().map_while(|(start, token)| {
             cell.read(token, &mut read)?;

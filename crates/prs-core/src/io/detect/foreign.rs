@@ -80,17 +80,14 @@ fn is_of_pari(text: &str) -> bool {
 
 /// The first row, if the lines of `text` from `first` on have the offsets of `od`.
 fn first_row_of_od(text: &str, first: usize) -> Option<Line<'_>> {
-    let is_zero = |row: Row<'_>| matches!(row.digits, "000000" | "0000000") && !row.has_colon;
+    let is_zero = |row: &Row<'_>| matches!(row.digits, "000000" | "0000000") && !row.has_colon;
     let mut lines = all_lines(text).skip(first);
-    let line = lines
-        .by_ref()
-        .take(MOST_ROWS)
-        .find(|line| Row::parse(line.text).is_some())?;
-    let top = Row::parse(line.text).filter(|&row| is_zero(row) && !row.rest.is_empty())?;
+    let mut near = lines.by_ref().take(MOST_ROWS);
+    let (line, top) = near.find_map(|line| Some((line, Row::parse(line.text).filter(is_zero)?)))?;
     let mut rows: Vec<Row<'_>> = lines.filter_map(|line| Row::parse(line.text)).collect();
     rows.retain(|row| row.digits.len() == top.digits.len());
     let rise = rows.is_sorted_by(|above, below| above.digits < below.digits);
     let is_octal = |row: &Row<'_>| row.digits.bytes().all(|digit| digit < b'8');
     let are_octal = rows.len() >= LEAST_OCTAL_ROWS && rows.iter().all(is_octal);
-    (rise && (rows.last()?.rest.is_empty() || are_octal)).then_some(line)
+    (!top.rest.is_empty() && rise && (rows.last()?.rest.is_empty() || are_octal)).then_some(line)
 }

@@ -113,7 +113,13 @@ pub(crate) fn rows<'s, 'a>(lines: &'s [Line<'a>], split: Split) -> Option<&'s [L
     if wordy.len() < plain.len() / 2 && !is_mixed {
         return None;
     }
-    let pattern = Pattern::find(&wordy, split)?;
+    // One line may hold all the data, whatever the few others are like.
+    let bytes = |lines: &[Line<'_>]| lines.iter().map(|line| line.text.len()).sum::<usize>();
+    let all_bytes = bytes(&wordy);
+    let whole = wordy
+        .chunks(1)
+        .find(|line| 10 * bytes(line) > 9 * all_bytes);
+    let pattern = Pattern::find(whole.unwrap_or(&wordy), split)?;
     plain.retain(|line| !(is_mixed && pattern.fits(line)));
 
     let rows = pattern.rows.len();
@@ -124,7 +130,6 @@ pub(crate) fn rows<'s, 'a>(lines: &'s [Line<'a>], split: Split) -> Option<&'s [L
         .filter(|part| holds_values(keyless(part)));
     let value_bytes: usize = values.map(|part| keyless(part).len()).sum();
     let are_long = pattern.has_marks && value_bytes >= LONG_VALUES_BYTES;
-    let bytes = |lines: &[Line<'_>]| lines.iter().map(|line| line.text.len()).sum::<usize>();
     let outnumber_plain = rows >= ROWS_FOR_EACH_PLAIN_LINE * plain.len();
     let outweigh_plain = bytes(&pattern.rows) > ROW_BYTES_FOR_EACH_PLAIN_BYTE * bytes(&plain);
     if !((are_many || are_long || split.chosen.is_some()) && outnumber_plain && outweigh_plain) {

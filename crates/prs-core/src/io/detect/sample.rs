@@ -75,8 +75,9 @@ pub(crate) fn as_csv(text: &str, first: usize, is_chosen: bool) -> Option<(u8, V
                     .skip_while(|cell| !cell.contains(COMMENT_MARKS));
                 let is_glued = has_text && !row.text.contains("# ") && !row.text.contains("% ");
                 let is_remark = row.text.contains(" #") && holds_values(Line::of(row.text).text);
-                let is_row = cells.len() == count && (is_glued || from_mark.any(|cell| is_value(cell)));
-is_row && !is_remark || has_text && is_run_together(row.text)
+                let is_row =
+                    cells.len() == count && (is_glued || from_mark.any(|cell| is_value(cell)));
+                is_row && !is_remark || has_text && is_run_together(row.text)
             };
             let is_whole = |row: &Line<'_>| {
                 (is_chosen || has_text) && row.text.contains(COMMENT_MARKS) && is_marked_row(row)

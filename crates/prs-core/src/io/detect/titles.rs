@@ -9,7 +9,7 @@ use crate::io::decode::dump_row::Row;
 use crate::io::decode::label::keyless;
 use crate::io::decode::lines::{Line, SPREADSHEET_ERRORS, all_lines, nesting};
 use crate::io::decode::remark::{self, is_decoration, is_missing_value, is_prose, is_rule};
-use crate::io::decode::token::{Spelling, has_numeral, is_hex, is_term, is_tosses, is_truth_value};
+use crate::io::decode::token::{Spelling, has_numeral, is_hex, is_term, is_tosses};
 use crate::io::error::quoted;
 use crate::io::value::is_minus;
 use crate::io::{Format, Layout, Problem, ReadError, ReadOptions};
@@ -83,7 +83,7 @@ fn wordless_headers(rows: &[Line<'_>], format: Option<Format>, chosen: Option<us
         None => Some(line),
     });
     let is_label = |line: &Line<'_>| {
-        let is_term = |field: &str| is_missing_value(field) || is_truth_value(field);
+        let is_term = |field: &str| is_missing_value(field) || remark::is_near_truth(field);
         let are_tosses = line.fields().all(is_tosses) && (below.is_empty() || line.text.len() > 3);
         line.text.contains(char::is_alphabetic) && !line.fields().any(is_term) && !are_tosses
     };
@@ -127,7 +127,7 @@ pub(crate) fn check(text: &str, first: usize, layout: &Layout) -> Result<(), Rea
         if let Some(error) = errors.find(|&error| line.text.starts_with(error)) {
             return Err(line.refusal(Problem::unexpected(error, layout.format), line.text));
         }
-        if uncommented(line).is_some_and(|line| is_like_rows(line, rows, layout.format)) {
+        if uncommented(line).is_some() && is_like_rows(line.text, rows, layout.format) {
             return Err(line.refusal_at_start(Problem::OddLine(format!(
                 "{} is like the data below it, but damaged; mend it, or if it is a title, begin it with #",
                 quoted(line.text.trim())
@@ -137,13 +137,14 @@ pub(crate) fn check(text: &str, first: usize, layout: &Layout) -> Result<(), Rea
     Ok(())
 }
 
-fn is_like_rows(line: Line<'_>, rows: &[Line<'_>], format: Format) -> bool {
+fn is_like_rows(text: &str, rows: &[Line<'_>], format: Format) -> bool {
     let len = |line: &Line<'_>| line.text.trim().chars().count();
     // The last may be cut short.
     let lengths = rows.iter().take(rows.len().max(2) - 1).map(len);
     let (Some(shortest), Some(longest)) = (lengths.clone().min(), lengths.max()) else {
         return false;
     };
+    let line = remark::beside(text, rows[0]);
     let is_as_long =
         (shortest.saturating_sub((longest - shortest).min(2))..=longest + 1).contains(&len(&line));
     let is_address = line.text.starts_with('@') && !line.fields().nth(1).is_some_and(has_numeral);

@@ -79,8 +79,9 @@ impl Columns {
         let parts = parts(text, self.delimiter());
         let starts_as_row = text.contains(lines::is_delimiter) && is_value(parts[0]);
         // It may end a quoted cell.
-        let is_cut_row = is_csv && (text.contains('"') || pattern.has_words && is_run_together(text));
-let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
+        let is_cut_row =
+            is_csv && (text.contains('"') || pattern.has_words && is_run_together(text));
+        let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
             return is_cut_row || starts_as_row && pattern.labels.is_empty();
         };
         if !pattern.labels.is_empty() {
@@ -190,7 +191,8 @@ let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) 
             let has_value = is_value(chosen.trim_start_matches(COMMENT_MARKS));
             let is_glued = !cells[0].trim_start_matches(COMMENT_MARKS).starts_with(' ');
             let is_whole = cells.len() == self.pattern.count;
- is_whole && has_value || self.pattern.has_words && (is_whole && is_glued || is_run_together(&line))
+            is_whole && has_value
+                || self.pattern.has_words && (is_whole && is_glued || is_run_together(&line))
         };
         let first = text.iter().find(|&&byte| byte != b' ');
         first.is_some_and(|&first| is_mark(first)) && !is_row()

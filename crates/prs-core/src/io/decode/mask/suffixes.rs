@@ -22,8 +22,9 @@ pub(crate) fn suffix(token: &[u8]) -> Option<&[u8]> {
 }
 
 fn is_number(text: &[u8]) -> bool {
-    let ends_so = |last: &u8| last.is_ascii_hexdigit() || *last == b'.';
-    matches!(text.first(), Some(b'0'..=b'9' | b'.')) && text.last().is_some_and(ends_so)
+    let digits = text.strip_prefix(b"0x").or(text.strip_prefix(b"0X"));
+    let is_digit = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'.';
+    matches!(text.first(), Some(b'0'..=b'9' | b'.')) && digits.unwrap_or(text).iter().all(is_digit)
 }
 
 impl Suffixes {

@@ -141,8 +141,11 @@ impl Header {
         let mut splits = DELIMITERS.map(Some).into_iter().chain([None]);
         splits.find_map(|delimiter| {
             let names = parts(delimiter.map_or(Line::of(text).text, |_| text), delimiter);
+            let numbers = names.iter().filter(|name| name.parse::<u64>().is_ok());
             let names = match (parts(row.text, delimiter).len(), delimiter) {
                 (1, Some(_)) => return None,
+                // Words with numbers between them are a title.
+                (2.., None) if (1..names.len()).contains(&numbers.count()) => return None,
                 (count, _) if count == names.len() => names,
                 (1, None) => vec![text.trim().trim_matches('"')],
                 _ => return None,
