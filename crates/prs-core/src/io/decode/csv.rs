@@ -34,7 +34,7 @@ impl Splitter {
     pub(crate) fn next_cell(&mut self, text: &[u8]) -> (usize, Option<End>) {
         // People put a blank after the delimiter, which would hide the quote.
         let blanks = text.iter().take_while(|&&byte| byte == b' ').count();
-        let is_quoted = text.get(blanks) == Some(&b'"');
+        let is_quoted = text.get(blanks).is_none_or(|&next| next == b'"');
         let mut len = if is_quoted { blanks } else { 0 };
         while len < text.len() {
             let (result, read, _) = self.reader.read_field(&text[len..], &mut [0; 64]);

@@ -38,7 +38,9 @@ pub(crate) fn has_words(line: Line<'_>) -> bool {
     if line.text.trim_start().starts_with("//") {
         return true;
     }
-    if !has_byte(line.text, |byte| byte >= b'A') || is_hex(line.text) {
+    if !has_byte(line.text, |byte| byte >= b'A')
+        || !has_byte(line.text, |byte| !byte.is_ascii_hexdigit())
+    {
         return false;
     }
     let is_bit = |c: char| "01+".contains(c) || is_minus(c);

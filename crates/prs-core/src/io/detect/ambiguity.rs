@@ -15,6 +15,9 @@ type Checked = Result<(), ReadError>;
 
 /// Refuses some numbers in brackets of their own among others, or if they `are_terms`, among ones.
 pub(crate) fn check_brackets(sample: &[Line<'_>], are_terms: bool) -> Checked {
+    if !sample.iter().any(|line| line.text.contains('(')) {
+        return Ok(());
+    }
     let (mut bracketed, mut has_bare, mut are_ones) = (None, false, true);
     for line in sample {
         for field in line.fields() {
@@ -40,6 +43,9 @@ pub(crate) fn check_brackets(sample: &[Line<'_>], are_terms: bool) -> Checked {
 /// option, takes the commas for separators; then only another separator beside them speaks against it.
 pub(crate) fn check_commas(sample: &[Line<'_>], is_csv: bool, options: &ReadOptions) -> Checked {
     let first = sample[0];
+    if !first.text.contains([',', ';']) {
+        return Ok(());
+    }
     let lines = sample.iter().take(MOST_ROWS);
     let cells = lines.flat_map(|line| line.text.split([';', '\t', ' ', '"']));
     let cells: Vec<&str> = cells.filter(|cell| !matches!(*cell, "" | ",")).collect();
@@ -47,8 +53,7 @@ pub(crate) fn check_commas(sample: &[Line<'_>], is_csv: bool, options: &ReadOpti
     let (wholes, fractions): (Vec<&str>, Vec<&str>) = halves.unzip();
     let is_number =
         |cell: &&str| !cell.contains(',') || commas::doubt(cell.as_bytes(), false).is_some();
-    let are_pairs = first.text.contains([',', ';']) && !fractions.concat().contains(',');
-    if !are_pairs || !cells.iter().all(is_number) {
+    if fractions.iter().any(|fraction| fraction.contains(',')) || !cells.iter().all(is_number) {
         return Ok(());
     }
     let is_guess = options.format.is_none() && options.column.is_none() && !options.has_rule();
@@ -100,12 +105,12 @@ pub(crate) fn check_split_numbers(sample: &[Line<'_>]) -> Checked {
 pub(crate) fn check_first_value(sample: &[Line<'_>], spelling: Spelling) -> Checked {
     let first = sample[0];
     let below = sample[1..].iter().flat_map(|line| line.fields());
-    let lengths: Vec<usize> = below.map(str::len).collect();
+    let lengths: Vec<usize> = below.map(str::len).take(MOST_ROWS).collect();
     // The last may be cut short.
     let is_even =
         lengths.len() >= LEAST_BELOW_HEADER && lengths[..lengths.len() - 1].is_sorted_by(usize::eq);
     let len = is_even.then(|| lengths[0]);
-    let is_odd = match (spelling, &first.fields().collect::<Vec<_>>()[..], len) {
+    let is_odd = match (spelling, &Vec::from_iter(first.fields().take(2))[..], len) {
         (Spelling::Digits, [count], Some(1)) => count.len() > 1 && count.starts_with('1'),
         (Spelling::Hex, [name], Some(len)) => name.len() != len && name.len() < LEAST_BELOW_HEADER,
         _ => false,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::sample::SAMPLE_LINES;
 use crate::io::ReadError;
-use crate::io::decode::lines::{Line, nesting};
+use crate::io::decode::lines::{Line, has_byte, nesting};
 use crate::io::decode::mask::list::{List, MOST_BYTES_AFTER, opens_list};
 use crate::io::decode::mask::suffixes::{Suffixes, is_in_number, suffix};
 use crate::io::decode::mask::verilog::{Literal, Verilog, has_marks};
@@ -27,6 +27,9 @@ const NUMBERS_FOR_EACH_SLIP: usize = 64;
 pub(crate) fn suffixes(lines: &[Line<'_>]) -> Option<Suffixes> {
     let mut counts = BTreeMap::<&[u8], usize>::new();
     let mut total = 0;
+    let may_have_one =
+        |line: &Line<'_>| has_byte(line.text, |byte| matches!(byte | 0x20, b'u' | b'l' | b'.'));
+    lines.iter().find(|line| may_have_one(line))?;
     let texts = lines.iter().map(|line| line.text.as_bytes());
     for token in texts.flat_map(|text| text.split(|byte| !is_in_number(byte))) {
         total += usize::from(token.first().is_some_and(u8::is_ascii_digit));
@@ -44,7 +47,11 @@ pub(crate) fn suffixes(lines: &[Line<'_>]) -> Option<Suffixes> {
 /// counts unless each number has just the bits or hex digits of its own, or the text `has_rule`.
 pub(crate) fn verilog(lines: &[Line<'_>], has_rule: bool) -> Result<Option<Verilog>, ReadError> {
     let mut found = None;
-    for line in lines.iter().filter(|line| has_marks(line.text)) {
+    let marked = lines.iter().filter(|line| has_marks(line.text));
+    for (place, line) in marked.enumerate() {
+        if found.is_some() && place >= MOST_LINES_BEFORE {
+            break;
+        }
         let at_start = Literal::parse(line.text.trim_start().as_bytes());
         at_start.map_err(|problem| line.refusal_at_start(problem))?;
         let mut masked = line.text.as_bytes().to_vec();

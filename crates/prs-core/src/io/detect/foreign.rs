@@ -58,7 +58,11 @@ fn has_colour(text: &str) -> bool {
 }
 
 fn has_python_bytes(text: &str) -> bool {
-    let (before_quote, _) = text.split_once(['\'', '"']).unwrap_or_default();
+    let quote = ['\'', '"']
+        .into_iter()
+        .filter_map(|quote| text.find(quote))
+        .min();
+    let before_quote = &text[..quote.unwrap_or(0)];
     let is_apart = |rest: &str| !rest.ends_with(char::is_alphanumeric);
     before_quote.strip_suffix('b').is_some_and(is_apart) && !before_quote.contains(COMMENT_MARKS)
 }

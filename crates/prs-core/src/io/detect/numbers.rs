@@ -2,7 +2,7 @@
 
 use super::ambiguity;
 use super::plan::Plan;
-use super::sample::{commonest, nearly_all, usual};
+use super::sample::{MOST_ROWS, commonest, nearly_all};
 use super::spelling::{Counts, is_bits, is_padded, spelling};
 use super::survey::Survey;
 use crate::io::decode::lines::Line;
@@ -51,7 +51,9 @@ struct Sample<'s, 'a> {
 pub(crate) fn plan(lines: &[Line<'_>], radix: Option<Radix>, options: &ReadOptions) -> Planned {
     // Words amid the data are the decoder's to refuse, and say nothing of the spelling.
     let mut wordless = lines.to_vec();
-    wordless.retain(|&line| !has_words(line));
+    if lines.iter().take(MOST_ROWS).any(|&line| has_words(line)) {
+        wordless.retain(|&line| !has_words(line));
+    }
     let lines = if wordless.is_empty() {
         lines
     } else {
@@ -59,7 +61,7 @@ pub(crate) fn plan(lines: &[Line<'_>], radix: Option<Radix>, options: &ReadOptio
     };
     let fields = lines.iter().flat_map(|line| line.fields());
     let tokens: Vec<&str> = fields.take(SAMPLE_VALUES).collect();
-    let counts = Counts::of(tokens.iter().copied());
+    let counts = Counts::of(&tokens);
     let sample = Sample {
         lines,
         tokens,
@@ -122,7 +124,8 @@ impl Sample<'_, '_> {
         let is_long = |token: &&str| token.len() > 1;
         let are_bits = || nearly_all(&self.tokens, |token| is_bits(token));
         let are_strings = || are_bits() && self.tokens.iter().any(is_long);
-        let is_hex = || spelling(self.lines, None) == Spelling::Hex && !self.lacks_letters();
+        let is_hex =
+            || spelling(&self.tokens, &self.counts, None) == Spelling::Hex && !self.lacks_letters();
         match self.options.format {
             Some(Format::Ascii) => Radix::Binary,
             Some(Format::Hex) => Radix::Hex,
@@ -177,7 +180,7 @@ impl Sample<'_, '_> {
 
     fn as_terms(&self, radix: Option<Radix>) -> Planned {
         let stated = radix.map(|radix| Spelling::Words(radix).format());
-        let spelling = spelling(self.lines, self.options.format.or(stated));
+        let spelling = spelling(&self.tokens, &self.counts, self.options.format.or(stated));
         if self.options.format.is_none() {
             ambiguity::check_brackets(self.lines, true)?;
             if self.may_have_header() && !self.is_stuck(Radix::Hex) {
@@ -254,7 +257,7 @@ impl Sample<'_, '_> {
     }
 
     fn is_stuck(&self, radix: Radix) -> bool {
-        usual(self.digits(radix)) == Some("0")
+        nearly_all(&self.tokens, |token| radix.unprefixed(token) == "0")
     }
 
     fn decimals(&self) -> Option<Doubt> {

@@ -59,7 +59,7 @@ pub(crate) fn as_csv(text: &str, first: usize, is_chosen: bool) -> Option<(u8, V
         .into_iter()
         .filter(is_present)
         .find_map(|delimiter| {
-            let records = records(text, first, delimiter);
+            let records = Some(records(text, first, delimiter)).filter(|rows| rows.len() > 1)?;
             let judged = &records[records.len().saturating_sub(MOST_ROWS)..];
             // Under the wrong delimiter, quotes stand inside the cells.
             let is_sound = |cell: &&str| cell.matches('"').count().is_multiple_of(2);
@@ -113,15 +113,18 @@ pub(crate) fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<(T, us
     best.map(|(item, (count, _))| (item, count))
 }
 
-/// The value that all items have, but for one or a tenth that may be damaged.
-pub(crate) fn usual<T: Ord>(items: impl Iterator<Item = T> + Clone) -> Option<T> {
-    let total = items.clone().count();
-    let (item, count) = commonest(items)?;
+/// Whether `count` of `total` are all, but for one or a tenth that may be damaged.
+fn is_nearly_all(count: usize, total: usize) -> bool {
     let others = total - count;
-    (others == 0 || others == 1 && count >= 3 || 10 * others <= total).then_some(item)
+    count > 0 && (others == 1 && count >= 3 || 10 * others <= total)
 }
 
-/// Whether `holds` is true of all `items`, but for one or a tenth.
+/// The value that nearly all items have.
+pub(crate) fn usual<T: Ord>(items: impl Iterator<Item = T> + Clone) -> Option<T> {
+    let (item, count) = commonest(items.clone())?;
+    is_nearly_all(count, items.count()).then_some(item)
+}
+
 pub(crate) fn nearly_all<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
-    usual(items.iter().map(&holds)) == Some(true)
+    is_nearly_all(items.iter().filter(|item| holds(item)).count(), items.len())
 }

@@ -1,19 +1,23 @@
 //! How the terms of a text are spelled, if no width or threshold is given.
 
 use crate::io::Format;
-use crate::io::decode::lines::Line;
+
 use crate::io::decode::token::{Number, Spelling, is_truth_value};
 use crate::io::value::{Radix, is_minus};
 
 /// How often each ASCII character stands in some values, in either case. Every minus counts as `-`.
-pub(crate) struct Counts([usize; 128]);
+pub(crate) struct Counts([usize; 256]);
 
 impl Counts {
-    pub(crate) fn of<'a>(values: impl Iterator<Item = &'a str>) -> Self {
-        let mut counts = [0; 128];
-        for character in values.flat_map(str::chars) {
-            let character = if is_minus(character) { '-' } else { character };
-            counts[(character.to_ascii_lowercase() as usize).min(127)] += 1;
+    pub(crate) fn of(values: &[&str]) -> Self {
+        let mut counts = [0; 256];
+        for value in values {
+            for byte in value.bytes() {
+                counts[usize::from(byte.to_ascii_lowercase())] += 1;
+            }
+            if !value.is_ascii() {
+                counts[usize::from(b'-')] += value.matches(|c| c != '-' && is_minus(c)).count();
+            }
         }
         Self(counts)
     }
@@ -35,15 +39,15 @@ pub(crate) fn is_padded(digits: &str) -> bool {
     digits.len() > 1 && digits.starts_with('0')
 }
 
-pub(crate) fn spelling(sample: &[Line<'_>], format: Option<Format>) -> Spelling {
-    let fields = || sample.iter().flat_map(|line| line.fields());
-    let counts = Counts::of(fields());
+/// That of `values`, whose `counts` these are.
+pub(crate) fn spelling(values: &[&str], counts: &Counts, format: Option<Format>) -> Spelling {
+    let fields = || values.iter().copied();
     let [bits, decimals, letters] = ["01", "23456789", "abcdef"].map(|kind| counts.sum(kind));
     let others = decimals + letters;
     let are_symbols = counts.sum("+-") > bits + others;
     let numbers = || fields().filter_map(Number::parse);
     let terms = || numbers().filter(|&number| number != Number::Other);
-    let are_numbers = counts.any("+-.") && 2 * terms().count() > fields().count();
+    let are_numbers = counts.any("+-.") && 2 * terms().count() > values.len();
     let has_zero_first = || terms().find(|&term| term != Number::One) == Some(Number::Zero);
     let is_prefixed = |field: &str| Radix::Hex.unprefixed(field) != field;
     match format {

@@ -66,7 +66,8 @@ pub(crate) fn plan(
     let Some(mut plan) = planned.filter(has_enough) else {
         return head.may_grow.then_some(None).ok_or(ReadError::NoData);
     };
-    if !frame.masks.iter().any(|mask| matches!(mask, Mask::List(_))) {
+    let is_list = frame.masks.iter().any(|mask| matches!(mask, Mask::List(_)));
+    if plan.layout.skipped_lines > frame.first && !is_list {
         titles::check(&text, frame.first, &plan.layout)?;
     }
     for mask in &mut frame.masks {

@@ -78,10 +78,11 @@ fn wordless_headers(rows: &[Line<'_>], format: Option<Format>, chosen: Option<us
         return 0;
     };
     let judged = if below.is_empty() { rest } else { below };
-    let parts = judged.iter().filter_map(|&line| match chosen {
-        Some(chosen) => line.fields().nth(chosen).map(Line::of),
-        None => Some(line),
-    });
+    let (skipped, taken) = chosen.map_or((0, usize::MAX), |chosen| (chosen, 1));
+    let parts = judged
+        .iter()
+        .flat_map(|line| line.fields().skip(skipped).take(taken));
+    let values: Vec<&str> = parts.collect();
     let is_label = |line: &Line<'_>| {
         let is_term = |field: &str| is_missing_value(field) || remark::is_near_truth(field);
         let are_tosses = line.fields().all(is_tosses) && (below.is_empty() || line.text.len() > 3);
@@ -91,7 +92,7 @@ fn wordless_headers(rows: &[Line<'_>], format: Option<Format>, chosen: Option<us
         |is_header: &dyn Fn(&&Line<'_>) -> bool| above.iter().take_while(is_header).count();
     // Among `+` and `-` a rule of dashes is data, and a rule of any other mark is not.
     let is_plain_rule = is_rule(first.text) && !first.text.contains(is_minus);
-    match spelling(&Vec::from_iter(parts), format) {
+    match spelling(&values, &Counts::of(&values), format) {
         Spelling::Symbols | Spelling::Tosses | Spelling::BitNumbers if below.is_empty() => {
             usize::from(is_label(first) || is_plain_rule)
         }
@@ -106,7 +107,7 @@ fn wordless_headers(rows: &[Line<'_>], format: Option<Format>, chosen: Option<us
 fn may_hold_data(title: Line<'_>, first: Line<'_>) -> bool {
     let is_no_term = |c: char| c.is_alphabetic() || matches!(c, '2'..='9');
     let tail = title.text.rsplit(is_no_term).next().unwrap_or("");
-    let counts = Counts::of([tail].into_iter());
+    let counts = Counts::of(&[tail]);
     let symbols = if counts.any("+") { counts.sum("+-") } else { 0 };
     let has_run = counts.sum("01").max(symbols) >= LABELLED_DATA_TERMS;
     let terms = Line::of(tail)

@@ -105,22 +105,24 @@ impl Columns {
 
     pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
         let mut place = 0;
-        while place < block.len() {
-            let passed = if self.row.in_comment && !is_line_end(block[place]) {
-                Ok(1)
-            } else if self.splitter.is_some() {
-                self.pass_cell(&mut block[place..])
-            } else {
-                self.pass_field(&mut block[place..], is_last)
+        let passed = self.pass(block, &mut place, is_last);
+        passed.map_err(|problem| Fault::new(place, problem))
+    }
+
+    fn pass(&mut self, block: &mut [u8], place: &mut usize, is_last: bool) -> Result<(), Problem> {
+        let delimiter = self.delimiter();
+        while let Some(rest @ [_, ..]) = block.get_mut(*place..) {
+            *place += match delimiter {
+                _ if self.row.in_comment && !is_line_end(rest[0]) => 1,
+                Some(delimiter) => self.pass_cell(rest, delimiter)?,
+                None => self.pass_field(rest, is_last)?,
             };
-            place += passed.map_err(|problem| Fault::new(place, problem))?;
         }
-        let ended = if is_last { self.end_row() } else { Ok(()) };
-        ended.map_err(|problem| Fault::new(place, problem))
+        if is_last { self.end_row() } else { Ok(()) }
     }
 
     /// Passes the field, or the character between fields, that `text` begins with. Returns its length.
-    #[inline]
+    #[inline(always)]
     fn pass_field(&mut self, text: &mut [u8], is_last: bool) -> Result<usize, Problem> {
         let (class, len) = Class::at(text, 0);
         match class {
@@ -148,22 +150,56 @@ impl Columns {
             }
             Class::Blank | Class::Bracket => {}
         }
-        self.row.column += usize::from(std::mem::take(&mut self.row.is_inside));
+        if self.row.is_inside {
+            self.end_cell()?;
+        }
         Ok(len)
     }
 
     /// Passes the cell that `text` goes on with, and the byte that ends it. Returns their length.
-    #[inline]
-    fn pass_cell(&mut self, text: &mut [u8]) -> Result<usize, Problem> {
-        let starts_row = self.row.column == 0 && !self.row.is_inside && self.row.quotes == 0;
-        if starts_row && (is_line_end(text[0]) || self.is_comment(text)) {
-            self.row.in_comment = !is_line_end(text[0]);
-            return Ok(1);
+    #[inline(always)]
+    fn pass_cell(&mut self, text: &mut [u8], delimiter: u8) -> Result<usize, Problem> {
+        let is_chosen = self.pattern.chosen.contains(&self.row.column);
+        let is_new = !self.row.is_inside && self.row.quotes == 0;
+        // A cell of digits alone needs neither the grammar of quotes nor any check.
+        let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let (len, end) = match text.get(digits).filter(|_| is_new) {
+            Some(&next) if next == delimiter || is_line_end(next) => {
+                self.row.is_inside = digits > 0;
+                if !is_chosen {
+                    text[..digits].fill(b' ');
+                }
+                (
+                    digits,
+                    Some(if next == delimiter {
+                        End::Cell
+                    } else {
+                        End::Row
+                    }),
+                )
+            }
+            _ if is_new && self.row.column == 0 && self.is_comment(text) => {
+                self.row.in_comment = true;
+                (0, None)
+            }
+            _ => self.pass_any_cell(text, is_chosen)?,
+        };
+        match end {
+            None => return Ok(len),
+            Some(End::Cell) => self.end_cell().map(|()| text[len] = b' ')?,
+            Some(End::Row) => self.end_row()?,
         }
+        Ok(len + 1)
+    }
+
+    fn pass_any_cell(
+        &mut self,
+        text: &mut [u8],
+        is_chosen: bool,
+    ) -> Result<(usize, Option<End>), Problem> {
         let next = self.splitter.as_mut().map(|cells| cells.next_cell(text));
         let (len, end) = next.unwrap_or((text.len(), None));
         let cell = &mut text[..len];
-        let is_chosen = self.pattern.chosen.contains(&self.row.column);
         let is_quoted = !self.row.is_inside && cell.trim_ascii_start().starts_with(b"\"");
         if is_chosen || is_quoted || self.row.quotes > 0 {
             self.row.quotes += cell.iter().filter(|&&byte| byte == b'"').count();
@@ -174,12 +210,7 @@ impl Columns {
             }
             self.pass_part(cell, end.is_some())?;
         }
-        match end {
-            None => return Ok(len),
-            Some(End::Cell) => self.end_cell().map(|()| text[len] = b' ')?,
-            Some(End::Row) => self.end_row()?,
-        }
-        Ok(len + 1)
+        Ok((len, end))
     }
 
     /// Whether `text` begins with a comment, and not with a row whose first cell has such a mark.
@@ -212,7 +243,7 @@ impl Columns {
     }
 
     /// Checks a field or cell, or a piece of a long one, and hides what is no data.
-    #[inline]
+    #[inline(always)]
     fn pass_part(&mut self, part: &mut [u8], is_whole: bool) -> Result<(), Problem> {
         let (pattern, column) = (&self.pattern, self.row.column);
         let is_chosen = pattern.chosen.contains(&column);
@@ -238,18 +269,19 @@ impl Columns {
                 return Err(odd(part, "is not as long as the other values"));
             }
         }
-        self.row.is_filled = true;
+
         for byte in part[..hidden].iter_mut() {
             *byte = if is_line_end(*byte) { *byte } else { b' ' };
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_cell(&mut self) -> Result<(), Problem> {
         let row = &mut self.row;
         let is_filled = std::mem::take(&mut row.is_inside);
         row.lacks_value |= !is_filled && self.pattern.chosen.contains(&row.column);
+        row.is_filled |= is_filled;
         row.column += 1;
         match std::mem::take(&mut row.quotes) % 2 {
             0 => Ok(()),
@@ -257,7 +289,7 @@ impl Columns {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_row(&mut self) -> Result<(), Problem> {
         if self.splitter.is_some() || self.row.is_inside {
             self.end_cell()?;

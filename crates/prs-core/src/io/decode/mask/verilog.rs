@@ -3,7 +3,7 @@
 
 use crate::io::decode::lines::{Fault, has_byte, is_line_end, is_mark};
 use crate::io::value::Radix;
-use crate::io::{Format, Problem};
+use crate::io::{Format, MAX_WORD_BITS, Problem};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Verilog {
@@ -34,15 +34,16 @@ impl Literal {
     pub(crate) fn parse(text: &[u8]) -> Result<Option<Self>, Problem> {
         let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
         let (base, len) = match text[digits..] {
+            _ if digits == 0 => return Ok(None),
             [b'\'', b's' | b'S', base, ..] if base.is_ascii_alphabetic() => (base, digits + 3),
             [b'\'', base, b'0'..=b'9' | b'A'..=b'z', ..] if base.is_ascii_alphabetic() => {
                 (base, digits + 2)
             }
             _ => return Ok(None),
         };
-        let Ok(size) = String::from_utf8_lossy(&text[..digits]).parse() else {
-            return Ok(None);
-        };
+        let append =
+            |size: usize, &digit: &u8| size.min(MAX_WORD_BITS) * 10 + usize::from(digit - b'0');
+        let size = text[..digits].iter().fold(0, append);
         let radix = match base.to_ascii_lowercase() {
             b'b' => Radix::Binary,
             b'o' => Radix::Octal,
@@ -80,9 +81,10 @@ impl Verilog {
 
     pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
         if self.comment.is_none() && !has_marks(&*block) && !has_byte(&*block, is_mark) {
-            let ends_word =
-                |pair: &&[u8]| pair[0].is_ascii_alphanumeric() & !pair[1].is_ascii_alphanumeric();
-            self.count_words(block.windows(2).filter(ends_word).count());
+            let is_digit = |byte: &u8| byte.is_ascii_alphanumeric();
+            let pairs = block.iter().zip(block.get(1..).unwrap_or_default());
+            let ends = pairs.map(|(last, next)| u32::from(is_digit(last) & !is_digit(next)));
+            self.count_words(ends.sum());
             return Ok(());
         }
         let mut start = 0;
@@ -113,8 +115,8 @@ impl Verilog {
         }
     }
 
-    fn count_words(&mut self, words: usize) {
-        self.address = self.address.map(|next| next.saturating_add(words as u64));
+    fn count_words(&mut self, words: u32) {
+        self.address = self.address.map(|next| next.saturating_add(words.into()));
     }
 
     /// Masks what `rest` begins with, and returns its length.
