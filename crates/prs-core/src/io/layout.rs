@@ -45,8 +45,8 @@ pub struct Layout {
     pub median: Option<Median>,
     /// The number of the first line that closes the data, from 1, once it is reached.
     pub closing_line: Option<u64>,
-    /// Whether the signs are coin tosses, with H for +1.
-    pub tosses: bool,
+    /// What the values are, where the format would mislead.
+    pub(crate) values: Option<&'static str>,
 }
 
 impl Layout {
@@ -76,7 +76,7 @@ impl Layout {
             range: options.range,
             median: options.median,
             closing_line: None,
-            tosses: false,
+            values: None,
         }
     }
 
@@ -96,11 +96,11 @@ impl Layout {
 
 impl fmt::Display for Layout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.format {
+        let format = match self.format {
             Format::Binary => "packed bytes",
             Format::Ascii => "0/1 text",
             Format::Hex => "hex text",
-            Format::Signs if self.tosses => "coin tosses with H as 1",
+
             Format::Signs => "±1 text",
             Format::Bytes if self.has_rule() => "one symbol a byte",
             Format::Bytes => "one bit a byte",
@@ -108,7 +108,8 @@ impl fmt::Display for Layout {
             Format::Base64 => "base64",
             Format::Dump => "a dump",
             Format::Array => "an array",
-        })?;
+        };
+        f.write_str(self.values.unwrap_or(format))?;
         if let Some(dtype) = self.dtype {
             write!(f, " of {dtype}")?;
         }

@@ -23,6 +23,8 @@ mod dtype;
 mod encoding;
 mod error;
 mod format;
+#[cfg(feature = "gzip")]
+mod gzip;
 mod layout;
 mod median;
 mod options;

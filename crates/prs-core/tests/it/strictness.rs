@@ -29,6 +29,7 @@ fn csv_has_its_grammar() {
         "#,bit\n#1,1\n#2,0\n#3,1\n",
         "note, bit\n\"so, \"\"far\"\"\n0,0\", 1\n5\" disk, 0\n \"x, y\", 1\n",
         "note\tbit\n\"a\r\nb\"\t1\r\nok\t0\r\n\"c\r\nd\"\t\"1\"",
+        "day,bit\n2024-01-01,1\n2024-01-02,0\n2024-01-03,1\nTotal,2\n",
         "time,bit\nms,V\n0,1\n1,0\n2,1\n",
     ] {
         for options in [by_name, by_number] {
@@ -43,6 +44,8 @@ fn csv_has_its_grammar() {
         ("bit,note\n1,a\n0,\"b\n1,c\n0,d\n", "no partner"),
         ("tag,bit\nrun,1\nrun,#\nrun,0\n", "line 3"),
         ("bit,tag\n1,run\n#0,run\n1,run\n", "line 3"),
+        ("tag,bit\nrun0,#DIV/0!\nrun1,1\nrun2,0\n", "line 2"),
+        ("tag,bit\nAl Bo,ERR\nx,1\nok,0\n", "line 2"),
         ("tag,bit\nAl Bo,z\nx,1\nok,0\n", "line 2"),
         ("tag,bit\nAl Bo,1\nx,1\nokz0\n", "line 4"),
     ] {

@@ -28,9 +28,9 @@ pub(crate) fn is_rule(text: &str) -> bool {
     marks().all(is_mark) && marks().nth(2).is_some()
 }
 
-/// A rule, or the prompt of a shell.
+/// A rule, the prompt of a shell, or the fence of Markdown.
 pub(crate) fn is_decoration(line: Line<'_>) -> bool {
-    is_rule(line.text) || matches!(line.text.trim(), "$" | ">" | ">>>")
+    is_rule(line.text) || matches!(line.text.trim(), "$" | ">" | ">>>" | "```")
 }
 
 /// Whether a line has words. Data with a mistyped character has none, and is refused later.

@@ -52,24 +52,29 @@ pub(crate) fn verilog(lines: &[Line<'_>], has_rule: bool) -> Result<Option<Veril
         if found.is_some() && place >= MOST_LINES_BEFORE {
             break;
         }
-        let at_start = Literal::parse(line.text.trim_start().as_bytes());
-        at_start.map_err(|problem| line.refusal_at_start(problem))?;
+        let own = Literal::parse(line.text.trim_start().as_bytes());
         let mut masked = line.text.as_bytes().to_vec();
         let mut trial = Verilog::default();
-        let is_valid = trial.apply(&mut masked, false).is_ok();
+        trial.literal = found.as_ref().and_then(|verilog: &Verilog| verilog.literal);
+        match trial.apply(&mut masked, false) {
+            Err(fault) if !matches!(own, Ok(None)) => {
+                return Err(line.refusal_at_start(fault.problem));
+            }
+            Err(_) => continue,
+            Ok(()) => {}
+        }
         let masked = String::from_utf8_lossy(&masked);
-        if !is_valid || masked == line.text || has_words(Line::of(&masked)) {
+        if masked == line.text || has_words(Line::of(&masked)) {
             continue;
         }
         let verilog: &mut Verilog = found.get_or_insert_default();
-        verilog.literal = verilog.literal.or(trial.literal);
-        if let Some(Literal { size, radix, .. }) = trial.literal.filter(|_| !has_rule) {
-            let bits = Line::of(&masked)
-                .fields()
-                .next()
-                .map(|digits| digits.len() * radix.digit_bits());
-            verilog.has_one_size |=
-                bits != Some(size) || matches!(radix, Radix::Octal | Radix::Decimal);
+        verilog.literal = trial.literal;
+        if let Ok(Some(Literal { size, radix, .. })) = own
+            && !has_rule
+        {
+            let digits = Line::of(&masked).fields().next().map_or(0, str::len);
+            let is_binary = matches!(radix, Radix::Binary | Radix::Hex);
+            verilog.has_one_size |= !is_binary || digits * radix.digit_bits() != size;
         }
     }
     Ok(found)

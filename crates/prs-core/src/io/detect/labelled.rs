@@ -5,7 +5,7 @@ use super::spelling::is_list;
 use crate::io::decode::csv::parts;
 use crate::io::decode::label::{Label, key_len, keyless, skeleton};
 use crate::io::decode::lines::Line;
-use crate::io::decode::remark::{has_words, is_decoration, is_missing_value};
+use crate::io::decode::remark::{has_words, is_decoration};
 use crate::io::decode::token::{has_numeral, holds_values, is_term, is_tosses, is_value};
 use crate::io::value::{Radix, Value};
 
@@ -23,8 +23,8 @@ const LONG_VALUES_BYTES: usize = 32;
 const ROWS_FOR_EACH_PLAIN_LINE: usize = 8;
 const ROW_BYTES_FOR_EACH_PLAIN_BYTE: usize = 4;
 
-/// The units that have one letter. Any other in place of a value is damage.
-const UNITS: &str = "AVWKCFNJmsg%-";
+/// Alone in its row, a unit is in brackets, or is one of these after a prefix such as m or k.
+const UNITS: &str = "AVWKCFNJs%-";
 
 /// The words and keys that nearly all `rows` have in the same place.
 pub(crate) fn labels_of(rows: &[Vec<&str>]) -> Vec<Label> {
@@ -57,21 +57,21 @@ pub(crate) fn are_units(rows: &[Vec<&str>], column: usize) -> bool {
     let [row, next, ..] = rows else {
         return false;
     };
-    let is_number = |cell: &&&str| Value::parse(cell, Radix::Decimal).is_some();
-    let [numbers, numbers_below] = [row, next].map(|row| row.iter().filter(is_number).count());
-    let cell = row.get(column).copied().unwrap_or_default();
-    let numerals = cell.matches(|c: char| c.is_ascii_digit()).count();
-    // `A` is a unit above decimal numbers, and a digit above hex.
-    let mut below = rows[1..].iter().filter_map(|row| row.get(column));
-    let has_letters = below.any(|cell| holds_values(cell) && !is_number(&cell));
-    let is_datum = holds_values(cell) && (numerals > 0 || has_letters) || is_missing_value(cell);
-    let is_unit = match cell.chars().count() {
-        0 => row.len() < next.len(),
-        1 => UNITS.contains(cell),
-        len => 2 * numerals < len,
+    let is_number = |cell: &str| Value::parse(cell, Radix::Decimal).is_some();
+    // `m/s2` is a unit above a number, and `run0` is like `run1`.
+    let is_like = |(cell, below): (&&str, &&str)| {
+        let numerals = cell.matches(char::is_numeric).count();
+        let is_unit = is_number(below) && row.len() == next.len() && 2 * numerals < cell.len();
+        numerals > 0 && !is_unit
     };
-    let lacks_delimiter = row.len() < next.len() && row.iter().any(|cell| has_numeral(cell));
-    !is_datum && !lacks_delimiter && numbers == 0 && (is_unit || numbers_below > 1)
+    // `A` is a unit above decimal numbers, and a digit above hex.
+    let cell = row.get(column).copied().unwrap_or_default();
+    let mut below = rows[1..].iter().filter_map(|row| row.get(column));
+    let is_datum = holds_values(cell) && below.any(|cell| holds_values(cell) && !is_number(cell));
+    let is_short_unit = cell.chars().count() <= 2 && cell.ends_with(|unit| UNITS.contains(unit));
+    let is_unit = is_short_unit || cell.starts_with(['[', '(']) || row.len() == 1;
+    let lacks_two_numbers = next.iter().filter(|cell| has_numeral(cell)).count() > 1;
+    !is_datum && !row.iter().zip(next).any(is_like) && (is_unit || lacks_two_numbers)
 }
 
 /// How lines are divided into parts, and the one that a number chooses.

@@ -74,7 +74,7 @@ pub(crate) fn plan(lines: &[Line<'_>], radix: Option<Radix>, options: &ReadOptio
     if are_numbers && !sample.counts.any("abcdf") {
         ambiguity::check_split_numbers(lines)?;
     }
-    if options.takes_numbers() {
+    if options.takes_numbers() || matches!(radix, Some(Radix::Octal | Radix::Decimal)) {
         sample.as_words(radix.unwrap_or_else(|| sample.radix()))
     } else if sample.has_prefix(Radix::Binary) && options.allows(Format::Ascii) {
         sample.as_binary_literals()
@@ -88,7 +88,11 @@ type Planned = Result<Plan<Scanner>, ReadError>;
 /// Each number must have so many `digits`, if they give the width.
 fn scanning(spelling: Spelling, options: &ReadOptions, digits: Option<usize>) -> Plan<Scanner> {
     let mut layout = Layout::new(spelling.format(), options);
-    layout.tosses = spelling == Spelling::Tosses;
+    layout.values = match spelling {
+        Spelling::Tosses => Some("coin tosses with H as 1"),
+        Spelling::Words(Radix::Octal) => Some("octal numbers"),
+        _ => None,
+    };
     Plan::new(Scanner::new(spelling, options, digits), layout)
 }
 

@@ -13,6 +13,7 @@ use crate::io::decode::label::keyless;
 use crate::io::decode::lines::{Line, all_lines};
 use crate::io::decode::mask::Mask;
 
+use crate::io::decode::remark::is_prose;
 use crate::io::decode::text::{Body, TextDecoder};
 use crate::io::decode::token::{Spelling, is_value};
 use crate::io::options::Column;
@@ -196,9 +197,11 @@ impl Frame<'_> {
             }
         };
         self.columns = Some(columns.clone());
-        let masked = self.add(table.mask(columns, options), text, first.index);
-        let last = sample[sample.len() - 1];
+        let mask = table.mask(columns, options);
+        let is_row = |line: &&Line<'_>| !is_prose(**line) || mask.claims(line.text);
+        let last = sample.iter().rfind(is_row).unwrap_or(&first);
         let end = last.index + all_lines(last.text).count();
+        let masked = self.add(mask, text, first.index);
         let mut lines = first_lines(&masked, first.index);
         lines.retain(|line| line.index < end && line.fields().next().is_some());
         let planned = match base64::data_lines(&lines, options.format) {

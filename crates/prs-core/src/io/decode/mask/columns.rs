@@ -13,6 +13,9 @@ use crate::io::decode::lines::{self, COMMENT_MARKS, Class, Fault, Line, is_line_
 use crate::io::decode::token::{has_numeral, is_term, is_value};
 use crate::io::error::quoted;
 
+/// A last row that begins so is about the others.
+const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];
+
 /// What the rows of a table have in common.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
@@ -94,7 +97,8 @@ impl Columns {
             None => is_value(chosen) || is_csv && has_numeral(chosen),
         };
         // `Errors: 0` is a remark, and `end,0` is a row.
-        let is_remark = !is_csv && parts[0].ends_with(':');
+        let is_summary = |name: &&str| parts[0].eq_ignore_ascii_case(name);
+        let is_remark = !is_csv && parts[0].ends_with(':') || SUMMARIES.iter().any(is_summary);
         let is_row = match pattern.has_words {
             true => may_be_value && (!is_csv || parts.len() == pattern.count),
             // Under a header, `max,1` is a summary.

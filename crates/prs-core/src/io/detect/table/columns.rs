@@ -85,8 +85,11 @@ impl<'a> Table<'a> {
         let is_numbered = matches!(column, Some(Column::Fields { .. }));
         let is_stream = sample[0].fields().nth(MOST_COLUMNS).is_some();
         // The first row may be damaged.
-        let mut models = sample.iter().take(2).filter(|_| !is_numbered && !is_stream);
-        let header = models.find_map(|&row| Header::find(above, row, wanted));
+        let models = sample.iter().take(2).filter(|_| !is_numbered && !is_stream);
+        let headers = models
+            .rev()
+            .filter_map(|&row| Header::find(above, row, wanted));
+        let header = headers.max_by_key(|header| header.delimiter.is_some());
         let delimiter = header
             .as_ref()
             .map_or(delimiter.filter(|_| is_numbered), |header| header.delimiter);
