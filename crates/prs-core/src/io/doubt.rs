@@ -76,11 +76,9 @@ impl Doubt {
         self.finding.clone() + self.on_numbers.as_deref().unwrap_or_default()
     }
 
-    pub(crate) fn settled_by(self, options: impl Into<Option<ReadOptions>>) -> Self {
-        Self {
-            remedy: options.into().map(Box::new).map(Remedy::Options),
-            ..self
-        }
+    pub(crate) fn settled_by(mut self, options: impl Into<Option<ReadOptions>>) -> Self {
+        self.remedy = options.into().map(Box::new).map(Remedy::Options);
+        self
     }
 
     /// The same, with `start` before its finding.
@@ -89,11 +87,9 @@ impl Doubt {
         self
     }
 
-    pub(crate) fn mended_by(self, command: impl Into<Option<&'static str>>) -> Self {
-        Self {
-            remedy: command.into().map(Remedy::Filter),
-            ..self
-        }
+    pub(crate) fn mended_by(mut self, command: impl Into<Option<&'static str>>) -> Self {
+        self.remedy = command.into().map(Remedy::Filter);
+        self
     }
 
     /// The options of the reading that the data suggests, if it suggests one. They read all that

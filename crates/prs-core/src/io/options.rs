@@ -97,11 +97,9 @@ impl ReadOptions {
     }
 
     /// Read this format. What only detection finds suspicious becomes a warning.
-    pub fn format(self, format: Format) -> Self {
-        Self {
-            format: Some(format),
-            ..self
-        }
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
     }
 
     /// The order of the terms in each packed byte, or with a width in each number.
@@ -110,11 +108,9 @@ impl ReadOptions {
     }
 
     /// Skip exactly this many lines of text, and look for no title.
-    pub fn skip_lines(self, lines: usize) -> Self {
-        Self {
-            skip_lines: Some(lines),
-            ..self
-        }
+    pub fn skip_lines(mut self, lines: usize) -> Self {
+        self.skip_lines = Some(lines);
+        self
     }
 
     /// Read only this field of each line of text, the first being 1.
@@ -144,11 +140,9 @@ impl ReadOptions {
     /// assert_eq!(reader.read_to_end()?.to_string(), "+-");
     /// # Ok::<(), prs_core::io::ReadError>(())
     /// ```
-    pub fn column_named(self, name: &str) -> Self {
-        Self {
-            column: Some(Column::Named(Name::new(name))),
-            ..self
-        }
+    pub fn column_named(mut self, name: &str) -> Self {
+        self.column = Some(Column::Named(Name::new(name)));
+        self
     }
 
     /// Each number is a word of this many bits, in two's complement if it is negative. A number
@@ -160,19 +154,15 @@ impl ReadOptions {
     /// assert_eq!(format!("{:b}", reader.read_to_end()?), "01011110");
     /// # Ok::<(), prs_core::io::ReadError>(())
     /// ```
-    pub fn word_bits(self, bits: usize) -> Self {
-        Self {
-            word_bits: Some(bits),
-            ..self
-        }
+    pub fn word_bits(mut self, bits: usize) -> Self {
+        self.word_bits = Some(bits);
+        self
     }
 
     /// Keep only this many of the lowest bits of each number.
-    pub fn low_bits(self, bits: usize) -> Self {
-        Self {
-            low_bits: Some(bits),
-            ..self
-        }
+    pub fn low_bits(mut self, bits: usize) -> Self {
+        self.low_bits = Some(bits);
+        self
     }
 
     /// Each number is one term, by its side of `threshold`.
@@ -184,21 +174,17 @@ impl ReadOptions {
     /// assert_eq!(reader.read_to_end()?.to_string(), "+-+");
     /// # Ok::<(), prs_core::io::ReadError>(())
     /// ```
-    pub fn threshold(self, threshold: Threshold) -> Self {
-        Self {
-            threshold: Some(threshold),
-            median: None,
-            ..self
-        }
+    pub fn threshold(mut self, threshold: Threshold) -> Self {
+        self.threshold = Some(threshold);
+        self.median = None;
+        self
     }
 
     /// Each number is one term, by its side of a median that several inputs share.
-    pub fn median(self, median: Median) -> Self {
-        Self {
-            threshold: Some(Threshold::Median),
-            median: Some(median),
-            ..self
-        }
+    pub fn median(mut self, median: Median) -> Self {
+        self.threshold = Some(Threshold::Median);
+        self.median = Some(median);
+        self
     }
 
     /// The numbers are integers that should be uniform on `range`, which may have 2⁶⁴ values. Any
@@ -229,11 +215,9 @@ impl ReadOptions {
 
     /// Refuse an input on its first 64 KiB. Otherwise [`Reader::new`](super::Reader::new) tries its
     /// remedy on up to 32 MiB, which on a slow pipe takes long.
-    pub fn hurried(self) -> Self {
-        Self {
-            is_hurried: true,
-            ..self
-        }
+    pub fn hurried(mut self) -> Self {
+        self.is_hurried = true;
+        self
     }
 
     /// Whether it asks for a median, and has none yet.
@@ -250,11 +234,9 @@ impl ReadOptions {
 
     /// The bytes are an array of this type. Numbers that are all 0 and 1, or all ±1, are a term
     /// each, and integers that fill the type give all their bits. Others need a width or a threshold.
-    pub fn dtype(self, dtype: Dtype) -> Self {
-        Self {
-            dtype: Some(dtype),
-            ..self
-        }
+    pub fn dtype(mut self, dtype: Dtype) -> Self {
+        self.dtype = Some(dtype);
+        self
     }
 
     /// Each line of text, or row of a NumPy matrix, is a stream. A line with another number of
@@ -267,11 +249,9 @@ impl ReadOptions {
     /// assert_eq!((len, reader.streams(len)?.count()), (8, 2));
     /// # Ok::<(), prs_core::io::ReadError>(())
     /// ```
-    pub fn line_streams(self) -> Self {
-        Self {
-            has_line_streams: true,
-            ..self
-        }
+    pub fn line_streams(mut self) -> Self {
+        self.has_line_streams = true;
+        self
     }
 
     /// Use at most this CPU level.
@@ -311,29 +291,23 @@ impl ReadOptions {
         self.column.as_ref()?.name()
     }
 
-    pub(crate) fn without_rule(self) -> Self {
-        Self {
-            word_bits: None,
-            low_bits: None,
-            threshold: None,
-            range: None,
-            median: None,
-            ..self
-        }
+    pub(crate) fn without_rule(mut self) -> Self {
+        self.word_bits = None;
+        self.low_bits = None;
+        self.threshold = None;
+        self.range = None;
+        self.median = None;
+        self
     }
 
-    pub(crate) fn on_trial(self) -> Self {
-        Self {
-            is_trial: true,
-            ..self
-        }
+    pub(crate) fn on_trial(mut self) -> Self {
+        self.is_trial = true;
+        self
     }
 
-    pub(crate) fn without_format(self) -> Self {
-        Self {
-            format: None,
-            ..self
-        }
+    pub(crate) fn without_format(mut self) -> Self {
+        self.format = None;
+        self
     }
 
     /// Whether the format is `format` or is left to detection.

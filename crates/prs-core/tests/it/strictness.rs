@@ -106,6 +106,8 @@ fn what_is_not_read_is_named() {
             &zeros(" 0000", "0400000"),
             "4194304 bytes in base 16, and 131072 in base 8",
         ),
+        ("[0] 109 [1] 37 [2] 207\n", "index of a value"),
+        ("Output of the generator, as printed\nb'6d25'\n", "Python"),
         ("key = b'\\x01m%'\n", "Python"),
         ("> x\n [1] 0 1 1\n [4] 1 0 0\n", "as R prints"),
         (
@@ -121,6 +123,14 @@ fn what_is_not_read_is_named() {
             "{file:?}: {message}"
         );
     }
+    let sizes = ReadOptions::new()
+        .column(1.try_into().unwrap())
+        .word_bits(12);
+    assert!(
+        refusal("12'o3322\n12'o2717\n", sizes)
+            .0
+            .contains("no value")
+    );
     let unordered = read(npy("u2", "(1,)", &[0, 1]).as_slice(), ReadOptions::new());
     assert!(unordered.unwrap_err().contains("byte order"));
 

@@ -12,7 +12,7 @@ pub(crate) const DELIMITERS: [u8; 4] = *b",;\t|";
 /// Finds the ends of cells, and keeps its place between pieces of a text.
 #[derive(Debug)]
 pub(crate) struct Splitter {
-    pub(crate) delimiter: u8,
+    delimiter: u8,
     reader: Box<csv_core::Reader>,
 }
 

@@ -112,7 +112,7 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
     let has_labels = row
         .fields()
         .next()
-        .is_some_and(|first| !has_numeral(first) && !is_value(first));
+        .is_some_and(|first| !first.starts_with(char::is_numeric) && !is_value(first));
     let shorter = starts
         .skip(line.fields().count())
         .take(2)

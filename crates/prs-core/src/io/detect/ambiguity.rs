@@ -13,16 +13,30 @@ const LEAST_BELOW_HEADER: usize = 8;
 
 type Checked = Result<(), ReadError>;
 
-/// Refuses some numbers in brackets of their own among others, or if they `are_terms`, among ones.
+/// Refuses `[7]` before a value, and `(7)` among bare numbers, or if they `are_terms`, among ones.
 pub(crate) fn check_brackets(sample: &[Line<'_>], are_terms: bool) -> Checked {
-    if !sample.iter().any(|line| line.text.contains('(')) {
+    if !sample
+        .iter()
+        .any(|line| line.text.contains('(') || line.text.contains(']'))
+    {
         return Ok(());
     }
     let (mut bracketed, mut has_bare, mut are_ones) = (None, false, true);
     for line in sample {
         for field in line.fields() {
             let (before, rest) = line.text.split_at(line.offset_of(field));
-            if before.ends_with('(') && rest[field.len()..].starts_with(')') {
+            let after = &rest[field.len()..];
+            let next = after
+                .strip_prefix(']')
+                .map(|next| next.trim_start_matches([' ', '=', ':']));
+            if before.ends_with('[')
+                && next
+                    .is_some_and(|next| next.starts_with(|c: char| c.is_alphanumeric() || c == '-'))
+            {
+                let doubt =
+                    Doubt::new("a number in square brackets looks like the index of a value");
+                return Err(line.refusal(Problem::Doubt(doubt), field));
+            } else if before.ends_with('(') && after.starts_with(')') {
                 bracketed.get_or_insert((line, &line.text[before.len() - 1..]));
             } else {
                 has_bare = true;

@@ -19,7 +19,8 @@ pub(crate) fn data_lines<'s, 'a>(
     // Labels and columns come first, and what they leave is tried again.
     let is_alone =
         |line: &Line<'_>| line.fields().count() == 1 && key_len(line.text.trim().as_bytes()) == 0;
-    spelled_lines(lines, format == Some(Format::Base64)).filter(|sample| is_alone(&sample[0]))
+    spelled_lines(lines, format == Some(Format::Base64))
+        .filter(|sample| sample.first().is_some_and(is_alone))
 }
 
 fn spelled_lines<'s, 'a>(lines: &'s [Line<'a>], is_given: bool) -> Option<&'s [Line<'a>]> {

@@ -34,8 +34,10 @@ pub(crate) fn suffixes(lines: &[Line<'_>]) -> Option<Suffixes> {
     for token in texts.flat_map(|text| text.split(|byte| !is_in_number(byte))) {
         total += usize::from(token.first().is_some_and(u8::is_ascii_digit));
         if let Some(found) = suffix(token) {
-            // Python 2 marks only the numbers from 2³¹ on, however few.
-            let is_long = found == b"L" && token.len() > "2147483648".len();
+            // Python 2 marks only the numbers from 2³¹ on, and C may, however few they are.
+            let number_len = token.len() - found.len();
+            let is_long = found == b"L" && number_len >= "2147483648".len()
+                || token.starts_with(b"0x") && matches!(number_len, 10 | 18);
             *counts.entry(found).or_default() += if is_long { SAMPLE_LINES } else { 1 };
         }
     }

@@ -9,19 +9,27 @@ use crate::io::{Doubt, ReadError};
 /// So many rising decimal offsets have an 8 or a 9 among their digits.
 const LEAST_OCTAL_ROWS: usize = 48;
 
+/// No title begins so, and has the rest of such a form.
+const SURE_STARTS: [&str; 4] = ["b'", "b\"", "[1] ", "%"];
+
 const WRITE_BYTES: &str = "python3 -c 'import sys,re,ast; [sys.stdout.buffer.write(ast.literal_eval(m[0])) \
     for m in re.finditer(r\"\\bb([\\x27\\x22])(\\\\.|(?!\\1).)*\\1\", sys.stdin.read())]'";
 
 /// Refuses a text that has one of these forms from line `first` on. A column that `is_chosen` may leave
 /// out what is foreign, unless that is colour.
 pub(crate) fn check(text: &str, first: usize, is_chosen: bool) -> Result<(), ReadError> {
-    let lines: Vec<Line<'_>> = all_lines(text).skip(first).take(MOST_ROWS).collect();
-    let all_bytes: usize = lines.iter().map(|line| line.text.len()).sum();
+    let filled = all_lines(text).skip(first).filter(|line| line.is_filled());
+    let lines: Vec<Line<'_>> = filled.take(MOST_ROWS).collect();
     let refuse = |is_of_form: fn(&str) -> bool, finding: &str, filter: Option<&'static str>| {
         let mut of_form = lines.iter().filter(|line| is_of_form(line.text));
         // A title is not what the file is.
-        let bytes: usize = of_form.clone().map(|line| line.text.len()).sum();
-        let line = of_form.next().filter(|_| 3 * bytes > all_bytes);
+        let is_much = 2 * of_form.clone().count() > lines.len();
+        let is_sure = |text: &str| {
+            SURE_STARTS
+                .iter()
+                .any(|start| text.trim_start().starts_with(start))
+        };
+        let line = of_form.find(|line| is_much || is_sure(line.text));
         line.map_or(Ok(()), |line| {
             Err(line.doubted(Doubt::new(finding).mended_by(filter)))
         })

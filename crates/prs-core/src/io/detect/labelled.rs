@@ -69,7 +69,9 @@ pub(crate) fn are_units(rows: &[Vec<&str>], column: usize) -> bool {
     let mut below = rows[1..].iter().filter_map(|row| row.get(column));
     let is_datum = holds_values(cell) && below.any(|cell| holds_values(cell) && !is_number(cell));
     let is_short_unit = cell.chars().count() <= 2 && cell.ends_with(|unit| UNITS.contains(unit));
-    let is_unit = is_short_unit || cell.starts_with(['[', '(']) || row.len() == 1;
+    let filled = |row: &[&str]| row.iter().filter(|cell| !cell.is_empty()).count();
+    let is_lone_word = row.len() == 1 || cell.len() > 1 && filled(row) == 1 && filled(next) > 1;
+    let is_unit = is_short_unit || cell.starts_with(['[', '(']) || is_lone_word;
     let lacks_two_numbers = next.iter().filter(|cell| has_numeral(cell)).count() > 1;
     !is_datum && !row.iter().zip(next).any(is_like) && (is_unit || lacks_two_numbers)
 }
@@ -116,19 +118,15 @@ pub(crate) fn rows<'s, 'a>(lines: &'s [Line<'a>], split: Split) -> Option<&'s [L
     // One line may hold all the data, whatever the few others are like.
     let bytes = |lines: &[Line<'_>]| lines.iter().map(|line| line.text.len()).sum::<usize>();
     let all_bytes = bytes(&wordy);
-    let whole = wordy
-        .chunks(1)
-        .find(|line| 10 * bytes(line) > 9 * all_bytes);
+    let is_whole = |line: &&[Line<'_>]| 10 * bytes(line) > 9 * all_bytes;
+    let whole = wordy.chunks(1).find(is_whole);
     let pattern = Pattern::find(whole.unwrap_or(&wordy), split)?;
     plain.retain(|line| !(is_mixed && pattern.fits(line)));
 
     let rows = pattern.rows.len();
     let are_many = rows >= LEAST_ROWS && 4 * rows >= wordy.len().min(LONGEST_BANNER);
-    let values = pattern
-        .model
-        .iter()
-        .filter(|part| holds_values(keyless(part)));
-    let value_bytes: usize = values.map(|part| keyless(part).len()).sum();
+    let model = pattern.model.iter().map(|part| keyless(part));
+    let value_bytes: usize = model.filter(|part| holds_values(part)).map(str::len).sum();
     let are_long = pattern.has_marks && value_bytes >= LONG_VALUES_BYTES;
     let outnumber_plain = rows >= ROWS_FOR_EACH_PLAIN_LINE * plain.len();
     let outweigh_plain = bytes(&pattern.rows) > ROW_BYTES_FOR_EACH_PLAIN_BYTE * bytes(&plain);
@@ -199,25 +197,24 @@ impl<'a> Pattern<'a> {
 
     /// The place of the first row among `lines`.
     fn start(&self, lines: &[Line<'_>]) -> Option<usize> {
-        let mut start = lines.iter().position(|line| self.fits(line))?;
+        let start = lines.iter().position(|line| self.fits(line))?;
         let cells = |place: usize| parts(lines[place].text, self.delimiter);
-        // Without labels a title may fit by chance, and then the header is still to come.
-        let is_name = |part: &&str| part.len() > 1 && !has_numeral(part) && !holds_values(part);
-        let mut near = start..start + LEAST_ROWS.min(self.rows.len() - 1);
-        let header = near.find(|&place| {
-            place < lines.len() && cells(place).get(self.value_part).is_some_and(is_name)
-        });
-        if let Some(header) = header.filter(|_| self.labels.is_empty()) {
-            start = header + 1;
-        }
+        let is_header = |&place: &usize| {
+            let is_name = |part: &&str| part.len() > 1 && !has_numeral(part) && !holds_values(part);
+            let names = cells(place);
+            names.len() == self.model.len() && names.get(self.value_part).is_some_and(is_name)
+        };
         // Between a header and the rows, a line that has no units is a damaged row.
-        if self.delimiter.is_some() && (2..lines.len()).contains(&start) {
-            let [header, between, row] = [start - 2, start - 1, start];
-            let is_header =
-                cells(header).len() == cells(row).len() && !has_numeral(lines[header].text);
-            let has_units = are_units(&[cells(between), cells(row)], self.value_part);
-            start -= usize::from(is_header && !has_units && !is_decoration(lines[between]));
+        if let Some(header) = (start.saturating_sub(2)..start).find(is_header) {
+            let between = header + 1;
+            let has_units = are_units(&[cells(between), cells(start)], self.value_part);
+            let is_remark = self.delimiter.is_none() || has_units || is_decoration(lines[between]);
+            return Some(if is_remark { start } else { between });
         }
-        Some(start)
+        // Without labels a title may fit by chance, and then the header is still to come.
+        let near = start..lines.len().min(start + LEAST_ROWS.min(self.rows.len() - 1));
+        let mut headers =
+            near.filter(|&place| !has_numeral(lines[place].text) && self.labels.is_empty());
+        Some(headers.find(is_header).map_or(start, |header| header + 1))
     }
 }

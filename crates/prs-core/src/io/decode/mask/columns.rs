@@ -1,44 +1,13 @@
-//! Keeps some columns of each row, and holds each row to the pattern of the first ones.
-//!
-//! The columns are the cells of CSV, of which the others may be empty or hold any text. Without a
-//! delimiter they are fields, which blanks divide too.
+//! Keeps some columns of each row, and holds each row to its [`Pattern`].
 
-use std::ops::RangeInclusive;
-
-use super::commas;
+use super::pattern::{Pattern, odd};
 use crate::io::Problem;
-use crate::io::decode::csv::{End, Splitter, is_run_together, parts};
-use crate::io::decode::label::{Label, key_len, keyless};
-use crate::io::decode::lines::{self, COMMENT_MARKS, Class, Fault, Line, is_line_end, is_mark};
-use crate::io::decode::token::{has_numeral, is_term, is_value};
-use crate::io::error::quoted;
-
-/// A last row that begins so is about the others.
-const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];
-
-/// What the rows of a table have in common.
-#[derive(Clone, Debug)]
-pub(crate) struct Pattern {
-    /// Counted from 0. The end is `usize::MAX` for all that follow.
-    pub(crate) chosen: RangeInclusive<usize>,
-    pub(crate) labels: Vec<Label>,
-    /// The number of columns, and whether each row must have it.
-    pub(crate) count: usize,
-    pub(crate) requires_count: bool,
-    /// The length of the chosen values, if they have one, and whether each must have it.
-    pub(crate) usual_len: Option<usize>,
-    pub(crate) requires_len: bool,
-    pub(crate) has_header: bool,
-    pub(crate) has_words: bool,
-    /// Whether a row that begins with a word is a fault.
-    pub(crate) refuses_words: bool,
-    /// Whether a comma in a chosen cell may belong to a number.
-    pub(crate) takes_numbers: bool,
-}
+use crate::io::decode::csv::{End, Splitter};
+use crate::io::decode::lines::{self, Class, Fault, is_line_end};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
-    pattern: Pattern,
+    pub(crate) pattern: Pattern,
     splitter: Option<Splitter>,
     row: RowState,
 }
@@ -61,50 +30,12 @@ struct RowState {
 }
 
 impl Columns {
-    pub(crate) fn new(pattern: Pattern, delimiter: Option<u8>) -> Self {
-        let splitter = delimiter.map(Splitter::new);
-        let row = RowState::default();
+    pub(crate) fn new(pattern: Pattern) -> Self {
         Self {
+            splitter: pattern.delimiter.map(Splitter::new),
             pattern,
-            splitter,
-            row,
+            row: RowState::default(),
         }
-    }
-
-    fn delimiter(&self) -> Option<u8> {
-        self.splitter.as_ref().map(|splitter| splitter.delimiter)
-    }
-
-    /// Whether a last line with words is a row, even a damaged one.
-    pub(crate) fn claims(&self, line: &str) -> bool {
-        let (pattern, is_csv) = (&self.pattern, self.splitter.is_some());
-        let text = if is_csv { line } else { Line::of(line).text };
-        let parts = parts(text, self.delimiter());
-        let starts_as_row = text.contains(lines::is_delimiter) && is_value(parts[0]);
-        // It may end a quoted cell.
-        let is_cut_row =
-            is_csv && (text.contains('"') || pattern.has_words && is_run_together(text));
-        let Some(chosen) = parts.get(*pattern.chosen.start()).map(|part| keyless(part)) else {
-            return is_cut_row || starts_as_row && pattern.labels.is_empty();
-        };
-        if !pattern.labels.is_empty() {
-            let has_labels = pattern.labels.iter().all(|label| label.is_in(&parts));
-            return has_labels && (is_value(chosen) || has_numeral(chosen));
-        }
-        let is_as_wide = is_term(chosen) || Some(chosen.len()) == pattern.usual_len;
-        let may_be_value = match pattern.usual_len {
-            Some(len) => is_value(chosen) || is_csv && chosen.len() <= len + 1,
-            None => is_value(chosen) || is_csv && has_numeral(chosen),
-        };
-        // `Errors: 0` is a remark, and `end,0` is a row.
-        let is_summary = |name: &&str| parts[0].eq_ignore_ascii_case(name);
-        let is_remark = !is_csv && parts[0].ends_with(':') || SUMMARIES.iter().any(is_summary);
-        let is_row = match pattern.has_words {
-            true => may_be_value && (!is_csv || parts.len() == pattern.count),
-            // Under a header, `max,1` is a summary.
-            false => is_value(chosen) && is_as_wide && (!pattern.has_header || chosen.len() > 4),
-        };
-        is_cut_row || starts_as_row || is_row && !is_remark
     }
 
     pub(crate) fn apply(&mut self, block: &mut [u8], is_last: bool) -> Result<(), Fault> {
@@ -114,9 +45,8 @@ impl Columns {
     }
 
     fn pass(&mut self, block: &mut [u8], place: &mut usize, is_last: bool) -> Result<(), Problem> {
-        let delimiter = self.delimiter();
         while let Some(rest @ [_, ..]) = block.get_mut(*place..) {
-            *place += match delimiter {
+            *place += match self.pattern.delimiter {
                 _ if self.row.in_comment && !is_line_end(rest[0]) => 1,
                 Some(delimiter) => self.pass_cell(rest, delimiter)?,
                 None => self.pass_field(rest, is_last)?,
@@ -139,8 +69,13 @@ impl Columns {
                     return Err(Problem::EmptyField);
                 }
                 let end = lines::field_end(text, len);
-                if class == Class::Comment && self.pattern.chosen.contains(&column) {
-                    self.check_chosen(&text[..end])?;
+                let goes_on =
+                    matches!(text[end..], [b'\'', next, ..] if next.is_ascii_alphanumeric());
+                if (class == Class::Comment || goes_on) && self.pattern.chosen.contains(&column) {
+                    return Err(odd(
+                        &text[..end],
+                        "is no value, but the start of something else",
+                    ));
                 }
                 self.row.awaits_number =
                     text.get(end) == Some(&b' ') && lines::is_number_sign(text, end + 1);
@@ -167,26 +102,21 @@ impl Columns {
         let is_new = !self.row.is_inside && self.row.quotes == 0;
         // A cell of digits alone needs neither the grammar of quotes nor any check.
         let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let (len, end) = match text.get(digits).filter(|_| is_new) {
-            Some(&next) if next == delimiter || is_line_end(next) => {
-                self.row.is_inside = digits > 0;
-                if !is_chosen {
-                    text[..digits].fill(b' ');
-                }
-                (
-                    digits,
-                    Some(if next == delimiter {
-                        End::Cell
-                    } else {
-                        End::Row
-                    }),
-                )
+        let plain_end = match text.get(digits).filter(|_| is_new) {
+            Some(&next) if next == delimiter => Some(End::Cell),
+            next => next.filter(|&&next| is_line_end(next)).map(|_| End::Row),
+        };
+        let (len, end) = if plain_end.is_some() {
+            self.row.is_inside = digits > 0;
+            if !is_chosen {
+                text[..digits].fill(b' ');
             }
-            _ if is_new && self.row.column == 0 && self.is_comment(text) => {
-                self.row.in_comment = true;
-                (0, None)
-            }
-            _ => self.pass_any_cell(text, is_chosen)?,
+            (digits, plain_end)
+        } else if is_new && self.row.column == 0 && self.pattern.is_comment(text) {
+            self.row.in_comment = true;
+            (0, None)
+        } else {
+            self.pass_any_cell(text)?
         };
         match end {
             None => return Ok(len),
@@ -196,11 +126,8 @@ impl Columns {
         Ok(len + 1)
     }
 
-    fn pass_any_cell(
-        &mut self,
-        text: &mut [u8],
-        is_chosen: bool,
-    ) -> Result<(usize, Option<End>), Problem> {
+    fn pass_any_cell(&mut self, text: &mut [u8]) -> Result<(usize, Option<End>), Problem> {
+        let is_chosen = self.pattern.chosen.contains(&self.row.column);
         let next = self.splitter.as_mut().map(|cells| cells.next_cell(text));
         let (len, end) = next.unwrap_or((text.len(), None));
         let cell = &mut text[..len];
@@ -210,71 +137,23 @@ impl Columns {
         }
         if let Some(start) = cell.iter().position(|byte| !b" \t\"".contains(byte)) {
             if is_chosen {
-                self.check_chosen(&cell[start..])?;
+                self.pattern.check_chosen(&cell[start..], self.row.column)?;
             }
             self.pass_part(cell, end.is_some())?;
         }
         Ok((len, end))
     }
 
-    /// Whether `text` begins with a comment, and not with a row whose first cell has such a mark.
-    fn is_comment(&self, text: &[u8]) -> bool {
-        let is_row = || {
-            let line = String::from_utf8_lossy(lines::raw_lines(text).next().unwrap_or(text));
-            let cells = parts(&line, self.delimiter());
-            let chosen = cells.get(*self.pattern.chosen.start()).unwrap_or(&"");
-            let has_value = is_value(chosen.trim_start_matches(COMMENT_MARKS));
-            let is_glued = !cells[0].trim_start_matches(COMMENT_MARKS).starts_with(' ');
-            let is_whole = cells.len() == self.pattern.count;
-            is_whole && has_value
-                || self.pattern.has_words && (is_whole && is_glued || is_run_together(&line))
-        };
-        let first = text.iter().find(|&&byte| byte != b' ');
-        first.is_some_and(|&first| is_mark(first)) && !is_row()
-    }
-
-    fn check_chosen(&self, cell: &[u8]) -> Result<(), Problem> {
-        // The scanner would take the values after a mark for a comment.
-        let is_last = self.row.column == *self.pattern.chosen.end();
-        if lines::has_byte(if is_last { &cell[..1] } else { cell }, is_mark) {
-            return Err(odd(cell, "stands where the other rows have a value"));
-        }
-        let doubt = self
-            .pattern
-            .takes_numbers
-            .then(|| commas::doubt(cell, false));
-        doubt.flatten().map(Problem::Doubt).map_or(Ok(()), Err)
-    }
-
     /// Checks a field or cell, or a piece of a long one, and hides what is no data.
     #[inline(always)]
     fn pass_part(&mut self, part: &mut [u8], is_whole: bool) -> Result<(), Problem> {
-        let (pattern, column) = (&self.pattern, self.row.column);
-        let is_chosen = pattern.chosen.contains(&column);
-        let mut hidden = if is_chosen { 0 } else { part.len() };
-        if !std::mem::replace(&mut self.row.is_inside, true) {
-            let label = pattern.labels.iter().find(|label| label.field == column);
-            if label.is_some_and(|label| !label.fits(part)) {
-                return Err(odd(part, "stands where the other lines have their label"));
-            }
-            let is_word =
-                || part[0].is_ascii_alphabetic() && !is_value(&String::from_utf8_lossy(part));
-            if column == 0 && pattern.refuses_words && is_word() {
-                return Err(odd(part, "stands where the other lines have a number"));
-            }
-            if is_chosen && label.is_some_and(|label| label.is_key) {
-                hidden = key_len(part);
-            }
-            if is_chosen
-                && is_whole
-                && pattern.requires_len
-                && pattern.usual_len != Some(part.len() - hidden)
-            {
-                return Err(odd(part, "is not as long as the other values"));
-            }
-        }
-
-        for byte in part[..hidden].iter_mut() {
+        let key_len = match std::mem::replace(&mut self.row.is_inside, true) {
+            true => 0,
+            false => self.pattern.check(part, self.row.column, is_whole)?,
+        };
+        let is_chosen = self.pattern.chosen.contains(&self.row.column);
+        let hidden = if is_chosen { key_len } else { part.len() };
+        for byte in &mut part[..hidden] {
             *byte = if is_line_end(*byte) { *byte } else { b' ' };
         }
         Ok(())
@@ -313,9 +192,4 @@ impl Columns {
             _ => Ok(()),
         }
     }
-}
-
-fn odd(part: &[u8], fault: &str) -> Problem {
-    let found = quoted(&String::from_utf8_lossy(part.trim_ascii()));
-    Problem::OddLine(format!("{found} {fault}"))
 }

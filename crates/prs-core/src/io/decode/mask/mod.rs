@@ -5,6 +5,7 @@
 pub(crate) mod columns;
 pub(crate) mod commas;
 pub(crate) mod list;
+pub(crate) mod pattern;
 pub(crate) mod suffixes;
 pub(crate) mod verilog;
 
@@ -35,7 +36,7 @@ impl Mask {
     /// Whether a line with words is a line of data all the same.
     pub(crate) fn claims(&self, line: &str) -> bool {
         match self {
-            Self::Columns(columns) => columns.claims(line),
+            Self::Columns(columns) => columns.pattern.claims(line),
             Self::Verilog(_) => verilog::has_marks(Line::of(line).text),
             Self::Suffixes(suffixes) => suffixes.are_in(line),
             Self::List(_) => true,

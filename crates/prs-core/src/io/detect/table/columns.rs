@@ -8,7 +8,8 @@ use crate::io::decode::csv::parts;
 use crate::io::decode::label::{Label, key_len, keyless};
 use crate::io::decode::lines::Line;
 use crate::io::decode::mask::Mask;
-use crate::io::decode::mask::columns::{Columns, Pattern};
+use crate::io::decode::mask::columns::Columns;
+use crate::io::decode::mask::pattern::Pattern;
 use crate::io::decode::token::{holds_values, is_hex, is_value};
 use crate::io::detect::labelled::labels_of;
 use crate::io::detect::sample::{MOST_ROWS, commonest, usual};
@@ -193,6 +194,7 @@ impl<'a> Table<'a> {
             usual_len.is_some_and(|len| len <= LONGEST_WORD) && values.any(is_padded_word);
         let labels = self.labels.iter().filter(|_| holds_to_words && !is_csv);
         let pattern = Pattern {
+            delimiter: self.delimiter,
             count: self.names.len(),
             requires_count: has_named_cells
                 || is_strict && self.is_regular && *chosen.end() < usize::MAX,
@@ -200,12 +202,14 @@ impl<'a> Table<'a> {
             requires_len: are_words && is_strict && !takes_numbers && labels.clone().count() > 0,
             has_header: has_named_cells,
             has_words: self.profiles.iter().any(|other| other.look == Look::Text),
-            refuses_words: holds_to_words && starts_with_counter && self.labels.is_empty(),
+            refuses_words: (holds_to_words || has_named_cells)
+                && starts_with_counter
+                && self.labels.is_empty(),
             takes_numbers: takes_numbers && options.allows(Format::Decimal),
             labels: labels.cloned().collect(),
             chosen,
         };
-        Mask::Columns(Columns::new(pattern, self.delimiter))
+        Mask::Columns(Columns::new(pattern))
     }
 }
 
