@@ -72,6 +72,7 @@ impl Parameter {
         Ok(match self.shape {
             Shape::Integer => Value::Integer(self.read(text, parse_integer)?),
             Shape::Integers => Value::Integers(integers()?),
+            // Otherwise a lone word would be called a number that does not parse.
             Shape::Pair | Shape::Point if !text.contains([',', ':']) => {
                 return Err(RecipeError::NotAPair(self.name));
             }

@@ -79,7 +79,8 @@ pub struct Reader<R> {
 }
 
 impl<R: Read> Reader<R> {
-    /// Settles the format from the first 64 KiB of `source`, which needs no buffering.
+    /// Settles the format from the first 64 KiB of `source`, which needs no buffering. A refusal
+    /// reads up to 32 MiB more to try its remedy, unless the options are [hurried](ReadOptions::hurried).
     ///
     /// # Errors
     /// [`ReadError`] if the source fails, is empty, holds no data, or is ambiguous.

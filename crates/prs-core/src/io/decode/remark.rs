@@ -109,14 +109,10 @@ pub(crate) fn is_damaged_row(line: Line<'_>, row: Line<'_>, is_hex_text: bool) -
     };
     // A last line may have fewer values, two of which the damage may have joined.
     let starts = row.fields().map(|field| &row.text[..row.offset_of(field)]);
-    let has_labels = row
-        .fields()
-        .next()
-        .is_some_and(|first| !first.starts_with(char::is_numeric) && !is_value(first));
-    let shorter = starts
-        .skip(line.fields().count())
-        .take(2)
-        .filter(|_| !has_labels);
+    let first = row.fields().next().unwrap_or_default();
+    let is_list = first.starts_with(char::is_numeric) || is_value(first);
+    let lists = starts.filter(|_| is_list);
+    let shorter = lists.skip(line.fields().count()).take(2);
     let is_near =
         |usual: &str| are_one_edit_apart(&frame(line.text, digits), &frame(usual, digits));
     !is_decoration(line) && !is_name && shorter.chain([row.text]).any(is_near)

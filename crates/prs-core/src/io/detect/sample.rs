@@ -55,36 +55,41 @@ pub(crate) fn banner_len(lines: &[Line<'_>]) -> usize {
 /// may have a line break. If the rows have words or a column `is_chosen`, it may have a `#` or `%` too.
 pub(crate) fn as_csv(text: &str, first: usize, is_chosen: bool) -> Option<(u8, Vec<Line<'_>>)> {
     let is_present = |&delimiter: &u8| text.contains(char::from(delimiter));
-    DELIMITERS
-        .into_iter()
-        .filter(is_present)
-        .find_map(|delimiter| {
-            let records = Some(records(text, first, delimiter)).filter(|rows| rows.len() > 1)?;
-            let judged = &records[records.len().saturating_sub(MOST_ROWS)..];
-            // Under the wrong delimiter, quotes stand inside the cells.
-            let is_sound = |cell: &&str| cell.matches('"').count().is_multiple_of(2);
-            let rows = judged.iter().map(|row| parts(row.text, Some(delimiter)));
-            let rows = rows.filter(|cells| cells.len() > 1 && cells.iter().all(is_sound));
-            let (count, _) = commonest(rows.map(|cells| cells.len()))
-                .filter(|(_, rows)| 2 * rows >= judged.len())?;
-            let has_text = has_words(judged[judged.len() / 2]);
-            let is_marked_row = |row: &Line<'_>| {
-                let cells = parts(row.text, Some(delimiter));
-                let mut from_mark = cells
-                    .iter()
-                    .skip_while(|cell| !cell.contains(COMMENT_MARKS));
-                let is_glued = has_text && !row.text.contains("# ") && !row.text.contains("% ");
-                let is_remark = row.text.contains(" #") && holds_values(Line::of(row.text).text);
-                let is_row =
-                    cells.len() == count && (is_glued || from_mark.any(|cell| is_value(cell)));
-                is_row && !is_remark || has_text && is_run_together(row.text)
-            };
-            let is_whole = |row: &Line<'_>| {
-                (is_chosen || has_text) && row.text.contains(COMMENT_MARKS) && is_marked_row(row)
-            };
-            let kept = |&row: &_| Some(row).filter(is_whole).or_else(|| uncommented(row));
-            Some((delimiter, records.iter().filter_map(kept).collect()))
-        })
+    let mut present = DELIMITERS.into_iter().filter(is_present);
+    present.find_map(|delimiter| {
+        let records = records(text, first, delimiter);
+        let judged = &records[records.len().saturating_sub(MOST_ROWS)..];
+        let count = usual_cells(judged, delimiter)?;
+        let has_text = has_words(judged[judged.len() / 2]);
+        let is_whole = |row: &Line<'_>| {
+            let may_be = (is_chosen || has_text) && row.text.contains(COMMENT_MARKS);
+            may_be && is_marked_row(row.text, delimiter, count, has_text)
+        };
+        let kept = |&row: &_| Some(row).filter(is_whole).or_else(|| uncommented(row));
+        Some((delimiter, records.iter().filter_map(kept).collect()))
+    })
+}
+
+/// The number of cells that at least half of several `records` have, if that is more than one.
+fn usual_cells(records: &[Line<'_>], delimiter: u8) -> Option<usize> {
+    records.get(1)?;
+    // Under the wrong delimiter, quotes stand inside the cells.
+    let is_sound = |cell: &&str| cell.matches('"').count().is_multiple_of(2);
+    let rows = records.iter().map(|row| parts(row.text, Some(delimiter)));
+    let rows = rows.filter(|cells| cells.len() > 1 && cells.iter().all(is_sound));
+    let (count, rows) = commonest(rows.map(|cells| cells.len()))?;
+    (2 * rows >= records.len()).then_some(count)
+}
+
+/// Whether the `#` or `%` of `row` is in a cell, among rows of `count` cells, and starts no comment.
+fn is_marked_row(row: &str, delimiter: u8, count: usize, has_text: bool) -> bool {
+    let cells = parts(row, Some(delimiter));
+    let is_unmarked = |cell: &&&str| !cell.contains(COMMENT_MARKS);
+    let mut from_mark = cells.iter().skip_while(is_unmarked);
+    let is_glued = has_text && !row.contains("# ") && !row.contains("% ");
+    let is_remark = row.contains(" #") && holds_values(Line::of(row).text);
+    let is_row = cells.len() == count && (is_glued || from_mark.any(|cell| is_value(cell)));
+    is_row && !is_remark || has_text && is_run_together(row)
 }
 
 fn records(text: &str, mut index: usize, delimiter: u8) -> Vec<Line<'_>> {

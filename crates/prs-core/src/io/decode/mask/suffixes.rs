@@ -29,6 +29,10 @@ fn is_number(text: &[u8]) -> bool {
 
 impl Suffixes {
     fn number_len(&self, token: &[u8]) -> Option<usize> {
+        // The f of `0x1f` is a digit.
+        if token.starts_with(b"0x") && token.last()?.is_ascii_hexdigit() {
+            return None;
+        }
         let mut numbers = self.0.iter().filter_map(|end| token.strip_suffix(&end[..]));
         numbers.find(|number| is_number(number)).map(<[u8]>::len)
     }
