@@ -40,6 +40,9 @@ fn csv_has_its_grammar() {
             );
         }
     }
+    let first = ReadOptions::new().column(1.try_into().unwrap());
+    let of_excel = "sep=,\nbit,who\n1,Al\n0,Bo\n1,Cy\n";
+    assert_eq!(bits(of_excel, first).as_deref(), Ok("101"));
     for (file, cause) in [
         ("bit,note\n1,a\n0,\"b\n1,c\n0,d\n", "no partner"),
         ("tag,bit\nrun,1\nrun,#\nrun,0\n", "line 3"),

@@ -202,7 +202,8 @@ impl<'a> Pattern<'a> {
         let is_header = |&place: &usize| {
             let is_name = |part: &&str| part.len() > 1 && !has_numeral(part) && !holds_values(part);
             let names = cells(place);
-            names.len() == self.model.len() && names.get(self.value_part).is_some_and(is_name)
+            let is_full = names.len() == self.model.len() && names.last() != Some(&"");
+            is_full && names.get(self.value_part).is_some_and(is_name)
         };
         // Between a header and the rows, a line that has no units is a damaged row.
         if let Some(header) = (start.saturating_sub(2)..start).find(is_header) {
