@@ -4,7 +4,7 @@ use prs_core::internal::is_available;
 use prs_core::parts::PartError;
 
 use crate::agenda::Quantity;
-use crate::{MAX_PATTERN_LEN, Measure};
+use crate::{MAX_PATTERN_LEN, Measure, WordsError};
 
 /// Why a measure is not defined for its arguments.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -105,6 +105,9 @@ pub enum Error {
         /// About what it needs.
         bytes: usize,
     },
+    /// A witness of whole words that breaks a hypothesis of its p-value.
+    #[error(transparent)]
+    Words(#[from] WordsError),
 }
 
 pub(crate) fn check_memory(bytes: usize) -> Result<(), Error> {

@@ -110,7 +110,8 @@ pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refutation::refute_generator;
 pub use refutation::{
-    Allowance, AnyWitness, Refutation, Refuter, Searched, Testimony, Wave, refute,
+    Allowance, AnyWitness, Refutation, Refuter, Relation, Repeats, Searched, Testimony, Wave,
+    WordOrder, Words, WordsError, refute,
 };
 pub use search::Search;
 pub use search::budget::{Budget, Progress};

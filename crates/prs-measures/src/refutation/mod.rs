@@ -49,7 +49,10 @@ pub use self::inquiry::Inquiry;
 #[cfg(feature = "serde")]
 pub(crate) use self::methods::method_names;
 pub use self::proof::allowance::Allowance;
+pub use self::proof::relation::Relation;
+pub use self::proof::repeats::Repeats;
 pub use self::proof::wave::Wave;
+pub use self::proof::words::{WordOrder, Words, WordsError};
 pub use self::proof::{AnyWitness, Testimony};
 #[cfg(feature = "rand_core")]
 pub use self::refuter::refute_generator;

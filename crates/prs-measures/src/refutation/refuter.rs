@@ -272,7 +272,7 @@ impl Refuter {
                         || parity.terms() == 0
                         || parity_bits(parity) >= parity.terms() as u64
                 }
-                AnyWitness::Wave(_) => false,
+                AnyWitness::Wave(_) | AnyWitness::Relation(_) | AnyWitness::Repeats(_) => false,
             };
             (!is_hopeless)
                 .then(|| hunt.with_sample(len, |sample| suspect.testify(sample.view()).ok()))?

@@ -36,7 +36,9 @@ pub(super) fn nanoseconds(terms: usize) -> f64 {
 pub(super) fn sharpen(sample: Sample<'_>, suspect: &AnyWitness) -> Option<Testimony> {
     let parity = match suspect {
         AnyWitness::Parity(parity) => parity,
-        AnyWitness::Wave(_) => return suspect.testify(sample.view()).ok(),
+        AnyWitness::Wave(_) | AnyWitness::Relation(_) | AnyWitness::Repeats(_) => {
+            return suspect.testify(sample.view()).ok();
+        }
     };
     let own = strongest_window(sample, parity)?;
     if parity.step() == 1 || is_exact(&own) {

@@ -85,6 +85,8 @@ impl FindingRecord {
                 })
             }
             WitnessRecord::Wave { .. }
+            | WitnessRecord::Relation(_)
+            | WitnessRecord::Repeats(_)
             | WitnessRecord::Cross { .. }
             | WitnessRecord::Unmet { .. }
             | WitnessRecord::Closest { .. } => {

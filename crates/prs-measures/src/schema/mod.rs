@@ -10,6 +10,7 @@ mod possible;
 mod refutation;
 mod task;
 mod witness;
+mod words;
 
 pub use self::attained::{Attained, CELL_BYTES, within};
 pub use self::exact::Exact;

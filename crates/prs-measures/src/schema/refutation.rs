@@ -18,15 +18,15 @@ const LOG10_P_TOLERANCE: f64 = 0.0011;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(untagged)]
 enum Sum {
-    OfParity(i64),
-    OfWave(f64),
+    Whole(i64),
+    Real(f64),
 }
 
 impl Sum {
     fn to_f64(self) -> f64 {
         match self {
-            Self::OfParity(sum) => sum as f64,
-            Self::OfWave(sum) => sum,
+            Self::Whole(sum) => sum as f64,
+            Self::Real(sum) => sum,
         }
     }
 }
@@ -49,8 +49,10 @@ struct TestimonyRecord {
 impl From<&Testimony> for TestimonyRecord {
     fn from(finding: &Testimony) -> Self {
         let (sum, exact_frequency) = match finding.witness() {
-            AnyWitness::Parity(_) => (Sum::OfParity(finding.sum() as i64), None),
-            AnyWitness::Wave(wave) => (Sum::OfWave(finding.sum()), Some(Text(wave.frequency()))),
+            AnyWitness::Parity(_) | AnyWitness::Relation(_) | AnyWitness::Repeats(_) => {
+                (Sum::Whole(finding.sum() as i64), None)
+            }
+            AnyWitness::Wave(wave) => (Sum::Real(finding.sum()), Some(Text(wave.frequency()))),
         };
         let allowance = finding.allowance();
         Self {
@@ -83,13 +85,23 @@ impl TryFrom<TestimonyRecord> for Testimony {
             return Err(format!("the witness is not a {}", record.kind));
         }
         let testimony = match (witness, record.sum) {
-            (AnyWitness::Parity(parity), Sum::OfParity(sum))
+            (AnyWitness::Parity(parity), Sum::Whole(sum))
                 if is_sum_of_signs(sum.unsigned_abs() as usize, parity.terms()) =>
             {
                 Self::of_parity(parity, sum)
             }
             (AnyWitness::Wave(wave), sum) if wave.can_have_sum(sum.to_f64()) => {
                 Self::of_wave(wave, sum.to_f64())
+            }
+            (AnyWitness::Relation(relation), Sum::Whole(count @ 0..))
+                if count as usize <= relation.words().terms() =>
+            {
+                Self::of_relation(relation, count as usize)
+            }
+            (AnyWitness::Repeats(repeats), Sum::Whole(count @ 0..))
+                if repeats.can_have_count(count as usize) =>
+            {
+                Self::of_repeats(repeats, count as usize)
             }
             (witness, _) => return Err(format!("no such {} has this sum", witness.kind())),
         };

@@ -3,6 +3,7 @@
 use prs_core::{Sequence, serde_through};
 use serde::{Deserialize, Serialize};
 
+use super::words::{Absent, RelationRecord, RepeatsRecord};
 use crate::agenda::Attainment;
 use crate::{AnyWitness, Evidence, Fork, Mirror, PatternCount, Shift, Wave, Witness};
 
@@ -16,6 +17,10 @@ pub enum WitnessRecord {
         step: usize,
         terms: usize,
         lags: Vec<usize>,
+        #[serde(default, skip_serializing)]
+        width: Absent,
+        #[serde(default, skip_serializing)]
+        coefficients: Absent,
     },
     Wave {
         start: usize,
@@ -62,6 +67,8 @@ pub enum WitnessRecord {
         f: String,
         q: String,
     },
+    Relation(RelationRecord),
+    Repeats(RepeatsRecord),
 }
 
 impl From<&Witness> for WitnessRecord {
@@ -71,6 +78,8 @@ impl From<&Witness> for WitnessRecord {
             step: sum.step(),
             terms: sum.terms(),
             lags: sum.lags().to_vec(),
+            width: Absent,
+            coefficients: Absent,
         }
     }
 }
@@ -91,6 +100,8 @@ impl From<&AnyWitness> for WitnessRecord {
         match witness {
             AnyWitness::Parity(parity) => parity.into(),
             AnyWitness::Wave(wave) => wave.into(),
+            AnyWitness::Relation(relation) => Self::Relation(relation.into()),
+            AnyWitness::Repeats(repeats) => Self::Repeats(repeats.into()),
         }
     }
 }
@@ -163,6 +174,7 @@ impl TryFrom<WitnessRecord> for AnyWitness {
                 step,
                 terms,
                 lags,
+                ..
             } => Witness::new(start, step, terms, lags).map(Self::Parity),
             WitnessRecord::Wave {
                 start,
@@ -170,7 +182,9 @@ impl TryFrom<WitnessRecord> for AnyWitness {
                 frequency,
                 phase,
             } => Wave::new(start, terms, frequency, phase).map(Self::Wave),
-            _ => return Err("the witness is neither a parity nor a wave".to_owned()),
+            WitnessRecord::Relation(relation) => return relation.try_into().map(Self::Relation),
+            WitnessRecord::Repeats(repeats) => repeats.try_into().map(Self::Repeats),
+            _ => return Err("the witness is not a parity, wave, relation or repeats".to_owned()),
         };
         witness.map_err(|error| error.to_string())
     }
@@ -182,7 +196,7 @@ impl TryFrom<WitnessRecord> for Witness {
     fn try_from(record: WitnessRecord) -> Result<Self, String> {
         match record.try_into()? {
             AnyWitness::Parity(parity) => Ok(parity),
-            AnyWitness::Wave(_) => Err("the witness is a wave".to_owned()),
+            other => Err(format!("the witness is a {}, and no parity", other.kind())),
         }
     }
 }

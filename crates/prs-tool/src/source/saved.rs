@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_measures::schema::FINDING_VERSION;
-use prs_bounds::prs_measures::{AnyWitness, Wave, Witness};
+use prs_bounds::prs_measures::{AnyWitness, Repeats, Wave, Witness, Words};
 use prs_front::report::json::SCHEMA_VERSION;
 use serde_json::Value;
 
@@ -104,25 +104,79 @@ fn witness(finding: &Value) -> Result<AnyWitness> {
             .with_context(|| format!("\"{key}\" must be a number"))
     };
 
-    let is_wave = match finding.get("kind") {
-        None => fields.get("frequency").is_some(),
-        Some(kind) if kind == "wave" => true,
-        Some(kind) if kind == "parity" => false,
-        Some(kind) => bail!("its kind is {kind}, and not \"parity\" or \"wave\""),
+    let lags = || -> Result<Vec<usize>> {
+        let lags = member("lags")?
+            .as_array()
+            .context("\"lags\" must be a list")?;
+        ensure!(!lags.is_empty(), "its witness has no lags");
+        lags.iter().map(|lag| whole("lags", lag)).collect()
     };
+
+    let kind = Kind::of(finding, fields)?;
     let start = count("start")?;
     let terms = count("terms")?;
     ensure!(terms > 0, "its witness has no terms");
-    if is_wave {
-        return Ok(Wave::new(start, terms, real("frequency")?, real("phase")?)?.into());
+    let words = || anyhow::Ok(Words::new(start, count("step")?, terms, count("width")?)?);
+    Ok(match kind {
+        Kind::Parity => {
+            let lags = lags()?;
+            Witness::new(start, count("step")?, terms, lags)?.into()
+        }
+        Kind::Wave => Wave::new(start, terms, real("frequency")?, real("phase")?)?.into(),
+        Kind::Repeats => Repeats::new(words()?).into(),
+        Kind::Relation => {
+            // The schema reads the large integers. These name the cause of the other faults.
+            words()?;
+            lags()?;
+            for key in OF_RELATION {
+                member(key)?;
+            }
+            serde_json::from_value(fields.clone())?
+        }
+    })
+}
+
+/// The members that only a relation has.
+const OF_RELATION: [&str; 4] = ["order", "coefficients", "offset", "span"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Parity,
+    Wave,
+    Relation,
+    Repeats,
+}
+
+impl Kind {
+    /// A relation has all the members of a parity and of repeats, and is never read as either.
+    fn of(finding: &Value, fields: &Value) -> Result<Self> {
+        let has = |key: &str| fields.get(key).is_some();
+        let by_members = if OF_RELATION.into_iter().any(has) || (has("width") && has("lags")) {
+            Self::Relation
+        } else if has("width") {
+            Self::Repeats
+        } else if has("frequency") {
+            Self::Wave
+        } else {
+            Self::Parity
+        };
+        let Some(name) = finding.get("kind") else {
+            return Ok(by_members);
+        };
+        let named = match name.as_str() {
+            Some("parity") => Self::Parity,
+            Some("wave") => Self::Wave,
+            Some("relation") => Self::Relation,
+            Some("repeats") => Self::Repeats,
+            _ => bail!(
+                "its kind is {name}, and not \"parity\", \"wave\", \"relation\" or \"repeats\""
+            ),
+        };
+        let reads_words = matches!(by_members, Self::Relation | Self::Repeats);
+        ensure!(
+            !reads_words || named == by_members || named == Self::Relation,
+            "its kind is {name}, but its witness has the members of another"
+        );
+        Ok(named)
     }
-    let lags = member("lags")?
-        .as_array()
-        .context("\"lags\" must be a list")?;
-    ensure!(!lags.is_empty(), "its witness has no lags");
-    let lags = lags
-        .iter()
-        .map(|lag| whole("lags", lag))
-        .collect::<Result<_>>()?;
-    Ok(Witness::new(start, count("step")?, terms, lags)?.into())
 }

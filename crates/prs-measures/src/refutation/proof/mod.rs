@@ -4,16 +4,19 @@
 
 pub(crate) mod allowance;
 pub(crate) mod code;
+pub(crate) mod relation;
+pub(crate) mod repeats;
 pub(crate) mod tail;
 pub(crate) mod wave;
 mod wording;
+pub(crate) mod words;
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use prs_core::View;
 
-use crate::{Allowance, Error, Wave, Witness};
+use crate::{Allowance, Error, Relation, Repeats, Wave, Witness};
 
 /// A sum that can prove a sequence non-random.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,14 +26,20 @@ pub enum AnyWitness {
     Parity(Witness),
     /// Terms against a cosine.
     Wave(Wave),
+    /// Sums of multiples of whole words.
+    Relation(Relation),
+    /// Words that equal an earlier one.
+    Repeats(Repeats),
 }
 
 impl AnyWitness {
-    /// `"parity"` or `"wave"`.
+    /// `"parity"`, `"wave"`, `"relation"` or `"repeats"`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Parity(_) => "parity",
             Self::Wave(_) => "wave",
+            Self::Relation(_) => "relation",
+            Self::Repeats(_) => "repeats",
         }
     }
 
@@ -39,10 +48,12 @@ impl AnyWitness {
         match self {
             Self::Parity(parity) => parity.needed_len(),
             Self::Wave(wave) => wave.start().saturating_add(wave.terms()),
+            Self::Relation(relation) => relation.needed_len(),
+            Self::Repeats(repeats) => repeats.words().needed_len(0),
         }
     }
 
-    /// The sum on `sequence`, with its p-value. Time as for [`Witness::evaluate`] and [`Wave::evaluate`].
+    /// The sum on `sequence`, with its p-value. Time as for `evaluate` of its kind.
     ///
     /// ```
     /// use prs_measures::{AnyWitness, Sequence, Witness};
@@ -55,13 +66,19 @@ impl AnyWitness {
     /// ```
     ///
     /// # Errors
-    /// [`Error::OutsideSequence`].
+    /// [`Error::OutsideSequence`], and for repeats [`Error::OutOfMemory`].
     pub fn testify<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Testimony, Error> {
         Ok(match self {
             Self::Parity(parity) => {
                 Testimony::of_parity(parity.clone(), parity.evaluate(sequence)?)
             }
             Self::Wave(wave) => Testimony::of_wave(wave.clone(), wave.evaluate(sequence)?),
+            Self::Relation(relation) => {
+                Testimony::of_relation(relation.clone(), relation.evaluate(sequence)?)
+            }
+            Self::Repeats(repeats) => {
+                Testimony::of_repeats(repeats.clone(), repeats.evaluate(sequence)?)
+            }
         })
     }
 }
@@ -78,11 +95,25 @@ impl From<Wave> for AnyWitness {
     }
 }
 
+impl From<Relation> for AnyWitness {
+    fn from(relation: Relation) -> Self {
+        Self::Relation(relation)
+    }
+}
+
+impl From<Repeats> for AnyWitness {
+    fn from(repeats: Repeats) -> Self {
+        Self::Repeats(repeats)
+    }
+}
+
 impl fmt::Display for AnyWitness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Parity(parity) => parity.fmt(f),
             Self::Wave(wave) => wave.fmt(f),
+            Self::Relation(relation) => relation.fmt(f),
+            Self::Repeats(repeats) => repeats.fmt(f),
         }
     }
 }
@@ -115,12 +146,7 @@ impl Testimony {
             0 => 0.0,
             terms => tail::surprise(tail::of_signs(sum, terms), code::parity_bits(&parity)),
         };
-        Self {
-            witness: parity.into(),
-            sum: sum as f64,
-            surprise,
-            allowance: Allowance::NONE,
-        }
+        Self::new(parity.into(), sum as f64, surprise)
     }
 
     pub(crate) fn of_wave(wave: Wave, sum: f64) -> Self {
@@ -128,8 +154,28 @@ impl Testimony {
             0 => 0.0,
             _ => tail::surprise(wave.exponent(sum), code::wave_bits(&wave)),
         };
+        Self::new(wave.into(), sum, surprise)
+    }
+
+    pub(crate) fn of_relation(relation: Relation, count: usize) -> Self {
+        let surprise = match relation.words().terms() {
+            0 => 0.0,
+            _ => tail::surprise(relation.exponent(count), code::relation_bits(&relation)),
+        };
+        Self::new(relation.into(), count as f64, surprise)
+    }
+
+    pub(crate) fn of_repeats(repeats: Repeats, count: usize) -> Self {
+        let surprise = match repeats.words().terms() {
+            0 => 0.0,
+            _ => tail::surprise(repeats.exponent(count), code::repeats_bits(&repeats)),
+        };
+        Self::new(repeats.into(), count as f64, surprise)
+    }
+
+    fn new(witness: AnyWitness, sum: f64, surprise: f64) -> Self {
         Self {
-            witness: wave.into(),
+            witness,
             sum,
             surprise,
             allowance: Allowance::NONE,
@@ -141,7 +187,7 @@ impl Testimony {
         &self.witness
     }
 
-    /// Its value with its sign. That of a parity is a whole number, and exact.
+    /// Its value with its sign. But for that of a wave it is a whole number, and exact.
     pub fn sum(&self) -> f64 {
         self.sum
     }
@@ -181,7 +227,7 @@ impl Testimony {
     pub(crate) fn parity(&self) -> Option<&Witness> {
         match &self.witness {
             AnyWitness::Parity(parity) => Some(parity),
-            AnyWitness::Wave(_) => None,
+            AnyWitness::Wave(_) | AnyWitness::Relation(_) | AnyWitness::Repeats(_) => None,
         }
     }
 

@@ -1,5 +1,7 @@
 //! A [`Testimony`] as a sentence about bits and words.
 
+mod words;
+
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -19,6 +21,8 @@ impl fmt::Display for Testimony {
         f.write_str(&match self.witness() {
             AnyWitness::Parity(parity) => of_parity(parity, self.sum() as i64),
             AnyWitness::Wave(wave) => of_wave(wave, self.sum()),
+            AnyWitness::Relation(relation) => words::of_relation(relation, self.sum() as usize),
+            AnyWitness::Repeats(repeats) => words::of_repeats(repeats, self.sum() as usize),
         })
     }
 }
