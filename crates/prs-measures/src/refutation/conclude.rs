@@ -4,16 +4,20 @@
 use num_integer::Integer;
 use prs_core::internal::sort_by;
 
+use super::arithmetic::arc;
+use super::arithmetic::channel::Channels;
 use super::method::{Method, Scope, Steps};
 use super::methods::autocorrelation::Autocorrelation;
 use super::methods::bias::Bias;
+use super::methods::equal_words::EqualWords;
+use super::methods::values::Values;
 use super::methods::waves::Waves;
 use super::methods::{elimination, recurrences};
 use super::sample::Sample;
 use super::schedule::{Hunt, Proof, strongest};
-use super::sharpen::{is_exact, strongest_window, with_step_one};
+use super::sharpen::{is_exact, sharpen, strongest_window, with_step_one};
 use super::tally::{covering, strongest_lane};
-use crate::{Testimony, Witness};
+use crate::{AnyWitness, Repeats, Testimony, Witness};
 
 /// The findings are on this many times the terms of the proof, within these limits. They then stand
 /// well clear of the level, and so come again on fresh data.
@@ -41,29 +45,64 @@ const MOST_ROWS: usize = 1 << 16;
 /// Simpler flaws are sought in this many terms at most.
 const MOST_RIVAL_LEN: usize = 1 << 21;
 
-/// The findings, strongest first.
+/// The findings, strongest first. One of whole words is left out if bits explain more.
 pub(super) fn findings(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Vec<Testimony> {
-    let mut main = improve(hunt, proof);
     let (least, most) = FURTHER_NANOSECONDS.into_inner();
     let end = hunt.nanoseconds + (FURTHER_PART * hunt.nanoseconds).clamp(least, most);
-    while order(&main.testimony) > SHORT_ORDER
+    let mut best = Best::default();
+    best.consider(hunt, proof);
+    while best.order().is_none_or(|order| order > SHORT_ORDER)
         && let Some(other) = hunt.next_proof(end)
     {
-        if (1..order(&main.testimony)).contains(&order(&other.testimony)) {
-            main = improve(hunt, other);
-        }
+        best.consider(hunt, other);
     }
 
-    let len = main.len.min(MOST_RIVAL_LEN);
-    let mut findings = hunt.with_sample(len, |sample| stronger_rivals(sample, &main.testimony));
-    let is_replaced = findings
-        .iter()
-        .any(|rival| order(rival) == order(&main.testimony));
-    findings.extend((!is_replaced).then_some(main.testimony));
+    let mut findings = Vec::new();
+    if let Some(main) = best.of_bits.as_ref().or(best.of_words.as_ref()) {
+        let len = main.len.min(MOST_RIVAL_LEN);
+        findings = hunt.with_sample(len, |sample| stronger_rivals(sample, &main.testimony));
+    }
+    let is_replaced = |main: &Testimony| findings.iter().any(|rival| order(rival) == order(main));
+    let of_bits = best.of_bits.map(|proof| proof.testimony);
+    let of_bits = of_bits.filter(|main| !is_replaced(main));
+    findings.extend(of_bits);
+    let is_strongest = |own: &Testimony| findings.iter().all(|other| own.surprise > other.surprise);
+    let of_words = best
+        .of_words
+        .map(|proof| proof.testimony)
+        .filter(is_strongest);
+    findings.extend(of_words);
     sort_by(&mut findings, |left, right| {
         right.surprise.total_cmp(&left.surprise)
     });
     findings
+}
+
+/// The parity with the fewest lags or a wave, and the strongest witness of whole words.
+#[derive(Default)]
+struct Best {
+    of_bits: Option<Proof>,
+    of_words: Option<Proof>,
+}
+
+impl Best {
+    fn order(&self) -> Option<usize> {
+        self.of_bits.as_ref().map(|proof| order(&proof.testimony))
+    }
+
+    fn consider(&mut self, hunt: &mut Hunt<'_, '_, '_>, proof: Proof) {
+        if proof.testimony.is_of_words() {
+            let new = on_more_terms(hunt, proof, improve_words);
+            let is_weaker = |old: &Proof| old.testimony.surprise < new.testimony.surprise;
+            if self.of_words.as_ref().is_none_or(is_weaker) {
+                self.of_words = Some(new);
+            }
+        } else if (self.order()).is_none_or(|least| (1..least).contains(&order(&proof.testimony))) {
+            let alpha = hunt.alpha;
+            let improve = |sample: Sample<'_>, found| improve_bits(sample, found, alpha);
+            self.of_bits = Some(on_more_terms(hunt, proof, improve));
+        }
+    }
 }
 
 /// The number of lags, or 0 for a wave.
@@ -71,21 +110,52 @@ fn order(testimony: &Testimony) -> usize {
     testimony.parity().map_or(0, |parity| parity.lags().len())
 }
 
-fn improve(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Proof {
+fn on_more_terms(
+    hunt: &mut Hunt<'_, '_, '_>,
+    proof: Proof,
+    improve: impl FnOnce(Sample<'_>, Testimony) -> Testimony,
+) -> Proof {
     let wanted = proof
         .len
         .saturating_mul(LEN_FACTOR)
         .clamp(LEAST_LEN, MOST_ADDED_LEN);
     let len = hunt.prefix.reach(wanted.max(proof.len), hunt.meter);
-    let alpha = hunt.alpha;
-    let testimony = hunt.with_sample(len, |sample| {
-        let widest = widen(sample, proof.testimony);
-        let root = last_root(sample, &widest, alpha);
-        let widest = root.map_or(widest, |root| widen(sample, root));
-        let shorter = shorten(sample, &widest).filter(|shorter| shorter.refutes_at(alpha));
-        shorter.map_or(widest, |shorter| widen(sample, shorter))
-    });
+    let testimony = hunt.with_sample(len, |sample| improve(sample, proof.testimony));
     Proof { testimony, len }
+}
+
+fn improve_bits(sample: Sample<'_>, testimony: Testimony, alpha: f64) -> Testimony {
+    let widest = widen(sample, testimony);
+    let root = last_root(sample, &widest, alpha);
+    let widest = root.map_or(widest, |root| widen(sample, root));
+    let shorter = shorten(sample, &widest).filter(|shorter| shorter.refutes_at(alpha));
+    shorter.map_or(widest, |shorter| widen(sample, shorter))
+}
+
+/// A relation that mostly holds gets its arc from more trials. A rarer count is taken on all words, and
+/// may have been noticed in words of the wrong size.
+fn improve_words(sample: Sample<'_>, testimony: Testimony) -> Testimony {
+    let longer: AnyWitness = match testimony.witness() {
+        AnyWitness::Relation(relation)
+            if 2.0 * testimony.sum() > relation.words().terms() as f64 =>
+        {
+            let fitted = arc::fitted(sample, relation);
+            return fitted.into_iter().fold(testimony, Testimony::stronger);
+        }
+        AnyWitness::Relation(relation) => relation.within(sample.len, usize::MAX).into(),
+        AnyWitness::Repeats(repeats) => {
+            let words = repeats.words();
+            Repeats::new(words.within(sample.len, LEN_FACTOR * words.terms())).into()
+        }
+        AnyWitness::Parity(_) | AnyWitness::Wave(_) => return testimony,
+    };
+    let counts = [
+        &EqualWords(Channels::Bytes) as &dyn Method,
+        &Values(Channels::Bytes),
+    ];
+    let others = counts.map(|method| best_of(sample.up_to(MOST_RIVAL_LEN), method));
+    let candidates = [sharpen(sample, &longer)].into_iter().chain(others);
+    candidates.flatten().fold(testimony, Testimony::stronger)
 }
 
 /// The square of a relation over F₂ is the relation with all its gaps doubled. This undoes that.
@@ -125,7 +195,7 @@ pub(super) fn shorten(sample: Sample<'_>, testimony: &Testimony) -> Option<Testi
             start,
             size,
             rows_for(parity.last_lag() / size),
-            size,
+            0..size,
         );
         // The state has no more bits than the relation spans.
         let along = recurrences::in_lane(sample, start, size, rows_for(parity.last_lag()));
@@ -183,15 +253,19 @@ fn stronger_rivals(sample: Sample<'_>, main: &Testimony) -> Vec<Testimony> {
     if !is_exact(main) {
         methods.extend([&Waves::Steady as &dyn Method, &Autocorrelation(Steps::ONE)]);
     }
-    let best_of = |method: &dyn Method| {
-        let tasks = method.tasks(Scope::of_len(sample.len), Scope::default());
-        let found = sample
-            .while_wanted(&tasks)
-            .filter_map(|task| strongest(task, sample));
-        found.reduce(Testimony::stronger)
-    };
-    let rivals = methods.into_iter().filter_map(best_of);
+    let rivals = methods
+        .into_iter()
+        .filter_map(|method| best_of(sample, method));
     rivals
         .filter(|rival| rival.surprise > main.surprise)
         .collect()
+}
+
+/// The strongest that one pass of `method` over the whole sample finds.
+fn best_of(sample: Sample<'_>, method: &dyn Method) -> Option<Testimony> {
+    let tasks = method.tasks(Scope::of_len(sample.len), Scope::default());
+    let found = sample
+        .while_wanted(&tasks)
+        .filter_map(|task| strongest(task, sample));
+    found.reduce(Testimony::stronger)
 }

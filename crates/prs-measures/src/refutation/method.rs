@@ -51,7 +51,7 @@ pub(super) fn doubled(first: usize, level: u32, most: usize) -> usize {
 }
 
 /// The steps that a method tries.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Steps {
     pub(super) first: usize,
     pub(super) last: usize,
@@ -64,6 +64,13 @@ impl Steps {
         first: 1,
         last: Self::WORDS.last,
     };
+
+    pub(super) const fn only(step: usize) -> Self {
+        Self {
+            first: step,
+            last: step,
+        }
+    }
 
     /// From past [`WORDS`](Self::WORDS) to `last`.
     pub(super) const fn wide(last: usize) -> Self {

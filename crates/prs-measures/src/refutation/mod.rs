@@ -26,6 +26,7 @@
 //! One witness has p ≤ α with a chance of at most α·weight, so the chance that any has is at most α.
 //! That holds however the witness was found, so the methods of search need no proof.
 
+mod arithmetic;
 mod chance;
 mod conclude;
 mod hearing;

@@ -12,7 +12,7 @@ use prs_core::{Sequence, View};
 use super::prefix::Prefix;
 use super::proof::code::parity_bits;
 use super::schedule::{Hunt, Proof, WORK_PER_NANOSECOND};
-use super::{Refutation, conclude};
+use super::{Refutation, conclude, methods};
 use crate::search::meter::Meter;
 use crate::{Allowance, AnyWitness, Budget, Error, Search, Testimony, Witness};
 
@@ -218,7 +218,12 @@ impl Refuter {
         if prefix.reach(u64::BITS as usize, &meter) == 0 {
             return None;
         }
-        let mut hunt = Hunt::new(prefix, &mut meter, self.allowance.level(self.alpha));
+        let mut hunt = Hunt::new(
+            methods::all(),
+            prefix,
+            &mut meter,
+            self.allowance.level(self.alpha),
+        );
         let proof = self
             .proof_by_suspect(&mut hunt)
             .or_else(|| hunt.next_proof(f64::INFINITY));
@@ -300,7 +305,12 @@ pub(crate) fn relations(
     most_work: f64,
     meter: &mut Meter<'_>,
 ) -> Vec<Witness> {
-    let mut hunt = Hunt::new(Prefix::of_words(words, len), meter, Refuter::DEFAULT_ALPHA);
+    let mut hunt = Hunt::new(
+        methods::of_bits(),
+        Prefix::of_words(words, len),
+        meter,
+        Refuter::DEFAULT_ALPHA,
+    );
     let mut relations: Vec<Witness> = Vec::new();
     while relations
         .iter()

@@ -8,12 +8,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use prs_core::internal::{map_all, sort_by, thread_count};
 
+use super::Searched;
 use super::ladder::{Ladder, Turn};
 use super::method::Task;
+use super::methods::Entry;
 use super::prefix::Prefix;
 use super::sample::Sample;
 use super::sharpen::sharpen;
-use super::{Searched, methods};
 use crate::Testimony;
 use crate::search::meter::Meter;
 
@@ -64,14 +65,19 @@ pub(super) struct Hunt<'a, 'b, 'c> {
 }
 
 impl<'a, 'b, 'c> Hunt<'a, 'b, 'c> {
-    pub(super) fn new(prefix: Prefix<'c>, meter: &'a mut Meter<'b>, alpha: f64) -> Self {
+    pub(super) fn new(
+        methods: Vec<Entry>,
+        prefix: Prefix<'c>,
+        meter: &'a mut Meter<'b>,
+        alpha: f64,
+    ) -> Self {
         Self {
             prefix,
             meter,
             alpha,
             closest: None,
             nanoseconds: 0.0,
-            ladders: methods::all().into_iter().map(Ladder::new).collect(),
+            ladders: methods.into_iter().map(Ladder::new).collect(),
             round: Vec::new(),
         }
     }

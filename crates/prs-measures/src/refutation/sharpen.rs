@@ -50,10 +50,14 @@ pub(super) fn sharpen(sample: Sample<'_>, suspect: &AnyWitness) -> Option<Testim
     Some(other.into_iter().fold(own, Testimony::stronger))
 }
 
-/// Whether all its products are equal.
+/// Whether all its products are equal, or its relation holds in every trial.
 pub(super) fn is_exact(testimony: &Testimony) -> bool {
-    let is_full = |parity: &Witness| testimony.sum().abs() == parity.terms() as f64;
-    testimony.parity().is_some_and(is_full)
+    let terms = match testimony.witness() {
+        AnyWitness::Parity(parity) => parity.terms(),
+        AnyWitness::Relation(relation) => relation.words().terms(),
+        AnyWitness::Wave(_) | AnyWitness::Repeats(_) => return false,
+    };
+    testimony.sum().abs() == terms as f64
 }
 
 /// The sum over all products from the first of `parity` to its last.

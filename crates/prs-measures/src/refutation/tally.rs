@@ -32,16 +32,20 @@ const MOST_COMMON_MULTIPLE: usize = 4;
 
 /// A few steps that have all of `steps` among their divisors.
 pub(super) fn covering(steps: Steps) -> Vec<usize> {
+    covering_within(steps, MOST_COMMON_MULTIPLE * steps.last)
+}
+
+/// A few numbers up to `most`. Each of `steps` that is not larger divides one of them.
+pub(super) fn covering_within(steps: Steps, most: usize) -> Vec<usize> {
     let mut multiples: Vec<usize> = Vec::new();
-    for step in steps.all().rev() {
+    for step in (steps.first..=steps.last.min(most)).rev() {
         if multiples
             .iter()
             .any(|&multiple| multiple.is_multiple_of(step))
         {
             continue;
         }
-        let has_room =
-            |multiple: &&mut usize| step.lcm(&**multiple) <= MOST_COMMON_MULTIPLE * steps.last;
+        let has_room = |multiple: &&mut usize| step.lcm(&**multiple) <= most;
         match multiples.iter_mut().find(has_room) {
             Some(multiple) => *multiple = step.lcm(&*multiple),
             None => multiples.push(step),

@@ -15,7 +15,10 @@
 //! ones admits relations of odd parity.
 //!
 //! If all bits of a word are linear, any v lanes show it in L·(1 + 1/v) words. So a few lanes serve as a
-//! cheap screen for a large state.
+//! cheap screen for a large state. If only some are, the others take their part of the degrees, and the
+//! relation shows far sooner without them.
+
+use std::ops::Range;
 
 use prs_core::internal::{bit, ones_of};
 use prs_core::with_cpu;
@@ -44,6 +47,22 @@ pub(super) enum Lanes {
     All,
     /// The first [`FEW_LANES`] as a screen, and all if those have a relation.
     Few,
+    /// The same with each later group of as many.
+    LaterGroups,
+}
+
+impl Lanes {
+    fn screens(self, step: usize) -> Vec<Range<usize>> {
+        let (size, skipped, taken) = match self {
+            Self::All => (step, 0, 1),
+            Self::Few => (FEW_LANES, 0, 1),
+            Self::LaterGroups => (FEW_LANES, 1, step),
+        };
+        let groups = (0..step)
+            .step_by(size)
+            .map(|first| first..step.min(first + size));
+        groups.skip(skipped).take(taken).collect()
+    }
 }
 
 pub(super) struct Elimination(pub(super) Steps, pub(super) Lanes);
@@ -64,24 +83,25 @@ impl Method for Elimination {
     }
 
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
-        let task = |step: usize| {
+        let task = |step: usize, screened: Range<usize>| {
             let rows_in = |scope: Scope| scope.terms.min(scope.len / step);
             let rows = rows_in(scope);
-            let screened = match self.1 {
-                Lanes::All => step,
-                Lanes::Few => step.min(FEW_LANES),
-            };
-            let run = move |sample: Sample<'_>| relation(sample, 0, step, rows, screened);
-            let nanoseconds = lanes_nanoseconds(step, rows) + nanoseconds(screened, rows);
+            let nanoseconds = lanes_nanoseconds(step, rows) + nanoseconds(screened.len(), rows);
+            let run = move |sample: Sample<'_>| relation(sample, 0, step, rows, screened.clone());
             (rows > rows_in(done)).then(|| Task::new(nanoseconds, run).with_bytes(rows * step))
         };
-        self.0.all().filter_map(task).collect()
+        let of_step = |step: usize| {
+            let screens = self.1.screens(step).into_iter();
+            screens.filter_map(move |screened| task(step, screened))
+        };
+        self.0.all().flat_map(of_step).collect()
     }
 
     fn describe(&self, scope: Scope) -> String {
         let bits = match self.1 {
             Lanes::All => "all bits".to_owned(),
             Lanes::Few => format!("{FEW_LANES} bits"),
+            Lanes::LaterGroups => format!("any group of {FEW_LANES} bits"),
         };
         format!(
             "{bits} of each of the first {} words of {}",
@@ -99,22 +119,26 @@ fn nanoseconds(lanes: usize, rows: usize) -> f64 {
 }
 
 /// A relation with few lags that shows within `rows` words of `step` bits from `start` on, if the
-/// first `screened` lanes have one.
+/// `screened` lanes have one.
 pub(in crate::refutation) fn relation(
     sample: Sample<'_>,
     start: usize,
     step: usize,
     rows: usize,
-    screened: usize,
+    screened: Range<usize>,
 ) -> Option<Witness> {
     let lanes = sample.lanes(start, step, rows);
     // The remainders alone tell whether there is one, at half the cost.
-    Basis::new(&lanes[..screened], false).settle(sample, rows)?;
-    let relations = Basis::new(&lanes, true).settle(sample, rows)?;
-    let positions: Vec<usize> = sparsest(&relations, step)?
-        .iter()
-        .map(|position| start + position)
-        .collect();
+    Basis::new(&lanes[screened.clone()], false).settle(sample, rows)?;
+    let among = |chosen: Range<usize>| {
+        let size = chosen.len();
+        let relations = Basis::new(&lanes[chosen.clone()], true).settle(sample, rows)?;
+        let position = |place: usize| start + place / size * step + chosen.start + place % size;
+        Some(Vec::from_iter(
+            sparsest(&relations, size)?.into_iter().map(position),
+        ))
+    };
+    let positions = among(0..step).or_else(|| among(screened))?;
     Some(Witness::along(&positions, step, sample.len))
 }
 
@@ -303,9 +327,9 @@ mod tests {
             let start = planted.start() / step * step;
             let rows = 1500 - start / step;
             Sample::on_every_level(&sequence, |sample| {
-                assert_eq!(relation(sample, start, step, rows, step).as_ref(), Some(&planted));
+                assert_eq!(relation(sample, start, step, rows, 0..step).as_ref(), Some(&planted));
             });
-            Sample::on_every_level(&random, |sample| assert_eq!(relation(sample, start, step, rows, step), None));
+            Sample::on_every_level(&random, |sample| assert_eq!(relation(sample, start, step, rows, 0..step), None));
         }
     }
 }

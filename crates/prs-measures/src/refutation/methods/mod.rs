@@ -6,6 +6,10 @@ mod collisions;
 mod cubes;
 mod echoes;
 pub(super) mod elimination;
+pub(super) mod equal_words;
+mod lagged_sums;
+mod multipliers;
+mod neighbours;
 mod pairs;
 mod patterns;
 pub(super) mod recurrences;
@@ -13,6 +17,7 @@ mod repeats;
 #[cfg(test)]
 mod tests;
 mod tuples;
+pub(super) mod values;
 pub(super) mod waves;
 mod windows;
 
@@ -22,13 +27,19 @@ use self::collisions::{Among, Collisions};
 use self::cubes::Cubes;
 use self::echoes::Echoes;
 use self::elimination::{Elimination, Lanes};
+use self::equal_words::EqualWords;
+use self::lagged_sums::LaggedSums;
+use self::multipliers::Multipliers;
+use self::neighbours::Neighbours;
 use self::pairs::Pairs;
 use self::patterns::Patterns;
 use self::recurrences::{Recurrences, Tried};
 use self::repeats::Repeats;
 use self::tuples::{Growth, Tuples};
+use self::values::Values;
 use self::waves::Waves;
 use self::windows::Windows;
+use super::arithmetic::channel::Channels;
 use super::method::{Method, Steps};
 
 /// A method with its settings, and its share of the work while it has any left.
@@ -46,12 +57,18 @@ pub(crate) fn method_names() -> impl Iterator<Item = &'static str> {
 /// The shares are a judgement of how common each flaw is, and of how much more a method finds with
 /// more time.
 pub(super) fn all() -> Vec<Entry> {
-    fn entry(share: u8, method: impl Method + 'static) -> Entry {
-        Entry {
-            share: share.into(),
-            method: Box::new(method),
-        }
+    of_bits().into_iter().chain(of_words()).collect()
+}
+
+fn entry(share: u8, method: impl Method + 'static) -> Entry {
+    Entry {
+        share: share.into(),
+        method: Box::new(method),
     }
+}
+
+/// Those that find parities and waves.
+pub(super) fn of_bits() -> Vec<Entry> {
     let tuples = |order, steps, growth| Tuples {
         order,
         steps,
@@ -93,6 +110,10 @@ pub(super) fn all() -> Vec<Entry> {
         entry(8, Elimination(Steps::WORDS, Lanes::Few)),
         entry(3, Elimination(Steps::WORDS, Lanes::All)),
         entry(1, Elimination(Steps::wide(128), Lanes::Few)),
+        entry(4, Elimination(Steps::only(32), Lanes::All)),
+        entry(2, Elimination(Steps::only(32), Lanes::LaterGroups)),
+        entry(2, Elimination(Steps::only(64), Lanes::All)),
+        entry(2, Elimination(Steps::only(64), Lanes::LaterGroups)),
         entry(2, tuples(3, Steps::ONE, Growth::Terms { lag: 128 })),
         entry(2, tuples(3, Steps::ONE, Growth::Lags { terms: 4096 })),
         entry(2, tuples(3, Steps::WORDS, Growth::Lags { terms: 1024 })),
@@ -106,5 +127,28 @@ pub(super) fn all() -> Vec<Entry> {
         entry(3, collisions(2, Among::Words(Steps::WORDS))),
         entry(3, collisions(2, Among::Lanes(Steps::WORDS))),
         entry(3, collisions(3, Among::Words(Steps::ONE))),
+    ]
+}
+
+/// Those that find relations and repeats.
+fn of_words() -> Vec<Entry> {
+    const BLOCKS: Steps = Steps { first: 2, last: 32 };
+    vec![
+        entry(5, Neighbours(Channels::Bytes, Steps::ONE)),
+        entry(5, Neighbours(Channels::Interleaved, Steps::ONE)),
+        entry(3, Neighbours(Channels::Unaligned, Steps::ONE)),
+        entry(14, Neighbours(Channels::Bytes, BLOCKS)),
+        entry(3, LaggedSums(Channels::Bytes)),
+        entry(2, LaggedSums(Channels::Interleaved)),
+        entry(2, LaggedSums(Channels::Unaligned)),
+        entry(1, Multipliers(Channels::Bytes)),
+        entry(1, Multipliers(Channels::Interleaved)),
+        entry(1, Multipliers(Channels::Unaligned)),
+        entry(2, Values(Channels::Bytes)),
+        entry(1, Values(Channels::Interleaved)),
+        entry(1, Values(Channels::Unaligned)),
+        entry(3, EqualWords(Channels::Bytes)),
+        entry(1, EqualWords(Channels::Interleaved)),
+        entry(1, EqualWords(Channels::Unaligned)),
     ]
 }

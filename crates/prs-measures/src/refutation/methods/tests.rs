@@ -63,13 +63,6 @@ fn parity(method: impl Method, sequence: &Sequence) -> Witness {
     proof(method, sequence).parity().unwrap().clone()
 }
 
-fn only(step: usize) -> Steps {
-    Steps {
-        first: step,
-        last: step,
-    }
-}
-
 #[test]
 fn bias_in_one_lane_of_any_step() {
     for step in [1, 12, 31, 53, 64] {
@@ -133,7 +126,7 @@ fn autocorrelation_finds_a_noisy_copy_at_a_long_lag() {
     );
     let in_lane = related(1 << 16, 0.1, &[0, 12 * 3001], |n| n % 12 == 7);
     assert_eq!(
-        parity(Autocorrelation(only(12)), &in_lane).lags(),
+        parity(Autocorrelation(Steps::only(12)), &in_lane).lags(),
         [0, 12 * 3001]
     );
 }
@@ -219,7 +212,7 @@ fn elimination_finds_a_relation_across_lanes() {
     assert_eq!((found.step(), found.lags()), (53, &lags[..]));
     // Every bit is linear, so a few lanes show it.
     let linear = related(1 << 15, 0.0, &lags[..5], |_| true);
-    assert!(proof(Elimination(only(31), Lanes::Few), &linear).log10_p() < -30.0);
+    assert!(proof(Elimination(Steps::only(31), Lanes::Few), &linear).log10_p() < -30.0);
 }
 
 #[test]
@@ -233,7 +226,7 @@ fn tuples_find_sparse_relations_under_noise() {
         let sequence = related(1 << 16, 0.15, lags, |n| n % step == 0);
         let method = Tuples {
             order: lags.len(),
-            steps: only(step),
+            steps: Steps::only(step),
             growth: Growth::Lags { terms: 4096 },
         };
         let found = parity(method, &sequence);
@@ -256,8 +249,8 @@ fn collisions_find_long_and_dense_relations_under_noise() {
         (Among::Words(Steps::ONE), 1, &[0, 4187, 7001][..]),
         (Among::Words(Steps::ONE), 1, &[0, 30, 64, 97, 120]),
         (Among::Words(Steps::ONE), 1, &[0, 3, 8, 15, 22, 31, 35]),
-        (Among::Words(only(12)), 12, &[0, 101, 400]),
-        (Among::Lanes(only(5)), 5, &[0, 500, 2000]),
+        (Among::Words(Steps::only(12)), 12, &[0, 101, 400]),
+        (Among::Lanes(Steps::only(5)), 5, &[0, 500, 2000]),
     ] {
         let sequence = related(1 << 16, 0.02, lags, |n| n % step == 0);
         let found = parity(

@@ -231,6 +231,19 @@ impl Testimony {
         }
     }
 
+    /// Whether it reads whole words.
+    pub(crate) fn is_of_words(&self) -> bool {
+        match self.witness {
+            AnyWitness::Parity(_) | AnyWitness::Wave(_) => false,
+            AnyWitness::Relation(_) | AnyWitness::Repeats(_) => true,
+        }
+    }
+
+    /// Its witness, if it has p < 1.
+    pub(crate) fn promising(self) -> Option<AnyWitness> {
+        (self.surprise > 0.0).then_some(self.witness)
+    }
+
     /// The order with the strongest first.
     pub(crate) fn by_p_value(&self, other: &Self) -> Ordering {
         self.log10_p().total_cmp(&other.log10_p())

@@ -133,6 +133,22 @@ impl Relation {
         Ok((0..words.terms()).map(move |j| sum_at(words.start() + j * words.step())))
     }
 
+    /// The same sum, counted on another arc.
+    pub(crate) fn on_arc(&self, offset: u64, span: u64) -> Result<Self, Error> {
+        Self::new(self.words, self.order, self.summands(), offset, span)
+    }
+
+    /// The same with all its trials that lie within `len` terms, or `most_terms` if that is fewer.
+    pub(crate) fn within(&self, len: usize, most_terms: usize) -> Self {
+        let words = self
+            .words
+            .within(len.saturating_sub(self.last_lag()), most_terms);
+        Self {
+            words,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn summands(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {
         std::iter::zip(self.lags.iter().copied(), self.coefficients.iter().copied())
     }

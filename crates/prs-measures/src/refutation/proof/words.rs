@@ -162,6 +162,16 @@ impl Words {
         (number << unused).cast_signed() >> unused
     }
 
+    /// The same with all its words that lie within `len` terms, or `most_terms` if that is fewer.
+    pub(crate) fn within(self, len: usize, most_terms: usize) -> Self {
+        let after_first = len.checked_sub(self.start.saturating_add(self.width));
+        let terms = after_first.map_or(0, |rest| rest / self.step + 1);
+        Self {
+            terms: terms.min(most_terms),
+            ..self
+        }
+    }
+
     /// The end of the last word when that is moved on by `lag`, or `usize::MAX` if that is more.
     pub(crate) fn needed_len(self, lag: usize) -> usize {
         let Some(steps) = self.terms.checked_sub(1) else {
