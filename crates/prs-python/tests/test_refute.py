@@ -1,3 +1,6 @@
+import dataclasses
+import pickle
+
 import numpy as np
 import pytest
 
@@ -54,3 +57,45 @@ def test_a_witness_may_be_made_of_numpy_integers():
     e = prs.periodic("110", 400)
     assert witness.evaluate(e) == 300
     assert prs.refute(e, witnesses=[witness]).refuted
+
+
+def test_a_relation_of_words_is_found_saved_and_checked(noise):
+    def top_halves(x):
+        while True:
+            x = (0x2360ED051FC65DA44385DF649FCCF645 * x + 1) % 2**128
+            yield x >> 64
+
+    words, fresh = (np.fromiter(top_halves(seed), "<u8", 5000) for seed in (3**70, 5**50))
+    result = prs.refute(words.tobytes(), budget="work=10^12")
+    finding, witness = result.findings[0], result.witness
+    assert (finding.kind, witness.order, witness.width) == ("relation", "little", 64)
+
+    def is_hit(position):
+        summands = zip(witness.lags, witness.coefficients, strict=True)
+        total = sum(factor * int(words[(position + lag) // 64]) for lag, factor in summands)
+        return (total - witness.offset) % 2**64 < witness.span
+
+    count = sum(is_hit(witness.start + j * witness.step) for j in range(witness.terms))
+    assert count == finding.sum == witness.evaluate(words.tobytes())
+    assert pickle.loads(pickle.dumps(result)).findings == result.findings
+    assert prs.refute(fresh.tobytes(), witnesses=result.findings).refuted
+    assert not prs.refute(noise(40_000), witnesses=[witness]).refuted
+
+
+def test_repeats_are_found_and_checked(noise):
+    words = np.frombuffer(noise(2**16), "<u4").copy()
+    words[300::100] = words[np.random.RandomState(1).randint(300, size=len(words[300::100]))]
+    finding = prs.refute(words.tobytes(), budget="work=10^12").findings[0]
+    counted = words[: finding.witness.terms]
+    assert (finding.kind, finding.witness.width) == ("repeats", 32)
+    assert finding.sum == len(counted) - len(set(counted))
+    assert finding.witness.evaluate(words.tobytes()) == finding.sum
+
+
+def test_a_relation_takes_any_integers_and_names_a_broken_hypothesis():
+    zeros = prs.Relation(0, 64, 9, 64, "big", (0,), np.array([3]), -(2**64), np.uint64(1))
+    assert zeros.evaluate(bytes(72)) == 9
+    with pytest.raises(ValueError, match="the span must be"):
+        dataclasses.replace(zeros, span=2**64).evaluate(bytes(72))
+    with pytest.raises(ValueError, match="the step must be at least the width"):
+        prs.Repeats(0, 7, 9, 8).evaluate(bytes(72))

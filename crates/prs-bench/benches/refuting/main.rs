@@ -2,6 +2,7 @@
 //!
 //! Arguments: parts of the names to run, and `seed=N`.
 
+mod arithmetic;
 mod congruential;
 mod faults;
 mod generator;
@@ -54,6 +55,7 @@ fn main() {
         lagged::all(),
         congruential::all(),
         faults::all(),
+        arithmetic::all(),
     ];
     let generators: Vec<Generator> = all.into_iter().flatten().filter(is_chosen).collect();
 
@@ -139,6 +141,11 @@ fn in_brief(finding: &Testimony) -> String {
             format!("step {}, {lags}", parity.step())
         }
         AnyWitness::Wave(wave) => format!("wave of period {:.1}", 1.0 / wave.frequency()),
+        AnyWitness::Relation(relation) => {
+            let (count, width) = (relation.lags().len(), relation.words().width());
+            format!("relation of {count} × {width} bits")
+        }
+        AnyWitness::Repeats(repeats) => format!("repeats of {} bits", repeats.words().width()),
         other => other.to_string(),
     }
 }

@@ -45,7 +45,7 @@ const MOST_ROWS: usize = 1 << 16;
 /// Simpler flaws are sought in this many terms at most.
 const MOST_RIVAL_LEN: usize = 1 << 21;
 
-/// The findings, strongest first. One of whole words is left out if bits explain more.
+/// The findings, strongest first. One of whole words is left out if one of bits is stronger, or exact.
 pub(super) fn findings(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Vec<Testimony> {
     let (least, most) = FURTHER_NANOSECONDS.into_inner();
     let end = hunt.nanoseconds + (FURTHER_PART * hunt.nanoseconds).clamp(least, most);
@@ -66,11 +66,14 @@ pub(super) fn findings(hunt: &mut Hunt<'_, '_, '_>, proof: Proof) -> Vec<Testimo
     let of_bits = best.of_bits.map(|proof| proof.testimony);
     let of_bits = of_bits.filter(|main| !is_replaced(main));
     findings.extend(of_bits);
-    let is_strongest = |own: &Testimony| findings.iter().all(|other| own.surprise > other.surprise);
+    let is_outdone = |own: &Testimony| {
+        let outdoes = |other: &Testimony| is_exact(other) || other.surprise >= own.surprise;
+        findings.iter().any(outdoes)
+    };
     let of_words = best
         .of_words
         .map(|proof| proof.testimony)
-        .filter(is_strongest);
+        .filter(|own| !is_outdone(own));
     findings.extend(of_words);
     sort_by(&mut findings, |left, right| {
         right.surprise.total_cmp(&left.surprise)
@@ -132,14 +135,14 @@ fn improve_bits(sample: Sample<'_>, testimony: Testimony, alpha: f64) -> Testimo
     shorter.map_or(widest, |shorter| widen(sample, shorter))
 }
 
-/// A relation that mostly holds gets its arc from more trials. A rarer count is taken on all words, and
-/// may have been noticed in words of the wrong size.
+/// A relation that mostly holds gets its arc from more trials, and a rarer count is taken on all words.
+/// Either may have been noticed in words of the wrong size.
 fn improve_words(sample: Sample<'_>, testimony: Testimony) -> Testimony {
     let longer: AnyWitness = match testimony.witness() {
         AnyWitness::Relation(relation)
             if 2.0 * testimony.sum() > relation.words().terms() as f64 =>
         {
-            let fitted = arc::fitted(sample, relation);
+            let fitted = arc::in_best_words(sample, relation);
             return fitted.into_iter().fold(testimony, Testimony::stronger);
         }
         AnyWitness::Relation(relation) => relation.within(sample.len, usize::MAX).into(),

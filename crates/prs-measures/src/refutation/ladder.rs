@@ -46,7 +46,7 @@ impl Ladder {
 
     /// Its work so far, over its share. The least goes next.
     pub(super) fn used(&self) -> f64 {
-        self.nanoseconds / self.entry.share
+        self.entry.wait + self.nanoseconds / self.entry.share
     }
 
     pub(super) fn is_done(&self) -> bool {

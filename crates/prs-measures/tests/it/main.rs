@@ -14,6 +14,7 @@ mod saving;
 mod screens;
 mod twins;
 mod typical;
+mod words;
 
 use prs_measures::{CpuLevel, Search, Sequence};
 use rand_chacha::ChaCha8Rng;

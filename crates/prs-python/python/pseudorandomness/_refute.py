@@ -13,7 +13,7 @@ from ._arguments import Budget, Count
 from ._options import ReadOptions
 from ._result import Result
 from ._sources import Source
-from ._witnesses import Sum, Wave
+from ._witnesses import Refuting
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -21,20 +21,20 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Finding:
-    """One sum that is far from 0.
+    """One sum that is far from what chance gives.
 
     Attributes:
-        kind: "parity" if its witness is a `Sum`, and "wave" for a `Wave`.
+        kind: "parity" if its witness is a `Sum`, and else the name of its class in lower case.
         sum: What the witness evaluates to.
         log10_p: The logarithm of a proven p-value, which allows for every sum that could be tried.
         explanation: The flaw in plain words.
     """
 
-    kind: Literal["parity", "wave"]
+    kind: Literal["parity", "wave", "relation", "repeats"]
     sum: int | float
     log10_p: float
     explanation: str
-    witness: Sum | Wave
+    witness: Refuting
 
 
 def finding_of_json(record: dict[str, Any]) -> Finding:
@@ -61,7 +61,7 @@ class Refutation(Result):
         return tuple(map(finding_of_json, self._json["findings"]))
 
     @property
-    def witness(self) -> Sum | Wave | None:
+    def witness(self) -> Refuting | None:
         """That of the strongest proof, if there is one."""
         return self.findings[0].witness if self.refuted else None
 
@@ -78,7 +78,7 @@ def refute(
     length: Count | None = None,
     alpha: float = 1e-9,
     budget: Budget = 10.0,
-    witnesses: Iterable[Finding | Sum | Wave] | None = None,
+    witnesses: Iterable[Finding | Refuting] | None = None,
     threads: int | None = None,
     **options: Unpack[ReadOptions],
 ) -> Refutation:
@@ -122,6 +122,7 @@ def refute(
 
 def _record(given: object) -> str:
     witness = given.witness if isinstance(given, Finding) else given
-    if not isinstance(witness, Sum | Wave):
-        raise arguments.refusal("each of witnesses", "a Finding, a Sum or a Wave", given)
+    if not isinstance(witness, Refuting):
+        wanted = "a Finding, a Sum or a Wave, or a Relation or Repeats"
+        raise arguments.refusal("each of witnesses", wanted, given)
     return _witnesses.to_json(witness)

@@ -4,20 +4,28 @@ from __future__ import annotations
 
 import json
 import operator
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, fields
-from typing import Any, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias, get_args
 
 from . import _native, _sources
 from ._result import exact, spelled
 from ._sources import Source
 
 
-def to_json(witness: Sum | Wave) -> str:
+def to_json(witness: Refuting) -> str:
     """One that a user has made may hold the integers of NumPy or Sage."""
-    return json.dumps(asdict(witness), default=operator.index)
+    record = asdict(witness)
+    if isinstance(witness, Relation):
+        record.update({name: _each(_as_text, record[name]) for name in _LARGE[Relation]})
+    return json.dumps(record, default=operator.index)
 
 
-def _evaluate(witness: Sum | Wave, source: Source) -> float:
+def _as_text(number: int) -> str:
+    return str(operator.index(number))
+
+
+def _evaluate(witness: Refuting, source: Source) -> float:
     return _native.evaluate(_sources.opened(source, {}, None), to_json(witness))
 
 
@@ -54,6 +62,59 @@ class Wave:
     def evaluate(self, source: Source) -> float:
         """The sum on these terms, in linear time."""
         return _evaluate(self, source)
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Of a refutation: a sum of multiples of words, each of `width` bits. Positions are in bits.
+
+    It counts the j below `terms` for which the sum of coefficient·word(start + j·step + lag), less
+    `offset` and modulo 2^width, is below `span`. The first bit of a word is its highest for the
+    `order` "big" and its lowest for "reversed". With "little" its first byte is the lowest.
+    """
+
+    start: int
+    step: int
+    terms: int
+    width: int
+    order: Literal["big", "little", "reversed"]
+    lags: tuple[int, ...]
+    coefficients: tuple[int, ...]
+    offset: int
+    span: int
+
+    def evaluate(self, source: Source) -> int:
+        """The count on these terms, in linear time.
+
+        >>> fibonacci = Relation(0, 8, 4, 8, "big", (0, 8, 16), (-1, -1, 1), offset=0, span=1)
+        >>> fibonacci.evaluate(bytes([55, 89, 144, 233, 121, 98]))
+        4
+        """
+        return int(_evaluate(self, source))
+
+
+@dataclass(frozen=True)
+class Repeats:
+    """Of a refutation: how many of `terms` words equal an earlier one of them.
+
+    Word j has the `width` bits from the position start + j·step.
+    """
+
+    start: int
+    step: int
+    terms: int
+    width: int
+
+    def evaluate(self, source: Source) -> int:
+        """The count on these terms, by sorting.
+
+        >>> Repeats(start=0, step=8, terms=6, width=8).evaluate(bytes([2, 1, 0, 1, 0, 1]))
+        3
+        """
+        return int(_evaluate(self, source))
+
+
+Refuting: TypeAlias = Sum | Wave | Relation | Repeats
 
 
 @dataclass(frozen=True)
@@ -152,11 +213,25 @@ Witness: TypeAlias = (
     | Fork
     | Shift
     | Approximation
+    | Relation
+    | Repeats
 )
 """Any witness."""
 
 # In the schema, witnesses are told apart by their members.
 _KINDS = {frozenset(field.name for field in fields(kind)): kind for kind in get_args(Witness)}
+
+# The members whose integers are strings there.
+_LARGE: dict[type, tuple[str, ...]] = {
+    Approximation: ("f", "q"),
+    Relation: ("coefficients", "offset", "span"),
+}
+
+
+def _each(convert: Callable[[Any], Any], value: Any) -> Any:
+    """Converts one number, or each of several."""
+    is_several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(convert, value)) if is_several else convert(value)
 
 
 def _frozen(value: Any) -> Any:
@@ -165,5 +240,6 @@ def _frozen(value: Any) -> Any:
 
 def of_json(record: dict[str, Any]) -> Any:
     kind = _KINDS[frozenset(record)]
-    read = exact if kind is Approximation else _frozen
-    return kind(**{name: read(value) for name, value in record.items()})
+    members = {name: _frozen(value) for name, value in record.items()}
+    members.update({name: _each(exact, record[name]) for name in _LARGE.get(kind, ())})
+    return kind(**members)

@@ -33,11 +33,38 @@ fn hum() -> Vec<u8> {
     sequence.to_bytes(BitOrder::MsbFirst)
 }
 
+/// The top half of a congruential generator modulo 2¹²⁸, in the bytes that `write` gives.
+fn congruential(write: fn(u64) -> [u8; 8]) -> Vec<u8> {
+    const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
+    let states = std::iter::successors(Some(MULTIPLIER), |x| Some(x.wrapping_mul(MULTIPLIER)));
+    states
+        .take(2000)
+        .flat_map(|x| write((x >> 64) as u64))
+        .collect()
+}
+
+/// Good words of 4 bytes, of which every hundredth is `replace` of those before.
+fn faulty(replace: fn(&[[u8; 4]]) -> [u8; 4]) -> Vec<u8> {
+    let mut words = random_bytes(5, 1 << 14).as_chunks().0.to_vec();
+    for n in (100..words.len()).step_by(100) {
+        words[n] = replace(&words[..n]);
+    }
+    words.concat()
+}
+
 fn desk() -> Desk {
     Desk::new()
         .with("weak", lagged_fibonacci(1))
         .with("fresh", lagged_fibonacci(2))
         .with("good", random_bytes(1, 1 << 14))
+        .with("little", congruential(u64::to_le_bytes))
+        .with("big", congruential(u64::to_be_bytes))
+        .with(
+            "reversed",
+            congruential(|word| word.reverse_bits().to_be_bytes()),
+        )
+        .with("zeros", faulty(|_| [0; 4]))
+        .with("copies", faulty(|past| past[past.len() / 3]))
 }
 
 #[test]
@@ -104,7 +131,13 @@ fn the_level_decides() {
 #[test]
 fn a_saved_finding_is_checked_on_the_same_and_on_fresh_data() {
     let desk = desk().with("hum", hum());
-    for (name, phrase) in [("hum", "a wave of period 137.3"), ("weak", "even parity")] {
+    for (name, phrase) in [
+        ("hum", "a wave of period 137.3"),
+        ("little", "with 64-bit words"),
+        ("zeros", "40 words are 0, where chance gives none"),
+        ("copies", "40 words equal an earlier one"),
+        ("weak", "even parity"),
+    ] {
         let saved = desk
             .run(&format!("refute {name} {AMPLE} --output json"))
             .ending(1)
@@ -168,6 +201,30 @@ fn a_bad_witness_is_refused_with_its_cause() {
         (
             r#"{"start":0,"terms":500,"frequency":7,"phase":0}"#,
             "frequency",
+        ),
+        (
+            r#"{"start":0,"step":7,"terms":9,"width":8}"#,
+            "at least the width",
+        ),
+        (
+            r#"{"start":0,"step":99,"terms":9,"width":65}"#,
+            "from 1 to 64",
+        ),
+        (
+            r#"{"start":0,"step":8,"terms":9,"width":8,"lags":[0]}"#,
+            "no \"order\"",
+        ),
+        (
+            r#"{"start":0,"step":8,"terms":9,"lags":[0],"span":"1"}"#,
+            "no \"width\"",
+        ),
+        (
+            r#"{"kind":"parity","witness":{"start":0,"step":8,"terms":9,"width":8,"order":"big","lags":[0],"coefficients":[1],"offset":0,"span":1}}"#,
+            "has the members of another",
+        ),
+        (
+            r#"{"start":0,"step":8,"terms":9,"width":8,"order":"big","lags":[0,8],"coefficients":["1","256"],"offset":"0","span":"1"}"#,
+            "the last coefficient",
         ),
     ] {
         let desk = Desk::new()
@@ -248,13 +305,14 @@ fn the_python_of_the_manual_agrees() {
         .split("```")
         .next()
         .unwrap();
-    assert_eq!(script.lines().count(), 10);
     let dense = desk.run("generate --lfsr x^41+x^40+x^38+x^37+x^33+x^31+x^30+x^29+x^22+x^21+x^20+x^9+x^8+x^7+x^5+x^3+1 --length 4000 --to binary");
     let desk = desk
         .with("check.py", script)
         .with("dense", dense.ending(0).bytes)
         .with("ones", [0xFF; 99]);
-    for name in ["weak", "noisy", "dense", "ones"] {
+    for name in [
+        "weak", "noisy", "dense", "ones", "little", "big", "reversed", "zeros", "copies",
+    ] {
         let saved = desk
             .run(&format!(
                 "refute {name} --format binary {AMPLE} --output json"

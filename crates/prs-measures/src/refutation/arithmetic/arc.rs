@@ -7,8 +7,9 @@
 
 use std::ops::Range;
 
+use super::channel::{Channel, Channels};
 use crate::refutation::sample::Sample;
-use crate::{Relation, Testimony};
+use crate::{Relation, Testimony, WordOrder};
 
 /// The ρ that are tried. The strength of the best arc changes slowly with it.
 const DENSITIES: [f64; 7] = [1.0, 0.5, 0.9, 1.1, 2.0, 32.0, 65536.0];
@@ -29,6 +30,35 @@ pub(in crate::refutation) fn fitted(sample: Sample<'_>, relation: &Relation) -> 
     sums.sort_unstable();
     let counts = sums.chunk_by(u64::eq).map(|equal| (equal[0], equal.len()));
     Tally::new(counts, 1).strongest(&relation)
+}
+
+/// The strongest arc of the same coefficients at the same distances, in words of any size that fits.
+pub(in crate::refutation) fn in_best_words(
+    sample: Sample<'_>,
+    relation: &Relation,
+) -> Option<Testimony> {
+    let reread = |channel: Channel| {
+        let in_words = |(lag, factor): (usize, i64)| {
+            lag.is_multiple_of(channel.step)
+                .then_some((lag / channel.step, factor))
+        };
+        let summands: Vec<(usize, i64)> =
+            relation.summands().map(in_words).collect::<Option<_>>()?;
+        channel.vanishing(&summands, 1, sample.len)
+    };
+    let is_reversed = |order: WordOrder| order == WordOrder::Reversed;
+    let channels = [Channels::Bytes, Channels::Unaligned]
+        .into_iter()
+        .flat_map(Channels::all);
+    let alike =
+        channels.filter(|channel| is_reversed(channel.order) == is_reversed(relation.order()));
+    let all = [relation.clone()]
+        .into_iter()
+        .chain(alike.filter_map(reread));
+    let testimonies = sample
+        .while_wanted(all)
+        .filter_map(|relation| fitted(sample, &relation));
+    testimonies.reduce(Testimony::stronger)
 }
 
 /// The sums below `value` are `count` in number.
@@ -144,7 +174,7 @@ mod tests {
     use rand_core::{Rng, SeedableRng};
 
     use super::*;
-    use crate::{WordOrder, Words};
+    use crate::Words;
 
     proptest! {
         #![proptest_config(seeded(20))]

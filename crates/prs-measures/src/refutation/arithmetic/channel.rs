@@ -137,11 +137,11 @@ impl Channels {
 }
 
 fn in_each_order(start: usize, step: usize, width: usize) -> impl Iterator<Item = Channel> {
-    // A file has bytes, and a generator has words of whole bytes from the start.
+    // A file has bytes, and a generator has machine words from the start.
     let is_in_use = move |order: &WordOrder| match order {
         WordOrder::Big => true,
         WordOrder::Little => width.is_multiple_of(BYTE) && width > BYTE,
-        WordOrder::Reversed => width.is_multiple_of(BYTE) && start.is_multiple_of(width),
+        WordOrder::Reversed => width.is_power_of_two() && start.is_multiple_of(width),
     };
     let orders = WordOrder::ALL.into_iter().filter(is_in_use);
     orders.map(move |order| Channel {

@@ -13,7 +13,7 @@ use prs_core::with_cpu;
 use crate::refutation::sample::Sample;
 
 /// The bits that are added at a time. The entries have this many more than half the precision.
-pub(in crate::refutation) const RISE: usize = 8;
+pub(in crate::refutation) const RISE: usize = 4;
 
 /// The cut places add an error of about |h|/3 to each sum. This makes h weigh about as much as those.
 const WEIGHT: f64 = 2.0;
@@ -23,6 +23,10 @@ const LOVASZ: f64 = 0.8;
 
 /// Above ½, so that rounding cannot make a row go to and fro.
 const SIZE_BOUND: f64 = 0.51;
+
+/// A sweep shortens a point only by its neighbour, and the entries grow by a bit or two. To shorten by
+/// all points costs as much as a dozen sweeps, and after 24 the floats begin to fail.
+const SWEEPS_BETWEEN: usize = 16;
 
 /// Rows are padded to whole vectors.
 const LANES: usize = 8;
@@ -56,12 +60,11 @@ impl Lattice {
 
     /// About the time to reach `precision`.
     pub(in crate::refutation) fn nanoseconds(factors: usize, sums: usize, precision: usize) -> f64 {
-        const EACH_SWAP: f64 = 60.0;
-        const EACH_SQUARE: f64 = 0.03;
-        let dimension = factors + sums;
+        const EACH_SWAP: f64 = 35.0;
+        const EACH_ENTRY: f64 = 1.8;
         // A swap gains about half a bit, of factors·sums/2 for each bit of precision.
         let swaps = factors * sums * precision;
-        swaps as f64 * (EACH_SWAP + EACH_SQUARE * dimension.pow(2) as f64)
+        swaps as f64 * (EACH_SWAP + EACH_ENTRY * (factors + sums) as f64)
     }
 
     /// The h of each point of the basis, about the shortest first.
@@ -127,29 +130,49 @@ impl Lattice {
         let dimension = self.rows.len();
         // A rise adds at most RISE·dimension²/2 bits to the potential, and a swap takes some away.
         let least_gain = -libm::log2(LOVASZ) / 2.0;
-        let most_swaps = ((RISE * dimension.pow(2)) as f64 / least_gain) as usize;
-        let mut swaps = 0;
-        let mut row = 1;
-        while row < dimension {
-            self.shorten(row, row - 1);
-            let before = self.coordinate(row - 1, row - 1);
-            let [along, across] = [row - 1, row].map(|axis| self.coordinate(row, axis));
-            if along * along + across * across < LOVASZ * before * before {
-                self.swap(row);
-                row = (row - 1).max(1);
-                swaps += 1;
-                if swaps > most_swaps || (swaps % 1024 == 0 && (sample.is_called_off)()) {
+        let most_sweeps = ((RISE * dimension.pow(2)) as f64 / least_gain) as usize;
+        for sweep in 0..most_sweeps {
+            if sweep % SWEEPS_BETWEEN == 0 {
+                if (sample.is_called_off)() {
                     return None;
                 }
-            } else {
-                for earlier in (0..row - 1).rev() {
-                    self.shorten(row, earlier);
-                }
-                row += 1;
+                self.shorten_all();
+            }
+            if !self.sweep() {
+                self.shorten_all();
+                let mut entries = self.rows.iter().flatten();
+                return entries.all(|entry| entry.is_finite()).then_some(());
             }
         }
-        let mut entries = self.rows.iter().flatten();
-        entries.all(|entry| entry.is_finite()).then_some(())
+        None
+    }
+
+    /// Compares all pairs of neighbours, and tells whether any have changed places. Pairs that follow
+    /// each other share no point, so the CPU works on several at once.
+    #[inline(always)]
+    fn sweep(&mut self) -> bool {
+        let mut has_swapped = false;
+        for first in [1, 2] {
+            for row in (first..self.rows.len()).step_by(2) {
+                self.shorten(row, row - 1);
+                let before = self.coordinate(row - 1, row - 1);
+                let [along, across] = [row - 1, row].map(|axis| self.coordinate(row, axis));
+                if along * along + across * across < LOVASZ * before * before {
+                    self.swap(row);
+                    has_swapped = true;
+                }
+            }
+        }
+        has_swapped
+    }
+
+    #[inline(always)]
+    fn shorten_all(&mut self) {
+        for row in 1..self.rows.len() {
+            for earlier in (0..row).rev() {
+                self.shorten(row, earlier);
+            }
+        }
     }
 
     #[inline(always)]
@@ -255,8 +278,8 @@ mod tests {
         #[test]
         fn the_first_point_is_nearly_the_shortest(fractions: [[u128; 2]; 3]) {
             let fractions = fractions.map(Vec::from);
-            let norm = |factors: &[i64]| plain_norm(factors, &fractions, RISE);
-            let found = norm(&reduced_on_every_level(&fractions, RISE));
+            let norm = |factors: &[i64]| plain_norm(factors, &fractions, 8);
+            let found = norm(&reduced_on_every_level(&fractions, 8));
             let all = (0..25i64.pow(3)).map(|index| [1, 25, 625].map(|unit| index / unit % 25 - 12));
             let shortest = all.filter(|h| *h != [0; 3]).map(|h| norm(&h)).min().unwrap();
             let bound = (LOVASZ - SIZE_BOUND * SIZE_BOUND).powi(-4);

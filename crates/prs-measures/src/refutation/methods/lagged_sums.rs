@@ -12,7 +12,7 @@ use crate::refutation::proof::words::{BYTE, MOST_WIDTH};
 use crate::refutation::sample::Sample;
 
 const FIRST_LAG: usize = 1 << 7;
-const MOST_LAG: usize = 1 << 21;
+const MOST_LAG: usize = 1 << 19;
 
 /// Only this many of the highest bits of a word are read.
 const TOP_BITS: usize = u16::BITS as usize;

@@ -45,6 +45,8 @@ use super::method::{Method, Steps};
 /// A method with its settings, and its share of the work while it has any left.
 pub(super) struct Entry {
     pub(super) share: f64,
+    /// It starts when the others have had this many nanoseconds for each unit of their shares.
+    pub(super) wait: f64,
     pub(super) method: Box<dyn Method>,
 }
 
@@ -63,7 +65,17 @@ pub(super) fn all() -> Vec<Entry> {
 fn entry(share: u8, method: impl Method + 'static) -> Entry {
     Entry {
         share: share.into(),
+        wait: 0.0,
         method: Box::new(method),
+    }
+}
+
+/// One for rare cases, which leaves the first tenth of a second to the common ones.
+fn late(share: u8, method: impl Method + 'static) -> Entry {
+    const WAIT: f64 = 1e6;
+    Entry {
+        wait: WAIT,
+        ..entry(share, method)
     }
 }
 
@@ -110,10 +122,10 @@ pub(super) fn of_bits() -> Vec<Entry> {
         entry(8, Elimination(Steps::WORDS, Lanes::Few)),
         entry(3, Elimination(Steps::WORDS, Lanes::All)),
         entry(1, Elimination(Steps::wide(128), Lanes::Few)),
-        entry(4, Elimination(Steps::only(32), Lanes::All)),
-        entry(2, Elimination(Steps::only(32), Lanes::LaterGroups)),
-        entry(2, Elimination(Steps::only(64), Lanes::All)),
-        entry(2, Elimination(Steps::only(64), Lanes::LaterGroups)),
+        late(4, Elimination(Steps::only(32), Lanes::All)),
+        late(2, Elimination(Steps::only(32), Lanes::LaterGroups)),
+        late(2, Elimination(Steps::only(64), Lanes::All)),
+        late(2, Elimination(Steps::only(64), Lanes::LaterGroups)),
         entry(2, tuples(3, Steps::ONE, Growth::Terms { lag: 128 })),
         entry(2, tuples(3, Steps::ONE, Growth::Lags { terms: 4096 })),
         entry(2, tuples(3, Steps::WORDS, Growth::Lags { terms: 1024 })),
@@ -132,23 +144,23 @@ pub(super) fn of_bits() -> Vec<Entry> {
 
 /// Those that find relations and repeats.
 fn of_words() -> Vec<Entry> {
-    const BLOCKS: Steps = Steps { first: 2, last: 32 };
+    const BLOCKS: Steps = Steps { first: 1, last: 32 };
     vec![
-        entry(5, Neighbours(Channels::Bytes, Steps::ONE)),
-        entry(5, Neighbours(Channels::Interleaved, Steps::ONE)),
-        entry(3, Neighbours(Channels::Unaligned, Steps::ONE)),
-        entry(14, Neighbours(Channels::Bytes, BLOCKS)),
-        entry(3, LaggedSums(Channels::Bytes)),
-        entry(2, LaggedSums(Channels::Interleaved)),
-        entry(2, LaggedSums(Channels::Unaligned)),
-        entry(1, Multipliers(Channels::Bytes)),
-        entry(1, Multipliers(Channels::Interleaved)),
-        entry(1, Multipliers(Channels::Unaligned)),
+        entry(6, Neighbours(Channels::Bytes, Steps::ONE)),
+        late(5, Neighbours(Channels::Interleaved, Steps::ONE)),
+        late(3, Neighbours(Channels::Unaligned, Steps::ONE)),
+        late(18, Neighbours(Channels::Bytes, BLOCKS)),
+        entry(5, LaggedSums(Channels::Bytes)),
+        late(2, LaggedSums(Channels::Interleaved)),
+        late(2, LaggedSums(Channels::Unaligned)),
+        entry(3, Multipliers(Channels::Bytes)),
+        late(1, Multipliers(Channels::Interleaved)),
+        late(1, Multipliers(Channels::Unaligned)),
         entry(2, Values(Channels::Bytes)),
-        entry(1, Values(Channels::Interleaved)),
-        entry(1, Values(Channels::Unaligned)),
+        late(1, Values(Channels::Interleaved)),
+        late(1, Values(Channels::Unaligned)),
         entry(3, EqualWords(Channels::Bytes)),
-        entry(1, EqualWords(Channels::Interleaved)),
-        entry(1, EqualWords(Channels::Unaligned)),
+        late(1, EqualWords(Channels::Interleaved)),
+        late(1, EqualWords(Channels::Unaligned)),
     ]
 }

@@ -17,12 +17,12 @@ use crate::refutation::tally::covering_within;
 use crate::{AnyWitness, Testimony};
 
 /// The S of each pass, a little above the common sizes of a state.
-const STATES: [usize; 7] = [80, 144, 272, 416, 640, 1088, 1600];
+const STATES: [usize; 7] = [80, 144, 272, 480, 672, 1088, 1600];
 
 /// Narrower words get no more neighbours than these, as the cost grows with r⁴.
 const LEAST_WIDTH: usize = 24;
 
-/// Floats lose the basis of a lattice with twice this dimension.
+/// The reduction is too weak for more: its shortest point is then far from the shortest.
 const MOST_NEIGHBOURS: usize = 72;
 
 /// Longer inputs allow longer distances, of which about six then serve all blocks.
@@ -53,7 +53,9 @@ impl Method for Neighbours {
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
         let blocks = self.1;
         let mut tasks = Vec::new();
-        for channel in self.0.all() {
+        // In blocks, narrow words would cost the most and allow only small states.
+        let is_tried = |channel: &Channel| blocks == Steps::ONE || channel.width >= LEAST_WIDTH;
+        for channel in self.0.all().into_iter().filter(is_tried) {
             let neighbours = neighbours(scope.terms, channel);
             let words = channel.count(scope.len);
             if neighbours == self::neighbours(done.terms, channel)

@@ -4,7 +4,7 @@ use crate::refutation::arithmetic::arc::{CELL_NANOSECONDS, Tally};
 use crate::refutation::arithmetic::channel::{Channel, Channels, WORD_NANOSECONDS};
 use crate::refutation::method::{Method, Scope, Task, doubled};
 use crate::refutation::sample::Sample;
-use crate::{AnyWitness, Testimony};
+use crate::{AnyWitness, Testimony, WordOrder};
 
 const FIRST_LEN: usize = 1 << 12;
 
@@ -17,7 +17,7 @@ const LEAST_IN_CELL: usize = 16;
 /// A word is compared with this many before it.
 const STALE_LAGS: usize = 4;
 
-const COUNT_NANOSECONDS: f64 = 2.0;
+const COUNT_NANOSECONDS: f64 = 5.0;
 
 pub(in crate::refutation) struct Values(pub(in crate::refutation) Channels);
 
@@ -40,7 +40,10 @@ impl Method for Values {
             let run = move |sample: Sample<'_>| suspect(sample, channel, cell_bits);
             Some(Task::new(of_words + of_cells, run).with_bytes(128 << cell_bits))
         };
-        self.0.all().into_iter().filter_map(task).collect()
+        // A single value shows in every order, and must not be reported with its bits reversed.
+        let channels = self.0.all().into_iter();
+        let of_files = channels.filter(|channel| channel.order != WordOrder::Reversed);
+        of_files.filter_map(task).collect()
     }
 
     fn describe(&self, _: Scope) -> String {

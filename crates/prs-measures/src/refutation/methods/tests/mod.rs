@@ -1,5 +1,7 @@
 //! Each method alone, on a flaw of its kind that is planted in good bits.
 
+mod words;
+
 use std::f64::consts::TAU;
 
 use prs_core::Sequence;
@@ -213,6 +215,15 @@ fn elimination_finds_a_relation_across_lanes() {
     // Every bit is linear, so a few lanes show it.
     let linear = related(1 << 15, 0.0, &lags[..5], |_| true);
     assert!(proof(Elimination(Steps::only(31), Lanes::Few), &linear).log10_p() < -30.0);
+}
+
+#[test]
+fn elimination_finds_a_relation_that_only_a_few_lanes_have() {
+    // All lanes together would need more words than there are.
+    let lags = [1, 32 * 170, 32 * 300 + 2];
+    let sequence = related(1 << 17, 0.0, &lags, |n| n % 32 == 22);
+    let found = parity(Elimination(Steps::only(32), Lanes::LaterGroups), &sequence);
+    assert_eq!(found.lags(), lags.map(|lag| lag - 1));
 }
 
 #[test]
