@@ -81,7 +81,7 @@ pub struct Checker {
     pub(crate) search: Search,
     sizes: Sizes,
     construction: Option<Construction>,
-    theorems: Option<Vec<Theorem>>,
+    pub(crate) theorems: Option<Vec<Theorem>>,
 }
 
 impl Default for Checker {
@@ -200,7 +200,7 @@ impl Checker {
         for theorem in theorems {
             let left_side = theorem.definition().left_side(&self.sizes);
             let lhs = match (observations.get(&theorem), left_side) {
-                (None, _) => None,
+                (None, _) | (Some(_), LeftSide::OfFamily(_)) => None,
                 (Some(_), LeftSide::Measure(measure)) => Some(facts.value(measure)),
                 (Some(_), LeftSide::Formula(text)) => facts.evaluate(&text)?,
                 (Some(observation), LeftSide::Statistic(_)) => observation.statistic.clone(),
@@ -285,7 +285,7 @@ struct Observation {
 fn observe(theorem: Theorem, sample: &Sample<'_>) -> Result<Observation, Error> {
     let definition = theorem.definition();
     let statistic = match definition.left_side(&sample.sizes) {
-        LeftSide::Measure(_) | LeftSide::Formula(_) => None,
+        LeftSide::Measure(_) | LeftSide::Formula(_) | LeftSide::OfFamily(_) => None,
         LeftSide::Statistic(compute) => Some(compute(sample)?),
     };
     let lessons = definition.lessons(sample)?;

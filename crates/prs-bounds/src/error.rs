@@ -113,6 +113,16 @@ pub enum Error {
     /// A [`Length`](crate::sweep::Length) in terms of p, for a sequence that has no prime.
     #[error("a length in terms of p needs a construction with a prime")]
     LengthWithoutPrime,
+    /// Members that no theorem on a family is about.
+    #[error(
+        "the bounds on a family need members that are all Legendre or all inverse sequences, with one prime"
+    )]
+    NoFamily,
+    /// A theorem about one sequence, in the check of a family.
+    #[error(
+        "{0} is about one sequence; a family has weil-phi2, weil-phi3 and so on, and family-distance"
+    )]
+    NotOfFamily(Theorem),
 }
 
 fn name(measure: Option<Measure>) -> String {

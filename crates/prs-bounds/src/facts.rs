@@ -11,6 +11,7 @@ use prs_measures::Measure;
 use crate::draft::Draft;
 use crate::error::check_range;
 use crate::examined::Examined;
+use crate::family::kinship::Kinship;
 use crate::setting::{ClaimedPrime, LEAST_MODULUS, Numbers, Origin};
 use crate::theorems::Lesson;
 use crate::{Bound, ConstructionKind, Enclosure, Error, Sizes, Theorem};
@@ -40,6 +41,8 @@ pub struct Facts {
     pub(crate) origin: Origin,
     pub(crate) kind: Option<ConstructionKind>,
     pub(crate) start: Option<BigInt>,
+    /// Then the origin has the p and k of all its members.
+    pub(crate) family: Option<Arc<Kinship>>,
 }
 
 impl Facts {
@@ -53,6 +56,7 @@ impl Facts {
             origin: Origin::Unknown,
             kind: None,
             start: None,
+            family: None,
         }
     }
 

@@ -58,6 +58,7 @@ mod enclosure;
 mod error;
 mod examined;
 mod facts;
+mod family;
 mod formula;
 mod hypothesis;
 #[doc(hidden)]
@@ -93,6 +94,9 @@ pub use claim::{Claim, Decision, Survey};
 pub use enclosure::{ArithmeticError, Enclosure};
 pub use error::Error;
 pub use facts::Facts;
+pub use family::{
+    FamilyCertificate, FamilyReport, certify_all_irreducible, certify_family, check_family,
+};
 pub use formula::{FormulaError, FormulaErrorKind};
 pub use hypothesis::{Hypothesis, Status};
 pub use kind::ConstructionKind;
@@ -103,7 +107,7 @@ pub use prs_constructions::{
     Recipe, Rule,
 };
 pub use prs_core::parts::{Merged, Part, Share};
-pub use prs_core::{self, Sequence, Sign, View};
+pub use prs_core::{self, Generator, Omission, Sequence, Sign, View};
 pub use prs_measures::{self, BigRational, Budget, Finding, Measure, Search, ToPrimitive};
 pub use prs_nist::{self, Test, rewriting};
 pub use relation::Relation;

@@ -138,6 +138,13 @@ pub enum Theorem {
     /// `legendre-w-lower`: W ≥ √((p² − 1)/(3p)) for one aligned period of a Legendre sequence of degree 1,
     /// and 1 less from any other start.
     LinearLegendreLeastW,
+    /// `weil-phi2`, …: the bound of [`WeilQ`](Self::WeilQ) on Φ_ℓ, for a family of Legendre or of inverse
+    /// sequences with one p and degrees from 1 to k < p. No two f may be translates, f(x + d) = c·g(x). For
+    /// ℓ = 2 each must be squarefree, and from ℓ = 3 on irreducible. See [`certify_family`](crate::certify_family).
+    WeilPhi(usize),
+    /// `family-distance`: under the hypotheses of `weil-phi2`, any two members differ in at least (N − Φ₂)/2
+    /// terms, with Φ₂ at its bound. Over a whole period B takes the place of that.
+    FamilyDistance,
 }
 
 impl Theorem {
@@ -219,6 +226,8 @@ impl Theorem {
             LinearLegendreL => Box::new(linear_legendre::Complexity),
             PolyaVinogradov => Box::new(linear_legendre::PolyaVinogradov),
             LinearLegendreLeastW => Box::new(linear_legendre::LeastW),
+            WeilPhi(order) => Box::new(weil::family::CrossCorrelation(order)),
+            FamilyDistance => Box::new(weil::family::Distance),
         }
     }
 

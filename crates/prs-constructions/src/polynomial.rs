@@ -16,8 +16,18 @@ use crate::{Answer, Doubt, Error, ParseError, Prime};
 const STEP_NANOSECONDS: u64 = 200;
 const WORD_PAIR_NANOSECONDS: u64 = 6;
 
-/// A count of roots that would take longer than this is not begun.
+/// The same modulo a prime of one word.
+const SMALL_STEP_NANOSECONDS: u64 = 4;
+
+/// A question that would take longer than this is not begun.
 const MAX_NANOSECONDS: u64 = 3_000_000_000;
+
+fn step_nanoseconds(bits: u64) -> u64 {
+    match bits.div_ceil(64) {
+        1 => SMALL_STEP_NANOSECONDS,
+        words => STEP_NANOSECONDS + WORD_PAIR_NANOSECONDS * words.pow(2),
+    }
+}
 
 /// A polynomial in x with integer coefficients. Each question reduces it modulo a prime.
 ///
@@ -159,11 +169,63 @@ impl Polynomial {
         }
     }
 
+    /// Whether it has a degree k ≥ 1 and no factor of a smaller one. Time k²·(k + log p). Where that
+    /// would be many seconds, the answer is unknown.
+    ///
+    /// ```
+    /// use prs_constructions::{Answer, Polynomial, Prime};
+    /// let f: Polynomial = "x^2 + 1".parse()?;
+    /// assert_eq!(f.is_irreducible(&Prime::new(7)?), Answer::Yes);
+    /// assert_eq!(f.is_irreducible(&Prime::new(13)?), Answer::No);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_irreducible(&self, prime: &Prime) -> Answer {
+        let residues = self.residues(prime);
+        let degree = match residues.len() {
+            0 | 1 => return Answer::No,
+            len => len as u64 - 1,
+        };
+        let bits = prime.value().bits();
+        if degree.pow(2) * (3 * degree + bits) * step_nanoseconds(bits) > MAX_NANOSECONDS {
+            return Answer::Unknown(Doubt::TooCostly);
+        }
+        with_field!(prime, field => Ring(field).is_irreducible(&Ring(field).polynomial(&residues)))
+            .into()
+    }
+
+    /// The monic c·f(x + d) that has no term x^(k−1), with coefficients from 0 to p − 1. Two polynomials
+    /// are *translates*, f(x + d) = c·g(x), just if theirs are equal. `None` unless 0 < k < p. Time k².
+    ///
+    /// ```
+    /// use prs_constructions::{Polynomial, Prime};
+    /// let f: Polynomial = "3(x + 5)^2 + 6".parse()?;
+    /// assert_eq!(f.centred(&Prime::new(101)?), Some("x^2 + 2".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn centred(&self, prime: &Prime) -> Option<Self> {
+        let p = prime.value();
+        let residues = self.residues(prime);
+        let degree = self.degree(prime).filter(|&k| k > 0 && *p > k.into())?;
+        let scale = residues[degree].modinv(p)?;
+        let mut monic: Vec<BigUint> = residues
+            .iter()
+            .map(|residue| residue * &scale % p)
+            .collect();
+        // f(x + d) has the term (a + k·d)·x^(k−1) where f has a·x^(k−1).
+        let shift = (p - &monic[degree - 1]) * BigUint::from(degree).modinv(p)? % p;
+        // Each pass of Horner's rule settles one more coefficient.
+        for settled in 0..degree {
+            for power in (settled..degree).rev() {
+                monic[power] = (&monic[power] + &monic[power + 1] * &shift) % p;
+            }
+        }
+        Some(Self::of(monic.into_iter().map(BigInt::from).collect()))
+    }
+
     fn has_root_count(&self, prime: &Prime, count: usize) -> Answer {
         let residues = self.residues(prime);
         let bits = prime.value().bits();
-        let step = STEP_NANOSECONDS + WORD_PAIR_NANOSECONDS * bits.div_ceil(64).pow(2);
-        let nanoseconds = (residues.len() as u64).pow(2) * bits * step;
+        let nanoseconds = (residues.len() as u64).pow(2) * bits * step_nanoseconds(bits);
         if bits > 64 && nanoseconds > MAX_NANOSECONDS {
             return Answer::Unknown(Doubt::TooCostly);
         }

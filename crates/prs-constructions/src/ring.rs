@@ -135,6 +135,13 @@ impl<F: Field> Ring<'_, F> {
     /// The number of distinct roots in the field of a polynomial that is not zero: the degree of
     /// its common divisor with x^p − x.
     pub(crate) fn root_count(&self, polynomial: &[F::Element]) -> usize {
+        let x = [F::Element::default(), self.0.one()];
+        let power = self.frobenius_of_x(polynomial);
+        self.common_degree(polynomial.to_vec(), self.sub(&power, &x))
+    }
+
+    /// x^p modulo `polynomial`.
+    fn frobenius_of_x(&self, polynomial: &[F::Element]) -> Coefficients<F> {
         let modulus = self.0.modulus();
         let x = [F::Element::default(), self.0.one()];
         let mut power = vec![self.0.one()];
@@ -149,7 +156,27 @@ impl<F: Field> Ring<'_, F> {
                 polynomial,
             );
         }
-        self.common_degree(polynomial.to_vec(), self.sub(&power, &x))
+        power
+    }
+
+    /// Ben-Or's test, for a degree k ≥ 1. A factor of the degree i divides x^(p^i) − x, and a reducible
+    /// polynomial has one with i ≤ k/2.
+    pub(crate) fn is_irreducible(&self, polynomial: &[F::Element]) -> bool {
+        let degree = polynomial.len() - 1;
+        let x = [F::Element::default(), self.0.one()];
+        let of_x = self.frobenius_of_x(polynomial);
+        // The p-th power is linear, so that of each x^j gives it.
+        let times = |power: &Coefficients<F>| Some(self.rem(self.mul(power, &of_x), polynomial));
+        let of_powers =
+            Vec::from_iter(std::iter::successors(Some(vec![self.0.one()]), times).take(degree));
+        let to_the_p = |power: &Coefficients<F>| {
+            let terms = power.iter().zip(&of_powers);
+            let images = terms
+                .map(|(coefficient, image)| self.mul(std::slice::from_ref(coefficient), image));
+            Some(images.fold(Vec::new(), |sum, image| self.add(&sum, &image)))
+        };
+        let mut powers = std::iter::successors(Some(of_x.clone()), to_the_p).take(degree / 2);
+        powers.all(|power| self.common_degree(polynomial.to_vec(), self.sub(&power, &x)) == 0)
     }
 
     /// The monic r with `polynomial` = c·r² for a constant c, in odd characteristic.

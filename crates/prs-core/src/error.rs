@@ -44,4 +44,9 @@ pub enum Error {
     /// One number other than −1 and +1.
     #[error("{0} is not -1 or +1")]
     NotASign(i8),
+    /// An [`Omission`](crate::Omission) that names no bits of a word, or all.
+    #[error(
+        "the bits to leave out must be some, and not all, of a word of 2 to 64 bits, as in 0..2,7/64"
+    )]
+    BadOmission,
 }

@@ -41,11 +41,13 @@ mod definitions;
 mod dispatch;
 mod error;
 mod fingerprint;
+mod generator;
 #[doc(hidden)]
 pub mod internal;
 pub mod io;
 mod iter;
 mod memory;
+mod omission;
 pub mod parts;
 #[cfg(feature = "rand_core")]
 mod random;
@@ -69,7 +71,9 @@ pub use cancel::Cancel;
 pub use convert::BitOrder;
 pub use cpu::CpuLevel;
 pub use error::Error;
+pub use generator::{Generator, GeneratorError};
 pub use iter::{Blocks, IntoIter, Iter};
+pub use omission::Omission;
 pub use sequence::Sequence;
 pub use sign::Sign;
 pub use view::View;

@@ -75,7 +75,7 @@ pub enum Error {
     #[error(transparent)]
     Part(#[from] PartError),
     /// Text that names no [`Quantity`].
-    #[error("{}, or for a family Phik, family-complexity, distance, avalanche or collisions", Self::UnknownMeasure(.0.clone()))]
+    #[error("{}, or for a family Phik, family-complexity, distance, avalanche, collisions, even-correlation or odd-correlation", Self::UnknownMeasure(.0.clone()))]
     UnknownQuantity(String),
     /// A largest lag with no C_k or Q_k to limit.
     #[error("a largest lag needs a Ck or Qk")]
@@ -108,6 +108,29 @@ pub enum Error {
     /// A witness of whole words that breaks a hypothesis of its p-value.
     #[error(transparent)]
     Words(#[from] WordsError),
+    /// The fault of a [`Generator`](crate::Generator).
+    #[error(transparent)]
+    Generator(#[from] prs_core::GeneratorError),
+    /// A [`Layout`](crate::Layout) that makes no sequence of these streams.
+    #[error("a layout needs a width of at least 1, or two different members below {streams}")]
+    BadLayout {
+        /// The number of streams.
+        streams: usize,
+    },
+    /// More than [`Refuter::MAX_STREAMS`](crate::Refuter::MAX_STREAMS).
+    #[error(
+        "a search across streams takes at most {} of them",
+        crate::Refuter::MAX_STREAMS
+    )]
+    TooManyStreams,
+    /// Members that are too long for the even or odd correlation.
+    #[error("members of {len} terms are longer than the limit of {most}")]
+    MembersTooLong {
+        /// Their length.
+        len: usize,
+        /// The limit.
+        most: usize,
+    },
 }
 
 pub(crate) fn check_memory(bytes: usize) -> Result<(), Error> {

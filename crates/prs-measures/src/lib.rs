@@ -83,6 +83,7 @@ pub use autocorrelation::Shift;
 pub use blocks::Screen;
 pub use error::Error;
 pub use family::Family;
+pub use family::code_correlation::CodeShift;
 pub use family::complexity::Specification;
 pub use family::cross_correlation::CrossWitness;
 pub use family::distance::Distances;
@@ -106,12 +107,13 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use num_traits::ToPrimitive;
 pub use prs_core::parts::{Merged, Part, Share};
-pub use prs_core::{self, Cancel, CpuLevel, Sequence, Sign, View};
+pub use prs_core::{self, Cancel, CpuLevel, Generator, Omission, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refutation::refute_generator;
 pub use refutation::{
-    Allowance, AnyWitness, Refutation, Refuter, Relation, Repeats, Searched, Testimony, Wave,
-    WordOrder, Words, WordsError, refute,
+    Allowance, AnyWitness, FamilyFinding, FamilyRefutation, FamilyWitness, Layout, Place,
+    Refutation, Refuter, Relation, Repeats, Searched, Testimony, Wave, WordOrder, Words,
+    WordsError, refute,
 };
 pub use search::Search;
 pub use search::budget::{Budget, Progress};

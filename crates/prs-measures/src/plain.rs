@@ -2,6 +2,7 @@
 //!
 //! Each stands in the file of its measure.
 
+pub use crate::family::code_correlation::plain as code_correlation;
 pub use crate::family::complexity::plain as family_complexity;
 pub use crate::family::cross_correlation::plain as cross_correlation;
 pub use crate::family::distance::plain as distances;

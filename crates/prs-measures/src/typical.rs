@@ -4,11 +4,12 @@ use std::f64::consts::SQRT_2;
 
 use num_bigint::BigInt;
 
-use crate::{BigRational, Measure};
+use crate::measure::binomial;
+use crate::{BigRational, FamilyMeasure, Measure};
 
 /// Approximate quantiles of a measure over all sequences of one length.
 ///
-/// W and C_k are the largest range among many walks. The range R of one walk of n steps has
+/// W, C_k and Φ_k are the largest range among many walks. The range R of one walk of n steps has
 /// P(R > x√n) ≈ 8·Σ_{j≥1} (−1)^(j−1)·j·(1 − Φ(jx)) (W. Feller, *The asymptotic distribution of the
 /// range of sums of independent random variables*, Ann. Math. Statist. 22, 1951). The walks are
 /// taken as independent, so this is a guide for the eye and no test of significance.
@@ -43,6 +44,40 @@ pub(crate) struct Walks {
     pub(crate) count: f64,
 }
 
+impl Walks {
+    /// Those of Φ_k for so many members, which for one are those of C_k: a walk for each set of k factors
+    /// whose least shift is 0. With the greatest shift d it has N − d steps, and nearly equal d are a group.
+    pub(crate) fn of_correlation(order: usize, members: usize, len: usize) -> Option<Vec<Self>> {
+        if !(1..=MAX_ORDER).contains(&order) || len < LEAST_STEPS * order || members == 0 {
+            return None;
+        }
+        if order == 1 {
+            let (steps, count) = (len as f64, members as f64);
+            return Some(vec![Self { steps, count }]);
+        }
+        let sets_below = |lag: usize| match lag.checked_sub(1) {
+            None => 0.0,
+            Some(later_shifts) => {
+                let later_factors = members.saturating_mul(later_shifts);
+                let with = |unshifted: usize| {
+                    binomial(members, unshifted) * binomial(later_factors, order - unshifted)
+                };
+                (1..=order.min(members)).map(with).sum()
+            }
+        };
+        let width = len.div_ceil(MAX_GROUPS);
+        let group = |lag: usize| Self {
+            steps: (len - lag - width / 2) as f64,
+            count: sets_below(lag + width) - sets_below(lag),
+        };
+        let groups = (0..=len - width).step_by(width).map(group);
+        sets_below(len).is_finite().then(|| groups.collect())
+    }
+}
+
+/// Higher orders have too many walks for an `f64`.
+const MAX_ORDER: usize = 32;
+
 /// Walks of nearly the same length are taken together in at most this many groups.
 pub(crate) const MAX_GROUPS: usize = 400;
 
@@ -67,12 +102,32 @@ impl Measure {
     /// assert!(typical.low < 1321 && 1321 < typical.high);
     /// ```
     pub fn typical(self, len: usize) -> Option<Typical> {
-        let walks = self.definition().walks(len)?;
-        Some(Typical {
-            low: quantile(&walks, 0.05, len),
-            median: quantile(&walks, 0.5, len),
-            high: quantile(&walks, 0.95, len),
-        })
+        Some(of_walks(&self.definition().walks(len)?, len))
+    }
+}
+
+impl FamilyMeasure {
+    /// The [typical values](Typical) of Φ_k over all families of so many `members` of `len` terms, with
+    /// k ≤ 32 and N ≥ 64·k. `None` for anything else.
+    ///
+    /// ```
+    /// use prs_measures::FamilyMeasure;
+    /// let typical = FamilyMeasure::CrossCorrelation(2).typical(20, 100_003).unwrap();
+    /// assert!(typical.low < 1806 && 1806 < typical.high);
+    /// ```
+    pub fn typical(self, members: usize, len: usize) -> Option<Typical> {
+        let Self::CrossCorrelation(order) = self else {
+            return None;
+        };
+        Some(of_walks(&Walks::of_correlation(order, members, len)?, len))
+    }
+}
+
+fn of_walks(walks: &[Walks], len: usize) -> Typical {
+    Typical {
+        low: quantile(walks, 0.05, len),
+        median: quantile(walks, 0.5, len),
+        high: quantile(walks, 0.95, len),
     }
 }
 

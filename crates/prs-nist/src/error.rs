@@ -58,6 +58,9 @@ pub enum Error {
         /// The size of the request.
         bytes: usize,
     },
+    /// The fault of a [`Generator`](prs_core::Generator).
+    #[error(transparent)]
+    Generator(#[from] prs_core::GeneratorError),
 }
 
 /// Why [`Battery::assess_reader`](crate::Battery::assess_reader) has no result.

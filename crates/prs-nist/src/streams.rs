@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use prs_core::Sequence;
 use prs_core::internal::{beside, map_all, thread_count};
 use prs_core::io::{ReadError, Reader};
+use prs_core::{Generator, Sequence};
 
 use crate::{Assessment, Battery, Error, ReaderError, Report, Statistic};
 
@@ -27,8 +27,8 @@ impl Battery {
     /// `each` sees the reports in the order of the streams. The next streams are drawn on the
     /// caller's thread while the last are tested, and memory does not grow with their number.
     ///
-    /// [`assess_all`](Self::assess_all), [`assess_reader`](Self::assess_reader) and, with the feature
-    /// `rand_core`, `assess_generator` are shorter for the common sources.
+    /// [`assess_all`](Self::assess_all), [`assess_reader`](Self::assess_reader) and
+    /// [`assess_output`](Self::assess_output) are shorter for the common sources.
     ///
     /// ```
     /// use prs_nist::prs_core::io::{ReadOptions, Reader};
@@ -134,7 +134,28 @@ impl Battery {
         Ok(assessment)
     }
 
-    /// [Assesses](Self::assess) `count` streams of a generator, each drawn by [`Sequence::random`].
+    /// [Assesses](Self::assess) the next `count` streams of any generator.
+    ///
+    /// ```
+    /// use prs_nist::prs_core::Generator;
+    /// use prs_nist::{Battery, Parameters};
+    /// let battery = Battery::new(10_000, &Parameters::new())?;
+    /// assert!(battery.assess_output(Generator::of_u32(|| 4), 20)?.verdict().is_failure());
+    /// # Ok::<(), prs_nist::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Generator`], and those of [`run`](Self::run).
+    pub fn assess_output(
+        &self,
+        mut generator: Generator<'_>,
+        count: u64,
+    ) -> Result<Assessment, Error> {
+        let streams = (0..count).map(|_| Ok(generator.draw(self.sequence_len())?));
+        self.assess(streams, |_| Ok(()))
+    }
+
+    /// [Assesses](Self::assess) `count` streams of a generator of `rand_core`, each drawn by [`Sequence::random`].
     ///
     /// ```
     /// use prs_nist::{Battery, Parameters};

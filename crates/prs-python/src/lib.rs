@@ -27,6 +27,7 @@ mod native {
     #[pymodule_export]
     use crate::{
         jobs::claim::{claim, claim_part, join_claim},
+        jobs::family::{certify_all_irreducible, certify_family, check_family, refute_across},
         jobs::measure::{Members, measure, measure_part},
         jobs::nist::{Dealer, nist, nist_part},
         jobs::refute::{evaluate, refute, retry},

@@ -5,13 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use prs_bounds::Sequence;
 use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::io::{ReadError, ReadOptions, Reader, Setting, Threshold};
 use prs_bounds::prs_measures::Cancel;
+use prs_bounds::{Omission, Sequence};
 use prs_front::caller::{Caller, Dialect};
 use prs_front::options::{FORMATS, apply, format_named, integer_range};
 use prs_front::source::{Cut, Held, Input, Origin, Request, Streams, is_standard_input};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde::Deserialize;
 
@@ -25,6 +26,7 @@ pub(crate) struct Source {
     reading: Reading,
     /// That of the sequence, or of each stream.
     length: Option<usize>,
+    omission: Option<Omission>,
 }
 
 /// The keywords that say how a file is read.
@@ -110,6 +112,7 @@ impl Source {
             length: self.length,
             negate: false,
             reading: self.reading.options()?,
+            omission: self.omission,
             caller: Caller {
                 dialect: Dialect::Python,
                 cancel: cancel.clone(),
@@ -147,6 +150,15 @@ impl Source {
 
 #[pymethods]
 impl Source {
+    /// `omission` is as in "0..2/64".
+    fn without(&self, omission: &str) -> PyResult<Self> {
+        let omission = omission.parse::<Omission>();
+        Ok(Self {
+            omission: Some(omission.map_err(|error| PyValueError::new_err(error.to_string()))?),
+            ..self.clone()
+        })
+    }
+
     #[staticmethod]
     fn file(py: Python<'_>, path: PathBuf, reading: &str, length: Option<usize>) -> PyResult<Self> {
         // Here that is the name of a file like any other.
@@ -159,6 +171,7 @@ impl Source {
             origin: Origin::File(path),
             reading: call::here(py, || call::parse(reading))?,
             length,
+            omission: None,
         })
     }
 
@@ -174,6 +187,7 @@ impl Source {
                 origin: Origin::Content(content.into()),
                 reading: call::parse(reading)?,
                 length,
+                omission: None,
             })
         })
     }
@@ -189,6 +203,7 @@ impl Source {
             }),
             reading: Reading::default(),
             length,
+            omission: None,
         }
     }
 }

@@ -35,6 +35,7 @@ pub(super) fn groups() -> Vec<Group> {
         Group::agreeing("screens/Phi2 of 2 at 5*10^5", || {
             screens_of_family(2, 500_000)
         }),
+        Group::differing("codes/64 of 10230", || codes(64, 10_230)),
         Group::agreeing("long/screens/C2 at 10^7", || {
             screens(C2, random(10_000_000))
         }),
@@ -155,6 +156,23 @@ fn screens(measure: Measure, sequence: Sequence) -> Vec<Case> {
         })
     };
     SCREENS.map(with).into()
+}
+
+fn codes(members: usize, len: usize) -> Vec<Case> {
+    let case = |(name, is_even): (&str, bool)| {
+        let all = random(members * len);
+        Case::new(name, move || {
+            let members = all.blocks(len).expect("the length is not 0");
+            let family = Family::new(members).expect("the members are equally long");
+            let found = if is_even {
+                family.even_correlation(&Search::new())
+            } else {
+                family.odd_correlation(&Search::new())
+            };
+            found.expect("the codes are short").lower() as u64
+        })
+    };
+    [("even", true), ("odd", false)].map(case).into()
 }
 
 fn screens_of_family(members: usize, len: usize) -> Vec<Case> {

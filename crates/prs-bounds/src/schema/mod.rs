@@ -13,7 +13,7 @@ mod results;
 mod sweep;
 
 pub use self::bound::{BoundRecord, CheckRecord};
-pub use self::results::OutlookRecord;
+pub use self::results::{FamilyCertificateRecord, OutlookRecord};
 pub use self::sweep::{RowRecord, SkippedRecord};
 
 /// The level of `forces_pass` and `forces_fail`, where none is given: the standard's.

@@ -1,12 +1,13 @@
 //! Reports and certificates.
 
-use prs_core::schema::Text;
+use prs_core::schema::{Text, Version};
 use prs_core::serde_through;
 use serde::{Deserialize, Serialize};
 
 use super::ALPHA;
 use crate::{
-    BigUint, Bound, Certificate, Check, Enclosure, Finding, Measure, Report, Test, Theorem,
+    BigUint, Bound, Certificate, Check, ConstructionKind, Enclosure, FamilyCertificate, Finding,
+    Measure, Report, Test, Theorem,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -145,4 +146,49 @@ serde_through!(
     /// is only as good as its source.
     Certificate,
     CertificateRecord
+);
+
+/// The members of `prs certify` for a family.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FamilyCertificateRecord {
+    version: Version<1>,
+    kind: Text<ConstructionKind>,
+    period: Text<BigUint>,
+    degree: usize,
+    members: Option<Text<BigUint>>,
+    length: Text<BigUint>,
+    bounds: Vec<Bound>,
+}
+
+impl From<&FamilyCertificate> for FamilyCertificateRecord {
+    fn from(certificate: &FamilyCertificate) -> Self {
+        Self {
+            version: Version,
+            kind: Text(certificate.kind),
+            period: Text(certificate.period.clone()),
+            degree: certificate.degree,
+            members: certificate.members.clone().map(Text),
+            length: Text(certificate.len.clone()),
+            bounds: certificate.bounds.clone(),
+        }
+    }
+}
+
+impl From<FamilyCertificateRecord> for FamilyCertificate {
+    fn from(record: FamilyCertificateRecord) -> Self {
+        Self {
+            kind: record.kind.0,
+            period: record.period.0,
+            degree: record.degree,
+            members: record.members.map(|count| count.0),
+            len: record.length.0,
+            bounds: record.bounds,
+        }
+    }
+}
+
+serde_through!(
+    /// As the JSON of `prs certify` for a family. One that is read is only as good as its source.
+    FamilyCertificate,
+    FamilyCertificateRecord
 );

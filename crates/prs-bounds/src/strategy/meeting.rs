@@ -1,5 +1,7 @@
 //! Constructions that meet the hypotheses of a theorem, at sizes where its bound says something.
 
+use std::fmt::Debug;
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use proptest::prelude::{BoxedStrategy, Just, Strategy};
@@ -55,7 +57,7 @@ const MOST_DEGREE: usize = 3;
 pub fn meeting(theorem: Theorem) -> BoxedStrategy<Construction> {
     let sources = sources(theorem);
     if sources.is_empty() {
-        return Untestable(theorem).boxed();
+        return Untestable::new(theorem).boxed();
     }
     let reason = format!("{theorem} is vacuous or not applicable");
     let is_telling = move |construction: &Construction| is_telling(theorem, construction);
@@ -96,6 +98,7 @@ fn moduli_from(least: u64, theorem: Theorem) -> Option<Range<u64>> {
             .map(work_of)
             .sum(),
         LeftSide::Statistic(_) => 0.0,
+        LeftSide::OfFamily(_) => return None,
     };
     (work <= MOST_WORK).then_some(least..most)
 }
@@ -177,11 +180,17 @@ fn bound_of(theorem: Theorem, construction: &Construction) -> Option<Bound> {
 
 /// A strategy that draws nothing.
 #[derive(Debug)]
-struct Untestable(Theorem);
+pub(super) struct Untestable<T>(Theorem, PhantomData<T>);
 
-impl Strategy for Untestable {
-    type Tree = Just<Construction>;
-    type Value = Construction;
+impl<T> Untestable<T> {
+    pub(super) fn new(theorem: Theorem) -> Self {
+        Self(theorem, PhantomData)
+    }
+}
+
+impl<T: Clone + Debug> Strategy for Untestable<T> {
+    type Tree = Just<T>;
+    type Value = T;
 
     fn new_tree(&self, _: &mut TestRunner) -> NewTree<Self> {
         let reason = format!(

@@ -18,6 +18,7 @@
 //! Otherwise each construction has the first prime from a number in `moduli` on, and a drawn monic
 //! squarefree polynomial f with a degree in `degrees`. Degrees are kept from 1 to 1000.
 
+mod families;
 mod meeting;
 mod require;
 
@@ -30,6 +31,7 @@ pub use prs_core::strategy::{
     biased, demanding, mixed, nearly_periodic, periodic, planted, seeded, uniform,
 };
 
+pub use self::families::{family, family_meeting};
 pub use self::meeting::meeting;
 
 /// The least prime that every construction takes.

@@ -41,6 +41,7 @@ pub(crate) mod weil;
 pub(crate) mod well_distribution;
 
 use num_bigint::BigInt;
+use prs_measures::FamilyMeasure;
 
 use crate::draft::Draft;
 use crate::sample::Sample;
@@ -113,6 +114,8 @@ pub(crate) enum LeftSide {
     Formula(String),
     /// Computed exactly, in about linear time, once the hypotheses are met.
     Statistic(fn(&Sample<'_>) -> Result<Enclosure, Error>),
+    /// One sequence has no such value.
+    OfFamily(FamilyMeasure),
 }
 
 /// Something about the right side that needs no search.

@@ -10,6 +10,7 @@ mod edges;
 mod evaluation;
 mod excursions;
 mod exhaustive;
+mod families;
 mod formulas;
 mod linear_legendre;
 mod literature;

@@ -37,7 +37,13 @@ fn is_untestable(theorem: Theorem) -> bool {
     use Theorem::*;
     matches!(
         theorem,
-        Two | PeriodicExample | LegendreC(3..) | EllipticC(3..) | WeilC(6..) | WeilQ(6..)
+        Two | PeriodicExample
+            | LegendreC(3..)
+            | EllipticC(3..)
+            | WeilC(6..)
+            | WeilQ(6..)
+            | WeilPhi(_)
+            | FamilyDistance
     )
 }
 

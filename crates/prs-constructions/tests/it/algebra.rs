@@ -157,3 +157,63 @@ fn drawn_polynomials_are_squarefree_of_the_degree_asked() {
     );
     assert_eq!(Polynomial::new(vec![1; 1002]), Err(Error::Degree(1001)));
 }
+
+/// The plain twin multiplies all pairs of smaller monic polynomials.
+#[test]
+fn the_irreducible_polynomials_are_those_that_are_no_product() {
+    for (p, degree) in [(3, 1), (3, 6), (5, 4), (7, 3)] {
+        let monic = |degree: u32| all_lists(p, degree).map(|low| [low, vec![1]].concat());
+        let mut products = std::collections::HashSet::new();
+        for smaller in 1..degree {
+            for (f, g) in
+                monic(smaller).flat_map(|f| monic(degree - smaller).map(move |g| (f.clone(), g)))
+            {
+                let mut product = vec![0; degree as usize + 1];
+                for (i, j) in (0..f.len()).flat_map(|i| (0..g.len()).map(move |j| (i, j))) {
+                    product[i + j] = (product[i + j] + f[i] * g[j]) % p;
+                }
+                products.insert(product);
+            }
+        }
+        for f in monic(degree) {
+            let doubled = polynomial(&Vec::from_iter(f.iter().map(|coefficient| 2 * coefficient)));
+            assert_eq!(
+                doubled.is_irreducible(&prime(p)),
+                (!products.contains(&f)).into(),
+                "{f:?}"
+            );
+        }
+    }
+    // It is 3 modulo 4, so −1 is no square.
+    let large = "2^127 - 1".parse().unwrap();
+    assert_eq!(polynomial(&[1, 0, 1]).is_irreducible(&large), true.into());
+    assert_eq!(
+        polynomial(&[1, 0, 2, 0, 1]).is_irreducible(&large),
+        false.into()
+    );
+}
+
+/// The plain twin compares the values under every shift and factor.
+#[test]
+fn translates_and_no_others_have_one_centred_form() {
+    const P: u64 = 5;
+    let value = |f: &[u64], x: u64| {
+        f.iter()
+            .rev()
+            .fold(0, |sum, coefficient| (sum * x + coefficient) % P)
+    };
+    let all = Vec::from_iter(all_lists(P, 4).filter(|f| f[1..] != [0; 3]));
+    let forms = Vec::from_iter(
+        all.iter()
+            .map(|f| polynomial(f).centred(&prime(P)).unwrap()),
+    );
+    for (f, of_f) in all.iter().zip(&forms).step_by(7) {
+        for (g, of_g) in all.iter().zip(&forms) {
+            let is_moved_by =
+                |d: u64, c: u64| (0..P).all(|x| value(f, x + d) == c * value(g, x) % P);
+            let are_translates = (0..P).any(|d| (1..P).any(|c| is_moved_by(d, c)));
+            assert_eq!(of_f == of_g, are_translates, "{f:?} and {g:?}");
+        }
+    }
+    assert_eq!(polynomial(&[1, 1, 0, 0, 0, 1]).centred(&prime(P)), None);
+}

@@ -17,6 +17,9 @@ use crate::report::{Report, Wording};
 use crate::views::bounds;
 use crate::views::certificate::Certified;
 
+pub const COLUMNS: &str = "theorem,subject,relation,bound,status,vacuous,test,least_p_value,\
+        forces_pass,hypothesis,statement,forces_fail";
+
 /// What is asked.
 pub struct Wanted {
     /// That of the windows. `None` is one whole period.
@@ -59,6 +62,25 @@ fn with_remedy(error: Error, dialect: Dialect) -> anyhow::Error {
         ),
         other => other.into(),
     }
+}
+
+pub fn row(bound: &Bound, alpha: f64) -> Vec<Cell> {
+    vec![
+        Cell::text(bound.theorem),
+        Cell::text(&bound.subject),
+        Cell::text(bound.relation),
+        Cell::optional(bound.guarantee(), |value| {
+            Cell::exact(value, bound.relation.outwards())
+        }),
+        Cell::text(bound.status()),
+        Cell::optional(bound.vacuous, Cell::Flag),
+        Cell::optional(bound.test, Cell::text),
+        Cell::optional(bound.least_p_value, Cell::Real),
+        Cell::Flag(bound.forces_pass(alpha)),
+        bounds::weakest_hypothesis(bound),
+        Cell::text(&bound.statement),
+        Cell::Flag(bound.forces_fail(alpha)),
+    ]
 }
 
 impl Certified {
@@ -128,8 +150,7 @@ impl Report for Certified {
     }
 
     fn columns(&self) -> &'static str {
-        "theorem,subject,relation,bound,status,vacuous,test,least_p_value,\
-        forces_pass,hypothesis,statement,forces_fail"
+        COLUMNS
     }
 
     fn document(&self, wording: Wording) -> Document {
@@ -175,24 +196,8 @@ impl Report for Certified {
     }
 
     fn write_rows(&self, rows: &mut dyn Rows) -> Result<()> {
-        self.bounds().try_for_each(|bound| {
-            rows.push(vec![
-                Cell::text(bound.theorem),
-                Cell::text(&bound.subject),
-                Cell::text(bound.relation),
-                Cell::optional(bound.guarantee(), |value| {
-                    Cell::exact(value, bound.relation.outwards())
-                }),
-                Cell::text(bound.status()),
-                Cell::optional(bound.vacuous, Cell::Flag),
-                Cell::optional(bound.test, Cell::text),
-                Cell::optional(bound.least_p_value, Cell::Real),
-                Cell::Flag(bound.forces_pass(self.alpha)),
-                bounds::weakest_hypothesis(bound),
-                Cell::text(&bound.statement),
-                Cell::Flag(bound.forces_fail(self.alpha)),
-            ])
-        })
+        self.bounds()
+            .try_for_each(|bound| rows.push(row(bound, self.alpha)))
     }
 
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {

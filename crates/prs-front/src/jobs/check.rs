@@ -104,7 +104,7 @@ impl Checked {
         let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
         conclusion
             .sentences
-            .extend(refutation::median_remark(&self.input));
+            .extend(refutation::remarks_on_reading(&self.input));
         if !self.is_failure {
             // Python is always strict.
             conclusion

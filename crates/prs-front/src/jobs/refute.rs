@@ -216,7 +216,7 @@ impl Report for Run {
         let mut conclusion = self.conclusion(wording);
         conclusion
             .sentences
-            .extend(refutation::median_remark(&self.input));
+            .extend(refutation::remarks_on_reading(&self.input));
         Document {
             title: format!("prs refute: {}", self.input.name),
             inputs: vec![self.input.to_string()],

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use prs_bounds::prs_measures::{Allowance, Cancel};
-use prs_bounds::{BigInt, Sequence};
+use prs_bounds::{BigInt, Omission, Sequence};
 
 use super::feed::{Feed, too_few};
 use super::file::CutOff;
@@ -34,6 +34,9 @@ pub struct Growing {
     used: u64,
     patience: Patience,
     cancel: Cancel,
+    omission: Option<Omission>,
+    /// What the omission has left of the last word, and has not been given out.
+    spare: Sequence,
 }
 
 impl Growing {
@@ -61,20 +64,12 @@ impl Growing {
             used: 0,
             patience,
             cancel: request.caller.cancel.clone(),
+            omission: request.omission,
+            spare: Sequence::new(),
         })
     }
-}
 
-/// The search then concludes from the terms that it has.
-fn ended_if_cancelled(terms: Result<Sequence>) -> Result<Sequence> {
-    match terms {
-        Err(error) if is_cancellation(&error) => Ok(Sequence::new()),
-        other => other,
-    }
-}
-
-impl Supply for Growing {
-    fn read(&mut self, most: usize) -> Result<Sequence> {
+    fn read_all_bits(&mut self, most: usize) -> Result<Sequence> {
         let wanted = self
             .len
             .map_or(most, |len| (len - self.used).min(most as u64) as usize);
@@ -108,6 +103,32 @@ impl Supply for Growing {
         self.used += terms.len() as u64;
         Ok(if self.negate { terms.negated() } else { terms })
     }
+}
+
+/// The search then concludes from the terms that it has.
+fn ended_if_cancelled(terms: Result<Sequence>) -> Result<Sequence> {
+    match terms {
+        Err(error) if is_cancellation(&error) => Ok(Sequence::new()),
+        other => other,
+    }
+}
+
+impl Supply for Growing {
+    fn read(&mut self, most: usize) -> Result<Sequence> {
+        let Some(omission) = self.omission else {
+            return self.read_all_bits(most);
+        };
+        let words = most
+            .saturating_sub(self.spare.len())
+            .div_ceil(omission.kept_bits());
+        let mut terms = std::mem::take(&mut self.spare);
+        terms.append(&omission.apply(&self.read_all_bits(words * omission.word_bits())?));
+        if let Ok(rest) = terms.slice(most..) {
+            self.spare = rest.to_sequence();
+        }
+        terms.truncate(most);
+        Ok(terms)
+    }
 
     fn is_too_slow(&self) -> bool {
         self.patience.has_run_out()
@@ -126,6 +147,7 @@ impl Supply for Growing {
             negate: self.negate,
             stream_len: self.used.max(1) as usize,
             used: self.used,
+            omission: self.omission,
         })
     }
 }

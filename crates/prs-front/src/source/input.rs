@@ -8,6 +8,8 @@ use prs_bounds::prs_measures::Allowance;
 use prs_bounds::{BigInt, Construction};
 use serde_json::{Value, json};
 
+use prs_bounds::Omission;
+
 use super::file::Rest;
 use crate::report::number::counted;
 
@@ -19,6 +21,8 @@ pub struct Input {
     pub(super) negate: bool,
     pub(super) stream_len: usize,
     pub(super) used: u64,
+    /// The bits that were then left out.
+    pub omission: Option<Omission>,
 }
 
 pub(super) enum Provenance {
@@ -64,6 +68,7 @@ impl Input {
             negate,
             stream_len: used.max(1) as usize,
             used,
+            omission: None,
         }
     }
 
@@ -88,6 +93,7 @@ impl Input {
     /// The order of the bits in a byte, if the input is packed and is read from the first byte on.
     pub fn aligned_bit_order(&self) -> Option<BitOrder> {
         match &self.provenance {
+            _ if self.omission.is_some() => None,
             Provenance::File { layout, .. }
                 if layout.format == Format::Binary && self.start == 1.into() =>
             {
@@ -190,7 +196,7 @@ impl Input {
                 (file, Value::Null)
             }
         };
-        json!({
+        let mut account = json!({
             "name": self.name,
             "start": self.start.to_string(),
             "negated": self.negate,
@@ -199,7 +205,11 @@ impl Input {
             "used": self.used,
             "file": file,
             "construction": construction,
-        })
+        });
+        if let Some(omission) = self.omission {
+            account["without_bits"] = omission.to_string().into();
+        }
+        account
     }
 }
 

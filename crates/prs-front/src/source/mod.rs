@@ -15,10 +15,10 @@ mod streams;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use prs_bounds::BigInt;
 use prs_bounds::prs_constructions::Error as ConstructionError;
 use prs_bounds::prs_core::io::ReadOptions;
 use prs_bounds::sweep::Member;
+use prs_bounds::{BigInt, Construction, Omission};
 
 pub use self::account::Account;
 pub use self::file::{CutOff, is_standard_input, name_of};
@@ -41,6 +41,18 @@ pub enum Origin {
 }
 
 impl Origin {
+    /// The one that its terms are a window of.
+    pub fn construction(&self) -> Option<&Construction> {
+        match self {
+            Self::Formula(member) => Some(&member.construction),
+            Self::Held(Held {
+                terms: Terms::Window { construction, .. },
+                ..
+            }) => Some(construction),
+            Self::File(_) | Self::Content(_) | Self::Held(_) => None,
+        }
+    }
+
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => name_of(path),
@@ -59,6 +71,8 @@ pub struct Request {
     pub length: Option<usize>,
     pub negate: bool,
     pub reading: ReadOptions,
+    /// Only a [`Growing`] source heeds it.
+    pub omission: Option<Omission>,
     pub caller: Caller,
 }
 

@@ -245,6 +245,7 @@ impl Streams {
             negate,
             stream_len,
             used,
+            omission: None,
         })
     }
 }

@@ -20,7 +20,7 @@ pub struct Certified {
 }
 
 /// Rounded away from the claim, so that the printed bound is still true.
-fn value(bound: &Bound) -> String {
+pub fn value(bound: &Bound) -> String {
     let guarantee = bound.guarantee().map(|value| bounds::shown(bound, value));
     optional(guarantee.map(|value| short(&value, bound.relation.outwards())))
 }

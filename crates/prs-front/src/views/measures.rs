@@ -65,10 +65,8 @@ impl Reading {
             Quantity::Measure(measure) => Self::of_measure(*measure, *len, found.into()),
             other => Self::new(other, other.description(), *len, found.into()),
         };
-        if matches!(
-            quantity,
-            Quantity::OfFamily(FamilyMeasure::CrossCorrelation(_))
-        ) {
+        if let Quantity::OfFamily(measure @ FamilyMeasure::CrossCorrelation(_)) = quantity {
+            reading.typical = measure.typical(members, *len);
             reading.work = Some(quantity.work(members, *len));
         }
         reading.member = found.member.filter(|_| members > 1);

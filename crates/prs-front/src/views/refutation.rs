@@ -1,6 +1,6 @@
 //! Refutations and their findings.
 
-use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_core::{BitOrder, Omission};
 use prs_bounds::prs_measures::schema::{CELL_BYTES, within};
 use prs_bounds::prs_measures::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 use serde_json::{Value, json};
@@ -42,16 +42,20 @@ pub fn json(refutation: &Refutation) -> Value {
         .collect()
 }
 
+/// The kind, log10 p, the sum and the witness, for people.
+pub fn cells(finding: &Testimony) -> [String; 4] {
+    [
+        finding.witness().kind().to_owned(),
+        finding.log10_p().to_string(),
+        sum(finding).to_string(),
+        within(finding.witness().to_string(), SHOWN_BYTES),
+    ]
+}
+
 pub fn section(title: &str, findings: &[Testimony], alpha: f64, input: &Input) -> Section {
     let mut table = Table::new(&["kind", ">log10 p", ">sum", "witness (positions from 0)"]);
     for finding in findings {
-        let cells = [
-            finding.witness().kind().to_owned(),
-            finding.log10_p().to_string(),
-            sum(finding).to_string(),
-            within(finding.witness().to_string(), SHOWN_BYTES),
-        ];
-        table.push(finding.refutes_at(alpha), cells);
+        table.push(finding.refutes_at(alpha), cells(finding));
     }
     let others = findings
         .iter()
@@ -126,8 +130,17 @@ pub fn refuted(finding: &Testimony) -> Conclusion {
     }
 }
 
+/// What a reader of the findings has to know of how the terms were got.
+pub fn remarks_on_reading(input: &Input) -> Vec<String> {
+    let of_omission = input.omission.map(Omission::legend);
+    of_omission
+        .into_iter()
+        .chain(median_remark(input))
+        .collect()
+}
+
 /// What the p-values of terms that were cut at their own median have in them.
-pub fn median_remark(input: &Input) -> Option<String> {
+fn median_remark(input: &Input) -> Option<String> {
     let allowance = input.allowance();
     (allowance != Allowance::NONE).then(|| {
         format!(

@@ -5,7 +5,7 @@ use std::fmt;
 use prs_core::internal::Fingerprinter;
 
 use super::Quantity;
-use crate::{BigRational, CrossWitness, Evidence, Finding, Specification};
+use crate::{BigRational, CodeShift, CrossWitness, Evidence, Finding, Specification};
 
 /// What is proven of one [`Quantity`]: `lower` ≤ value ≤ `upper`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,8 @@ pub enum Attainment {
         /// What their [`Distances`](crate::Distances) print as.
         summary: String,
     },
+    /// Of the even and the odd correlation.
+    Code(CodeShift),
 }
 
 impl Reading {
@@ -101,6 +103,7 @@ impl fmt::Display for Attainment {
             Self::Cross(witness) => witness.fmt(f),
             Self::Unmet(specification) => specification.fmt(f),
             Self::Closest { summary, .. } => summary.fmt(f),
+            Self::Code(shift) => shift.fmt(f),
         }
     }
 }

@@ -7,7 +7,7 @@ use prs_core::parts::{Part, PartError};
 
 use super::{Attainment, Quantity, Reading};
 use crate::parts::frontier::{Frontier, Scope};
-use crate::{Error, Evidence, Family, FamilyMeasure, Job, Search};
+use crate::{CodeShift, Error, Evidence, Family, FamilyMeasure, Job, Outcome, Search};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Task {
@@ -256,6 +256,10 @@ impl Topic {
     /// Finds a value that is no maximum, in one piece.
     fn find(&self, family: &Family<'_>, search: &Search) -> Result<Reading, Error> {
         let sequence = family.members()[0];
+        let of_codes = |outcome: Outcome<Option<CodeShift>>| {
+            let witness = outcome.witness().map(Attainment::Code);
+            self.reading([outcome.lower(), outcome.upper()], witness)
+        };
         Ok(match &self.quantity {
             Quantity::Measure(measure) | Quantity::UpToLag(measure, _) => {
                 Reading::of_finding(search.measure(sequence, *measure)?, self.member)
@@ -270,6 +274,12 @@ impl Topic {
                 let ends = [outcome.lower(), outcome.upper()];
                 let unmet = outcome.exact().and_then(|found| found.witness);
                 self.reading(ends, unmet.map(Attainment::Unmet))
+            }
+            Quantity::OfFamily(FamilyMeasure::EvenCorrelation) => {
+                of_codes(family.even_correlation(search)?)
+            }
+            Quantity::OfFamily(FamilyMeasure::OddCorrelation) => {
+                of_codes(family.odd_correlation(search)?)
             }
             Quantity::OfFamily(measure) => self.find_by_distances(*measure, family, search)?,
         })

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::code_correlation;
 use crate::Measure;
 
 /// The name of a measure of a [`Family`](crate::Family).
@@ -20,6 +21,10 @@ pub enum FamilyMeasure {
     Avalanche,
     /// `collisions`: the number of pairs of equal members.
     Collisions,
+    /// `even-correlation`: the greatest [periodic correlation](crate::Family::even_correlation) of two members.
+    EvenCorrelation,
+    /// `odd-correlation`: the same with [a change of sign](crate::Family::odd_correlation).
+    OddCorrelation,
 }
 
 impl FamilyMeasure {
@@ -31,6 +36,8 @@ impl FamilyMeasure {
             Distance => ("distance".into(), "least Hamming distance"),
             Avalanche => ("avalanche".into(), "least distance over N"),
             Collisions => ("collisions".into(), "pairs of equal members"),
+            EvenCorrelation => ("even-correlation".into(), "periodic, of any two members"),
+            OddCorrelation => ("odd-correlation".into(), "the same with a change of sign"),
         }
     }
 
@@ -60,6 +67,7 @@ impl FamilyMeasure {
             }
             Self::Complexity => Measure::Correlation(2).work(len),
             Self::Distance | Self::Avalanche | Self::Collisions => 0.0,
+            Self::EvenCorrelation | Self::OddCorrelation => code_correlation::work(members, len),
         }
     }
 
@@ -71,7 +79,7 @@ impl FamilyMeasure {
                 let shifts = order.div_ceil(members.max(1));
                 len.saturating_sub(shifts.saturating_sub(1))
             }
-            Self::Complexity | Self::Distance => len,
+            Self::Complexity | Self::Distance | Self::EvenCorrelation | Self::OddCorrelation => len,
             Self::Avalanche => 1,
             Self::Collisions => members.saturating_mul(members.saturating_sub(1)) / 2,
         }

@@ -1,5 +1,6 @@
 //! A family of equally long sequences. Each of its measures has a file, and adds its own method.
 
+pub(crate) mod code_correlation;
 pub(crate) mod complexity;
 pub(crate) mod cross_correlation;
 pub(crate) mod distance;

@@ -16,12 +16,9 @@ use crate::measure::binomial;
 use crate::parts::maximum::Maximum;
 use crate::product::Products;
 use crate::tuples::{self, Steps};
-use crate::typical::{LEAST_STEPS, MAX_GROUPS, Walks};
+use crate::typical::Walks;
 use crate::word::Word;
 use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search, Witness};
-
-/// The highest order whose typical values are given.
-const MAX_TYPICAL_ORDER: usize = 32;
 
 /// The correlation measure C_k = max |Σ_{n<M} e(n + d₁)⋯e(n + d_k)| over 0 ≤ d₁ < … < d_k ≤ N − M.
 ///
@@ -173,23 +170,8 @@ impl Definition for Correlation {
         binomial(len, self.0).max(len as f64)
     }
 
-    /// The tuples with the last lag d have N − d products. Those with nearly the same d are a group.
     fn walks(&self, len: usize) -> Option<Vec<Walks>> {
-        let order = self.0;
-        if !(1..=MAX_TYPICAL_ORDER).contains(&order) || len < LEAST_STEPS * order {
-            return None;
-        }
-        if order == 1 {
-            let steps = len as f64;
-            return Some(vec![Walks { steps, count: 1.0 }]);
-        }
-        let width = len.div_ceil(MAX_GROUPS);
-        let tuples_below = |lag: usize| binomial(lag.saturating_sub(1), order - 1);
-        let group = |lag: usize| Walks {
-            steps: (len - lag - width / 2) as f64,
-            count: tuples_below(lag + width) - tuples_below(lag),
-        };
-        Some((0..=len - width).step_by(width).map(group).collect())
+        Walks::of_correlation(self.0, 1, len)
     }
 
     fn maximum(&self, max_lag: usize) -> Option<Maximum> {

@@ -101,7 +101,10 @@ impl Maximum {
             Attainment::InOne(Evidence::Sum(sum)) => sum.evaluate(sequence),
             Attainment::InOne(Evidence::Mirror(mirror)) => mirror.evaluate(sequence),
             Attainment::Cross(witness) => witness.evaluate(family),
-            Attainment::InOne(_) | Attainment::Unmet(_) | Attainment::Closest { .. } => {
+            Attainment::InOne(_)
+            | Attainment::Unmet(_)
+            | Attainment::Closest { .. }
+            | Attainment::Code(_) => {
                 return None;
             }
         };

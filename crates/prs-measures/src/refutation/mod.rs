@@ -16,6 +16,8 @@
 //! |---|---|---|
 //! | give one sum its proven p-value | [`AnyWitness::testify`] | [`Testimony`] |
 //! | search one input | [`Refuter::refute`] | [`Refutation`] |
+//! | search the output of any generator | [`Refuter::refute_output`] | [`Refutation`] |
+//! | search between streams, or seeds | [`Refuter::refute_across`], [`Refuter::refute_seeds`] | [`FamilyRefutation`] |
 //! | try saved witnesses on an input | [`Refuter::retry`] | [`Retrial`] |
 //! | one answer for several inputs | [`Refuter::refute_each`] | [`Inquiry`] |
 //!
@@ -26,6 +28,7 @@
 //! One witness has p ≤ α with a chance of at most α·weight, so the chance that any has is at most α.
 //! That holds however the witness was found, so the methods of search need no proof.
 
+mod across;
 mod arithmetic;
 mod chance;
 mod conclude;
@@ -45,6 +48,7 @@ mod sparse;
 mod spectrum;
 mod tally;
 
+pub use self::across::{FamilyFinding, FamilyRefutation, FamilyWitness, Layout, Place};
 pub use self::hearing::{Hearing, Retrial};
 pub use self::inquiry::Inquiry;
 #[cfg(feature = "serde")]

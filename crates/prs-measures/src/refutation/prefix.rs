@@ -17,8 +17,17 @@ const QUICK: Duration = Duration::from_millis(20);
 pub(super) type Read<'a> = &'a mut dyn FnMut(usize) -> Option<Sequence>;
 
 enum Store<'a> {
-    Whole { words: &'a [u64], len: usize },
+    Whole {
+        words: &'a [u64],
+        len: usize,
+    },
     Stream(Stream<'a>),
+    /// `make` gives the first so many terms anew, and `most` are ever wanted.
+    Made {
+        make: &'a dyn Fn(usize) -> Sequence,
+        most: usize,
+        terms: Sequence,
+    },
 }
 
 struct Stream<'a> {
@@ -63,6 +72,15 @@ impl<'a> Prefix<'a> {
         }
     }
 
+    /// The first `most` terms of a layout, of which `make` gives any prefix.
+    pub(super) fn of_layout(make: &'a dyn Fn(usize) -> Sequence, most: usize) -> Self {
+        let terms = Sequence::new();
+        Self {
+            store: Store::Made { make, most, terms },
+            len: 0,
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.len
     }
@@ -71,6 +89,7 @@ impl<'a> Prefix<'a> {
         match &self.store {
             Store::Whole { words, .. } => words,
             Store::Stream(stream) => stream.terms.as_words(),
+            Store::Made { terms, .. } => terms.as_words(),
         }
     }
 
@@ -84,6 +103,17 @@ impl<'a> Prefix<'a> {
         let there = match &mut self.store {
             Store::Whole { len, .. } => *len,
             Store::Stream(stream) => stream.read_to(wanted, meter),
+            Store::Made { make, most, terms } => {
+                if terms.len() < wanted.min(*most) {
+                    // By doubling, so that all prefixes together take linear time.
+                    let asked = wanted.next_power_of_two().min(*most);
+                    *terms = make(asked);
+                    if terms.len() < asked {
+                        *most = terms.len();
+                    }
+                }
+                terms.len()
+            }
         };
         let reached = wanted.min(there);
         self.len = self.len.max(reached);

@@ -7,8 +7,9 @@
 use std::time::Duration;
 
 use prs_core::internal::thread_count;
-use prs_core::{Sequence, View};
+use prs_core::{Generator, Sequence, View};
 
+use super::methods::Entry;
 use super::prefix::Prefix;
 use super::proof::code::parity_bits;
 use super::schedule::{Hunt, Proof, WORK_PER_NANOSECOND};
@@ -85,7 +86,7 @@ pub fn refute_generator<R: rand_core::Rng + ?Sized>(generator: &mut R) -> Refuta
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Refuter {
-    search: Search,
+    pub(super) search: Search,
     pub(super) alpha: f64,
     pub(super) allowance: Allowance,
     suspects: Vec<AnyWitness>,
@@ -194,7 +195,27 @@ impl Refuter {
         }
     }
 
-    /// Searches the words of `next_u64`, lowest bit first. So bit 7 of a word in a finding is that of
+    /// Searches the output of any generator, of which it draws as much as it has time for.
+    ///
+    /// ```
+    /// use prs_measures::{Generator, Refuter};
+    /// let mut x = 1u32;
+    /// let xorshift = Generator::of_u32(|| { x ^= x << 13; x ^= x >> 17; x ^= x << 5; x });
+    /// assert!(Refuter::new().refute_output(xorshift)?.is_refuted());
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Generator`].
+    pub fn refute_output(&self, mut generator: Generator<'_>) -> Result<Refutation, Error> {
+        let refutation = self.refute_stream(|len| generator.draw(len).map_err(Error::from))?;
+        Ok(Refutation {
+            omission: generator.omission(),
+            ..refutation
+        })
+    }
+
+    /// Searches the words of `next_u64` of `rand_core`, lowest bit first. So bit 7 of a word in a finding is that of
     /// value 2⁷.
     ///
     /// ```
@@ -213,20 +234,35 @@ impl Refuter {
     }
 
     /// `None` for an empty input.
-    fn run(&self, mut prefix: Prefix<'_>) -> Option<Refutation> {
+    fn run(&self, prefix: Prefix<'_>) -> Option<Refutation> {
         let mut meter = Meter::new(&self.search, self.expected_work());
-        if prefix.reach(u64::BITS as usize, &meter) == 0 {
+        self.hear(methods::all(), prefix, &mut meter, f64::INFINITY)
+    }
+
+    /// The same level with the `allowance` of a layout as well. The suspects are not about a layout.
+    pub(super) fn for_layout(&self, allowance: Allowance) -> Self {
+        Self {
+            allowance: allowance.and(self.allowance),
+            suspects: Vec::new(),
+            ..self.clone()
+        }
+    }
+
+    /// A search that gives up if `most_nanoseconds` of work bring no proof. `None` for an empty input.
+    pub(super) fn hear(
+        &self,
+        methods: Vec<Entry>,
+        mut prefix: Prefix<'_>,
+        meter: &mut Meter<'_>,
+        most_nanoseconds: f64,
+    ) -> Option<Refutation> {
+        if prefix.reach(u64::BITS as usize, meter) == 0 {
             return None;
         }
-        let mut hunt = Hunt::new(
-            methods::all(),
-            prefix,
-            &mut meter,
-            self.allowance.level(self.alpha),
-        );
+        let mut hunt = Hunt::new(methods, prefix, meter, self.allowance.level(self.alpha));
         let proof = self
             .proof_by_suspect(&mut hunt)
-            .or_else(|| hunt.next_proof(f64::INFINITY));
+            .or_else(|| hunt.next_proof(most_nanoseconds));
         let proof_len = proof.as_ref().map(|proof| proof.len);
         let findings = proof.map_or(Vec::new(), |proof| conclude::findings(&mut hunt, proof));
 
@@ -251,11 +287,12 @@ impl Refuter {
             terms_read: hunt.prefix.len(),
             searched: hunt.searched(),
             is_exhausted: hunt.is_exhausted(),
+            omission: None,
         })
     }
 
     /// For the listener: a search that finds nothing uses its whole budget.
-    fn expected_work(&self) -> f64 {
+    pub(super) fn expected_work(&self) -> f64 {
         let budget = self.search.current_budget();
         let of_time =
             |time: Duration| time.as_nanos() as f64 * WORK_PER_NANOSECOND * thread_count() as f64;

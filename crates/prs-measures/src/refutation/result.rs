@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Testimony;
+use crate::{Omission, Testimony};
 
 /// What a [`Refuter`](crate::Refuter) found, and where it looked.
 ///
@@ -24,6 +24,7 @@ pub struct Refutation {
     pub(crate) terms_read: usize,
     pub(crate) searched: Vec<Searched>,
     pub(crate) is_exhausted: bool,
+    pub(crate) omission: Option<Omission>,
 }
 
 /// How far one method got without a proof.
@@ -106,11 +107,15 @@ impl Refutation {
 impl fmt::Display for Refutation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.findings.first() {
-            Some(finding) => write!(
-                f,
-                "not random, with p <= 10^{}: {finding}",
-                finding.log10_p()
-            ),
+            Some(finding) => {
+                write!(
+                    f,
+                    "not random, with p <= 10^{}: {finding}",
+                    finding.log10_p()
+                )?;
+                self.omission
+                    .map_or(Ok(()), |omission| write!(f, "\n{}", omission.legend()))
+            }
             None => write!(
                 f,
                 "not refuted in {} bits, which proves nothing",

@@ -88,6 +88,7 @@ impl FindingRecord {
             | WitnessRecord::Relation(_)
             | WitnessRecord::Repeats(_)
             | WitnessRecord::Cross { .. }
+            | WitnessRecord::Code { .. }
             | WitnessRecord::Unmet { .. }
             | WitnessRecord::Closest { .. } => {
                 return Err(format!("the witness is not one of {measure}"));

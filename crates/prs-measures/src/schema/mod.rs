@@ -3,6 +3,7 @@
 //! A record has the members of one object. Members may be added, and none is removed or changes its
 //! meaning. Not part of the public API: the results themselves implement serde's traits.
 
+mod across;
 mod attained;
 mod exact;
 mod finding;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::WitnessRecord;
 use crate::refutation::method_names;
 use crate::witness::is_sum_of_signs;
-use crate::{Allowance, AnyWitness, Refutation, Searched, Testimony};
+use crate::{Allowance, AnyWitness, Omission, Refutation, Searched, Testimony};
 
 /// Of a finding that is saved by itself.
 pub const FINDING_VERSION: u32 = 1;
@@ -32,7 +32,7 @@ impl Sum {
 }
 
 #[derive(Serialize, Deserialize)]
-struct TestimonyRecord {
+pub(super) struct TestimonyRecord {
     version: Version<FINDING_VERSION>,
     kind: String,
     sum: Sum,
@@ -44,6 +44,15 @@ struct TestimonyRecord {
     /// Of the factor that `log10_p` has in it, unless that is 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     log10_allowance: Option<Text<f64>>,
+}
+
+impl TestimonyRecord {
+    pub(super) fn explained(self, explanation: String) -> Self {
+        Self {
+            explanation,
+            ..self
+        }
+    }
 }
 
 impl From<&Testimony> for TestimonyRecord {
@@ -123,7 +132,7 @@ serde_through!(
 );
 
 #[derive(Serialize, Deserialize)]
-struct SearchedRecord {
+pub(super) struct SearchedRecord {
     method: String,
     scope: String,
     length: usize,
@@ -139,15 +148,25 @@ impl From<&Searched> for SearchedRecord {
     }
 }
 
+impl SearchedRecord {
+    /// `known` finds the name of its method.
+    pub(super) fn restore(
+        self,
+        known: impl FnOnce(&str) -> Result<&'static str, String>,
+    ) -> Result<Searched, String> {
+        Ok(Searched {
+            method: known(&self.method)?,
+            scope: self.scope,
+            len: self.length,
+        })
+    }
+}
+
 impl TryFrom<SearchedRecord> for Searched {
     type Error = String;
 
     fn try_from(record: SearchedRecord) -> Result<Self, String> {
-        Ok(Self {
-            method: named(method_names(), &record.method)?,
-            scope: record.scope,
-            len: record.length,
-        })
+        record.restore(|method| named(method_names(), method))
     }
 }
 
@@ -165,6 +184,8 @@ pub struct RefutationRecord {
     searched: Vec<Searched>,
     exhausted: Option<bool>,
     terms_read: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    without_bits: Option<Text<Omission>>,
 }
 
 impl RefutationRecord {
@@ -181,6 +202,7 @@ impl RefutationRecord {
             searched: Vec::new(),
             exhausted: None,
             terms_read: None,
+            without_bits: None,
         }
     }
 }
@@ -196,6 +218,7 @@ impl From<&Refutation> for RefutationRecord {
             searched: refutation.searched.clone(),
             exhausted: Some(refutation.is_exhausted),
             terms_read: Some(refutation.terms_read),
+            without_bits: refutation.omission.map(Text),
         }
     }
 }
@@ -225,6 +248,7 @@ impl TryFrom<RefutationRecord> for Refutation {
             terms_read: record.terms_read.or(longest_searched).unwrap_or(0),
             searched: record.searched,
             is_exhausted: record.exhausted.unwrap_or(false),
+            omission: record.without_bits.map(|text| text.0),
         })
     }
 }

@@ -8,7 +8,7 @@ use super::{Attained, Exact, FindingRecord, WitnessRecord};
 use crate::agenda::task::{Duty, Extent, Reached, Task, Topic};
 use crate::agenda::{Attainment, Quantity, Reading};
 use crate::parts::frontier::Frontier;
-use crate::{Evidence, Finding, Measure, Specification, Stage};
+use crate::{CodeShift, Evidence, Finding, Measure, Specification, Stage};
 
 #[derive(Serialize, Deserialize)]
 struct TaskRecord {
@@ -117,6 +117,7 @@ fn attainment(Attained { cell, record, .. }: Attained) -> Result<Attainment, Str
             members,
             summary: cell,
         },
+        WitnessRecord::Code { members, lag } => Attainment::Code(CodeShift { members, lag }),
         sum => Attainment::InOne(Evidence::Sum(sum.try_into()?)),
     })
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::words::{Absent, RelationRecord, RepeatsRecord};
 use crate::agenda::Attainment;
-use crate::{AnyWitness, Evidence, Fork, Mirror, PatternCount, Shift, Wave, Witness};
+use crate::{AnyWitness, CodeShift, Evidence, Fork, Mirror, PatternCount, Shift, Wave, Witness};
 
 /// Any witness.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,6 +50,11 @@ pub enum WitnessRecord {
     /// Positions, each with the sign 1 or −1.
     Unmet {
         unmet: Vec<(usize, i8)>,
+    },
+    /// Before the two that have a part of its members.
+    Code {
+        members: (usize, usize),
+        lag: usize,
     },
     Closest {
         members: (usize, usize),
@@ -160,6 +165,7 @@ impl From<&Attainment> for WitnessRecord {
                 }
             }
             &Attainment::Closest { members, .. } => Self::Closest { members },
+            &Attainment::Code(CodeShift { members, lag }) => Self::Code { members, lag },
         }
     }
 }

@@ -28,6 +28,20 @@ proptest! {
     }
 
     #[test]
+    fn even_and_odd_correlation(terms in mixed(1..2500), size in 1..=6usize) {
+        let len = (terms.len() / size).max(1);
+        let family = Family::new(terms.blocks(len)?.take(size))?;
+        let [even, odd] = [Family::even_correlation, Family::odd_correlation]
+            .map(|measure| on_every_level(|search| measure(&family, &search).unwrap()).exact().unwrap());
+        prop_assert_eq!([even.value, odd.value], [1, -1].map(|sign| plain::code_correlation(&signs(&family), sign)));
+        let attained = [
+            even.witness.map_or(0, |shift| shift.evaluate_even(&family).unwrap()),
+            odd.witness.map_or(0, |shift| shift.evaluate_odd(&family).unwrap()),
+        ];
+        prop_assert_eq!(attained.map(|sum| sum.unsigned_abs() as usize), [even.value, odd.value]);
+    }
+
+    #[test]
     fn complexity(terms in mixed(12..2000), len in 1..12usize) {
         let family = Family::new(terms.blocks(len)?)?;
         let found = family.complexity(&Search::new()).exact().unwrap();
@@ -71,4 +85,34 @@ fn all_sequences_have_full_complexity() {
             .upper(),
         6
     );
+}
+
+/// So many members that their spectra are kept in two groups.
+#[test]
+fn the_first_of_equal_code_correlations_is_found_in_any_group() {
+    const LEN: usize = 1 << 16;
+    let mut codes = Vec::from_iter((0..140).map(|seed| crate::random(seed, LEN)));
+    for (original, copy) in [(135, 139), (130, 138)] {
+        let terms = codes[original].iter().cycle().skip(LEN - 77);
+        codes[copy] = terms.take(LEN).collect();
+    }
+    let family = Family::new(&codes).unwrap();
+    let shift = family
+        .even_correlation(&Search::new())
+        .unwrap()
+        .exact()
+        .unwrap()
+        .witness
+        .unwrap();
+    assert_eq!((shift.members, shift.lag), ((130, 138), 77));
+
+    for work in [0, 1 << 38] {
+        let search = Search::new().budget(prs_measures::Budget::work(work));
+        let cut_short = family.odd_correlation(&search).unwrap();
+        let attained = cut_short.witness().unwrap().evaluate_odd(&family).unwrap();
+        assert_eq!(
+            (cut_short.lower(), cut_short.upper()),
+            (attained.unsigned_abs() as usize, LEN)
+        );
+    }
 }

@@ -1,5 +1,6 @@
 //! Tests of `prs-measures` through its public API.
 
+mod across;
 mod agendas;
 mod budgets;
 mod errors;

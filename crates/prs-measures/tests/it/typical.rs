@@ -1,6 +1,6 @@
 //! The typical ranges, against random sequences.
 
-use prs_measures::{Measure, correlation, well_distribution};
+use prs_measures::{Family, FamilyMeasure, Measure, Search, correlation, well_distribution};
 
 use crate::random;
 
@@ -32,6 +32,42 @@ fn quantiles_match_a_seeded_simulation() {
             );
         }
     }
+}
+
+#[test]
+fn those_of_a_family_match_one_too() {
+    const RUNS: usize = 400;
+    for (order, members, len) in [
+        (1, 20, 2000),
+        (2, 2, 500),
+        (2, 20, 200),
+        (2, 6, 3000),
+        (3, 3, 200),
+    ] {
+        let value = |seed: usize| {
+            let terms = random(seed as u64, members * len);
+            let family = Family::new(terms.blocks(len).unwrap()).unwrap();
+            family
+                .cross_correlation(order, &Search::new())
+                .unwrap()
+                .lower()
+        };
+        let mut values: Vec<usize> = (0..RUNS).map(value).collect();
+        values.sort_unstable();
+        let typical = FamilyMeasure::CrossCorrelation(order)
+            .typical(members, len)
+            .unwrap();
+        for (predicted, percent) in [(typical.low, 5), (typical.median, 50), (typical.high, 95)] {
+            let observed = values[values.len() * percent / 100];
+            assert!(
+                predicted.abs_diff(observed) <= 1 + observed / 14,
+                "Phi{order} of {members} at {len}: {typical:?}, {percent}% at {observed}"
+            );
+        }
+    }
+    let of_one = FamilyMeasure::CrossCorrelation(3).typical(1, 5000);
+    assert_eq!(of_one, Measure::Correlation(3).typical(5000));
+    assert_eq!(FamilyMeasure::Distance.typical(9, 5000), None);
 }
 
 #[test]

@@ -39,11 +39,18 @@ from ._constructions import (
     thue_morse,
     two_prime,
 )
+from ._family import (
+    FamilyCertificate,
+    FamilyReport,
+    certify_all_irreducible,
+    certify_family,
+    check_family,
+)
 from ._measure import measure, measure_family
 from ._measurements import Measurement, Measurements, Typical
 from ._nist import Assessment, nist
 from ._options import BatteryOptions, ReadOptions, Sizes
-from ._refute import Finding, Refutation, refute
+from ._refute import Finding, Layout, Refutation, refute
 from ._result import Result
 from ._sequence import Sequence
 from ._sources import Source, read
@@ -53,6 +60,7 @@ from ._witnesses import (
     Annihilator,
     Approximation,
     ClosestPair,
+    CodeShift,
     CrossSum,
     Fork,
     Mirror,
@@ -80,12 +88,16 @@ __all__ = [
     "CheckReport",
     "ClaimReport",
     "ClosestPair",
+    "CodeShift",
     "CrossSum",
     "Enclosure",
+    "FamilyCertificate",
+    "FamilyReport",
     "Finding",
     "Fork",
     "Hypothesis",
     "InputWarning",
+    "Layout",
     "Measurement",
     "Measurements",
     "Mirror",
@@ -110,7 +122,10 @@ __all__ = [
     "Witness",
     "additive",
     "certify",
+    "certify_all_irreducible",
+    "certify_family",
     "check",
+    "check_family",
     "claim",
     "discrete_log",
     "elliptic",

@@ -86,7 +86,8 @@ def measure_family(
     """Computes measures of a family of sequences of one length, or of each of its members.
 
     Those of the family are Phik (the cross-correlation), "family-complexity", "distance",
-    "avalanche" and "collisions". The other arguments are those of `measure`.
+    "avalanche", "collisions", "even-correlation" and "odd-correlation". The other
+    arguments are those of `measure`.
 
     >>> measure_family([[1, 1, 0, 0], [1, 0, 1, 0], [1, 1, 0, 1]], "distance").witness
     ClosestPair(members=(0, 2))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -20,6 +21,19 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Layout:
+    """How several streams make the one sequence that a witness is about.
+
+    They are "joined" one after another, or "interleaved" by turns of `width` bits, or it is the
+    "xor" of two `members`, which count from 0.
+    """
+
+    kind: Literal["joined", "interleaved", "xor"]
+    width: int | None = None
+    members: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True)
 class Finding:
     """One sum that is far from what chance gives.
 
@@ -28,6 +42,7 @@ class Finding:
         sum: What the witness evaluates to.
         log10_p: The logarithm of a proven p-value, which allows for every sum that could be tried.
         explanation: The flaw in plain words.
+        layout: For a finding across streams, the sequence that its witness is about.
     """
 
     kind: Literal["parity", "wave", "relation", "repeats"]
@@ -35,11 +50,20 @@ class Finding:
     log10_p: float
     explanation: str
     witness: Refuting
+    layout: Layout | None = None
 
 
 def finding_of_json(record: dict[str, Any]) -> Finding:
     witness = _witnesses.of_json(record["witness"])
-    return Finding(record["kind"], record["sum"], record["log10_p"], record["explanation"], witness)
+    layout = _layout_of_json(record["layout"]) if "layout" in record else None
+    return Finding(
+        record["kind"], record["sum"], record["log10_p"], record["explanation"], witness, layout
+    )
+
+
+def _layout_of_json(record: dict[str, Any]) -> Layout:
+    members = record.get("members")
+    return Layout(record["kind"], record.get("width"), members and (members[0], members[1]))
 
 
 class Refutation(Result):
@@ -68,17 +92,19 @@ class Refutation(Result):
     @property
     def closest(self) -> Finding | None:
         """Without a proof, the strongest finding with p < 1, which more data may settle."""
-        closest = self._json["closest"]
+        closest = self._json.get("closest")
         return None if closest is None else finding_of_json(closest)
 
 
 def refute(
-    source: Source,
+    source: Source | Iterable[Source],
     *,
     length: Count | None = None,
     alpha: float = 1e-9,
     budget: Budget = 10.0,
     witnesses: Iterable[Finding | Refuting] | None = None,
+    across: bool = False,
+    without_bits: tuple[Iterable[int], int] | None = None,
     threads: int | None = None,
     **options: Unpack[ReadOptions],
 ) -> Refutation:
@@ -100,6 +126,10 @@ def refute(
         budget: Seconds for the search, or a text such as "5m". "work=10^13" gives the same result
             on every machine, and None goes on until the methods have nothing more to try.
         witnesses: In place of a search, evaluate these, such as the findings on other data.
+        across: Take `source` as a list of streams, such as those of many seeds, and search between
+            them with one budget. They may differ in length.
+        without_bits: Bits to leave out of each word, counted as in a finding, and the size of a
+            word, as in ([5, 6, 7], 64). That sets a known flaw aside.
         threads: By default all cores.
         **options: How a file is read. See `ReadOptions`.
 
@@ -107,22 +137,47 @@ def refute(
         ValueError: If the source is no sequence, or a witness reaches outside it.
     """
     reading = _options.checked("refute", options, ReadOptions)
-    opened = _sources.opened(source, reading, length)
+    across = arguments.flag("across", across)
+    sources: list[Any] = arguments.items("with across=True, source", source) if across else [source]
+    opened = [_sources.opened(each, reading, length) for each in sources]
+    if without_bits is not None:
+        opened = [each.without(_omission(without_bits)) for each in opened]
     alpha = arguments.level(alpha)
     threads = arguments.threads(threads)
-    if witnesses is None:
-        outcome = _native.refute(opened, alpha, arguments.budget_text(budget), threads)
+    saved = None if witnesses is None else _records(witnesses, across)
+    if across:
+        budget_text = arguments.budget_text(budget)
+        outcome = _native.refute_across(opened, alpha, budget_text, saved, threads)
+    elif saved is None:
+        outcome = _native.refute(opened[0], alpha, arguments.budget_text(budget), threads)
     else:
-        records = [_record(witness) for witness in arguments.items("witnesses", witnesses)]
-        if not records:
-            raise ValueError("witnesses is empty")
-        outcome = _native.retry(opened, alpha, f"[{','.join(records)}]", threads)
-    return Refutation(_sources.warn_of_reading(outcome, reading, source))
+        outcome = _native.retry(opened[0], alpha, saved, threads)
+    return Refutation(_sources.warn_of_reading(outcome, reading, *sources))
 
 
-def _record(given: object) -> str:
+def _omission(given: object) -> str:
+    bits, size = arguments.pair("without_bits", given)
+    listed = (arguments.count("a bit", bit) for bit in arguments.items("without_bits", bits))
+    return f"{','.join(map(str, listed))}/{arguments.count('the size of a word', size)}"
+
+
+def _records(witnesses: object, across: bool) -> str:
+    records = [_record(witness, across) for witness in arguments.items("witnesses", witnesses)]
+    if not records:
+        raise ValueError("witnesses is empty")
+    return f"[{','.join(records)}]"
+
+
+def _record(given: object, across: bool) -> str:
     witness = given.witness if isinstance(given, Finding) else given
+    layout = given.layout if isinstance(given, Finding) else None
     if not isinstance(witness, Refuting):
         wanted = "a Finding, a Sum or a Wave, or a Relation or Repeats"
         raise arguments.refusal("each of witnesses", wanted, given)
-    return _witnesses.to_json(witness)
+    if layout is None:
+        if across:
+            raise arguments.refusal("each of witnesses", "a Finding with a layout", given)
+        return _witnesses.to_json(witness)
+    if not across:
+        raise ValueError("this finding is about several streams; give them with across=True")
+    return f'{{"layout": {json.dumps(asdict(layout))}, "witness": {_witnesses.to_json(witness)}}}'

@@ -174,6 +174,14 @@ class ClosestPair:
 
 
 @dataclass(frozen=True)
+class CodeShift:
+    """Of the even and the odd correlation: two members, and the lag of the second."""
+
+    members: tuple[int, int]
+    lag: int
+
+
+@dataclass(frozen=True)
 class Fork:
     """Of M: from `first` and from `second`, `agreeing` terms are equal and the next are not."""
 
@@ -215,6 +223,7 @@ Witness: TypeAlias = (
     | Approximation
     | Relation
     | Repeats
+    | CodeShift
 )
 """Any witness."""
 

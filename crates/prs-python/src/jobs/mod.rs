@@ -2,6 +2,7 @@
 
 pub(crate) mod claim;
 mod course;
+pub(crate) mod family;
 pub(crate) mod measure;
 pub(crate) mod nist;
 pub(crate) mod refute;

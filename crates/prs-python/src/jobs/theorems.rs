@@ -33,7 +33,7 @@ struct CertifyOptions {
 }
 
 /// What the JSON of each bound leaves to its reader.
-fn standings<'a>(bounds: impl Iterator<Item = &'a Statement>) -> Value {
+pub(super) fn standings<'a>(bounds: impl Iterator<Item = &'a Statement>) -> Value {
     let standing = |bound: &Statement| {
         json!({
             "status": bound.status().to_string(),

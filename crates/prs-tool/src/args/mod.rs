@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::prs_measures::agenda::Quantity;
-use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Search, Theorem};
+use prs_bounds::{BigInt, Budget, ConstructionKind, Measure, Omission, Search, Theorem};
 use prs_front::source::StreamChoice;
 
 pub(crate) use self::course::{ClaimArgs, CourseArgs, SweepArgs};
@@ -123,7 +123,8 @@ pub(crate) enum Command {
     #[command(after_help = "Examples:
   prs check --legendre \"x^31+1\" --prime 100003
   prs check bits.txt --length 100000 --output html --out report.html
-  prs check --legendre \"x^2+1\" --prime 271 --theorems remark-q2")]
+  prs check --legendre \"x^2+1\" --prime 271 --theorems remark-q2
+  prs check --legendre \"x^2+i\" --for i=1..20 --prime 10007")]
     Check(CheckArgs),
     /// Run the 15 tests of NIST SP 800-22 on one or many streams, with one overall verdict
     #[command(
@@ -145,7 +146,9 @@ Examples:
   prs refute random.bin
   prs refute captures/ --budget 2s
   generator | prs refute - --budget 1m --output json --out proof.json
-  prs refute fresh.bin --witness proof.json"
+  prs refute fresh.bin --witness proof.json
+  prs refute seed*.bin --across
+  prs refute xoshiro.bin --without-bits 5..7/64"
     )]
     Refute(RefuteArgs),
     /// Compute measures of pseudorandomness, with witnesses
@@ -169,7 +172,9 @@ Examples:
     /// Prove bounds for a construction from its parameters, without generating anything
     #[command(after_help = "Examples:
   prs certify --legendre x --prime \"2^127-1\" --serial-length 4 --entropy-length 2
-  prs certify --inverse \"x^3+x\" --prime \"2^61-1\" --length 10^15")]
+  prs certify --inverse \"x^3+x\" --prime \"2^61-1\" --length 10^15
+  prs certify --legendre \"x^31+i\" --for i=1..20 --prime 100003
+  prs certify --all-irreducible 3 --prime \"2^127-1\"")]
     Certify(CertifyArgs),
     /// Recompute the paper's five tables and its Example 7.1
     #[command(after_help = "Example:\n  prs paper --output csv")]
@@ -252,6 +257,12 @@ pub(crate) struct RefuteArgs {
     /// In place of a search, evaluate the findings that --output json saved in this file
     #[arg(long, value_name = "FILE")]
     pub(crate) witness: Option<PathBuf>,
+    /// Search between the files, or the members of a family, as streams that should be independent; one budget serves all
+    #[arg(long)]
+    pub(crate) across: bool,
+    /// Leave out these bits of each word of this size, counted as in a finding: 7/64, or 0..2,7/32
+    #[arg(long, value_name = "BITS/SIZE")]
+    pub(crate) without_bits: Option<Omission>,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
 }
@@ -272,7 +283,7 @@ pub(crate) struct NistArgs {
 #[derive(Args)]
 pub(crate) struct MeasureArgs {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', help = format!(
-        "{}; and of a family Phik, family-complexity, distance, avalanche, collisions [default: W,C2,N3,L]",
+        "{}; and of a family Phik, family-complexity, distance, avalanche, collisions, even-correlation, odd-correlation [default: W,C2,N3,L]",
         Measure::names()
     ))]
     pub(crate) measures: Vec<Quantity>,
@@ -326,6 +337,22 @@ pub(crate) struct CertifyArgs {
     /// The order k of the bound on normality [default: 3]
     #[arg(long, value_name = "K")]
     pub(crate) normality_order: Option<usize>,
+    /// Certify every key of this degree at once: all monic irreducible polynomials with no term x^(K-1)
+    #[arg(
+        long,
+        value_name = "K",
+        groups = ["kind", "modular"],
+        requires = "prime",
+        conflicts_with_all = ["variables", "root", "along"]
+    )]
+    pub(crate) all_irreducible: Option<usize>,
+    /// The construction of those keys: legendre or inverse [default: legendre]
+    #[arg(
+        long = "construction",
+        value_name = "NAME",
+        requires = "all_irreducible"
+    )]
+    pub(crate) of_keys: Option<ConstructionKind>,
     #[command(flatten)]
     pub(crate) construction: ConstructionArgs,
     #[command(flatten)]

@@ -122,6 +122,11 @@ pub(crate) struct ConstructionArgs {
 }
 
 impl ConstructionArgs {
+    /// Whether they ask for all members of a family.
+    pub(crate) fn is_family(&self) -> bool {
+        (self.paper_family.is_some() || !self.variables.is_empty()) && self.member.is_none()
+    }
+
     /// The other parameters that are given. Each has the name of its option.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = (&'static str, String)> {
         let all = [

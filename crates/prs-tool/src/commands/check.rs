@@ -3,6 +3,7 @@
 use anyhow::Result;
 use prs_bounds::{Phase, Search};
 use prs_front::jobs::check::{self, Wanted};
+use prs_front::jobs::family::CheckedFamily;
 use prs_front::source::{Cut, Streams};
 
 use super::Finish;
@@ -12,6 +13,19 @@ use crate::sink::Sink;
 use crate::{report, source};
 
 pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    let theorems = (!args.theorems.is_empty()).then(|| args.theorems.clone());
+    if args.source.construction.is_family() {
+        let origins = source::origins(&args.source, common)?;
+        if origins.len() > 1 {
+            let request = source::request(&[], &args.source, common)?;
+            let (bar, search) = Bar::searching(common.search(args.budget));
+            let checked = CheckedFamily::run(origins, &request, theorems, search);
+            drop(bar);
+            let checked = checked.map_err(source::construction::or_one_member)?;
+            report::write(&checked, common, sink)?;
+            return Ok(Finish::failed_if(checked.is_failure()));
+        }
+    }
     let (origin, request) = source::only(&args.source, common)?;
     let (sequence, input) = {
         let _bar = Bar::new("reading", None);
@@ -21,7 +35,7 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
     let wanted = Wanted {
         parameters: options.parameters().cpu(common.cpu()),
         sizes: options.sizes(),
-        theorems: (!args.theorems.is_empty()).then(|| args.theorems.clone()),
+        theorems,
         search: common.search(args.budget),
         is_strict: args.strict,
     };

@@ -1,10 +1,10 @@
 //! Constructions from their arguments.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::prs_constructions::{Letters, RecipeError};
 use prs_bounds::prs_core::CpuLevel;
 use prs_bounds::sweep::Member;
-use prs_bounds::{BigInt, Recipe};
+use prs_bounds::{BigInt, Error, Prime, Recipe};
 use prs_front::caller::Dialect;
 use prs_front::options::{self, explain_recipe, named_integer};
 
@@ -110,4 +110,24 @@ pub(crate) fn only<T>(mut constructions: Vec<T>) -> Result<T> {
     constructions
         .pop()
         .context("no construction: give one such as --legendre")
+}
+
+/// That of `--prime`, with the help of `--factors`.
+pub(crate) fn prime(args: &ConstructionArgs) -> Result<Prime> {
+    let mut recipe = Recipe::new("legendre")?.with("polynomial", "x")?;
+    for (name, text) in args.parameters() {
+        recipe = recipe.with(name, text)?;
+    }
+    let linear = recipe
+        .build()
+        .map_err(|error| explain_recipe(error, &recipe, Dialect::Command))?;
+    linear.prime().context("give --prime")
+}
+
+/// Adds the remedy for members that no theorem on a family is about.
+pub(crate) fn or_one_member(error: anyhow::Error) -> anyhow::Error {
+    match error.downcast_ref() {
+        Some(Error::NoFamily) => anyhow!("{error}; choose one sequence with --member"),
+        _ => error,
+    }
 }

@@ -39,6 +39,7 @@ pub(crate) fn request(origins: &[Origin], args: &SourceArgs, common: &Common) ->
         length: args.length.as_ref().and_then(Length::fixed),
         negate: args.negate,
         reading: args.reading.options(common.cpu()),
+        omission: None,
         caller: interrupt::caller(),
     };
     request.sharing_median(origins)

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_measures::schema::FINDING_VERSION;
-use prs_bounds::prs_measures::{AnyWitness, Repeats, Wave, Witness, Words};
+use prs_bounds::prs_measures::{AnyWitness, FamilyWitness, Layout, Repeats, Wave, Witness, Words};
 use prs_front::report::json::SCHEMA_VERSION;
 use serde_json::Value;
 
@@ -16,6 +16,8 @@ const MOST_BYTES: u64 = 1 << 26;
 pub(crate) struct Saved {
     /// At least one.
     pub(crate) witnesses: Vec<AnyWitness>,
+    /// That of each witness, if it was found across streams.
+    layouts: Vec<Option<Layout>>,
     /// The account of the input that they were found in, or null.
     pub(crate) input: Value,
 }
@@ -53,12 +55,29 @@ impl Saved {
         ensure!(!findings.is_empty(), "it holds no findings");
         let numbered = (0..).zip(findings);
         let witnesses = numbered.map(|(index, finding): (usize, _)| {
-            witness(finding).with_context(|| format!("finding {index}"))
+            let both = || anyhow::Ok((witness(finding)?, layout(finding)?));
+            both().with_context(|| format!("finding {index}"))
         });
+        let (witnesses, layouts) = witnesses.collect::<Result<_>>()?;
         Ok(Self {
-            witnesses: witnesses.collect::<Result<_>>()?,
-            input: json["input"].clone(),
+            witnesses,
+            layouts,
+            input: json.get("input").unwrap_or(&json["inputs"][0]).clone(),
         })
+    }
+
+    pub(crate) fn has_layouts(&self) -> bool {
+        self.layouts.iter().any(Option::is_some)
+    }
+
+    pub(crate) fn across(&self) -> Result<Vec<FamilyWitness>> {
+        let on_layout = |(witness, layout): (&AnyWitness, &Option<Layout>)| {
+            Some(FamilyWitness::new((*layout)?, witness.clone()))
+        };
+        let all = self.witnesses.iter().zip(&self.layouts).map(on_layout);
+        all.collect::<Option<_>>().context(
+            "a saved finding has no \"layout\", so it is about one input and not across streams",
+        )
     }
 }
 
@@ -81,6 +100,10 @@ fn check_version(json: &Value, key: &str, known: u32) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+fn layout(finding: &Value) -> Result<Option<Layout>> {
+    serde_json::from_value(finding["layout"].clone()).context("its \"layout\" is wrong")
 }
 
 fn witness(finding: &Value) -> Result<AnyWitness> {

@@ -46,7 +46,7 @@ fn each_fault_is_named_in_one_line() {
         ("check --thue-morse", "--length"),
         ("check --thue-morse --length 2^31", "limit of 1073741824"),
         ("check --thue-morse --length 9 --start -1", "negative"),
-        ("check --paper-family inverse", "--member"),
+        ("check --paper-family elliptic", "--member"),
         ("check", "no source"),
         ("check bits --thue-morse", "not both"),
         ("check bits bits", "one file"),

@@ -105,7 +105,7 @@ fn bad_families_are_refused() {
             .ending(2)
             .says(cause);
     }
-    run("check --legendre x+i --prime 11 --for i=1..2")
+    run("generate --legendre x+i --prime 11 --for i=1..2")
         .ending(2)
         .says("choose it with --member");
 }

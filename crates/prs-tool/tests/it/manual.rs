@@ -189,16 +189,24 @@ fn each_page_with_rust_or_python_is_a_doctest() {
 
 /// The guide's copy is the one that runs, as a doctest.
 #[test]
-fn the_guide_shows_the_example_of_a_construction_of_one_s_own() {
-    let example =
-        fs::read_to_string(root().join("crates/prs-bounds/examples/own_construction.rs")).unwrap();
-    let (_, program) = example.split_once("\n\n").unwrap();
-    let guide = Page::open(root().join("docs/study-a-construction.md"));
-    assert!(
-        guide
-            .blocks()
-            .any(|block| block == ("rust", program.trim_end()))
-    );
+fn the_guides_show_their_examples() {
+    for (name, page) in [
+        ("own_construction", "study-a-construction"),
+        ("test_a_generator", "test-a-generator"),
+    ] {
+        let example =
+            fs::read_to_string(root().join(format!("crates/prs-bounds/examples/{name}.rs")))
+                .unwrap();
+        let (_, program) = example.split_once("\n\n").unwrap();
+        let guide = Page::open(root().join(format!("docs/{page}.md")));
+        assert!(
+            guide
+                .blocks()
+                .any(|block| block == ("rust", program.trim_end())),
+            "{name}"
+        );
+        assert!(example.lines().count() <= 40, "{name}");
+    }
 }
 
 #[test]

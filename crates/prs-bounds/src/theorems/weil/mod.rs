@@ -5,6 +5,7 @@
 //! [`lemma`] bounds.
 
 pub(crate) mod complexity;
+pub(crate) mod family;
 pub(crate) mod lemma;
 mod spectrum;
 

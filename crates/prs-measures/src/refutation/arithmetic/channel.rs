@@ -137,11 +137,14 @@ impl Channels {
 }
 
 fn in_each_order(start: usize, step: usize, width: usize) -> impl Iterator<Item = Channel> {
-    // A file has bytes, and a generator has machine words from the start.
+    // A file has bytes. A generator has machine words from the start, perhaps with bits left out.
     let is_in_use = move |order: &WordOrder| match order {
         WordOrder::Big => true,
         WordOrder::Little => width.is_multiple_of(BYTE) && width > BYTE,
-        WordOrder::Reversed => width.is_power_of_two() && start.is_multiple_of(width),
+        WordOrder::Reversed => {
+            let is_of_generator = width.is_power_of_two() || !width.is_multiple_of(BYTE);
+            is_of_generator && start.is_multiple_of(width)
+        }
     };
     let orders = WordOrder::ALL.into_iter().filter(is_in_use);
     orders.map(move |order| Channel {

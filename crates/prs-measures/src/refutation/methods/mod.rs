@@ -142,6 +142,17 @@ pub(super) fn of_bits() -> Vec<Entry> {
     ]
 }
 
+/// Those for the XOR of each of many pairs of streams.
+pub(super) fn cheap() -> Vec<Entry> {
+    vec![
+        entry(8, Bias(Steps::ONE_AND_WORDS)),
+        entry(2, Windows::Terms),
+        entry(1, Windows::Lanes),
+        entry(1, Recurrences::Leading(Steps::ONE, Tried::All)),
+        entry(1, Values(Channels::Bytes)),
+    ]
+}
+
 /// Those that find relations and repeats.
 fn of_words() -> Vec<Entry> {
     const BLOCKS: Steps = Steps { first: 1, last: 32 };

@@ -1,6 +1,6 @@
 //! Factors that a proven p-value has to be multiplied by, where the terms were chosen.
 
-use std::f64::consts::{LN_2, LN_10};
+use std::f64::consts::{LN_2, LN_10, LOG10_2};
 
 use prs_core::io::Median;
 
@@ -28,6 +28,20 @@ impl Allowance {
     pub fn of_choice(count: usize) -> Self {
         Self {
             log10: libm::log10(count.max(1) as f64),
+        }
+    }
+
+    /// For the best of the pairs of `count` ≥ 2 inputs.
+    pub(crate) fn of_pairs(count: usize) -> Self {
+        Self {
+            log10: libm::log10(count as f64 * (count - 1) as f64 / 2.0),
+        }
+    }
+
+    /// For a choice that a prefix code writes in so many bits.
+    pub(crate) fn of_bits(bits: u64) -> Self {
+        Self {
+            log10: bits as f64 * LOG10_2,
         }
     }
 

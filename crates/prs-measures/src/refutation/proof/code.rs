@@ -116,7 +116,7 @@ fn lag_bits(lags: &[usize]) -> u64 {
 }
 
 /// Elias's γ code of a number ≥ 1: its length in unary, and its digits after the first.
-fn gamma_bits(number: u64) -> u64 {
+pub(crate) fn gamma_bits(number: u64) -> u64 {
     2 * u64::from(number.ilog2()) + 1
 }
 

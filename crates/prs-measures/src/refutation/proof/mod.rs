@@ -8,7 +8,7 @@ pub(crate) mod relation;
 pub(crate) mod repeats;
 pub(crate) mod tail;
 pub(crate) mod wave;
-mod wording;
+pub(super) mod wording;
 pub(crate) mod words;
 
 use std::cmp::Ordering;

@@ -16,12 +16,12 @@ use prs_front::source::Origin;
 use prs_front::views::refutation::{self, power_of_ten};
 use serde_json::{Value, json};
 
-use super::{Finish, Task};
+use super::{Finish, Task, request};
 use crate::args::{Common, Form, RefuteArgs};
 use crate::report::files::{self, FileResult};
 use crate::report::notes::tell;
 use crate::sink::Sink;
-use crate::source::{self, Joined};
+use crate::source::Joined;
 use crate::{interrupt, report};
 
 struct Many {
@@ -47,7 +47,7 @@ pub(super) fn run(
         alpha: args.alpha,
     };
     let origins: Vec<Origin> = paths.iter().cloned().map(Origin::File).collect();
-    let request = source::request(&origins, &args.source, common)?;
+    let request = request(&origins, args, common)?;
     let level = many.inquiry.level();
     let mut read = Vec::new();
     for origin in origins.iter().take_while(|_| !interrupt::has_happened()) {
@@ -149,10 +149,17 @@ impl Many {
                 conclusion
             }
         };
+        if read > 1 {
+            let across =
+                "--across searches between the files, as for the streams of related seeds.";
+            conclusion.sentences.push(across.to_owned());
+        }
         let first_input = self.runs().next().map(|run| &run.input);
-        conclusion
-            .sentences
-            .extend(first_input.and_then(refutation::median_remark));
+        conclusion.sentences.extend(
+            first_input
+                .into_iter()
+                .flat_map(refutation::remarks_on_reading),
+        );
         if let Some(shortfall) = files::shortfall(read - shortages, self.wanted) {
             conclusion.make_partial(shortfall, "For those files only");
         }

@@ -1,5 +1,6 @@
 //! `prs refute`: a search for a proof that the input is not random, or the check of a saved one.
 
+mod across;
 mod many;
 
 use std::path::Path;
@@ -30,11 +31,17 @@ pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Fini
         None => Task::Search,
         Some(path) => Task::Check(read_saved(path, common)?),
     };
+    if let Task::Check(saved) = &task {
+        note_other_omission(&saved.input, args);
+    }
+    if args.across || matches!(&task, Task::Check(saved) if saved.has_layouts()) {
+        return across::run(&task, args, common, sink);
+    }
     if let Some(paths) = source::many_files(&args.source, None, common)? {
         return many::run(&paths, &task, args, common, sink);
     }
-    let (origin, request) = source::only(&args.source, common)?;
-    let source = task.open(origin, &request, args)?;
+    let (origin, _) = source::only(&args.source, common)?;
+    let source = task.open(origin, &request(&[], args, common)?, args)?;
     let run = task.run(source, args.alpha, args, common)?;
     run.ensure_all_checked()?;
     if let Task::Check(saved) = &task {
@@ -42,6 +49,13 @@ pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Fini
     }
     report::write(&run, common, sink)?;
     Ok(Finish::failed_if(run.proof().is_some()))
+}
+
+fn request(origins: &[Origin], args: &RefuteArgs, common: &Common) -> Result<Request> {
+    Ok(Request {
+        omission: args.without_bits,
+        ..source::request(origins, &args.source, common)?
+    })
 }
 
 fn read_saved(path: &Path, common: &Common) -> Result<Saved> {
@@ -84,6 +98,18 @@ impl Task {
                 Run::check(source, alpha, &saved.witnesses)
             }
         }
+    }
+}
+
+/// `then` is null for a bare witness.
+fn note_other_omission(then: &Value, args: &RefuteArgs) {
+    let before = then["without_bits"].as_str();
+    let now = args.without_bits.map(|omission| omission.to_string());
+    if !then.is_null() && before != now.as_deref() {
+        let option = before.map_or("no --without-bits".to_owned(), |bits| {
+            format!("--without-bits {bits}")
+        });
+        tell("note", &format!("the witness was found with {option}"));
     }
 }
 

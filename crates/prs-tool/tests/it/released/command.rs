@@ -45,7 +45,10 @@ fn assert_extends(new: &Value, old: &Value, place: &str) {
         Value::Object(members) => {
             for (name, member) in members {
                 assert!(new.get(name).is_some(), "{place} lacks {name}");
-                if !WORDING.contains(&name.as_str()) {
+                // A measure that had no typical range may gain one.
+                let was_left_open =
+                    name.starts_with("typical") && (member.is_null() || member == "");
+                if !WORDING.contains(&name.as_str()) && !was_left_open {
                     assert_extends(&new[name], member, &format!("{place}.{name}"));
                 }
             }

@@ -13,7 +13,7 @@ use crate::{AnyWitness, Testimony, Wave, Witness};
 const MOST_NAMED: usize = 12;
 
 /// A common divisor of the lags is offered as a word size if it is one of these.
-const WORD_SIZES: RangeInclusive<usize> = 4..=256;
+pub(crate) const WORD_SIZES: RangeInclusive<usize> = 4..=256;
 
 /// Words and bits count from 0, in the order of the sequence.
 impl fmt::Display for Testimony {
@@ -151,14 +151,14 @@ fn after_n(offset: usize) -> String {
     }
 }
 
-fn origin(first: usize, noun: &str) -> String {
+pub(crate) fn origin(first: usize, noun: &str) -> String {
     match first {
         0 => String::new(),
         _ => format!(", from {noun} {first} on"),
     }
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
+pub(crate) fn list(items: impl Iterator<Item = String>) -> String {
     match items.collect::<Vec<String>>().as_slice() {
         [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
         one => one.concat(),

@@ -1,0 +1,367 @@
+//! One budget for all layouts.
+//!
+//! The search goes in rounds. Each starts afresh on every layout, with four times the work of the round
+//! before. So a flaw that is cheap to find comes first, one layout is in memory at a time, and a quarter
+//! of the work is done twice.
+
+use prs_core::internal::{map_all, sort_by};
+use prs_core::{Generator, Sequence, View};
+
+use super::layout::{Layout, Streams};
+use super::{FamilyFinding, FamilyRefutation, FamilyWitness};
+use crate::refutation::methods::{self, Entry};
+use crate::refutation::prefix::Prefix;
+use crate::refutation::schedule::{Hunt, WORK_PER_NANOSECOND};
+use crate::search::meter::Meter;
+use crate::{Error, Refutation, Refuter, Searched};
+
+const GROWTH: f64 = 4.0;
+
+/// The work of the first round for each share is from this to [`GROWTH`] times as much.
+const LEAST_NANOSECONDS: f64 = 1e6;
+
+/// The layouts that all methods search, with their shares.
+const WHOLE: [(Layout, f64); 5] = [
+    (Layout::Interleaved { width: 32 }, 1.0),
+    (Layout::Joined, 1.0),
+    (Layout::Interleaved { width: 1 }, 1.0),
+    (Layout::Interleaved { width: 64 }, 0.5),
+    (Layout::Interleaved { width: 8 }, 0.25),
+];
+const SHARE_OF_PAIRS: f64 = 1.0;
+
+/// With less work a pair would not show a shared bit. So an early round takes fewer pairs.
+const LEAST_PAIR_NANOSECONDS: f64 = 2e5;
+
+/// The pairs that are searched side by side.
+const BATCH: usize = 64;
+
+/// The part of all terms that the streams must have in common, for the rest not to be interleaved.
+const LEAST_COMMON_PART: f64 = 0.25;
+
+impl Refuter {
+    /// Searches for a proof that `streams` are not independent and fair, in each [`Layout`]. One budget
+    /// serves all. The streams may differ in length.
+    ///
+    /// ```
+    /// use prs_measures::{Refuter, Sequence};
+    /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+    ///
+    /// // A fault in the seeding: the seeds 2 and 7 give one stream.
+    /// let stream = |seed: u64| Sequence::random(&mut ChaCha8Rng::seed_from_u64(seed % 5), 4096);
+    /// let streams = [0, 1, 2, 3, 7].map(stream);
+    /// let refutation = Refuter::new().refute_across(&streams)?;
+    /// let finding = refutation.proof().unwrap();
+    /// // Anyone can check it in linear time.
+    /// assert_eq!(&finding.witness().testify(&streams)?, finding);
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooFewMembers`] for fewer than two streams, and [`Error::Empty`] if one has no terms.
+    pub fn refute_across<'a>(
+        &self,
+        streams: impl IntoIterator<Item = impl Into<View<'a>>>,
+    ) -> Result<FamilyRefutation, Error> {
+        let streams = Streams::new(streams)?;
+        let mut rounds = Rounds {
+            refuter: self,
+            streams: &streams,
+            meter: Meter::new(&self.search, self.expected_work()),
+            searched: Default::default(),
+            is_exhausted: Default::default(),
+        };
+        let witnesses = rounds.run();
+        Ok(FamilyRefutation {
+            searched: rounds.searched.into_iter().flatten().collect(),
+            ..self.retry_on(&streams, &witnesses)?
+        })
+    }
+
+    /// [`refute_across`](Self::refute_across) the first `len` terms of `generator`(seed), for each seed
+    /// below `seeds`. Stream i in a finding is that of the seed i.
+    ///
+    /// ```
+    /// use prs_measures::{Generator, Refuter};
+    /// // Its increment is the seed, so the streams differ by multiples of one sequence.
+    /// let congruential = |seed: u64| {
+    ///     let mut state = 42u64;
+    ///     Generator::of_u32(move || {
+    ///         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(2 * seed + 1);
+    ///         (state >> 32) as u32
+    ///     })
+    /// };
+    /// assert!(Refuter::new().refute_seeds(64, 1 << 12, congruential)?.is_refuted());
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of that method, and [`Error::Generator`].
+    pub fn refute_seeds<'g>(
+        &self,
+        seeds: u64,
+        len: usize,
+        mut generator: impl FnMut(u64) -> Generator<'g>,
+    ) -> Result<FamilyRefutation, Error> {
+        let count = usize::try_from(seeds).unwrap_or(usize::MAX);
+        let len = len.min(Self::most_len_across(count)?);
+        let mut omission = None;
+        let mut streams: Vec<Sequence> = Vec::new();
+        for seed in 0..seeds {
+            let mut generator = generator(seed);
+            omission = generator.omission();
+            streams.push(generator.draw(len)?);
+        }
+        Ok(FamilyRefutation {
+            omission,
+            ..self.refute_across(&streams)?
+        })
+    }
+
+    /// Evaluates `witnesses` on `streams` in place of a search.
+    ///
+    /// # Errors
+    /// Those of [`FamilyWitness::testify`].
+    pub fn retry_across<'a>(
+        &self,
+        streams: impl IntoIterator<Item = impl Into<View<'a>>>,
+        witnesses: &[FamilyWitness],
+    ) -> Result<FamilyRefutation, Error> {
+        self.retry_on(&Streams::new(streams)?, witnesses)
+    }
+
+    /// The most streams of a search across them.
+    pub const MAX_STREAMS: usize = 1 << 20;
+
+    /// The terms that are read of each of so many streams.
+    ///
+    /// # Errors
+    /// [`Error::TooFewMembers`], [`Error::TooManyStreams`].
+    #[doc(hidden)]
+    pub fn most_len_across(streams: usize) -> Result<usize, Error> {
+        match streams {
+            found @ ..2 => Err(Error::TooFewMembers { needed: 2, found }),
+            2..=Self::MAX_STREAMS => Ok(Self::MAX_LEN / streams),
+            _ => Err(Error::TooManyStreams),
+        }
+    }
+
+    fn retry_on(
+        &self,
+        streams: &Streams<'_>,
+        witnesses: &[FamilyWitness],
+    ) -> Result<FamilyRefutation, Error> {
+        let mut findings: Vec<FamilyFinding> = Vec::new();
+        for witness in witnesses {
+            let finding = witness.testify_on(streams)?;
+            findings.push(FamilyFinding {
+                testimony: finding.testimony.allowing(self.allowance),
+                ..finding
+            });
+        }
+        sort_by(&mut findings, |left, right| {
+            left.testimony.by_p_value(&right.testimony)
+        });
+        Ok(FamilyRefutation {
+            alpha: self.alpha,
+            streams: streams.count(),
+            findings,
+            searched: Vec::new(),
+            omission: None,
+        })
+    }
+}
+
+/// The last entry of each array is that of the pairs.
+struct Rounds<'a> {
+    refuter: &'a Refuter,
+    streams: &'a Streams<'a>,
+    meter: Meter<'a>,
+    searched: [Option<Searched>; WHOLE.len() + 1],
+    is_exhausted: [bool; WHOLE.len() + 1],
+}
+
+impl Rounds<'_> {
+    /// The witnesses of the first proof, or none.
+    fn run(&mut self) -> Vec<FamilyWitness> {
+        let mut unit = self.first_unit();
+        while self.can_afford(unit) && self.is_exhausted.contains(&false) {
+            let mut found = self.search_pairs(SHARE_OF_PAIRS * unit);
+            for (index, (_, share)) in WHOLE.into_iter().enumerate() {
+                found = found.or_else(|| self.search_whole(index, share * unit));
+            }
+            if let Some(witnesses) = found {
+                return witnesses;
+            }
+            unit *= GROWTH;
+        }
+        Vec::new()
+    }
+
+    /// The work of a share in the first round, such that some round ends with the budget.
+    fn first_unit(&self) -> f64 {
+        let shares = SHARE_OF_PAIRS + WHOLE.iter().map(|(_, share)| share).sum::<f64>();
+        let whole = self.refuter.expected_work() / WORK_PER_NANOSECOND;
+        let mut unit = whole * (1.0 - 1.0 / GROWTH) / shares;
+        while unit > GROWTH * LEAST_NANOSECONDS {
+            unit /= GROWTH;
+        }
+        unit
+    }
+
+    fn can_afford(&self, unit: f64) -> bool {
+        let needed = self.meter.booked() + unit * WORK_PER_NANOSECOND;
+        let limit = self.meter.budget().work;
+        unit > 0.0
+            && limit.is_none_or(|limit| needed <= limit as f64)
+            && !self.meter.is_interrupted()
+    }
+
+    fn search_whole(&mut self, index: usize, nanoseconds: f64) -> Option<Vec<FamilyWitness>> {
+        if self.is_exhausted[index] || self.meter.is_interrupted() {
+            return None;
+        }
+        let (layout, _) = WHOLE[index];
+        let refutation = self.search_layout(layout, methods::all(), nanoseconds)?;
+        self.is_exhausted[index] = refutation.is_exhausted();
+        let (method, scope) = match layout {
+            Layout::Interleaved { width } => (
+                "interleaved",
+                format!("all methods, with the width {width}"),
+            ),
+            Layout::Joined | Layout::Xor { .. } => ("joined", "all methods".to_owned()),
+        };
+        let len = refutation
+            .searched()
+            .iter()
+            .map(|searched| searched.len)
+            .max();
+        let before = self.searched[index].as_ref().map(|searched| searched.len);
+        self.searched[index] = len.max(before).map(|len| Searched { method, scope, len });
+        witnesses(layout, &refutation)
+    }
+
+    /// The search of one layout, with the work of `nanoseconds` until a proof.
+    fn search_layout(
+        &mut self,
+        layout: Layout,
+        methods: Vec<Entry>,
+        nanoseconds: f64,
+    ) -> Option<Refutation> {
+        let streams = self.streams;
+        let lay_out = |len: usize| streams.laid_out(layout, len);
+        let prefix = Prefix::of_layout(&lay_out, searched_len(streams, layout));
+        let refuter = self.refuter.for_layout(layout.allowance(streams.count()));
+        refuter.hear(methods, prefix, &mut self.meter, nanoseconds)
+    }
+
+    /// Neighbours come first, as their seeds are the closest.
+    fn search_pairs(&mut self, nanoseconds: f64) -> Option<Vec<FamilyWitness>> {
+        const INDEX: usize = WHOLE.len();
+        if self.is_exhausted[INDEX] {
+            return None;
+        }
+        let count = self.streams.count();
+        let all = count as f64 * (count - 1) as f64 / 2.0;
+        let each = (nanoseconds / all).max(LEAST_PAIR_NANOSECONDS);
+        let at_distance =
+            |distance: usize| (distance..count).map(move |second| (second - distance, second));
+        let mut pairs = (1..count)
+            .flat_map(at_distance)
+            .take((nanoseconds / each).round() as usize);
+
+        let mut done = 0;
+        let mut least_len = usize::MAX;
+        let mut are_exhausted = true;
+        loop {
+            let batch: Vec<(usize, usize)> = pairs.by_ref().take(BATCH).collect();
+            if batch.is_empty() || self.meter.is_interrupted() {
+                break;
+            }
+            let glances = map_all(batch.clone(), |members| self.glance(members, each));
+            for (members, glance) in batch.into_iter().zip(glances) {
+                if glance.has_proof {
+                    let layout = Layout::Xor { members };
+                    return witnesses(layout, &self.search_layout(layout, methods::cheap(), each)?);
+                }
+                self.meter
+                    .charge(glance.nanoseconds * WORK_PER_NANOSECOND)?;
+                done += 1;
+                least_len = least_len.min(glance.len);
+                are_exhausted &= glance.is_exhausted;
+            }
+            self.meter.report(0);
+        }
+        self.is_exhausted[INDEX] = are_exhausted && done as f64 == all;
+        if done > 0 && !self.meter.is_interrupted() {
+            self.searched[INDEX] = Some(Searched {
+                method: "xor",
+                scope: format!("the cheap methods, on {done} of {all} pairs"),
+                len: least_len,
+            });
+        }
+        None
+    }
+
+    /// Whether the cheap methods have a proof for one pair. It books no work, so many can run at once.
+    fn glance(&self, members: (usize, usize), nanoseconds: f64) -> Glance {
+        let layout = Layout::Xor { members };
+        let streams = self.streams;
+        let lay_out = |len: usize| streams.laid_out(layout, len);
+        let search = self.meter.time_left();
+        let mut meter = Meter::new(&search, 0.0);
+        let allowance = self
+            .refuter
+            .allowance
+            .and(layout.allowance(streams.count()));
+        let prefix = Prefix::of_layout(&lay_out, usize::MAX);
+        let mut hunt = Hunt::new(
+            methods::cheap(),
+            prefix,
+            &mut meter,
+            allowance.level(self.refuter.alpha),
+        );
+        Glance {
+            has_proof: hunt.next_proof(nanoseconds).is_some(),
+            nanoseconds: hunt.nanoseconds,
+            len: hunt
+                .searched()
+                .iter()
+                .map(|searched| searched.len)
+                .max()
+                .unwrap_or(0),
+            is_exhausted: hunt.is_exhausted(),
+        }
+    }
+}
+
+struct Glance {
+    has_proof: bool,
+    nanoseconds: f64,
+    len: usize,
+    is_exhausted: bool,
+}
+
+/// Once a stream has ended the turns are shorter, and no witness holds across that point. So the
+/// search stops there, unless that is early.
+fn searched_len(streams: &Streams<'_>, layout: Layout) -> usize {
+    let Layout::Interleaved { width } = layout else {
+        return usize::MAX;
+    };
+    let shortest = streams.lens().min().unwrap_or(0);
+    let common = shortest / width * width * streams.count();
+    let total: usize = streams.lens().sum();
+    if common as f64 >= LEAST_COMMON_PART * total as f64 {
+        common
+    } else {
+        total
+    }
+}
+
+fn witnesses(layout: Layout, refutation: &Refutation) -> Option<Vec<FamilyWitness>> {
+    let on_layout =
+        |finding: &crate::Testimony| FamilyWitness::new(layout, finding.witness().clone());
+    refutation
+        .is_refuted()
+        .then(|| refutation.findings().iter().map(on_layout).collect())
+}
