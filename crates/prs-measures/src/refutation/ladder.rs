@@ -36,8 +36,8 @@ pub(super) struct Ladder {
 impl Ladder {
     pub(super) fn new(entry: Entry) -> Self {
         Self {
+            next_level: entry.first_level,
             entry,
-            next_level: 0,
             passes: Vec::new(),
             waiting: VecDeque::new(),
             nanoseconds: 0.0,

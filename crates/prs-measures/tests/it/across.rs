@@ -112,6 +112,21 @@ fn a_shifted_copy_is_traced_to_its_streams_whatever_their_lengths() {
 }
 
 #[test]
+fn two_equal_streams_are_named_on_every_layout() {
+    let mut streams = good(40);
+    streams[39] = streams[1].clone();
+    assert_eq!(proof(&streams).layout(), Layout::Xor { members: (1, 39) });
+    // Only one product in 40 is of those two.
+    let over_all = Witness::new(0, 1, 39 * LEN, vec![0, 38 * 32]).unwrap();
+    let diluted = FamilyWitness::new(Layout::Interleaved { width: 32 }, over_all);
+    let found = diluted.testify(&streams).unwrap();
+    assert!(
+        found.places().iter().map(|place| place.member).eq([1, 39]),
+        "{found}"
+    );
+}
+
+#[test]
 fn the_streams_of_pcg_fall_together_and_not_alone() {
     let across = quick().refute_seeds(64, LEN, pcg32).unwrap();
     assert!(matches!(

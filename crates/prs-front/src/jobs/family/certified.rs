@@ -3,7 +3,7 @@
 use anyhow::Result;
 use prs_bounds::prs_measures::decimal::{Rounding, short};
 use prs_bounds::schema::FamilyCertificateRecord;
-use prs_bounds::{BigInt, BigRational, Bound, FamilyCertificate, Status};
+use prs_bounds::{BigInt, BigRational, Bound, ConstructionKind, FamilyCertificate, Status};
 
 use crate::jobs::certify;
 use crate::report::csv::optional;
@@ -31,6 +31,11 @@ impl CertifiedFamily {
             .clone()
             .map(|count| BigRational::from(BigInt::from(count)));
         let count = count.map_or("the".to_owned(), |count| short(&count, Rounding::Nearest));
+        let kind = if *kind == ConstructionKind::Legendre {
+            "Legendre".to_owned()
+        } else {
+            kind.to_string()
+        };
         format!("{count} {kind} sequences modulo {period} with k = {degree}")
     }
 

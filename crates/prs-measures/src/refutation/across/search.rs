@@ -9,6 +9,7 @@ use prs_core::{Generator, Sequence, View};
 
 use super::layout::{Layout, Streams};
 use super::{FamilyFinding, FamilyRefutation, FamilyWitness};
+use crate::measure::binomial;
 use crate::refutation::methods::{self, Entry};
 use crate::refutation::prefix::Prefix;
 use crate::refutation::schedule::{Hunt, WORK_PER_NANOSECOND};
@@ -32,6 +33,12 @@ const SHARE_OF_PAIRS: f64 = 1.0;
 
 /// With less work a pair would not show a shared bit. So an early round takes fewer pairs.
 const LEAST_PAIR_NANOSECONDS: f64 = 2e5;
+
+/// The work for the pairs after a proof on another layout.
+const MOST_FURTHER_NANOSECONDS: f64 = 5e8;
+
+/// Interleaving cannot be called off, and so many turns take a fifth of a second.
+const MOST_TURNS: usize = 1 << 24;
 
 /// The pairs that are searched side by side.
 const BATCH: usize = 64;
@@ -186,12 +193,20 @@ impl Rounds<'_> {
     fn run(&mut self) -> Vec<FamilyWitness> {
         let mut unit = self.first_unit();
         while self.can_afford(unit) && self.is_exhausted.contains(&false) {
-            let mut found = self.search_pairs(SHARE_OF_PAIRS * unit);
-            for (index, (_, share)) in WHOLE.into_iter().enumerate() {
-                found = found.or_else(|| self.search_whole(index, share * unit));
+            if let Some(of_pair) = self.search_pairs(SHARE_OF_PAIRS * unit) {
+                return of_pair;
             }
-            if let Some(witnesses) = found {
-                return witnesses;
+            let mut shares = WHOLE.into_iter().map(|(_, share)| share).enumerate();
+            if let Some(mut found) =
+                shares.find_map(|(index, share)| self.search_whole(index, share * unit))
+            {
+                // A flaw of two streams shows in all together too, but far more clearly in their pair.
+                let for_pairs =
+                    (self.pairs() * LEAST_PAIR_NANOSECONDS).min(MOST_FURTHER_NANOSECONDS);
+                if for_pairs > SHARE_OF_PAIRS * unit {
+                    found.extend(self.search_pairs(for_pairs).into_iter().flatten());
+                }
+                return found;
             }
             unit *= GROWTH;
         }
@@ -255,6 +270,10 @@ impl Rounds<'_> {
         refuter.hear(methods, prefix, &mut self.meter, nanoseconds)
     }
 
+    fn pairs(&self) -> f64 {
+        binomial(self.streams.count(), 2).round()
+    }
+
     /// Neighbours come first, as their seeds are the closest.
     fn search_pairs(&mut self, nanoseconds: f64) -> Option<Vec<FamilyWitness>> {
         const INDEX: usize = WHOLE.len();
@@ -262,7 +281,7 @@ impl Rounds<'_> {
             return None;
         }
         let count = self.streams.count();
-        let all = count as f64 * (count - 1) as f64 / 2.0;
+        let all = self.pairs();
         let each = (nanoseconds / all).max(LEAST_PAIR_NANOSECONDS);
         let at_distance =
             |distance: usize| (distance..count).map(move |second| (second - distance, second));
@@ -351,11 +370,9 @@ fn searched_len(streams: &Streams<'_>, layout: Layout) -> usize {
     let shortest = streams.lens().min().unwrap_or(0);
     let common = shortest / width * width * streams.count();
     let total: usize = streams.lens().sum();
-    if common as f64 >= LEAST_COMMON_PART * total as f64 {
-        common
-    } else {
-        total
-    }
+    let is_enough = common as f64 >= LEAST_COMMON_PART * total as f64;
+    let len = if is_enough { common } else { total };
+    len.min(MOST_TURNS.saturating_mul(width))
 }
 
 fn witnesses(layout: Layout, refutation: &Refutation) -> Option<Vec<FamilyWitness>> {

@@ -47,6 +47,8 @@ pub(super) struct Entry {
     pub(super) share: f64,
     /// It starts when the others have had this many nanoseconds for each unit of their shares.
     pub(super) wait: f64,
+    /// The level of its first pass.
+    pub(super) first_level: u32,
     pub(super) method: Box<dyn Method>,
 }
 
@@ -66,6 +68,7 @@ fn entry(share: u8, method: impl Method + 'static) -> Entry {
     Entry {
         share: share.into(),
         wait: 0.0,
+        first_level: 0,
         method: Box::new(method),
     }
 }
@@ -142,15 +145,25 @@ pub(super) fn of_bits() -> Vec<Entry> {
     ]
 }
 
-/// Those for the XOR of each of many pairs of streams.
+/// Those for the XOR of each of many pairs of streams. With work for only one pass, that is one of bias on
+/// 2¹⁶ terms, which costs little more than a shorter one.
 pub(super) fn cheap() -> Vec<Entry> {
-    vec![
-        entry(8, Bias(Steps::ONE_AND_WORDS)),
+    const WAIT: f64 = 3e4;
+    let bias = Entry {
+        first_level: 2,
+        ..entry(8, Bias(Steps::ONE_AND_WORDS))
+    };
+    let others = [
         entry(2, Windows::Terms),
         entry(1, Windows::Lanes),
         entry(1, Recurrences::Leading(Steps::ONE, Tried::All)),
         entry(1, Values(Channels::Bytes)),
-    ]
+    ];
+    let waiting = others.map(|other| Entry {
+        wait: WAIT,
+        ..other
+    });
+    [bias].into_iter().chain(waiting).collect()
 }
 
 /// Those that find relations and repeats.
