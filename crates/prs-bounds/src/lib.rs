@@ -38,7 +38,7 @@
 //! |---|---|
 //! | `rayon` (default) | all cores |
 //! | `proptest` | the `strategy` module, the methods `require` and proptest itself, for property tests of your own |
-//! | `rand_core` | sequences from any generator, `prs_measures::refute_generator` and `Battery::assess_generator` |
+//! | `rand_core` | for the generators of that crate, `prs_measures::refute_generator` and `Battery::assess_generator` |
 //! | `serde` | sequences and results can be saved, in the JSON schema of the `prs` command |
 //! | `gzip` | that feature of [`prs_core`] |
 //!

@@ -27,7 +27,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `gzip` | the reading of gzip files |
-//! | `rand_core` | `Sequence::random` and `Sequence::fill`, from any generator |
+//! | `rand_core` | `Sequence::random` and `Sequence::fill`; a [`Generator`] needs no feature |
 //! | `rayon` | threads for the other `prs` crates, which switch it on by default |
 //! | `serde` | `Serialize` and `Deserialize` for [`Sequence`] and the [`parts`] |
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |

@@ -39,8 +39,8 @@
 //! Here it is +1. Most papers choose −1, so their values are those of the [negated](View::negated) sequence.
 //!
 //! One large sum proves that a sequence is not random. [`refute`] searches for one, and
-//! the module [`refutation`] has the proof and all options. With the feature `rand_core`,
-//! `refute_generator(&mut rng).assert_not_refuted()` is a test of a generator.
+//! the module [`refutation`] has the proof and all options. [`Refuter::refute_output`] tests any
+//! generator, and [`Refuter::refute_seeds`] the streams of its seeds.
 //!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
 //! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores. With

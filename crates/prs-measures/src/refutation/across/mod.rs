@@ -4,9 +4,11 @@
 //! its terms, and any witness applies to it. The layouts have fixed weights that sum to at most 1, and a
 //! p-value is divided by that of its layout. So the union bound covers the choice of the layout too.
 
+mod example;
 mod finding;
 mod layout;
 mod result;
+mod rounds;
 mod search;
 mod wording;
 
