@@ -27,7 +27,7 @@ def test_a_shared_bit_is_named_saved_and_checked(streams, noise):
 
     again = prs.refute(streams, across=True, witnesses=result.findings)
     assert (again.findings, again.closest) == (result.findings, None)
-    assert not prs.refute(streams[::-1][:3] + streams[:5], across=True, witnesses=[finding]).refuted
+    assert not prs.refute(streams[1:], across=True, witnesses=[finding]).refuted
     with pytest.raises(ValueError, match="across=True"):
         prs.refute(noise(4096), witnesses=[finding])
     with pytest.raises(ValueError, match="a Finding with a layout"):
