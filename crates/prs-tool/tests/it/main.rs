@@ -1,7 +1,7 @@
 //! Tests of the `prs` command, run as its users run it.
 
-#[cfg(unix)]
 mod across;
+#[cfg(unix)]
 mod advice;
 mod bad_input;
 mod certify;
