@@ -205,7 +205,8 @@ impl Polynomial {
     pub fn centred(&self, prime: &Prime) -> Option<Self> {
         let p = prime.value();
         let residues = self.residues(prime);
-        let degree = self.degree(prime).filter(|&k| k > 0 && *p > k.into())?;
+        let degree = residues.len().checked_sub(1);
+        let degree = degree.filter(|&k| k > 0 && *p > k.into())?;
         let scale = residues[degree].modinv(p)?;
         let mut monic: Vec<BigUint> = residues
             .iter()

@@ -83,13 +83,12 @@ impl Omission {
     /// # Ok::<(), prs_core::Error>(())
     /// ```
     pub fn legend(self) -> String {
+        let (width, kept) = (self.word_bits, self.kept_bits());
+        let lost = listed(&runs_of(self.omitted));
+        let now = listed(&runs_of(low_mask(kept)));
+        let before = listed(&self.kept_runs());
         format!(
-            "Each word of {1} has lost its bits {0}, so bits {2} of a word of {3} were bits {4}.",
-            listed(&runs_of(self.omitted)),
-            self.word_bits,
-            listed(&runs_of(low_mask(self.kept_bits()))),
-            self.kept_bits(),
-            listed(&self.kept_runs())
+            "Each word of {width} has lost its bits {lost}, so bits {now} of a word of {kept} were bits {before}."
         )
     }
 

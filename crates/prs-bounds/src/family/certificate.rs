@@ -117,7 +117,7 @@ fn certify(
         kind: kinship.kind,
         period,
         degree: kinship.degree,
-        members: kinship.count(),
+        members: kinship.count().cloned(),
         len: facts.len.magnitude().clone(),
         bounds,
     })

@@ -17,6 +17,7 @@ pub(crate) struct Kinship {
     /// The greatest of any member.
     pub(super) degree: usize,
     members: Members,
+    count: OnceLock<Option<BigUint>>,
     squarefree: OnceLock<Hypothesis>,
     irreducible: OnceLock<Hypothesis>,
     unrelated: OnceLock<Hypothesis>,
@@ -79,6 +80,7 @@ impl Kinship {
             prime: prime.clone(),
             degree,
             members,
+            count: OnceLock::new(),
             squarefree: OnceLock::new(),
             irreducible: OnceLock::new(),
             unrelated: OnceLock::new(),
@@ -94,8 +96,8 @@ impl Kinship {
     }
 
     /// The number of members. `None` for all irreducible ones of a degree k ≥ p.
-    pub(super) fn count(&self) -> Option<BigUint> {
-        match &self.members {
+    pub(super) fn count(&self) -> Option<&BigUint> {
+        let count = self.count.get_or_init(|| match &self.members {
             Members::Listed(polynomials) => Some(polynomials.len().into()),
             // The p translations move each irreducible polynomial to p different ones, of which one counts.
             Members::AllIrreducible => {
@@ -103,7 +105,8 @@ impl Kinship {
                 self.is_degree_small()
                     .then(|| monic_irreducible(p, self.degree) / p)
             }
-        }
+        });
+        count.as_ref()
     }
 
     /// Some member gives at least this many of `order` factors, each at another shift.

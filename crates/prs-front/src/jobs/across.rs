@@ -146,22 +146,11 @@ impl Across {
     }
 
     fn searched_section(&self) -> Section {
-        let mut table = Table::new(&["layout", ">bits", "tried"]);
-        for entry in self.result.searched() {
-            table.push(
-                false,
-                [
-                    entry.method.to_owned(),
-                    entry.len.to_string(),
-                    entry.scope.clone(),
-                ],
-            );
-        }
-        let note = table
-            .rows
+        let searched = self.result.searched();
+        let note = searched
             .is_empty()
-            .then(|| "Nothing was finished within the budget.".to_owned());
-        table.titled("Searched, with no proof", note)
+            .then_some("Nothing was finished within the budget.");
+        refutation::searched_by("layout", searched, note)
     }
 
     fn conclusion(&self, wording: Wording) -> Conclusion {

@@ -113,20 +113,8 @@ impl Certified {
         let is_conditional = self
             .bounds()
             .any(|bound| bound.guarantee().is_some() && bound.status() == Status::Assumed);
-        let (tone, headline) = match (claims.is_empty(), is_conditional) {
-            (true, _) => (
-                Tone::Neutral,
-                "No bound says anything of this sequence.".to_owned(),
-            ),
-            (false, true) => (
-                Tone::Good,
-                format!("Conditional on a probable prime: {}.", claims.join("; ")),
-            ),
-            (false, false) => (
-                Tone::Good,
-                format!("Proven with nothing generated: {}.", claims.join("; ")),
-            ),
-        };
+        let claims = (!claims.is_empty()).then(|| claims.join("; "));
+        let (tone, headline) = headline("sequence", claims, is_conditional);
         // The general theorems rest on the others, so they repeat what those assume.
         let is_news = |bound: &&Bound| {
             !Theorem::GENERAL.contains(&bound.theorem) || bound.status() != Status::Assumed
@@ -141,6 +129,28 @@ impl Certified {
             headline,
             sentences,
         }
+    }
+}
+
+/// What a certificate on a `subject` comes to. `claims` is `None` if no bound says anything.
+pub(super) fn headline(
+    subject: &str,
+    claims: Option<String>,
+    is_conditional: bool,
+) -> (Tone, String) {
+    match (claims, is_conditional) {
+        (None, _) => (
+            Tone::Neutral,
+            format!("No bound says anything of this {subject}."),
+        ),
+        (Some(claims), true) => (
+            Tone::Good,
+            format!("Conditional on a probable prime: {claims}."),
+        ),
+        (Some(claims), false) => (
+            Tone::Good,
+            format!("Proven with nothing generated: {claims}."),
+        ),
     }
 }
 

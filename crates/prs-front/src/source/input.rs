@@ -5,10 +5,8 @@ use std::fmt;
 use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::io::{Format, Layout};
 use prs_bounds::prs_measures::Allowance;
-use prs_bounds::{BigInt, Construction};
+use prs_bounds::{BigInt, Construction, Omission};
 use serde_json::{Value, json};
-
-use prs_bounds::Omission;
 
 use super::file::Rest;
 use crate::report::number::counted;

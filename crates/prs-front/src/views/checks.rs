@@ -144,17 +144,27 @@ pub fn figure(checks: &[Check], alpha: f64) -> Figure {
     Figure::Gaps(checks.iter().filter_map(gap).collect())
 }
 
+/// Those of the chosen theorems as a list, if there are any.
+fn ids(checks: &[Check], is_chosen: impl Fn(&Check) -> bool) -> Option<String> {
+    let ids: Vec<String> = checks
+        .iter()
+        .filter(|check| is_chosen(check))
+        .map(|check| check.bound.theorem.to_string())
+        .collect();
+    (!ids.is_empty()).then(|| ids.join(", "))
+}
+
+pub fn ids_with(checks: &[Check], verdict: Verdict) -> Option<String> {
+    ids(checks, |check| check.verdict == verdict)
+}
+
+pub fn undecided_remark(checks: &[Check]) -> Option<String> {
+    ids_with(checks, Verdict::Undecided)
+        .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}."))
+}
+
 /// The verdicts in plain words.
 pub fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
-    let ids = |is_chosen: &dyn Fn(&Check) -> bool| {
-        let ids: Vec<String> = checks
-            .iter()
-            .filter(|check| is_chosen(check))
-            .map(|check| check.bound.theorem.to_string())
-            .collect();
-        (!ids.is_empty()).then(|| ids.join(", "))
-    };
-    let with = |verdict: Verdict| ids(&|check| check.verdict == verdict);
     let holding = checks
         .iter()
         .filter(|check| check.verdict == Verdict::Holds)
@@ -164,11 +174,10 @@ pub fn remarks(checks: &[Check], alpha: f64) -> Vec<String> {
             "Proven for this sequence: {holding} of {}.",
             counted(checks.len(), "statement")
         )),
-        with(Verdict::Undecided)
-            .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}.")),
-        with(Verdict::NoConstant)
+        undecided_remark(checks),
+        ids_with(checks, Verdict::NoConstant)
             .map(|_| "A theorem with no constant can only give the ratio of its sides.".to_owned()),
-        Some(ids(&|check| check.bound.forces_pass(alpha)).map_or(
+        Some(ids(checks, |check| check.bound.forces_pass(alpha)).map_or(
             "No bound is strong enough to force a pass of its NIST test.".to_owned(),
             |ids| format!("With exact constants and the sizes stated, these force a pass: {ids}."),
         )),

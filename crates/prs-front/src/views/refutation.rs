@@ -99,7 +99,18 @@ fn bit_numbers(finding: &Testimony, input: &Input) -> Option<String> {
 }
 
 pub fn searched_section(searched: &[Searched]) -> Section {
-    let mut table = Table::new(&["method", ">bits", "tried"]);
+    let note = match searched {
+        [] => "No method finished a pass within the budget.",
+        _ => {
+            "A lane is one residue of a step, such as one bit of every word. Lags within a lane count in steps."
+        }
+    };
+    searched_by("method", searched, Some(note))
+}
+
+/// `heading` says what tells the entries apart.
+pub fn searched_by(heading: &'static str, searched: &[Searched], note: Option<&str>) -> Section {
+    let mut table = Table::new(&[heading, ">bits", "tried"]);
     for entry in searched {
         table.push(
             false,
@@ -110,13 +121,7 @@ pub fn searched_section(searched: &[Searched]) -> Section {
             ],
         );
     }
-    let note = match searched {
-        [] => "No method finished a pass within the budget.",
-        _ => {
-            "A lane is one residue of a step, such as one bit of every word. Lags within a lane count in steps."
-        }
-    };
-    table.titled("Searched, with no proof", [note.to_owned()])
+    table.titled("Searched, with no proof", note.map(str::to_owned))
 }
 
 pub fn refuted(finding: &Testimony) -> Conclusion {

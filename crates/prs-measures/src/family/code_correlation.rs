@@ -29,6 +29,9 @@ const POINT_WORK: f64 = 3e3;
 /// About a tenth of a second, after which the budget is looked at.
 const BATCH_WORK: f64 = 1e11;
 
+/// A batch has at least this many j where memory allows, so that the threads have work.
+const BATCH_MEMBERS: usize = 8;
+
 impl Family<'_> {
     /// The even correlation: the greatest |c_ij(d) + c_ji(N − d)|, where c_ij(d) is the sum of
     /// e_i(n)·e_j(n + d) over n < N − d. It is over all members i, j and 0 ≤ d < N, but for i = j with d = 0.
@@ -215,9 +218,6 @@ fn search_pairs(
     }
     Some(())
 }
-
-/// A batch has at least this many j where memory allows, so that the threads have work.
-const BATCH_MEMBERS: usize = 8;
 
 struct Plan<'a> {
     family: &'a Family<'a>,

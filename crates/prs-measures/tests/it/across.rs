@@ -6,13 +6,9 @@ use prs_measures::{
 };
 use serde_json::{from_value, json, to_value};
 
-use crate::{on_every_level, on_threads, random};
+use crate::{assert_no_more_often_than_the_level, on_every_level, on_threads, random, within};
 
 const LEN: usize = 1 << 15;
-
-fn within(search: Search, work: u64) -> Refuter {
-    Refuter::new().search(search.budget(Budget::work(work)))
-}
 
 fn quick() -> Refuter {
     within(Search::new(), 1 << 40)
@@ -168,16 +164,7 @@ fn good_streams_are_refuted_no_more_often_than_the_level() {
             .map_or(0.0, |proof| proof.testimony().log10_p())
     };
     let all: Vec<f64> = (0..RUNS).map(log10_p).collect();
-    for level in [0.5f64, 0.1, 0.01] {
-        let refuted = all
-            .iter()
-            .filter(|&&log10_p| log10_p <= level.log10())
-            .count();
-        assert!(
-            refuted as f64 <= level * RUNS as f64,
-            "{refuted} at {level}"
-        );
-    }
+    assert_no_more_often_than_the_level(&all);
 }
 
 #[test]

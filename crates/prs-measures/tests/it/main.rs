@@ -17,7 +17,7 @@ mod twins;
 mod typical;
 mod words;
 
-use prs_measures::{CpuLevel, Search, Sequence};
+use prs_measures::{Budget, CpuLevel, Refuter, Search, Sequence};
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
 
@@ -31,6 +31,24 @@ fn thue_morse(len: usize) -> Sequence {
 
 fn periodic(pattern: &[bool], len: usize) -> Sequence {
     pattern.iter().copied().cycle().take(len).collect()
+}
+
+fn within(search: Search, work: u64) -> Refuter {
+    Refuter::new().search(search.budget(Budget::work(work)))
+}
+
+/// `log10_ps` has the least p-value of each search of good data.
+fn assert_no_more_often_than_the_level(log10_ps: &[f64]) {
+    for level in [0.5f64, 0.1, 0.01] {
+        let refuted = log10_ps
+            .iter()
+            .filter(|&&log10_p| log10_p <= level.log10())
+            .count();
+        assert!(
+            refuted as f64 <= level * log10_ps.len() as f64,
+            "{refuted} at {level}"
+        );
+    }
 }
 
 /// Runs `measure` on every CPU level and returns its result, which must be the same on all.

@@ -7,11 +7,7 @@ use prs_measures::{
     Witness,
 };
 
-use crate::{on_every_level, on_threads, random};
-
-fn within(search: Search, work: u64) -> Refuter {
-    Refuter::new().search(search.budget(Budget::work(work)))
-}
+use crate::{assert_no_more_often_than_the_level, on_every_level, on_threads, random, within};
 
 fn quick() -> Refuter {
     within(Search::new(), 1 << 39)
@@ -157,16 +153,7 @@ fn good_data_is_refuted_no_more_often_than_the_level() {
             .map_or(0.0, Testimony::log10_p)
     };
     let all: Vec<f64> = (0..RUNS).map(log10_p).collect();
-    for level in [0.5f64, 0.1, 0.01] {
-        let refuted = all
-            .iter()
-            .filter(|&&log10_p| log10_p <= level.log10())
-            .count();
-        assert!(
-            refuted as f64 <= level * RUNS as f64,
-            "{refuted} at {level}"
-        );
-    }
+    assert_no_more_often_than_the_level(&all);
 }
 
 /// No search can do better than all witnesses. Over all 2^N sequences, the shares are exact chances.

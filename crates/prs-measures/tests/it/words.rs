@@ -2,16 +2,16 @@
 
 use prs_measures::prs_core::BitOrder;
 use prs_measures::{
-    AnyWitness, Budget, Error, Refuter, Relation, Repeats, Search, Sequence, Testimony, Witness,
-    WordOrder, Words, WordsError,
+    AnyWitness, Error, Refuter, Relation, Repeats, Search, Sequence, Testimony, Witness, WordOrder,
+    Words, WordsError,
 };
 use rand_core::{Infallible, TryRng, utils};
 use serde_json::{Value, from_value, json, to_value};
 
-use crate::{on_every_level, on_threads, random};
+use crate::{on_every_level, on_threads, random, within};
 
 fn quick(search: Search) -> Refuter {
-    Refuter::new().search(search.budget(Budget::work(1 << 39)))
+    within(search, 1 << 39)
 }
 
 fn finding(sequence: &Sequence) -> Testimony {
@@ -248,8 +248,7 @@ fn a_relation_is_never_read_as_another_witness() {
 /// The search is run at a level that any sum with p < 1 meets, with work for a few passes of each method.
 #[test]
 fn the_search_of_words_raises_no_false_alarm() {
-    let search = Search::new().budget(Budget::work(1 << 35));
-    let refuter = Refuter::new().search(search).alpha(0.999).unwrap();
+    let refuter = within(Search::new(), 1 << 35).alpha(0.999).unwrap();
     for seed in 0..20 {
         let refutation = refuter.refute(&random(seed, 1 << 14)).unwrap();
         let mut methods = refutation.searched().iter().map(|searched| searched.method);

@@ -98,7 +98,7 @@ def enclosure_of_json(record: dict[str, Any] | None) -> Enclosure | None:
     return None if record is None else Enclosure(exact(record["lower"]), exact(record["upper"]))
 
 
-def bound_of_json(record: dict[str, Any], standing: dict[str, Any]) -> Bound:
+def _bound_of_json(record: dict[str, Any], standing: dict[str, Any]) -> Bound:
     guarantee = standing["guarantee"]
     return Bound(
         hypotheses=tuple(Hypothesis(**hypothesis) for hypothesis in record["hypotheses"]),
@@ -108,11 +108,21 @@ def bound_of_json(record: dict[str, Any], standing: dict[str, Any]) -> Bound:
     )
 
 
-def check_of_json(record: dict[str, Any], standing: dict[str, Any]) -> TheoremCheck:
+def _check_of_json(record: dict[str, Any], standing: dict[str, Any]) -> TheoremCheck:
     return TheoremCheck(
         verdict=record["verdict"],
         lhs=enclosure_of_json(record["lhs"]),
         slack=enclosure_of_json(record["slack"]),
         ratio=record["ratio"],
-        **vars(bound_of_json(record, standing)),
+        **vars(_bound_of_json(record, standing)),
     )
+
+
+def bounds_by_id(report: dict[str, Any], brief: dict[str, Any]) -> dict[str, Bound]:
+    bounds = map(_bound_of_json, report["bounds"], brief["standings"])
+    return {bound.theorem: bound for bound in bounds}
+
+
+def checks_by_id(report: dict[str, Any], brief: dict[str, Any]) -> dict[str, TheoremCheck]:
+    checks = map(_check_of_json, report["theorems"], brief["standings"])
+    return {check.theorem: check for check in checks}

@@ -35,8 +35,7 @@ class Certificate(Result):
     @cached_property
     def bounds(self) -> dict[str, Bound]:
         """Every statement by its id, also those whose hypotheses are not met."""
-        bounds = map(_bounds.bound_of_json, self._json["bounds"], self._brief["standings"])
-        return {bound.theorem: bound for bound in bounds}
+        return _bounds.bounds_by_id(self._json, self._brief)
 
     @cached_property
     def best(self) -> dict[str, Bound]:

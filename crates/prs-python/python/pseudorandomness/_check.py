@@ -53,14 +53,12 @@ class CheckReport(Result):
     @cached_property
     def measures(self) -> dict[str, Measurement]:
         """Those that the theorems need, by their names."""
-        found = map(_measurements.of_json, self._json["measures"])
-        return {measurement.measure: measurement for measurement in found}
+        return _measurements.by_name(self._json["measures"])
 
     @cached_property
     def theorems(self) -> dict[str, TheoremCheck]:
         """By their ids, such as "theorem-1"."""
-        checks = map(_bounds.check_of_json, self._json["theorems"], self._brief["standings"])
-        return {found.theorem: found for found in checks}
+        return _bounds.checks_by_id(self._json, self._brief)
 
 
 def check(

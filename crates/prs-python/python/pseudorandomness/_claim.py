@@ -55,14 +55,13 @@ class Case:
 
 def _case(record: dict[str, Any]) -> Case:
     decision = record["decision"] or {}
-    found = map(_measurements.of_json, decision.get("measures", ()))
     return Case(
         size=int(record["size"]),
         verdict=record["verdict"],
         example=record["example"],
         lhs=_bounds.enclosure_of_json(decision.get("lhs")),
         rhs=_bounds.enclosure_of_json(decision.get("rhs")),
-        measures={measurement.measure: measurement for measurement in found},
+        measures=_measurements.by_name(decision.get("measures", ())),
         vacuous=decision.get("vacuous", False),
         cases=record["cases"],
         counterexamples=record["counterexamples"],

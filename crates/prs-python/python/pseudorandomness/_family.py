@@ -33,8 +33,7 @@ class FamilyCertificate(Result):
     @cached_property
     def bounds(self) -> dict[str, Bound]:
         """Every statement by its id, also those whose hypotheses are not met."""
-        bounds = map(_bounds.bound_of_json, self._json["bounds"], self._brief["standings"])
-        return {bound.theorem: bound for bound in bounds}
+        return _bounds.bounds_by_id(self._json, self._brief)
 
 
 class FamilyReport(Result):
@@ -48,14 +47,12 @@ class FamilyReport(Result):
     @cached_property
     def measures(self) -> dict[str, Measurement]:
         """Those that the theorems need, by their names."""
-        found = map(_measurements.of_json, self._json["measures"])
-        return {measurement.measure: measurement for measurement in found}
+        return _measurements.by_name(self._json["measures"])
 
     @cached_property
     def theorems(self) -> dict[str, TheoremCheck]:
         """By their ids, such as "weil-phi2"."""
-        checks = map(_bounds.check_of_json, self._json["theorems"], self._brief["standings"])
-        return {found.theorem: found for found in checks}
+        return _bounds.checks_by_id(self._json, self._brief)
 
 
 def certify_family(

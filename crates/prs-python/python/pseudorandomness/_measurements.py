@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from fractions import Fraction
@@ -69,6 +69,10 @@ def of_json(record: dict[str, Any]) -> Measurement:
         typical=record["typical"] and Typical(**record["typical"]),
         merit_factor=exact(record["merit_factor"]) if "merit_factor" in record else None,
     )
+
+
+def by_name(records: Iterable[dict[str, Any]]) -> dict[str, Measurement]:
+    return {found.measure: found for found in map(of_json, records)}
 
 
 def _rounded(number: str) -> str:

@@ -1,10 +1,9 @@
 //! The jobs on a family: `refute_across`, `certify_family` and `check_family`.
 
-use anyhow::Context;
 use prs_bounds::prs_measures::FamilyWitness;
-use prs_bounds::{BigInt, Budget, Error, Prime, Theorem};
+use prs_bounds::{BigInt, Budget, Prime, Theorem};
 use prs_front::jobs::across::Streams;
-use prs_front::jobs::family::{CertifiedFamily, CheckedFamily};
+use prs_front::jobs::family::{self, CertifiedFamily, CheckedFamily};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -54,10 +53,7 @@ pub(crate) fn certify_family(
     orders: Vec<usize>,
 ) -> PyResult<Outcome> {
     call::run(py, None, move |_| {
-        let members = sources
-            .iter()
-            .map(|source| source.origin.construction().cloned());
-        let members: Vec<_> = members.collect::<Option<_>>().context(Error::NoFamily)?;
+        let members = family::members(sources.iter().map(|source| &source.origin))?;
         Ok(certified(prs_bounds::certify_family(
             &members,
             Some(length),

@@ -7,7 +7,7 @@ use prs_bounds::{BigInt, BigRational, Bound, ConstructionKind, FamilyCertificate
 
 use crate::jobs::certify;
 use crate::report::csv::optional;
-use crate::report::document::{Conclusion, Document, Table, Tone};
+use crate::report::document::{Conclusion, Document, Table};
 use crate::report::json::Json;
 use crate::report::rows::Rows;
 use crate::report::{Report, Wording};
@@ -48,20 +48,8 @@ impl CertifiedFamily {
         let is_conditional = telling
             .iter()
             .any(|bound| bound.status() == Status::Assumed);
-        let (tone, headline) = match (telling.is_empty(), is_conditional) {
-            (true, _) => (
-                Tone::Neutral,
-                "No bound says anything of this family.".to_owned(),
-            ),
-            (false, true) => (
-                Tone::Good,
-                format!("Conditional on a probable prime: bounds on {subjects}."),
-            ),
-            (false, false) => (
-                Tone::Good,
-                format!("Proven with nothing generated: bounds on {subjects}."),
-            ),
-        };
+        let claims = (!telling.is_empty()).then(|| format!("bounds on {subjects}"));
+        let (tone, headline) = certify::headline("family", claims, is_conditional);
         Conclusion {
             tone,
             headline,

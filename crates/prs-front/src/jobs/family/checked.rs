@@ -1,11 +1,9 @@
 //! `check` for a family: its theorems against its measures.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use prs_bounds::prs_measures::Refuter;
 use prs_bounds::schema::CheckRecord;
-use prs_bounds::{
-    Bound, Check, Checker, Error, Search, Sequence, Theorem, Verdict, certify_family,
-};
+use prs_bounds::{Bound, Check, Checker, Search, Sequence, Theorem, Verdict, certify_family};
 
 use super::certified::ANY_ALPHA;
 use crate::report::document::{Conclusion, Document, Tone};
@@ -33,8 +31,7 @@ impl CheckedFamily {
         theorems: Option<Vec<Theorem>>,
         search: Search,
     ) -> Result<Self> {
-        let members = origins.iter().map(|origin| origin.construction().cloned());
-        let members: Vec<_> = members.collect::<Option<_>>().context(Error::NoFamily)?;
+        let members = super::members(&origins)?;
         // It refuses what is no family, before any term is generated.
         certify_family(&members, None, &[])?;
 
@@ -72,17 +69,14 @@ impl CheckedFamily {
     }
 
     pub fn is_failure(&self) -> bool {
-        self.ids(Verdict::Violated).is_some()
-    }
-
-    fn ids(&self, verdict: Verdict) -> Option<String> {
-        let chosen = self.checks.iter().filter(|check| check.verdict == verdict);
-        let ids = Vec::from_iter(chosen.map(|check| check.bound.theorem.to_string()));
-        (!ids.is_empty()).then(|| ids.join(", "))
+        let mut verdicts = self.checks.iter().map(|check| check.verdict);
+        verdicts.any(|verdict| verdict == Verdict::Violated)
     }
 
     fn conclusion(&self, wording: Wording) -> Conclusion {
-        let (tone, headline) = match (self.ids(Verdict::Violated), self.ids(Verdict::Holds)) {
+        let violated = checks::ids_with(&self.checks, Verdict::Violated);
+        let holding = checks::ids_with(&self.checks, Verdict::Holds);
+        let (tone, headline) = match (violated, holding) {
             (Some(ids), _) => (
                 Tone::Bad,
                 format!("VIOLATED: {ids}. A true theorem cannot be, so this is a bug in prs."),
@@ -93,13 +87,10 @@ impl CheckedFamily {
                 "Nothing is proven for this family.".to_owned(),
             ),
         };
-        let undecided = self.ids(Verdict::Undecided);
-        let undecided = undecided
-            .map(|ids| format!("Left undecided by the budget or by an unknown hypothesis: {ids}."));
         Conclusion {
             tone,
             headline,
-            sentences: undecided
+            sentences: checks::undecided_remark(&self.checks)
                 .into_iter()
                 .chain(measures::remarks(&self.readings, wording))
                 .collect(),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use prs_core::{Sign, View};
 
 use crate::refutation::chance::Chance;
-use crate::{AnyWitness, Repeats, Testimony, Witness, WordOrder};
+use crate::{AnyWitness, Repeats, Testimony, Witness};
 
 /// The terms of one case that a finding names. Of a longer sum it names the first and the last.
 const MOST_PLACES: usize = 6;
@@ -94,9 +94,6 @@ fn equal_pair(repeats: &Repeats, sequence: View<'_>) -> Option<Vec<usize>> {
     let words = repeats.words();
     let positions = (0..MOST_REMEMBERED).map(|j| words.start() + j * words.step());
     let mut first_seen = HashMap::new();
-    let mut all = words
-        .read(sequence, WordOrder::Reversed, 0)
-        .ok()?
-        .zip(positions);
+    let mut all = words.read(sequence).ok()?.zip(positions);
     all.find_map(|(word, position)| Some(vec![first_seen.insert(word, position)?, position]))
 }

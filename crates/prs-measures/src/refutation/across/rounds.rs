@@ -128,11 +128,7 @@ impl Rounds<'_> {
             ),
             Layout::Joined | Layout::Xor { .. } => ("joined", "all methods".to_owned()),
         };
-        let len = refutation
-            .searched()
-            .iter()
-            .map(|searched| searched.len)
-            .max();
+        let len = longest(refutation.searched());
         let before = self.searched[index].as_ref().map(|searched| searched.len);
         self.searched[index] = len.max(before).map(|len| Searched { method, scope, len });
         witnesses(layout, &refutation)
@@ -211,26 +207,18 @@ impl Rounds<'_> {
         let lay_out = |len: usize| streams.laid_out(layout, len);
         let search = self.meter.time_left();
         let mut meter = Meter::new(&search, 0.0);
-        let allowance = self
-            .refuter
-            .allowance
-            .and(layout.allowance(streams.count()));
+        let refuter = self.refuter.for_layout(layout.allowance(streams.count()));
         let prefix = Prefix::of_layout(&lay_out, usize::MAX);
         let mut hunt = Hunt::new(
             methods::cheap(),
             prefix,
             &mut meter,
-            allowance.level(self.refuter.alpha),
+            refuter.allowance.level(refuter.alpha),
         );
         Glance {
             has_proof: hunt.next_proof(nanoseconds).is_some(),
             nanoseconds: hunt.nanoseconds,
-            len: hunt
-                .searched()
-                .iter()
-                .map(|searched| searched.len)
-                .max()
-                .unwrap_or(0),
+            len: longest(&hunt.searched()).unwrap_or(0),
             is_exhausted: hunt.is_exhausted(),
         }
     }
@@ -241,6 +229,10 @@ struct Glance {
     nanoseconds: f64,
     len: usize,
     is_exhausted: bool,
+}
+
+fn longest(searched: &[Searched]) -> Option<usize> {
+    searched.iter().map(|searched| searched.len).max()
 }
 
 /// Once a stream has ended the turns are shorter, and no witness holds across that point. So the

@@ -53,15 +53,15 @@ pub(super) enum Lanes {
 
 impl Lanes {
     fn screens(self, step: usize) -> Vec<Range<usize>> {
-        let (size, skipped, taken) = match self {
-            Self::All => (step, 0, 1),
-            Self::Few => (FEW_LANES, 0, 1),
-            Self::LaterGroups => (FEW_LANES, 1, step),
+        let groups_of = |size: usize| {
+            let firsts = (0..step).step_by(size);
+            firsts.map(move |first| first..step.min(first + size))
         };
-        let groups = (0..step)
-            .step_by(size)
-            .map(|first| first..step.min(first + size));
-        groups.skip(skipped).take(taken).collect()
+        match self {
+            Self::All => groups_of(step).collect(),
+            Self::Few => groups_of(FEW_LANES).take(1).collect(),
+            Self::LaterGroups => groups_of(FEW_LANES).skip(1).collect(),
+        }
     }
 }
 

@@ -70,10 +70,7 @@ impl Method for LaggedSums {
     }
 
     fn describe(&self, scope: Scope) -> String {
-        format!(
-            "lags up to {} in {}, as far as the input goes",
-            scope.lag, self.0
-        )
+        describe_long_lags(self.0, scope)
     }
 }
 
@@ -85,6 +82,13 @@ pub(super) fn long_lag_scope(level: u32, available: usize) -> Scope {
         lag,
         ..Scope::of_len(wanted.min(available))
     }
+}
+
+pub(super) fn describe_long_lags(channels: Channels, scope: Scope) -> String {
+    format!(
+        "lags up to {} in {channels}, as far as the input goes",
+        scope.lag
+    )
 }
 
 /// Each channel with its longest lag, if that has grown since the pass before.

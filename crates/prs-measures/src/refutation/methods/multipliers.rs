@@ -5,7 +5,7 @@
 //! Σ gᵢ·x(i + r + 1) is nearly 0 too, whatever the multiplier. One pass of the filters over the input shows
 //! r, and a lattice on those three words gives the relation.
 
-use super::lagged_sums::{long_lag_scope, longer_lags};
+use super::lagged_sums::{describe_long_lags, long_lag_scope, longer_lags};
 use super::neighbours::Windows;
 use crate::AnyWitness;
 use crate::refutation::arithmetic::channel::{Channel, Channels, WORD_NANOSECONDS};
@@ -58,10 +58,7 @@ impl Method for Multipliers {
     }
 
     fn describe(&self, scope: Scope) -> String {
-        format!(
-            "lags up to {} in {}, as far as the input goes",
-            scope.lag, self.0
-        )
+        describe_long_lags(self.0, scope)
     }
 }
 

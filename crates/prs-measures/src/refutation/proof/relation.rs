@@ -164,7 +164,7 @@ impl Relation {
     /// The least and the greatest chance of a hit, given all that comes before the last word of a trial.
     ///
     /// The sum is then uniform on a coset of the largest power of two in the last coefficient.
-    pub(super) fn odds(&self) -> [Odds; 2] {
+    fn odds(&self) -> [Odds; 2] {
         let last_coefficient = self.coefficients[self.coefficients.len() - 1];
         let spacing = 1u128 << last_coefficient.trailing_zeros();
         let span = u128::from(self.span);

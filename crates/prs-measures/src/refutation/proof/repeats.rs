@@ -5,7 +5,7 @@ use std::fmt;
 use prs_core::View;
 
 use super::tail;
-use super::words::{MOST_WIDTH, WordOrder, Words};
+use super::words::{MOST_WIDTH, Words};
 use crate::Error;
 use crate::error::check_memory;
 
@@ -42,7 +42,7 @@ impl Repeats {
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<usize, Error> {
         let terms = self.words.terms();
         // Any order has the same equal words, and this one is the quickest.
-        let words = self.words.read(sequence.into(), WordOrder::Reversed, 0)?;
+        let words = self.words.read(sequence.into())?;
         let bitmap_len = self.words.modulus().div_ceil(MOST_WIDTH as u128);
         let stored = bitmap_len.min(terms as u128) as usize;
         check_memory(stored.saturating_mul(size_of::<u64>()))?;

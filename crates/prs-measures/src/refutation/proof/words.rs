@@ -181,21 +181,16 @@ impl Words {
         last_start.saturating_add(lag).saturating_add(self.width)
     }
 
-    /// Each word, moved on by `lag`.
+    /// Each word, in the order [`WordOrder::Reversed`].
     ///
     /// # Errors
     /// [`Error::OutsideSequence`].
-    pub(crate) fn read(
-        self,
-        sequence: View<'_>,
-        order: WordOrder,
-        lag: usize,
-    ) -> Result<impl Iterator<Item = u64>, Error> {
-        if self.needed_len(lag) > sequence.len() {
+    pub(crate) fn read(self, sequence: View<'_>) -> Result<impl Iterator<Item = u64>, Error> {
+        if self.needed_len(0) > sequence.len() {
             return Err(Error::OutsideSequence);
         }
-        let terms = move |j: usize| sequence.word_at(self.start + j * self.step + lag);
-        Ok((0..self.terms).map(move |j| order.read(terms(j), self.width)))
+        let terms = move |j: usize| sequence.word_at(self.start + j * self.step);
+        Ok((0..self.terms).map(move |j| WordOrder::Reversed.read(terms(j), self.width)))
     }
 }
 

@@ -29,11 +29,12 @@ enum Task {
 pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Finish> {
     let task = match &args.witness {
         None => Task::Search,
-        Some(path) => Task::Check(read_saved(path, common)?),
+        Some(path) => {
+            let saved = read_saved(path, common)?;
+            note_other_omission(&saved.input, args);
+            Task::Check(saved)
+        }
     };
-    if let Task::Check(saved) = &task {
-        note_other_omission(&saved.input, args);
-    }
     if args.across || matches!(&task, Task::Check(saved) if saved.has_layouts()) {
         return across::run(&task, args, common, sink);
     }
