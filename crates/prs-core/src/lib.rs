@@ -47,6 +47,7 @@ pub mod internal;
 pub mod io;
 mod iter;
 mod memory;
+mod numbering;
 mod omission;
 pub mod parts;
 #[cfg(feature = "rand_core")]
@@ -73,6 +74,7 @@ pub use cpu::CpuLevel;
 pub use error::Error;
 pub use generator::{Generator, GeneratorError};
 pub use iter::{Blocks, IntoIter, Iter};
+pub use numbering::Numbering;
 pub use omission::Omission;
 pub use sequence::Sequence;
 pub use sign::Sign;

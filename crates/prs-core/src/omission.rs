@@ -9,7 +9,7 @@ use crate::{Error, Sequence, View};
 
 /// Bits to leave out of each word, so that a search can go on past a known flaw.
 ///
-/// Bits count from 0 in the order of the sequence, as in a finding. It prints and parses as the bits, a
+/// Bits count from 0 in the order of the sequence; a [`Numbering`](crate::Numbering) takes them by weight. It prints and parses as the bits, a
 /// slash and the size of a word: `0..2,7/64`. A range has both of its ends.
 ///
 /// ```
@@ -90,6 +90,18 @@ impl Omission {
         format!(
             "Each word of {width} has lost its bits {lost}, so bits {now} of a word of {kept} were bits {before}."
         )
+    }
+
+    /// With each bit moved by a permutation of the word.
+    pub(crate) fn rearranged(self, place: impl Fn(usize) -> usize) -> Self {
+        let omitted = ones_of(self.omitted).fold(0, |omitted, bit| omitted | 1 << place(bit));
+        Self { omitted, ..self }
+    }
+
+    /// Where the kept bit at `place` stood in its word.
+    pub(crate) fn place_before(self, place: usize) -> usize {
+        let mut kept = self.kept_runs().into_iter().flatten();
+        kept.nth(place).unwrap_or(place)
     }
 
     fn kept_runs(self) -> Vec<Range<usize>> {

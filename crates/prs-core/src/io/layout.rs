@@ -4,7 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 
 use super::{Dtype, Encoding, Format, IntegerRange, Median, ReadOptions, Threshold};
-use crate::BitOrder;
+use crate::{BitOrder, Numbering};
 
 /// How a file is being read. It prints as a phrase for a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,8 @@ pub struct Layout {
     pub median: Option<Median>,
     /// The number of the first line that closes the data, from 1, once it is reached.
     pub closing_line: Option<u64>,
+    /// The binary places kept of each number in [0, 1).
+    pub fraction_bits: Option<usize>,
     /// What the values are, where the format would mislead.
     pub(crate) values: Option<&'static str>,
 }
@@ -76,6 +78,7 @@ impl Layout {
             range: options.range,
             median: options.median,
             closing_line: None,
+            fraction_bits: options.fraction_bits,
             values: None,
         }
     }
@@ -86,11 +89,34 @@ impl Layout {
         self.format == Format::Binary && !self.gzip
     }
 
+    /// The names of the bits of words that begin after the first `skipped` terms.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let layout = Reader::new("5, 2".as_bytes(), ReadOptions::new().word_bits(12))?.layout();
+    /// assert_eq!(layout.numbering(0).name(0, 12), 11);
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn numbering(&self, skipped: u64) -> Numbering {
+        let unit = self.number_bits().unwrap_or(u8::BITS as usize);
+        // The words of a range are not its numbers.
+        let has_weights = self.range.is_none() && skipped.is_multiple_of(unit as u64);
+        let are_hex_digits = self.format == Format::Hex && !self.has_rule();
+        match self.bit_order.filter(|_| has_weights) {
+            None => Numbering::AS_READ,
+            Some(BitOrder::LsbFirst) => Numbering::LOW_FIRST,
+            Some(BitOrder::MsbFirst) if are_hex_digits => Numbering::BIG_ENDIAN,
+            Some(BitOrder::MsbFirst) => Numbering::high_first(unit),
+        }
+    }
+
+    /// The bits that each number gives of its own.
+    fn number_bits(&self) -> Option<usize> {
+        self.low_bits.or(self.word_bits).or(self.fraction_bits)
+    }
+
     fn has_rule(&self) -> bool {
-        self.word_bits.is_some()
-            || self.low_bits.is_some()
-            || self.threshold.is_some()
-            || self.range.is_some()
+        self.number_bits().is_some() || self.threshold.is_some() || self.range.is_some()
     }
 }
 
@@ -125,10 +151,12 @@ impl fmt::Display for Layout {
             (None, Some(1), _) => f.write_str(", the lowest bit of each")?,
             (None, Some(bits), _) => write!(f, ", the low {bits} bits of each")?,
             (None, None, Some(bits)) => write!(f, ", {bits}-bit words")?,
-            (None, None, None) => match (self.range, self.format) {
-                (Some(range), _) => write!(f, ", fair bits of the range {range}")?,
-                (None, Format::Array | Format::Decimal) => f.write_str(", one bit each")?,
-                (None, _) => {}
+            (None, None, None) => match (self.range, self.fraction_bits, self.format) {
+                (Some(range), ..) => write!(f, ", fair bits of the range {range}")?,
+                (None, Some(1), _) => f.write_str(", the first binary place of each")?,
+                (None, Some(bits), _) => write!(f, ", the first {bits} binary places of each")?,
+                (None, None, Format::Array | Format::Decimal) => f.write_str(", one bit each")?,
+                (None, None, _) => {}
             },
         }
         match self.bit_order {

@@ -53,5 +53,5 @@ pub use reader::{Reader, read_file};
 pub use setting::Setting;
 
 pub use threshold::Threshold;
-pub use value::MAX_WORD_BITS;
+pub use value::{MAX_FRACTION_BITS, MAX_WORD_BITS};
 pub use writer::Writer;

@@ -22,6 +22,7 @@ pub struct ReadOptions {
     pub(crate) dtype: Option<Dtype>,
     pub(crate) word_bits: Option<usize>,
     pub(crate) low_bits: Option<usize>,
+    pub(crate) fraction_bits: Option<usize>,
     pub(crate) threshold: Option<Threshold>,
     pub(crate) has_line_streams: bool,
     pub(crate) range: Option<IntegerRange>,
@@ -165,6 +166,22 @@ impl ReadOptions {
         self
     }
 
+    /// The numbers lie in [0, 1), and each gives its first `bits` binary places, 53 at most: x gives
+    /// the word ⌊x·2^`bits`⌋. Any other number is an error. Text is read as the nearest `f64`.
+    ///
+    /// Numbers that are rounded too coarsely for so many places give a warning.
+    ///
+    /// ```
+    /// use prs_core::io::{ReadOptions, Reader};
+    /// let mut reader = Reader::new("0.625 0.3".as_bytes(), ReadOptions::new().fraction_bits(4))?;
+    /// assert_eq!(format!("{:b}", reader.read_to_end()?), "10100100");
+    /// # Ok::<(), prs_core::io::ReadError>(())
+    /// ```
+    pub fn fraction_bits(mut self, bits: usize) -> Self {
+        self.fraction_bits = Some(bits);
+        self
+    }
+
     /// Each number is one term, by its side of `threshold`.
     ///
     /// ```
@@ -261,7 +278,7 @@ impl ReadOptions {
 
     /// Whether some option says how numbers become terms.
     pub(crate) fn has_rule(&self) -> bool {
-        self.kept_bits().is_some() || self.threshold.is_some() || self.range.is_some()
+        self.word_terms().is_some() || self.threshold.is_some()
     }
 
     /// The threshold, if it is a number.
@@ -274,7 +291,8 @@ impl ReadOptions {
 
     /// The terms that a number gives at one time, if that is not just one.
     pub(crate) fn word_terms(&self) -> Option<usize> {
-        self.kept_bits().or(self.range.map(IntegerRange::word_bits))
+        let of_range = self.range.map(IntegerRange::word_bits);
+        self.kept_bits().or(of_range).or(self.fraction_bits)
     }
 
     /// Whether the values of a text are numbers, and not strings of terms.
@@ -294,6 +312,7 @@ impl ReadOptions {
     pub(crate) fn without_rule(mut self) -> Self {
         self.word_bits = None;
         self.low_bits = None;
+        self.fraction_bits = None;
         self.threshold = None;
         self.range = None;
         self.median = None;
@@ -331,6 +350,7 @@ impl ReadOptions {
             self.low_bits.map(Setting::LowBits),
             self.threshold.map(Setting::Threshold),
             self.range.map(Setting::Range),
+            self.fraction_bits.map(Setting::FractionBits),
         ];
         settings.into_iter().flatten().collect()
     }

@@ -39,6 +39,8 @@ pub enum Setting<'a> {
     And,
     /// [`ReadOptions::range`](super::ReadOptions::range).
     Range(IntegerRange),
+    /// [`ReadOptions::fraction_bits`](super::ReadOptions::fraction_bits).
+    FractionBits(usize),
 }
 
 /// What gives the words for each setting.
@@ -65,6 +67,7 @@ impl fmt::Display for Setting<'_> {
             Self::Range(IntegerRange { least, greatest }) => {
                 write!(f, "ReadOptions::range({least}..={greatest})")
             }
+            Self::FractionBits(bits) => write!(f, "ReadOptions::fraction_bits({bits})"),
             Self::Length => f.write_str("Reader::read_exact"),
             Self::File => f.write_str("FILE"),
             Self::And => f.write_str(" "),

@@ -3,13 +3,17 @@
 use std::str::FromStr;
 
 use super::options::{Column, MAX_NAME_BYTES};
-use super::{Dtype, Format, IntegerRange, MAX_WORD_BITS, ReadError, ReadOptions, Threshold};
+use super::{
+    Dtype, Format, IntegerRange, MAX_FRACTION_BITS, MAX_WORD_BITS, ReadError, ReadOptions,
+    Threshold,
+};
 
 impl ReadOptions {
     pub(crate) fn validate(&self) -> Result<(), ReadError> {
         let is_width = |bits: Option<usize>| bits.is_none_or(|n| (1..=MAX_WORD_BITS).contains(&n));
         let has_width = self.word_bits.is_some() || self.low_bits.is_some();
-        if let Some(fault) = self.range.and_then(|range| self.fault_of_range(range)) {
+        let of_range = self.range.and_then(|range| self.fault_of_range(range));
+        if let Some(fault) = self.fault_of_fractions().or(of_range) {
             return Err(ReadError::Options(fault));
         }
         let fault = match (self.column, self.threshold, self.format) {
@@ -43,6 +47,20 @@ impl ReadOptions {
             _ => return Ok(()),
         };
         Err(ReadError::Options(fault))
+    }
+
+    fn fault_of_fractions(&self) -> Option<String> {
+        let has_other_rule =
+            self.kept_bits().is_some() || self.threshold.is_some() || self.range.is_some();
+        if !(1..=MAX_FRACTION_BITS).contains(&self.fraction_bits?) {
+            Some(format!(
+                "a number of binary places must be from 1 to {MAX_FRACTION_BITS}"
+            ))
+        } else if has_other_rule {
+            Some("binary places take no other number of bits, no range and no threshold".to_owned())
+        } else {
+            None
+        }
     }
 
     fn fault_of_range(&self, range: IntegerRange) -> Option<String> {

@@ -3,6 +3,9 @@
 /// The most bits that one number may have.
 pub const MAX_WORD_BITS: usize = 4096;
 
+/// The most binary places that a number in [0, 1) may give, which an `f64` has from ½ on.
+pub const MAX_FRACTION_BITS: usize = f64::MANTISSA_DIGITS as usize;
+
 /// Up to here an `f64` holds every whole number.
 pub(crate) const LARGEST_EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 

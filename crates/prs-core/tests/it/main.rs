@@ -3,6 +3,7 @@
 mod damage;
 mod files;
 mod forms;
+mod fractions;
 mod generators;
 mod refusals;
 mod round_trip;

@@ -134,6 +134,7 @@ impl Sample<'_, '_> {
             Some(Format::Ascii) => Radix::Binary,
             Some(Format::Hex) => Radix::Hex,
             Some(_) => Radix::Decimal,
+            None if self.options.fraction_bits.is_some() => Radix::Decimal,
             None if self.has_prefix(Radix::Binary) => Radix::Binary,
             None if self.has_prefix(Radix::Octal) => Radix::Octal,
             // A range is given in decimal, and so are its values unless they have letters.

@@ -224,7 +224,8 @@ impl Frame<'_> {
         }
         let (radix, width) = self.stated;
         let mut settled = *options;
-        if options.threshold.is_none() && options.range.is_none() && options.low_bits <= width {
+        let takes_words = !options.has_rule() || options.kept_bits().is_some();
+        if takes_words && options.low_bits <= width {
             settled.word_bits = options.word_bits.or(width);
             settled.validate()?;
         }

@@ -10,6 +10,7 @@ pub(crate) enum Misfit {
     NoTerm,
     NotWhole,
     NotFinite,
+    NoFraction,
     TooWide(usize),
     MixedSigns(usize),
     Outside(IntegerRange),
@@ -22,6 +23,7 @@ impl fmt::Display for Misfit {
             Self::NoTerm => f.write_str("is not one of the two values of the bits before it"),
             Self::NotWhole => f.write_str("is not a whole number with all its digits"),
             Self::NotFinite => f.write_str("is not a finite number"),
+            Self::NoFraction => f.write_str("is outside the range from 0 to below 1"),
             Self::TooWide(width) => write!(f, "does not fit in {width} bits"),
             Self::MixedSigns(width) => write!(
                 f,

@@ -1,11 +1,13 @@
-//! How numbers become terms: as bits already, as words, as values of a range, or by a threshold.
+//! How numbers become terms: as bits already, as words, as values of a range, as fractions, or by a threshold.
 
 mod bits;
+mod fraction;
 mod misfit;
 mod range;
 pub(crate) mod tally;
 
 use self::bits::Bits;
+use self::fraction::Fraction;
 use self::misfit::Misfit;
 use self::range::Extractor;
 use self::tally::Tally;
@@ -29,6 +31,7 @@ enum Rule {
     },
     Bits(Bits),
     Range(Extractor),
+    Fraction(Fraction),
     AtLeast(f64),
     Cut(Median),
     /// The numbers so far. Each has a stand-in among the terms until their median is known.
@@ -47,7 +50,13 @@ impl Rule {
             }
             (None, Some(range), _) => Self::Range(Extractor::new(range, options.bit_order)),
             (None, None, Some(kept)) => Self::Bits(Bits::new(kept, options)),
-            (None, None, None) => Self::Terms { minus: None },
+            (None, None, None) => match options.fraction_bits {
+                Some(places) => Self::Fraction(Fraction {
+                    places,
+                    order: options.bit_order,
+                }),
+                None => Self::Terms { minus: None },
+            },
         }
     }
 
@@ -55,6 +64,7 @@ impl Rule {
         let is_plus = match self {
             Self::Bits(bits) => return bits.push(value, terms),
             Self::Range(extractor) => return extractor.push(value, terms),
+            Self::Fraction(fraction) => return fraction.push(value, terms),
             Self::None => return Ok(()),
             Self::Terms { minus } => match value.clone().into_whole() {
                 Some(Value::Integer(1)) => true,

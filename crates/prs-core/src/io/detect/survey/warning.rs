@@ -10,6 +10,9 @@ impl Survey {
         if self.least() == self.greatest() {
             return None;
         }
+        if let Some(places) = options.fraction_bits {
+            return self.doubt_of_places(places, options);
+        }
         match (options.level(), options.range, options.kept_bits()) {
             (Some(level), ..) => self.doubt_of_level(level),
             (None, Some(range), _) => self.doubt_of_range(range),
