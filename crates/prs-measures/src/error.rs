@@ -123,6 +123,9 @@ pub enum Error {
         crate::Refuter::MAX_STREAMS
     )]
     TooManyStreams,
+    /// A [tolerance](crate::Refuter::tolerance) that no chance, or every chance, is within.
+    #[error("the tolerance must be above 0 and below 0.5")]
+    BadTolerance,
     /// Members that are too long for the even or odd correlation.
     #[error("members of {len} terms are longer than the limit of {most}")]
     MembersTooLong {

@@ -40,7 +40,8 @@
 //!
 //! One large sum proves that a sequence is not random. [`refute`] searches for one, and
 //! the module [`refutation`] has the proof and all options. [`Refuter::refute_output`] tests any
-//! generator, and [`Refuter::refute_seeds`] the streams of its seeds.
+//! generator, and [`Refuter::refute_seeds`] the streams of its seeds. [`Refuter::diagnose`] tells how large
+//! each flaw is, and where.
 //!
 //! No thread count, CPU level or feature changes a value or a witness. Positions and signs follow
 //! the conventions of [`prs_core`]. The default feature `rayon` runs searches on all cores. With
@@ -107,7 +108,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use num_traits::ToPrimitive;
 pub use prs_core::parts::{Merged, Part, Share};
-pub use prs_core::{self, Cancel, CpuLevel, Generator, Omission, Sequence, Sign, View};
+pub use prs_core::{self, Cancel, CpuLevel, Generator, Numbering, Omission, Sequence, Sign, View};
 #[cfg(feature = "rand_core")]
 pub use refutation::refute_generator;
 pub use refutation::{

@@ -14,7 +14,24 @@ impl Chance {
         ((u128::from(self.next()) * bound as u128) >> 64) as usize
     }
 
-    fn next(&mut self) -> u64 {
+    /// Each one of `ones` is kept with this `chance`.
+    pub(super) fn some_of(&mut self, ones: u64, chance: f64) -> u64 {
+        // Each place draws a number in [0, 1) digit by digit, until that differs from the chance.
+        let mut digits = (chance * 2_f64.powi(64)) as u64;
+        let mut open = ones;
+        let mut below = 0;
+        while open != 0 && digits != 0 {
+            let differing = open & self.next();
+            if digits.leading_ones() > 0 {
+                below |= differing;
+            }
+            open ^= differing;
+            digits <<= 1;
+        }
+        below
+    }
+
+    pub(super) fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut mixed = self.0;
         for (shift, factor) in [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB)] {

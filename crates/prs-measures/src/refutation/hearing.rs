@@ -3,11 +3,11 @@
 use prs_core::View;
 use prs_core::internal::sort_by;
 
-use super::{AnyWitness, Refutation, Refuter, Testimony};
-use crate::Error;
+use super::{AnyWitness, Refutation, Refuter, Ruling, Testimony};
+use crate::{Error, Witness};
 
-/// What one input has shown: a [`Refutation`] or a [`Retrial`]. An [`Inquiry`](super::Inquiry) takes
-/// either.
+/// What one input has shown: a [`Refutation`], a [`Diagnosis`](super::Diagnosis) or a [`Retrial`]. An
+/// [`Inquiry`](super::Inquiry) takes any of them.
 pub trait Hearing {
     /// The level that a p-value has to reach.
     fn alpha(&self) -> f64;
@@ -29,6 +29,15 @@ pub trait Hearing {
         let is_refuted = self.proof().is_some();
         (is_refuted || self.is_complete()).then_some(is_refuted)
     }
+
+    /// What it comes to.
+    fn ruling(&self) -> Ruling {
+        match self.answer() {
+            Some(true) => Ruling::Refuted,
+            Some(false) => Ruling::NotRefuted,
+            None => Ruling::NoVerdict,
+        }
+    }
 }
 
 impl Hearing for Refutation {
@@ -43,6 +52,24 @@ impl Hearing for Refutation {
     fn is_complete(&self) -> bool {
         true
     }
+
+    fn ruling(&self) -> Ruling {
+        if self.is_refuted() {
+            Ruling::Refuted
+        } else if self.searched.is_empty() || !can_be_refuted(self.terms_read, self.alpha) {
+            Ruling::NoVerdict
+        } else {
+            Ruling::NotRefuted
+        }
+    }
+}
+
+/// Whether `len` terms are refuted at least if they are all equal. A round number of them is cheaper.
+fn can_be_refuted(len: usize, alpha: f64) -> bool {
+    let refutes = |terms: usize| {
+        Testimony::of_parity(Witness::along(&[0], 1, terms), terms as i64).refutes_at(alpha)
+    };
+    (0..usize::BITS).any(|cut| refutes(len >> cut << cut))
 }
 
 /// What given witnesses show on an input. Its findings are those of all that lie within it, whether

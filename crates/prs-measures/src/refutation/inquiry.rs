@@ -3,7 +3,7 @@
 use prs_core::internal::sort_by;
 use prs_core::{Sequence, View};
 
-use super::{Allowance, Hearing, Refutation, Refuter, Testimony};
+use super::{Allowance, Hearing, Refutation, Refuter, Ruling, Testimony};
 use crate::Error;
 
 /// What k inputs have shown, each by itself and perhaps all of them one after another.
@@ -50,7 +50,7 @@ impl<H: Hearing> Inquiry<H> {
 
     /// Whether there is more to learn from the inputs one after another.
     pub fn wants_joined(&self) -> bool {
-        self.each.len() > 1 && self.proof().is_none()
+        self.each.len() > 1 && !self.ruling().is_failure()
     }
 
     /// Takes in what the inputs have shown one after another, from the first on.
@@ -87,6 +87,31 @@ impl<H: Hearing> Inquiry<H> {
         strongest
             .refutes_at(self.level())
             .then_some((hearing, proof))
+    }
+
+    /// The same, but a hearing whose flaws are tolerated comes after all others.
+    pub fn worst_proof(&self) -> Option<(&H, Testimony)> {
+        let mut findings = self.findings().into_iter();
+        let untolerated = findings.find(|(hearing, finding)| {
+            hearing.ruling().is_failure() && finding.refutes_at(self.level())
+        });
+        let allowing =
+            |(hearing, proof): (_, &Testimony)| (hearing, proof.clone().allowing(self.allowance()));
+        untolerated.map(allowing).or_else(|| self.proof())
+    }
+
+    /// The worst of those of the hearings. The joined inputs answer for those that have no verdict.
+    pub fn ruling(&self) -> Ruling {
+        let joined = self.joined.as_ref().map(H::ruling);
+        // A hearing may have had a higher level than it should.
+        let at_level = |ruling: Ruling| match ruling {
+            Ruling::Refuted if self.proof().is_none() => Ruling::NotRefuted,
+            other => other,
+        };
+        let counts = |ruling: &Ruling| *ruling != Ruling::NoVerdict || joined.is_none();
+        let each = self.each.iter().map(H::ruling).filter(counts);
+        let worst = each.chain(joined).map(at_level).max();
+        worst.unwrap_or(Ruling::NoVerdict)
     }
 
     /// The inputs that were too short to tell, unless the joined inputs have answered for them.

@@ -17,6 +17,7 @@
 //! | give one sum its proven p-value | [`AnyWitness::testify`] | [`Testimony`] |
 //! | search one input | [`Refuter::refute`] | [`Refutation`] |
 //! | search the output of any generator | [`Refuter::refute_output`] | [`Refutation`] |
+//! | list the flaws with their sizes and places, or what is ruled out | [`Refuter::diagnose`] | [`Diagnosis`] |
 //! | search between streams, or seeds | [`Refuter::refute_across`], [`Refuter::refute_seeds`] | [`FamilyRefutation`] |
 //! | try saved witnesses on an input | [`Refuter::retry`] | [`Retrial`] |
 //! | one answer for several inputs | [`Refuter::refute_each`] | [`Inquiry`] |
@@ -32,6 +33,7 @@ mod across;
 mod arithmetic;
 mod chance;
 mod conclude;
+mod diagnosis;
 mod hearing;
 mod inquiry;
 mod ladder;
@@ -41,6 +43,7 @@ mod prefix;
 mod proof;
 mod refuter;
 mod result;
+mod ruling;
 mod sample;
 mod schedule;
 mod sharpen;
@@ -49,6 +52,7 @@ mod spectrum;
 mod tally;
 
 pub use self::across::{FamilyFinding, FamilyRefutation, FamilyWitness, Layout, Place};
+pub use self::diagnosis::{Diagnosis, Flaw, Profile, RuledOut, Slice};
 pub use self::hearing::{Hearing, Retrial};
 pub use self::inquiry::Inquiry;
 #[cfg(feature = "serde")]
@@ -56,6 +60,7 @@ pub(crate) use self::methods::method_names;
 pub use self::proof::allowance::Allowance;
 pub use self::proof::relation::Relation;
 pub use self::proof::repeats::Repeats;
+pub use self::proof::size::Size;
 pub use self::proof::wave::Wave;
 pub use self::proof::words::{WordOrder, Words, WordsError};
 pub use self::proof::{AnyWitness, Testimony};
@@ -64,3 +69,4 @@ pub use self::refuter::refute_generator;
 pub(crate) use self::refuter::relations;
 pub use self::refuter::{Refuter, refute};
 pub use self::result::{Refutation, Searched};
+pub use self::ruling::Ruling;

@@ -89,7 +89,9 @@ pub struct Refuter {
     pub(super) search: Search,
     pub(super) alpha: f64,
     pub(super) allowance: Allowance,
-    suspects: Vec<AnyWitness>,
+    pub(super) tolerance: Option<f64>,
+    pub(super) is_thorough: bool,
+    pub(super) suspects: Vec<AnyWitness>,
 }
 
 impl Default for Refuter {
@@ -114,6 +116,8 @@ impl Refuter {
             search: Search::new().budget(Self::DEFAULT_BUDGET),
             alpha: Self::DEFAULT_ALPHA,
             allowance: Allowance::NONE,
+            tolerance: None,
+            is_thorough: false,
             suspects: Vec::new(),
         }
     }
@@ -160,11 +164,17 @@ impl Refuter {
     /// # Errors
     /// [`Error::Empty`].
     pub fn refute<'a>(&self, sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
-        let sequence = sequence.into();
+        Self::on_sequence(sequence.into(), |prefix| self.run(prefix))
+    }
+
+    /// `work` gives `None` for an empty input.
+    pub(super) fn on_sequence<T>(
+        sequence: View<'_>,
+        work: impl FnOnce(Prefix<'_>) -> Option<T>,
+    ) -> Result<T, Error> {
         let first_terms = sequence.slice(..Self::MAX_LEN).unwrap_or(sequence);
         let words = first_terms.to_words();
-        self.run(Prefix::of_words(&words, first_terms.len()))
-            .ok_or(Error::Empty)
+        work(Prefix::of_words(&words, first_terms.len())).ok_or(Error::Empty)
     }
 
     /// Searches a long or endless input. `read` gives the next terms, about as many as it is asked for,
@@ -184,14 +194,22 @@ impl Refuter {
     /// The first of `read`, or [`Error::Empty`].
     pub fn refute_stream<E: From<Error>>(
         &self,
-        mut read: impl FnMut(usize) -> Result<Sequence, E>,
+        read: impl FnMut(usize) -> Result<Sequence, E>,
     ) -> Result<Refutation, E> {
+        Self::on_stream(read, |prefix| self.run(prefix))
+    }
+
+    /// `work` gives `None` for an empty input.
+    pub(super) fn on_stream<T, E: From<Error>>(
+        mut read: impl FnMut(usize) -> Result<Sequence, E>,
+        work: impl FnOnce(Prefix<'_>) -> Option<T>,
+    ) -> Result<T, E> {
         let mut fault = None;
         let mut read = |len: usize| read(len).map_err(|error| fault = Some(error)).ok();
-        let refutation = self.run(Prefix::of_stream(&mut read));
+        let result = work(Prefix::of_stream(&mut read));
         match fault {
             Some(error) => Err(error),
-            None => Ok(refutation.ok_or(Error::Empty)?),
+            None => Ok(result.ok_or(Error::Empty)?),
         }
     }
 
@@ -252,19 +270,31 @@ impl Refuter {
     pub(super) fn hear(
         &self,
         methods: Vec<Entry>,
-        mut prefix: Prefix<'_>,
+        prefix: Prefix<'_>,
         meter: &mut Meter<'_>,
         most_nanoseconds: f64,
     ) -> Option<Refutation> {
-        if prefix.reach(u64::BITS as usize, meter) == 0 {
-            return None;
-        }
-        let mut hunt = Hunt::new(methods, prefix, meter, self.allowance.level(self.alpha));
+        let mut hunt = self.begin(methods, prefix, meter)?;
+        Some(self.pursue(&mut hunt, most_nanoseconds))
+    }
+
+    /// `None` for an empty input.
+    pub(super) fn begin<'a, 'b, 'c>(
+        &self,
+        methods: Vec<Entry>,
+        mut prefix: Prefix<'c>,
+        meter: &'a mut Meter<'b>,
+    ) -> Option<Hunt<'a, 'b, 'c>> {
+        let has_terms = prefix.reach(u64::BITS as usize, meter) > 0;
+        has_terms.then(|| Hunt::new(methods, prefix, meter, self.allowance.level(self.alpha)))
+    }
+
+    pub(super) fn pursue(&self, hunt: &mut Hunt<'_, '_, '_>, most_nanoseconds: f64) -> Refutation {
         let proof = self
-            .proof_by_suspect(&mut hunt)
+            .proof_by_suspect(hunt)
             .or_else(|| hunt.next_proof(most_nanoseconds));
         let proof_len = proof.as_ref().map(|proof| proof.len);
-        let findings = proof.map_or(Vec::new(), |proof| conclude::findings(&mut hunt, proof));
+        let findings = proof.map_or(Vec::new(), |proof| conclude::findings(hunt, proof));
 
         let evaluate_again = |testimony: &Testimony| {
             let again = hunt.with_sample(hunt.prefix.len(), |sample| {
@@ -279,7 +309,7 @@ impl Refuter {
             .collect();
         let closest = hunt.closest.as_ref().filter(|_| findings.is_empty());
         let closest = closest.and_then(evaluate_again);
-        Some(Refutation {
+        Refutation {
             alpha: self.alpha,
             proof_len: proof_len.filter(|_| !findings.is_empty()),
             closest: closest.filter(|closest| closest.log10_p() < 0.0),
@@ -288,7 +318,7 @@ impl Refuter {
             searched: hunt.searched(),
             is_exhausted: hunt.is_exhausted(),
             omission: None,
-        })
+        }
     }
 
     /// For the listener: a search that finds nothing uses its whole budget.

@@ -99,6 +99,23 @@ pub(super) fn strongest_lane(sample: Sample<'_>, all: &Witness, step: usize) -> 
     Testimony::of_parity(witness.expect("the lags are those of a witness"), lane.sum)
 }
 
+/// The sum over each residue of `step` in `all`, which has step 1, from that of its first product on.
+pub(super) fn every_lane(
+    sample: Sample<'_>,
+    all: &Witness,
+    step: usize,
+) -> impl Iterator<Item = Testimony> {
+    let lanes = count(sample, all, step).into_iter().enumerate();
+    lanes.filter_map(move |(first, ones)| {
+        let terms = progression_len(all.terms(), first, step);
+        let lane = Witness::new(all.start() + first, step, terms, all.lags().to_vec()).ok()?;
+        Some(Testimony::of_parity(
+            lane,
+            2 * i64::from(ones) - terms as i64,
+        ))
+    })
+}
+
 struct Lane {
     merit: f64,
     first: usize,

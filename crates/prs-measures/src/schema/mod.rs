@@ -5,6 +5,7 @@
 
 mod across;
 mod attained;
+mod diagnosis;
 mod exact;
 mod finding;
 mod possible;

@@ -6,6 +6,7 @@ use prs_core::Omission;
 
 use super::FamilyFinding;
 use crate::Searched;
+use crate::refutation::Ruling;
 
 /// What a [`Refuter`](crate::Refuter) found across streams, and where it looked.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +30,17 @@ impl FamilyRefutation {
     pub fn proof(&self) -> Option<&FamilyFinding> {
         let strongest = self.findings.first();
         strongest.filter(|finding| finding.testimony.refutes_at(self.alpha))
+    }
+
+    /// What it comes to. There is no verdict if the budget let nothing be tried.
+    pub fn ruling(&self) -> Ruling {
+        if self.is_refuted() {
+            Ruling::Refuted
+        } else if self.searched.is_empty() && self.findings.is_empty() {
+            Ruling::NoVerdict
+        } else {
+            Ruling::NotRefuted
+        }
     }
 
     /// The most that the chance of a refutation is for independent fair terms.
@@ -57,7 +69,7 @@ impl FamilyRefutation {
             panic!("{self}\nwitness: {}", finding.witness());
         }
         assert!(
-            !self.searched.is_empty() || !self.findings.is_empty(),
+            self.ruling() != Ruling::NoVerdict,
             "nothing was searched: the budget is too small"
         );
     }

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
+use prs_core::Numbering;
+
 use super::{FamilyFinding, Layout, Place};
-use crate::refutation::proof::wording::{WORD_SIZES, list, origin};
+use crate::refutation::proof::wording::{Cases, WORD_SIZES, list, origin};
+use crate::refutation::proof::words::BYTE;
 use crate::{AnyWitness, Witness};
 
 impl FamilyFinding {
@@ -20,7 +23,23 @@ impl FamilyFinding {
     /// # Ok::<(), prs_measures::Error>(())
     /// ```
     pub fn explain(&self, name: impl Fn(usize) -> String) -> String {
-        let testimony = &self.testimony;
+        self.sentence(name, Numbering::AS_READ, Cases::Counted)
+    }
+
+    /// The same for a report, as [`Testimony::explain`](crate::Testimony::explain) has it.
+    pub fn explain_with(&self, name: impl Fn(usize) -> String, numbering: Numbering) -> String {
+        self.sentence(name, numbering, Cases::InPercent)
+    }
+
+    fn sentence(
+        &self,
+        name: impl Fn(usize) -> String,
+        numbering: Numbering,
+        cases: Cases,
+    ) -> String {
+        let testimony = self
+            .testimony
+            .sentence(self.layout.numbering(numbering), cases);
         let setting = match self.layout {
             Layout::Joined => "with the streams one after another".to_owned(),
             Layout::Interleaved { width: 1 } => {
@@ -31,8 +50,8 @@ impl FamilyFinding {
             }
             Layout::Xor { members } => {
                 let both = format!("{} and {}", name(members.0), name(members.1));
-                return match testimony.parity().filter(|sum| sum.lags().len() == 1) {
-                    Some(sum) => shared_bit(sum, testimony.sum(), &both),
+                return match self.testimony.parity().filter(|sum| sum.lags().len() == 1) {
+                    Some(lane) => shared_bit(lane, self.testimony.sum(), &both, numbering, cases),
                     None => format!("in the XOR of {both}, {testimony}"),
                 };
             }
@@ -40,11 +59,19 @@ impl FamilyFinding {
         if self.places.is_empty() {
             return format!("{setting}, {testimony}");
         }
-        let places = self.places.iter().map(|&place| self.spelled(place, &name));
+        let places = self
+            .places
+            .iter()
+            .map(|&place| self.spelled(place, &name, numbering));
         format!("{setting}, {testimony}; one case has {}", list(places))
     }
 
-    fn spelled(&self, Place { member, position }: Place, name: impl Fn(usize) -> String) -> String {
+    fn spelled(
+        &self,
+        Place { member, position }: Place,
+        name: impl Fn(usize) -> String,
+        numbering: Numbering,
+    ) -> String {
         let (step, is_word) = match self.testimony.witness() {
             AnyWitness::Parity(parity) => (parity.step(), false),
             AnyWitness::Wave(_) => (1, false),
@@ -59,30 +86,40 @@ impl FamilyFinding {
         let within = match (WORD_SIZES.contains(&size), is_word) {
             (true, true) if bit == 0 => format!("word {word}"),
             (_, true) => format!("the word at bit {position}"),
-            (true, false) => format!("bit {bit} of word {word}"),
+            (true, false) => format!("bit {} of word {word}", numbering.name(bit, size)),
             (false, false) => format!("bit {position}"),
         };
         format!("{within} of {}", name(member))
     }
 }
 
+impl Layout {
+    /// That of the sequence which it makes of streams with this `numbering`.
+    pub fn numbering(self, numbering: Numbering) -> Numbering {
+        match self {
+            Self::Interleaved { width } if !width.is_multiple_of(BYTE) => Numbering::AS_READ,
+            Self::Interleaved { .. } | Self::Joined | Self::Xor { .. } => numbering,
+        }
+    }
+}
+
 /// One lane of the XOR of `both` streams. It is −1 where they are equal.
-fn shared_bit(lane: &Witness, sum: f64, both: &str) -> String {
+fn shared_bit(lane: &Witness, sum: f64, both: &str, numbering: Numbering, cases: Cases) -> String {
     let first = lane.start().saturating_add(lane.lags()[0]);
     let (subject, origin) = match lane.step() {
         1 => ("each bit".to_owned(), origin(first, "bit")),
         size => (
             format!(
-                "with words of {size} bits, bit {} of each word",
-                first % size
+                "with words of {} bits, bit {} of each word",
+                numbering.word_bits(size),
+                numbering.name(first % size, size)
             ),
             origin(first / size, "word"),
         ),
     };
     let claim = if sum <= 0.0 { "equal" } else { "different" };
-    let terms = lane.terms();
-    let cases = (terms + sum.abs() as usize) / 2;
-    format!("{subject} is {claim} in {both}, in {cases} of {terms} cases{origin}")
+    let count = cases.phrase(sum, lane.terms(), "cases");
+    format!("{subject} is {claim} in {both}, {count}{origin}")
 }
 
 /// Streams count from 0.

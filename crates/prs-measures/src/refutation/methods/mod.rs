@@ -166,6 +166,24 @@ pub(super) fn cheap() -> Vec<Entry> {
     [bias].into_iter().chain(waiting).collect()
 }
 
+/// Those for biased bits.
+pub(super) fn of_bias() -> Vec<Entry> {
+    vec![entry(1, Bias(Steps::ONE_AND_WORDS))]
+}
+
+/// Those for the common faults of hardware that can take in the longest input, given the `steps` of the
+/// flaws that are known.
+pub(super) fn simple(steps: impl Iterator<Item = usize>) -> Vec<Entry> {
+    // Words of 1, 2, 3, 4, 6 and 8 bytes.
+    const USUAL: usize = 192;
+    let is_unusual =
+        |&step: &usize| Steps::WORDS.all().contains(&step) && !USUAL.is_multiple_of(step);
+    let steps = [USUAL].into_iter().chain(steps.filter(is_unusual).take(1));
+    let pairs = steps.map(|step| entry(2, Pairs::InWords(step)));
+    let others = [entry(1, Windows::Terms)];
+    of_bias().into_iter().chain(pairs).chain(others).collect()
+}
+
 /// Those that find relations and repeats.
 fn of_words() -> Vec<Entry> {
     const BLOCKS: Steps = Steps { first: 1, last: 32 };

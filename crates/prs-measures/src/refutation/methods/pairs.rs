@@ -17,6 +17,17 @@ pub(super) enum Pairs {
     Near,
     /// Ever more lags.
     Far,
+    /// Near lags in the lanes of one step and of its divisors, which gets far more terms for its work.
+    InWords(usize),
+}
+
+impl Pairs {
+    fn steps(&self) -> Steps {
+        match *self {
+            Self::Near | Self::Far => Steps::ONE_AND_WORDS,
+            Self::InWords(step) => Steps::only(step),
+        }
+    }
 }
 
 impl Method for Pairs {
@@ -26,7 +37,7 @@ impl Method for Pairs {
 
     fn scope(&self, level: u32, available: usize) -> Scope {
         let (len, lag) = match self {
-            Self::Near => (doubled(FIRST_LEN, 2 * level, available), NEAR_LAG),
+            Self::Near | Self::InWords(_) => (doubled(FIRST_LEN, 2 * level, available), NEAR_LAG),
             Self::Far => (
                 available.min(FAR_LEN),
                 doubled(2 * NEAR_LAG, level, MOST_LAG),
@@ -40,10 +51,10 @@ impl Method for Pairs {
 
     fn tasks(&self, scope: Scope, done: Scope) -> Vec<Task> {
         let done_lag = match self {
-            Self::Near => 0,
+            Self::Near | Self::InWords(_) => 0,
             Self::Far => done.lag.max(NEAR_LAG),
         };
-        let steps = tally::covering(Steps::ONE_AND_WORDS);
+        let steps = tally::covering(self.steps());
         let of_step = |&step: &usize| tally::nanoseconds(scope.len, 2, step);
         let nanoseconds = steps.iter().map(of_step).sum();
         let task = |lag: usize| {
@@ -58,10 +69,6 @@ impl Method for Pairs {
     }
 
     fn describe(&self, scope: Scope) -> String {
-        format!(
-            "lags up to {} in each lane of {}",
-            scope.lag,
-            Steps::ONE_AND_WORDS
-        )
+        format!("lags up to {} in each lane of {}", scope.lag, self.steps())
     }
 }

@@ -119,7 +119,12 @@ fn suspect_bin(
 }
 
 /// The wave within a bin of `bin` that has the most evidence for its cost.
-fn tune(sample: Sample<'_>, window: &Range<usize>, bin: usize, points: usize) -> Option<Wave> {
+pub(in crate::refutation) fn tune(
+    sample: Sample<'_>,
+    window: &Range<usize>,
+    bin: usize,
+    points: usize,
+) -> Option<Wave> {
     let bin_width = 1u64 << (u64::BITS - points.ilog2());
     let centre = bin as u64 * bin_width;
     let block_words = (points / BLOCKS_PER_SEGMENT / 64).max(1);

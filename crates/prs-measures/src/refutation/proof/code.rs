@@ -18,7 +18,7 @@
 use num_integer::Integer;
 
 use super::words::{MOST_WIDTH, Words};
-use crate::{Relation, Repeats, Wave, Witness};
+use crate::{AnyWitness, Relation, Repeats, Wave, Witness};
 
 /// There are four kinds.
 const KIND_BITS: u64 = 2;
@@ -37,6 +37,16 @@ const ORDER_BITS: u64 = 2;
 
 /// The place of the highest one in a `u64`.
 const PLACE_BITS: u64 = u64::BITS.ilog2() as u64;
+
+/// The length of the code word of a witness that has terms.
+pub(crate) fn bits(witness: &AnyWitness) -> u64 {
+    match witness {
+        AnyWitness::Parity(parity) => parity_bits(parity),
+        AnyWitness::Wave(wave) => wave_bits(wave),
+        AnyWitness::Relation(relation) => relation_bits(relation),
+        AnyWitness::Repeats(repeats) => repeats_bits(repeats),
+    }
+}
 
 /// The length of the shorter code word of a parity witness that has terms.
 pub(crate) fn parity_bits(witness: &Witness) -> u64 {

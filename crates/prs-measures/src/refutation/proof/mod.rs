@@ -6,7 +6,9 @@ pub(crate) mod allowance;
 pub(crate) mod code;
 pub(crate) mod relation;
 pub(crate) mod repeats;
+pub(crate) mod size;
 pub(crate) mod tail;
+mod trials;
 pub(crate) mod wave;
 pub(super) mod wording;
 pub(crate) mod words;
@@ -237,6 +239,11 @@ impl Testimony {
             AnyWitness::Parity(_) | AnyWitness::Wave(_) => false,
             AnyWitness::Relation(_) | AnyWitness::Repeats(_) => true,
         }
+    }
+
+    /// The x of its tail 2·exp(−x), which leaves out the weight.
+    pub(crate) fn exponent(&self) -> f64 {
+        self.surprise - tail::surprise(0.0, code::bits(&self.witness))
     }
 
     /// Its witness, if it has p < 1.

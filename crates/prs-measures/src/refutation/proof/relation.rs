@@ -111,9 +111,22 @@ impl Relation {
     /// # Errors
     /// [`Error::OutsideSequence`].
     pub fn evaluate<'a>(&self, sequence: impl Into<View<'a>>) -> Result<usize, Error> {
+        Ok(self.hits(sequence.into())?.filter(|&is_hit| is_hit).count())
+    }
+
+    /// For each trial, whether its sum lies in the arc.
+    pub(crate) fn hits(&self, sequence: View<'_>) -> Result<impl Iterator<Item = bool>, Error> {
         let mask = low_mask(self.words.width());
-        let is_hit = |sum: &u64| sum.wrapping_sub(self.offset) & mask < self.span;
-        Ok(self.sums(sequence.into())?.filter(is_hit).count())
+        let is_hit = move |sum: u64| sum.wrapping_sub(self.offset) & mask < self.span;
+        Ok(self.sums(sequence)?.map(is_hit))
+    }
+
+    /// The same on other `words` of its width.
+    pub(crate) fn on(&self, words: Words) -> Self {
+        Self {
+            words,
+            ..self.clone()
+        }
     }
 
     /// Σ hᵢ·word modulo 2^width, for each trial.
@@ -140,13 +153,8 @@ impl Relation {
 
     /// The same with all its trials that lie within `len` terms, or `most_terms` if that is fewer.
     pub(crate) fn within(&self, len: usize, most_terms: usize) -> Self {
-        let words = self
-            .words
-            .within(len.saturating_sub(self.last_lag()), most_terms);
-        Self {
-            words,
-            ..self.clone()
-        }
+        let room = len.saturating_sub(self.last_lag());
+        self.on(self.words.within(room, most_terms))
     }
 
     pub(crate) fn summands(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {

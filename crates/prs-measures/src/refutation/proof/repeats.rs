@@ -73,6 +73,15 @@ impl Repeats {
     pub(crate) fn exponent(&self, count: usize) -> f64 {
         tail::of_repeats(count, self.words.terms(), self.words.width())
     }
+
+    /// The mean of the count for independent fair terms.
+    pub(crate) fn mean(&self) -> f64 {
+        let terms = self.words.terms() as f64;
+        let modulus = self.words.modulus() as f64;
+        // Each value comes with the chance 1 − (1 − 1/modulus)^terms.
+        let distinct = -modulus * libm::expm1(terms * libm::log1p(-1.0 / modulus));
+        (terms - distinct).max(0.0)
+    }
 }
 
 /// Prints as `start=0 step=32 terms=4096 width=32`.

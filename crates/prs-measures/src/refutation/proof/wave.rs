@@ -1,6 +1,6 @@
 //! The wave witness: the sum of a window against a cosine.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{LN_2, TAU};
 use std::fmt;
 
 use num_complex::Complex64;
@@ -16,6 +16,7 @@ const TURN: f64 = (1u128 << 64) as f64;
 /// A phase keeps this many binary places of a turn. An `f64` of radians holds those safely, so a
 /// phase that is printed and read again is the same.
 const PHASE_PLACES: u32 = 40;
+const PHASE_MASK: u64 = u64::MAX << (u64::BITS - PHASE_PLACES);
 
 /// A term is off by a few hundred ulps at most, from its tables and two products. This is 2¹³ ulps.
 const ERROR_PER_TERM: f64 = 1.0 / (1u64 << 40) as f64;
@@ -112,10 +113,41 @@ impl Wave {
 
     /// The least true size of a `sum` as [`evaluate`](Self::evaluate) gives it.
     fn least_size(&self, sum: f64) -> f64 {
+        sum.abs() - self.most_error()
+    }
+
+    fn most_error(&self) -> f64 {
         let t = self.terms as f64;
         // Each of t/64 additions rounds a real and an imaginary part of size at most t.
         let summing_error = t / 64.0 * t * f64::EPSILON;
-        sum.abs() - t * ERROR_PER_TERM - summing_error
+        t * ERROR_PER_TERM + summing_error
+    }
+
+    /// The same cosine over other terms.
+    pub(crate) fn over(&self, start: usize, terms: usize) -> Self {
+        Self::on_grid(
+            start,
+            terms,
+            self.turns_per_term,
+            self.turn_at(start) & PHASE_MASK,
+        )
+    }
+
+    /// Its angle at any position, in 2⁻⁶⁴ of a turn.
+    pub(crate) fn turn_at(&self, position: usize) -> u64 {
+        let distance = (position as u64).wrapping_sub(self.start as u64);
+        (self.first_turn).wrapping_add(self.turns_per_term.wrapping_mul(distance))
+    }
+
+    /// The a for which a chance ½ + a·w of a 1 gives this `sum` on average, which is 2a·Σ w².
+    pub(crate) fn amplitude(&self, sum: f64) -> f64 {
+        sum / (2.0 * self.energy().max(0.5))
+    }
+
+    /// How far a computed sum is from that of the means of its terms, each given all before it, but for a
+    /// chance of e^−`surprise`. This is the bound of Azuma and Hoeffding.
+    pub(super) fn radius(&self, surprise: f64) -> f64 {
+        (2.0 * self.energy() * (surprise + LN_2)).sqrt() + self.most_error()
     }
 
     /// Whether a saved sum is within reach. By Cauchy–Schwarz its square is at most t·Σ cos²θ.

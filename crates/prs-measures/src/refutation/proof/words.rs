@@ -1,6 +1,7 @@
 //! Terms that are read as the binary digits of numbers.
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 use prs_core::View;
@@ -154,6 +155,21 @@ impl Words {
     /// The number of values that a word can have.
     pub(crate) fn modulus(self) -> u128 {
         1 << self.width
+    }
+
+    /// Some of them, by their numbers.
+    pub(crate) fn part(self, words: Range<usize>) -> Self {
+        Self {
+            start: self.start + words.start * self.step,
+            terms: words.len(),
+            ..self
+        }
+    }
+
+    /// As many, from the first of their progression in the sequence.
+    pub(crate) fn rewound(self) -> Self {
+        let start = self.start % self.step;
+        Self { start, ..self }
     }
 
     /// The residue of `number` that is nearest to 0.

@@ -2,10 +2,12 @@
 
 mod words;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use num_integer::Integer;
+use prs_core::Numbering;
 
 use crate::{AnyWitness, Testimony, Wave, Witness};
 
@@ -18,12 +20,58 @@ pub(crate) const WORD_SIZES: RangeInclusive<usize> = 4..=256;
 /// Words and bits count from 0, in the order of the sequence.
 impl fmt::Display for Testimony {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&match self.witness() {
-            AnyWitness::Parity(parity) => of_parity(parity, self.sum() as i64),
+        f.write_str(&self.sentence(Numbering::AS_READ, Cases::Counted))
+    }
+}
+
+/// How a sentence tells how often a parity holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cases {
+    Counted,
+    InPercent,
+}
+
+impl Cases {
+    /// Of the commoner sign among `terms` products with this `sum`. `noun` says what one of them is.
+    pub(crate) fn phrase(self, sum: f64, terms: usize, noun: &str) -> String {
+        let cases = (terms + sum.abs() as usize) / 2;
+        if self == Self::Counted || cases == terms {
+            return format!("in {cases} of {terms} cases");
+        }
+        let percent = 100.0 * cases as f64 / terms as f64;
+        // Two digits of its distance from 50, or from 100.
+        let distance = (percent - 50.0)
+            .min(100.0 - percent)
+            .max(100.0 / terms as f64);
+        let places = (1.0 - libm::log10(distance).floor()).max(1.0) as usize;
+        format!("in {percent:.places$}% of {noun} ({cases} of {terms})")
+    }
+}
+
+impl Testimony {
+    /// Its sentence for a report, with bits named by `numbering` and a share in percent.
+    ///
+    /// ```
+    /// use prs_measures::{AnyWitness, Numbering, Sequence, Witness};
+    /// let sequence: Sequence = (0..3200).map(|n| n / 32 < 53).collect();
+    /// let lane = AnyWitness::from(Witness::new(2, 32, 100, vec![0])?).testify(&sequence)?;
+    /// assert_eq!(
+    ///     lane.explain(Numbering::high_first(8)),
+    ///     "with words of 32 bits, bit 5 is 1 in 53.0% of words (53 of 100)"
+    /// );
+    /// # Ok::<(), prs_measures::Error>(())
+    /// ```
+    pub fn explain(&self, numbering: Numbering) -> String {
+        self.sentence(numbering, Cases::InPercent)
+    }
+
+    pub(crate) fn sentence(&self, numbering: Numbering, cases: Cases) -> String {
+        match self.witness() {
+            AnyWitness::Parity(parity) => of_parity(parity, self.sum(), numbering, cases),
             AnyWitness::Wave(wave) => of_wave(wave, self.sum()),
             AnyWitness::Relation(relation) => words::of_relation(relation, self.sum() as usize),
             AnyWitness::Repeats(repeats) => words::of_repeats(repeats, self.sum() as usize),
-        })
+        }
     }
 }
 
@@ -34,23 +82,15 @@ fn of_wave(wave: &Wave, sum: f64) -> String {
     } else {
         format!("a wave of period {}", significant(1.0 / frequency, 4))
     };
-    // A chance ½ + a·w of a 1 gives the mean 2a·w, so the sum is 2a·Σ w². Only at the two ends of the
-    // spectrum is that of w² not ½.
-    let mean_square = if frequency.min(0.5 - frequency) == 0.0 {
-        1.0
-    } else {
-        0.5
-    };
-    let amplitude = sum.abs() / (2.0 * mean_square * wave.terms().max(1) as f64);
     format!(
         "{shape} moves the chance of a 1 by about {}, over {} bits{}",
-        significant(amplitude, 2),
+        significant(wave.amplitude(sum.abs()), 2),
         wave.terms(),
         origin(wave.start(), "bit")
     )
 }
 
-fn of_parity(parity: &Witness, sum: i64) -> String {
+fn of_parity(parity: &Witness, sum: f64, numbering: Numbering, cases: Cases) -> String {
     let lags = parity.lags();
     let step = parity.step();
     let terms = parity.terms();
@@ -59,9 +99,8 @@ fn of_parity(parity: &Witness, sum: i64) -> String {
     let unit = offsets.iter().fold(0, |unit, offset| offset.gcd(&unit));
 
     // A product is +1 if it has an even number of zeros.
-    let is_even = (sum >= 0) == lags.len().is_multiple_of(2);
-    let cases = (terms as u64 + sum.unsigned_abs()) / 2;
-    let count = format!("in {cases} of {terms} cases");
+    let is_even = (sum >= 0.0) == lags.len().is_multiple_of(2);
+    let count = cases.phrase(sum, terms, if step == 1 { "cases" } else { "words" });
     let is_across_words = step == 1 && lags.len() > 2 && WORD_SIZES.contains(&unit);
 
     if is_across_words {
@@ -75,10 +114,11 @@ fn of_parity(parity: &Witness, sum: i64) -> String {
         let claim = claim(lags.len(), is_even, Number::Plural);
         format!("{subject} {claim} {count}{}", origin(first, "bit"))
     } else {
-        let (subject, number) = in_words(first % step, &offsets, step);
+        let (subject, number) = in_words(first % step, &offsets, step, numbering);
         let claim = claim(lags.len(), is_even, number);
         let origin = origin(first / step, "word");
-        format!("with words of {step} bits, {subject} {claim} {count}{origin}")
+        let size = numbering.word_bits(step);
+        format!("with words of {size} bits, {subject} {claim} {count}{origin}")
     }
 }
 
@@ -89,7 +129,13 @@ enum Number {
 }
 
 /// The factors at `first_bit` + each offset, by their words of `size` bits.
-fn in_words(first_bit: usize, offsets: &[usize], size: usize) -> (String, Number) {
+fn in_words(
+    first_bit: usize,
+    offsets: &[usize],
+    size: usize,
+    numbering: Numbering,
+) -> (String, Number) {
+    let name = |position: usize| numbering.name(position % size, size);
     let positions = || {
         offsets
             .iter()
@@ -97,25 +143,24 @@ fn in_words(first_bit: usize, offsets: &[usize], size: usize) -> (String, Number
     };
     let words: Vec<usize> = positions().map(|position| position / size).collect();
     if offsets.len() == 1 {
-        return (format!("bit {first_bit}"), Number::Singular);
+        return (format!("bit {}", name(first_bit)), Number::Singular);
     }
     if positions().all(|position| position % size == first_bit) {
-        let subject = format!("bit {first_bit} of {}", numbered("word", &words));
+        let subject = format!("bit {} of {}", name(first_bit), numbered("word", &words));
         return (subject, Number::Singular);
     }
     if offsets.len() > MOST_NAMED {
-        let last_word = after_n(words[words.len() - 1]);
-        let subject = format!("{} bits of words n to {last_word}", offsets.len());
+        let subject = match words[words.len() - 1] {
+            0 => format!("{} bits of each word", offsets.len()),
+            last => format!("{} bits of words n to n + {last}", offsets.len()),
+        };
         return (subject, Number::Plural);
     }
     let positions: Vec<usize> = positions().collect();
     let of_one_word = |positions: &[usize]| {
         let noun = if positions.len() == 1 { "bit" } else { "bits" };
-        let bits = list(
-            positions
-                .iter()
-                .map(|position| (position % size).to_string()),
-        );
+        let names = BTreeSet::from_iter(positions.iter().copied().map(name));
+        let bits = list(names.iter().map(usize::to_string));
         format!("{noun} {bits} of word {}", after_n(positions[0] / size))
     };
     let by_word = positions.chunk_by(|left, right| left / size == right / size);

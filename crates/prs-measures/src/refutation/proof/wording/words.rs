@@ -40,14 +40,11 @@ pub(super) fn of_relation(relation: &Relation, count: usize) -> String {
 pub(super) fn of_repeats(repeats: &Repeats, count: usize) -> String {
     let words = repeats.words();
     let terms = words.terms();
-    let modulus = words.modulus() as f64;
-    // Each value comes with the chance 1 − (1 − 1/modulus)^terms.
-    let distinct = -modulus * libm::expm1(terms as f64 * libm::log1p(-1.0 / modulus));
     format!(
         "{}, {} an earlier one, {} among {terms}{}",
         setting(words.width(), words.step()),
         counted(count, "word equals", "words equal"),
-        chance(terms as f64 - distinct),
+        chance(repeats.mean()),
         from_first(words.start(), words.step())
     )
 }
