@@ -56,6 +56,7 @@ pub mod rewriting;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod schema;
+mod shown;
 pub mod special;
 mod streams;
 mod suite;
@@ -71,8 +72,10 @@ pub use outcome::{Advisory, Computed, Outcome, Reason, Statistic};
 pub use parameters::{Mode, Parameters};
 pub use parts::deal::Deal;
 pub use parts::tally::Tally;
+pub use parts::timeline::{Balance, Failing};
 pub use prs_core::parts::{Merged, Part, Share};
 pub use prs_core::{self, CpuLevel, Sequence, Sign, View};
 pub use report::Report;
+pub use shown::ShownPValue;
 pub use suite::non_overlapping_template::aperiodic_templates;
 pub use test::Test;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::battery::Design;
-use crate::{Outcome, Statistic, Test};
+use crate::{Outcome, ShownPValue, Statistic, Test};
 
 /// The outcomes of a [`Battery`](crate::Battery) on one sequence.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,12 @@ impl Report {
     pub fn get(&self, test: Test) -> Option<&Outcome> {
         let found = self.outcomes.iter().find(|(own, _)| *own == test);
         found.map(|(_, outcome)| outcome)
+    }
+
+    /// The ones of the sequence, if Frequency has counted them.
+    pub(crate) fn ones(&self) -> Option<u64> {
+        let statistic = self.get(Test::Frequency)?.statistics().first()?;
+        statistic.tally.try_into().ok()
     }
 
     /// The statistics of NonOverlappingTemplate, for the next run to overwrite. Allocating their
@@ -73,15 +79,15 @@ impl fmt::Display for Report {
                     continue;
                 }
             };
-            let least = outcome.p_values().fold(1.0, f64::min);
+            let least = ShownPValue(outcome.p_values().fold(1.0, f64::min));
             let fails = |&p_value: &f64| !self.design.passes(p_value);
             match (
                 outcome.p_values().filter(fails).count(),
                 computed.statistics.len(),
             ) {
-                (0, 1) => write!(f, "p = {least:.6}, pass")?,
-                (_, 1) => write!(f, "p = {least:.6}, fail")?,
-                (failed, all) => write!(f, "least p = {least:.6}, {failed} of {all} fail")?,
+                (0, 1) => write!(f, "p = {least}, pass")?,
+                (_, 1) => write!(f, "p = {least}, fail")?,
+                (failed, all) => write!(f, "least p = {least}, {failed} of {all} fail")?,
             }
             for advisory in &computed.advisories {
                 write!(f, "; {advisory}")?;

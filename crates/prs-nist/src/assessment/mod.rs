@@ -17,7 +17,7 @@ pub(crate) use self::pool::Pool;
 pub use self::row::Row;
 pub use self::verdict::Verdict;
 use crate::battery::Design;
-use crate::{Advisory, Battery, Error, Report};
+use crate::{Advisory, Battery, Error, Report, ShownPValue, Test};
 
 /// The histogram, uniformity and proportion of each p-value over many sequences, and one verdict.
 ///
@@ -125,6 +125,14 @@ impl Assessment {
         Verdict::of(&self.rows, self.streams, &self.design)
     }
 
+    /// The p-value and the worst test that `report` would have by itself.
+    pub(crate) fn of_one(&self, report: &Report) -> Option<(f64, Test)> {
+        let by_test = self.rows.chunk_by(Row::is_of_same_test);
+        let pairs = by_test.zip(report.outcomes());
+        let results = pairs.flat_map(|(rows, (_, outcome))| rows.iter().zip(outcome.statistics()));
+        verdict::of_one(results, self.design.len)
+    }
+
     /// The rows of each test, with its advisories.
     pub(crate) fn by_test(&self) -> impl Iterator<Item = (&[Row], &[Advisory])> {
         let advisories = self.advisories.iter().map(Vec::as_slice);
@@ -155,7 +163,7 @@ impl fmt::Display for Assessment {
                 tested => write!(f, "{passed} of {tested} streams pass")?,
             }
             if let Some(uniformity) = rows.iter().filter_map(Row::uniformity).reduce(f64::min) {
-                write!(f, ", uniformity {uniformity:.6}")?;
+                write!(f, ", uniformity {}", ShownPValue(uniformity))?;
             }
             if rows.len() > 1 && rows[0].tested() > 0 {
                 write!(f, " (the worst of {} rows)", rows.len())?;

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::Row;
-use crate::Test;
+use super::evidence::Evidence;
 use crate::battery::Design;
+use crate::{ShownPValue, Statistic, Test};
 
 /// Several streams show three signs in their p-values, and one in their totals.
 const SIGNS: f64 = 4.0;
@@ -82,12 +83,31 @@ impl Verdict {
     }
 }
 
+fn shares(rows: usize, len: usize) -> usize {
+    rows + usize::from(len < LEAST_SMOOTH_LEN)
+}
+
+/// The overall p-value of one sequence of `len` bits with these results, and its worst test.
+pub(super) fn of_one<'a>(
+    results: impl Iterator<Item = (&'a Row, &'a Statistic)>,
+    len: usize,
+) -> Option<(f64, Test)> {
+    let mut rows = 0;
+    let with_sign = results.filter(|(row, _)| row.evidence.is_some());
+    let least = with_sign
+        .inspect(|_| rows += 1)
+        .min_by(|(_, left), (_, right)| left.chance.total_cmp(&right.chance));
+    let (row, statistic) = least?;
+    let weighted = Evidence::of(statistic.chance).strongest_sign(1) * shares(rows, len) as f64;
+    Some((weighted.min(1.0), row.test()))
+}
+
 /// The rows have equal shares.
 fn signs_in_p_values(rows: &[Row], len: usize) -> impl Iterator<Item = Sign<'_>> {
     let with_sign = rows
         .iter()
         .filter_map(|row| Some((row, row.strongest_sign()?)));
-    let shares = with_sign.clone().count() + usize::from(len < LEAST_SMOOTH_LEN);
+    let shares = shares(with_sign.clone().count(), len);
     with_sign.map(move |(row, p_value)| Sign {
         weighted: p_value * shares as f64,
         row,
@@ -121,9 +141,10 @@ impl fmt::Display for Verdict {
         };
         let answer = if self.is_pass() { "pass" } else { "fail" };
         let alpha = self.alpha;
+        let p_value = ShownPValue(p_value);
         write!(
             f,
-            "{answer} at level {alpha}: the overall p-value is {p_value:.6}"
+            "{answer} at level {alpha}: the overall p-value is {p_value}"
         )
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod deal;
 pub(crate) mod tally;
+pub(crate) mod timeline;
 
 use prs_core::View;
 use prs_core::internal::{Fingerprint, Fingerprinter};

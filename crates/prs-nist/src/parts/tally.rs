@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, VecDeque};
 
 use prs_core::Sequence;
 
+use super::timeline::{self, Balance, Failing, Timeline, Worst};
 use crate::{Assessment, Battery, Error, Outcome, Report, Test};
 
-/// The [`Assessment`] of any streams of one source, with what the first of them tells. Tallies merge
+/// The [`Assessment`] of any streams of one source, with what the first of them tells and where its flaws are. Tallies merge
 /// in any order to exactly that of one whole run. Its serde form has the version of its assessment.
 ///
 /// ```
@@ -31,6 +32,9 @@ pub struct Tally {
     /// Of all its streams.
     pub assessment: Assessment,
     pub(crate) first: Option<First>,
+    /// It lacks the streams of a tally that was stored without one.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) timeline: Timeline,
 }
 
 /// The stream with the least number.
@@ -65,6 +69,7 @@ impl Tally {
         Self {
             assessment: Assessment::new(battery),
             first: None,
+            timeline: Timeline::default(),
         }
     }
 
@@ -74,10 +79,22 @@ impl Tally {
     /// [`Error::DifferentBatteries`].
     pub fn add(&mut self, stream: u64, report: &Report) -> Result<(), Error> {
         self.assessment.add(report)?;
+        self.note(stream, report);
+        Ok(())
+    }
+
+    /// Takes in all of the report that depends on its number.
+    fn note(&mut self, stream: u64, report: &Report) {
         if First::yields_to(&self.first, stream) {
             self.first = Some(First::new(stream, report));
         }
-        Ok(())
+        let own = self.assessment.of_one(report);
+        let worst = own.map(|(p_value, test)| Worst {
+            p_value,
+            stream,
+            test,
+        });
+        self.timeline.add(stream, report.ones(), worst);
     }
 
     /// Takes in the streams of `other`. If both begin with the same number, its own counts as the first.
@@ -86,6 +103,7 @@ impl Tally {
     /// [`Error::DifferentBatteries`].
     pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
         self.assessment.merge(&other.assessment)?;
+        self.timeline.merge(&other.timeline);
         if let Some(first) = &other.first
             && First::yields_to(&self.first, first.stream)
         {
@@ -97,6 +115,50 @@ impl Tally {
     /// Why `test` does not apply to the first stream, if it does not.
     pub fn excuse(&self, test: Test) -> Option<&str> {
         self.first.as_ref()?.excuses.get(&test).map(String::as_str)
+    }
+
+    /// The streams whose own verdict is a failure even at α over the number of streams. A flaw that is
+    /// slight in each stream leaves none. `None` if it was stored, wholly or in part, without them.
+    ///
+    /// ```
+    /// use prs_nist::{Battery, Error, Parameters, Sequence};
+    /// let battery = Battery::new(10_000, &Parameters::new())?;
+    /// let good = |number: u64| (0..10_000).map(move |n| (n + 10_000 * number).pow(3) % 1_000_003 < 500_002);
+    /// let stream = |number: u64| Sequence::from_iter(good(number).map(|bit| bit || number == 7));
+    /// let tally = battery.tally((1..10).map(|number| Ok::<_, Error>((number, stream(number)))), |_, _| Ok(()))?;
+    /// assert_eq!(tally.failing().unwrap()[0].streams, 7..8);
+    /// assert_eq!(tally.most_biased().unwrap().share(), 1.0);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn failing(&self) -> Option<Vec<Failing>> {
+        let level = self.alpha() / self.assessment.streams() as f64;
+        Some(self.whole_timeline()?.failing(level))
+    }
+
+    /// The ones of each stream in order, or of up to 1024 runs of streams. `None` as for
+    /// [`failing`](Self::failing), or if Frequency is not among the tests.
+    pub fn balances(&self) -> Option<Vec<Balance>> {
+        self.whole_timeline()?.balances(self.assessment.design.len)
+    }
+
+    /// The ones of all streams together.
+    pub fn balance(&self) -> Option<Balance> {
+        let balances = self.balances()?.into_iter();
+        balances.reduce(|earlier, later| earlier.and(&later))
+    }
+
+    /// The run of [`balances`](Self::balances) with the most evident bias, if that is proven at the level α
+    /// with an allowance for all runs. It is all of them unless a part stands out.
+    pub fn most_biased(&self) -> Option<Balance> {
+        timeline::most_biased(&self.balances()?, self.alpha())
+    }
+
+    fn whole_timeline(&self) -> Option<&Timeline> {
+        Some(&self.timeline).filter(|timeline| timeline.streams() == self.assessment.streams())
+    }
+
+    fn alpha(&self) -> f64 {
+        self.assessment.design.parameters.alpha
     }
 }
 
@@ -117,17 +179,18 @@ impl Battery {
             waiting.borrow_mut().push_back(number);
             Ok(stream)
         });
-        let mut first = None;
+        let mut notes = Tally::new(self);
         let assessment = self.assess(streams, |report| {
             let stream = waiting
                 .borrow_mut()
                 .pop_front()
                 .expect("a report is of a stream that was drawn");
-            if First::yields_to(&first, stream) {
-                first = Some(First::new(stream, report));
-            }
+            notes.note(stream, report);
             each(stream, report)
         })?;
-        Ok(Tally { assessment, first })
+        Ok(Tally {
+            assessment,
+            ..notes
+        })
     }
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::AssessmentState;
 use crate::parts::tally::First;
+use crate::parts::timeline::Timeline;
 use crate::{Battery, Tally};
 
 /// A [`Tally`] with only the state of its assessment, which needs no battery until it is restored.
@@ -12,6 +13,8 @@ pub struct TallyRecord {
     /// Of all its streams.
     pub assessment: AssessmentState,
     first: Option<First>,
+    #[serde(default)]
+    timeline: Timeline,
 }
 
 impl From<&Tally> for TallyRecord {
@@ -19,6 +22,7 @@ impl From<&Tally> for TallyRecord {
         Self {
             assessment: (&tally.assessment).into(),
             first: tally.first.clone(),
+            timeline: tally.timeline.clone(),
         }
     }
 }
@@ -34,6 +38,7 @@ impl TallyRecord {
         Ok(Tally {
             assessment: self.assessment.restore(battery)?,
             first: self.first.clone(),
+            timeline: self.timeline.clone(),
         })
     }
 }
