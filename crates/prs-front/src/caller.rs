@@ -93,6 +93,7 @@ impl Dialect {
             (Setting::Dtype(Some(dtype)), _) => self.with_word("dtype", dtype),
             (Setting::WordBits(bits), _) => self.with_number("word-bits", bits),
             (Setting::LowBits(bits), _) => self.with_number("low-bits", bits),
+            (Setting::FractionBits(bits), _) => self.with_number("fraction-bits", bits),
             (Setting::Threshold(level @ Threshold::Median), _) => {
                 self.with_word("threshold", level)
             }

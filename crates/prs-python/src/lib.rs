@@ -19,6 +19,8 @@ mod recipe;
 #[cfg(feature = "python")]
 mod source;
 #[cfg(feature = "python")]
+mod tap;
+#[cfg(feature = "python")]
 mod terms;
 
 #[cfg(feature = "python")]

@@ -16,8 +16,8 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde::Deserialize;
 
-use crate::call;
 use crate::terms::Terms;
+use crate::{call, tap};
 
 #[pyclass(frozen, from_py_object, module = "pseudorandomness._native")]
 #[derive(Clone)]
@@ -39,6 +39,7 @@ struct Reading {
     skip_lines: Option<usize>,
     word_bits: Option<usize>,
     low_bits: Option<usize>,
+    fraction_bits: Option<usize>,
     threshold: Option<Level>,
     range: Option<String>,
     dtype: Option<String>,
@@ -100,6 +101,7 @@ impl Reading {
                 (self.skip_lines, ReadOptions::skip_lines),
                 (self.word_bits, ReadOptions::word_bits),
                 (self.low_bits, ReadOptions::low_bits),
+                (self.fraction_bits, ReadOptions::fraction_bits),
             ],
         ))
     }
@@ -192,6 +194,23 @@ impl Source {
         })
     }
 
+    /// `read`(n) gives up to n more bytes of what a file would hold, and none at the end.
+    #[staticmethod]
+    fn tap(
+        py: Python<'_>,
+        name: String,
+        read: Py<PyAny>,
+        reading: &str,
+        length: Option<usize>,
+    ) -> PyResult<Self> {
+        Ok(Self {
+            origin: Origin::Tap(tap::of_function(name, read)),
+            reading: call::here(py, || call::parse(reading))?,
+            length,
+            omission: None,
+        })
+    }
+
     #[staticmethod]
     fn held(terms: &Terms, name: String, warnings: Vec<String>, length: Option<usize>) -> Self {
         let terms = terms.0.clone();
@@ -215,7 +234,7 @@ pub(crate) fn read(py: Python<'_>, source: Source) -> PyResult<(Terms, String, V
         let (sequence, input) = source.whole(Cut::Write, &cancel)?;
         let [layout, _] = input.reading_cells();
         let name = format!("{}, read as {layout}", input.name);
-        let terms = Terms::packed(sequence, input.allowance());
+        let terms = Terms::of_words(sequence, input.allowance(), input.numbering);
         Ok((terms, name, input.warnings()))
     })
 }

@@ -4,9 +4,9 @@ use std::io;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
-use prs_bounds::prs_core::BitOrder;
 use prs_bounds::prs_core::internal::is_available;
 use prs_bounds::prs_core::io::MAX_TERMS;
+use prs_bounds::prs_core::{BitOrder, Numbering};
 use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Sequence};
 use prs_front::source::Terms as Inner;
@@ -66,9 +66,14 @@ pub(crate) fn all_of(terms: &Inner, cancel: &Cancel) -> Result<Arc<Sequence>> {
 
 impl Terms {
     pub(crate) fn packed(sequence: Sequence, allowance: Allowance) -> Self {
+        Self::of_words(sequence, allowance, Numbering::AS_READ)
+    }
+
+    /// Terms whose bits a report may name by their weights.
+    pub(crate) fn of_words(sequence: Sequence, allowance: Allowance, numbering: Numbering) -> Self {
         Self(Inner::Packed {
             sequence: sequence.into(),
-            bit_order: None,
+            numbering,
             allowance,
         })
     }
@@ -103,12 +108,16 @@ impl Terms {
     #[staticmethod]
     fn of_bytes(py: Python<'_>, bytes: &[u8], is_lsb_first: bool) -> PyResult<Self> {
         let order = order(is_lsb_first);
+        let numbering = match order {
+            BitOrder::MsbFirst => Numbering::high_first(u8::BITS as usize),
+            BitOrder::LsbFirst => Numbering::LOW_FIRST,
+        };
         call::here(py, || {
-            Ok(Self(Inner::Packed {
-                sequence: unpack(bytes, order)?.into(),
-                bit_order: Some(order),
-                allowance: Allowance::NONE,
-            }))
+            Ok(Self::of_words(
+                unpack(bytes, order)?,
+                Allowance::NONE,
+                numbering,
+            ))
         })
     }
 

@@ -1,8 +1,10 @@
 //! `refute --across`: a search between streams, or the check of saved findings on them.
 
 use anyhow::{Context, Result};
+use prs_bounds::prs_core::Numbering;
+use prs_bounds::prs_measures::refutation::{Ruling, Size};
 use prs_bounds::prs_measures::{
-    Allowance, Error, FamilyFinding, FamilyRefutation, FamilyWitness, Refuter,
+    Allowance, Error, FamilyFinding, FamilyRefutation, FamilyWitness, Refuter, Testimony,
 };
 use prs_bounds::{Budget, Search, Sequence};
 use serde_json::json;
@@ -13,7 +15,8 @@ use crate::report::number::counted;
 use crate::report::rows::{Cell, Rows};
 use crate::report::{Report, Wording};
 use crate::source::{Growing, Input, Origin, Request, Supply};
-use crate::views::refutation::{self, power_of_ten};
+use crate::views::refutation::{self, NOTHING_SEARCHED, power_of_ten};
+use crate::views::{flaws, pictures};
 
 /// Of more streams than this, a report shows the first that is read in each way.
 const MOST_LISTED: usize = 8;
@@ -90,17 +93,44 @@ pub struct Across {
 }
 
 impl Across {
+    fn name(&self, member: usize) -> String {
+        let own = &self.inputs[member].name;
+        let namesakes = self.inputs.iter().filter(|input| input.name == *own);
+        match namesakes.count() {
+            1 => own.clone(),
+            _ => format!("stream {member}"),
+        }
+    }
+
+    /// Bits have weights only if all streams agree on them.
+    fn numbering(&self) -> Numbering {
+        let first = self.inputs[0].numbering;
+        let do_agree = self.inputs.iter().all(|input| input.numbering == first);
+        if do_agree { first } else { Numbering::AS_READ }
+    }
+
+    /// For people.
     fn explain(&self, finding: &FamilyFinding) -> String {
-        let name = |member: usize| &self.inputs[member].name;
-        finding.explain(|member| {
-            let namesakes = self
-                .inputs
-                .iter()
-                .filter(|input| input.name == *name(member));
-            match namesakes.count() {
-                1 => name(member).clone(),
-                _ => format!("stream {member}"),
-            }
+        finding.explain_with(|member| self.name(member), self.numbering())
+    }
+
+    /// For programs, with bits in the order of reading.
+    fn explanation(&self, finding: &FamilyFinding) -> String {
+        finding.explain(|member| self.name(member))
+    }
+
+    fn size(&self, finding: &FamilyFinding) -> Size {
+        finding.testimony().size(self.result.alpha())
+    }
+
+    /// Each finding, with the names of the bits of its layout.
+    fn sums(&self) -> impl Iterator<Item = (&Testimony, Numbering)> {
+        let findings = self.result.findings().iter();
+        findings.map(|finding| {
+            (
+                finding.testimony(),
+                finding.layout().numbering(self.numbering()),
+            )
         })
     }
 
@@ -138,8 +168,10 @@ impl Across {
                 .chain(refutation::cells(testimony));
             table.push(testimony.refutes_at(self.result.alpha()), cells);
         }
-        let rule =
-            "Streams, words and bits count from 0, in the order in which they are read.".to_owned();
+        let of_bits = self
+            .sums()
+            .find_map(|(sum, numbering)| refutation::bit_names(sum, numbering));
+        let rule = format!("Streams count from 0. {}", of_bits.unwrap_or_default());
         let others = self.result.findings().iter().skip(1);
         let others = others.map(|finding| format!("Also: {}.", self.explain(finding)));
         table.titled("Findings", [rule].into_iter().chain(others))
@@ -158,11 +190,14 @@ impl Across {
             return Conclusion {
                 tone: Tone::Bad,
                 headline: format!("REFUTED: {}.", self.explain(proof)),
-                sentences: vec![format!(
-                    "The streams are not independent and random: p <= {}, allowing for every layout and \
+                sentences: vec![
+                    flaws::size(proof.testimony(), self.result.alpha()),
+                    format!(
+                        "The streams are not independent and random: p <= {}, allowing for every layout and \
                      every sum that could have been tried.",
-                    power_of_ten(proof.testimony())
-                )],
+                        power_of_ten(proof.testimony())
+                    ),
+                ],
             };
         }
         let (alpha, streams) = (self.result.alpha(), counted(self.inputs.len(), "stream"));
@@ -171,6 +206,11 @@ impl Across {
         } else {
             format!("NOT REFUTED: no saved witness has p <= {alpha:e} across {streams}.")
         });
+        if self.result.ruling() == Ruling::NoVerdict {
+            conclusion
+                .sentences
+                .push(format!("No verdict: {NOTHING_SEARCHED}."));
+        }
         conclusion
             .sentences
             .push("This proves nothing: the streams may have a flaw of another kind.".to_owned());
@@ -179,6 +219,10 @@ impl Across {
                 .is_interrupted
                 .then(|| "The search was interrupted.".to_owned()),
         );
+        let pointer = refutation::pointer_to_searched(wording);
+        conclusion
+            .sentences
+            .extend(pointer.filter(|_| self.is_search));
         conclusion
     }
 }
@@ -189,7 +233,7 @@ impl Report for Across {
     }
 
     fn columns(&self) -> &'static str {
-        "kind,log10_p,sum,witness,refutes,explanation,layout"
+        "kind,log10_p,sum,witness,refutes,explanation,layout,share,share_lower,share_upper,ideal_share"
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -201,7 +245,7 @@ impl Report for Across {
         if !self.result.findings().is_empty() {
             sections.push(self.findings_section());
         }
-        if self.is_search && (wording.details || !self.result.is_refuted()) {
+        if self.is_search && wording.details {
             sections.push(self.searched_section());
         }
         let mut conclusion = self.conclusion(wording);
@@ -216,7 +260,7 @@ impl Report for Across {
             inputs: self.accounts(wording.details),
             warnings: self.warnings(),
             sections,
-            figures: Vec::new(),
+            figures: pictures::of_findings(self.sums(), self.result.alpha()),
             afterword: None,
             conclusion,
         }
@@ -228,9 +272,10 @@ impl Report for Across {
             // The last cell is the explanation, which here has the names of files.
             cells.pop();
             cells.extend([
-                Cell::UserText(self.explain(finding)),
+                Cell::UserText(self.explanation(finding)),
                 Cell::text(finding.layout()),
             ]);
+            cells.extend(refutation::size_cells(self.size(finding)));
             rows.push(cells)
         })
     }
@@ -238,9 +283,17 @@ impl Report for Across {
     fn write_members(&self, json: &mut Json<'_>) -> Result<()> {
         let mut record = json!(self.result);
         for (index, finding) in self.result.findings().iter().enumerate() {
-            record["findings"][index]["explanation"] = self.explain(finding).into();
+            record["findings"][index]["explanation"] = self.explanation(finding).into();
         }
         json.members(record)?;
+        json.member("verdict", self.result.ruling())?;
+        json.items(
+            "sizes",
+            self.result
+                .findings()
+                .iter()
+                .map(|finding| self.size(finding)),
+        )?;
         json.items("inputs", self.inputs.iter().map(Input::json))
     }
 }

@@ -15,7 +15,7 @@ use crate::source::Input;
 use crate::views::battery::Tested;
 use crate::views::checks::Shown;
 use crate::views::measures::{self, Reading};
-use crate::views::{battery_data, bounds, checks, refutation, walk};
+use crate::views::{battery_data, bounds, checks, pictures, refutation, walk};
 
 /// What is asked.
 pub struct Wanted {
@@ -26,6 +26,8 @@ pub struct Wanted {
     pub search: Search,
     /// Whether a refutation fails the check.
     pub is_strict: bool,
+    /// Whether it fails if the NIST tests have no verdict.
+    pub needs_verdict: bool,
 }
 
 pub struct Checked {
@@ -73,11 +75,9 @@ pub fn run(
         readings,
         checks: audited.theorems.checks().to_vec(),
         violated: audited.violated().collect(),
-        is_failure: if wanted.is_strict {
-            audited.is_strict_failure()
-        } else {
-            audited.is_failure()
-        },
+        is_failure: audited.is_failure()
+            || wanted.is_strict && audited.is_strict_failure()
+            || wanted.needs_verdict && !audited.tally.assessment.verdict().is_pass(),
         has_chosen_theorems: wanted.theorems.is_some(),
         refutation: audited.refutation,
         tested: Tested {
@@ -101,7 +101,11 @@ impl Checked {
     }
 
     fn refuted(&self) -> Option<Conclusion> {
-        let mut conclusion = refutation::refuted(self.refutation.findings().first()?);
+        let mut conclusion = refutation::refuted(
+            self.refutation.findings().first()?,
+            self.refutation.alpha(),
+            self.input.numbering,
+        );
         conclusion
             .sentences
             .extend(refutation::remarks_on_reading(&self.input));
@@ -190,12 +194,12 @@ impl Report for Checked {
         ];
         if self.refutation.is_refuted() {
             let findings = self.refutation.findings();
-            sections.push(refutation::section(
-                "Refutation",
-                findings,
-                self.refutation.alpha(),
-                &self.input,
-            ));
+            let mut section =
+                refutation::section("Refutation", findings, self.refutation.alpha(), &self.input);
+            section
+                .notes
+                .extend(refutation::others(findings, self.input.numbering));
+            sections.push(section);
         }
         if details {
             sections.push(bounds::hypotheses_section(self.bounds(), wording));
@@ -205,17 +209,21 @@ impl Report for Checked {
             Some(refuted) => (refuted, Some(self.conclusion(wording))),
             None => (self.conclusion(wording), None),
         };
+        let findings = self.refutation.findings().iter();
+        let findings = findings.map(|finding| (finding, self.input.numbering));
+        let mut figures = pictures::of_findings(findings, self.refutation.alpha());
+        figures.extend([
+            self.tested.figure(),
+            Figure::Walk(self.walk.clone()),
+            measures::figure(&self.readings),
+            checks::figure(&self.checks, alpha),
+        ]);
         Document {
             title: format!("prs check: {}", self.input.name),
             inputs: vec![self.input.to_string()],
             warnings: self.warnings(),
             sections,
-            figures: vec![
-                self.tested.figure(),
-                Figure::Walk(self.walk.clone()),
-                measures::figure(&self.readings),
-                checks::figure(&self.checks, alpha),
-            ],
+            figures,
             conclusion,
             afterword,
         }

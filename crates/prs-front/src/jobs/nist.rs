@@ -11,14 +11,14 @@ use crate::report::rows::Rows;
 use crate::report::{Missing, Report, Wording, text};
 use crate::source::Account;
 use crate::views::battery::Tested;
-use crate::views::battery_data;
+use crate::views::{battery_data, pictures};
 
 pub const COMMAND: &str = "nist";
 
 /// The results of one source. Those of its single streams are not kept, and are written as they come.
 pub struct Assessed {
     pub input: Account,
-    /// That of its first stream.
+    /// That of its first stream, which is drawn if nothing is known of others.
     pub walk: Walk,
     pub tested: Tested,
     /// Why some streams were not tested.
@@ -36,6 +36,10 @@ pub fn afterword(conclusion: &Conclusion, dialect: Dialect) -> Option<Conclusion
 impl Assessed {
     pub fn is_failure(&self) -> bool {
         self.tested.assessment().verdict().is_failure()
+    }
+
+    pub fn is_pass(&self) -> bool {
+        self.tested.assessment().verdict().is_pass()
     }
 }
 
@@ -57,6 +61,7 @@ impl Report for Assessed {
             details, dialect, ..
         } = wording;
         let mut conclusion = self.tested.conclusion();
+        conclusion.sentences.extend(self.tested.places());
         if let Some(headline) = &self.partial_headline {
             conclusion.make_partial(headline.clone(), "For those streams only");
         } else if self.input.has_another_stream {
@@ -67,12 +72,14 @@ impl Report for Assessed {
         }
         let mut sections = vec![self.tested.section(wording)];
         sections.extend(details.then(|| self.tested.detailed_section()));
+        let bias = pictures::of_streams(&self.tested.tally);
+        let bias = bias.unwrap_or_else(|| Figure::Walk(self.walk.clone()));
         Document {
             title: format!("prs nist: {}", self.input.name),
             inputs: vec![self.input.text.clone()],
             warnings: self.warnings(),
             sections,
-            figures: vec![self.tested.figure(), Figure::Walk(self.walk.clone())],
+            figures: vec![self.tested.figure(), bias],
             afterword: afterword(&conclusion, dialect),
             conclusion,
         }
@@ -89,6 +96,8 @@ impl Report for Assessed {
         json.member("failed", self.is_failure())?;
         json.member("partial", self.partial_headline.is_some())?;
         json.compact_member("missing_parts", self.missing.all())?;
+        json.member("failing_streams", self.tested.tally.failing())?;
+        json.member("most_biased", self.tested.tally.most_biased())?;
         battery_data::write_state(Some(&self.tested), json)
     }
 

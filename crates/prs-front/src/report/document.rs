@@ -139,14 +139,41 @@ pub enum Figure {
     Ranges(Vec<Range>),
     Gaps(Vec<Gap>),
     Plot(Box<Plot>),
+    Estimates(Vec<Estimate>),
+    Bits {
+        title: String,
+        legend: String,
+        rows: Vec<BitRow>,
+    },
 }
 
-/// Points (x, y), with x from 0 to `width` and y from 0 up. Each list is in the order of x.
+/// A value with its interval, beside the value that it should have.
+pub struct Estimate {
+    pub label: String,
+    pub caption: String,
+    pub value: f64,
+    pub interval: (f64, f64),
+    pub ideal: f64,
+}
+
+/// `size` cells, of which some are marked, counted from the left.
+pub struct BitRow {
+    pub label: String,
+    pub caption: String,
+    pub size: usize,
+    pub marked: Vec<usize>,
+}
+
+/// Points (x, y), with x from 0 to `width`. Each list is in the order of x.
 #[derive(Default)]
 pub struct Plot {
     pub title: String,
     pub legend: String,
     pub width: f64,
+    /// Whether y begins near its least value, and not at 0.
+    pub is_cropped: bool,
+    /// Ranges of x that are shaded red.
+    pub marks: Vec<(f64, f64)>,
     /// The labels at the left and the right.
     pub ends: [String; 2],
     /// The lower and the upper edge of a shaded band.

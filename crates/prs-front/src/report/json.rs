@@ -84,6 +84,8 @@ impl<'a> Json<'a> {
             .into_iter()
             .try_for_each(|(key, value)| match value {
                 Value::Array(items) => self.items(&key, items),
+                // Only the library reads it.
+                state if key == "state" => self.compact_member(&key, state),
                 other => self.member(&key, other),
             })
     }

@@ -1,24 +1,33 @@
 //! P-values, counts and long numbers as text.
 
 use prs_bounds::prs_measures::decimal::{Rounding, short};
+use prs_bounds::prs_nist::ShownPValue;
 
 /// A whole number with more digits is hard to read, and makes its table wide.
 const MOST_DIGITS: usize = 15;
 
-/// Below this a p-value has an exponent, as six decimals would leave it few digits.
-const LEAST_PLAIN_P_VALUE: f64 = 1e-4;
-
 pub fn p_value(p_value: f64) -> String {
-    if p_value >= LEAST_PLAIN_P_VALUE || p_value == 0.0 {
-        format!("{p_value:.6}")
-    } else {
-        format!("{p_value:.1e}")
-    }
+    ShownPValue(p_value).to_string()
 }
 
 /// `count` with its noun.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// As in "1, 2 and 3".
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    match Vec::from_iter(items).as_slice() {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        one => one.concat(),
+    }
+}
+
+/// A positive bound of at most 1, rounded up to two digits.
+pub fn rounded_up(bound: f64) -> String {
+    let places = 1 - bound.log10().floor() as i32;
+    let scale = 10_f64.powi(places);
+    ((bound * scale).ceil() / scale).to_string()
 }
 
 /// `text` with each long whole number in a short form, as in `M = ~1.701e36`.

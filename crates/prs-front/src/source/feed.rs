@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use prs_bounds::prs_constructions::Error as ConstructionError;
+use prs_bounds::prs_core::Numbering;
 use prs_bounds::prs_core::io::{MAX_TERMS, ReadOptions};
 use prs_bounds::prs_measures::Allowance;
 use prs_bounds::sweep::Member;
@@ -50,6 +51,7 @@ impl Feed {
             }
             Origin::File(path) => BitFile::open(&path, options, patience, caller)?,
             Origin::Content(content) => BitFile::of_content(content, options, caller)?,
+            Origin::Tap(tap) => BitFile::of_tap(tap, options, caller)?,
         };
         let start = request.start.clone().unwrap_or(1.into());
         file.begin_at(u64::try_from(&start).unwrap_or(u64::MAX))?;
@@ -73,6 +75,17 @@ impl Feed {
             Self::File(file) => allowance_of(&file.layout()),
             Self::Formula(_) => Allowance::NONE,
             Self::Held(held) => held.terms.allowance(),
+        }
+    }
+
+    /// The names of the bits of words that begin at the index `start`.
+    pub(super) fn numbering(&self, start: &BigInt) -> Numbering {
+        match self {
+            Self::File(file) => u64::try_from(start - 1).map_or(Numbering::AS_READ, |skipped| {
+                file.layout().numbering(skipped)
+            }),
+            Self::Formula(_) => Numbering::AS_READ,
+            Self::Held(held) => held.terms.numbering(),
         }
     }
 

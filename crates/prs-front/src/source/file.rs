@@ -12,6 +12,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::Sequence;
 use prs_bounds::prs_core::io::{Layout, Problem, ReadError, ReadOptions, Reader, Setting};
 
+use super::Tap;
 use super::heeding::Heeding;
 use super::input::Provenance;
 use super::pipe::{Patience, Pipe};
@@ -20,6 +21,7 @@ use crate::caller::{Caller, Dialect};
 /// How far the unused rest of an input is counted. That of a pipe may never end.
 const MOST_COUNTED_OF_PIPE: u64 = 1 << 28;
 const MOST_COUNTED_OF_TEXT_FILE: u64 = 1 << 32;
+const MOST_COUNTED_OF_TAP: u64 = 1 << 20;
 const COUNTING_STEP: u64 = 1 << 12;
 
 pub(super) struct BitFile {
@@ -40,6 +42,7 @@ pub(super) enum Name {
     Path(PathBuf),
     StandardInput,
     Content,
+    Tap(String),
 }
 
 /// The bits after those that were used.
@@ -113,6 +116,19 @@ impl BitFile {
             source,
             bytes,
             options,
+            &Patience::default(),
+            caller,
+        )
+    }
+
+    pub(super) fn of_tap(tap: Tap, options: ReadOptions, caller: &Caller) -> Result<Self> {
+        let source = Box::new(Heeding::new((tap.open)(), &caller.cancel));
+        let name = Name::Tap(tap.name);
+        Self::new(
+            name,
+            source,
+            None,
+            options.hurried(),
             &Patience::default(),
             caller,
         )
@@ -232,6 +248,11 @@ impl BitFile {
                 is_complete: true,
             }));
         }
+        // No thread may go on with what is the caller's.
+        if let Name::Tap(_) = self.name {
+            let rest = self.count_rest(MOST_COUNTED_OF_TAP, &AtomicU64::new(0))?;
+            return Ok(self.provenance(rest));
+        }
         let (most_bits, time) = if self.is_pipe() {
             (MOST_COUNTED_OF_PIPE, pipe_time)
         } else {
@@ -289,7 +310,7 @@ impl Name {
     fn path(&self) -> Option<&Path> {
         match self {
             Self::Path(path) => Some(path),
-            Self::StandardInput | Self::Content => None,
+            Self::StandardInput | Self::Content | Self::Tap(_) => None,
         }
     }
 
@@ -317,6 +338,7 @@ impl fmt::Display for Name {
             Self::Path(path) => path.display().fmt(f),
             Self::StandardInput => f.write_str("standard input"),
             Self::Content => f.write_str("the data"),
+            Self::Tap(name) => f.write_str(name),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
+use prs_bounds::prs_core::Numbering;
 use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Omission, Sequence};
 
@@ -35,6 +36,7 @@ pub struct Growing {
     patience: Patience,
     cancel: Cancel,
     omission: Option<Omission>,
+    numbering: Numbering,
     /// What the omission has left of the last word, and has not been given out.
     spare: Sequence,
 }
@@ -56,7 +58,12 @@ impl Growing {
             (None, Feed::Held(held)) => Some(held.terms.count()),
             (None, Feed::File(_)) => None,
         };
+        let numbering = feed.numbering(&start);
         Ok(Self {
+            numbering: request
+                .omission
+                .into_iter()
+                .fold(numbering, Numbering::without),
             feed,
             start,
             negate: request.negate,
@@ -67,6 +74,10 @@ impl Growing {
             omission: request.omission,
             spare: Sequence::new(),
         })
+    }
+
+    pub fn numbering(&self) -> Numbering {
+        self.numbering
     }
 
     fn read_all_bits(&mut self, most: usize) -> Result<Sequence> {
@@ -115,7 +126,7 @@ fn ended_if_cancelled(terms: Result<Sequence>) -> Result<Sequence> {
 
 impl Supply for Growing {
     fn read(&mut self, most: usize) -> Result<Sequence> {
-        let Some(omission) = self.omission else {
+        let Some(omission) = self.numbering.omission() else {
             return self.read_all_bits(most);
         };
         let words = most
@@ -148,6 +159,7 @@ impl Supply for Growing {
             stream_len: self.used.max(1) as usize,
             used: self.used,
             omission: self.omission,
+            numbering: self.numbering,
         })
     }
 }

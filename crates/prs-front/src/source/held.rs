@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use prs_bounds::prs_core::BitOrder;
+use prs_bounds::prs_core::Numbering;
 use prs_bounds::prs_measures::{Allowance, Cancel};
 use prs_bounds::{BigInt, Construction, Sequence};
 
@@ -22,8 +22,8 @@ pub struct Held {
 pub enum Terms {
     Packed {
         sequence: Arc<Sequence>,
-        /// If it was given as bytes, the order of their bits.
-        bit_order: Option<BitOrder>,
+        /// By the bytes or numbers that it was given as.
+        numbering: Numbering,
         /// That of the median which they were cut at.
         allowance: Allowance,
     },
@@ -48,6 +48,13 @@ impl Terms {
         match self {
             Self::Packed { allowance, .. } => *allowance,
             Self::Window { .. } => Allowance::NONE,
+        }
+    }
+
+    pub fn numbering(&self) -> Numbering {
+        match self {
+            Self::Packed { numbering, .. } => *numbering,
+            Self::Window { .. } => Numbering::AS_READ,
         }
     }
 
@@ -89,11 +96,10 @@ impl Held {
         let provenance = match self.terms {
             Terms::Packed {
                 sequence,
-                bit_order,
                 allowance,
+                ..
             } => Provenance::Memory {
                 bits: sequence.len() as u64,
-                bit_order,
                 allowance,
                 warnings: self.warnings,
             },

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use prs_bounds::prs_core::BitOrder;
-use prs_bounds::prs_core::io::{Format, Layout};
+use prs_bounds::prs_core::Numbering;
+use prs_bounds::prs_core::io::Layout;
 use prs_bounds::prs_measures::Allowance;
 use prs_bounds::{BigInt, Construction, Omission};
 use serde_json::{Value, json};
@@ -21,6 +21,7 @@ pub struct Input {
     pub(super) used: u64,
     /// The bits that were then left out.
     pub omission: Option<Omission>,
+    pub numbering: Numbering,
 }
 
 pub(super) enum Provenance {
@@ -33,7 +34,6 @@ pub(super) enum Provenance {
     /// Terms that the caller has at hand.
     Memory {
         bits: u64,
-        bit_order: Option<BitOrder>,
         allowance: Allowance,
         /// Each with the name of its file.
         warnings: Vec<String>,
@@ -58,7 +58,13 @@ fn passed_over(layout: &Layout) -> String {
 
 impl Input {
     /// Of so many files, which were read one after another.
-    pub fn joined(files: usize, negate: bool, used: u64, allowance: Allowance) -> Self {
+    pub fn joined(
+        files: usize,
+        negate: bool,
+        used: u64,
+        allowance: Allowance,
+        numbering: Numbering,
+    ) -> Self {
         Self {
             name: format!("all {files} files, one after another"),
             provenance: Provenance::Joined(allowance),
@@ -67,6 +73,7 @@ impl Input {
             stream_len: used.max(1) as usize,
             used,
             omission: None,
+            numbering,
         }
     }
 
@@ -85,20 +92,6 @@ impl Input {
             Some(construction)
         } else {
             None
-        }
-    }
-
-    /// The order of the bits in a byte, if the input is packed and is read from the first byte on.
-    pub fn aligned_bit_order(&self) -> Option<BitOrder> {
-        match &self.provenance {
-            _ if self.omission.is_some() => None,
-            Provenance::File { layout, .. }
-                if layout.format == Format::Binary && self.start == 1.into() =>
-            {
-                layout.bit_order
-            }
-            Provenance::Memory { bit_order, .. } => *bit_order,
-            Provenance::File { .. } | Provenance::Formula(_) | Provenance::Joined(_) => None,
         }
     }
 
@@ -190,6 +183,7 @@ impl Input {
                     "warnings": warnings,
                     "range": layout.range.map(|range| range.to_string()),
                     "median": layout.median.map(|median| median.level()),
+                    "fraction_bits": layout.fraction_bits,
                 });
                 (file, Value::Null)
             }

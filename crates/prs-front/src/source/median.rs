@@ -1,8 +1,9 @@
 //! One median for several inputs.
 
 use std::fs::File;
+use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use prs_bounds::prs_core::io::{MedianPool, ReadError};
 
 use super::heeding::Heeding;
@@ -29,15 +30,20 @@ impl Request {
 
     fn add_to(&self, pool: &mut MedianPool, origin: &Origin) -> Result<()> {
         let cancel = &self.caller.cancel;
+        let is_pipe = |path: &Path| {
+            is_standard_input(path) || path.exists() && !path.is_file() && !path.is_dir()
+        };
+        let only_once = || {
+            anyhow!(
+                "one median serves all inputs, and {} cannot be read twice for it; save it to a \
+                 file, or give the threshold as a number",
+                origin.name()
+            )
+        };
         let added = match origin {
+            Origin::Tap(_) => return Err(only_once()),
+            Origin::File(path) if is_pipe(path) => return Err(only_once()),
             Origin::File(path) => {
-                let is_special = path.exists() && !path.is_file() && !path.is_dir();
-                ensure!(
-                    !is_standard_input(path) && !is_special,
-                    "one median serves all inputs, and {} cannot be read twice for it; save it to a \
-                     file, or give the threshold as a number",
-                    origin.name()
-                );
                 let file = File::open(path).map_err(ReadError::from);
                 file.and_then(|file| pool.add(Heeding::new(file, cancel), self.reading))
             }

@@ -11,6 +11,7 @@ mod median;
 mod pipe;
 mod size;
 mod streams;
+mod tap;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -27,6 +28,7 @@ pub use self::held::{Held, Terms};
 pub use self::input::Input;
 pub use self::size::FamilySize;
 pub use self::streams::{Cut, StreamChoice, StreamCount, Streams};
+pub use self::tap::Tap;
 use crate::caller::Caller;
 
 #[derive(Clone)]
@@ -38,6 +40,7 @@ pub enum Origin {
     /// What a file would hold.
     Content(Arc<[u8]>),
     Held(Held),
+    Tap(Tap),
 }
 
 impl Origin {
@@ -49,7 +52,7 @@ impl Origin {
                 terms: Terms::Window { construction, .. },
                 ..
             }) => Some(construction),
-            Self::File(_) | Self::Content(_) | Self::Held(_) => None,
+            Self::File(_) | Self::Content(_) | Self::Held(_) | Self::Tap(_) => None,
         }
     }
 
@@ -59,6 +62,7 @@ impl Origin {
             Self::Formula(member) => member.construction.to_string(),
             Self::Content(_) => file::Name::Content.to_string(),
             Self::Held(held) => held.name.clone(),
+            Self::Tap(tap) => tap.name.clone(),
         }
     }
 }
@@ -71,7 +75,7 @@ pub struct Request {
     pub length: Option<usize>,
     pub negate: bool,
     pub reading: ReadOptions,
-    /// Only a [`Growing`] source heeds it.
+    /// By the names that a report gives its bits. Only a [`Growing`] source heeds it.
     pub omission: Option<Omission>,
     pub caller: Caller,
 }

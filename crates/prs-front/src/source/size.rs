@@ -63,6 +63,7 @@ fn known_len(origin: &Origin, request: &Request) -> Option<u64> {
         Origin::Held(held) => Some(held.terms.count()),
         // A pipe can be opened only once.
         Origin::File(path) if is_standard_input(path) || !path.is_file() => None,
+        Origin::Tap(_) => None,
         Origin::File(_) | Origin::Content(_) => {
             let patience = Patience::default();
             match Feed::open(origin.clone(), request, request.reading, &patience).ok()? {

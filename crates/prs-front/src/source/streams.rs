@@ -230,6 +230,7 @@ impl Streams {
     }
 
     pub fn finish(self) -> Result<Input> {
+        let numbering = self.feed.numbering(&self.start);
         let (name, provenance) = self.feed.finish(COUNTING_TIME)?;
         let Self {
             start,
@@ -246,6 +247,7 @@ impl Streams {
             stream_len,
             used,
             omission: None,
+            numbering,
         })
     }
 }

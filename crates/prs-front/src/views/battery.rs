@@ -1,19 +1,23 @@
 //! The NIST tests, for people.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use prs_bounds::Test;
-use prs_bounds::prs_nist::{Assessment, Battery, Mode, Row, Tally};
+use prs_bounds::prs_nist::{Assessment, Battery, Failing, Mode, Row, Tally};
 
 use crate::caller::Dialect;
 use crate::report::Wording;
 use crate::report::csv::optional;
 use crate::report::document::{Conclusion, Figure, Histogram, Section, Table, Tone};
-use crate::report::number::{counted, p_value};
+use crate::report::number::{counted, listed, p_value};
 
 /// A test has a histogram of its own from this many streams on. The p-values of one stream depend
 /// on each other, so it takes the square of this many of them.
 const LEAST_IN_HISTOGRAM: u64 = 10;
+
+/// Of more runs of failing streams, the first are named.
+const MOST_NAMED_RUNS: usize = 8;
 
 pub const PASS: &str = "PASS: the NIST tests find no evidence against randomness.";
 
@@ -308,6 +312,36 @@ impl Tested {
         }
     }
 
+    /// Where a source of several streams fails.
+    pub fn places(&self) -> Vec<String> {
+        let verdict = self.assessment().verdict();
+        let failing = self.tally.failing();
+        let Some(failing) = failing.filter(|_| verdict.is_failure() && !self.is_single()) else {
+            return Vec::new();
+        };
+        let worst = failing
+            .iter()
+            .min_by(|left, right| left.p_value.total_cmp(&right.p_value));
+        let of_streams = match worst {
+            None => "No stream fails by itself, allowing for their number.".to_owned(),
+            Some(worst) => format!(
+                "Allowing for their number, streams fail by themselves at {}; the worst is {}, in {}.",
+                numbers(&failing),
+                worst.worst,
+                worst.test
+            ),
+        };
+        let of_bias = self.tally.most_biased().map(|biased| {
+            let place = match biased.streams.end - biased.streams.start {
+                count if count >= self.assessment().streams() => "over all streams".to_owned(),
+                1 => format!("in stream {}", biased.streams.start),
+                _ => format!("in streams {}", span(&biased.streams)),
+            };
+            format!("The ones are {:.3}% {place}.", 100.0 * biased.share())
+        });
+        [of_streams].into_iter().chain(of_bias).collect()
+    }
+
     /// How many of the p-values that count are small, if any count.
     fn small_p_values(&self) -> Option<String> {
         let rows = || {
@@ -326,5 +360,20 @@ impl Tested {
                  gives about {expected:.1}."
             )
         })
+    }
+}
+
+/// As in "3, 7 to 9 and 20".
+pub fn numbers(failing: &[Failing]) -> String {
+    let named = failing.iter().take(MOST_NAMED_RUNS);
+    let more = failing.len().saturating_sub(MOST_NAMED_RUNS);
+    let rest = (more > 0).then(|| counted(more, "more place"));
+    listed(named.map(|run| span(&run.streams)).chain(rest))
+}
+
+fn span(streams: &Range<u64>) -> String {
+    match streams.end - streams.start {
+        1 => streams.start.to_string(),
+        _ => format!("{} to {}", streams.start, streams.end - 1),
     }
 }

@@ -161,7 +161,15 @@ pub fn folded<'a>(
 }
 
 pub fn least_p_value(bound: &Bound) -> String {
-    bound.least_p_value.map(p_value).unwrap_or_default()
+    // As a lower bound, 0 is meant as it stands.
+    let shown = |least: f64| {
+        if least == 0.0 {
+            "0".to_owned()
+        } else {
+            p_value(least)
+        }
+    };
+    bound.least_p_value.map(shown).unwrap_or_default()
 }
 
 pub fn weakest_hypothesis(bound: &Bound) -> Cell {

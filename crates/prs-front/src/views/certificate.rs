@@ -211,7 +211,7 @@ const LEAST_SHOWN_P_VALUE: f64 = 1e-6;
 fn rounded(value: f64, rounding: Rounding) -> String {
     let units = value / LEAST_SHOWN_P_VALUE;
     let whole = if rounding == Rounding::Up {
-        units.ceil()
+        units.ceil().max(1.0)
     } else {
         units.floor()
     };

@@ -1,21 +1,22 @@
 //! Refutations and their findings.
 
-use prs_bounds::prs_core::{BitOrder, Omission};
+use prs_bounds::prs_core::Numbering;
+use prs_bounds::prs_measures::refutation::Size;
 use prs_bounds::prs_measures::schema::{CELL_BYTES, within};
 use prs_bounds::prs_measures::{Allowance, AnyWitness, Refutation, Searched, Testimony};
 use serde_json::{Value, json};
 
+use super::flaws;
+use crate::report::Wording;
 use crate::report::document::{Conclusion, Section, Table, Tone};
 use crate::report::rows::Cell;
 use crate::source::Input;
 
-pub const COLUMNS: &str = "kind,log10_p,sum,witness,refutes,explanation";
-
 /// Text shows at most this much of a witness.
 const SHOWN_BYTES: usize = 110;
 
-/// The bits of a word that a note turns into powers of two.
-const MOST_TRANSLATED: usize = 12;
+/// If names differ from places at all, they do among the first of a word.
+const MOST_COMPARED: usize = 64;
 
 pub fn row(finding: &Testimony, alpha: f64) -> Vec<Cell> {
     vec![
@@ -26,6 +27,13 @@ pub fn row(finding: &Testimony, alpha: f64) -> Vec<Cell> {
         Cell::Flag(finding.refutes_at(alpha)),
         Cell::text(finding),
     ]
+}
+
+/// The cells `share,share_lower,share_upper,ideal_share`.
+pub fn size_cells(size: Size) -> Vec<Cell> {
+    [size.share, size.least, size.most, size.ideal]
+        .map(Cell::Real)
+        .into()
 }
 
 /// A wave's sum keeps three places, which are all true.
@@ -52,50 +60,44 @@ pub fn cells(finding: &Testimony) -> [String; 4] {
     ]
 }
 
+/// The table of the witnesses.
 pub fn section(title: &str, findings: &[Testimony], alpha: f64, input: &Input) -> Section {
     let mut table = Table::new(&["kind", ">log10 p", ">sum", "witness (positions from 0)"]);
     for finding in findings {
         table.push(finding.refutes_at(alpha), cells(finding));
     }
-    let others = findings
+    let legends = findings
         .iter()
-        .skip(1)
-        .map(|finding| format!("Also: {finding}."));
-    table.titled(
-        title,
-        findings
-            .first()
-            .and_then(|first| bit_numbers(first, input))
-            .into_iter()
-            .chain(others),
-    )
+        .find_map(|finding| bit_names(finding, input.numbering));
+    table.titled(title, legends)
 }
 
-/// How the bits of a word are counted, which for packed bytes is not as a programmer does.
-fn bit_numbers(finding: &Testimony, input: &Input) -> Option<String> {
+/// The sentences of all findings but the first.
+pub fn others(findings: &[Testimony], numbering: Numbering) -> impl Iterator<Item = String> {
+    let others = findings.iter().skip(1);
+    others.map(move |finding| format!("Also: {}.", finding.explain(numbering)))
+}
+
+/// How its sentence names the bits of a word, if it names any.
+pub fn bit_names(finding: &Testimony, numbering: Numbering) -> Option<String> {
     let AnyWitness::Parity(parity) = finding.witness() else {
         return None;
     };
     let size = parity.step();
-    let rule = "Words and their bits count from 0, in the order in which they are read.";
-    let mut bits: Vec<usize> = parity
-        .lags()
-        .iter()
-        .map(|lag| (parity.start() + lag) % size)
-        .collect();
-    bits.sort_unstable();
-    bits.dedup();
-    let has_whole_bytes =
-        size.is_multiple_of(8) && input.aligned_bit_order() == Some(BitOrder::MsbFirst);
-    if !has_whole_bytes || bits.len() > MOST_TRANSLATED {
-        return (size > 1).then(|| rule.to_owned());
-    }
-    let translated = |bit: usize| format!("bit {bit} is 2^{}", bit / 8 * 8 + (7 - bit % 8));
-    let values: Vec<String> = bits.into_iter().map(translated).collect();
-    Some(format!(
-        "{rule} In a little-endian word, {}.",
-        values.join(", ")
-    ))
+    let differs = (0..size.min(MOST_COMPARED)).any(|place| numbering.name(place, size) != place);
+    let of_witness = if differs {
+        " A witness counts positions in the order of reading."
+    } else {
+        ""
+    };
+    (size > 1).then(|| format!("{}{of_witness}", numbering.legend(size)))
+}
+
+pub const NOTHING_SEARCHED: &str = "the budget let no method finish a pass";
+
+/// Unless the report has that list.
+pub fn pointer_to_searched(wording: Wording) -> Option<String> {
+    (!wording.details).then(|| format!("{} lists what was searched.", wording.dialect.details()))
 }
 
 pub fn searched_section(searched: &[Searched]) -> Section {
@@ -124,20 +126,28 @@ pub fn searched_by(heading: &'static str, searched: &[Searched], note: Option<&s
     table.titled("Searched, with no proof", note.map(str::to_owned))
 }
 
-pub fn refuted(finding: &Testimony) -> Conclusion {
+/// For a finding that is known by itself.
+pub fn refuted(finding: &Testimony, alpha: f64, numbering: Numbering) -> Conclusion {
     Conclusion {
         tone: Tone::Bad,
-        headline: format!("REFUTED: {finding}."),
-        sentences: vec![format!(
-            "The input is not random: p <= {}, allowing for every sum that could have been tried.",
-            power_of_ten(finding)
-        )],
+        headline: format!("REFUTED: {}.", finding.explain(numbering)),
+        sentences: vec![flaws::size(finding, alpha), not_random(finding)],
     }
+}
+
+pub fn not_random(proof: &Testimony) -> String {
+    format!(
+        "The input is not random: p <= {}, allowing for every sum that could have been tried.",
+        power_of_ten(proof)
+    )
 }
 
 /// What a reader of the findings has to know of how the terms were got.
 pub fn remarks_on_reading(input: &Input) -> Vec<String> {
-    let of_omission = input.omission.map(Omission::legend);
+    let of_omission = input.omission.map(|omission| {
+        let kept = omission.kept_bits();
+        format!("The bits {omission} are left out, so positions count {kept} bits to a word.")
+    });
     of_omission
         .into_iter()
         .chain(median_remark(input))

@@ -35,7 +35,8 @@ pub(crate) fn refute_across(
                 Streams::read(origins, &request, Budget::UNLIMITED)?.check(alpha, &witnesses)?
             }
         };
-        let brief = json!({ "refuted": across.result.is_refuted() });
+        let brief =
+            json!({ "refuted": across.result.is_refuted(), "verdict": across.result.ruling() });
         Ok(Outcome::new(&brief, across))
     })
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use prs_bounds::prs_measures::refutation::{AnyWitness, Hearing};
-use prs_front::jobs::refute::Run;
+use prs_front::jobs::refute::{Question, Run};
 use prs_front::source::{Cut, Growing};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ use crate::outcome::Outcome;
 use crate::source::Source;
 
 fn brief(run: &Run) -> Value {
-    json!({ "refuted": run.proof().is_some() })
+    json!({ "refuted": run.proof().is_some(), "verdict": run.ruling() })
 }
 
 #[pyfunction]
@@ -21,6 +21,8 @@ pub(crate) fn refute(
     py: Python<'_>,
     source: Source,
     alpha: f64,
+    tolerance: Option<f64>,
+    is_thorough: bool,
     budget: String,
     threads: Option<usize>,
 ) -> PyResult<Outcome> {
@@ -28,7 +30,12 @@ pub(crate) fn refute(
         let budget = super::budget(&budget)?;
         let request = source.request(&cancel)?;
         let supply = Growing::open(source.origin, &request, budget.patience())?;
-        let run = Run::search(supply, alpha, search(budget, cancel))?;
+        let question = Question {
+            alpha,
+            tolerance,
+            is_thorough,
+        };
+        let run = Run::search(supply, question, search(budget, cancel))?;
         Ok(Outcome::new(&brief(&run), run))
     })
 }

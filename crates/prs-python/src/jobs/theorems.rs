@@ -58,6 +58,7 @@ pub(crate) fn check(
             theorems: options.theorems,
             search: search(budget(&options.budget)?, cancel.clone()),
             is_strict: true,
+            needs_verdict: false,
         };
         let (sequence, input) = source.whole(Cut::Search, &cancel)?;
         let checked = jobs::check::run(&sequence, input, wanted, &mut |_, search| search)?;

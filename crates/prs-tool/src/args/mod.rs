@@ -54,7 +54,7 @@ impl Cli {
         let (split, free): (&mut SplitArgs, &[&str]) = match &mut cli.command {
             // A search goes on from where any budget has left it.
             Command::Measure(args) => (&mut args.split, &["budget"]),
-            Command::Nist(args) => (&mut args.split, &[]),
+            Command::Nist(args) => (&mut args.split, &["strict"]),
             Command::Sweep(args) => (&mut args.split, &[]),
             _ => return cli,
         };
@@ -138,7 +138,7 @@ Examples:
   generator | prs nist - --streams 1000 --tests Frequency,Runs,FFT"
     )]
     Nist(NistArgs),
-    /// Search for a proof that the input is not random, and show the flaw
+    /// Search for a proof that the input is not random, and show each flaw with its size and place
     #[command(
         after_help = "A proof is one sum that anyone can recompute. Finding none proves nothing.
 
@@ -148,7 +148,8 @@ Examples:
   generator | prs refute - --budget 1m --output json --out proof.json
   prs refute fresh.bin --witness proof.json
   prs refute seed*.bin --across
-  prs refute xoshiro.bin --without-bits 5..7/64"
+  prs refute xoshiro.bin --without-bits 0..2/64
+  prs refute trng.bin --tolerance 0.001 --strict"
     )]
     Refute(RefuteArgs),
     /// Compute measures of pseudorandomness, with witnesses
@@ -214,6 +215,9 @@ Examples:
         /// Parts or checkpoints, in any order
         #[arg(value_name = "PART", required = true)]
         parts: Vec<PathBuf>,
+        /// For the parts of prs nist: fail also if there is no verdict
+        #[arg(long)]
+        strict: bool,
     },
     /// Decide an inequality of your own, or search for its least counterexample
     #[command(after_help = "Examples:
@@ -237,7 +241,7 @@ pub(crate) struct CheckArgs {
     /// The order k of the normality inequality [default: 3]
     #[arg(long, value_name = "K")]
     pub(crate) normality_order: Option<usize>,
-    /// Let a refutation fail the check too, with exit status 1
+    /// Let a refutation, or no verdict from the NIST tests, fail the check too, with exit status 1
     #[arg(long)]
     pub(crate) strict: bool,
     #[command(flatten)]
@@ -260,9 +264,18 @@ pub(crate) struct RefuteArgs {
     /// Search between the files, or the members of a family, as streams that should be independent; one budget serves all
     #[arg(long)]
     pub(crate) across: bool,
-    /// Leave out these bits of each word of this size, counted as in a finding: 7/64, or 0..2,7/32
+    /// Leave out these bits of each word of this size, named as in a report: 0/64, or 0..2,7/32
     #[arg(long, value_name = "BITS/SIZE")]
     pub(crate) without_bits: Option<Omission>,
+    /// Pass flaws that are proven to move a chance by at most this: 0.01 allows 49% to 51% of ones
+    #[arg(long, value_name = "T", allow_negative_numbers = true, conflicts_with_all = ["witness", "across"])]
+    pub(crate) tolerance: Option<f64>,
+    /// After a proof, seek further flaws with the whole budget
+    #[arg(long, conflicts_with_all = ["witness", "across"])]
+    pub(crate) thorough: bool,
+    /// Fail, with exit status 1, also if there is no verdict: too little data, or too small a budget
+    #[arg(long)]
+    pub(crate) strict: bool,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
 }
@@ -272,6 +285,9 @@ pub(crate) struct NistArgs {
     /// Test this many streams of --length bits each, or all; or lines, for a stream a line [default with --length: 1]
     #[arg(long, value_name = "S", value_parser = values::stream_choice)]
     pub(crate) streams: Option<StreamChoice>,
+    /// Fail, with exit status 1, also if there is no verdict
+    #[arg(long)]
+    pub(crate) strict: bool,
     #[command(flatten)]
     pub(crate) source: SourceArgs,
     #[command(flatten)]

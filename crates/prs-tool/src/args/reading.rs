@@ -42,6 +42,14 @@ pub(crate) struct ReadingArgs {
     /// Keep only this many of the lowest bits of each number
     #[arg(long, value_name = "K", requires = "files", value_parser = bits, overrides_with = "low_bits")]
     low_bits: Option<usize>,
+    /// The numbers lie in [0, 1), and each gives its first K binary places
+    #[arg(
+        long,
+        value_name = "K",
+        requires = "files",
+        overrides_with = "fraction_bits"
+    )]
+    fraction_bits: Option<usize>,
     /// The numbers are integers that should be uniform from A to B, both included; they give exactly fair bits
     #[arg(
         long,
@@ -100,6 +108,7 @@ impl ReadingArgs {
                 (self.skip_lines, ReadOptions::skip_lines),
                 (self.word_bits, ReadOptions::word_bits),
                 (self.low_bits, ReadOptions::low_bits),
+                (self.fraction_bits, ReadOptions::fraction_bits),
             ],
         );
         options = self

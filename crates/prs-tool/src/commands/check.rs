@@ -38,6 +38,7 @@ pub(super) fn run(args: &CheckArgs, common: &Common, sink: Sink) -> Result<Finis
         theorems,
         search: common.search(args.budget),
         is_strict: args.strict,
+        needs_verdict: args.strict,
     };
     let mut shown = None;
     let mut begin = |phase: Phase, search: Search| {

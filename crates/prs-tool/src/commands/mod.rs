@@ -52,7 +52,7 @@ pub(crate) fn run(command: &Command, common: &Common) -> Result<Finish> {
         Command::Certify(args) => certify::run(args, common, sink),
         Command::Sweep(args) => sweep::run(args, common, sink),
         Command::Claim(args) => claim::run(args, common, sink),
-        Command::Merge { parts } => merge::run(parts, common, sink),
+        Command::Merge { parts, strict } => merge::run(parts, *strict, common, sink),
         Command::Paper => paper::run(common, sink),
         Command::Find(wanted) => find::run(wanted, common, sink),
         Command::Completions { shell } => {

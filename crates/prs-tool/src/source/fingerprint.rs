@@ -29,7 +29,7 @@ impl Identified {
     fn within(origins: &[Origin], median: Option<Median>, most_bytes: u64) -> Self {
         let size = |origin: &Origin| match origin {
             Origin::File(path) => regular_size(path),
-            Origin::Formula(_) | Origin::Content(_) | Origin::Held(_) => None,
+            Origin::Formula(_) | Origin::Content(_) | Origin::Held(_) | Origin::Tap(_) => None,
         };
         let total = origins.iter().filter_map(size).fold(0, u64::saturating_add);
         let thinning = total.div_ceil(most_bytes).max(1);
@@ -48,7 +48,8 @@ impl Identified {
                 // The fault is reported when the file is read.
                 add_samples(path, size, thinning, &mut all).is_ok() && thinning == 1
             }
-            (Origin::File(_), None) | (Origin::Content(_) | Origin::Held(_), _) => {
+            (Origin::File(_), None)
+            | (Origin::Content(_) | Origin::Held(_) | Origin::Tap(_), _) => {
                 all.add_text("no regular file");
                 false
             }

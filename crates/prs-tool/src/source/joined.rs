@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use prs_bounds::Sequence;
+use prs_bounds::prs_core::Numbering;
 use prs_bounds::prs_measures::Allowance;
 use prs_front::source::{Growing, Input, Origin, Request, Supply};
 
@@ -59,6 +60,7 @@ impl Supply for Joined<'_> {
             negate,
             self.used,
             self.allowance(),
+            (self.current.as_ref()).map_or(Numbering::AS_READ, Growing::numbering),
         ))
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::escaped;
-use crate::report::document::{Figure, Gap, Histogram, Range, Walk};
+use crate::report::document::{BitRow, Estimate, Figure, Gap, Histogram, Range, Walk};
 
 pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
     let (title, legend, body) = match figure {
@@ -38,6 +38,21 @@ pub(super) fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
             plot.title.as_str(),
             plot.legend.as_str(),
             super::plot::draw(plot),
+        ),
+        Figure::Estimates(estimates) if !estimates.is_empty() => (
+            "Size against chance",
+            "The dot is what was counted, the band holds the true value, and the upright line is \
+             what random data gives. Each row has its own scale.",
+            estimates.iter().map(estimate).collect(),
+        ),
+        Figure::Bits {
+            title,
+            legend,
+            rows,
+        } => (
+            title.as_str(),
+            legend.as_str(),
+            rows.iter().map(bit_row).collect(),
         ),
         _ => return Ok(()),
     };
@@ -129,6 +144,13 @@ fn horizontal(class: &str, from: f64, to: f64) -> String {
     format!("<line class=\"{class}\" x1=\"{from:.2}%\" x2=\"{to:.2}%\" y1=\"50%\" y2=\"50%\"/>")
 }
 
+fn band(from: f64, to: f64) -> String {
+    let width = (to - from).max(0.5);
+    format!(
+        "<rect class=\"band\" x=\"{from:.2}%\" width=\"{width:.2}%\" y=\"15%\" height=\"70%\"/>"
+    )
+}
+
 fn dot(class: &str, percent: f64) -> String {
     format!("<circle class=\"{class}\" cx=\"{percent:.2}%\" cy=\"50%\" r=\"5\"/>")
 }
@@ -143,17 +165,47 @@ fn range(
     }: &Range,
 ) -> String {
     let place = |number: f64| 100.0 * number / (1.05 * value).max(1.5 * high).max(1.0);
-    let band = format!(
-        "<rect class=\"band\" x=\"{:.2}%\" width=\"{:.2}%\" y=\"15%\" height=\"70%\"/>",
-        place(*low),
-        place(high - low).max(0.5)
-    );
     strip(
         label,
         caption,
         &(horizontal("axis", 0.0, 100.0)
-            + &band
+            + &band(place(*low), place(*high))
             + &dot(if *is_exact { "dot" } else { "hollow" }, place(*value))),
+    )
+}
+
+fn estimate(estimate: &Estimate) -> String {
+    const MARGIN: f64 = 5.0;
+    let (low, high) = estimate.interval;
+    let least = low.min(estimate.ideal);
+    let most = high.max(estimate.ideal);
+    let place = |number: f64| MARGIN + (100.0 - 2.0 * MARGIN) * (number - least) / (most - least);
+    let shapes = horizontal("axis", 0.0, 100.0)
+        + &band(place(low), place(high))
+        + &vertical("limit", place(estimate.ideal))
+        + &dot("dot", place(estimate.value));
+    strip(&estimate.label, &estimate.caption, &shapes)
+}
+
+fn bit_row(row: &BitRow) -> String {
+    const FILLED_PART: f64 = 0.85;
+    let width = 100.0 / row.size as f64;
+    let cell = |place: usize| {
+        let class = if row.marked.contains(&place) {
+            "wrong"
+        } else {
+            "band"
+        };
+        format!(
+            "<rect class=\"{class}\" x=\"{:.2}%\" width=\"{:.2}%\" y=\"15%\" height=\"70%\"/>",
+            width * place as f64,
+            width * FILLED_PART
+        )
+    };
+    strip(
+        &row.label,
+        &row.caption,
+        &String::from_iter((0..row.size).map(cell)),
     )
 }
 

@@ -20,18 +20,17 @@ type Points = [(f64, f64)];
 pub(super) fn draw(plot: &Plot) -> String {
     let [low_edge, high_edge] = &plot.band;
     let all = [
+        low_edge,
         high_edge,
         &plot.trace,
         &plot.guide,
         &plot.dots,
         &plot.faint_dots,
     ];
-    let highest = all
-        .into_iter()
-        .flatten()
-        .map(|&(_, y)| y)
-        .fold(0.0, f64::max);
-    let scale = scale(highest);
+    let heights = || all.into_iter().flatten().map(|&(_, y)| y);
+    let lowest = heights().reduce(f64::min).filter(|_| plot.is_cropped);
+    let scale = scale(lowest.unwrap_or(0.0), heights().fold(0.0, f64::max));
+    let bottom = scale[0];
     let top = scale[scale.len() - 1];
 
     let on_grid = |&(x, y): &(f64, f64)| {
@@ -42,7 +41,7 @@ pub(super) fn draw(plot: &Plot) -> String {
         };
         (
             column.round() as i64,
-            (ROWS * (1.0 - y / top)).round() as i64,
+            (ROWS * (top - y) / (top - bottom)).round() as i64,
         )
     };
     let line = |points: &Points| {
@@ -61,11 +60,16 @@ pub(super) fn draw(plot: &Plot) -> String {
         )
     };
     let rule = |&y: &f64| format!("M0 {}H{COLUMNS}", on_grid(&(0.0, y)).1);
+    let mark = |&(from, to): &(f64, f64)| {
+        let [(left, _), (right, _)] = [from, to].map(|x| on_grid(&(x, top)));
+        format!("M{left} 0H{right}V{ROWS}H{left}Z")
+    };
     let back_along_low_edge = Vec::from_iter(low_edge.iter().rev().copied());
     format!(
         "<div class=\"plot\"><div class=\"ends scale\">{labels}</div>\
          <svg viewBox=\"0 0 {COLUMNS} {ROWS}\" preserveAspectRatio=\"none\" role=\"img\" aria-label=\"{title}\">\
          <polygon class=\"band\" points=\"{high}{low}\"/><path class=\"axis\" d=\"{rules}\"/>\
+         <path class=\"marks\" d=\"{marks}\"/>\
          <polyline class=\"trace\" points=\"{trace}\"/><polyline class=\"guide\" points=\"{guide}\"/>\
          <path class=\"{size} faint\" d=\"{faint}\"/><path class=\"{size}\" d=\"{solid}\"/></svg>\
          <div class=\"ends\"><span>{left}</span><span>{right}</span></div></div>\n",
@@ -74,6 +78,7 @@ pub(super) fn draw(plot: &Plot) -> String {
         high = line(high_edge),
         low = line(&back_along_low_edge),
         rules = String::from_iter(scale.iter().map(rule)),
+        marks = String::from_iter(plot.marks.iter().map(mark)),
         trace = line(&plot.trace),
         guide = line(&plot.guide),
         faint = dots(&plot.faint_dots),
@@ -83,16 +88,16 @@ pub(super) fn draw(plot: &Plot) -> String {
     )
 }
 
-/// From 0 to at least `highest`, in steps of 1, 2 or 5 times a power of ten.
-fn scale(highest: f64) -> Vec<f64> {
+/// From `lowest` or less to `highest` or more, in steps of 1, 2 or 5 times a power of ten.
+fn scale(lowest: f64, highest: f64) -> Vec<f64> {
     const THOUSANDTHS: f64 = 1000.0;
-    let highest = (highest * THOUSANDTHS).max(1.0);
+    let lowest = lowest * THOUSANDTHS;
+    let highest = (highest * THOUSANDTHS).max(lowest + 1.0);
     let round_steps =
         (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
-    let mut wide_enough = round_steps.filter(|step| step * MOST_STEPS >= highest);
+    let mut wide_enough = round_steps.filter(|step| step * MOST_STEPS >= highest - lowest);
     let step = wide_enough.next().unwrap_or(highest);
-    let count = (highest / step).ceil() as usize;
-    (0..=count)
+    ((lowest / step).floor() as i64..=(highest / step).ceil() as i64)
         .map(|index| index as f64 * step / THOUSANDTHS)
         .collect()
 }
@@ -103,8 +108,10 @@ mod tests {
 
     #[test]
     fn scales_are_round() {
-        assert_eq!(scale(0.0), [0.0, 0.001]);
-        assert_eq!(scale(0.55), [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6]);
-        assert_eq!(scale(1300.0), [0.0, 500.0, 1000.0, 1500.0]);
+        assert_eq!(scale(0.0, 0.0), [0.0, 0.001]);
+        assert_eq!(scale(0.0, 0.55), [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6]);
+        assert_eq!(scale(0.0, 1300.0), [0.0, 500.0, 1000.0, 1500.0]);
+        assert_eq!(scale(49.85, 50.2), [49.8, 49.9, 50.0, 50.1, 50.2]);
+        assert_eq!(scale(-0.3, 3.1), [-1.0, 0.0, 1.0, 2.0, 3.0, 4.0]);
     }
 }

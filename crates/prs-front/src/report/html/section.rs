@@ -27,11 +27,15 @@ pub(super) fn write(section: &Section, out: &mut impl Write) -> io::Result<()> {
     };
     let title = escaped(&section.title);
     writeln!(out, "<details{open}><summary><h2>{title}</h2></summary>")?;
-    write_table(&section.table, out)?;
+    if rows > 0 {
+        write_table(&section.table, out)?;
+    }
+    // Without a table, the notes are what the section says.
+    let class = if rows > 0 { " class=\"note\"" } else { "" };
     let cut = (rows > LONGEST_TABLE)
         .then(|| format!("These are the first {LONGEST_TABLE} of {rows} rows; JSON has all."));
     for note in cut.iter().chain(&section.notes) {
-        writeln!(out, "<p class=\"note\">{}</p>", escaped(note))?;
+        writeln!(out, "<p{class}>{}</p>", escaped(note))?;
     }
     writeln!(out, "</details>")
 }

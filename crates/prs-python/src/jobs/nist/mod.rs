@@ -30,16 +30,17 @@ pub(crate) fn nist(
     call::run(py, threads, move |cancel| {
         let options: Options = call::parse(&options)?;
         let mut streams = options.open(source, &cancel)?;
-        let results = Results::of(&mut streams, &options, &cancel)?;
+        let results = Results::of(&mut streams, 0, &options, &cancel)?;
         Ok(report::outcome(results, streams.finish()?.into(), options))
     })
 }
 
-/// Tests the streams in `terms`, and returns what [`Dealer::add`] takes.
+/// Tests the streams in `terms`, which have the numbers from `first` on, and returns what [`Dealer::add`] takes.
 #[pyfunction]
 pub(crate) fn nist_part(
     py: Python<'_>,
     terms: &Terms,
+    first: u64,
     stream_len: usize,
     options: String,
     threads: usize,
@@ -49,7 +50,7 @@ pub(crate) fn nist_part(
         let count = terms.count() / stream_len as u64;
         let streams =
             (0..count).map(|stream| terms.take(stream * stream_len as u64, stream_len, &cancel));
-        Results::of(streams, &call::parse(&options)?, &cancel)?.pack()
+        Results::of(streams, first, &call::parse(&options)?, &cancel)?.pack()
     })
 }
 

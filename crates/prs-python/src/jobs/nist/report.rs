@@ -30,6 +30,7 @@ pub(super) fn outcome(results: Results, input: Account, options: Options) -> Out
         "nist": VerdictRecord::from(assessment),
         "streams": assessment.streams(),
         "length": results.stream_len,
+        "failing_streams": results.tally.failing(),
     });
     let results = Arc::new(results);
     // A battery is large, so a result does not hold on to it.

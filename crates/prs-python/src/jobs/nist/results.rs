@@ -72,6 +72,7 @@ struct Packed {
 impl Results {
     pub(super) fn of(
         mut streams: impl Iterator<Item = Result<Sequence>>,
+        first_number: u64,
         options: &Options,
         cancel: &Cancel,
     ) -> Result<Self> {
@@ -83,8 +84,7 @@ impl Results {
 
         let mut figures = Some(Vec::new());
         let streams = [Ok(head)].into_iter().chain(streams);
-        // Runs are joined in their order, so each may number its own from 0.
-        let numbered = (0..)
+        let numbered = (first_number..)
             .zip(streams)
             .map(|(number, stream)| Ok((number, stream?)));
         let tally = battery.tally(numbered, |_, report| {

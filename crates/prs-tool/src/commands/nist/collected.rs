@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use prs_bounds::prs_nist::schema::VerdictRecord;
-use prs_bounds::prs_nist::{Battery, Collection, Verdict};
+use prs_bounds::prs_nist::{Balance, Battery, Collection, Failing, Verdict};
 use prs_front::jobs::nist::afterword;
 use prs_front::report::csv::optional;
 use prs_front::report::document::{Conclusion, Document, Table, Tone};
@@ -14,8 +14,8 @@ use prs_front::report::number::{counted, p_value};
 use prs_front::report::rows::Rows;
 use prs_front::report::{Missing, Report, Wording, text};
 use prs_front::source::Account;
-use prs_front::views::battery::{PASS, Tested};
-use prs_front::views::battery_data;
+use prs_front::views::battery::{self, PASS, Tested};
+use prs_front::views::{battery_data, pictures};
 use serde_json::{Value, json};
 
 use super::{COMMAND, Run};
@@ -40,6 +40,8 @@ pub(super) struct FileVerdict {
     streams: u64,
     verdict: Verdict,
     json: VerdictRecord,
+    failing: Option<Vec<Failing>>,
+    balance: Option<Balance>,
 }
 
 impl FileVerdict {
@@ -58,6 +60,17 @@ impl FileVerdict {
             files::answer_cell(answer, &self.input.warnings),
             optional(worst.map(|(test, _)| test)),
         ]
+    }
+
+    /// The cell "failing streams".
+    fn failing_streams(&self) -> String {
+        let is_shown = self.streams > 1 && self.verdict.is_failure();
+        optional(
+            self.failing
+                .as_deref()
+                .filter(|_| is_shown)
+                .map(battery::numbers),
+        )
     }
 }
 
@@ -92,6 +105,8 @@ impl Collected {
             streams: tested.assessment().streams(),
             verdict: tested.assessment().verdict(),
             json: tested.assessment().into(),
+            failing: tested.tally.failing(),
+            balance: tested.tally.balance(),
         });
         self.files.push(FileResult::new(name, verdict));
         Ok(())
@@ -192,6 +207,7 @@ impl Report for Collected {
             ">p-value",
             "verdict",
             "worst test",
+            "failing streams",
             "read as",
         ]);
         for file in &self.files {
@@ -199,7 +215,12 @@ impl Report for Collected {
             match &file.result {
                 Ok(tested) => {
                     let [layout, bits] = tested.input.reading_cells.clone();
-                    let cells = [&[name, bits][..], &tested.cells(), &[layout]].concat();
+                    let cells = [
+                        &[name, bits][..],
+                        &tested.cells(),
+                        &[tested.failing_streams(), layout],
+                    ]
+                    .concat();
                     table.push(tested.verdict.is_failure(), cells);
                 }
                 Err(_) => table.push(
@@ -227,12 +248,20 @@ impl Report for Collected {
             sections.extend(wording.details.then(|| all.detailed_section()));
         }
         let conclusion = self.conclusion();
+        let balances = Vec::from_iter(self.verdicts().filter_map(|file| {
+            Some((
+                file.input.name.as_str(),
+                file.balance.as_ref()?,
+                file.verdict.is_failure(),
+            ))
+        }));
+        let bias = pictures::of_files(&balances);
         Document {
             title: format!("prs nist: {}", counted(self.wanted, "file")),
             inputs: Vec::new(),
             warnings: self.warnings(),
             sections,
-            figures: all.iter().map(Tested::figure).collect(),
+            figures: all.iter().map(Tested::figure).chain(bias).collect(),
             afterword: afterword(&conclusion, wording.dialect),
             conclusion,
         }
@@ -257,6 +286,7 @@ impl Report for Collected {
                 "input": file.map(|file| &file.input.json),
                 "nist": file.map(|file| &file.json),
                 "failed": file.map(|file| file.verdict.is_failure()),
+                "failing_streams": file.map(|file| &file.failing),
             })
         };
         json.member("input", Value::Null)?;

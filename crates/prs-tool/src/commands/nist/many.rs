@@ -29,7 +29,12 @@ struct StreamOfFile<'a> {
     source: &'a str,
 }
 
-pub(super) fn report(tester: &mut dyn Tester, common: &Common, sink: Sink) -> Result<Finish> {
+pub(super) fn report(
+    tester: &mut dyn Tester,
+    is_strict: bool,
+    common: &Common,
+    sink: Sink,
+) -> Result<Finish> {
     let form = common.output;
     let collected = report::write_live(COMMAND, COLUMNS, common, sink, |outlet| {
         let collected = match outlet {
@@ -61,7 +66,10 @@ pub(super) fn report(tester: &mut dyn Tester, common: &Common, sink: Sink) -> Re
     }
     ensure!(collected.missing.is_empty(), "{}", collected.missing);
     files::fail_if_any_failed(&collected.files)?;
-    Ok(Finish::failed_if(collected.collection.is_failure()))
+    let collection = &collected.collection;
+    Ok(Finish::failed_if(
+        collection.is_failure() || is_strict && !collection.is_pass(),
+    ))
 }
 
 /// `deliver` gets the rows of each file that was read whole.

@@ -77,10 +77,10 @@ pub(super) fn run(args: &NistArgs, common: &Common, sink: Sink) -> Result<Finish
     let saving = saving.transpose()?;
     let mut live = Live::new(origins, request, is_many, saving.as_ref(), args, common)?;
     let Some(Saving { journal, .. }) = &saving else {
-        return report(&mut live, is_many, common, sink);
+        return report(&mut live, is_many, args.strict, common, sink);
     };
     if args.split.part.is_none() {
-        return journal.keep(|| report(&mut live, is_many, common, sink));
+        return journal.keep(|| report(&mut live, is_many, args.strict, common, sink));
     }
     journal.keep(|| do_part(&mut live, is_many))?;
     journal
@@ -88,16 +88,33 @@ pub(super) fn run(args: &NistArgs, common: &Common, sink: Sink) -> Result<Finish
         .map(|()| Finish::Passed)
 }
 
-pub(super) fn merge(parts: Parts<State>, common: &Common, sink: Sink) -> Result<Finish> {
+pub(super) fn merge(
+    parts: Parts<State>,
+    is_strict: bool,
+    common: &Common,
+    sink: Sink,
+) -> Result<Finish> {
     let is_many = parts.first().is_many;
-    report(&mut Merged::new(parts, common)?, is_many, common, sink)
+    report(
+        &mut Merged::new(parts, common)?,
+        is_many,
+        is_strict,
+        common,
+        sink,
+    )
 }
 
-fn report(tester: &mut dyn Tester, is_many: bool, common: &Common, sink: Sink) -> Result<Finish> {
+fn report(
+    tester: &mut dyn Tester,
+    is_many: bool,
+    is_strict: bool,
+    common: &Common,
+    sink: Sink,
+) -> Result<Finish> {
     if is_many {
-        many::report(tester, common, sink)
+        many::report(tester, is_strict, common, sink)
     } else {
-        one::report(tester, common, sink)
+        one::report(tester, is_strict, common, sink)
     }
 }
 

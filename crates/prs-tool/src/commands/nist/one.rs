@@ -12,7 +12,12 @@ use crate::interrupt;
 use crate::report::{self, Outlet, notes};
 use crate::sink::Sink;
 
-pub(super) fn report(tester: &mut dyn Tester, common: &Common, sink: Sink) -> Result<Finish> {
+pub(super) fn report(
+    tester: &mut dyn Tester,
+    is_strict: bool,
+    common: &Common,
+    sink: Sink,
+) -> Result<Finish> {
     let mut stop = None;
     let written = report::write_live(COMMAND, battery_data::COLUMNS, common, sink, |outlet| {
         let run = test(tester, outlet)?;
@@ -37,7 +42,9 @@ pub(super) fn report(tester: &mut dyn Tester, common: &Common, sink: Sink) -> Re
         _ if interrupt::has_happened() => Ok(Finish::Interrupted),
         Some(Stop::CutOff(error)) => Err(error),
         Some(Stop::Missing(missing)) => Err(anyhow!("{missing}")),
-        Some(Stop::Signal) | None => Ok(Finish::failed_if(assessed.is_failure())),
+        Some(Stop::Signal) | None => Ok(Finish::failed_if(
+            assessed.is_failure() || is_strict && !assessed.is_pass(),
+        )),
     }
 }
 

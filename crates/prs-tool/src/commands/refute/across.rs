@@ -5,7 +5,7 @@ use prs_bounds::Budget;
 use prs_front::jobs::across::Streams;
 use prs_front::source::Origin;
 
-use super::{Finish, Task, request};
+use super::{Finish, Task, finish, request};
 use crate::args::{Common, RefuteArgs};
 use crate::progress::Bar;
 use crate::sink::Sink;
@@ -37,5 +37,5 @@ pub(super) fn run(task: &Task, args: &RefuteArgs, common: &Common, sink: Sink) -
         }
     };
     report::write(&across, common, sink)?;
-    Ok(Finish::failed_if(across.result.is_refuted()))
+    Ok(finish(across.result.ruling(), args))
 }

@@ -4,19 +4,21 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use prs_bounds::prs_measures::refutation::{Hearing, Inquiry, Refuter, Testimony};
+use prs_bounds::prs_measures::refutation::{
+    Allowance, Hearing, Inquiry, Refuter, Ruling, Testimony,
+};
 use prs_front::jobs::refute::{PROVES_NOTHING, Run};
 use prs_front::report::csv::optional;
 use prs_front::report::document::{Conclusion, Document, Table};
 use prs_front::report::json::Json;
-use prs_front::report::number::counted;
+use prs_front::report::number::{counted, rounded_up};
 use prs_front::report::rows::{Cell, Rows};
 use prs_front::report::{Report, Wording};
 use prs_front::source::Origin;
 use prs_front::views::refutation::{self, power_of_ten};
 use serde_json::{Value, json};
 
-use super::{Finish, Task, request};
+use super::{Finish, Task, finish, request};
 use crate::args::{Common, Form, RefuteArgs};
 use crate::report::files::{self, FileResult};
 use crate::report::notes::tell;
@@ -85,7 +87,7 @@ pub(super) fn run(
     if let Some(shortage) = many.shortages().pop().filter(|_| !is_refuted) {
         bail!(shortage);
     }
-    Ok(Finish::failed_if(is_refuted))
+    Ok(finish(many.inquiry.ruling(), args))
 }
 
 impl Many {
@@ -111,7 +113,7 @@ impl Many {
             || lengths.is_sorted_by(|left, right| left.is_some() && left == right)
     }
 
-    fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self, wording: Wording) -> Conclusion {
         let read = self.inquiry.each().len();
         let refuted = self
             .inquiry
@@ -120,9 +122,9 @@ impl Many {
             .filter(|run| run.proof().is_some())
             .count();
         let shortages = self.shortages().len();
-        let mut conclusion = match self.inquiry.proof() {
+        let mut conclusion = match self.inquiry.worst_proof() {
             Some((run, proof)) => {
-                let mut conclusion = refutation::refuted(&proof);
+                let mut conclusion = run.refuted(&proof, wording);
                 conclusion.sentences.push(format!(
                     "That is in {}. Files that are refuted by themselves: {refuted} of {}.",
                     run.input.name,
@@ -142,6 +144,9 @@ impl Many {
                     counted(read - shortages, "file")
                 ));
                 conclusion.sentences.push(PROVES_NOTHING.to_owned());
+                conclusion
+                    .sentences
+                    .extend(self.inquiry.joined().and_then(Run::ruled_out));
                 if self.inquiry.joined().is_none() && read > 1 {
                     let apart = "Only regular files of one length are also searched together.";
                     conclusion.sentences.push(apart.to_owned());
@@ -149,6 +154,11 @@ impl Many {
                 conclusion
             }
         };
+        if self.inquiry.ruling() == Ruling::NoVerdict {
+            conclusion
+                .sentences
+                .insert(0, "No verdict on all files.".to_owned());
+        }
         if read > 1 {
             let across =
                 "--across searches between the files, as for the streams of related seeds.";
@@ -167,30 +177,42 @@ impl Many {
     }
 }
 
-fn cells(run: &Run) -> [String; 6] {
+fn cells(run: &Run) -> [String; 8] {
     let [layout, bits] = run.input.reading_cells();
     let proof = run.proof();
-    let answer = match run.answer() {
-        Some(true) => "REFUTED",
-        Some(false) => "not refuted",
-        None => "too short",
+    let answer = match run.ruling() {
+        _ if run.answer().is_none() => "too short".to_owned(),
+        Ruling::Refuted => "REFUTED".to_owned(),
+        other => other.to_string(),
     };
+    let diagnosis = run.diagnosis();
+    let flaws = diagnosis
+        .map(|diagnosis| diagnosis.flaws().len())
+        .filter(|&flaws| flaws > 0);
+    let has_median = run.input.allowance() != Allowance::NONE;
+    let bias = diagnosis.map(|diagnosis| rounded_up(diagnosis.ruled_out().bias()));
     [
         run.input.name.clone(),
         bits,
-        files::answer_cell(answer, &run.input.warnings()),
+        files::answer_cell(&answer, &run.input.warnings()),
         optional(proof.map(|proof| proof.witness().kind())),
         optional(proof.map(power_of_ten)),
+        optional(flaws),
+        optional(bias.filter(|_| !has_median)),
         layout,
     ]
 }
 
 fn run_json(run: Option<&Run>) -> Value {
+    let diagnosis = json!(run.and_then(Run::diagnosis));
     json!({
         "input": run.map(|run| run.input.json()),
         "refuted": run.and_then(Run::answer),
         "too_short": run.filter(|run| run.answer().is_none()).and_then(Run::shortage),
         "findings": run.map(|run| run.findings()),
+        "verdict": run.map(Run::ruling),
+        "flaws": diagnosis["flaws"],
+        "ruled_out": diagnosis["ruled_out"],
     })
 }
 
@@ -200,7 +222,7 @@ impl Report for Many {
     }
 
     fn columns(&self) -> &'static str {
-        "kind,log10_p,sum,witness,refutes,explanation,source"
+        "kind,log10_p,sum,witness,refutes,explanation,source,share,share_lower,share_upper,ideal_share"
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -214,9 +236,11 @@ impl Report for Many {
             "result",
             "kind",
             ">p at most",
+            ">flaws",
+            ">bias at most",
             "read as",
         ]);
-        let push = |table: &mut Table, run: &Run| table.push(run.proof().is_some(), cells(run));
+        let push = |table: &mut Table, run: &Run| table.push(run.ruling().is_failure(), cells(run));
         for file in &self.files {
             match file.result {
                 Ok(place) => push(&mut table, &self.inquiry.each()[place]),
@@ -230,30 +254,23 @@ impl Report for Many {
         let shortages = self.shortages().into_iter();
         let notes = notes.chain(shortages.map(|shortage| format!("Too short: {shortage}")));
         let mut sections = vec![table.titled("Files", notes)];
-        let strongest = self.inquiry.findings().first().map(|&(run, _)| run);
+        let worst = self.inquiry.worst_proof().map(|(run, _)| run);
+        let strongest = worst.or(self.inquiry.findings().first().map(|&(run, _)| run));
         let is_shown =
             |&run: &&Run| wording.details || strongest.is_some_and(|best| std::ptr::eq(best, run));
-        for run in self
-            .runs()
-            .filter(|run| !run.findings().is_empty())
-            .filter(is_shown)
-        {
-            let title = format!("Findings in {}", run.input.name);
-            sections.push(refutation::section(
-                &title,
-                run.findings(),
-                self.inquiry.level(),
-                &run.input,
-            ));
+        for run in self.runs().filter(is_shown) {
+            sections.extend(run.sections(&format!(" in {}", run.input.name)));
         }
         Document {
             title: format!("prs refute: {}", counted(self.wanted, "file")),
             inputs: Vec::new(),
             warnings: self.warnings(),
             sections,
-            figures: Vec::new(),
+            figures: strongest
+                .or(self.inquiry.joined())
+                .map_or(Vec::new(), Run::figures),
             afterword: None,
-            conclusion: self.conclusion(),
+            conclusion: self.conclusion(wording),
         }
     }
 
@@ -265,6 +282,7 @@ impl Report for Many {
                 [
                     refutation::row(finding, self.inquiry.level()),
                     vec![source(run)],
+                    refutation::size_cells(run.size_of(finding)),
                 ]
                 .concat(),
             )?;
@@ -275,7 +293,7 @@ impl Report for Many {
                 Cell::Empty,
                 source(run),
             ];
-            rows.push([vec![Cell::Empty; 4], tail].concat())?;
+            rows.push([vec![Cell::Empty; 4], tail, vec![Cell::Empty; 4]].concat())?;
         }
         Ok(())
     }
@@ -300,6 +318,7 @@ impl Report for Many {
             self.inquiry.joined().map(|run| run_json(Some(run))),
         )?;
         let answered = self.inquiry.each().len() - self.shortages().len();
+        json.member("verdict", self.inquiry.ruling())?;
         json.member("partial", answered < self.wanted)?;
         let overall = self.inquiry.proof();
         json.member("log10_p", overall.map(|(_, proof)| proof.log10_p()))

@@ -6,8 +6,8 @@ mod many;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use prs_bounds::prs_measures::refutation::Hearing;
-use prs_front::jobs::refute::{self, Run};
+use prs_bounds::prs_measures::refutation::{Hearing, Ruling};
+use prs_front::jobs::refute::{self, Question, Run};
 use prs_front::source::{Growing, Origin, Request, Supply};
 use serde_json::Value;
 
@@ -27,6 +27,8 @@ enum Task {
 }
 
 pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Finish> {
+    // A bad tolerance is no fault of any file.
+    question(args.alpha, args).refuter().map(drop)?;
     let task = match &args.witness {
         None => Task::Search,
         Some(path) => {
@@ -49,7 +51,19 @@ pub(super) fn run(args: &RefuteArgs, common: &Common, sink: Sink) -> Result<Fini
         note_other_reading(&saved.input, &run.input.json());
     }
     report::write(&run, common, sink)?;
-    Ok(Finish::failed_if(run.proof().is_some()))
+    Ok(finish(run.ruling(), args))
+}
+
+fn question(alpha: f64, args: &RefuteArgs) -> Question {
+    Question {
+        alpha,
+        tolerance: args.tolerance,
+        is_thorough: args.thorough,
+    }
+}
+
+fn finish(ruling: Ruling, args: &RefuteArgs) -> Finish {
+    Finish::failed_if(ruling.is_failure() || args.strict && ruling.is_strict_failure())
 }
 
 fn request(origins: &[Origin], args: &RefuteArgs, common: &Common) -> Result<Request> {
@@ -92,7 +106,7 @@ impl Task {
         match self {
             Self::Search => {
                 let (_bar, search) = Bar::refuting(common.search(args.budget));
-                Run::search(source, alpha, search)
+                Run::search(source, question(alpha, args), search)
             }
             Self::Check(saved) => {
                 let _bar = Bar::new("checking", None);
