@@ -39,8 +39,8 @@ def test_a_shared_bit_is_named_saved_and_checked(streams, noise):
 def test_a_known_flaw_can_be_set_aside(streams, noise):
     data = bytes(byte | 1 for byte in noise(4000))
     assert prs.refute(data, budget="work=10^10").refuted
-    assert not prs.refute(data, budget="work=10^10", without_bits=([7], 8)).refuted
-    assert not prs.refute(streams, across=True, budget="work=10^11", without_bits=([4], 32)).refuted
+    assert not prs.refute(data, budget="work=10^10", without_bits=([0], 8)).refuted
+    assert not prs.refute(streams, across=True, budget="work=10^11", without_bits=([3], 32)).refuted
     with pytest.raises(ValueError, match="some, and not all"):
         prs.refute(data, without_bits=(range(8), 8))
 

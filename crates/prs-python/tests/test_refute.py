@@ -48,8 +48,8 @@ def test_an_endless_construction_is_read_only_as_far_as_needed():
 def test_bits_of_a_word_are_named_only_for_bytes(noise):
     data = bytes(byte | 1 for byte in noise(4000))
     bits = np.unpackbits(np.frombuffer(data, np.uint8))
-    assert "little-endian" in prs.refute(data, budget=None).to_html()
-    assert "little-endian" not in prs.refute(bits, budget=None).to_html()
+    assert "bit 0 is 1" in prs.refute(data, budget=None).to_html()
+    assert "bit 7 is 1" in prs.refute(bits, budget=None).to_html()
 
 
 def test_a_witness_may_be_made_of_numpy_integers():

@@ -14,6 +14,9 @@ Wherever a function takes a source, that is one of:
 - a list or a NumPy array of 0 and 1, of -1 and +1, or of bools;
 - a `Sequence`, as `read` and the constructions give.
 
+`refute`, `nist` and `read` also take a `Stream`: a `random.Random`, a NumPy generator or bit
+generator, or an open binary file.
+
 Bit 1 and True are +1. Positions count from 0. Every function releases the GIL, and Ctrl-C ends it.
 """
 
@@ -46,6 +49,7 @@ from ._family import (
     certify_family,
     check_family,
 )
+from ._flaws import Flaw, RuledOut, Size
 from ._measure import measure, measure_family
 from ._measurements import Measurement, Measurements, Typical
 from ._nist import Assessment, nist
@@ -55,6 +59,7 @@ from ._result import Result
 from ._sequence import Sequence
 from ._sources import Source, read
 from ._sweep import Skipped, Sweep, sweep
+from ._taps import Stream
 from ._terms import InputWarning
 from ._witnesses import (
     Annihilator,
@@ -94,6 +99,7 @@ __all__ = [
     "FamilyCertificate",
     "FamilyReport",
     "Finding",
+    "Flaw",
     "Fork",
     "Hypothesis",
     "InputWarning",
@@ -108,12 +114,15 @@ __all__ = [
     "Relation",
     "Repeats",
     "Result",
+    "RuledOut",
     "Sequence",
     "Shift",
+    "Size",
     "Sizes",
     "Skipped",
     "Source",
     "Specification",
+    "Stream",
     "Sum",
     "Sweep",
     "TheoremCheck",

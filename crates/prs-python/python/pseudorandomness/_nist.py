@@ -10,13 +10,14 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _arguments as arguments
-from . import _native, _options, _sources
+from . import _native, _options, _sources, _taps
 from ._arguments import Count
 from ._executors import Executor, Pending, Workers, workers_of
 from ._options import BatteryOptions
 from ._result import Result
 from ._sequence import Sequence
 from ._sources import Source
+from ._taps import Stream, Taps
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -28,6 +29,12 @@ _MOST_BITS_OF_PART = 1 << 26
 _MOST_STREAMS_OF_PART = 2048
 # So many tasks are under way for each worker, and the rest of a file is not yet read.
 _PENDING_FOR_WORKER = 3
+
+# Those of a generator, by default. The standard asks for at least 1/alpha.
+_USUAL_STREAMS = 100
+
+# A float cannot hold a p-value much below this, and has 0 for it.
+_LEAST_SHOWN_P_VALUE = 1e-300
 
 
 class Assessment(Result):
@@ -80,6 +87,17 @@ class Assessment(Result):
         """The number of bits in each."""
         return int(self._brief["length"])
 
+    @property
+    def failing_streams(self) -> list[range] | None:
+        """The runs of streams that fail by themselves, allowing for the number of streams.
+
+        Past 1024 streams, only some in each run need fail. None for the pickle of an old release.
+        """
+        runs = self._brief.get("failing_streams")
+        if runs is None:
+            return None
+        return [range(run["streams"]["start"], run["streams"]["end"]) for run in runs]
+
     @cached_property
     def summary(self) -> list[dict[str, Any]]:
         """A row for each p-value of the battery, over all streams, as NIST's program reports it.
@@ -93,12 +111,16 @@ class Assessment(Result):
     def _gist(self) -> str:
         verdict = {"pass": "PASS", "fail": "FAIL", "none": "no verdict"}[self.verdict]
         streams = "1 stream" if self.streams == 1 else f"{self.streams} streams"
-        overall = "" if self.p_value is None else f", overall p-value {self.p_value:.6g}"
-        return f"{verdict}: {streams} of {self.length} bits{overall}"
+        gist = f"{verdict}: {streams} of {self.length} bits"
+        if self.p_value is None:
+            return gist
+        if self.p_value < _LEAST_SHOWN_P_VALUE:
+            return f"{gist}, overall p-value <{_LEAST_SHOWN_P_VALUE}"
+        return f"{gist}, overall p-value {self.p_value:.6g}"
 
 
 def nist(
-    source: Source,
+    source: Source | Stream,
     *,
     length: Count | None = None,
     streams: Count | Literal["all", "lines"] | None = None,
@@ -119,10 +141,12 @@ def nist(
     (True, 10, 1880)
 
     Args:
-        source: Bytes, a path, a list or an array of terms, or a `Sequence`.
+        source: Bytes, a path, a list or an array of terms, a `Sequence`, or a `Stream`: a
+            generator or an open binary file.
         length: The bits of each stream. Without it, up to 10^7 bits are one stream, and more are
             cut into streams of 10^6. Bits after the last whole stream are not tested.
         streams: Only this many. By default all are tested. "lines" takes a stream from each line.
+            A generator gives 100 streams, or one if only `length` is given.
         tests: Only these, as in ["Frequency", "Runs", "FFT"].
         alpha: The significance level.
         compat: Use the constants of NIST's program sts 2.1.2 in place of the exact ones.
@@ -135,18 +159,21 @@ def nist(
     """
     reading, of_tests = _options.split_battery("nist", options, tests, alpha, compat)
     stream_len = arguments.length(length)
-    asked = json.dumps({"streams": _choice(streams, stream_len), "tests": of_tests})
+    choice = _choice_of_generator if _taps.is_generator(source) else _choice
+    asked = json.dumps({"streams": choice(streams, stream_len), "tests": of_tests})
     threads = arguments.threads(threads)
     sequence = _sources.in_memory(source, reading)
-    if sequence is None:
-        opened = _sources.unread(source, reading, stream_len)
-    else:
-        opened = _sources.held(sequence, stream_len)
-    if executor is None:
-        outcome = _native.nist(opened, asked, threads)
-    else:
-        workers = workers_of(executor)
-        outcome = _on_workers(_native.Dealer(opened, asked), sequence, asked, threads or 1, workers)
+    with Taps() as taps:
+        if sequence is None:
+            opened = _sources.unread(source, reading, stream_len, taps)
+        else:
+            opened = _sources.held(sequence, stream_len)
+        if executor is None:
+            outcome = _native.nist(opened, asked, threads)
+        else:
+            workers = workers_of(executor)
+            dealer = _native.Dealer(opened, asked)
+            outcome = _on_workers(dealer, sequence, asked, threads or 1, workers)
     return Assessment(_sources.warn_of_reading(outcome, reading, source))
 
 
@@ -158,6 +185,14 @@ def _choice(streams: object, length: int | None) -> int | str | None:
     if streams not in ("all", "lines"):
         raise arguments.refusal("streams", 'a number, "all" or "lines"', streams)
     return streams
+
+
+def _choice_of_generator(streams: object, length: int | None) -> int:
+    if streams is None:
+        return _USUAL_STREAMS if length is None else 1
+    if isinstance(streams, str):
+        raise arguments.refusal("for a generator, streams", "a number", streams)
+    return arguments.count("streams", streams, 1)
 
 
 def _runs(dealer: _native.Dealer, sequence: Sequence | None, parts: int) -> Iterator[Sequence]:
@@ -185,9 +220,12 @@ def _on_workers(
         dealer.add(pending[0].result())
         pending.popleft()
 
+    first = 0
     try:
         for run in _runs(dealer, sequence, workers.part_count()):
-            pending.append(workers.submit(partial(_part, run, dealer.stream_len, options, threads)))
+            task = partial(_part, run, first, dealer.stream_len, options, threads)
+            pending.append(workers.submit(task))
+            first += run.length // dealer.stream_len
             if len(pending) >= _PENDING_FOR_WORKER * workers.slots:
                 join_oldest()
         while pending:
@@ -198,5 +236,7 @@ def _on_workers(
     return dealer.finish()
 
 
-def _part(run: Sequence, stream_len: int, options: str, threads: int) -> tuple[str, bytes]:
-    return _native.nist_part(run._terms, stream_len, options, threads)
+def _part(
+    run: Sequence, first: int, stream_len: int, options: str, threads: int
+) -> tuple[str, bytes]:
+    return _native.nist_part(run._terms, first, stream_len, options, threads)

@@ -15,7 +15,7 @@ from . import _arguments as arguments
 from . import _native
 
 # The keywords that turn numbers into terms.
-RULES = ("word_bits", "low_bits", "threshold", "range")
+RULES = ("word_bits", "low_bits", "fraction_bits", "threshold", "range")
 
 
 def has_rule(reading: Mapping[str, object]) -> bool:

@@ -12,7 +12,7 @@ from ._arguments import BitOrder, Count, IntegerRange
 class ReadOptions(TypedDict, total=False):
     """How a file is read. An error or a warning names the ones that the data suggests.
 
-    A list or an array of numbers takes word_bits, low_bits, threshold and range too.
+    A list or an array of numbers takes word_bits, low_bits, fraction_bits, threshold and range too.
 
     Keys:
         format: How it spells its bits. By default that is found from its content.
@@ -21,6 +21,7 @@ class ReadOptions(TypedDict, total=False):
         skip_lines: Exactly this many lines of text are passed over.
         word_bits: Each number is a word of this many bits.
         low_bits: Only this many of the lowest bits of each number are kept.
+        fraction_bits: The numbers lie in [0, 1), and each gives this many binary places.
         threshold: Each number is one bit, which is 1 from this level up.
         range: The numbers should be uniform on these integers: (1, 6), "1..6" or range(1, 7).
         dtype: The file is a raw array of this type, such as "int16" or "uint32be".
@@ -35,6 +36,7 @@ class ReadOptions(TypedDict, total=False):
     skip_lines: int
     word_bits: int
     low_bits: int
+    fraction_bits: int
     threshold: float | Literal["median"]
     range: IntegerRange
     dtype: str

@@ -6,18 +6,22 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _arguments as arguments
-from . import _native, _options, _sources, _witnesses
+from . import _native, _options, _sources, _taps, _witnesses
 from ._arguments import Budget, Count
+from ._flaws import Flaw, RuledOut, flaw_of_json, ruled_out_of_json
 from ._options import ReadOptions
 from ._result import Result
 from ._sources import Source
+from ._taps import Stream, Taps
 from ._witnesses import Refuting
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+Verdict: TypeAlias = Literal["not-refuted", "tolerated", "no-verdict", "refuted"]
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,29 @@ class Refutation(Result):
         return bool(self._brief["refuted"])
 
     @property
+    def verdict(self) -> Verdict:
+        """The answer for a script.
+
+        It is "tolerated" if the input is refuted, but each flaw is proven to be within the
+        tolerance, and "no-verdict" if the input or the budget is too small to tell.
+        """
+        # Older pickles have only `refuted`.
+        of_proof = "refuted" if self.refuted else "not-refuted"
+        verdict: Verdict = self._brief.get("verdict", of_proof)
+        return verdict
+
+    @cached_property
+    def flaws(self) -> tuple[Flaw, ...]:
+        """The distinct flaws that a search of one input has found, the most evident first."""
+        return tuple(map(flaw_of_json, self._json.get("flaws", ())))
+
+    @property
+    def ruled_out(self) -> RuledOut | None:
+        """How large its bias and its correlation can be. None but for a search of one input."""
+        record = self._json.get("ruled_out")
+        return None if record is None else ruled_out_of_json(record)
+
+    @property
     def alpha(self) -> float:
         """The most that the chance of refuting random data is."""
         return float(self._json["alpha"])
@@ -97,7 +124,7 @@ class Refutation(Result):
 
 
 def refute(
-    source: Source | Iterable[Source],
+    source: Source | Stream | Iterable[Source | Stream],
     *,
     length: Count | None = None,
     alpha: float = 1e-9,
@@ -105,6 +132,8 @@ def refute(
     witnesses: Iterable[Finding | Refuting] | None = None,
     across: bool = False,
     without_bits: tuple[Iterable[int], int] | None = None,
+    tolerance: float | None = None,
+    thorough: bool = False,
     threads: int | None = None,
     **options: Unpack[ReadOptions],
 ) -> Refutation:
@@ -119,8 +148,8 @@ def refute(
     True
 
     Args:
-        source: Bytes, a path, a list or an array of terms, or a `Sequence`. It is read only as far
-            as the search asks for.
+        source: Bytes, a path, a list or an array of terms, a `Sequence`, or a `Stream`: a
+            generator or an open binary file. It is read only as far as the search asks for.
         length: Only this many terms.
         alpha: The most that the chance of refuting random data may be.
         budget: Seconds for the search, or a text such as "5m". "work=10^13" gives the same result
@@ -128,8 +157,11 @@ def refute(
         witnesses: In place of a search, evaluate these, such as the findings on other data.
         across: Take `source` as a list of streams, such as those of many seeds, and search between
             them with one budget. They may differ in length.
-        without_bits: Bits to leave out of each word, counted as in a finding, and the size of a
-            word, as in ([5, 6, 7], 64). That sets a known flaw aside.
+        without_bits: Bits to leave out of each word, named as in a report, and the size of a
+            word, as in ([0, 1, 2], 64). That sets a known flaw aside.
+        tolerance: How far a flaw may move a chance, as 0.01 for a bit that is 1 in 49% to 51% of
+            the words. It changes only the `verdict`.
+        thorough: After a proof, seek further flaws with the whole budget, not for a second or two.
         threads: By default all cores.
         **options: How a file is read. See `ReadOptions`.
 
@@ -138,21 +170,34 @@ def refute(
     """
     reading = _options.checked("refute", options, ReadOptions)
     across = arguments.flag("across", across)
-    sources: list[Any] = arguments.items("with across=True, source", source) if across else [source]
-    opened = [_sources.opened(each, reading, length) for each in sources]
-    if without_bits is not None:
-        opened = [each.without(_omission(without_bits)) for each in opened]
+    thorough = arguments.flag("thorough", thorough)
+    tolerance = None if tolerance is None else arguments.real("tolerance", tolerance)
+    if (thorough or tolerance is not None) and (across or witnesses is not None):
+        raise ValueError("tolerance and thorough apply only to a search of one input")
+    sources: list[Any] = _streams(source) if across else [source]
     alpha = arguments.level(alpha)
     threads = arguments.threads(threads)
     saved = None if witnesses is None else _records(witnesses, across)
-    if across:
-        budget_text = arguments.budget_text(budget)
-        outcome = _native.refute_across(opened, alpha, budget_text, saved, threads)
-    elif saved is None:
-        outcome = _native.refute(opened[0], alpha, arguments.budget_text(budget), threads)
-    else:
-        outcome = _native.retry(opened[0], alpha, saved, threads)
+    with Taps() as taps:
+        opened = [_sources.opened(each, reading, length, taps) for each in sources]
+        if without_bits is not None:
+            opened = [each.without(_omission(without_bits)) for each in opened]
+        if across:
+            budget_text = arguments.budget_text(budget)
+            outcome = _native.refute_across(opened, alpha, budget_text, saved, threads)
+        elif saved is None:
+            budget_text = arguments.budget_text(budget)
+            outcome = _native.refute(opened[0], alpha, tolerance, thorough, budget_text, threads)
+        else:
+            outcome = _native.retry(opened[0], alpha, saved, threads)
     return Refutation(_sources.warn_of_reading(outcome, reading, *sources))
+
+
+def _streams(given: object) -> list[Any]:
+    # An open file is iterable, but its lines are no streams.
+    if _taps.is_stream(given):
+        raise arguments.refusal("with across=True, source", "a list of sources", given)
+    return arguments.items("with across=True, source", given)
 
 
 def _omission(given: object) -> str:

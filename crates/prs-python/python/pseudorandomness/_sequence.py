@@ -42,7 +42,8 @@ class Sequence:
     Args:
         terms: Text of 0 and 1 or of - and +, packed bytes, a list or an array.
         bit_order: Which bit of a packed byte or of a word comes first.
-        word_bits, low_bits, threshold, range: How numbers become terms. See `ReadOptions`.
+        word_bits, low_bits, fraction_bits, threshold, range: How numbers become terms. See
+            `ReadOptions`.
 
     Raises:
         ValueError: For anything that is no term.
@@ -66,12 +67,14 @@ class Sequence:
         bit_order: BitOrder = "msb",
         word_bits: int | None = None,
         low_bits: int | None = None,
+        fraction_bits: int | None = None,
         threshold: float | Literal["median"] | None = None,
         range: IntegerRange | None = None,
     ) -> None:
         is_lsb_first = arguments.is_lsb_first(bit_order)
         data = _terms.as_bytes(terms)
-        rules = dict(zip(_numbers.RULES, (word_bits, low_bits, threshold, range), strict=True))
+        values = (word_bits, low_bits, fraction_bits, threshold, range)
+        rules = dict(zip(_numbers.RULES, values, strict=True))
         if any(rule is not None for rule in rules.values()):
             given = rules | {"bit_order": bit_order}
             reading = _options.checked("Sequence", given, _options.ReadOptions)

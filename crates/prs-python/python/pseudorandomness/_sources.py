@@ -9,10 +9,11 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from . import _arguments as arguments
-from . import _native, _numbers, _options, _terms
+from . import _native, _numbers, _options, _taps, _terms
 from ._arguments import Count
 from ._options import ReadOptions
 from ._sequence import Sequence, numbers_source
+from ._taps import Stream, Taps
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -30,12 +31,13 @@ Source: TypeAlias = (
 _TERMS_AS_TEXT = re.compile(r"[01\s]*|[-+\s]*")
 
 
-def _is_read_later(source: Source, reading: dict[str, Any]) -> bool:
-    return isinstance(source, str | os.PathLike) or _numbers.has_rule(reading)
+def _is_read_later(source: object, reading: dict[str, Any]) -> bool:
+    is_file = isinstance(source, str | os.PathLike) or _taps.is_stream(source)
+    return is_file or _numbers.has_rule(reading)
 
 
-def in_memory(source: Source, reading: dict[str, Any]) -> Sequence | None:
-    """None for a file, and for numbers, which are read as one."""
+def in_memory(source: Any, reading: dict[str, Any]) -> Sequence | None:
+    """None for a file, and for a generator or numbers, which are read as one."""
     if _is_read_later(source, reading):
         return None
     for name in reading:
@@ -54,9 +56,17 @@ def held(sequence: Sequence, length: int | None) -> _native.Source:
     return _native.Source.held(sequence._terms, sequence._name, sequence._warnings, length)
 
 
-def unread(source: Source, reading: dict[str, Any], length: int | None) -> _native.Source:
+def unread(
+    source: Source | Stream, reading: dict[str, Any], length: int | None, taps: Taps | None
+) -> _native.Source:
     if isinstance(source, str | os.PathLike):
         return _file(source, reading, length)
+    if _taps.is_stream(source):
+        if taps is None:
+            raise ValueError(
+                "read(source, length=...) takes terms from a generator or an open file"
+            )
+        return taps.open(source, reading, length)
     return numbers_source(source, reading, length)
 
 
@@ -69,15 +79,17 @@ def _file(path: Any, reading: dict[str, Any], length: int | None) -> _native.Sou
     return _native.Source.file(os.fsdecode(path), json.dumps(reading), length)
 
 
-def opened(source: Source, reading: dict[str, Any], length: Count | None) -> _native.Source:
+def opened(
+    source: Source | Stream, reading: dict[str, Any], length: Count | None, taps: Taps | None = None
+) -> _native.Source:
     sequence = in_memory(source, reading)
     if sequence is None:
-        return unread(source, reading, arguments.length(length))
+        return unread(source, reading, arguments.length(length), taps)
     return held(sequence, arguments.length(length))
 
 
 def warn_of_reading(
-    outcome: _native.Outcome, reading: dict[str, Any], *sources: Source
+    outcome: _native.Outcome, reading: dict[str, Any], *sources: object
 ) -> _native.Outcome:
     """Terms in memory have given their warnings when they were read."""
     if any(_is_read_later(source, reading) for source in sources):
@@ -86,7 +98,7 @@ def warn_of_reading(
 
 
 def read(
-    file_or_content: Source,
+    file_or_content: Source | Stream,
     *,
     length: Count | None = None,
     **options: Unpack[ReadOptions],
@@ -103,9 +115,9 @@ def read(
     Sequence('+-+-+-')
 
     Args:
-        file_or_content: A path, the bytes that a file would hold, or a list or an array of numbers
-            with the keyword that turns them into terms.
-        length: Only this many terms. By default all, up to 2^33.
+        file_or_content: A path, the bytes that a file would hold, a `Stream`, or a list or an array
+            of numbers with the keyword that turns them into terms.
+        length: Only this many terms. By default all, up to 2^33. A generator needs it.
         **options: See `ReadOptions`.
 
     Raises:
@@ -114,12 +126,16 @@ def read(
     """
     reading = _options.checked("read", options, ReadOptions)
     content = _terms.as_bytes(file_or_content)
-    if content is not None:
-        source = _native.Source.content(content, json.dumps(reading), arguments.length(length))
-    elif _is_read_later(file_or_content, reading):
-        source = unread(file_or_content, reading, arguments.length(length))
-    else:
-        raise arguments.refusal("what is read", "a path or bytes", file_or_content)
-    terms, name, doubts = _native.read(source)
+    most = arguments.length(length)
+    if most is None and _taps.is_generator(file_or_content):
+        raise ValueError("a generator has no end; give a length")
+    with Taps() as taps:
+        if content is not None:
+            source = _native.Source.content(content, json.dumps(reading), most)
+        elif _is_read_later(file_or_content, reading):
+            source = unread(file_or_content, reading, most, taps)
+        else:
+            raise arguments.refusal("what is read", "a path or bytes", file_or_content)
+        terms, name, doubts = _native.read(source)
     _terms.warn(doubts)
     return Sequence._of(terms, name, doubts, None)
