@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use prs_bounds::prs_core::Numbering;
-use prs_bounds::prs_measures::refutation::{Diagnosis, Hearing, Slice};
+use prs_bounds::prs_measures::refutation::{Diagnosis, Flaw, Hearing, Slice};
 use prs_bounds::prs_measures::{AnyWitness, Testimony, Witness};
 use prs_bounds::prs_nist::{Balance, Tally};
 
@@ -30,29 +30,35 @@ pub fn of_findings<'a>(
     alpha: f64,
 ) -> Vec<Figure> {
     let findings = Vec::from_iter(findings);
-    let estimate = |(number, &(finding, _)): (usize, &(&Testimony, Numbering))| {
-        let size = finding.size(alpha);
+    let sizes = sizes(
+        "Finding",
+        findings.iter().map(|&(finding, _)| finding),
+        alpha,
+    );
+    let first = findings.first();
+    let bits = first.and_then(|&(finding, numbering)| bits("the finding", finding, numbering));
+    [sizes].into_iter().chain(bits).collect()
+}
+
+fn sizes<'a>(noun: &str, sums: impl Iterator<Item = &'a Testimony>, alpha: f64) -> Figure {
+    let estimate = |(number, sum): (usize, &Testimony)| {
+        let size = sum.size(alpha);
         Estimate {
-            label: format!("Finding {number}: {}", finding.witness().kind()),
+            label: format!("{noun} {number}: {}", sum.witness().kind()),
             caption: size.to_string(),
             value: size.share,
             interval: (size.least, size.most),
             ideal: size.ideal,
         }
     };
-    let sizes = Figure::Estimates((1..).zip(&findings).map(estimate).collect());
-    let first = findings.first();
-    let bits = first.and_then(|&(finding, numbering)| bits("the finding", finding, numbering));
-    [sizes].into_iter().chain(bits).collect()
+    Figure::Estimates((1..).zip(sums).map(estimate).collect())
 }
 
 /// Each flaw with its size, its bits and its course, and the share of ones.
 pub fn of_diagnosis(diagnosis: &Diagnosis, numbering: Numbering) -> Vec<Figure> {
-    let flaws = || (1..).zip(diagnosis.flaws());
-    let sums = flaws().map(|(_, flaw)| (flaw.measured(), numbering));
-    let mut figures = of_findings(sums, diagnosis.alpha());
-    figures.truncate(1);
-    for (number, flaw) in flaws().take(MOST_PICTURED) {
+    let sums = diagnosis.flaws().iter().map(Flaw::measured);
+    let mut figures = vec![sizes("Flaw", sums, diagnosis.alpha())];
+    for (number, flaw) in (1..).zip(diagnosis.flaws()).take(MOST_PICTURED) {
         let name = format!("flaw {number}");
         figures.extend(bits(&name, flaw.measured(), numbering));
         let sentence = flaw.measured().explain(numbering);
@@ -62,7 +68,7 @@ pub fn of_diagnosis(diagnosis: &Diagnosis, numbering: Numbering) -> Vec<Figure> 
             _ => "How often that happens",
         };
         let legend =
-            format!("It is that {sentence}. {quantity} in each part of the input, in percent.");
+            format!("Flaw {number}: {sentence}. {quantity} in each part of the input, in percent.");
         let marks = if flaw.is_throughout() {
             Vec::new()
         } else {

@@ -3,6 +3,7 @@
 mod across;
 mod agendas;
 mod budgets;
+mod diagnoses;
 mod errors;
 mod families;
 mod inquiries;

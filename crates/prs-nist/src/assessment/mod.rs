@@ -148,8 +148,8 @@ impl Assessment {
 /// let battery = Battery::new(100, &Parameters::new().tests([Test::Frequency]))?;
 /// assert_eq!(
 ///     battery.assess_all(ones.blocks(100)?)?.to_string(),
-///     "Frequency: 0 of 20 streams pass, uniformity 0.000000\n\
-///      fail at level 0.01: the overall p-value is 0.000000"
+///     "Frequency: 0 of 20 streams pass, uniformity 5.1e-34\n\
+///      fail at level 0.01: the overall p-value is <1e-300"
 /// );
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

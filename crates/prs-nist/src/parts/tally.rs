@@ -122,10 +122,15 @@ impl Tally {
     ///
     /// ```
     /// use prs_nist::{Battery, Error, Parameters, Sequence};
-    /// let battery = Battery::new(10_000, &Parameters::new())?;
-    /// let good = |number: u64| (0..10_000).map(move |n| (n + 10_000 * number).pow(3) % 1_000_003 < 500_002);
-    /// let stream = |number: u64| Sequence::from_iter(good(number).map(|bit| bit || number == 7));
-    /// let tally = battery.tally((1..10).map(|number| Ok::<_, Error>((number, stream(number)))), |_, _| Ok(()))?;
+    /// use rand_chacha::{ChaCha8Rng, rand_core::{Rng, SeedableRng}};
+    ///
+    /// let mut rng = ChaCha8Rng::seed_from_u64(1);
+    /// let streams = (0..10).map(|number| {
+    ///     let is_stuck = number == 7;
+    ///     let stream: Sequence = (0..10_000).map(|_| is_stuck || rng.next_u32() % 2 == 1).collect();
+    ///     Ok::<_, Error>((number, stream))
+    /// });
+    /// let tally = Battery::new(10_000, &Parameters::new())?.tally(streams, |_, _| Ok(()))?;
     /// assert_eq!(tally.failing().unwrap()[0].streams, 7..8);
     /// assert_eq!(tally.most_biased().unwrap().share(), 1.0);
     /// # Ok::<(), Error>(())

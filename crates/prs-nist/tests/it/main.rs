@@ -11,6 +11,7 @@ mod pooling;
 mod reference;
 mod saving;
 mod sources;
+mod timelines;
 mod twins;
 mod verdicts;
 

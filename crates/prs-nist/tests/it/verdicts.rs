@@ -114,7 +114,7 @@ fn streams_that_are_too_even_are_rejected() {
     );
     assert_eq!(
         balanced(100).to_string(),
-        "fail at level 0.01: the overall p-value is 0.000000"
+        "fail at level 0.01: the overall p-value is 8.7e-46"
     );
     assert_eq!(
         verdict(&random(1, 50), 1).to_string(),

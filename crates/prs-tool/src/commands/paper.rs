@@ -54,11 +54,12 @@ fn cells(summary: Option<Summary>, bin_width: usize) -> [String; 3] {
             .histogram
             .map(|count| format!("{count:bin_width$}"))
             .join(" ");
-        [
-            bins,
-            format!("{:.6}", summary.uniformity),
-            summary.passed.to_string(),
-        ]
+        // The paper prints six decimals.
+        let uniformity = match format!("{:.6}", summary.uniformity).as_str() {
+            "0.000000" => "<1e-6".to_owned(),
+            decimals => decimals.to_owned(),
+        };
+        [bins, uniformity, summary.passed.to_string()]
     });
     cells.unwrap_or_default()
 }

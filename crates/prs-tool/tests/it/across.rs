@@ -29,7 +29,8 @@ fn a_finding_names_the_files_and_is_checked_again() {
     };
     let sentence =
         "with words of 32 bits, bit 4 of each word is equal in s1 and =s3, in 512 of 512 cases";
-    across("").says(&format!("REFUTED: {sentence}"));
+    let by_weight = sentence.replace("bit 4", "bit 3");
+    across("").says(&format!("REFUTED: {by_weight}"));
     across("--output html").says("<h1>REFUTED");
     assert_eq!(
         across("--output csv").cells("kind,sum,layout"),
@@ -66,7 +67,7 @@ fn good_streams_and_bad_usage() {
     let desk = desk()
         .with("empty", "")
         .with("bare", r#"{"start":0,"step":1,"terms":500,"lags":[0]}"#);
-    let good = desk.run(&format!("refute s0 s1 s2 --across {WORK}"));
+    let good = desk.run(&format!("refute s0 s1 s2 --across {WORK} --details"));
     good.ending(0)
         .says("on 3 of 3 pairs")
         .says("across 3 streams");
@@ -94,23 +95,20 @@ fn a_known_flaw_can_be_set_aside() {
         .collect();
     let desk = desk().with("stuck", &stuck).with("too", &stuck[1..]);
     let without = |bits: &str| desk.run(&format!("refute stuck {WORK} --without-bits {bits}"));
-    without("3,7/8").ending(0);
-    without("3/8")
-        .ending(1)
-        .says("with words of 7 bits, bit 6 is 1")
-        .says("were bits 0..2,4..7");
+    without("0,4/8").ending(0);
+    without("0/8").ending(1).says("bit 4 is 1");
     without("0..7/8").ending(2).says("some, and not all");
     desk.run(&format!(
-        "refute {FILES} --across {WORK} --without-bits 4/32"
+        "refute {FILES} --across {WORK} --without-bits 3/32"
     ))
     .ending(0);
 
-    let saved = without("3/8 --output json").ending(1);
+    let saved = without("0/8 --output json").ending(1);
     std::fs::write(desk.path("proof"), &saved.out).unwrap();
-    let again = desk.run("refute stuck --witness proof --without-bits 3/8 --output json");
+    let again = desk.run("refute stuck --witness proof --without-bits 0/8 --output json");
     assert_eq!(again.ending(1).json()["findings"], saved.json()["findings"]);
     desk.run("refute stuck --witness proof")
-        .says("found with --without-bits 3/8");
+        .says("found with --without-bits 0/8");
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod claim;
 #[cfg(unix)]
 mod destinations;
 mod families;
+mod flaws;
 mod generate;
 mod inputs;
 mod literature;

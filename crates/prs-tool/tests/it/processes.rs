@@ -158,9 +158,7 @@ fn an_endless_pipe_is_refuted_and_a_stalled_one_is_given_up() {
     let mut input = child.stdin.take().unwrap();
     let bytes = random_bytes(8, 5003);
     thread::spawn(move || while input.write_all(&bytes).is_ok() {});
-    finish(child)
-        .ending(1)
-        .says("The proof came within the first");
+    finish(child).ending(1).says("The first proof came within");
 
     let mut child = spawn(&desk, "refute - --budget 1s");
     let mut input = child.stdin.take().unwrap();

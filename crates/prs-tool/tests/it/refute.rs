@@ -74,10 +74,10 @@ fn a_flaw_is_shown_in_every_form() {
         desk.run(&format!("refute weak {AMPLE} {options}"))
             .ending(1)
     };
-    let sentence = "with words of 32 bits, bit 7 of words n, n + 31 and n + 55 has even parity in 4000 of 4000 cases";
+    let sentence = "with words of 32 bits, bit 0 of words n, n + 31 and n + 55 has even parity in 4000 of 4000 cases";
     run("")
         .says(&format!("REFUTED: {sentence}"))
-        .says("bit 7 is 2^0");
+        .says("Bit k is that of the weight 2^k in a little-endian word");
     run("--output html").says(&format!("<h1>REFUTED: {sentence}"));
     let csv = run("--output csv");
     assert!(csv.out.starts_with("kind,log10_p,sum,witness,"));
@@ -106,8 +106,10 @@ fn without_a_proof_it_says_what_was_searched() {
     let text = run("")
         .says("NOT REFUTED")
         .says("This proves nothing")
-        .says("the sum of each lane of steps 1 to 64");
+        .says("Ruled out, on average over all bits: a bias above 0.014");
     assert!(!text.out.contains("PASS"));
+    assert!(text.out.lines().count() <= 15);
+    run("--details").says("the sum of each lane of steps 1 to 64");
     let json = run("--output json").json();
     assert_eq!(
         (&json["refuted"], &json["findings"]),

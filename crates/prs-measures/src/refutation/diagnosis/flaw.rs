@@ -6,7 +6,7 @@ use std::ops::Range;
 use prs_core::Numbering;
 use prs_core::internal::sort_by;
 
-use super::kinship::lane;
+use super::kinship::{are_of_one_formula, lane};
 use super::{Profile, Slice};
 use crate::refutation::Size;
 use crate::{AnyWitness, Testimony};
@@ -24,6 +24,21 @@ pub struct Flaw {
 }
 
 impl Flaw {
+    /// The two as one, which takes its proof from the more evident.
+    pub(super) fn and(self, other: Self) -> Self {
+        let is_formula = are_of_one_formula(self.measured(), other.measured());
+        let is_more_evident = self.measured().surprise > other.measured().surprise;
+        let (mut main, lesser) = if is_more_evident {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        main.is_pervasive |= lesser.is_pervasive || is_formula;
+        main.sightings.extend(lesser.sightings);
+        sort_by(&mut main.sightings, Testimony::by_p_value);
+        main
+    }
+
     /// Its proof, which takes no more of the input than it needs to stand clear of the level.
     pub fn finding(&self) -> &Testimony {
         &self.finding

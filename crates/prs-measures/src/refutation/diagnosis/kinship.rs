@@ -15,10 +15,14 @@ const MOST_MEMORY: usize = 32;
 const MOST_OVERTONE: usize = 9;
 const NEAR_FREQUENCY: f64 = 1e-4;
 
+/// One range of values may show only a part of their unevenness, down to one in so many.
+const MOST_UNSEEN_FACTOR: f64 = 16.0;
+
 /// Whether the two are of one flaw.
 pub(super) fn are_akin(left: &Testimony, right: &Testimony) -> bool {
     match (left.witness(), right.witness()) {
         _ if are_of_one_formula(left, right) => true,
+        _ if may_follow_from_values(left, right) || may_follow_from_values(right, left) => true,
         (AnyWitness::Parity(one), AnyWitness::Parity(other)) => {
             let is_same_lane = lane(left.witness()) == lane(right.witness());
             let is_same_sum = one.lags() == other.lags() && left.direction() == right.direction();
@@ -35,6 +39,27 @@ pub(super) fn are_akin(left: &Testimony, right: &Testimony) -> bool {
         (AnyWitness::Repeats(_), AnyWitness::Repeats(_)) => true,
         _ => false,
     }
+}
+
+/// Whether `values` are uneven enough to cause `effect`. To move a share δ of the words moves the chance
+/// of any event in a word by at most δ.
+fn may_follow_from_values(effect: &Testimony, values: &Testimony) -> bool {
+    let AnyWitness::Relation(relation) = values.witness() else {
+        return false;
+    };
+    let deviation = |found: &Testimony| {
+        let witness = found.witness();
+        (witness.share(found.sum()) - witness.ideal_share()).abs()
+    };
+    let are_uneven = relation.lags().len() == 1 && !is_gentle(values.witness(), values.sum());
+    let step = relation.words().step();
+    let is_within_word = match effect.witness() {
+        AnyWitness::Parity(parity) => parity.last_lag() < step,
+        AnyWitness::Wave(wave) => is_near_whole(wave.frequency() * step as f64),
+        AnyWitness::Relation(_) | AnyWitness::Repeats(_) => false,
+    };
+    let is_small = deviation(effect) <= MOST_UNSEEN_FACTOR * deviation(values);
+    are_uneven && is_within_word && is_small
 }
 
 /// Whether both combine three or more distant terms or words.
@@ -54,9 +79,11 @@ pub(super) fn is_pervasive(main: &Testimony, len: usize) -> bool {
     let Some(parity) = main.parity() else {
         return !is_gentle(main.witness(), main.sum());
     };
-    let is_everywhere = 2 * (parity.needed_len() - parity.start()) > len;
+    let is_everywhere = 2 * main.witness().stretch().len() > len;
     let is_constant = parity.step() == 1 && is_exact(main);
-    is_everywhere && (is_constant || spans_words(parity) && is_strong(main))
+    let is_sluggish_bit = parity.lags().len() == 2 && is_memory(parity) && !is_exact(main);
+    let is_formula = spans_words(parity) && is_strong(main) && !is_sluggish_bit;
+    is_everywhere && (is_constant || is_formula)
 }
 
 /// The step, and the residue of the terms that are flawed.
@@ -86,9 +113,12 @@ fn is_replay(testimony: &Testimony) -> bool {
     testimony.parity().is_some_and(is_far_pair) && is_strong(testimony)
 }
 
+fn is_near_whole(turns: f64) -> bool {
+    (turns - turns.round()).abs() <= NEAR_FREQUENCY
+}
+
 /// Frequencies that differ by a whole number, or in their sign, are the same wave.
 fn is_overtone(frequency: f64, fundamental: f64) -> bool {
-    let is_near_whole = |turns: f64| (turns - turns.round()).abs() <= NEAR_FREQUENCY;
     let mut multiples = (1..=MOST_OVERTONE).map(|multiple| multiple as f64 * fundamental);
     multiples
         .any(|multiple| is_near_whole(frequency - multiple) || is_near_whole(frequency + multiple))

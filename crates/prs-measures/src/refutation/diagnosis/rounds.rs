@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use prs_core::View;
 use prs_core::internal::sort_by;
 
-use super::kinship::{are_akin, are_of_one_formula, is_pervasive};
+use super::kinship::{are_akin, is_pervasive};
 use super::repair::{Repaired, is_gentle};
 use super::{Diagnosis, Flaw, Profile, RuledOut, extent};
 use crate::refutation::methods::{self, Entry};
@@ -243,22 +243,14 @@ impl<'a> Rounds<'a> {
         has_dropped
     }
 
-    /// Adds it to the list, or to the flaw there that it belongs to.
+    /// Adds it to the list, as one with all flaws there that it belongs to.
     fn list(&mut self, new: Flaw) {
-        let is_kin = |old: &&mut Flaw| {
+        let is_kin = |old: &mut Flaw| {
             let mut sightings = old.sightings.iter();
             sightings.any(|sighting| are_akin(sighting, new.measured()))
         };
-        let Some(old) = self.flaws.iter_mut().find(is_kin) else {
-            return self.flaws.push(new);
-        };
-        old.is_pervasive |= new.is_pervasive || are_of_one_formula(old.measured(), new.measured());
-        if new.measured().surprise > old.measured().surprise {
-            old.finding = new.finding;
-            old.followed_len = new.followed_len;
-        }
-        old.sightings.extend(new.sightings);
-        sort_by(&mut old.sightings, Testimony::by_p_value);
+        let kin = Vec::from_iter(self.flaws.extract_if(.., is_kin));
+        self.flaws.push(kin.into_iter().fold(new, Flaw::and));
     }
 
     fn finish(self) -> Vec<Flaw> {

@@ -198,7 +198,8 @@ fn cells(run: &Run) -> [String; 8] {
         optional(proof.map(|proof| proof.witness().kind())),
         optional(proof.map(power_of_ten)),
         optional(flaws),
-        optional(bias.filter(|_| !has_median)),
+        // Beside a flaw of one bit, the small average of all would mislead.
+        optional(bias.filter(|_| !has_median && proof.is_none())),
         layout,
     ]
 }
