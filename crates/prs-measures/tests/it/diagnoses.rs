@@ -6,7 +6,7 @@ use prs_measures::{Refutation, Refuter, Search, Sequence};
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use crate::{on_every_level, on_threads, random, within};
+use crate::{on_every_level, on_threads, random, thue_morse, within};
 
 const WORDS: usize = 1 << 15;
 const WORK: u64 = 1 << 37;
@@ -83,7 +83,7 @@ fn the_consequences_of_a_flaw_are_no_further_flaws() {
                 .map(|byte| if byte > 247 { other() } else { byte }),
         )
     });
-    for sequence in [stuck, heavy, slow, short_of_one] {
+    for sequence in [stuck, heavy, slow, short_of_one, thue_morse(1 << 21)] {
         let refuter = within(Search::new(), 8 * WORK);
         let said = sentences(&refuter.diagnose(&sequence).unwrap());
         assert_eq!(said.len(), 1, "{said:?}");

@@ -86,6 +86,16 @@ pub(super) fn is_pervasive(main: &Testimony, len: usize) -> bool {
     is_everywhere && (is_constant || is_formula)
 }
 
+/// Whether about half of `len` terms follow from earlier ones without exception. All that shows in such
+/// an input is taken for one formula.
+pub(super) fn fix_half<'a>(sums: impl Iterator<Item = &'a Testimony>, len: usize) -> bool {
+    const LEAST_SHARE: f64 = 0.45;
+    let is_rule = |parity: &Witness| parity.lags().len() > 1;
+    let rules = sums.filter(|sum| is_exact(sum) && sum.parity().is_some_and(is_rule));
+    let fixed: usize = rules.map(|rule| rule.witness().trials()).sum();
+    fixed as f64 >= LEAST_SHARE * len as f64
+}
+
 /// The step, and the residue of the terms that are flawed.
 pub(super) fn lane(witness: &AnyWitness) -> (usize, usize) {
     (witness.step(), witness.first_end() % witness.step())

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use prs_core::View;
 use prs_core::internal::sort_by;
 
-use super::kinship::{are_akin, is_pervasive};
+use super::kinship::{are_akin, fix_half, is_pervasive};
 use super::repair::{Repaired, is_gentle};
 use super::{Diagnosis, Flaw, Profile, RuledOut, extent};
 use crate::refutation::methods::{self, Entry};
@@ -27,6 +27,9 @@ const LEAST_ROUNDS: f64 = 8.0;
 /// The work of the simple methods, which is enough for the longest input, and that of all after them.
 const SIMPLE_NANOSECONDS: f64 = 3e9;
 const FURTHER_NANOSECONDS: f64 = 1e9;
+
+/// No round begins after this much work, unless the whole budget is due.
+const ALL_ROUNDS_NANOSECONDS: f64 = 6e9;
 
 /// `None` for an empty input.
 pub(super) fn diagnose(refuter: &Refuter, prefix: Prefix<'_>) -> Option<Diagnosis> {
@@ -97,6 +100,7 @@ impl<'a> Rounds<'a> {
     /// Whether it ends with a search of all methods that finds nothing.
     fn run(&mut self, mut candidates: VecDeque<Testimony>) -> bool {
         let mut repaired = self.copy();
+        let usual_end = self.meter.booked() + ALL_ROUNDS_NANOSECONDS * WORK_PER_NANOSECOND;
         for _ in 0..MOST_ROUNDS {
             if candidates.is_empty() {
                 match self.search(&repaired) {
@@ -113,7 +117,13 @@ impl<'a> Rounds<'a> {
             if let Some(candidate) = still_shown {
                 self.take_in(&candidate, &mut repaired);
             }
-            if !is_affordable && !self.flaws.is_empty() {
+            if fix_half(self.flaws.iter().flat_map(|flaw| &flaw.sightings), self.len) {
+                self.flaws = Vec::from_iter(self.flaws.drain(..).reduce(Flaw::and));
+                self.flaws[0].is_pervasive = true;
+                break;
+            }
+            let is_overdue = self.meter.booked() > usual_end && !self.wants_whole_budget();
+            if (is_overdue || !is_affordable) && !self.flaws.is_empty() {
                 break;
             }
         }
@@ -128,7 +138,12 @@ impl<'a> Rounds<'a> {
         } else {
             let steps = self.flaws.iter().map(|flaw| flaw.finding.witness().step());
             let simple = (methods::simple(steps), SIMPLE_NANOSECONDS);
-            vec![simple, (methods::all(), self.further_nanoseconds())]
+            let further = if self.wants_whole_budget() {
+                f64::INFINITY
+            } else {
+                FURTHER_NANOSECONDS
+            };
+            vec![simple, (methods::all(), further)]
         };
         let refuter = self.refuter.for_layout(Allowance::NONE);
         let mut has_searched = false;
@@ -145,13 +160,9 @@ impl<'a> Rounds<'a> {
     }
 
     /// While all flaws are tolerated, the answer is still open and gets the whole budget.
-    fn further_nanoseconds(&self) -> f64 {
+    fn wants_whole_budget(&self) -> bool {
         let covers_all = |tolerance| self.flaws.iter().all(|flaw| flaw.is_within(tolerance));
-        if self.refuter.is_thorough || self.refuter.tolerance.is_some_and(covers_all) {
-            f64::INFINITY
-        } else {
-            FURTHER_NANOSECONDS
-        }
+        self.refuter.is_thorough || self.refuter.tolerance.is_some_and(covers_all)
     }
 
     /// What `witness` shows on `terms`, if that refutes them.
