@@ -1,7 +1,8 @@
 //! The constructions, beside their plain twins.
 
 use prs_constructions::{
-    BigInt, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, Recipe, plain,
+    BigInt, BigUint, Construction, Curve, CurveFunction, Error, Point, Polynomial, Prime, Recipe,
+    plain,
 };
 use prs_core::{CpuLevel, Sequence};
 
@@ -52,17 +53,39 @@ pub(super) fn groups() -> Vec<Group> {
             };
             OF_LITERATURE.map(of_recipe).into()
         }),
-        Group::differing("constructions/10^4 Legendre terms by size of p", || {
-            let sized = |bits: u32| {
-                case(
-                    format!("2^{bits} - 1"),
-                    legendre((BigInt::from(1) << bits) - 1),
-                    10_000,
-                )
-            };
-            [31, 61, 127, 521].map(sized).into()
+        Group::differing("primes/Legendre", || {
+            by_size("legendre; polynomial = x^3+x+1")
+        }),
+        Group::differing("primes/inverse", || {
+            by_size("inverse; polynomial = x^3+x+1")
+        }),
+        Group::differing("primes/elliptic", || {
+            by_size("elliptic; function = y; curve = 1,-1; point = 1,1")
         }),
     ]
+}
+
+/// 10⁵ terms from a start that is as large as the prime.
+fn by_size(recipe: &str) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for prime in [
+        "2^31-1", "2^61-1", "2^127-1", "2^255-19", "2^521-1", "2^607-1",
+    ] {
+        let recipe = format!("{recipe}; prime = {prime}").parse();
+        let construction = recipe.and_then(|recipe: Recipe| recipe.build());
+        let construction = construction.expect("the recipe is valid");
+        let modulus = construction.prime().expect("it has one").value().clone();
+        let start = BigUint::from(3u8).pow(1000) % modulus;
+        for &cpu in CpuLevel::available() {
+            let construction = construction.clone().cpu(cpu);
+            let start = start.clone();
+            cases.push(Case::new(format!("{prime}, {cpu}"), move || {
+                let terms = construction.window(start.clone(), 100_000);
+                checksum(&terms.expect("the window is valid"))
+            }));
+        }
+    }
+    cases
 }
 
 /// Degree 31, with no coefficient zero.

@@ -1,22 +1,32 @@
 //! The field of any prime, on `num-bigint`.
 
 use num_bigint::BigUint;
+use prs_core::CpuLevel;
 
 use super::{Field, jacobi};
 
 /// Any prime.
-pub(crate) struct Big(pub(crate) BigUint);
+pub(crate) struct Big {
+    modulus: BigUint,
+    cpu: CpuLevel,
+}
+
+impl Big {
+    pub(crate) fn new(modulus: BigUint, cpu: CpuLevel) -> Self {
+        Self { modulus, cpu }
+    }
+}
 
 impl Field for Big {
     type Element = BigUint;
     const CHUNK: usize = 1 << 14;
 
     fn modulus(&self) -> BigUint {
-        self.0.clone()
+        self.modulus.clone()
     }
 
     fn element(&self, number: &BigUint) -> BigUint {
-        number % &self.0
+        number % &self.modulus
     }
 
     fn one(&self) -> BigUint {
@@ -25,13 +35,17 @@ impl Field for Big {
 
     fn add(&self, left: &BigUint, right: &BigUint) -> BigUint {
         let sum = left + right;
-        if sum >= self.0 { sum - &self.0 } else { sum }
+        if sum >= self.modulus {
+            sum - &self.modulus
+        } else {
+            sum
+        }
     }
 
     fn add_to(&self, target: &mut BigUint, other: &BigUint) {
         *target += other;
-        if *target >= self.0 {
-            *target -= &self.0;
+        if *target >= self.modulus {
+            *target -= &self.modulus;
         }
     }
 
@@ -39,26 +53,24 @@ impl Field for Big {
         if left >= right {
             left - right
         } else {
-            left + &self.0 - right
+            left + &self.modulus - right
         }
     }
 
     fn mul(&self, left: &BigUint, right: &BigUint) -> BigUint {
-        left * right % &self.0
+        left * right % &self.modulus
     }
 
     fn invert(&self, element: &BigUint) -> BigUint {
-        element.modinv(&self.0).unwrap_or_default()
+        element.modinv(&self.modulus).unwrap_or_default()
     }
 
     fn is_in_lower_half(&self, element: &BigUint) -> bool {
-        !self.is_zero(element) && element << 1 < self.0
+        !self.is_zero(element) && element << 1 < self.modulus
     }
 
     fn mark_squares(&self, elements: &[BigUint], marks: &mut [bool]) {
-        marks
-            .iter_mut()
-            .zip(elements)
-            .for_each(|(mark, element)| *mark = !jacobi::is_minus_one(element, &self.0));
+        let numbers = Vec::from_iter(elements.iter().map(BigUint::to_u64_digits));
+        jacobi::mark_squares(&numbers, &self.modulus.to_u64_digits(), marks, self.cpu);
     }
 }

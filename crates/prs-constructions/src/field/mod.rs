@@ -1,7 +1,8 @@
-//! Arithmetic modulo a prime, in three sizes behind one trait.
+//! Arithmetic modulo a prime, in four sizes behind one trait.
 
 mod big;
 mod jacobi;
+mod limbs;
 pub(crate) mod slices;
 mod small;
 mod word;
@@ -11,14 +12,16 @@ use std::hash::Hash;
 use num_bigint::BigUint;
 
 pub(crate) use self::big::Big;
+pub(crate) use self::limbs::Limbs;
 pub(crate) use self::small::Small;
 pub(crate) use self::word::Word;
 
 /// The primes below this are [`Small`].
 pub(crate) const SMALL_END: u64 = 1 << 31;
 
-/// Runs `$body` with `$field` bound to the fastest [`Field`] for a `&BigUint`, or for a
-/// [`Prime`](crate::Prime) on the best CPU level.
+/// Runs `$body` with `$field` bound to a [`Field`] for a `&BigUint`, or for a [`Prime`](crate::Prime)
+/// on the best CPU level. Each field compiles the body again, so only the loops over many terms add
+/// the [`Limbs`].
 macro_rules! with_field {
     ($modulus:expr, $cpu:expr, $field:ident => $body:expr) => {
         match u64::try_from($modulus) {
@@ -27,11 +30,11 @@ macro_rules! with_field {
                 $body
             }
             Ok(modulus @ 3..) => {
-                let $field = &$crate::field::Word::new(modulus);
+                let $field = &$crate::field::Word::new(modulus, $cpu);
                 $body
             }
             _ => {
-                let $field = &$crate::field::Big($modulus.clone());
+                let $field = &$crate::field::Big::new($modulus.clone(), $cpu);
                 $body
             }
         }
@@ -76,9 +79,7 @@ pub(crate) trait Field: Sync + Sized {
     fn is_in_lower_half(&self, element: &Self::Element) -> bool;
 
     /// Marks the squares, 0 among them.
-    fn mark_squares(&self, elements: &[Self::Element], marks: &mut [bool]) {
-        slices::euler_criterion(self, elements, marks);
-    }
+    fn mark_squares(&self, elements: &[Self::Element], marks: &mut [bool]);
 
     /// Prepares for `count` calls' worth of elements in [`mark_squares`](Self::mark_squares).
     fn expect_symbols(&self, _count: usize) {}

@@ -3,15 +3,20 @@
 use num_bigint::BigUint;
 use num_modular::{Montgomery, Reducer};
 use num_traits::ToPrimitive;
+use prs_core::CpuLevel;
 
-use super::Field;
+use super::{Field, jacobi};
 
 /// An odd prime below 2⁶⁴, with residues in Montgomery form.
-pub(crate) struct Word(Montgomery<u64>);
+pub(crate) struct Word {
+    reducer: Montgomery<u64>,
+    cpu: CpuLevel,
+}
 
 impl Word {
-    pub(crate) fn new(modulus: u64) -> Self {
-        Self(Reducer::new(&modulus))
+    pub(crate) fn new(modulus: u64, cpu: CpuLevel) -> Self {
+        let reducer = Reducer::new(&modulus);
+        Self { reducer, cpu }
     }
 }
 
@@ -20,21 +25,24 @@ impl Field for Word {
     const CHUNK: usize = 1 << 16;
 
     fn modulus(&self) -> BigUint {
-        self.0.modulus().into()
+        self.reducer.modulus().into()
     }
 
     fn element(&self, number: &BigUint) -> u64 {
-        self.0
-            .transform((number % self.0.modulus()).to_u64().unwrap_or_default())
+        self.reducer.transform(
+            (number % self.reducer.modulus())
+                .to_u64()
+                .unwrap_or_default(),
+        )
     }
 
     fn one(&self) -> u64 {
-        self.0.transform(1)
+        self.reducer.transform(1)
     }
 
     #[inline(always)]
     fn add(&self, left: &u64, right: &u64) -> u64 {
-        self.sub(left, &(self.0.modulus() - right))
+        self.sub(left, &(self.reducer.modulus() - right))
     }
 
     #[inline(always)]
@@ -42,22 +50,28 @@ impl Field for Word {
         let (difference, borrows) = left.overflowing_sub(*right);
         difference.wrapping_add(std::hint::select_unpredictable(
             borrows,
-            self.0.modulus(),
+            self.reducer.modulus(),
             0,
         ))
     }
 
     #[inline(always)]
     fn mul(&self, left: &u64, right: &u64) -> u64 {
-        self.0.mul(left, right)
+        self.reducer.mul(left, right)
     }
 
     fn invert(&self, element: &u64) -> u64 {
-        self.0.inv(*element).unwrap_or_default()
+        self.reducer.inv(*element).unwrap_or_default()
     }
 
     #[inline(always)]
     fn is_in_lower_half(&self, element: &u64) -> bool {
-        self.0.residue(*element).wrapping_sub(1) < self.0.modulus() / 2
+        self.reducer.residue(*element).wrapping_sub(1) < self.reducer.modulus() / 2
+    }
+
+    /// 2⁶⁴ is a square, so the form of a residue does not matter.
+    fn mark_squares(&self, elements: &[u64], marks: &mut [bool]) {
+        let numbers = elements.as_chunks::<1>().0;
+        jacobi::mark_squares(numbers, &[self.reducer.modulus()], marks, self.cpu);
     }
 }

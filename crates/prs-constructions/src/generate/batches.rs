@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use prs_core::internal::{map_all, sequence_of};
 use prs_core::{Cancel, CpuLevel, Sequence};
 
-use crate::field::{Big, Field, with_field};
+use crate::field::{Big, Field, Limbs, with_field};
 
 /// The terms that share one inversion, and stay in the first-level cache.
 pub(crate) const BATCH: usize = 1024;
@@ -38,11 +38,18 @@ pub(crate) trait OverField {
 
     fn terms_by(&self, arithmetic: Arithmetic, window: Window<'_>) -> Sequence {
         let size = self.field_size();
-        match arithmetic {
-            Arithmetic::Fastest(cpu) => {
-                with_field!(&size, cpu, field => self.terms_in(field, window))
+        let cpu = match arithmetic {
+            Arithmetic::Fastest(cpu) => cpu,
+            Arithmetic::BigIntegers => {
+                return self.terms_in(&Big::new(size, CpuLevel::detect()), window);
             }
-            Arithmetic::BigIntegers => self.terms_in(&Big(size), window),
+        };
+        match size.bits() {
+            65..=128 => self.terms_in(&Limbs::<128, 2>::new(&size, cpu), window),
+            129..=256 => self.terms_in(&Limbs::<256, 4>::new(&size, cpu), window),
+            257..=384 => self.terms_in(&Limbs::<384, 6>::new(&size, cpu), window),
+            385..=576 => self.terms_in(&Limbs::<576, 9>::new(&size, cpu), window),
+            _ => with_field!(&size, cpu, field => self.terms_in(field, window)),
         }
     }
 }

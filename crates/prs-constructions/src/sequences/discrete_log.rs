@@ -13,7 +13,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use prs_core::internal::{bit, is_available};
-use prs_core::{Cancel, Sequence};
+use prs_core::{Cancel, CpuLevel, Sequence};
 
 use super::{Blueprint, Formula};
 use crate::field::{Field, Word};
@@ -127,7 +127,7 @@ impl Formula for DiscreteLog<'_> {
 
     fn terms(&self, window: Window<'_>, _: Arithmetic) -> Sequence {
         let p = self.prime.to_u64().expect("the prime is within its limit");
-        let field = &Word::new(p);
+        let field = &Word::new(p, CpuLevel::detect());
         let lower_half = &LowerHalf::new(field, p, self.root, window);
         let coefficients = Ring(field).polynomial(&self.polynomial.residues(self.prime));
         let chunk_len = Word::CHUNK

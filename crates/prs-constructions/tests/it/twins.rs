@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use prs_constructions::prs_core::strategy::seeded;
 use prs_constructions::{
-    BigInt, Construction, CpuLevel, Curve, CurveFunction, Point, Prime, Sequence, plain,
+    BigInt, BigUint, Construction, CpuLevel, Curve, CurveFunction, Point, Prime, Sequence, plain,
 };
 
 use crate::{polynomial, prime};
@@ -46,6 +46,58 @@ fn assert_window(construction: &Construction, p: u64, start: u64, expected: &Seq
         plain::window_by_big_integers(construction, &prime(p), start, len),
         expected.slice(..len).unwrap()
     );
+}
+
+/// Those on both sides of each limit of the fixed widths, and two that leave their top word nearly empty.
+const LARGE_PRIMES: &str = "2^64+13 2^128-159 2^128+51 2^192-237 2^255-19 2^256-189 2^256+297 \
+                            2^384-317 2^384+231 2^521-1 2^576-789 2^576+243";
+
+#[test]
+fn large_primes_give_the_terms_of_the_definitions() {
+    const LEN: usize = 1100;
+    for text in LARGE_PRIMES.split(' ') {
+        let prime: Prime = text.parse().unwrap();
+        let p = prime.value();
+        let f = || "x^3 - x".parse().unwrap();
+        // The first window holds the three roots, and the values next to 0 and p.
+        for start in [p - 40u8, BigUint::from(3u8).pow(1000) % p] {
+            let value = |offset: usize| ((&start + offset).pow(3) - (&start + offset)) % p;
+            let is_square = |offset| value(offset).modpow(&(p / 2u8), p) != p - 1u8;
+            let is_low = |offset| {
+                value(offset)
+                    .modinv(p)
+                    .is_some_and(|inverse| inverse <= p / 2u8)
+            };
+            let is_small = |offset| value(offset) <= p / 2u8;
+            let cases: [(_, &dyn Fn(usize) -> bool); 3] = [
+                (Construction::legendre(f(), prime.clone()), &is_square),
+                (Construction::inverse(f(), prime.clone()), &is_low),
+                (Construction::additive(f(), prime.clone()), &is_small),
+            ];
+            for (construction, is_plus) in cases {
+                let construction = construction.unwrap();
+                for &cpu in CpuLevel::available() {
+                    let terms = construction
+                        .clone()
+                        .cpu(cpu)
+                        .window(start.clone(), LEN)
+                        .unwrap();
+                    for offset in (0..70).chain(LEN - 10..LEN) {
+                        assert_eq!(terms.to_bools()[offset], is_plus(offset), "{construction}");
+                    }
+                }
+            }
+        }
+        let curve = Curve::new(prime.clone(), 1, -1).unwrap();
+        let elliptic = Construction::elliptic("y + x".parse().unwrap(), curve, Point::new(1, 1));
+        let elliptic = elliptic.unwrap();
+        let expected = plain::window_by_big_integers(&elliptic, &prime, 1 << 40, LEN);
+        assert_eq!(
+            elliptic.window(1u64 << 40, LEN).unwrap(),
+            expected,
+            "{text}"
+        );
+    }
 }
 
 /// A prime, and residues that are often at the ends of their range.
