@@ -51,6 +51,7 @@
 //! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
 //! beside it, the first build takes little more than half the time.
 
+mod adders;
 pub mod agenda;
 mod autocorrelation;
 mod blocks;

@@ -33,6 +33,13 @@ pub(super) fn lfsr(len: usize) -> Sequence {
     bits.into_iter().collect()
 }
 
+/// A whole period of x²⁰ + x³ + 1. Very many of its lags tie in C₂.
+pub(super) fn lfsr_period() -> Sequence {
+    let mut bits = random(20).to_bools();
+    (0..(1 << 20) - 21).for_each(|n| bits.push(bits[n] ^ bits[n + 3]));
+    bits.into_iter().collect()
+}
+
 /// Random terms first, then those with structure.
 pub(super) fn kinds(len: usize) -> [(&'static str, Sequence); 6] {
     let mut rng = ChaCha8Rng::seed_from_u64(2);

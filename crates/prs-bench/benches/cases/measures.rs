@@ -3,7 +3,7 @@
 use prs_core::{CpuLevel, Sequence};
 use prs_measures::{Family, Measure, Screen, Search, plain};
 
-use super::inputs::{kinds, legendre, lfsr, periodic, random, thue_morse};
+use super::inputs::{kinds, legendre, lfsr, lfsr_period, periodic, random, thue_morse};
 use super::{Case, Group, rivals};
 
 const W: Measure = Measure::WellDistribution;
@@ -16,8 +16,8 @@ const L: Measure = Measure::LinearComplexity;
 pub(super) fn groups() -> Vec<Group> {
     vec![
         Group::agreeing("measures/W at 10^6", || against_plain(W, 1_000_000)),
-        Group::agreeing("measures/C2 at 10^5", || against_plain(C2, 100_000)),
-        Group::agreeing("measures/C3 at 5000", || against_plain(C3, 5000)),
+        Group::agreeing("measures/C2 at 1.5*10^5", || against_plain(C2, 150_000)),
+        Group::agreeing("measures/C3 at 4000", || against_plain(C3, 4000)),
         Group::agreeing("measures/Q2 at 10^4", || against_plain(Q2, 10_000)),
         Group::agreeing("measures/L at 10^6", || against_plain(L, 1_000_000)),
         Group::agreeing("threads/C2 at 10^6", || {
@@ -52,6 +52,7 @@ pub(super) fn groups() -> Vec<Group> {
         Group::differing("structure/C3 at 5000", || structure(C3, 5000)),
         Group::differing("structure/Q2 at 10^4", || structure(Q2, 10_000)),
         Group::differing("structure/S at 10^6", || structure(S, 1_000_000)),
+        Group::differing("structure/C2 of an LFSR period", tied_lags),
         Group::differing("lower bounds", lower_bounds),
         Group::differing("literature/measures at 10^7", || {
             of_literature(
@@ -192,6 +193,18 @@ fn screens_of_family(members: usize, len: usize) -> Vec<Case> {
 fn structure_of_c2(prime: usize) -> Vec<Case> {
     let mut cases = structure(C2, prime);
     cases.push(case("Legendre symbol", C2, legendre(prime)));
+    cases
+}
+
+fn tied_lags() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for &cpu in CpuLevel::available().iter().rev() {
+        for (kind, sequence) in [("random", random(1 << 20)), ("period", lfsr_period())] {
+            cases.push(Case::new(format!("{kind}, {cpu}"), move || {
+                value(&Search::new().cpu(cpu), C2, &sequence)
+            }));
+        }
+    }
     cases
 }
 

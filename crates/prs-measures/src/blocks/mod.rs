@@ -29,8 +29,8 @@ use std::ops::Range;
 
 pub(crate) use self::pair::{Pair, Start};
 pub(crate) use self::planner::Planner;
+use crate::adders::MAX_LANES;
 use crate::search::waves::{GRAIN, Scan, WAVE};
-use crate::shifts::SHIFTS;
 
 /// On shorter walks the popcount screen wins on every CPU level.
 const LEAST_TERMS: usize = 1 << 15;
@@ -49,14 +49,21 @@ pub enum Screen {
     Popcounts,
     /// Transforms wherever they can rule out anything.
     Transforms,
+    /// No transforms: adders where they pay, and else popcounts.
+    Adders,
 }
 
 /// The walks of a measure over one [`Pair`], and its own ways to search them.
 pub(crate) trait Shifted: Sync {
     fn pair(&self) -> Pair<'_>;
 
+    /// Whether [`by_counting`](Self::by_counting) takes the [adders](crate::adders), and not popcounts.
+    fn takes_adders(&self, _scan: &Scan<'_>) -> bool {
+        false
+    }
+
     /// Offers every sum of these shifts that reaches the best, without transforms.
-    fn by_popcounts(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()>;
+    fn by_counting(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()>;
 
     /// Offers the best sum of one shift, if it reaches the best.
     fn exactly(&self, shift: usize, scan: &mut Scan<'_>) -> Option<()>;
@@ -86,8 +93,14 @@ pub(crate) fn search(
     while first < shifts.end && pair.terms(first) >= scan.best() {
         let left = first..shifts.end;
         let best = scan.best();
-        let Some(plan) = planner.choose(pair, left.clone(), best, scan.search()) else {
-            first += popcount_a_wave(walks, left, scan)?;
+        let Some(plan) = planner.choose(
+            pair,
+            left.clone(),
+            best,
+            scan.search(),
+            walks.takes_adders(scan),
+        ) else {
+            first += count_a_wave(walks, left, scan)?;
             continue;
         };
         let tally = band::search(walks, first, plan, scan)?;
@@ -97,20 +110,16 @@ pub(crate) fn search(
     Some(())
 }
 
-/// Screens the first of `shifts` by popcounts, and returns how many.
-fn popcount_a_wave(
-    walks: &dyn Shifted,
-    shifts: Range<usize>,
-    scan: &mut Scan<'_>,
-) -> Option<usize> {
+/// Screens the first of `shifts` without transforms, and returns how many.
+fn count_a_wave(walks: &dyn Shifted, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<usize> {
     let each = walks.pair().terms(shifts.start).max(1) as f64;
-    let filling = |work: f64| ((work / each).ceil() as usize).next_multiple_of(SHIFTS);
+    let filling = |work: f64| ((work / each).ceil() as usize).next_multiple_of(MAX_LANES);
     let count = filling(WAVE).min(shifts.len());
     let end = shifts.start + count;
     let in_piece = filling(GRAIN);
     let pieces = (shifts.start..end).step_by(in_piece);
     scan.share(pieces.collect(), |first, scan| {
-        walks.by_popcounts(first..end.min(first + in_piece), scan)
+        walks.by_counting(first..end.min(first + in_piece), scan)
     })?;
     scan.advance(each * count as f64);
     Some(count)

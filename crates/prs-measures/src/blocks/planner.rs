@@ -47,6 +47,8 @@ const FEW: f64 = 20.0;
 struct Costs {
     /// One product in the popcount screen.
     screened: f64,
+    /// One product in the screen by adders.
+    added: f64,
     /// One point of a transform, for each of its log₂ M levels.
     butterfly: f64,
     /// The climbs of one shift in one block.
@@ -58,12 +60,14 @@ struct Costs {
 impl Costs {
     const PORTABLE: Self = Self {
         screened: 1.0 / 20.0,
+        added: 1.0 / 120.0,
         butterfly: 0.3,
         update: 2.5,
         piece: 35.0,
     };
     const AVX2: Self = Self {
         screened: 1.0 / 100.0,
+        added: 1.0 / 280.0,
         butterfly: 0.13,
         update: 0.7,
         piece: 15.0,
@@ -71,6 +75,7 @@ impl Costs {
     /// Transforms wait for memory, so only the popcounts gain much from the wider registers.
     const AVX512: Self = Self {
         screened: 1.0 / 300.0,
+        added: 1.0 / 380.0,
         ..Self::AVX2
     };
 
@@ -115,18 +120,20 @@ impl Planner {
         self.spread.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The fastest band from the first of `shifts` on, or `None` for popcounts.
+    /// The fastest band from the first of `shifts` on, or `None` if counting is faster.
     pub(super) fn choose(
         &self,
         pair: Pair<'_>,
         shifts: Range<usize>,
         best: usize,
         search: &Search,
+        takes_adders: bool,
     ) -> Option<Plan> {
         let costs = Costs::on(search.cpu);
         let to_beat = match search.screen {
+            Screen::Fastest if takes_adders => SURE_SHARE * costs.added,
             Screen::Fastest => SURE_SHARE * costs.screened,
-            Screen::Popcounts => return None,
+            Screen::Popcounts | Screen::Adders => return None,
             Screen::Transforms => f64::INFINITY,
         };
         if pair.moving.len > MAX_TERMS {

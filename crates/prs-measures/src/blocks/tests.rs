@@ -16,7 +16,7 @@ use super::*;
 use crate::Search;
 use crate::measures::well_distribution::plain_range;
 use crate::search::meter::Meter;
-use crate::search::waves::Shared;
+use crate::search::waves::{Candidate, Shared};
 
 /// Notes the shifts that come to the exact scan, and never raises the best.
 struct Recorder<'a> {
@@ -38,7 +38,7 @@ impl Shifted for Recorder<'_> {
         }
     }
 
-    fn by_popcounts(&self, _: Range<usize>, _: &mut Scan<'_>) -> Option<()> {
+    fn by_counting(&self, _: Range<usize>, _: &mut Scan<'_>) -> Option<()> {
         unreachable!("a band has no use for them")
     }
 
@@ -73,11 +73,18 @@ impl<'a> Recorder<'a> {
     fn survivors(&self, first: usize, plan: Plan, best: usize, cpu: CpuLevel) -> Vec<usize> {
         let search = Search::new().cpu(cpu);
         let meter = Meter::new(&search, 0.0);
+        let leader = Candidate {
+            value: best,
+            step: 1,
+            positions: Vec::new(),
+            skipped: 0,
+            terms: best,
+        };
         band::search(
             self,
             first,
             plan,
-            &mut Shared::new(&meter, best, 0.0).scan(),
+            &mut Shared::new(&meter, leader, 0.0).scan(),
         )
         .unwrap();
         let mut scanned = std::mem::take(&mut *self.scanned.lock().unwrap());

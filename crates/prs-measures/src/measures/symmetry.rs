@@ -415,7 +415,7 @@ impl Shifted for Half<'_> {
         }
     }
 
-    fn by_popcounts(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()> {
+    fn by_counting(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()> {
         let len = self.centres().len;
         let centres = match self {
             Self::Left(_) => len - shifts.end..len - shifts.start,

@@ -1,12 +1,12 @@
 //! The driver of the exhaustive searches.
 //!
 //! A search is a list of tasks, run in waves of growing size. A wave is planned from the best
-//! value before it, so a limit on work stops at the same task with any number of threads. Only
-//! sums strictly below the best are pruned, so ties are all seen and break by a fixed order.
+//! value before it, so a limit on work stops at the same task with any number of threads. Ties
+//! break by a fixed order, and only sums that lose to one already found are pruned.
 
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use prs_core::internal::{extremes_reaching, map_all};
 use prs_core::parts::PartError;
@@ -133,6 +133,8 @@ pub(crate) trait Space: Sync {
 /// What the tasks of a wave share.
 pub(crate) struct Shared<'a> {
     meter: &'a Meter<'a>,
+    leader: Mutex<Candidate>,
+    /// Its value, for the inner loops.
     best: AtomicUsize,
     advanced: Mutex<Advanced>,
 }
@@ -145,11 +147,12 @@ struct Advanced {
 
 impl<'a> Shared<'a> {
     /// For a wave that begins after the work `done`.
-    pub(crate) fn new(meter: &'a Meter<'a>, best: usize, done: f64) -> Self {
+    pub(crate) fn new(meter: &'a Meter<'a>, leader: Candidate, done: f64) -> Self {
         let reported = done;
         Self {
             meter,
-            best: AtomicUsize::new(best),
+            best: AtomicUsize::new(leader.value),
+            leader: Mutex::new(leader),
             advanced: Mutex::new(Advanced { done, reported }),
         }
     }
@@ -226,7 +229,36 @@ impl Scan<'_> {
         Some(())
     }
 
+    /// Whether a window of this walk can beat the best so far, if none is above `ceiling`. One that can
+    /// at best tie has to come first.
+    pub(crate) fn can_lead(
+        &self,
+        ceiling: usize,
+        step: usize,
+        positions: &dyn Fn() -> Vec<usize>,
+    ) -> bool {
+        let at_best = || Candidate {
+            value: ceiling,
+            step,
+            positions: positions(),
+            skipped: 0,
+            terms: 0,
+        };
+        ceiling >= self.best() && at_best() >= *self.leader()
+    }
+
+    fn leader(&self) -> MutexGuard<'_, Candidate> {
+        let leader = self.shared.leader.lock();
+        leader.unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub(crate) fn offer(&mut self, candidate: Candidate) {
+        if candidate.value >= self.best() {
+            let mut leader = self.leader();
+            if candidate > *leader {
+                leader.clone_from(&candidate);
+            }
+        }
         self.shared.best.fetch_max(candidate.value, Relaxed);
         self.found = self.found.take().max(Some(candidate));
     }
@@ -343,7 +375,7 @@ fn run_waves<S: Space>(
             listener(&frontier(best.clone(), Some(next), work_before));
         }
 
-        let shared = Shared::new(meter, best.value, done);
+        let shared = Shared::new(meter, best.clone(), done);
         let results = map_all(wave.tasks.iter().collect(), |task| {
             let mut scan = shared.scan();
             let is_finished = !meter.is_interrupted() && space.run(task, &mut scan).is_some();

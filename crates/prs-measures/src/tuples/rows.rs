@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use prs_core::{CpuLevel, View};
 
+use crate::adders::Moving;
 use crate::product::{decimate, progression_len};
 use crate::shifts::Padded;
 
@@ -12,12 +13,15 @@ use crate::shifts::Padded;
 pub(crate) struct Row<'a> {
     pub(super) words: Cow<'a, [u64]>,
     pub(super) padded: Padded,
+    /// The first search that takes the adders builds it.
+    pub(super) moving: OnceLock<Moving>,
 }
 
 impl<'a> Row<'a> {
     fn new(words: Cow<'a, [u64]>) -> Self {
         Self {
             padded: Padded::new(&words),
+            moving: OnceLock::new(),
             words,
         }
     }

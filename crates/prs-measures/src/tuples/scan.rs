@@ -1,6 +1,7 @@
 //! Runs one task: the last position goes through a screen, the others are enumerated.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use prs_core::internal::{low_mask, ones_of};
 use prs_fft::Signs;
@@ -8,7 +9,8 @@ use prs_fft::Signs;
 use super::Limits;
 use super::rows::Row;
 use super::space::Task;
-use crate::blocks::{self, Pair, Planner, Shifted, Start};
+use crate::adders::{self, Adders, Fixed, Moving};
+use crate::blocks::{self, Pair, Planner, Screen, Shifted, Start};
 use crate::product::{product_sign, progression_len, xor_shifted};
 use crate::search::waves::Scan;
 use crate::shifts::{PASS_COST, Padded, SHIFTS, can_screen, screen};
@@ -105,6 +107,8 @@ impl Walker<'_> {
                 row_len: self.limits.terms(first % step, step),
                 residue: first % step,
                 step,
+                shifts: shifts.clone(),
+                fixed: OnceLock::new(),
             };
             if blocks::are_long(last.row_len - shifts.start, scan.search().screen) {
                 blocks::search(&last, shifts, self.planner, scan)?;
@@ -125,11 +129,63 @@ struct LastFactor<'a> {
     row_len: usize,
     residue: usize,
     step: usize,
+    /// All that are to be searched.
+    shifts: Range<usize>,
+    /// The base, for the adders.
+    fixed: OnceLock<Fixed>,
 }
 
 impl LastFactor<'_> {
+    /// Offers every sum of `shifts` that can lead, without transforms.
     #[inline]
     fn screen(
+        &self,
+        shifts: Range<usize>,
+        products: &mut Vec<u64>,
+        scan: &mut Scan<'_>,
+    ) -> Option<()> {
+        if self.takes_adders(scan) {
+            self.add_in_lanes(shifts, products, scan)
+        } else {
+            self.count_bits(shifts, products, scan)
+        }
+    }
+
+    fn add_in_lanes(
+        &self,
+        shifts: Range<usize>,
+        products: &mut Vec<u64>,
+        scan: &mut Scan<'_>,
+    ) -> Option<()> {
+        let cpu = scan.cpu();
+        let longest = self.row_len - self.shifts.start;
+        let fixed = self
+            .fixed
+            .get_or_init(|| Fixed::new(self.base, longest, scan.best(), cpu));
+        let moving = self
+            .row
+            .moving
+            .get_or_init(|| Moving::new(&self.row.words, self.row_len, cpu));
+        let mut adders = Adders::new(fixed, moving, cpu);
+        for first in shifts.clone().step_by(adders.lanes()) {
+            let len = self.row_len - first;
+            if len < scan.best() {
+                break;
+            }
+            let pass = first..shifts.end.min(first + adders.lanes());
+            for survivor in adders.screen(pass, scan.best()) {
+                let positions = || self.positions_with(survivor.shift);
+                if scan.can_lead(survivor.ceiling, self.step, &positions) {
+                    self.offer(survivor.shift, products, scan)?;
+                }
+            }
+            scan.poll(adders::PASS_COST * len)?;
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn count_bits(
         &self,
         shifts: Range<usize>,
         products: &mut Vec<u64>,
@@ -163,9 +219,11 @@ impl LastFactor<'_> {
         products.clear();
         products.extend_from_slice(&self.base[..len.div_ceil(64)]);
         xor_shifted(products, &self.row.words, shift, scan.cpu());
-        let last = self.residue + shift * self.step;
-        let positions = || [self.positions, &[last]].concat();
-        scan.offer_walk(products, len, self.step, &positions)
+        scan.offer_walk(products, len, self.step, &|| self.positions_with(shift))
+    }
+
+    fn positions_with(&self, shift: usize) -> Vec<usize> {
+        [self.positions, &[self.residue + shift * self.step]].concat()
     }
 }
 
@@ -181,7 +239,12 @@ impl Shifted for LastFactor<'_> {
         }
     }
 
-    fn by_popcounts(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()> {
+    fn takes_adders(&self, scan: &Scan<'_>) -> bool {
+        let are_allowed = scan.search().screen != Screen::Popcounts;
+        are_allowed && adders::pay(self.row_len, self.shifts.len(), scan.best(), scan.cpu())
+    }
+
+    fn by_counting(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()> {
         self.screen(shifts, &mut Vec::new(), scan)
     }
 

@@ -1,4 +1,4 @@
-//! The screen by transforms against that by popcounts: the same values and the same witnesses.
+//! The screens by transforms and by adders against that by popcounts: the same values and the same witnesses.
 
 use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
@@ -11,7 +11,7 @@ use crate::{on_every_level, on_threads, periodic, random, thue_morse};
 
 fn with_every_screen<T: PartialEq + Debug>(measure: impl Fn(Search) -> T) -> T {
     let result = measure(Search::new().screen(Screen::Popcounts));
-    for screen in [Screen::Transforms, Screen::Fastest] {
+    for screen in [Screen::Transforms, Screen::Adders, Screen::Fastest] {
         let found = on_every_level(|search| measure(search.screen(screen)));
         assert_eq!(found, result, "{screen:?}");
     }
@@ -67,6 +67,45 @@ fn long_sequences_have_one_witness_with_ties_and_without() {
             found
         );
     }
+}
+
+/// A whole period of the shift register with x(n + degree) = x(n + tap) + x(n).
+fn shift_register(degree: usize, tap: usize) -> Vec<bool> {
+    let mut bits = random(8, degree).to_bools();
+    for n in 0..(1 << degree) - 1 - degree {
+        bits.push(bits[n] ^ bits[n + tap]);
+    }
+    bits
+}
+
+#[test]
+fn of_many_lags_that_tie_or_nearly_do_the_first_best_one_wins() {
+    let period = shift_register(15, 1);
+    let mut flipped = period.clone();
+    flipped[20_000] ^= true;
+    let reversed = Vec::from_iter(shift_register(15, 4).into_iter().rev());
+    for bits in [
+        &period,
+        &flipped,
+        &reversed,
+        &shift_register(17, 3)[..50_000],
+    ] {
+        let sequence = Sequence::from_iter(bits.iter().copied());
+        let c2 = |search: Search| search.correlation(&sequence, 2).unwrap();
+        let found = on_threads(3, || with_every_screen(c2));
+        let plain = plain::correlation(&sequence.to_signs(), 2, sequence.len());
+        assert_eq!(found.lower(), plain);
+    }
+    let whole = Sequence::from_iter(period);
+    let family = Family::new(whole.blocks(16_000).unwrap()).unwrap();
+    with_every_screen(|search| family.cross_correlation(2, &search)).unwrap();
+}
+
+#[test]
+fn the_adders_serve_higher_orders_and_steps() {
+    let sequence = random(9, 12_000);
+    with_every_screen(|search| search.combined(&sequence, 2)).unwrap();
+    with_every_screen(|search| search.correlation(sequence.slice(..2200).unwrap(), 3)).unwrap();
 }
 
 #[test]
