@@ -43,6 +43,7 @@ mod assessment;
 mod battery;
 mod collection;
 mod error;
+mod known_tails;
 mod outcome;
 pub mod paper;
 mod parameters;

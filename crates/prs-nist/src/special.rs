@@ -64,39 +64,6 @@ pub fn chi_square_tail(statistic: f64, degrees: u64) -> f64 {
     tail.clamp(0.0, 1.0)
 }
 
-/// [`chi_square_tail`] for one number of degrees, with a memory of recent statistics.
-#[derive(Clone)]
-pub(crate) struct RecentTails {
-    degrees: u64,
-    /// Statistics with their tails, each at the place of its hash.
-    known: [(f64, f64); 1 << Self::HASH_BITS],
-}
-
-impl RecentTails {
-    const HASH_BITS: u32 = 7;
-
-    /// 2⁶⁴ over the golden ratio. The top bits of a product with it depend on all bits of the factor.
-    const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
-
-    pub(crate) fn new(degrees: u64) -> Self {
-        let of_zero = (0.0, chi_square_tail(0.0, degrees));
-        Self {
-            degrees,
-            known: [of_zero; 1 << Self::HASH_BITS],
-        }
-    }
-
-    pub(crate) fn get(&mut self, statistic: f64) -> f64 {
-        let hash = statistic.to_bits().wrapping_mul(Self::MIXER) >> (u64::BITS - Self::HASH_BITS);
-        let (known, tail) = &mut self.known[hash as usize];
-        if *known != statistic {
-            *known = statistic;
-            *tail = chi_square_tail(statistic, self.degrees);
-        }
-        *tail
-    }
-}
-
 /// ln(xᵃ·e⁻ˣ/Γ(a)). For large a, Stirling's series avoids the difference of huge terms.
 fn log_density(a: f64, x: f64) -> f64 {
     if a < LEAST_STIRLING {

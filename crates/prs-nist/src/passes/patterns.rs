@@ -149,26 +149,21 @@ impl Patterns {
 impl List {
     /// Each window sets the mark of its last bits. One whose mark is set only once is lone.
     fn new(bits: Bits<'_>, longest: usize) -> Result<Self, Error> {
-        let words = (MARKS_PER_WINDOW * bits.len)
-            .div_ceil(64)
-            .next_power_of_two();
-        check_memory(bits.len * size_of::<u32>() + words * size_of::<Marks>())?;
+        let count = (MARKS_PER_WINDOW * bits.len).next_power_of_two();
+        check_memory(bits.len * size_of::<u32>() + count)?;
         let mut others = cyclic_list(bits, longest);
-        let word_of = |window: u32| ((window >> MAX_DROPPED) as usize / 64) & (words - 1);
-        let bit_of = |window: u32| 1u64 << ((window >> MAX_DROPPED) % 64);
+        let mark_of = |window: u32| (window >> MAX_DROPPED) as usize & (count - 1);
 
-        let mut marks = vec![Marks::default(); words];
+        let mut marks = vec![0u8; count];
         for &window in &others {
-            let marks = &mut marks[word_of(window)];
-            marks.twice |= marks.once & bit_of(window);
-            marks.once |= bit_of(window);
+            marks[mark_of(window)] = marks[mark_of(window)].saturating_add(1);
         }
         // As `retain` does, but without a branch to mispredict.
         let mut kept = 0;
         for index in 0..others.len() {
             let window = others[index];
             others[kept] = window;
-            kept += usize::from(marks[word_of(window)].twice & bit_of(window) != 0);
+            kept += usize::from(marks[mark_of(window)] > 1);
         }
         others.truncate(kept);
         others.sort_unstable();
@@ -184,13 +179,6 @@ impl List {
         let dropped = self.longest - pattern_len;
         windows.chunk_by(move |earlier, later| (earlier ^ later) >> dropped == 0)
     }
-}
-
-/// Which of 64 marks have been set at least once, and at least twice.
-#[derive(Clone, Copy, Default)]
-struct Marks {
-    once: u64,
-    twice: u64,
 }
 
 /// The plain twin: the share of each pattern that occurs among the cyclic windows.

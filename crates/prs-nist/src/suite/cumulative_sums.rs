@@ -8,6 +8,7 @@ use prs_core::internal::extremes;
 use prs_core::with_cpu;
 
 use super::{Definition, LEAST_RECOMMENDED_LEN, no_parameters};
+use crate::known_tails::KnownTails;
 use crate::passes::Bits;
 use crate::passes::cycles::plain_walk;
 use crate::plan::{Labels, Plan, require_len};
@@ -31,18 +32,22 @@ const LEAST_DEVIATIONS: f64 = 0.01;
 
 fn plan(len: usize, _: &Parameters) -> Result<Plan, Error> {
     require_len(len, 1)?;
-    Ok(Plan::new(len, |sample| Ok(statistics(sample.bits)))
-        .trusted_from(LEAST_RECOMMENDED_LEN)
-        // In simulations its p-values are as coarse as those of Frequency on twice the bits.
-        .limited(Caveat::of_coin_flips(len.saturating_mul(2))))
+    let tails =
+        KnownTails::new(move |excursion| cumulative_sums_tail(excursion as u64, len as u64));
+    Ok(
+        Plan::new(len, move |sample| Ok(statistics(sample.bits, &tails)))
+            .trusted_from(LEAST_RECOMMENDED_LEN)
+            // In simulations its p-values are as coarse as those of Frequency on twice the bits.
+            .limited(Caveat::of_coin_flips(len.saturating_mul(2))),
+    )
 }
 
-fn statistics(bits: Bits<'_>) -> Vec<Statistic> {
+fn statistics(bits: Bits<'_>, tails: &KnownTails<impl Fn(f64) -> f64>) -> Vec<Statistic> {
     let walk = with_cpu!(bits.cpu, _ => extremes(bits.words, bits.len));
     // The sums of the suffixes are the distances of the walk from its end.
     let furthest_from = |origin: i64| {
         let excursion = (walk.max - origin).max(origin - walk.min) as u64;
-        let p_value = cumulative_sums_tail(excursion, bits.len as u64);
+        let p_value = tails.get(excursion as f64);
         Statistic::new(excursion as f64, p_value, vec![excursion])
     };
     vec![furthest_from(0), furthest_from(walk.sum)]

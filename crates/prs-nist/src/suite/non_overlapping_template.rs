@@ -12,10 +12,11 @@ use prs_core::internal::{low_mask, sequence_of};
 use super::Definition;
 use crate::assessment::Pool;
 use crate::error::{check_memory, check_range};
+use crate::known_tails::KnownTails;
 use crate::passes::Bits;
 use crate::passes::windows::{add_windows, empty_histogram};
 use crate::plan::{Labels, Plan, require_len};
-use crate::special::RecentTails;
+use crate::special::chi_square_tail;
 use crate::{Caveat, Error, Parameters, Statistic, Test};
 
 pub(crate) const DEFINITION: Definition = Definition {
@@ -36,9 +37,6 @@ const LEAST_EXPECTED: usize = 20;
 
 /// The bias of χ², in its deviations, up to which it is trusted.
 const TRUSTED_SHIFT: f64 = 0.1;
-
-/// A template of 9 bits seldom has more matches than this in 1000 bits.
-const COMMON_MATCHES: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -122,10 +120,10 @@ fn plan(len: usize, parameters: &Parameters) -> Result<Plan, Error> {
     // A count with the mean μ has the excess kurtosis 1/μ, which widens χ² by the share 1/(2μ).
     let mean = options.mean(block_len);
     let templates = aperiodic(m);
-    let tails = common_tails(options, block_len);
+    let tails = KnownTails::new(move |value| chi_square_tail(value, blocks as u64));
     Ok(Plan::new(len, move |sample| {
         let spare = sample.spare.take();
-        statistics(sample.bits, &templates, options, tails.clone(), spare)
+        statistics(sample.bits, &templates, options, &tails, spare)
     })
     .trusted_from(blocks.saturating_mul(trusted_block_len))
     .unusual_if(!(9..=10).contains(&m), "templates of 9 or 10 bits")
@@ -187,26 +185,6 @@ fn aperiodic(len: usize) -> Vec<u32> {
         .collect()
 }
 
-/// In a short sequence most templates have one of a few values of χ²: those of a few matches, of
-/// which a few pairs share a block.
-///
-/// With t blocks, Σ (Wⱼ − μ)² = Σ Wⱼ² − 2μ·Σ Wⱼ + t·μ², and Σ Wⱼ² counts each match once and each
-/// such pair twice. A value that rounds another way than in [`statistics`] is merely never found.
-fn common_tails(options: Options, block_len: usize) -> RecentTails {
-    let mean = options.mean(block_len);
-    let of_no_match = options.blocks as f64 * mean.powi(2);
-    let mut tails = RecentTails::new(options.blocks as u64);
-    // The likeliest come last, and keep their places.
-    for matches in (0..=COMMON_MATCHES).rev() {
-        for pairs in (0..matches.max(1)).rev() {
-            let squared_counts = (matches + 2 * pairs) as f64;
-            let squares = squared_counts - 2.0 * mean * matches as f64 + of_no_match;
-            tails.get(squares / options.variance(block_len));
-        }
-    }
-    tails
-}
-
 /// The standard goes on after the end of a match. Matches of an aperiodic template never overlap,
 /// so that misses none, and one histogram of a block's windows serves all templates. The result
 /// takes the place of whatever is in `statistics`.
@@ -214,7 +192,7 @@ fn statistics(
     bits: Bits<'_>,
     templates: &[u32],
     options: Options,
-    mut tails: RecentTails,
+    tails: &KnownTails<impl Fn(f64) -> f64>,
     mut statistics: Vec<Statistic>,
 ) -> Result<Vec<Statistic>, Error> {
     let blocks = options.blocks;

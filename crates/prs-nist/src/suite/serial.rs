@@ -6,6 +6,7 @@
 
 use super::{Definition, LEAST_RECOMMENDED_LEN};
 use crate::error::check_range;
+use crate::known_tails::KnownTails;
 use crate::passes::patterns::{Patterns, plain_shares};
 use crate::plan::{Labels, Plan, require_len};
 use crate::special::chi_square_tail;
@@ -58,8 +59,10 @@ fn plan(len: usize, parameters: &Parameters) -> Result<Plan, Error> {
     // 2, and for m = 2 in steps of 4.
     let step = if m == 2 { 4.0 } else { 2.0 };
     let deviation = (4.0 * expected).sqrt() / step;
+    let tails = [1 << (m - 1), 1 << (m - 2)]
+        .map(|degrees| KnownTails::new(move |value| chi_square_tail(value, degrees)));
     let plan = Plan::new(len, move |sample| {
-        Ok(statistics(&*sample.patterns(m)?, m, len))
+        Ok(statistics(&*sample.patterns(m)?, m, len, &tails))
     });
     Ok(plan
         .reading_patterns(m)
@@ -69,20 +72,25 @@ fn plan(len: usize, parameters: &Parameters) -> Result<Plan, Error> {
         .limited(Caveat::of_squares(1 << (m - 2), deviation)))
 }
 
-fn statistics(patterns: &Patterns, m: usize, len: usize) -> Vec<Statistic> {
+fn statistics(
+    patterns: &Patterns,
+    m: usize,
+    len: usize,
+    tails: &[KnownTails<impl Fn(f64) -> f64>; 2],
+) -> Vec<Statistic> {
     // n·ψ² is whole, so the differences are exact.
     let scaled_psi_squared = |pattern_len: usize| {
         (patterns.sum_of_squares(pattern_len) << pattern_len) - (len as u128).pow(2)
     };
     let [full, shorter, shortest] = [m, m - 1, m - 2].map(scaled_psi_squared);
     let occurring = patterns.occurring(m);
-    let statistic = |scaled: u128, degrees: u64| {
+    let statistic = |scaled: u128, tails: &KnownTails<_>| {
         let value = scaled as f64 / len as f64;
-        Statistic::new(value, chi_square_tail(value, degrees), vec![occurring])
+        Statistic::new(value, tails.get(value), vec![occurring])
     };
     vec![
-        statistic(full - shorter, 1 << (m - 1)),
-        statistic(full + shortest - 2 * shorter, 1 << (m - 2)),
+        statistic(full - shorter, &tails[0]),
+        statistic(full + shortest - 2 * shorter, &tails[1]),
     ]
 }
 
