@@ -14,10 +14,10 @@ const ROUNDS: usize = 3;
 /// The measure, the length, and how many random sequences are tried. Where the best sum of W lies
 /// differs among them.
 const CASES: [(Measure, usize, u64); 7] = [
-    (Measure::Correlation(3), 20_000, 2),
+    (Measure::Correlation(3), 20_000, 1),
     (Measure::WellDistribution, 10_000_000, 6),
     (Measure::WellDistribution, 30_000_000, 6),
-    (Measure::Correlation(2), 4_000_000, 1),
+    (Measure::Correlation(2), 4_000_000, 3),
     (Measure::Correlation(4), 1200, 1),
     (Measure::Combined(2), 100_000, 1),
     (Measure::Symmetry, 4_000_000, 1),

@@ -24,6 +24,10 @@ pub struct Signs<'a> {
 impl<T: Float> Terms<T> for Signs<'_> {
     #[inline(always)]
     fn lanes<S: Simd>(self, simd: S, position: usize) -> [T; LANES] {
+        // A block is mostly zeros.
+        if position >= self.len {
+            return [T::default(); LANES];
+        }
         let word = word_at(self.words, position);
         let plus = T::Native::<S>::splat(simd, T::from(1i8));
         let width = T::Native::<S>::LEN;
@@ -35,7 +39,7 @@ impl<T: Float> Terms<T> for Signs<'_> {
             is_plus.select(plus, -plus).store_slice(lanes);
         }
         if position + LANES > self.len {
-            return with_zeros(signs, self.len.saturating_sub(position));
+            return with_zeros(signs, self.len - position);
         }
         signs
     }
