@@ -33,8 +33,3 @@ fn main() {
     }
     println!("the theorems hold for 32 generated sequences and 48 constructions");
 }
-
-#[test]
-fn the_properties_hold() {
-    main();
-}

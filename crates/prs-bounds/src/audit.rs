@@ -16,8 +16,10 @@ const REFUTING_WORK_PER_TERM: u64 = 1 << 20;
 const LEAST_REFUTING_WORK: u64 = 1 << 35;
 const MOST_REFUTING_WORK: u64 = 1 << 41;
 
-/// All that `prs check` does: the NIST tests, the theorems of a [`Checker`] with their measures, and a
-/// short search for a refutation. The checker's budget serves the last two.
+/// All that `prs check` does: the NIST tests, the theorems of a [`Checker`] with their measures, and a short
+/// search for a refutation.
+///
+/// The checker's budget serves the last two.
 ///
 /// ```
 /// use prs_bounds::{Audit, Checker, Construction, Prime};
@@ -54,9 +56,9 @@ pub enum Phase {
 pub struct Audited {
     /// The NIST tests that were run.
     pub battery: Battery,
-    /// Their statistics and p-values.
+    /// The statistics and p-values of the NIST tests.
     pub tests: prs_nist::Report,
-    /// The same as an assessment, which has their verdict.
+    /// The NIST tests as an assessment, which has their verdict.
     pub tally: Tally,
     /// The measures and the theorems.
     pub theorems: Report,
@@ -65,7 +67,7 @@ pub struct Audited {
 }
 
 impl Audit {
-    /// With the default parameters of the NIST tests.
+    /// An audit of the theorems of `checker`, with the default parameters of the NIST tests.
     pub fn new(checker: Checker) -> Self {
         Self {
             checker,
@@ -78,7 +80,7 @@ impl Audit {
         Self { parameters, ..self }
     }
 
-    /// As [`Refuter::allowance`].
+    /// Sets the [allowance](Refuter::allowance) of the search for a refutation.
     pub fn allowance(self, allowance: Allowance) -> Self {
         Self { allowance, ..self }
     }
@@ -91,7 +93,7 @@ impl Audit {
         self.run_watched(sequence.into(), &mut |_, search| search)
     }
 
-    /// The same, for a display of progress. As each phase begins, `begin` is given its search with its
+    /// Runs the audit for a display of progress. As each phase begins, `begin` is given its search with its
     /// share of the budget, and may add a listener or a flag to it.
     ///
     /// # Errors
@@ -160,7 +162,7 @@ impl Audited {
         self.tally.assessment.verdict().is_failure() || self.violated().next().is_some()
     }
 
-    /// The same, or whether it is refuted.
+    /// Whether the audit [fails](Self::is_failure), or the sequence is refuted.
     pub fn is_strict_failure(&self) -> bool {
         self.is_failure() || self.refutation.is_refuted()
     }

@@ -34,7 +34,7 @@ pub struct Bound {
     /// No sequence that meets the bound has a smaller p-value in that test, with these sizes and the
     /// [exact constants](prs_nist::Mode::Exact). For those of NIST's program it may be false.
     pub least_p_value: Option<f64>,
-    /// Likewise, none has a greater one.
+    /// The greatest p-value that a sequence which meets the bound can have in its test.
     pub greatest_p_value: Option<f64>,
 }
 
@@ -210,7 +210,7 @@ impl fmt::Display for Check {
 pub enum Verdict {
     /// The inequality is proven for this sequence.
     Holds,
-    /// It is refuted. For a true theorem and computed values that means a bug.
+    /// The statement is refuted. For a true theorem and computed values that means a bug.
     Violated,
     /// The budget left the sides too uncertain, or a hypothesis is unknown.
     Undecided,

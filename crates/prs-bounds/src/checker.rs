@@ -43,6 +43,7 @@ pub fn check<'a>(sequence: impl Into<View<'a>>) -> Result<Report, Error> {
 }
 
 /// Generates one period of a construction, and checks the general theorems and its own.
+///
 /// The time is that of generating it and of [`check`].
 ///
 /// ```

@@ -14,7 +14,7 @@ pub enum Error {
     OutOfRange {
         /// The parameter, in words.
         name: &'static str,
-        /// Its value.
+        /// The value that was given.
         value: usize,
         /// The least value allowed.
         least: usize,
@@ -65,7 +65,7 @@ pub enum Error {
     /// A range with no prime for a [sweep](crate::sweep) to take.
     #[error("the range has no prime")]
     NoPrime,
-    /// The same, for a sweep that keeps to the primes with 2 as a primitive root.
+    /// The range of a sweep has no prime with 2 as a primitive root.
     #[error("the range has no prime with 2 as a primitive root")]
     NoPrimeWithPrimitiveRootTwo,
     /// A range that is wider than [`Sweep::MAX_WIDTH`](crate::sweep::Sweep::MAX_WIDTH).
@@ -89,7 +89,7 @@ pub enum Error {
     /// An error in one of the sequences on which a claim is tried.
     #[error("for {case}: {cause}")]
     InCase {
-        /// Its signs or its formula.
+        /// The signs or the formula of the sequence.
         case: String,
         /// What is wrong there.
         cause: Box<Error>,

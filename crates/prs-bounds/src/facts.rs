@@ -22,7 +22,9 @@ const MAX_EXPONENT: usize = 64;
 /// What is known about a sequence, as numbers. It evaluates any theorem with no sequence at hand.
 ///
 /// A measure that is not given has its trivial range, narrowed by C_k ≤ Q_k and Q₁ = W. The bound is
-/// then a wide [`Enclosure`], whose [`guarantee`](Bound::guarantee) is still sure.
+/// then a wide [`Enclosure`], whose [`guarantee`](Bound::guarantee) is still sure. A hypothesis that the
+/// numbers leave open is assumed, and one that they contradict, as a composite p does, is not met. A value
+/// that no sequence of the length can have is an error.
 ///
 /// ```
 /// use prs_bounds::{Facts, Measure, Theorem};
@@ -111,8 +113,8 @@ impl Facts {
         self.numbers([p.clone(), p], degree, ConstructionKind::Legendre)
     }
 
-    /// The same for a curve over the field of p elements with T points. The function is taken for
-    /// u(x) + v(x)·y, unless its [`kind`](Self::kind) is given.
+    /// Gives the parameters of an elliptic sequence: a curve over the field of p elements with T points. The
+    /// function is taken for u(x) + v(x)·y, unless its [`kind`](Self::kind) is given.
     pub fn group(self, p: impl Into<BigInt>, order: impl Into<BigInt>, degree: usize) -> Self {
         let primes = [p.into(), order.into()].map(ClaimedPrime::tested);
         self.numbers(primes, degree, ConstructionKind::Elliptic)

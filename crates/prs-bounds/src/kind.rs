@@ -27,7 +27,7 @@ pub enum ConstructionKind {
     Inverse,
     /// [`Construction::elliptic`], for a function u(x) + v(x)·y.
     Elliptic,
-    /// The same for any rational function, which has up to twice as many zeros and poles.
+    /// An elliptic sequence of any rational function, which has up to twice as many zeros and poles.
     EllipticQuotient,
 }
 

@@ -1,5 +1,5 @@
-//! The theorems that link the measures of pseudorandomness to the NIST tests: evaluated from
-//! numbers, checked against sequences, and turned into certificates for constructions.
+//! The theorems that link the measures of pseudorandomness to the NIST tests: evaluated from numbers,
+//! checked against sequences, and turned into certificates for constructions.
 //!
 //! ```
 //! use prs_bounds::{Construction, Facts, Measure, Prime, Theorem, Verdict, certify, check_construction};
@@ -21,18 +21,39 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Theorem`] lists the statements. A [`Verdict`] is a proof: both sides are held as
-//! [`Enclosure`]s of rationals, and `holds` needs the worst ends to agree. A [`Bound`] also says
-//! what it is worth: whether it is vacuous, and the least p-value that it guarantees.
-//!
-//! An [`Audit`] is the whole of `prs check`: theorems, NIST tests and a search for a refutation.
-//! [`sweep`] computes measures, beside their bounds, at many primes or lengths.
-//!
-//! A [`Claim`] is an inequality of your own, and [`Construction::from_fn`] a construction of your own.
-//! The module [`claim`] decides the one on the other, and searches for the least counterexample.
-//!
 //! This crate is enough for the whole job. It re-exports [`prs_core`], [`prs_measures`],
-//! [`prs_constructions`] and [`prs_nist`], and the types that its own signatures name.
+//! [`prs_constructions`] and [`prs_nist`], and the types that its own signatures name. "The paper" is
+//! Mérai, Rivat and Sárközy, *The measures of pseudorandomness and the NIST tests* (2018,
+//! [doi:10.1007/978-3-319-76620-1_12](https://doi.org/10.1007/978-3-319-76620-1_12)).
+//!
+//! # Map
+//!
+//! | to | use |
+//! |---|---|
+//! | read a theorem, with its proof | [`theorems`]; [`Theorem`] names them |
+//! | check theorems on a sequence | [`check`], [`check_construction`], [`Checker`]; a [`Report`] has a [`Check`] for each |
+//! | evaluate a bound from numbers | [`Facts`], [`least_useful_prime`] |
+//! | prove bounds with nothing generated | [`certify`]; a [`Certificate`] has a [`Bound`] for each |
+//! | do the same for a family | [`check_family`], [`certify_family`], [`certify_all_irreducible`] |
+//! | decide an inequality of your own, or find its least counterexample | [`claim`] |
+//! | try a construction of your own | [`Construction::from_fn`] |
+//! | write property tests | `strategy`, with the feature `proptest` |
+//! | measure at many primes or lengths | [`sweep`] |
+//! | run theorems, NIST tests and a search for a refutation at once | [`Audit`] |
+//! | recompute the paper's tables | [`paper`] |
+//! | store results, or read those of the `prs` command | [`json`] |
+//!
+//! # Conventions
+//!
+//! - A [`Verdict`] is a proof. Both sides are held as [`Enclosure`]s of rationals, and `holds` needs the
+//!   worst ends to agree.
+//! - A [`Bound`] also says what it is worth: the least p-value that it guarantees, and whether it is
+//!   *vacuous*, which means that every sequence meets it.
+//! - N is the length, and log the natural logarithm. Positions count from 0, and bit 1 is +1, as in
+//!   [`prs_core`].
+//! - No thread count, CPU level or feature changes a result.
+//!
+//! # Features
 //!
 //! | feature | adds |
 //! |---|---|
@@ -43,10 +64,11 @@
 //! | `gzip` | that feature of [`prs_core`] |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
-//! beside it, the first build takes little more than half the time.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1` beside
+//! it, the first build takes little more than half the time.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod audit;
 mod bound;
@@ -63,10 +85,9 @@ mod formula;
 mod hypothesis;
 #[doc(hidden)]
 pub mod internal;
+#[doc = include_str!("json.md")]
+pub mod json {}
 mod kind;
-
-#[cfg(doctest)]
-mod manual;
 pub mod paper;
 mod relation;
 mod report;
@@ -82,7 +103,7 @@ mod sizes;
 pub mod strategy;
 pub mod sweep;
 mod theorem;
-mod theorems;
+pub mod theorems;
 mod threshold;
 mod windows;
 
@@ -115,3 +136,7 @@ pub use report::Report;
 pub use sizes::Sizes;
 pub use theorem::Theorem;
 pub use threshold::{least_useful_prime, least_useful_prime_for};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

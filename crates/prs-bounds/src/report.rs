@@ -33,7 +33,7 @@ impl Report {
         &self.findings
     }
 
-    /// One of them.
+    /// What was found of `measure`, if a theorem needed it.
     pub fn finding(&self, measure: Measure) -> Option<&Finding> {
         self.findings
             .iter()
@@ -45,7 +45,7 @@ impl Report {
         &self.checks
     }
 
-    /// One of them.
+    /// The check of `theorem`, if it was asked for.
     pub fn get(&self, theorem: Theorem) -> Option<&Check> {
         self.checks
             .iter()

@@ -16,8 +16,10 @@ const ALWAYS_VACUOUS: u8 = 5;
 /// first useful p, a bound on a curve may turn vacuous again.
 const WAVERING: u8 = 4;
 
-/// The least prime p at which a bound with a constant on a whole period applies and is not
-/// vacuous, for a polynomial or function of this degree. It is not vacuous at any larger prime.
+/// The least prime p at which a bound with a constant on a whole period applies and is not vacuous, for a
+/// polynomial or function of this degree.
+///
+/// It is not vacuous at any larger prime.
 ///
 /// p meets the theorem's conditions on the order ℓ and on 2 as a primitive root, which a larger
 /// prime need not. On curves, some curve over p meets them, and the bound is not vacuous on any
@@ -43,7 +45,9 @@ pub fn least_useful_prime(theorem: Theorem, degree: usize) -> Result<Prime, Erro
     )
 }
 
-/// [`least_useful_prime`] for this kind of construction.
+/// The least prime at which a bound on this kind of construction applies and is not vacuous.
+///
+/// The rest is as for [`least_useful_prime`].
 ///
 /// ```
 /// use prs_bounds::{ConstructionKind, Theorem, least_useful_prime_for};

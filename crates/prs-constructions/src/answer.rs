@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 /// The answer to a question of algebra. `Yes` and `No` are proven.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Answer {
-    /// It is so.
+    /// The statement is proven.
     Yes,
-    /// It is not so.
+    /// The statement is disproven.
     No,
     /// Neither could be proven.
     Unknown(Doubt),
@@ -33,7 +33,7 @@ pub enum Doubt {
 }
 
 impl Answer {
-    /// Both: `No` if either is, and otherwise the greater doubt.
+    /// Whether both statements hold: `No` if either is, and otherwise the greater doubt.
     ///
     /// ```
     /// use prs_constructions::{Answer, Doubt};

@@ -47,7 +47,7 @@ impl Construction {
         &self.definition
     }
 
-    /// The same as text. It leaves out what changes no term: known factors, and the order of a curve.
+    /// The construction as text. It leaves out what changes no term: known factors, and the order of a curve.
     pub fn recipe(&self) -> Recipe {
         self.formula().recipe()
     }

@@ -17,7 +17,7 @@ pub enum Error {
     NotPrime {
         /// The modulus.
         number: BigInt,
-        /// Its least prime factor, if that is small.
+        /// The least prime factor of the number, if that is small.
         factor: Option<u64>,
     },
     /// A modulus or an order past [`Prime::MAX_BITS`], or an index past twice that.
@@ -121,7 +121,7 @@ pub enum Error {
     /// A prime that has no six classes of sixth powers.
     #[error("Hall's sequence needs a prime that is 1 modulo 6, and {0} is not")]
     NotOneModuloSix(BigUint),
-    /// The same prime twice.
+    /// The two primes of a two-prime sequence are equal.
     #[error("the two primes must be different")]
     EqualPrimes,
     /// The first n at which a polynomial is negative, where its binary digits are needed.
@@ -130,7 +130,7 @@ pub enum Error {
     /// An n at which a polynomial is too large for the construction.
     #[error("the polynomial passes the limit of {bits} bits at n = {index}")]
     LargeValue {
-        /// That n.
+        /// The index n of the term.
         index: BigUint,
         /// The limit.
         bits: u64,

@@ -9,8 +9,10 @@ use crate::ring::Ring;
 use crate::text::{Fraction, Terms, parse_fraction};
 use crate::{Answer, Curve, ParseError, Polynomial};
 
-/// A rational function of x and y. It parses as a [`Polynomial`] does, with `/` too, as in `y/x` and
-/// `(y + 1)/(x^2 + 3)`. On a curve, common zeros of the numerator and the denominator cancel.
+/// A rational function of x and y.
+///
+/// It parses as a [`Polynomial`] does, with `/` too, as in `y/x` and `(y + 1)/(x^2 + 3)`. On a curve, common
+/// zeros of the numerator and the denominator cancel.
 ///
 /// ```
 /// use prs_constructions::{Answer, Curve, CurveFunction, Prime};

@@ -16,21 +16,40 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Construction`] is indexed by the n of its formula, so the paper's sequences begin at n = 1.
-//! A [`Recipe`] names one by text, also for a whole family or for any prime.
-//! [`Construction::from_fn`] and the trait [`Rule`] make one of your own.
+//! "The paper" is Mérai, Rivat and Sárközy, *The measures of pseudorandomness and the NIST tests* (2018,
+//! [doi:10.1007/978-3-319-76620-1_12](https://doi.org/10.1007/978-3-319-76620-1_12)).
 //!
-//! Below, k is a degree. Questions of algebra get an [`Answer`]: yes, no, or unknown with a reason.
-//! A yes or a no is a proof.
+//! # Map
 //!
-//! No thread count, CPU level or feature changes a result. The default feature `rayon` generates
-//! on all cores. With `serde`, a recipe can be stored.
+//! | to | use |
+//! |---|---|
+//! | build the paper's sequences | [`Construction::legendre`], [`inverse`](Construction::inverse), [`elliptic`](Construction::elliptic), [`thue_morse`](Construction::thue_morse), [`rudin_shapiro`](Construction::rudin_shapiro); [`PaperFamily`] |
+//! | build those of the literature | [`lfsr`](Construction::lfsr), [`liouville`](Construction::liouville), [`sidelnikov`](Construction::sidelnikov), [`two_prime`](Construction::two_prime), [`discrete_log`](Construction::discrete_log), [`additive`](Construction::additive), [`hall`](Construction::hall), [`fermat_quotient`](Construction::fermat_quotient), [`periodic`](Construction::periodic) |
+//! | build your own | [`Construction::from_fn`], [`from_terms`](Construction::from_terms), and the trait [`Rule`] |
+//! | give parameters, and ask about them | [`Prime`], [`Polynomial`], [`Curve`], [`Point`], [`CurveFunction`]; the replies are an [`Answer`] or an [`Order`] |
+//! | name one by text, also for a family or any prime | [`Recipe`], [`Letters`] |
+//!
+//! # Conventions
+//!
+//! - A [`Construction`] is indexed by the n of its formula, so the paper's sequences begin at n = 1.
+//!   Positions in a [`Sequence`] count from 0, as in [`prs_core`].
+//! - k is a degree, and p a prime.
+//! - A question of algebra gets yes, no, or unknown with a reason. A yes or a no is a proof.
+//! - No thread count, CPU level or feature changes a result.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rayon` (default) | terms are generated on all cores |
+//! | `serde` | a [`Recipe`] can be stored |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
-//! beside it, the first build takes little more than half the time.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1` beside
+//! it, the first build takes little more than half the time.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod answer;
 mod construction;
@@ -72,3 +91,7 @@ pub use recipe::{Letters, Recipe, RecipeError};
 pub use sequences::Definition;
 pub use sequences::own::{OwnRule, Rule};
 pub use text::{ParseError, ParseErrorKind, parse_integer};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

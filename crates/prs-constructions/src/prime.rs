@@ -166,7 +166,7 @@ impl Prime {
         &self.0.value
     }
 
-    /// The same, if it is below 2⁶⁴.
+    /// The prime as a word, if it is below 2⁶⁴.
     pub fn to_u64(&self) -> Option<u64> {
         self.value().to_u64()
     }

@@ -13,8 +13,9 @@ mod target {
 
     use crate::CpuLevel;
 
-    /// The proof that the machine has a level. `fearless_simd` knows more levels than these, and
-    /// its own dispatch would compile a copy for each.
+    /// The proof that the machine has a level.
+    ///
+    /// `fearless_simd` knows more levels than these, and its own dispatch would compile a copy for each.
     #[derive(Clone, Copy, Debug)]
     pub enum Token {
         /// For [`CpuLevel::Portable`].

@@ -7,7 +7,7 @@ pub enum Error {
     /// A number other than −1 and +1.
     #[error("term {index} is {value}, not -1 or +1")]
     InvalidSign {
-        /// Its position.
+        /// The position of the value.
         index: usize,
         /// The number.
         value: i8,
@@ -15,7 +15,7 @@ pub enum Error {
     /// A character that is no term, or one of the other alphabet.
     #[error("character {index} is {character:?}; write terms as 0 and 1, or as - and +")]
     InvalidCharacter {
-        /// Its position among the characters.
+        /// The position of the character, counted in characters.
         index: usize,
         /// The character.
         character: char,

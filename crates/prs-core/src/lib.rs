@@ -10,15 +10,30 @@
 //! # Ok::<(), prs_core::Error>(())
 //! ```
 //!
+//! This is the base of the `prs` crates, which measure and test the pseudorandomness of such sequences.
+//! "The paper" is Mérai, Rivat and Sárközy, *The measures of pseudorandomness and the NIST tests* (2018,
+//! [doi:10.1007/978-3-319-76620-1_12](https://doi.org/10.1007/978-3-319-76620-1_12)).
+//!
+//! # Map
+//!
+//! | to | use |
+//! |---|---|
+//! | hold terms | [`Sequence`], from text, [bytes](Sequence::from_bytes), [signs](Sequence::from_signs) or any iterator; [`Sign`] |
+//! | borrow, cut and sum them | [`View`], with [`Iter`], [`Blocks`] and [`Extremes`] |
+//! | read and write files | [`io`] |
+//! | take the output of a generator | [`Generator`]; [`Omission`] leaves bits out, and [`Numbering`] names them |
+//! | steer long work | [`Cancel`], [`CpuLevel`], and [`parts`] for several machines |
+//! | draw sequences in property tests | `strategy`, with the feature `proptest` |
+//!
 //! # Conventions
 //!
 //! These hold in every `prs` crate.
 //!
 //! - Positions count from 0: the paper's e₁ is `sequence[0]`.
 //! - Bit 1 and `true` are +1. Bit 0 and `false` are −1.
-//! - In a `u64` word the first term is the lowest bit. For bytes the caller names a [`BitOrder`];
-//!   files default to the highest bit first, as NIST's do. So `Sequence::random` and a packed file of
-//!   the same generator differ, unless the file is read with [`BitOrder::LsbFirst`].
+//! - In a `u64` word the first term is the lowest bit. For bytes the caller names a [`BitOrder`]; files
+//!   default to the highest bit first, as NIST's do. So `Sequence::random` and a packed file of the same
+//!   generator differ, unless the file is read with [`BitOrder::LsbFirst`].
 //! - A function that reads a sequence takes `impl Into<View>`: pass `&sequence` or a [`View`].
 //! - Costs are in terms of the length N. A [`Sequence`] takes one bit of memory a term.
 //!
@@ -33,6 +48,7 @@
 //! | `proptest` | the `strategy` module, and `Arbitrary` for [`Sequence`] |
 
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod cancel;
 mod convert;
@@ -80,3 +96,7 @@ pub use sequence::Sequence;
 pub use sign::Sign;
 pub use view::View;
 pub use walk::Extremes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -29,17 +29,18 @@ enum Order {
 }
 
 impl Numbering {
-    /// For bits that have no weights, such as those of a construction.
+    /// The order of reading, for bits that have no weights, such as those of a construction.
     pub const AS_READ: Self = Self::of(Order::AsRead);
 
-    /// For words that give their lowest bit first, as those of a [`Generator`](crate::Generator) do.
+    /// The weights in words that give their lowest bit first, as those of a [`Generator`](crate::Generator)
+    /// do.
     pub const LOW_FIRST: Self = Self::of(Order::LowFirst);
 
-    /// For words of any size that give their highest bit first, as hex digits do.
+    /// The weights in words of any size that give their highest bit first, as hex digits do.
     pub const BIG_ENDIAN: Self = Self::of(Order::BigEndian);
 
-    /// For bytes or numbers of `unit` bits that each give their highest bit first. In a wider word, the
-    /// lowest of them comes first.
+    /// The weights in bytes or numbers of `unit` bits that each give their highest bit first. In a wider
+    /// word, the lowest of them comes first.
     pub const fn high_first(unit: usize) -> Self {
         Self::of(Order::HighFirst { unit })
     }
@@ -51,7 +52,7 @@ impl Numbering {
         }
     }
 
-    /// The same for what is left when the bits of these names are taken out.
+    /// The names in what is left when the bits of these names are taken out.
     ///
     /// ```
     /// use prs_core::{Numbering, Omission};

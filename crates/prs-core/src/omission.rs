@@ -26,7 +26,7 @@ pub struct Omission {
 }
 
 impl Omission {
-    /// These `bits` of each word of `word_bits`.
+    /// Leaves out the given `bits` of each word of `word_bits`.
     ///
     /// # Errors
     /// [`Error::BadOmission`] unless a word has 2 to 64 bits, of which `bits` are some and not all.
@@ -57,7 +57,7 @@ impl Omission {
         self.word_bits - self.omitted.count_ones() as usize
     }
 
-    /// The other terms, in linear time. The last word may be incomplete.
+    /// The terms that are not left out, in linear time. The last word may be incomplete.
     pub fn apply<'a>(self, sequence: impl Into<View<'a>>) -> Sequence {
         let sequence = sequence.into();
         let runs = self.kept_runs();

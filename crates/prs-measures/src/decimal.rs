@@ -98,7 +98,7 @@ fn exponent(value: &BigRational) -> i64 {
     nearest - i64::from(scaled.numer().magnitude() < scaled.denom().magnitude())
 }
 
-/// For people: six digits, or all of a whole part below 10¹⁰.
+/// A number for people: six digits, or all of a whole part below 10¹⁰.
 ///
 /// ```
 /// use prs_measures::decimal::{self, Rounding};

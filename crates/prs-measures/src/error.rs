@@ -57,7 +57,7 @@ pub enum Error {
     UnequalLengths {
         /// The first member that differs.
         member: usize,
-        /// Its length.
+        /// The length of that member.
         len: usize,
         /// The length of member 0.
         expected: usize,
@@ -129,7 +129,7 @@ pub enum Error {
     /// Members that are too long for the even or odd correlation.
     #[error("members of {len} terms are longer than the limit of {most}")]
     MembersTooLong {
-        /// Their length.
+        /// The length of the members.
         len: usize,
         /// The limit.
         most: usize,

@@ -108,7 +108,7 @@ impl Measure {
         Self::variants(0).map(name).join(", ")
     }
 
-    /// Its name as one word of a formula, which parses too.
+    /// The name as one word of a formula, which parses too.
     ///
     /// ```
     /// use prs_measures::Measure;

@@ -12,7 +12,7 @@ use crate::{BigRational, FamilyMeasure, Measure};
 /// W, C_k and Φ_k are the largest range among many walks. The range R of one walk of n steps has
 /// P(R > x√n) ≈ 8·Σ_{j≥1} (−1)^(j−1)·j·(1 − Φ(jx)) (W. Feller, *The asymptotic distribution of the
 /// range of sums of independent random variables*, Ann. Math. Statist. 22, 1951). The walks are
-/// taken as independent, so this is a guide for the eye and no test of significance.
+/// taken as independent, with a weight for W that is fitted to simulations. So this is a guide for the eye and no test of significance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

@@ -40,7 +40,7 @@ enum Together {
 }
 
 impl Collection {
-    /// That of no sources yet.
+    /// A collection of no sources yet.
     pub fn new() -> Self {
         Self::default()
     }
@@ -68,7 +68,7 @@ impl Collection {
         Ok(())
     }
 
-    /// That of each source by itself, in order.
+    /// The verdict of each source by itself, in order.
     pub fn verdicts(&self) -> &[Verdict] {
         &self.verdicts
     }

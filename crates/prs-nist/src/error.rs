@@ -16,7 +16,7 @@ pub enum Error {
     OutOfRange {
         /// The parameter, in words.
         name: &'static str,
-        /// Its value.
+        /// The value that was given.
         value: usize,
         /// The least value allowed.
         least: usize,

@@ -17,15 +17,31 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! For every sequence a test gives p-values in [0, 1] or a [`Reason`] why it does not apply. The
-//! constants are exact by default; [`Mode::Compatible`] gives the numbers of NIST's program sts
-//! 2.1.2. [`paper`] has the statistics X₁, X₂ and X₃ of Mérai, Rivat and Sárközy.
+//! "The paper" is Mérai, Rivat and Sárközy, *The measures of pseudorandomness and the NIST tests* (2018,
+//! [doi:10.1007/978-3-319-76620-1_12](https://doi.org/10.1007/978-3-319-76620-1_12)).
 //!
-//! A [`Collection`] gives one verdict over several sources. A [`Deal`] splits the streams of one among
-//! machines, and a [`Tally`] joins their results.
+//! # Map
 //!
-//! No thread count, CPU level or feature changes a result. Bit 1 is +1, as everywhere in
-//! [`prs_core`].
+//! | to | use |
+//! |---|---|
+//! | run one test | [`Test`] with [`Parameters`]; its [`Outcome`] has each [`Statistic`] |
+//! | run all on a sequence | [`Battery`], which gives a [`Report`] |
+//! | judge many sequences, a file or a generator | [`Battery::assess_all`], [`assess`](Battery::assess) if they can fail, [`assess_reader`](Battery::assess_reader), [`assess_output`](Battery::assess_output); an [`Assessment`] has the [`Verdict`] |
+//! | tell which streams fail | [`Battery::tally`], and [`Tally::failing`] |
+//! | judge several sources, or split one among machines | [`Collection`]; [`Deal`] and [`Tally`] |
+//! | compute the paper's X₁, X₂ and X₃ exactly | [`paper`] |
+//! | compute a tail probability | [`special`] |
+//! | see why no measure bounds the excursion tests | [`rewriting`] |
+//!
+//! # Conventions
+//!
+//! - For every sequence a test gives p-values in [0, 1], or a [`Reason`] why it does not apply.
+//! - The constants are exact by default. [`Mode::Compatible`] gives the numbers of NIST's program sts
+//!   2.1.2.
+//! - Bit 1 is +1, as in [`prs_core`]. Streams count from 0.
+//! - No thread count, CPU level or feature changes a result.
+//!
+//! # Features
 //!
 //! | feature | adds |
 //! |---|---|
@@ -34,10 +50,11 @@
 //! | `serde` | reports, assessments and their [shares](Battery::assess_part) can be saved |
 //!
 //! Unoptimised, the kernels are very slow. For tests and debug builds, set `opt-level = 2` under
-//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1`
-//! beside it, the first build takes little more than half the time.
+//! `[profile.dev.package."*"]` in your `Cargo.toml`. With `debug = false` and `codegen-units = 1` beside
+//! it, the first build takes little more than half the time.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod assessment;
 mod battery;
@@ -80,3 +97,7 @@ pub use report::Report;
 pub use shown::ShownPValue;
 pub use suite::non_overlapping_template::aperiodic_templates;
 pub use test::Test;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -38,8 +38,9 @@ pub(crate) fn on_blocks<T>(
 }
 
 /// How often each pattern of m terms occurs among the N windows of the sequence read as a cycle.
-/// Serial and ApproximateEntropy are functions of these counts. The first term of a pattern is the
-/// lowest bit of its index. Time N + 2^m.
+///
+/// Serial and ApproximateEntropy are functions of these counts. The first term of a pattern is the lowest bit
+/// of its index. Time N + 2^m.
 ///
 /// ```
 /// let sequence: prs_nist::Sequence = "00101".parse()?;

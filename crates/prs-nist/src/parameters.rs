@@ -19,7 +19,7 @@ pub enum Mode {
     /// Computed exactly for the parameters.
     #[default]
     Exact,
-    /// Those of NIST's program sts 2.1.2.
+    /// The constants of NIST's program sts 2.1.2.
     Compatible,
 }
 

@@ -14,6 +14,15 @@
 //! }
 //! # Ok::<(), prs_nist::Error>(())
 //! ```
+//!
+//! [`with_cycles`] leaves just J cycles, as the rest cannot fall by more than C₁. None visits −1, so χ² = J
+//! there. The last two columns are p-values:
+//!
+//! | x mod 1000003 | W | C₂ | J | RandomExcursions | the variant |
+//! |---|---|---|---|---|---|
+//! | as it is, at +1 | 1205 | 2753 | 3500 | 0.18 | 0.36 |
+//! | `with_pairs` for m = 500, which changes 511 terms | 1205 | 2753 | 3904 | 2.8·10⁻⁵ | 1.3·10⁻⁵ |
+//! | `with_cycles` for J = 500, at −1 | 1978 | 3034 | 500 | 8.0·10⁻¹⁰⁶ | 2.6·10⁻⁵⁶ |
 
 use prs_core::{Sequence, View};
 
@@ -46,8 +55,11 @@ pub struct Rewritten {
 ///
 /// This is [`with_pairs`] for m = max(500, ⌈7.4·√(N + 1)⌉ + 2). The [module](self) has an example.
 ///
-/// Some a serves, as the repository's `docs/sharp-bounds.md` proves: the variant passes on one interval
-/// of a and RandomExcursions on another, and the two hold at most 7.395·√(N + 1) + 2 whole numbers.
+/// Some a serves. The later walk and the number J of cycles do not depend on a, and m ≤ J ≤ (N + 1)/2, so
+/// both tests apply. Raising a by 1 adds a visit, so the variant passes on an interval of a at most
+/// 2·2.576·√(2J) long. It moves a cycle from no visit to one, so χ² is a quadratic 6a²/J + … that is never
+/// negative, and is below 15.087 on an interval at most 2·√(15.087·J/6) long. The two hold fewer than m + 1
+/// whole numbers. ∎
 ///
 /// # Errors
 /// Fewer than 1000 terms.
@@ -60,8 +72,10 @@ pub fn fail_excursions<'a>(sequence: impl Into<View<'a>>) -> Result<Rewritten, E
     Ok(rewritten.expect("more values of a are tried than can pass"))
 }
 
-/// Rewrites the first 2m terms as (+−)^a (−+)^(m−a), with the least a for which both excursion tests
-/// apply, and fail at the state +1 and the level 0.01. `None` if there is no such a. Time N.
+/// Rewrites the first 2m terms as (+−)^a (−+)^(m−a), with the least a for which both excursion tests apply,
+/// and fail at the state +1 and the level 0.01.
+///
+/// `None` if there is no such a. Time N.
 ///
 /// ```
 /// use prs_nist::{Sequence, rewriting};

@@ -97,7 +97,7 @@ def test_flaws_have_sizes_and_a_tolerance_covers_them(noise):
     data = (words | (coins % 5 == 0).astype("<u4") << 5).tobytes()
     result = pickle.loads(pickle.dumps(prs.refute(data, budget=WORK)))
     (flaw,) = result.flaws
-    assert flaw.size.least < 0.6 < flaw.size.most
+    assert flaw.size.lower < 0.6 < flaw.size.upper
     assert (flaw.stretches, result.verdict) == ((range(2**20),), "refuted")
     assert "bit 5 is 1 in" in str(result)
     assert prs.refute(data, budget=WORK, tolerance=0.15).verdict == "tolerated"

@@ -13,9 +13,10 @@ pub(crate) use self::proving::best_on;
 pub use self::proving::{certify, certify_from, certify_window, certify_with};
 use crate::{Bound, Theorem};
 
-/// What is proven of every window of one length of a construction, from its parameters alone. A bound
-/// that holds only from some starts has that among its hypotheses. One whose [status](Bound::status) is
-/// `Assumed` is proven only if a probable prime is prime.
+/// What is proven of every window of one length of a construction, from its parameters alone.
+///
+/// A bound that holds only from some starts has that among its hypotheses. One whose [status](Bound::status)
+/// is `Assumed` is proven only if a probable prime is prime.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Certificate {
@@ -37,7 +38,7 @@ pub enum Outlook {
     Passes,
     /// A p-value is below the level.
     Fails,
-    /// Its statistic has a bound that is not vacuous, but that leaves the result open.
+    /// The test's statistic has a bound that is not vacuous, but that leaves the result open.
     Bounded,
     /// Nothing is known, or [nothing can be](Certificate::obstacle).
     Open,

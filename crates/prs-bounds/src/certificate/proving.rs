@@ -27,7 +27,9 @@ const STATISTICS: [Theorem; 13] = [
     Theorem::LinearComplexity,
 ];
 
-/// [`certify_with`] the orders ℓ = 2, 3 and 4, and the default sizes.
+/// Proves bounds on one period of a construction, with nothing generated.
+///
+/// This is [`certify_with`] the orders ℓ = 2, 3 and 4, and the default sizes.
 ///
 /// ```
 /// use prs_bounds::{Construction, Theorem, certify};
@@ -44,6 +46,7 @@ pub fn certify(construction: &Construction) -> Result<Certificate, Error> {
 }
 
 /// Proves the hypotheses and evaluates the bounds for one whole period from n = 1, with nothing generated.
+///
 /// The time is that of the algebra, mostly of factoring p − 1: about a second at most for each number.
 ///
 /// ```
@@ -70,7 +73,8 @@ pub fn certify_with(
     )
 }
 
-/// [`certify_with`] for any `len` consecutive terms. For more than a period no hypothesis is met.
+/// Proves bounds on every window of `len` terms, as [`certify_with`] does on a period. For more than a period
+/// no hypothesis is met.
 ///
 /// ```
 /// use prs_bounds::{Construction, Measure, Sizes, certify_window};
@@ -91,8 +95,8 @@ pub fn certify_window(
     certify_part(construction, None, Some(len.into()), orders, sizes)
 }
 
-/// [`certify_with`] for the terms from n = `start` on: `len` of them, or else one period. The start matters
-/// only to the [bounds for a linear f](Theorem::LINEAR_LEGENDRE).
+/// Proves bounds on the terms from n = `start` on: `len` of them, or else one period. The start matters only
+/// to the [bounds for a linear f](Theorem::LINEAR_LEGENDRE).
 ///
 /// ```
 /// use prs_bounds::{Construction, Measure, Sizes, certify_from};

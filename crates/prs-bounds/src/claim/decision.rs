@@ -26,7 +26,7 @@ use crate::{BigRational, Enclosure, Finding, Measure, Relation, Sequence, Verdic
 pub struct Decision {
     /// The text of the claim.
     pub claim: String,
-    /// Its direction.
+    /// The direction of the inequality.
     pub relation: Relation,
     /// The left side. `None` if the claim is not applicable, or the side is not known to be defined.
     pub lhs: Option<Enclosure>,
@@ -42,7 +42,7 @@ pub struct Decision {
     pub vacuous: bool,
     /// The measures that it names, in their order, with their witnesses.
     pub findings: Vec<Finding>,
-    /// Its other names.
+    /// The values of the names in the claim that are no measures.
     pub parameters: Vec<Parameter>,
     /// The length N.
     pub len: usize,
@@ -54,16 +54,16 @@ pub struct Decision {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Parameter {
-    /// As in the claim.
+    /// The name, as the claim writes it.
     pub name: String,
-    /// It is exact.
+    /// The exact value.
     pub value: BigRational,
     /// The M of X₁ or X₂.
     pub block_len: Option<usize>,
 }
 
 impl Decision {
-    /// One of its [`findings`](Self::findings).
+    /// What was found of `measure`, if the claim names it.
     pub fn finding(&self, measure: Measure) -> Option<&Finding> {
         self.findings
             .iter()

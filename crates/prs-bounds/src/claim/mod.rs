@@ -163,7 +163,7 @@ impl Claim {
         self.decide(sequence.into(), &Origin::default(), &self.search)
     }
 
-    /// As [`check`](Self::check), for one period of a construction or its [`length`](Self::length). It
+    /// Decides the claim for one period of a construction, or its [`length`](Self::length). The construction
     /// gives p and k.
     ///
     /// ```
@@ -189,7 +189,7 @@ impl Claim {
         self.check_window(construction, &terms)
     }
 
-    /// The same for any terms that the caller has taken from a construction.
+    /// Decides the claim for any terms that the caller has taken from a construction.
     ///
     /// # Errors
     /// As [`check`](Self::check).

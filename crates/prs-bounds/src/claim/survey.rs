@@ -24,7 +24,7 @@ pub struct Survey {
 pub struct Row {
     /// The length or the prime.
     pub size: BigUint,
-    /// It holds only if it does for all sequences of the size.
+    /// The verdict, which is `holds` only if the claim holds for all sequences of the size.
     pub verdict: Verdict,
     /// The sequence with the least slack, and of those the first. So it is a counterexample if any is.
     pub tightest: Option<Case>,
@@ -42,7 +42,8 @@ pub struct Row {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Case {
-    /// Its signs among all sequences, its f among all Legendre sequences, and else its construction.
+    /// The name of the case: its signs among all sequences, its f among all Legendre sequences, and else its
+    /// construction.
     pub example: String,
     /// Both sides, and the witnesses.
     pub decision: Decision,
@@ -124,7 +125,7 @@ impl Survey {
         Self { claim, rows }
     }
 
-    /// Of one sequence, which goes by the name `example`. Its size is its length.
+    /// A survey of one sequence, which goes by the name `example`. Its size is its length.
     pub fn of_one(example: impl Into<String>, decision: Decision) -> Self {
         let claim = decision.claim.clone();
         let size = decision.len.into();

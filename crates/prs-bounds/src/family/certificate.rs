@@ -9,8 +9,10 @@ use prs_constructions::{Construction, Prime};
 use super::kinship::Kinship;
 use crate::{Bound, ConstructionKind, Error, Theorem};
 
-/// What is proven of a family from its polynomials alone. It holds for a window of each member from any
-/// start. A bound whose [status](Bound::status) is `Assumed` rests on a probable prime.
+/// What is proven of a family from its polynomials alone.
+///
+/// It holds for a window of each member from any start. A bound whose [status](Bound::status) is `Assumed`
+/// rests on a probable prime.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct FamilyCertificate {
@@ -36,7 +38,9 @@ impl FamilyCertificate {
 }
 
 /// Proves the hypotheses from the polynomials of `members`, and evaluates the bounds on Φ_ℓ for each of
-/// `orders`. The windows have `len` terms, or else one period.
+/// `orders`.
+///
+/// The windows have `len` terms, or else one period.
 ///
 /// For each member it takes the time k², and from ℓ = 3 on that of
 /// [`is_irreducible`](crate::Polynomial::is_irreducible).
@@ -60,8 +64,10 @@ pub fn certify_family(
     certify(Kinship::of(members)?, len, orders)
 }
 
-/// [`certify_family`] for every key of one degree k ≥ 2: all monic irreducible f that have no term
-/// x^(k−1). There are about p^(k−1)/k, and every other irreducible f of that degree is a translate of one.
+/// Proves the bounds of [`certify_family`] for every key of one degree k ≥ 2.
+///
+/// The keys are all monic irreducible f that have no term x^(k−1). There are about p^(k−1)/k, and every other
+/// irreducible f of that degree is a translate of one.
 ///
 /// ```
 /// use prs_bounds::{ConstructionKind, Theorem, certify_all_irreducible};

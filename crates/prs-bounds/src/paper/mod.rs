@@ -38,7 +38,7 @@ const PIECE_LEN: usize = 100_002;
 /// The length of Example 7.1.
 const EXAMPLE_LEN: usize = 2_000_000;
 
-/// One of the five tables. It prints in lower case, as in `thue-morse`.
+/// A table of the paper, of which there are five. It prints in lower case, as in `thue-morse`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each is named after its sequence")]
 pub enum Table {

@@ -17,8 +17,9 @@ const TELLING_MODULI: Range<u64> = 400..700;
 const TRIES_PER_DEGREE: u64 = 64;
 
 /// Families of a number of members in `sizes`, all of one `kind` and with the first prime from a number in
-/// `moduli` on. Each has a drawn monic squarefree f with a degree in `degrees`. The kind must be Legendre
-/// or inverse.
+/// `moduli` on.
+///
+/// Each has a drawn monic squarefree f with a degree in `degrees`. The kind must be Legendre or inverse.
 ///
 /// Members may be translates, as all of the degree 1 are. [`family_meeting`] draws none.
 pub fn family(
@@ -31,6 +32,7 @@ pub fn family(
 }
 
 /// Legendre families that meet the hypotheses of `theorem`, at sizes where its bound is not vacuous.
+///
 /// It serves `family-distance`, and `weil-phi1` to `weil-phi3`. For any other theorem the test fails.
 ///
 /// ```

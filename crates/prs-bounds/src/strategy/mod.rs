@@ -70,14 +70,14 @@ fn drawn(
         .boxed()
 }
 
-/// Legendre sequences of f.
+/// Legendre sequences of a drawn squarefree polynomial.
 pub fn legendre(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
     drawn(moduli, degrees, |polynomial, prime, _| {
         Construction::legendre(polynomial, prime)
     })
 }
 
-/// Inverse sequences of f.
+/// Inverse sequences of a drawn squarefree polynomial.
 pub fn inverse(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStrategy<Construction> {
     drawn(moduli, degrees, |polynomial, prime, _| {
         Construction::inverse(polynomial, prime)
@@ -96,7 +96,7 @@ pub fn elliptic(moduli: Range<u64>, degrees: RangeInclusive<usize>) -> BoxedStra
     })
 }
 
-/// Any of the three.
+/// Legendre, inverse and elliptic sequences.
 pub fn construction(
     moduli: Range<u64>,
     degrees: RangeInclusive<usize>,

@@ -23,7 +23,8 @@ fn outcome(
 }
 
 impl Check {
-    /// As [`Report::require`], for a check of one's own making.
+    /// Fails a property test unless the check holds, and rejects a case that says nothing, as
+    /// [`Report::require`] does.
     ///
     /// # Errors
     /// As there.
@@ -77,7 +78,8 @@ impl Report {
 }
 
 impl Decision {
-    /// As [`Report::require`], for a claim.
+    /// Fails a property test unless the claim holds, and rejects a case that says nothing, as
+    /// [`Report::require`] does.
     ///
     /// ```
     /// use prs_bounds::proptest::prelude::*;

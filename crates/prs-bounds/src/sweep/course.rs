@@ -28,9 +28,9 @@ const WORK_OF_TERM: f64 = 1e5;
 /// One sequence to measure.
 #[derive(Clone, Debug)]
 pub struct Member {
-    /// Its formula.
+    /// The formula of the sequence.
     pub construction: Construction,
-    /// Its first index, unless that is the usual one.
+    /// The first index of the sequence, unless that is the usual one.
     pub start: Option<BigInt>,
 }
 

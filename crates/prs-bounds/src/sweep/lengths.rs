@@ -29,7 +29,7 @@ pub struct LengthSweep {
 }
 
 impl LengthSweep {
-    /// For up to 10⁶ lengths, which are taken in rising order, with no limit on the searches.
+    /// A sweep over up to 10⁶ lengths, which are taken in rising order, with no limit on the searches.
     pub fn new(
         lengths: impl IntoIterator<Item = usize>,
         measures: impl IntoIterator<Item = Measure>,

@@ -56,7 +56,7 @@ impl Sweep {
     /// The most terms of one sequence.
     pub const MAX_LEN: usize = 1 << 30;
 
-    /// For one whole period at each prime of the range, with no limit on the searches.
+    /// A sweep of one whole period at each prime of the range, with no limit on the searches.
     pub fn new(
         primes: RangeInclusive<impl Into<BigInt>>,
         measures: impl IntoIterator<Item = Measure>,
@@ -64,7 +64,7 @@ impl Sweep {
         Self::over(primes, measures)
     }
 
-    /// As [`new`](Self::new), for any [`Primes`].
+    /// A sweep of one whole period at each of any [`Primes`], with no limit on the searches.
     ///
     /// ```
     /// use prs_bounds::sweep::{Primes, Sweep};
@@ -95,7 +95,7 @@ impl Sweep {
         self.length(len.into())
     }
 
-    /// The same for a number of terms that may depend on the prime.
+    /// Measures a number of terms that may depend on the prime.
     pub fn length(self, length: Length) -> Self {
         Self {
             length: Some(length),

@@ -60,7 +60,7 @@ impl Primes {
         }
     }
 
-    /// These primes. Any other number among them is refused when they are used.
+    /// The primes of a list. Any other number among them is refused when they are used.
     pub fn list(primes: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
         let mut primes = Vec::from_iter(primes.into_iter().map(Into::into));
         sort_by(&mut primes, Ord::cmp);

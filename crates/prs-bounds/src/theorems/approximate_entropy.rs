@@ -1,7 +1,9 @@
-//! The bound for ApproximateEntropy, section 2.12 of SP 800-22. It is not in the paper.
+//! The bound for ApproximateEntropy, section 2.12 of SP 800-22.
 //!
-//! χ² ≤ 2·ψ²_(m+1). For χ² is at most 2N times the relative entropy of the patterns of m + 1 terms,
-//! and log x ≤ x − 1 bounds that by ψ²_(m+1)/N.
+//! It is not in the paper. With ν_X and ψ² as for [Serial](super::serial), χ² ≤ 2·ψ²_(m+1).
+//!
+//! **Proof.** Let p_X = ν_X/N, and D_m = Σ p_X·log(2^m·p_X) ≥ 0. Then χ² = 2N·(D_{m+1} − D_m) ≤ 2N·D_{m+1}.
+//! As log x ≤ x − 1, D_{m+1} ≤ Σ p_X·(2^(m+1)·p_X − 1) = ψ²_{m+1}/N. ∎
 
 use std::collections::BTreeMap;
 

@@ -1,9 +1,14 @@
-//! The bound for any test that sorts blocks into classes. It is not in the paper.
+//! The bound for any NIST test that sorts blocks into classes.
 //!
-//! For t blocks of M terms and the exact probabilities of the classes, χ² ≤ Σ_{r=1..M} C(M, r)·Q_r²/t.
+//! It is not in the paper. For t blocks of M terms and the exact probabilities of the classes, χ² ≤
+//! Σ_{r=1..M} C(M, r)·Q_r²/t.
 //!
-//! Merging classes never raises χ². By Parseval's identity, that of all 2^M patterns is Σ c_S²/t over the
-//! non-empty sets S of places, where c_S is the sum over the blocks of the product at S.
+//! **Proof.** By Cauchy–Schwarz, merging classes never raises χ². By Parseval's identity, the χ² of all 2^M
+//! patterns is Σ c_S²/t over the non-empty sets S of places, where c_S sums the product at S over the
+//! blocks. That is a sum of Q_|S| with the step M. ∎
+//!
+//! The bound is vacuous unless N is far above 2^M. In a certificate, an order takes the trivial bound if
+//! its hypotheses fail, or if it is past 64 + log₂ N.
 
 use std::marker::PhantomData;
 

@@ -1,6 +1,9 @@
-//! C₂ and C₃ are not both small. It is not in the paper.
+//! C₂ and C₃ are not both small.
 //!
-//! C₂·C₃ ≫ N for N ≥ 3. No constant is proven here, so a check gives only the ratio of the sides.
+//! It is not in the paper. C₂·C₃ ≫ N for N ≥ 3. No constant is proven here, so a check gives only the ratio
+//! of the sides.
+//!
+//! The result is due to Gyarmati and Mauduit, and is only cited here. No verdict rests on it.
 
 use super::stated::Stated;
 use crate::Relation;

@@ -1,6 +1,7 @@
-//! The bound for CumulativeSums, section 2.13 of SP 800-22. It is not in the paper.
+//! The bound for CumulativeSums, section 2.13 of SP 800-22.
 //!
-//! z ≤ C₁ ≤ W, forward and in reverse, as every prefix and every suffix is a window.
+//! It is not in the paper. z ≤ C₁ ≤ W, forward and in reverse, as every prefix and every suffix is a
+//! window.
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;

@@ -1,6 +1,8 @@
 //! Example 7.1, in section 7 of the paper.
 //!
 //! (+1, −1, −1, +1) repeated has Q₄ ≥ N/4.
+//!
+//! **Proof.** Any four consecutive terms have the product +1, so one sum has N − 3 equal products. ∎
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};

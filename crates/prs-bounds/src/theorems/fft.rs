@@ -1,8 +1,13 @@
 //! The result of the FFT test, section 2.6 of SP 800-22, on one whole period of a Legendre sequence of
-//! degree 1. It is not in the paper.
+//! degree 1.
 //!
-//! Each Fourier sum is a Gauss sum and one more term, so at most √p + 1. That is below the threshold
-//! √(p·log 20) for every p ≥ 3. So all ⌊N/2⌋ bins are low, where 95% should be.
+//! It is not in the paper. Each Fourier sum is a Gauss sum and one more term, so at most √p + 1. That is
+//! below the threshold √(p·log 20) for every p ≥ 3. So all ⌊N/2⌋ bins are low, where 95% should be.
+//!
+//! With the standard's variance the test therefore fails for every p from 167 on. With another
+//! [divisor](crate::Sizes) the theorem takes the variance of the test. These sequences have the smallest
+//! [B](super::weil) of all, so small measures do not imply a pass of this test. On a curve B ≥ 2√p is above
+//! the threshold, and nothing follows.
 
 use num_rational::BigRational;
 use prs_nist::special::normal_two_sided;

@@ -1,6 +1,7 @@
-//! The bound for Frequency, section 2.1 of SP 800-22. It is not in the paper.
+//! The bound for Frequency, section 2.1 of SP 800-22.
 //!
-//! |S_N| ≤ C₁ ≤ W, as S_N is the sum of a window, and a window is a progression with step 1.
+//! It is not in the paper. |S_N| ≤ C₁ ≤ W, as S_N is the sum of a window, and a window is a progression
+//! with step 1.
 //!
 //! Over one whole period of a construction S_N is a complete sum, whose bound D₁ is far smaller.
 

@@ -1,11 +1,11 @@
 //! The inequality of Işık and Winterhof (*Maximum-order complexity and correlation measures*), with the
-//! factor 2^(M/2) in place of their 2^(M+1). It is not in the paper.
+//! factor 2^(M/2) in place of their 2^(M+1).
 //!
-//! M ≥ N − 2^(M/2)·max_{k≤M+1} C_k, for the maximum-order complexity M.
+//! It is not in the paper. M ≥ N − 2^(M/2)·max_{k≤M+1} C_k, for the maximum-order complexity M.
 //!
 //! For a run x of M terms, let g(x) be the sum of the terms that follow it. They are all equal, so the
-//! |g(x)| total N − M, and their squares at least (N − M)²/2^M. For a set S of lags below M, let ĝ(S) be the
-//! sum of the g(x), each times the terms of x at those lags. That is a sum of C_k with k = |S| + 1. By
+//! |g(x)| total N − M, and their squares at least (N − M)²/2^M. For a set S of lags below M, let ĝ(S) be
+//! the sum of the g(x), each times the terms of x at those lags. That is a sum of C_k with k = |S| + 1. By
 //! Parseval the mean of ĝ(S)² is Σ g(x)², so some |ĝ(S)| is at least (N − M)/2^(M/2).
 //!
 //! Such an S is found a lag at a time, and that witness decides it. Since C_k ≥ 1, a factor above N says no

@@ -1,5 +1,6 @@
-//! The bound on [blocks](super::blocks) for LinearComplexity, section 2.10 of SP 800-22. The paper calls
-//! that statistic X₃, and leaves it open.
+//! The bound on [blocks](super::blocks) for LinearComplexity, section 2.10 of SP 800-22.
+//!
+//! The paper calls that statistic X₃, and leaves it open.
 //!
 //! The class of a block of complexity L is (−1)^M·(L − ⌈M/2⌉), kept within ±3.
 

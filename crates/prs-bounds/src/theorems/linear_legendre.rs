@@ -1,8 +1,33 @@
-//! Three bounds on a Legendre sequence of f = ax + b. They are not in the paper, and the repository's
-//! `docs/sharp-bounds.md` has the proofs.
+//! Three bounds on L and W of a Legendre sequence of degree 1.
 //!
-//! A window is aligned if it starts at the root of f or just after it. R is the highest minus the lowest
-//! partial sum of the Legendre symbol. Then W ≤ R + 1. Over a period W ≥ R − 1, and W ≥ R if it is aligned.
+//! They are not in the paper. Let f = ax + b in a Legendre sequence, and N ≤ p. A window is **aligned** if
+//! it starts at the root of f or just after it, as n = 0 and n = 1 do for f = ax. That is a checked
+//! hypothesis: `prs check` reads it from the terms, a sweep and `prs certify` from the start, and a
+//! certificate for every window of `--length` terms does not meet it.
+//!
+//! | id | statement | window | x mod 100003 | true value |
+//! |---|---|---|---|---|
+//! | `legendre-l` | L ≥ N − (p + 1)/2 | aligned, or any if p ≡ ±1 mod 8 | 50001; `weil-l` has 171 | 50001 |
+//! | `polya-vinogradov` | W ≤ √p·(c·log p + 1) + 1, with c = 2/π² for p ≡ 1 and 1/(2π) for p ≡ 3 mod 4 | any | 896; `weil-w` has 2036 | 409 |
+//! | `legendre-w-lower` | W ≥ √((p² − 1)/(3p)) | N = p, aligned; from any other start, 1 less | 183 | 409 |
+//!
+//! **Proof for L.** Let ζ have the order p over F₂, and g(y) = Σ ζ^(ry) over the (p − 1)/2 residues r. It
+//! is one constant on residues, and that plus 1 on non-residues. So off the root, bit n is γ + g(f(n)) for
+//! a constant γ. Let a recurrence with the polynomial h, of degree L, hold on M such terms in a row. Then
+//! γ·h(1) + Σ h(ζ^(ra))·ζ^(r·f(n)) = 0 for M − L consecutive n. Either M − L ≤ (p − 1)/2, or by Vandermonde
+//! every ζ^(ra) is a root of h, and L ≥ (p − 1)/2. An aligned window has M ≥ N − 1. For p ≡ ±1 mod 8, g² =
+//! g, so g and γ are bits. The sum over the non-residues, plus γ + 1, differs from γ + g only at the root,
+//! so one of the two fits there too, and M = N. ∎ Other starts can fail: x mod 19 from n = 11 has L = 7.
+//!
+//! **Proof for W.** Let R be the highest minus the lowest partial sum of the Legendre symbol χ. Along a
+//! progression, χ(f(n)) is ±χ on an interval with at most one zero, so W ≤ R + 1. An aligned period holds
+//! the interval that sums to ±R, so W ≥ R. Any other holds it or its complement, so W ≥ R − 1. By Gauss
+//! sums and Parseval's identity the partial sums have the variance Σ 1/(4p·sin²(πt/p)) = (p² − 1)/(12p),
+//! summed over 0 < t < p, and a range is at least twice the deviation. ∎
+//!
+//! The bound R ≤ √p·(c·log p + 1) is cited from Frolenkov and Soundararajan (2013), as the TME-EMT survey
+//! states it for arbitrary intervals. It is proven there from p = 1200 on, and a test has every smaller
+//! prime.
 
 use num_bigint::BigInt;
 use num_traits::Euclid;

@@ -1,6 +1,6 @@
-//! The bound on the maximum-order complexity by L. It is not in the paper.
+//! The bound on the maximum-order complexity by L.
 //!
-//! M ≤ L, since under a linear recurrence each run of L terms fixes the next term.
+//! It is not in the paper. M ≤ L, since under a linear recurrence each run of L terms fixes the next term.
 
 use super::stated::Stated;
 use crate::Relation;

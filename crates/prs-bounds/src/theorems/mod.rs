@@ -1,44 +1,79 @@
-//! The theorems, one file each.
+//! A page for each theorem: its statement, its hypotheses, its source and its proof.
 //!
-//! A file holds all that is particular to its theorem: the statement, the hypotheses, the measures
-//! that it needs, both sides, the witnesses, and what it guarantees. The checker and the thresholds
-//! see only its [`Definition`]. A certificate also takes the lemma and the bound on N_k from their files.
-//! log is the natural logarithm.
+//! These modules hold no items to call. [`Theorem`](crate::Theorem) names each statement, and
+//! [`check`](crate::check), [`Facts`](crate::Facts) and [`certify`](crate::certify) evaluate them. "The
+//! paper" is Mérai, Rivat and Sárközy, [*The measures of pseudorandomness and the NIST
+//! tests*](https://doi.org/10.1007/978-3-319-76620-1_12) (2018).
+//!
+//! | about | pages |
+//! |---|---|
+//! | measures and tests, in the paper | [`theorem_1`], [`theorem_2`], [`normality`], [`brandstatter_winterhof`], [`example_7_1`], and the false [`remark`] |
+//! | constructions, in the paper | [`theorem_a`], [`theorem_b`], [`theorem_c`], [`theorem_e`] |
+//! | constructions, with small constants | [`weil`], [`linear_legendre`], [`fft`] |
+//! | further NIST tests | [`frequency`], [`cumulative_sums`], [`runs`], [`serial`], [`approximate_entropy`], [`non_overlapping_template`], [`universal`], and on [`blocks`]: [`theorem_2_sharp`], [`rank`], [`overlapping_template`], [`linear_complexity`] |
+//! | one measure by another | [`even_correlation`], [`well_distribution`], [`roth`], [`symmetry`], [`expansion`], [`isik_winterhof`], [`maximum_order`], [`correlation_product`] |
+//!
+//! # Notation
+//!
+//! | sign | meaning |
+//! |---|---|
+//! | N | the length |
+//! | W, C_k, Q_k, N_k, L, S, E, M, Φ_k | the [measures](prs_measures) |
+//! | M, t | in a NIST test, the length and the number of its blocks |
+//! | X₁, X₂, X₃ | the χ² of BlockFrequency, LongestRun and LinearComplexity |
+//! | S_N, z | the sum of all terms, and the largest size of a running sum from either end |
+//! | p, k, ℓ, T | of a construction: the prime, the degree of f, the order of a correlation, and that of the point G |
+//! | C(n, r), log | a binomial coefficient, and the natural logarithm |
+//!
+//! Some right sides need correlations of high orders, which no search could finish. Any one sum is a lower
+//! bound on a measure, so the sums that a proof uses decide its theorem. For blocks and patterns of up to
+//! 20 terms they all come from one Walsh–Hadamard transform of the counts of patterns.
+//!
+//! # A limit for every test
+//!
+//! A test that rejects a true share α > 0 of all sequences rejects one with Q_k < x_k = √(2N·((k + 1)·log
+//! N + log(4/α))) for all k at once. So upper bounds on W, C_k and Q_k force a pass only if one of them is
+//! below its x_k. For N = 10⁶ and α = 0.01, x₁ = 8200.3 and x₂ = 9740.4. They need not be below typical
+//! values: at N = 100003, W ≤ 814 forces a pass of Frequency, and W is typically 352 to 791.
+//!
+//! **Proof.** There are at most N^(k+1)/k! choices of the k places and the step. Each next product has a
+//! new last factor, so their sums are a fair walk of at most N steps. By Hoeffding's maximal inequality
+//! that reaches ±x_k with a chance of at most 2·exp(−x_k²/2N). In all that is Σ α/(2·k!) < α. ∎
 
-pub(crate) mod approximate_entropy;
-pub(crate) mod blocks;
-pub(crate) mod brandstatter_winterhof;
-pub(crate) mod correlation_product;
-pub(crate) mod cumulative_sums;
-pub(crate) mod even_correlation;
-pub(crate) mod example_7_1;
-pub(crate) mod expansion;
-pub(crate) mod fft;
-pub(crate) mod frequency;
-pub(crate) mod isik_winterhof;
-pub(crate) mod linear_complexity;
-pub(crate) mod linear_legendre;
-pub(crate) mod maximum_order;
-pub(crate) mod non_overlapping_template;
-pub(crate) mod normality;
-pub(crate) mod overlapping_template;
-pub(crate) mod rank;
-pub(crate) mod remark;
-pub(crate) mod roth;
-pub(crate) mod runs;
-pub(crate) mod serial;
+pub mod approximate_entropy;
+pub mod blocks;
+pub mod brandstatter_winterhof;
+pub mod correlation_product;
+pub mod cumulative_sums;
+pub mod even_correlation;
+pub mod example_7_1;
+pub mod expansion;
+pub mod fft;
+pub mod frequency;
+pub mod isik_winterhof;
+pub mod linear_complexity;
+pub mod linear_legendre;
+pub mod maximum_order;
+pub mod non_overlapping_template;
+pub mod normality;
+pub mod overlapping_template;
+pub mod rank;
+pub mod remark;
+pub mod roth;
+pub mod runs;
+pub mod serial;
 pub(crate) mod stated;
-pub(crate) mod symmetry;
-pub(crate) mod theorem_1;
-pub(crate) mod theorem_2;
-pub(crate) mod theorem_2_sharp;
-pub(crate) mod theorem_a;
-pub(crate) mod theorem_b;
-pub(crate) mod theorem_c;
-pub(crate) mod theorem_e;
-pub(crate) mod universal;
-pub(crate) mod weil;
-pub(crate) mod well_distribution;
+pub mod symmetry;
+pub mod theorem_1;
+pub mod theorem_2;
+pub mod theorem_2_sharp;
+pub mod theorem_a;
+pub mod theorem_b;
+pub mod theorem_c;
+pub mod theorem_e;
+pub mod universal;
+pub mod weil;
+pub mod well_distribution;
 
 use num_bigint::BigInt;
 use prs_measures::FamilyMeasure;
@@ -47,7 +82,8 @@ use crate::draft::Draft;
 use crate::sample::Sample;
 use crate::{Bound, ConstructionKind, Enclosure, Error, Finding, Measure, Sizes};
 
-/// One theorem, with its order if it has one.
+/// One theorem, with its order if it has one. Its file holds all that is particular to it: the hypotheses,
+/// the measures that it needs, both sides, the witnesses, and what it guarantees.
 pub(crate) trait Definition {
     /// The id without the order.
     fn id(&self) -> &'static str;

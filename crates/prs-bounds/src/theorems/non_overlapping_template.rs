@@ -1,7 +1,11 @@
-//! The bound for NonOverlappingTemplate, section 2.7 of SP 800-22. It is not in the paper.
+//! The bound for NonOverlappingTemplate, section 2.7 of SP 800-22.
 //!
-//! |Wⱼ − μ| ≤ 2·N_m for every block and aperiodic template. For such a template cannot overlap
-//! itself, so Wⱼ − μ is the difference between the deviations of two prefixes.
+//! It is not in the paper. Let W_j count an aperiodic template of m terms in block j, and let μ be its
+//! mean. Then |W_j − μ| ≤ 2·N_m for every block and template.
+//!
+//! **Proof.** An aperiodic template cannot overlap itself, so W_j counts all its matches at the M − m + 1
+//! positions of block j, and μ = (M − m + 1)/2^m. So W_j − μ is the difference between the deviations of
+//! two prefixes, each at most N_m. ∎
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -2,6 +2,9 @@
 //!
 //! N_k ≤ 2^−k·Σ_{t=1..k} C(k, t)·C_t ≤ max_{t≤k} C_t.
 //!
+//! **Proof.** That a pattern X stands at n is 2^−k·Π (1 + xᵢ·e(n + i)). Expanded and summed over n < M,
+//! that is M/2^k, and 2^−k times one sum of C_t for each set of t ≥ 1 places. ∎
+//!
 //! The proof uses the sums over the windows that the witness of N_k counts, so those decide it.
 
 use super::{Definition, LeftSide, Lesson, Premise};

@@ -1,7 +1,7 @@
-//! The bound on [blocks](super::blocks) for OverlappingTemplate, section 2.8 of SP 800-22. It is not in
-//! the paper.
+//! The bound on [blocks](super::blocks) for OverlappingTemplate, section 2.8 of SP 800-22.
 //!
-//! The classes are the blocks in which m ones in a row stand 0, 1, …, 4 times, or more often.
+//! It is not in the paper. The classes are the blocks in which m ones in a row stand 0, 1, …, 4 times, or
+//! more often.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -1,6 +1,6 @@
-//! The bound on [blocks](super::blocks) for Rank, section 2.5 of SP 800-22. It is not in the paper.
+//! The bound on [blocks](super::blocks) for Rank, section 2.5 of SP 800-22.
 //!
-//! A block is a matrix. The classes are full rank, one less, and the rest.
+//! It is not in the paper. A block is a matrix. The classes are full rank, one less, and the rest.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

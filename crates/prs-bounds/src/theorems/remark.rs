@@ -1,7 +1,7 @@
-//! The remark after Theorem 2, in section 5 of the paper. It is **false**.
+//! The remark after Theorem 2, in section 5 of the paper.
 //!
-//! It claims Q_ℓ ≤ C_ℓ + 2ℓ for a Legendre sequence under the hypotheses of Theorem A. But p = 271
-//! and f = x² + 1 give Q₂ = 47 and C₂ = 42. It is here to be refuted, and nothing rests on it.
+//! It is **false**. It claims Q_ℓ ≤ C_ℓ + 2ℓ for a Legendre sequence under the hypotheses of Theorem A. But
+//! p = 271 and f = x² + 1 give Q₂ = 47 and C₂ = 42. It is here to be refuted, and nothing rests on it.
 
 use super::theorem_a::Part;
 use super::{Definition, LeftSide};

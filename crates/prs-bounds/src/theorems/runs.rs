@@ -1,8 +1,12 @@
-//! The bound for Runs, section 2.3 of SP 800-22. It is not in the paper.
+//! The bound for Runs, section 2.3 of SP 800-22.
 //!
-//! |V − (N + 1)/2| ≤ C₂/2, as V − (N + 1)/2 = −½·Σ eₙeₙ₊₁, a sum of C₂ with the lag 1.
+//! It is not in the paper. The number V of runs has |V − (N + 1)/2| ≤ C₂/2.
 //!
-//! Over one whole period of a construction that sum lacks one term of a complete sum, of at most D₂.
+//! **Proof.** V = 1 + Σ (1 − eₙeₙ₊₁)/2 over the N − 1 neighbours. So V − (N + 1)/2 = −½·Σ eₙeₙ₊₁, a sum of
+//! C₂ with lag 1. ∎
+//!
+//! Over one whole period of a construction that sum lacks one term of a complete sum, of at most
+//! [D₂](super::weil::spectrum#whole-periods).
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -1,13 +1,20 @@
-//! The bounds for Serial, section 2.11 of SP 800-22. They are not in the paper.
+//! The bounds for Serial, section 2.11 of SP 800-22.
 //!
-//! ψ²_m ≤ 4^m·(N_m + m − 1)²/N. For ψ²_m = 2^m/N·Σ (ν − N/2^m)² over the counts ν of the cyclic
-//! windows, and the m − 1 windows that wrap around move a deviation by at most m − 1.
+//! They are not in the paper. Let ν_X count the pattern X among the N windows of the sequence read as a
+//! cycle, and ψ²_m = (2^m/N)·Σ_X (ν_X − N/2^m)². Then ψ²_m ≤ 4^m·(N_m + m − 1)²/N, and ∇ψ², ∇²ψ² ≤ ψ²_m.
 //!
-//! ∇ψ², ∇²ψ² ≤ ψ²_m. For by Parseval's identity ψ²_m is a sum of squares, and each is a part of it.
+//! **Proof.** Of the N windows, N + 1 − m lie inside the sequence, and there the count of X is within N_m
+//! of (N + 1 − m)/2^m. The other m − 1 move the deviation by at most m − 1. So each of the 2^m squares is
+//! at most (N_m + m − 1)².
 //!
-//! A certificate bounds those squares one by one. With D_r a bound on the cyclic sums of r factors,
-//! N·ψ²_m ≤ Σ C(m, r)·D_r². ∇ψ² has the sets of places that hold the last one, and ∇²ψ² those that hold
-//! the first too.
+//! For a set S of places in a window, let c_S be the cyclic sum of the products of the terms at those
+//! places. By Parseval's identity N·ψ²_m = Σ c_S² over the non-empty S in {0, …, m − 1}. The sets without m
+//! − 1 give N·ψ²_{m−1}, and by a shift so do those without 0. Hence ∇ψ² is the part with m − 1 in S, and
+//! ∇²ψ² the part with both 0 and m − 1 in S. Every term is a square. ∎
+//!
+//! A certificate bounds those squares one by one. With D_r a bound on the cyclic sums of r factors, N·ψ²_m
+//! ≤ Σ C(m, r)·D_r². ∇ψ² has the sets of places that hold the last one, and ∇²ψ² those that hold the first
+//! too.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

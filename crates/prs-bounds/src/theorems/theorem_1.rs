@@ -4,6 +4,8 @@
 //!
 //! Its proof gives more. X₁ = Σ Sᵢ²/M over the sums Sᵢ of the blocks, and each |Sᵢ| ≤ W. So
 //! X₁ ≤ t·W²/M for every M. That is the sharp form.
+//!
+//! Under the hypotheses t/M ≤ N/M² < 10⁴/N, which gives the theorem with half its constant.
 
 use num_traits::ToPrimitive;
 use prs_nist::{Test, paper};

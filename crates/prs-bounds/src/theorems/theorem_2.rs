@@ -2,7 +2,9 @@
 //!
 //! With t whole blocks of M terms, X₂ ≤ (Σ_{r=1..M} C(M, r)·Q_r)²/t.
 //!
-//! The proof uses only the sums over the blocks, so for small M those witnesses decide it.
+//! It follows from the [sharp form](super::theorem_2_sharp), and [the
+//! paper](https://doi.org/10.1007/978-3-319-76620-1_12) has another proof. Either uses only the sums over
+//! the blocks, so for small M those witnesses decide it.
 
 use prs_nist::{Test, paper};
 

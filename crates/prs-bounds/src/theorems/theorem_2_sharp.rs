@@ -1,6 +1,7 @@
-//! Theorem 2 with the square inside the sum: X₂ ≤ Σ C(M, r)·Q_r²/t. It is not in the paper.
+//! Theorem 2 with the square inside the sum: X₂ ≤ Σ C(M, r)·Q_r²/t.
 //!
-//! It is the bound on [blocks](super::blocks) for LongestRun, and up to 2^M − 1 times smaller.
+//! It is not in the paper. For t whole blocks of M terms, it is the bound on [blocks](super::blocks) for
+//! LongestRun, and up to 2^M − 1 times smaller.
 
 use num_rational::BigRational;
 use prs_nist::{Parameters, Test, paper};

@@ -5,6 +5,10 @@
 //!
 //! With 2 a primitive root that holds for every ℓ, so by Brandstätter and Winterhof
 //! N − L ≤ (L + 1)·B. That is the bound on L of section 6.
+//!
+//! The proof is that of Goubin, Mauduit and Sárközy (2004). Section 3 of [the
+//! paper](https://doi.org/10.1007/978-3-319-76620-1_12) states it in this form, with the reference.
+//! [`weil`](super::weil) proves a sharper bound.
 
 use num_bigint::BigInt;
 

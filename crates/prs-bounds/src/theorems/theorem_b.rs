@@ -1,7 +1,11 @@
-//! Theorem B, in section 3 of the paper: inverse sequences. It states no constant.
+//! Theorem B, in section 3 of the paper: inverse sequences.
 //!
-//! If f is squarefree of degree 0 < k < p, then W ≪ k·√p·(log p)². If f has distinct linear factors
-//! and 2 ≤ ℓ ≤ p/2^k, then C_ℓ ≪ kℓ·√p·(log p)^(ℓ+1).
+//! It states no constant. If f is squarefree of degree 0 < k < p, then W ≪ k·√p·(log p)². If f has distinct
+//! linear factors and 2 ≤ ℓ ≤ p/2^k, then C_ℓ ≪ kℓ·√p·(log p)^(ℓ+1).
+//!
+//! The proof is that of Mauduit and Sárközy (2005). Section 3 of [the
+//! paper](https://doi.org/10.1007/978-3-319-76620-1_12) states it in this form, with the reference.
+//! [`weil`](super::weil) proves a bound with constants.
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Statement};

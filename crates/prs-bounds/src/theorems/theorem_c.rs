@@ -1,7 +1,10 @@
-//! Theorem C, of Liu, in section 3 of the paper: inverse sequences. It states no constant.
+//! Theorem C, of Liu, in section 3 of the paper: inverse sequences.
 //!
-//! If 0 is the only root of f and ℓ < p, then C_ℓ ≪ kℓ·√p·(log p)^(ℓ+1), as in
+//! It states no constant. If 0 is the only root of f and ℓ < p, then C_ℓ ≪ kℓ·√p·(log p)^(ℓ+1), as in
 //! [Theorem B](super::theorem_b).
+//!
+//! The proof is that of Liu (2013). Section 3 of [the paper](https://doi.org/10.1007/978-3-319-76620-1_12)
+//! states it in this form, with the reference.
 
 use super::theorem_b::correlation_bound;
 use super::{Definition, LeftSide};

@@ -3,6 +3,10 @@
 //! Let G generate the group of the curve, of prime order T, and let f be no square, of degree k in
 //! the function field. Then W ≤ 6k·√p·log T. With B = 2k·√p·log T, the bounds on C_ℓ and L are
 //! those of [Theorem A](super::theorem_a), under its conditions for T in place of p.
+//!
+//! The proof is that of Mérai (2009). Section 3 of [the
+//! paper](https://doi.org/10.1007/978-3-319-76620-1_12) states it in this form, with the reference.
+//! [`weil`](super::weil) proves a sharper bound.
 
 use super::theorem_a::Part;
 use super::{Definition, LeftSide};

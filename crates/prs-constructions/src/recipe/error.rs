@@ -30,7 +30,7 @@ pub enum RecipeError {
     /// A value that does not parse, as when a letter in it has not been replaced.
     #[error("cannot parse the {parameter}: {cause}")]
     Unreadable {
-        /// Its parameter.
+        /// The name of the parameter.
         parameter: &'static str,
         /// The value, or the number in it.
         text: String,

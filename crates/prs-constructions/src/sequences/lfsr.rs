@@ -44,8 +44,8 @@ impl Construction {
         }
     }
 
-    /// The [`lfsr`](Self::lfsr) whose polynomial is meant as in PRBS and GPS documents, where xᵏ is a
-    /// delay by k terms. For x⁷ + x⁶ + 1 it has s(n) = s(n − 6) + s(n − 7). The characteristic
+    /// The [`lfsr`](Self::lfsr), at the same cost, whose polynomial is meant as in PRBS and GPS documents,
+    /// where xᵏ is a delay by k terms. For x⁷ + x⁶ + 1 it has s(n) = s(n − 6) + s(n − 7). The characteristic
     /// polynomial is the reciprocal of this one.
     ///
     /// ```

@@ -81,8 +81,9 @@ pub struct OwnRule(
 );
 
 impl Construction {
-    /// The sequence of a [`Rule`]. It stands wherever another construction does. No theorem about a
-    /// construction applies to it, and its [`recipe`](Self::recipe) has only its name.
+    /// The sequence of a [`Rule`], which has an example. A term costs one call of the rule. It stands
+    /// wherever another construction does. No theorem about a construction applies to it, and its
+    /// [`recipe`](Self::recipe) has only its name.
     ///
     /// # Errors
     /// [`Error::Nameless`].

@@ -78,7 +78,7 @@ pub enum Problem {
         /// The format being read.
         format: Format,
     },
-    /// Both 0 and −1.
+    /// The text has both 0 and −1.
     MixedAlphabets,
     /// A number other than 0, 1 and −1.
     Number(String),

@@ -2,7 +2,7 @@
 //!
 //! The format is found from the content, never from a file name. What is ambiguous is refused, or
 //! read with a [warning](Reader::warnings). Either names the options that the data suggests. Files
-//! in gzip need the feature `gzip`.
+//! in gzip need the feature `gzip`. [`Format`] lists the formats, and [`forms`] has the finer rules.
 //!
 //! ```
 //! use prs_core::io::{Format, ReadOptions, Reader};
@@ -23,6 +23,8 @@ mod dtype;
 mod encoding;
 mod error;
 mod format;
+#[doc = include_str!("forms.md")]
+pub mod forms {}
 #[cfg(feature = "gzip")]
 mod gzip;
 mod layout;

@@ -50,8 +50,8 @@ pub trait Merge: Sized {
 #[non_exhaustive]
 #[must_use]
 pub struct Merged<T> {
-    /// That of one whole run, if no part is missing. Otherwise a measure is an interval that holds
-    /// its true value, and an assessment or a sweep has only the streams or primes of the shares.
+    /// The result of one whole run, if no part is missing. Otherwise a measure is an interval that holds its
+    /// true value, and an assessment or a sweep has only the streams or primes of the shares.
     pub result: T,
     /// The parts that were not given, in order.
     pub missing: Vec<Part>,

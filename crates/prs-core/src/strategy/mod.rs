@@ -42,8 +42,8 @@ pub fn seeded(cases: u32) -> Config {
     }
 }
 
-/// [`seeded`], and the test fails once more than nine in ten cases are rejected. By itself proptest
-/// allows 1024 rejections, however few cases are asked for.
+/// A [`seeded`] configuration under which a test fails once more than nine in ten cases are rejected. By
+/// itself proptest allows 1024 rejections, however few cases are asked for.
 ///
 /// ```should_panic
 /// use proptest::prelude::*;
@@ -75,8 +75,10 @@ pub fn biased(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
     shrinking_freely(drawn.boxed(), &len)
 }
 
-/// Fair terms, but for one large sum. Along a progression with a step up to 3, the terms or their products
-/// at a lag up to 4 are all equal. That sets the measures apart, as fair terms seldom do.
+/// Fair terms, but for one large sum.
+///
+/// Along a progression with a step up to 3, the terms or their products at a lag up to 4 are all equal. That
+/// sets the measures apart, as fair terms seldom do.
 pub fn planted(len: impl Into<SizeRange>) -> BoxedStrategy<Sequence> {
     let len = len.into();
     let drawn = (uniform(len.clone()), any::<u32>())

@@ -47,7 +47,7 @@ fn sizes<'a>(noun: &str, sums: impl Iterator<Item = &'a Testimony>, alpha: f64) 
             label: format!("{noun} {number}: {}", sum.witness().kind()),
             caption: size.to_string(),
             value: size.share,
-            interval: (size.least, size.most),
+            interval: (size.lower, size.upper),
             ideal: size.ideal,
         }
     };
@@ -77,7 +77,7 @@ pub fn of_diagnosis(diagnosis: &Diagnosis, numbering: Numbering) -> Vec<Figure> 
         figures.extend(along_bits(title, &legend, flaw.slices(), &marks));
     }
     let legend = "The share of ones in each part of the input, in percent.";
-    let slices = diagnosis.bias().slices().collect();
+    let slices = diagnosis.ones_along_input().slices().collect();
     figures.extend(along_bits(
         "Bias along the input".to_owned(),
         legend,

@@ -31,7 +31,7 @@ pub fn row(finding: &Testimony, alpha: f64) -> Vec<Cell> {
 
 /// The cells `share,share_lower,share_upper,ideal_share`.
 pub fn size_cells(size: Size) -> Vec<Cell> {
-    [size.share, size.least, size.most, size.ideal]
+    [size.share, size.lower, size.upper, size.ideal]
         .map(Cell::Real)
         .into()
 }

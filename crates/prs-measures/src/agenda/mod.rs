@@ -49,7 +49,8 @@ pub struct Agenda {
 }
 
 impl Agenda {
-    /// These quantities. With none, each member gets those of W, C₂, N₃ and L that it is long enough for.
+    /// An agenda of `quantities`. With none, each member gets those of W, C₂, N₃ and L that it is long enough
+    /// for.
     pub fn new(quantities: impl IntoIterator<Item = impl Into<Quantity>>) -> Self {
         Self {
             quantities: quantities.into_iter().map(Into::into).collect(),

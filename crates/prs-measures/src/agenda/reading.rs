@@ -29,20 +29,20 @@ pub struct Reading {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Attainment {
-    /// Of a quantity of one sequence.
+    /// The witness of a quantity of one sequence.
     InOne(Evidence),
-    /// Of Φ_k.
+    /// The witness of Φ_k.
     Cross(CrossWitness),
-    /// Of the family complexity: terms that no member has.
+    /// The witness of the family complexity: terms that no member has.
     Unmet(Specification),
-    /// Of the distance, the avalanche and the collisions.
+    /// The witness of the distance, the avalanche and the collisions.
     Closest {
         /// The first two members at the least distance.
         members: (usize, usize),
         /// What their [`Distances`](crate::Distances) print as.
         summary: String,
     },
-    /// Of the even and the odd correlation.
+    /// The witness of the even and the odd correlation.
     Code(CodeShift),
 }
 
@@ -52,7 +52,7 @@ impl Reading {
         (self.lower == self.upper).then_some(&self.lower)
     }
 
-    /// The same as a [`Finding`], if it is a whole measure of one sequence.
+    /// The reading as a [`Finding`], if it is a whole measure of one sequence.
     pub fn finding(&self) -> Option<Finding> {
         let Quantity::Measure(measure) = self.quantity else {
             return None;

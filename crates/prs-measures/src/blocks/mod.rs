@@ -16,6 +16,10 @@
 //! Only the last step offers a sum, by the exact scan that the popcount screen ends in as well. The
 //! other steps drop only shifts whose range is proven to be below the best. So no plan changes a
 //! value or a witness.
+//!
+//! The transforms run in f32, and `Correlator::error_bound` proves a bound on their error. Up to about 10⁸
+//! terms it is below 1, so that rounding gives the exact counts. Beyond that, the most that the errors of
+//! all blocks can add up to is taken off the best value before a shift is ruled out.
 
 mod band;
 mod climbs;

@@ -58,6 +58,16 @@ impl Family<'_> {
     /// The odd correlation: the [even](Self::even_correlation) one with c_ij(d) − c_ji(N − d). It is what
     /// a receiver sees when the data bit changes.
     ///
+    /// Time F²·N·log N.
+    ///
+    /// ```
+    /// use prs_measures::{Family, Search, Sequence};
+    /// // At the lag 1, three products are +1, and the one that wraps around counts as −1.
+    /// let constant: [Sequence; 1] = ["++++".parse()?];
+    /// assert_eq!(Family::new(&constant)?.odd_correlation(&Search::new())?.lower(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// Those of that method.
     pub fn odd_correlation(&self, search: &Search) -> Result<Outcome<Option<CodeShift>>, Error> {

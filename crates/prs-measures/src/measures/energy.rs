@@ -15,8 +15,9 @@ use crate::decimal::brief;
 use crate::search::meter::Meter;
 use crate::{BigRational, Error, Evidence, Finding, Measure, Search};
 
-/// The energy: Σ c(d)² over 0 < d < N, where c(d) = Σ_{n<N−d} e(n)·e(n + d). It is about N²/2 for random
-/// terms, and passes 2⁶⁴ for 4·10⁶ equal ones.
+/// The energy: Σ c(d)² over 0 < d < N, where c(d) = Σ_{n<N−d} e(n)·e(n + d).
+///
+/// It is about N²/2 for random terms, and passes 2⁶⁴ for 4·10⁶ equal ones.
 ///
 /// [`Search::measure`] finds it within a budget, and has the [merit factor](Finding::merit_factor).
 ///

@@ -30,8 +30,10 @@ const SPARE_TERMS: usize = 64;
 /// A degree that holds on a prefix is tried again on one this many times as long.
 const PREFIX_GROWTH: usize = 8;
 
-/// The expansion complexity: the least total degree of an h ≠ 0 over F₂ with h(x, G(x)) ≡ 0 mod x^N,
-/// where G is the generating function of the bits. It is 0 for all zeros.
+/// The expansion complexity: the least total degree of an h ≠ 0 over F₂ with h(x, G(x)) ≡ 0 mod x^N, where G
+/// is the generating function of the bits.
+///
+/// It is 0 for all zeros.
 ///
 /// It depends on which sign is bit 1. Here that is +1, and in most papers −1, so their values are those
 /// of the [negated](View::negated) sequence.

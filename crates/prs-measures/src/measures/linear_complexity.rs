@@ -37,6 +37,7 @@ const MERGE_WORK: f64 = 4000.0;
 const PARALLEL_WORDS: usize = 256;
 
 /// The linear complexity L: the length of the shortest linear recurrence of the bits over F₂.
+///
 /// It is 0 for all zeros and N for 0…01.
 ///
 /// It depends on which sign is bit 1. Here that is +1, and in most papers −1, so their values are those

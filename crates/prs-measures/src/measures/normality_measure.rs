@@ -16,7 +16,9 @@ use crate::{BigRational, Error, Evidence, Finding, Measure, Measured, PatternCou
 const TERM_WORK: f64 = 1e4;
 
 /// The normality measure: the greatest [N_k](crate::normality) over 1 ≤ k ≤ log₂ N. The pattern of the
-/// witness has the least such k for its length. [`Search::measure`] finds it within a budget.
+/// witness has the least such k for its length.
+///
+/// [`Search::measure`] finds it within a budget.
 ///
 /// Time N·log N. Memory for each thread: N/4 bytes.
 ///

@@ -19,8 +19,9 @@ use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Sear
 /// At this length the taps take 512 MB, and the search some minutes.
 const MAX_LEN: usize = 1 << 27;
 
-/// The periodic linear complexity: [L](crate::linear_complexity) of the N terms repeated for ever. It is 0
-/// for all zeros, and 1 for all ones.
+/// The periodic linear complexity: [L](crate::linear_complexity) of the N terms repeated for ever.
+///
+/// It is 0 for all zeros, and 1 for all ones.
 ///
 /// It depends on which sign is bit 1. Here that is +1, and in most papers −1, so their values are those
 /// of the [negated](View::negated) sequence.

@@ -12,8 +12,9 @@ use crate::autocorrelation::{self, autocorrelations, peak};
 use crate::search::meter::Meter;
 use crate::{Error, Evidence, Finding, Interval, Measure, Measured, Outcome, Search, Shift};
 
-/// The peak sidelobe: max |c(d)| over 0 < d < N, where c(d) = Σ_{n<N−d} e(n)·e(n + d). It is at most C₂.
-/// For one term it is 0, with no witness.
+/// The peak sidelobe: max |c(d)| over 0 < d < N, where c(d) = Σ_{n<N−d} e(n)·e(n + d).
+///
+/// It is at most C₂. For one term it is 0, with no witness.
 ///
 /// Time N·log N up to 2²⁴ terms, and N²/2²² beyond. Memory: 4N bytes, and 340 MB at most beside them.
 ///

@@ -45,8 +45,10 @@ const WORD_WORK: f64 = 3e3;
 const GUESS_WORK: f64 = 2e4;
 const SEARCH_WORK: f64 = 1.5e5;
 
-/// The 2-adic complexity: the least max(|f|, |q|) over odd q with qs ≡ f mod 2^N, where s is the number
-/// with the bits, the first one lowest. So the terms begin the 2-adic expansion of f/q.
+/// The 2-adic complexity: the least max(|f|, |q|) over odd q with qs ≡ f mod 2^N, where s is the number with
+/// the bits, the first one lowest.
+///
+/// So the terms begin the 2-adic expansion of f/q.
 ///
 /// Papers often mean its logarithm to the base 2, which is near N/2 for random terms. The value is 1 for
 /// equal terms, and 2^(N−1) for 0…01. [`Search::measure`] finds it within a budget.

@@ -6,8 +6,9 @@ use prs_core::internal::sort_by;
 use super::{AnyWitness, Refutation, Refuter, Ruling, Testimony};
 use crate::{Error, Witness};
 
-/// What one input has shown: a [`Refutation`], a [`Diagnosis`](super::Diagnosis) or a [`Retrial`]. An
-/// [`Inquiry`](super::Inquiry) takes any of them.
+/// What one input has shown: a [`Refutation`], a [`Diagnosis`](super::Diagnosis) or a [`Retrial`].
+///
+/// An [`Inquiry`](super::Inquiry) takes any of them.
 pub trait Hearing {
     /// The level that a p-value has to reach.
     fn alpha(&self) -> f64;

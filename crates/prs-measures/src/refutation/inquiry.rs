@@ -23,7 +23,7 @@ pub struct Inquiry<H = Refutation> {
 }
 
 impl<H: Hearing> Inquiry<H> {
-    /// For `count` inputs, none of which has been heard, at the level of `refuter`.
+    /// An inquiry into `count` inputs, none of which has been heard, at the level of `refuter`.
     pub fn new(refuter: &Refuter, count: usize) -> Self {
         Self {
             count,
@@ -89,7 +89,7 @@ impl<H: Hearing> Inquiry<H> {
             .then_some((hearing, proof))
     }
 
-    /// The same, but a hearing whose flaws are tolerated comes after all others.
+    /// The strongest [proof](Self::proof), where a hearing whose flaws are tolerated comes after all others.
     pub fn worst_proof(&self) -> Option<(&H, Testimony)> {
         let mut findings = self.findings().into_iter();
         let untolerated = findings.find(|(hearing, finding)| {

@@ -27,7 +27,8 @@
 //! For independent fair terms, one fixed sum is as large as it is with a chance of at most its *tail*.
 //! Each witness has a *weight* from a prefix code, so the weights sum to at most 1. Let p = tail/weight.
 //! One witness has p ≤ α with a chance of at most α·weight, so the chance that any has is at most α.
-//! That holds however the witness was found, so the methods of search need no proof.
+//! That holds however the witness was found, so the methods of [`search`] need no proof. [`proven`] has
+//! the details.
 
 mod across;
 mod arithmetic;
@@ -41,11 +42,15 @@ mod method;
 mod methods;
 mod prefix;
 mod proof;
+#[doc = include_str!("proof.md")]
+pub mod proven {}
 mod refuter;
 mod result;
 mod ruling;
 mod sample;
 mod schedule;
+#[doc = include_str!("search.md")]
+pub mod search {}
 mod sharpen;
 mod sparse;
 mod spectrum;

@@ -41,7 +41,7 @@ pub fn refute<'a>(sequence: impl Into<View<'a>>) -> Result<Refutation, Error> {
     Refuter::new().refute(sequence)
 }
 
-/// [`refute`] for the output of a generator, of which it draws as much as it has time for.
+/// Searches for a proof against the output of a generator, of which it draws as much as it has time for.
 ///
 /// ```
 /// use rand_core::{Infallible, TryRng, utils};
@@ -69,7 +69,7 @@ pub fn refute_generator<R: rand_core::Rng + ?Sized>(generator: &mut R) -> Refuta
     Refuter::new().refute_generator(generator)
 }
 
-/// [`refute`], with a level and a [`Search`] of the caller's.
+/// The search for a proof that an input is not random, with a level and a [`Search`] of the caller's.
 ///
 /// The search is blind: it knows no generator and no word size. It takes growing prefixes of the input,
 /// up to [`MAX_LEN`](Self::MAX_LEN) terms. A second of one core is about 10¹² units of work.
@@ -110,7 +110,7 @@ impl Refuter {
     /// A search reads no more terms than this, which are 128 MiB.
     pub const MAX_LEN: usize = 1 << 30;
 
-    /// With the default level and budget.
+    /// A refuter with the default level and budget.
     pub fn new() -> Self {
         Self {
             search: Search::new().budget(Self::DEFAULT_BUDGET),

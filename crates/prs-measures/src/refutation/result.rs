@@ -31,7 +31,7 @@ pub struct Refutation {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Searched {
-    /// Its name. Several entries may share one.
+    /// The name of the method. Several entries may share one.
     pub method: &'static str,
     /// What its last whole pass tried, in words for people.
     pub scope: String,
@@ -81,7 +81,7 @@ impl Refutation {
         self.is_exhausted
     }
 
-    /// For a test of a generator.
+    /// Fails a test of a generator if it is refuted.
     ///
     /// ```should_panic
     /// use prs_measures::{Sequence, refute};

@@ -10,12 +10,12 @@ use std::fmt;
 pub enum Ruling {
     /// No proof was found, which proves nothing.
     NotRefuted,
-    /// It is refuted, but all flaws that were found are proven to be within the tolerance.
+    /// The input is refuted, but all flaws that were found are proven to be within the tolerance.
     Tolerated,
     /// No proof was found, and none could have been: nothing was searched, or the input is too short. With
     /// a tolerance, also if it is too short to rule out a larger bias or correlation.
     NoVerdict,
-    /// It is proven not to be random, and no tolerance is proven to cover that.
+    /// The input is proven not to be random, and no tolerance is proven to cover that.
     Refuted,
 }
 

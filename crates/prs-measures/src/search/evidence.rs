@@ -11,23 +11,23 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Evidence {
-    /// Of W, C_k and Q_k.
+    /// The witness of W, C_k and Q_k.
     Sum(Witness),
-    /// Of N_k, and of the normality measure.
+    /// The witness of N_k, and of the normality measure.
     Pattern(PatternCount),
-    /// Of L.
+    /// The witness of L.
     Recurrence(Recurrence),
-    /// Of S.
+    /// The witness of S.
     Mirror(Mirror),
-    /// Of the expansion complexity.
+    /// The witness of the expansion complexity.
     Annihilator(Annihilator),
-    /// Of the maximum-order complexity.
+    /// The witness of the maximum-order complexity.
     Fork(Fork),
-    /// Of the peak sidelobe and the periodic correlation.
+    /// The witness of the peak sidelobe and the periodic correlation.
     Shift(Shift),
-    /// Of the periodic linear complexity.
+    /// The witness of the periodic linear complexity.
     PeriodicRecurrence(PeriodicRecurrence),
-    /// Of the 2-adic complexity.
+    /// The witness of the 2-adic complexity.
     Approximation(Approximation),
 }
 

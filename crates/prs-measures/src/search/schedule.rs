@@ -12,7 +12,7 @@ const QUICK_WORK: f64 = 1e8;
 
 type Run<'a, T, E> = dyn FnOnce(&Search) -> Result<T, E> + 'a;
 
-/// One of the searches of [`Search::run_all`].
+/// A search that shares its budget with others, in [`Search::run_all`].
 #[must_use]
 pub struct Job<'a, T, E> {
     work: f64,

@@ -1,7 +1,7 @@
 //! Distinct flaws with their sizes and places, what is ruled out, and tolerances.
 
 use prs_core::Numbering;
-use prs_measures::refutation::{Diagnosis, Hearing, Ruling};
+use prs_measures::refutation::{Diagnosis, Ruling};
 use prs_measures::{Refutation, Refuter, Search, Sequence};
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
@@ -57,7 +57,7 @@ fn two_flaws_are_listed_once_each_with_their_true_chances() {
         assert!(said[1].contains("bits 11 and 20"), "{said:?}");
         for (flaw, chance) in diagnosis.flaws().iter().zip([0.7, 0.56]) {
             let size = flaw.size();
-            assert!(size.least < chance && chance < size.most && size.most - size.least < 0.06);
+            assert!(size.lower < chance && chance < size.upper && size.upper - size.lower < 0.06);
             assert!(flaw.is_throughout() && !flaw.is_pervasive());
             let again = flaw.finding().witness().testify(&sequence).unwrap();
             assert!(again == *flaw.finding() && again.refutes_at(1e-9));
@@ -103,7 +103,7 @@ fn a_local_flaw_has_its_stretches() {
     let ends = stretches.map(|stretch| (in_words(stretch.start), in_words(stretch.end)));
     assert_eq!(Vec::from_iter(ends), [(9000, 9050), (20_000, 20_020)]);
     let least = diagnosis
-        .bias()
+        .ones_along_input()
         .slices()
         .min_by(|a, b| a.share.total_cmp(&b.share));
     assert!(least.unwrap().terms.contains(&(64 * 9020)));

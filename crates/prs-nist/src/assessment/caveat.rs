@@ -15,8 +15,10 @@ const SOUND_EXCESS: f64 = 3.0;
 /// Fewer streams than this have no uniformity.
 pub(super) const LEAST_FOR_UNIFORMITY: u64 = 10;
 
-/// Why a [`Row`](crate::Row) may fail the standard's rule on proportion or uniformity although the
-/// source is good. The overall [`Verdict`](crate::Verdict) does not use that rule.
+/// Why a [`Row`](crate::Row) may fail the standard's rule on proportion or uniformity although the source is
+/// good.
+///
+/// The overall [`Verdict`](crate::Verdict) does not use that rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Caveat {

@@ -18,14 +18,15 @@ pub struct Deal {
 }
 
 impl Deal {
-    /// Of `count` streams a part has a run of consecutive ones, so that it can pass over the others. A
-    /// source that can only be read through has no `count`, and its streams are dealt forth and back.
+    /// Deals `count` streams to `part`. A part has a run of consecutive ones, so that it can pass over the
+    /// others. A source that can only be read through has no `count`, and its streams are dealt forth and
+    /// back.
     pub fn new(part: Part, count: Option<u64>) -> Self {
         Self { part, count }
     }
 
-    /// The same for source number `source` of several, so that sources of one stream each fall to the
-    /// parts in turn.
+    /// The deal for source number `source` of several, so that sources of one stream each fall to the parts
+    /// in turn.
     #[must_use]
     pub fn of_source(self, source: usize) -> Self {
         Self {

@@ -8,8 +8,11 @@ use prs_core::Sequence;
 use super::timeline::{self, Balance, Failing, Timeline, Worst};
 use crate::{Assessment, Battery, Error, Outcome, Report, Test};
 
-/// The [`Assessment`] of any streams of one source, with what the first of them tells and where its flaws are. Tallies merge
-/// in any order to exactly that of one whole run. Its serde form has the version of its assessment.
+/// The [`Assessment`] of any streams of one source, with what the first of them tells and where its flaws
+/// are.
+///
+/// Tallies merge in any order to exactly that of one whole run. Its serde form has the version of its
+/// assessment.
 ///
 /// ```
 /// use prs_nist::{Battery, Deal, Error, Parameters, Part, Sequence, Tally, Test};
@@ -29,7 +32,7 @@ use crate::{Assessment, Battery, Error, Outcome, Report, Test};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Tally {
-    /// Of all its streams.
+    /// The assessment of all its streams.
     pub assessment: Assessment,
     pub(crate) first: Option<First>,
     /// It lacks the streams of a tally that was stored without one.
@@ -64,7 +67,7 @@ impl First {
 }
 
 impl Tally {
-    /// That of no streams yet.
+    /// A tally of no streams yet.
     pub fn new(battery: &Battery) -> Self {
         Self {
             assessment: Assessment::new(battery),

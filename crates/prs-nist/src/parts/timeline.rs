@@ -52,11 +52,12 @@ pub(crate) struct Worst {
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Failing {
-    /// Their numbers. Of up to 1024 streams each of these fails, and else one in each 512th of the source.
+    /// The numbers of the streams. Of up to 1024 streams each of these fails, and else one in each 512th of
+    /// the source.
     pub streams: Range<u64>,
     /// The one with the least p-value, or the first of those.
     pub worst: u64,
-    /// Its overall p-value as a sequence by itself.
+    /// The overall p-value of the worst stream, as a sequence by itself.
     pub p_value: f64,
     /// The test with the strongest evidence against it.
     pub test: Test,
@@ -69,7 +70,7 @@ pub struct Failing {
 pub struct Balance {
     /// The numbers from the first of them to the last.
     pub streams: Range<u64>,
-    /// Their bits.
+    /// The number of bits in those streams.
     pub bits: u64,
     /// The ones among those.
     pub ones: u64,

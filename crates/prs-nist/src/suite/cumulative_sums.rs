@@ -53,9 +53,10 @@ fn statistics(bits: Bits<'_>, tails: &KnownTails<impl Fn(f64) -> f64>) -> Vec<St
     vec![furthest_from(0), furthest_from(walk.sum)]
 }
 
-/// The p-value of the cumulative sums test: the standard's approximation of the chance that a walk
-/// of `len` steps gets `excursion` away from zero. It is clamped to [0, 1]. It has at most a few
-/// thousand terms.
+/// The p-value of the cumulative sums test: the standard's approximation of the chance that a walk of `len`
+/// steps gets `excursion` away from zero.
+///
+/// It is clamped to [0, 1]. It has at most a few thousand terms.
 ///
 /// ```
 /// let p_value = prs_nist::special::cumulative_sums_tail(16, 100);

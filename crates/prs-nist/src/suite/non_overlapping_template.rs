@@ -160,7 +160,9 @@ impl Options {
 }
 
 /// The templates of `len` bits that cannot overlap themselves, in the order of the p-values of
-/// NonOverlappingTemplate: ascending as binary numbers. Time 2^`len`.
+/// NonOverlappingTemplate: ascending as binary numbers.
+///
+/// Time 2^`len`.
 ///
 /// ```
 /// let templates = prs_nist::aperiodic_templates(9)?;

@@ -12,14 +12,14 @@ class Size:
 
     Attributes:
         share: The share of the trials in which it happened.
-        least: A lower bound on its chance, which holds although the event was searched for.
-        most: An upper bound on the same.
+        lower: A lower bound on its chance, which holds although the event was searched for.
+        upper: An upper bound on the same.
         ideal: Its chance for random data.
     """
 
     share: float
-    least: float
-    most: float
+    lower: float
+    upper: float
     ideal: float
 
 

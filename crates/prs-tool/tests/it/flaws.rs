@@ -56,7 +56,7 @@ fn bits_have_their_weights_for_names_however_they_are_read() {
         .run(&format!("refute bytes {WORK} --output json"))
         .json();
     let size = &json["flaws"][0]["size"];
-    assert!(size["least"].as_f64() < Some(0.625) && Some(0.625) < size["most"].as_f64());
+    assert!(size["lower"].as_f64() < Some(0.625) && Some(0.625) < size["upper"].as_f64());
     let explanation = json["flaws"][0]["explanation"].as_str().unwrap();
     assert!(explanation.contains("bit 2 is 1"));
 }

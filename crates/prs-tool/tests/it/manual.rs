@@ -6,6 +6,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde_json::Value;
+
 use crate::{Desk, Ran, random, random_bytes, run};
 
 /// Stands for `prs`. Work of about the default time takes the place of that time, so that a slow
@@ -172,40 +174,86 @@ fn the_commands_run_and_print_what_is_shown() {
 }
 
 #[test]
-fn each_page_with_rust_or_python_is_a_doctest() {
+fn each_page_with_python_is_a_doctest() {
+    let tests = fs::read_to_string(root().join("crates/prs-python/tests/test_docs.py")).unwrap();
     for page in pages() {
         let name = page.path.file_name().unwrap().to_str().unwrap();
-        for (language, _) in page.blocks() {
-            let tests = match language {
-                "rust" => "crates/prs-bounds/src/manual.rs",
-                "pycon" => "crates/prs-python/tests/test_docs.py",
-                _ => continue,
-            };
-            let tests = fs::read_to_string(root().join(tests)).unwrap();
-            assert!(tests.contains(name), "{name} has {language}");
+        let has_python = page.blocks().any(|(language, _)| language == "pycon");
+        assert!(!has_python || tests.contains(name), "{name}");
+    }
+}
+
+/// The examples run as tests of `prs-bounds`.
+#[test]
+fn each_block_of_rust_is_an_example() {
+    let files = fs::read_dir(root().join("crates/prs-bounds/examples")).unwrap();
+    let examples =
+        Vec::from_iter(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()));
+    for page in pages() {
+        for (_, block) in page.blocks().filter(|&(language, _)| language == "rust") {
+            let is_it =
+                |example: &&String| example.split_once("\n\n").unwrap().1.trim_end() == block;
+            let example = examples.iter().find(is_it).expect(block);
+            assert!(example.lines().count() <= 40, "{block}");
         }
     }
 }
 
-/// The guide's copy is the one that runs, as a doctest.
 #[test]
-fn the_guides_show_their_examples() {
-    for (name, page) in [
-        ("own_construction", "study-a-construction"),
-        ("test_a_generator", "test-a-generator"),
-    ] {
-        let example =
-            fs::read_to_string(root().join(format!("crates/prs-bounds/examples/{name}.rs")))
-                .unwrap();
-        let (_, program) = example.split_once("\n\n").unwrap();
-        let guide = Page::open(root().join(format!("docs/{page}.md")));
-        assert!(
-            guide
-                .blocks()
-                .any(|block| block == ("rust", program.trim_end())),
-            "{name}"
-        );
-        assert!(example.lines().count() <= 40, "{name}");
+fn the_manual_is_short() {
+    let words = |page: &Page| page.text.split_whitespace().count();
+    let all: usize = pages().iter().map(words).sum();
+    assert!(
+        all < 28_000,
+        "{all} words; detail belongs in the API reference"
+    );
+}
+
+/// Whether `shown` is `printed`, where "…" stands for a value or for the rest of a list.
+fn is_example(shown: &Value, printed: &Value) -> bool {
+    let are_examples = |shown: &[Value], printed: &[Value]| {
+        shown
+            .iter()
+            .zip(printed)
+            .all(|(shown, printed)| is_example(shown, printed))
+    };
+    match (shown, printed) {
+        _ if shown == "…" => true,
+        (Value::Object(shown), Value::Object(printed)) => {
+            let mut members = shown.values().zip(printed.values());
+            shown.keys().eq(printed.keys())
+                && members.all(|(shown, printed)| is_example(shown, printed))
+        }
+        (Value::Array(shown), Value::Array(printed)) => {
+            let is_cut =
+                shown.last().is_some_and(|last| last == "…") && shown.len() < printed.len();
+            (is_cut || shown.len() == printed.len()) && are_examples(shown, printed)
+        }
+        // The last digits of a p-value depend on the platform's logarithm.
+        (Value::Number(shown), Value::Number(printed)) => {
+            let [shown, printed] = [shown, printed].map(|number| number.as_f64().unwrap());
+            (shown - printed).abs() <= 1e-12 * shown.abs()
+        }
+        _ => shown == printed,
+    }
+}
+
+#[test]
+fn the_examples_of_the_json_schema_are_what_the_commands_print() {
+    let page = Page::open(root().join("crates/prs-bounds/src/json.md"));
+    let desk = Desk::new();
+    let (_, setup) = page.blocks().next().unwrap();
+    desk.shell(setup).ending(0);
+    let examples = Vec::from_iter(page.text.split("\nFrom `").skip(1));
+    assert_eq!(examples.len(), page.blocks().count() - 1);
+    for example in examples {
+        let (source, rest) = example.split_once("`:\n\n```json").unwrap();
+        let (command, pointer) = source.split_once("`, at `").unwrap_or((source, ""));
+        let shown = serde_json::from_str(rest.split("```").next().unwrap()).unwrap();
+        let printed = desk.shell(&format!("{command} --output json")).json();
+        let printed = printed.pointer(pointer).unwrap();
+        assert!(is_example(&shown, printed), "{source} is {printed}");
+        assert!(!is_example(&shown, &Value::Object(Default::default())));
     }
 }
 

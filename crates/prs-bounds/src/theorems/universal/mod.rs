@@ -1,14 +1,36 @@
-//! The bound for Universal, section 2.9 of SP 800-22. It is not in the paper.
+//! The bound for Universal, section 2.9 of SP 800-22.
 //!
-//! Take words of L terms, Q initial and K tested ones, and q = 1 − 2^−L. f is the mean log₂ of the
-//! distances to the last equal word, and E its expected value. For any 1 ≤ s ≤ d ≤ Q,
+//! It is not in the paper. Take words of L terms, Q initial and K ≥ 1 tested ones, and q = 1 − 2^−L.
+//! Maurer's f is the mean of log₂ A over the tested words, where A is the distance to the last equal word,
+//! or the word's number if it is new. Its expected value is E = Σ_{i≥1} λᵢ·qⁱ, with λᵢ = log₂(1 + 1/i). The
+//! theorem `universal` says that for any 1 ≤ s ≤ d ≤ Q,
 //!
+//! ```text
 //! |f − E|·log 2 ≤ ε·Σ_{j=1..s} C(d, j)/j + C(d, s)/(s·2^(Ls)) + 2^L·(q^(d+1) + Q/K)/(d + 1),
+//! ```
 //!
-//! where ε is the greatest Q_r/K for r ≤ (s + 1)L. The proof follows the distances up to d by s steps
-//! of inclusion and exclusion; the repository's `docs/sharp-bounds.md` has it.
+//! where ε is the greatest Q_r/K for r ≤ (s + 1)L. The test has a rounded E, for which the bound gains
+//! 10⁻⁶. L is 2, or that of [`Sizes`](crate::Sizes), and Q = 10·2^L. A check takes d = 4 and s = 3, with
+//! witnesses from the windows of d + 1 words. A certificate takes the best d, and the best s up to 64: for
+//! x mod 2¹²⁷ − 1 and L = 6, d = 176 and s = 8 give 0.0472.
 //!
-//! It never forces a pass: that needs |f − E| below a few times 1/√K, and C₂ alone makes the bound larger.
+//! **Proof.** Let Gᵢ be the share of tested words with A > i, so that f = Σ_{i≥1} λᵢ·Gᵢ, and let δᵢ = Gᵢ −
+//! qⁱ.
+//!
+//! 1. That a word equals those at j given distances up to d is a product of jL factors (1 + e·e′)/2.
+//!    Expanded, that is 2^(−Lj) plus products of at most (j + 1)L terms, of total weight below 1. Each is
+//!    summed over K places with the step L, so for j ≤ s the share of such words is within ε of 2^(−Lj).
+//! 2. For i ≤ d, A > i says that none of the last i words matches. By Bonferroni's inequalities, Gᵢ lies
+//!    between the sums of inclusion and exclusion up to s − 1 and up to s. So does qⁱ between the ideal
+//!    ones, which differ by C(i, s)·2^(−Ls). Hence |δᵢ| ≤ ε·Σ_{j=1..s} C(i, j) + C(i, s)·2^(−Ls).
+//! 3. The distances of one word add up to at most Q + K, so Σ_{i≥0} Gᵢ, the mean of A, is at most 2^L·(1 +
+//!    Q/K). With τ = 2^L·(q^(d+1) + Q/K), that gives Σ_{i>d} Gᵢ ≤ τ − Σ_{i≤d} δᵢ. Also Σ_{i>d} qⁱ ≤ τ.
+//! 4. As λ falls, |f − E| ≤ Σ_{i≤d} λᵢ·|δᵢ| + λ_{d+1}·τ. Now use λᵢ ≤ 1/(i·log 2) and Σ_{i=1..d} C(i,
+//!    j)/i = C(d, j)/j. ∎
+//!
+//! **It never forces a pass**, and no least p-value is given. At α = 0.01 and the standard's L ≥ 6, a pass
+//! needs |f − E| < 5.3/√K. For d ≤ 3 the last term alone gives over 21. For d ≥ 4 the first gives over
+//! 5.7/√K, as every sequence has C₂ > √K by [`lower-c2`](super::even_correlation).
 
 mod reach;
 mod statistic;

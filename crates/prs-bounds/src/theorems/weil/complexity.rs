@@ -1,8 +1,12 @@
-//! The linear complexity of any of the three constructions. This is not in the paper.
+//! A lower bound on the linear complexity of the Legendre, inverse and elliptic sequences.
 //!
-//! By Brandstätter and Winterhof, some C_r with r ≤ L + 1 is at least N − L. So L ≥ ℓ if the orders up to
-//! ℓ meet their conditions, and ℓ − 1 plus the bound on C_ℓ is below N. As B grows with the order, that
-//! bound serves the lower orders too.
+//! This is not in the paper. L is at least the least l such that l plus the [bound](super) on C_(l+1) is N
+//! or more. An order whose hypotheses fail takes the trivial bound. For a Legendre sequence with 2 a
+//! primitive root that is about 0.54·N/(k√p), and without it at most log p/log 4k.
+//!
+//! **Proof.** By Brandstätter and Winterhof, some C_r with r ≤ L + 1 is at least N − L. So L ≥ ℓ if the
+//! orders up to ℓ meet their conditions, and ℓ − 1 plus the bound on C_ℓ is below N. As B grows with the
+//! order, that bound serves the lower orders too.
 
 use num_bigint::BigInt;
 

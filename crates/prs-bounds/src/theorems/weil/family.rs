@@ -1,12 +1,30 @@
-//! Bounds on a whole family of Legendre or inverse sequences. They are not in the paper.
+//! Bounds on a whole family of Legendre or inverse sequences.
 //!
-//! Call f and g *translates* if f(x + d) = c·g(x) for some d and some c ≠ 0. Let no two members be
-//! translates, and all degrees be from 1 to k < p. Then no two of the ℓ shifted polynomials of a sum of
-//! Φ_ℓ differ only by a constant factor. If they are irreducible they are coprime, and two squarefree
-//! ones differ in a root. Either way their product has the [spectrum](super::spectrum) B of one sequence.
+//! They are not in the paper. Call f and g *translates* if f(x + d) = c·g(x) modulo p for some d and some c
+//! ≠ 0. Take a family of Legendre sequences, or of inverse ones, with degrees from 1 to k < p, no two of
+//! them translates, and a window of N ≤ p terms from any start in each.
 //!
-//! Two members at the distance δ have the sum N − 2δ with no shift. So δ ≥ (N − Φ₂)/2, and over a whole
-//! period δ ≥ (N − B)/2. The repository's `docs/sharp-bounds.md` has the proofs.
+//! | id | further hypothesis | statement |
+//! |---|---|---|
+//! | `weil-phi2` | every f is squarefree | Φ₂ has the bound of the [lemma](super::lemma), with the B of C₂ |
+//! | `weil-phi3`, … | every f is irreducible | Φ_ℓ has it, with the B of C_ℓ, for every ℓ |
+//! | `family-distance` | those of `weil-phi2` | two members differ in at least (N − Φ₂)/2 terms; over a whole period B replaces Φ₂ |
+//!
+//! **Proof.** No two of the ℓ shifted polynomials of a sum differ only by a constant factor: different
+//! members are no translates, and f(x + d) = c·f(x) forces d = 0 as k < p. Irreducible ones are then
+//! coprime, and of two squarefree ones, one has a root that the other lacks. Either way some root is a
+//! simple root of just one. So their product is no constant times a square, and Σ hᵢ/fᵢ(x + dᵢ) has a pole
+//! there, which is all that B needs. The lemma takes M = N + 1 − ⌈ℓ/F⌉ for F members, as factors from
+//! different members need no shift. Two members at the distance δ have the unshifted sum N − 2δ. ∎
+//!
+//! The last three rows show what the hypotheses rule out.
+//!
+//! | Legendre family | result |
+//! |---|---|
+//! | x³¹ + i for i = 1..20, p = 100003 | Φ₂ = 1806 ≤ 50731; distance 50002 ≥ 40168 |
+//! | x + i for i = 1..3, p = 10007: translates, as in the Legendre PRF | Φ₂ = 10006 |
+//! | x² + 3x + 1 and x² − 3x + 1, p = 10007: translates | Φ₂ = 10004 |
+//! | x(x + 1), (x + 1)(x + 3) and x(x + 3), p = 10007: squarefree, and no translates | their product is a square, so Φ₃ ≥ 10005 |
 
 use num_bigint::BigInt;
 use prs_measures::FamilyMeasure;

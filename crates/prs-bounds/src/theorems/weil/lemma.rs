@@ -1,11 +1,31 @@
-//! From the spectrum of a periodic sequence to the sums of its windows. This is not in the paper.
+//! From a bound on the Fourier sums of a periodic sequence to the sums of its windows.
 //!
-//! Let u have the period P, |u| ≤ 1, and Fourier sums of size at most B. For any odd H ≤ M ≤ P, a sum of
-//! at most M consecutive terms is at most the greater of H and
+//! This is not in the paper. Let u have the period P, |u| ≤ 1, and |Σ_{n mod P} u(n)·exp(2πi·an/P)| ≤ B for
+//! every a. For any odd H ≤ M ≤ P, a sum of at most M consecutive terms is at most the greater of H and
 //!
+//! ```text
 //! B·min(√(M/H), M/P + (2/π)·(2 + log(M/H))) + H/2.
+//! ```
 //!
-//! The repository's `docs/sharp-bounds.md` has the proof.
+//! `lemma(B)` in a report is the whole part of that, with H next to (B²M)^⅓ in the first form and to 4B/π
+//! in the second.
+//!
+//! **Proof.** The bound grows with M, so let the sum have just M ≥ H terms. Average it over the H shifts
+//! nearest 0. A shift by j changes it by at most 2|j|, and the mean of that is below H/2. The averaged
+//! window has the Fourier coefficients D_M(a)·D_H(a)/PH, where |D_M(a)| = |sin(πaM/P)/sin(πa/P)|. So the
+//! average is at most B times their absolute sum.
+//!
+//! As Σ_a |D_M(a)|² = PM, Cauchy–Schwarz bounds that sum by √(M/H). For the second form, a = 0 gives M/P.
+//! The other terms are at most g(πa/P)/PH, with g(θ) = min(M, 1/sin θ)·min(H, 1/sin θ), which falls up to
+//! π/2 and is symmetric about it. So they total at most
+//!
+//! ```text
+//! 2/(πH)·∫₀^(π/2) g = (2/π)·((M·arcsin(1/M) + arcosh M) + (√(1 − H⁻²) − arcosh H)).
+//! ```
+//!
+//! The first bracket is log 2M + 1 − Σ_{n≥1} c_n·M^(−2n)·(1/2n − 1/(2n + 1)) with c_n = C(2n, n)/4ⁿ, so at
+//! most log 2M + 1. With s = √(1 − H⁻²) the second is s − log((1 + s)/2) − log 2H, which rises with s to 1
+//! − log 2H. ∎
 
 use num_bigint::BigInt;
 

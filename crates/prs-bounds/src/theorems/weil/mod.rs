@@ -1,13 +1,27 @@
-//! One bound for W, C_ℓ and Q_ℓ of all three constructions, with small constants. It is not in the paper.
+//! One bound for W, C_ℓ and Q_ℓ of the Legendre, inverse and elliptic sequences, with small constants.
 //!
-//! The product u of ℓ shifts has a [`spectrum`] of at most B. As the period is prime, so do its terms
-//! along any progression. Each sum of these measures is then a window of such a sequence, which the
-//! [`lemma`] bounds.
+//! It is not in the paper. Each sum of these measures is a window of a product of shifts. [`spectrum`]
+//! bounds the Fourier sums of that product by B, and the [`lemma`] turns B into a bound on the window.
+//!
+//! Take u(n) = e(n + d₁)⋯e(n + d_ℓ). If P is prime, the terms of u along any progression have the same
+//! Fourier sums in another order. So for any window of N ≤ P terms, also one that crosses the end of a
+//! period, one bound with M = N + 1 − ℓ serves W (ℓ = 1), C_ℓ and Q_ℓ. Their ids are `weil-w`, `weil-c2`, …
+//! and `weil-q2`, …. A window of two periods has C₂ ≥ P, so no such bound can hold past one period.
+//!
+//! | construction | hypotheses | B |
+//! |---|---|---|
+//! | Legendre | those of [Theorem A](super::theorem_a); P = p | kℓ·(√p + 1) |
+//! | elliptic | those of [Theorem E](super::theorem_e); P = T | sℓ·(√p + 1) |
+//! | inverse | degree k > 0, and k + ℓ ≤ p; P = p | 2kℓ·√p·Λ^ℓ + kℓ, with Λ = (2/π)·(log p + 2), printed as `A` |
+//!
+//! Given only p and a degree, [`Facts::modulus`](crate::Facts::modulus) and `prs find threshold` assume a
+//! Legendre sequence, and `Facts::group` assumes a function u(x) + v(x)·y on a curve. `Facts::kind` and
+//! `--construction` choose another construction.
 
-pub(crate) mod complexity;
-pub(crate) mod family;
-pub(crate) mod lemma;
-mod spectrum;
+pub mod complexity;
+pub mod family;
+pub mod lemma;
+pub mod spectrum;
 
 use super::{Definition, LeftSide};
 use crate::draft::{Draft, Sides, Statement};

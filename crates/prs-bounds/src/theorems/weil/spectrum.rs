@@ -1,13 +1,61 @@
-//! B for each construction: a bound on every Fourier sum of u(n) = e(n + d₁)⋯e(n + d_ℓ), over one period.
+//! B, the bound on every Fourier sum of u(n) = e(n + d₁)⋯e(n + d_ℓ) over one period.
 //!
-//! | construction | B | and for the sum at frequency 0 |
+//! The [table](super) has B for each construction. All come from Weil's bound for character sums.
+//!
+//! # Proof
+//!
+//! If B ≥ P the claim is trivial, so the proofs may assume otherwise.
+//!
+//! **The product of the shifts of f is no square.** It is enough that it has a *place*, that is, a zero or
+//! a pole, of odd order. Let A be the zeros and poles of odd order of f within one orbit under the shifts,
+//! read as a set in ℤ/P. It has at most 2k < P members. The product of the shifts of f has a place of odd
+//! order unless A(z)·D(z) = 0 in F₂\[z\]/(z^P − 1), where D is the set of lags. Each condition of Theorem A
+//! rules that out.
+//!
+//! 1. For ℓ ≤ 2, A would be empty or invariant under a shift, and so all of ℤ/P.
+//! 2. If 2 is a primitive root, (z^P − 1)/(z − 1) is irreducible and would divide A or D. But neither is
+//!    all of ℤ/P.
+//! 3. If (4k)^ℓ < P, Dirichlet's theorem gives a multiplier that brings all lags within less than P/4k
+//!    of 0. The multiples of A leave a gap of at least P/2k, so the first sum after that gap comes just
+//!    once.
+//!
+//! **Legendre.** So Π f(x + dᵢ) is no constant times a square. It has at most kℓ roots, Weil's bound is
+//! kℓ·√p, and each root adds 1.
+//!
+//! **Elliptic.** s counts the zeros and poles of f over the algebraic closure, and the point at infinity,
+//! where the term is +1 by convention. If f has a zero or pole of order n there, s ≤ 2k + 1 − n. That is
+//! k + 1 for u(x) + v(x)·y, and up to 2k + 1 for a quotient. The difference is real: y/x on y² = x³ + 29x +
+//! 950 mod 1009 has k = 3 and a Fourier sum of 146.36 > 4·(√p + 1). A function that is no square and has
+//! only even orders would give a rational point of order 2, and T is odd. So the product has m ≥ 1 places
+//! of odd order, and in genus 1 Weil's bound is m·√p, also with a character of the group. The convention
+//! moves the sum by 1 at each of those places, and by at most 2 ≤ √p + 1 at each other one.
+//!
+//! **Inverse.** The odd function that is +1 below p/2 and −1 above has no constant Fourier term. Its other
+//! coefficients have the absolute sum (2/p)·Σ_{odd h<p} cot(πh/2p) ≤ Λ. The at most kℓ zeros of the f(x +
+//! dᵢ) cost 1 each. Elsewhere, expanding each factor leaves exponential sums of R(x) = Σ hᵢ/f(x + dᵢ) + ax,
+//! with no hᵢ zero. If R has a finite pole, each is at most 2kℓ·√p (Weil, in the form of Moreno and
+//! Moreno), as the orders are at most k < p. A zero at which the pole cancels costs 1 and saves 2√p.
+//!
+//! R has such a pole. Take a root of f of the greatest multiplicity. The leading coefficients of 1/f at its
+//! translates form a polynomial C(z) of at most k terms, and those of R form C(z)·Σ hᵢ·z^(−dᵢ) modulo z^p −
+//! 1 = (z − 1)^p. By Vandermonde's determinant a polynomial of t terms vanishes at 1 to an order below t.
+//! So the product vanishes to an order of at most k + ℓ − 2 < p, and is not 0.
+//!
+//! # Whole periods
+//!
+//! Over exactly one period, from any start, a sum of products of ℓ shifted terms that wraps around is a
+//! complete character sum, and has a far smaller bound D_ℓ.
+//!
+//! | construction | D_ℓ | because |
 //! |---|---|---|
-//! | Legendre | kℓ·(√p + 1) | 2·⌊(kℓ − 1)/2⌋·√p + 2kℓ + 1 |
-//! | elliptic | sℓ·(√p + 1) | s′ℓ·√p + 2sℓ |
-//! | inverse | 2kℓ·√p·Λ^ℓ + kℓ | B |
+//! | Legendre | 2·⌊(kℓ − 1)/2⌋·√p + 2kℓ + 1 | the curve y² = Π f(x + dᵢ) has at most that genus; a root costs 2, and infinity 1 |
+//! | elliptic | s′ℓ·√p + 2sℓ | as above; s′ = 2k − 2·⌊n/2⌋ bounds the places of odd order |
+//! | inverse | B | it is the Fourier sum at 0 |
 //!
-//! s counts the zeros and poles of f and the point at infinity, and s′ those of odd order.
-//! Λ = (2/π)·(log p + 2). All come from Weil's bound, as `docs/sharp-bounds.md` shows.
+//! The sum of Frequency is such a sum, and that of Runs lacks one term of one. By [Parseval's
+//! identity](crate::theorems::serial), N·ψ²_m ≤ Σ C(m, r)·D_r², with C(m − 1, r − 1) for ∇ψ² and C(m − 2, r
+//! − 2) for ∇²ψ². ApproximateEntropy follows from ψ². For a shorter window, D_r is the bound on C_r plus m
+//! − 1.
 
 use num_bigint::BigInt;
 

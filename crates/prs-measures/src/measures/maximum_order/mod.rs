@@ -31,8 +31,9 @@ const TERM_WORK: f64 = 1e5;
 /// Terms are paid for this many at a time. A sequence of no more is not sorted, and no budget stops it.
 const BATCH: usize = 1 << 14;
 
-/// The maximum-order complexity M: the length of the shortest recurrence of any kind. That is the least
-/// m ≥ 0 such that equal runs of m terms are never followed by different terms.
+/// The maximum-order complexity M: the length of the shortest recurrence of any kind.
+///
+/// That is the least m ≥ 0 such that equal runs of m terms are never followed by different terms.
 ///
 /// It is about 2·log₂ N for random terms, and N − 1 for 0…01. For equal terms it is 0, with no witness. It
 /// does not depend on which sign is bit 1.

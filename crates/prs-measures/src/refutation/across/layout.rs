@@ -38,7 +38,7 @@ pub enum Layout {
     },
     /// The bits of two streams added modulo 2, as far as both go. It shows what they share.
     Xor {
-        /// Their numbers, from 0.
+        /// The numbers of the two streams, from 0.
         members: (usize, usize),
     },
 }

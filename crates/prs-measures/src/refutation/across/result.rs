@@ -58,7 +58,7 @@ impl FamilyRefutation {
         &self.searched
     }
 
-    /// For a test of a generator.
+    /// Fails a test of a generator if its streams are refuted.
     ///
     /// # Panics
     /// With the flaw and its witness, if it is refuted. Also if the budget let nothing be tried, since

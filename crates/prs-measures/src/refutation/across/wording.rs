@@ -26,7 +26,7 @@ impl FamilyFinding {
         self.sentence(name, Numbering::AS_READ, Cases::Counted)
     }
 
-    /// The same for a report, as [`Testimony::explain`](crate::Testimony::explain) has it.
+    /// The finding as a sentence for a report, as [`Testimony::explain`](crate::Testimony::explain) has it.
     pub fn explain_with(&self, name: impl Fn(usize) -> String, numbering: Numbering) -> String {
         self.sentence(name, numbering, Cases::InPercent)
     }
@@ -94,7 +94,7 @@ impl FamilyFinding {
 }
 
 impl Layout {
-    /// That of the sequence which it makes of streams with this `numbering`.
+    /// The names of bits in the sequence that the layout makes of streams with this `numbering`.
     pub fn numbering(self, numbering: Numbering) -> Numbering {
         match self {
             Self::Interleaved { width } if !width.is_multiple_of(BYTE) => Numbering::AS_READ,

@@ -11,7 +11,7 @@ use super::{Profile, Slice};
 use crate::refutation::Size;
 use crate::{AnyWitness, Testimony};
 
-/// One of the distinct flaws of a [`Diagnosis`](super::Diagnosis). It prints as a sentence.
+/// A flaw of an input, among the distinct ones of a [`Diagnosis`](super::Diagnosis). It prints as a sentence.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flaw {
     pub(crate) alpha: f64,
@@ -39,7 +39,7 @@ impl Flaw {
         main
     }
 
-    /// Its proof, which takes no more of the input than it needs to stand clear of the level.
+    /// The proof of the flaw, which takes no more of the input than it needs to stand clear of the level.
     pub fn finding(&self) -> &Testimony {
         &self.finding
     }

@@ -65,7 +65,7 @@ impl Refuter {
     /// let diagnosis = Refuter::new().budget(Budget::work(1 << 39)).diagnose(&sequence)?;
     /// let [bias, copy] = diagnosis.flaws() else { panic!("{diagnosis}") };
     /// assert!(bias.to_string().contains("bit 5 is 1 in 55."));
-    /// assert!(copy.size().least < 0.525 && 0.525 < copy.size().most);
+    /// assert!(copy.size().lower < 0.525 && 0.525 < copy.size().upper);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

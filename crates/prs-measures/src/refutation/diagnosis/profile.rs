@@ -35,11 +35,11 @@ pub struct Profile {
 pub struct Slice {
     /// The positions at which its trials end.
     pub terms: Range<usize>,
-    /// As in a [`Size`](super::super::Size).
+    /// The share of its trials that are hits, as in a [`Size`](super::super::Size).
     pub share: f64,
     /// The mean of the share for independent fair terms.
     pub ideal: f64,
-    /// Its standard deviation for such terms.
+    /// The standard deviation of the share for independent fair terms.
     pub deviation: f64,
 }
 

@@ -8,7 +8,7 @@ use super::{Flaw, Profile};
 use crate::refutation::{Hearing, Ruling, Size};
 use crate::{AnyWitness, Refutation, Testimony, Witness};
 
-/// What [`Refuter::diagnose`](crate::Refuter::diagnose) found. [`Hearing::ruling`] is its answer.
+/// What [`Refuter::diagnose`](crate::Refuter::diagnose) found: its [answer](Self::ruling), and the flaws.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Diagnosis {
@@ -70,6 +70,11 @@ impl RuledOut {
 }
 
 impl Diagnosis {
+    /// The answer, which allows for the [tolerance](crate::Refuter::tolerance).
+    pub fn ruling(&self) -> Ruling {
+        Hearing::ruling(self)
+    }
+
     /// The search. Its findings are the proofs of the flaws, one for each.
     pub fn refutation(&self) -> &Refutation {
         &self.refutation
@@ -86,11 +91,11 @@ impl Diagnosis {
     }
 
     /// The share of ones along the input.
-    pub fn bias(&self) -> &Profile {
+    pub fn ones_along_input(&self) -> &Profile {
         &self.bias
     }
 
-    /// That of [`Refuter::tolerance`](crate::Refuter::tolerance).
+    /// The [tolerance](crate::Refuter::tolerance) that was set, if any.
     pub fn tolerance(&self) -> Option<f64> {
         self.tolerance
     }

@@ -7,8 +7,9 @@ use prs_core::io::Median;
 /// The logarithms of the factorials are off by a few ulps of N·log N, and this times N is far more.
 const ROUNDING_PER_NUMBER: f64 = 1e-12;
 
-/// A factor, at least 1, that keeps a p-value proven although the terms were chosen by looking at the
-/// data. See [`Testimony::allowing`](crate::Testimony::allowing) and
+/// A factor, at least 1, that keeps a p-value proven although the terms were chosen by looking at the data.
+///
+/// See [`Testimony::allowing`](crate::Testimony::allowing) and
 /// [`Refuter::allowance`](crate::Refuter::allowance).
 ///
 /// ```
@@ -24,7 +25,7 @@ impl Allowance {
     /// The factor 1.
     pub const NONE: Self = Self { log10: 0.0 };
 
-    /// For the best of `count` inputs: the factor `count`.
+    /// The allowance for the best of `count` inputs: the factor `count`.
     pub fn of_choice(count: usize) -> Self {
         Self {
             log10: libm::log10(count.max(1) as f64),
@@ -45,7 +46,7 @@ impl Allowance {
         }
     }
 
-    /// For terms that say on which side of their own median numbers lie.
+    /// The allowance for terms that say on which side of their own median numbers lie.
     ///
     /// If N independent numbers of one law give K ones, all C(N, K) places of the ones are equally
     /// likely. So no event is more than 2^N/C(N, K) times as likely as for independent fair terms.
@@ -65,7 +66,7 @@ impl Allowance {
         (log10.is_finite() && log10 >= 0.0).then_some(Self { log10 })
     }
 
-    /// Its logarithm to base 10.
+    /// The logarithm of the factor to base 10.
     pub fn log10(self) -> f64 {
         self.log10
     }

@@ -189,7 +189,7 @@ impl Testimony {
         &self.witness
     }
 
-    /// Its value with its sign. But for that of a wave it is a whole number, and exact.
+    /// The value of the sum with its sign. But for that of a wave it is a whole number, and exact.
     pub fn sum(&self) -> f64 {
         self.sum
     }
@@ -199,7 +199,7 @@ impl Testimony {
         tail::log10_p(self.surprise - self.allowance.natural_log())
     }
 
-    /// The same with its p-value multiplied by `allowance`.
+    /// The testimony with its p-value multiplied by `allowance`.
     ///
     /// ```
     /// use prs_measures::{Allowance, AnyWitness, Sequence, Witness};

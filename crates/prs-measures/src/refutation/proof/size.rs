@@ -1,14 +1,8 @@
 //! How large a flaw is, with an interval that holds for the best witness of any search.
 //!
-//! Nothing is assumed of the source. Let p_j be the chance of a hit in trial j, given all earlier terms,
-//! and p the mean of the p_j. With c hits in t trials, each of these fails with a chance of at most e^−x:
-//!
-//! - 2t·(c/t − p)² ≤ x + log 2, by Azuma and Hoeffding.
-//! - t·D(c/t‖p) ≤ x + log 2t. For one count and one side, that is Markov's inequality for
-//!   exp(λc)/Π(1 + (e^λ − 1)·p_j), whose denominator is at most (1 + (e^λ − 1)·p)^t.
-//!
-//! The first is sharper near ½, and the second near 0 and 1. Each gets half of α·weight, and the
-//! weights of all witnesses sum to at most 1.
+//! The bounds are those of [`proven`](crate::refutation::proven#sizes). The first is sharper near ½, and
+//! the second near 0 and 1. For one count and one side, the second is Markov's inequality for exp(λc)/Π(1 +
+//! (e^λ − 1)·p_j), whose denominator is at most (1 + (e^λ − 1)·p)^t.
 
 use std::f64::consts::LN_2;
 use std::fmt;
@@ -32,23 +26,23 @@ pub struct Size {
     /// The share of the trials in which it happened.
     pub share: f64,
     /// A lower bound on its chance, averaged over the trials.
-    pub least: f64,
-    /// An upper bound on the same.
-    pub most: f64,
-    /// Its chance for independent fair terms.
+    pub lower: f64,
+    /// An upper bound on its chance, averaged over the trials.
+    pub upper: f64,
+    /// The chance of the event for independent fair terms.
     pub ideal: f64,
 }
 
 impl Size {
     /// An upper bound on the distance of the chance from the ideal.
     pub fn most_deviation(self) -> f64 {
-        (self.most - self.ideal).max(self.ideal - self.least)
+        (self.upper - self.ideal).max(self.ideal - self.lower)
     }
 
-    /// A lower bound on the same distance.
+    /// A lower bound on the distance of the chance from the ideal.
     pub fn least_deviation(self) -> f64 {
-        (self.least - self.ideal)
-            .max(self.ideal - self.most)
+        (self.lower - self.ideal)
+            .max(self.ideal - self.upper)
             .max(0.0)
     }
 
@@ -72,15 +66,15 @@ impl Size {
         };
         Self {
             share,
-            least: (end_towards(0.0).max(share - radius) - MARGIN).max(0.0),
-            most: (end_towards(1.0).min(share + radius) + MARGIN).min(1.0),
+            lower: (end_towards(0.0).max(share - radius) - MARGIN).max(0.0),
+            upper: (end_towards(1.0).min(share + radius) + MARGIN).min(1.0),
             ideal,
         }
     }
 
     /// The decimals of a percentage that show two digits of the width of the interval.
     fn places(self) -> usize {
-        let width = 100.0 * (self.most - self.least);
+        let width = 100.0 * (self.upper - self.lower);
         (1.0 - libm::log10(width).floor()).clamp(1.0, 12.0) as usize
     }
 
@@ -88,8 +82,8 @@ impl Size {
     pub fn interval(self) -> String {
         let places = self.places();
         let scale = libm::exp10(places as f64);
-        let least = (100.0 * self.least * scale).floor() / scale;
-        let most = (100.0 * self.most * scale).ceil() / scale;
+        let least = (100.0 * self.lower * scale).floor() / scale;
+        let most = (100.0 * self.upper * scale).ceil() / scale;
         format!("{least:.places$}% to {most:.places$}%")
     }
 }
@@ -145,12 +139,12 @@ impl Testimony {
                 } else {
                     witness.share(sum)
                 },
-                least: if matches!(witness, AnyWitness::Wave(_)) {
+                lower: if matches!(witness, AnyWitness::Wave(_)) {
                     -1.0
                 } else {
                     0.0
                 },
-                most: 1.0,
+                upper: 1.0,
                 ideal,
             };
         }
@@ -162,8 +156,8 @@ impl Testimony {
                 let radius = witness.share(wave.radius(surprise));
                 Size {
                     share,
-                    least: share - radius,
-                    most: share + radius,
+                    lower: share - radius,
+                    upper: share + radius,
                     ideal,
                 }
             }
@@ -184,7 +178,7 @@ mod tests {
         let missed = |hits: usize, seconds: usize| {
             let total = choices[0] * (trials - seconds) as f64 + choices[1] * seconds as f64;
             let size = Size::of_hits(hits as f64 / trials as f64, trials, 0.5, surprise);
-            f64::from(!(size.least..=size.most).contains(&(total / trials as f64)))
+            f64::from(!(size.lower..=size.upper).contains(&(total / trials as f64)))
         };
         let table = |len: usize, entry: &dyn Fn(usize, usize) -> f64| -> Vec<Vec<f64>> {
             let row = |hits| (0..=len).map(|seconds| entry(hits, seconds)).collect();
@@ -219,6 +213,6 @@ mod tests {
         let never = Size::of_hits(0.0, 1_000_000, 0.5, 30.0);
         // (1 − p)^t = e^−x/4t.
         let end = -libm::expm1(-(30.0 + libm::log(4e6)) / 1e6);
-        assert!(never.least == 0.0 && (end..end + 1e-11).contains(&never.most));
+        assert!(never.lower == 0.0 && (end..end + 1e-11).contains(&never.upper));
     }
 }

@@ -49,7 +49,7 @@ impl Cases {
 }
 
 impl Testimony {
-    /// Its sentence for a report, with bits named by `numbering` and a share in percent.
+    /// The finding as a sentence for a report, with bits named by `numbering` and a share in percent.
     ///
     /// ```
     /// use prs_measures::{AnyWitness, Numbering, Sequence, Witness};
