@@ -1,4 +1,4 @@
-//! Many Jacobi symbols at once by the binary method, one in each vector lane.
+//! Many Jacobi symbols of several words at once by the binary method, one in each vector lane.
 //!
 //! The steps are the "divsteps" of Bernstein and Yang with a sum in place of the difference. Both
 //! numbers then stay positive, so their lowest three bits settle every change of sign. In scalar

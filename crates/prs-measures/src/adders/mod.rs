@@ -28,6 +28,7 @@ mod operands;
 mod peaks;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fearless_simd::Simd;
 use fearless_simd::prelude::*;
@@ -58,19 +59,35 @@ const MAX_RANGE_UNITS: usize = 96;
 /// Each of the three terms of a level is rounded by less than one unit.
 const ROUNDING_UNITS: usize = 3;
 
-/// Whether the adders are faster than popcounts for so many `shifts` of a moving operand of `len` terms.
-pub(crate) fn pay(len: usize, shifts: usize, range: usize, cpu: CpuLevel) -> bool {
-    let fits = range >= LEAST_RANGE && len <= MAX_TERMS;
-    // A vector popcount is faster still, unless many walks come close to the range.
-    let has_vector_popcount = cpu.min(CpuLevel::detect()) >= CpuLevel::Avx512;
-    let is_faster = !has_vector_popcount || range < rare_range(len);
-    fits && is_faster && shifts >= LEAST_PASSES * 8 * vector_bytes(cpu)
+/// Whether the adders serve for so many `shifts` of a moving operand of `len` terms.
+pub(crate) fn can_screen(len: usize, shifts: usize, range: usize, cpu: CpuLevel) -> bool {
+    range >= LEAST_RANGE && len <= MAX_TERMS && shifts >= LEAST_PASSES * 8 * vector_bytes(cpu)
 }
 
-/// Fewer than one random walk of `len` terms in a hundred has this range.
-fn rare_range(len: usize) -> usize {
-    const DEVIATIONS: f64 = 3.2;
-    (DEVIATIONS * (len as f64).sqrt()) as usize
+/// How many walks of a search have survived their screens. After popcounts, each takes an exact scan.
+#[derive(Default)]
+pub(crate) struct Crowd {
+    screened: AtomicUsize,
+    scanned: AtomicUsize,
+}
+
+impl Crowd {
+    /// While the best sum is still small, any search scans up to this many.
+    const EARLY_SCANS: usize = 300;
+    /// One scan takes about as long as the adders lose on this many shifts.
+    const SHIFTS_PER_SCAN: usize = 100;
+
+    pub(crate) fn note(&self, screened: usize, scanned: usize) {
+        self.screened.fetch_add(screened, Relaxed);
+        self.scanned.fetch_add(scanned, Relaxed);
+    }
+
+    /// A vector popcount is faster than the adders, unless many walks come close to the best.
+    pub(crate) fn favours_adders(&self, cpu: CpuLevel) -> bool {
+        let has_vector_popcount = cpu.min(CpuLevel::detect()) >= CpuLevel::Avx512;
+        let usual = Self::EARLY_SCANS + self.screened.load(Relaxed) / Self::SHIFTS_PER_SCAN;
+        !has_vector_popcount || self.scanned.load(Relaxed) > usual
+    }
 }
 
 fn vector_bytes(cpu: CpuLevel) -> usize {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use prs_core::{CpuLevel, with_cpu};
 
 use super::peaks::PIECE;
-use super::{MAX_LANES, MAX_TERMS, rare_range, vector_bytes};
+use super::{MAX_LANES, MAX_TERMS, vector_bytes};
 
 /// The positions that go through one tree of adders.
 pub(super) const GROUP: usize = 32;
@@ -15,6 +15,9 @@ const TERMS_PER_GROUP: usize = 2 * GROUP;
 
 /// With this many groups in a block, its end costs nothing beside its adders.
 const MAX_BLOCK_GROUPS: usize = 16;
+
+/// Fewer than one random walk in a hundred has a range of this many times the root of its length.
+const RARE_RANGE_OVER_ROOT: f64 = 3.2;
 
 /// A block is at least the range over the first of these, and at most that over the second.
 const RANGE_OVER_BLOCK: [usize; 2] = [10, 2];
@@ -62,8 +65,9 @@ pub(super) struct Boundary {
 impl Fixed {
     /// For walks of up to `len` terms, of which few are to survive a screen for `range`.
     pub(crate) fn new(words: &[u64], len: usize, range: usize, cpu: CpuLevel) -> Self {
+        let rare_range = (RARE_RANGE_OVER_ROOT * (len as f64).sqrt()) as usize;
         let [least, most] = RANGE_OVER_BLOCK.map(|divisor| range / divisor);
-        let slack = range.saturating_sub(rare_range(len)).clamp(least, most);
+        let slack = range.saturating_sub(rare_range).clamp(least, most);
         let groups = (slack / TERMS_PER_GROUP).clamp(1, MAX_BLOCK_GROUPS);
         with_cpu!(cpu, _ => Self::in_blocks(words, len, groups))
     }

@@ -53,7 +53,7 @@ pub enum Screen {
     Popcounts,
     /// Transforms wherever they can rule out anything.
     Transforms,
-    /// No transforms: adders where they pay, and else popcounts.
+    /// No transforms: adders where they serve, and else popcounts.
     Adders,
 }
 

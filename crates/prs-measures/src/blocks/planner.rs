@@ -16,6 +16,7 @@ use super::pair::PIECE;
 use super::plan::Plan;
 use super::{Pair, Screen};
 use crate::Search;
+use crate::adders::Crowd;
 
 /// A bound exceeds a true rise by less than the terms of the walk, so that it fits a lane.
 const MAX_TERMS: usize = 1 << 30;
@@ -60,14 +61,14 @@ struct Costs {
 impl Costs {
     const PORTABLE: Self = Self {
         screened: 1.0 / 20.0,
-        added: 1.0 / 120.0,
+        added: 1.0 / 90.0,
         butterfly: 0.3,
         update: 2.5,
         piece: 35.0,
     };
     const AVX2: Self = Self {
         screened: 1.0 / 100.0,
-        added: 1.0 / 280.0,
+        added: 1.0 / 240.0,
         butterfly: 0.13,
         update: 0.7,
         piece: 15.0,
@@ -103,6 +104,7 @@ impl Costs {
 #[derive(Default)]
 pub(crate) struct Planner {
     spread: Mutex<Option<Spread>>,
+    pub(crate) crowd: Crowd,
 }
 
 /// The deviation of a walk over that of a random one. The walks of the Legendre symbol come back

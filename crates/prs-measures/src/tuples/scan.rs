@@ -9,7 +9,7 @@ use prs_fft::Signs;
 use super::Limits;
 use super::rows::Row;
 use super::space::Task;
-use crate::adders::{self, Adders, Fixed, Moving};
+use crate::adders::{self, Adders, Crowd, Fixed, Moving};
 use crate::blocks::{self, Pair, Planner, Screen, Shifted, Start};
 use crate::product::{product_sign, progression_len, xor_shifted};
 use crate::search::waves::Scan;
@@ -109,6 +109,7 @@ impl Walker<'_> {
                 step,
                 shifts: shifts.clone(),
                 fixed: OnceLock::new(),
+                crowd: &self.planner.crowd,
             };
             if blocks::are_long(last.row_len - shifts.start, scan.search().screen) {
                 blocks::search(&last, shifts, self.planner, scan)?;
@@ -133,6 +134,7 @@ struct LastFactor<'a> {
     shifts: Range<usize>,
     /// The base, for the adders.
     fixed: OnceLock<Fixed>,
+    crowd: &'a Crowd,
 }
 
 impl LastFactor<'_> {
@@ -173,7 +175,9 @@ impl LastFactor<'_> {
                 break;
             }
             let pass = first..shifts.end.min(first + adders.lanes());
-            for survivor in adders.screen(pass, scan.best()) {
+            let survivors = adders.screen(pass.clone(), scan.best());
+            self.note(pass.len(), survivors.len());
+            for survivor in survivors {
                 let positions = || self.positions_with(survivor.shift);
                 if scan.can_lead(survivor.ceiling, self.step, &positions) {
                     self.offer(survivor.shift, products, scan)?;
@@ -191,6 +195,7 @@ impl LastFactor<'_> {
         products: &mut Vec<u64>,
         scan: &mut Scan<'_>,
     ) -> Option<()> {
+        let mut scanned = 0;
         for first in shifts.clone().step_by(SHIFTS) {
             // Each shift has one product fewer, and one with fewer than `best` cannot reach it.
             let len = self.row_len - first;
@@ -208,9 +213,18 @@ impl LastFactor<'_> {
             }
             for lane in ones_of(survivors) {
                 self.offer(first + lane, products, scan)?;
+                scanned += 1;
             }
         }
+        self.note(shifts.len(), scanned);
         Some(())
+    }
+
+    fn note(&self, screened: usize, survivors: usize) {
+        // Short walks come so fast that threads would wait for each other here.
+        if blocks::are_long(self.row_len, Screen::Fastest) {
+            self.crowd.note(screened, survivors);
+        }
     }
 
     #[inline]
@@ -240,8 +254,15 @@ impl Shifted for LastFactor<'_> {
     }
 
     fn takes_adders(&self, scan: &Scan<'_>) -> bool {
-        let are_allowed = scan.search().screen != Screen::Popcounts;
-        are_allowed && adders::pay(self.row_len, self.shifts.len(), scan.best(), scan.cpu())
+        let can_serve =
+            adders::can_screen(self.row_len, self.shifts.len(), scan.best(), scan.cpu());
+        match scan.search().screen {
+            Screen::Popcounts => false,
+            Screen::Adders => can_serve,
+            Screen::Fastest | Screen::Transforms => {
+                can_serve && self.crowd.favours_adders(scan.cpu())
+            }
+        }
     }
 
     fn by_counting(&self, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<()> {

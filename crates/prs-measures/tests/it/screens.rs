@@ -98,14 +98,16 @@ fn of_many_lags_that_tie_or_nearly_do_the_first_best_one_wins() {
     }
     let whole = Sequence::from_iter(period);
     let family = Family::new(whole.blocks(16_000).unwrap()).unwrap();
-    with_every_screen(|search| family.cross_correlation(2, &search)).unwrap();
+    let phi = with_every_screen(|search| family.cross_correlation(2, &search));
+    assert!(phi.unwrap().is_exact());
 }
 
 #[test]
 fn the_adders_serve_higher_orders_and_steps() {
     let sequence = random(9, 12_000);
-    with_every_screen(|search| search.combined(&sequence, 2)).unwrap();
-    with_every_screen(|search| search.correlation(sequence.slice(..2200).unwrap(), 3)).unwrap();
+    let q2 = with_every_screen(|search| search.combined(&sequence, 2));
+    let c3 = with_every_screen(|search| search.correlation(sequence.slice(..2200).unwrap(), 3));
+    assert!(q2.unwrap().is_exact() && c3.unwrap().is_exact());
 }
 
 #[test]

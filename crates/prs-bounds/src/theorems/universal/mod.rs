@@ -10,7 +10,7 @@
 //! ```
 //!
 //! where ε is the greatest Q_r/K for r ≤ (s + 1)L. The test has a rounded E, for which the bound gains
-//! 10⁻⁶. L is 2, or that of [`Sizes`](crate::Sizes), and Q = 10·2^L. A check takes d = 4 and s = 3, with
+//! 10⁻⁶. L is 2, or that of [`Sizes`], and Q = 10·2^L. A check takes d = 4 and s = 3, with
 //! witnesses from the windows of d + 1 words. A certificate takes the best d, and the best s up to 64: for
 //! x mod 2¹²⁷ − 1 and L = 6, d = 176 and s = 8 give 0.0472.
 //!

@@ -6,7 +6,7 @@
 //!
 //! | id | further hypothesis | statement |
 //! |---|---|---|
-//! | `weil-phi2` | every f is squarefree | Φ₂ has the bound of the [lemma](super::lemma), with the B of C₂ |
+//! | `weil-phi2` | every f is squarefree | Φ₂ has the bound of the [lemma], with the B of C₂ |
 //! | `weil-phi3`, … | every f is irreducible | Φ_ℓ has it, with the B of C_ℓ, for every ℓ |
 //! | `family-distance` | those of `weil-phi2` | two members differ in at least (N − Φ₂)/2 terms; over a whole period B replaces Φ₂ |
 //!
