@@ -2,22 +2,28 @@
 //! checked against sequences, and turned into certificates for constructions.
 //!
 //! ```
-//! use prs_bounds::{Construction, Facts, Measure, Prime, Theorem, Verdict, certify, check_construction};
+//! use prs_bounds::{Claim, Construction, Facts, Measure, Prime, Theorem, Verdict};
 //!
-//! // Check: compute the measures and statistics, and compare them.
-//! let legendre = Construction::legendre("x^31 + 1".parse()?, Prime::new(100_003)?)?;
-//! let report = check_construction(&legendre)?;
-//! assert_eq!(report.finding(Measure::WellDistribution).unwrap().lower.to_string(), "379");
-//! let theorem_a = report.get(Theorem::LegendreW).unwrap();
-//! assert_eq!((theorem_a.verdict, theorem_a.bound.vacuous), (Verdict::Holds, Some(true)));
+//! // Check: compute both sides of each theorem.
+//! let f = "x^31 + 1".parse()?;
+//! let legendre = Construction::legendre(f, Prime::new(100_003)?)?;
+//! let report = prs_bounds::check_construction(&legendre)?;
+//! let weil = report.get(Theorem::WeilW).unwrap();
+//! assert_eq!(weil.verdict, Verdict::Holds);
+//! assert_eq!(weil.lhs, Some(379.into()));
+//!
+//! // Decide an inequality of your own.
+//! let claim: Claim = "C2 <= 4*sqrt(p)".parse()?;
+//! assert_eq!(claim.check_construction(&legendre)?.verdict, Verdict::Violated);
 //!
 //! // Evaluate: what does Theorem 1 allow if W = 100 at N = 10⁶?
-//! let bound = Facts::new(1_000_000).measure(Measure::WellDistribution, 100).bound(Theorem::One)?;
-//! assert_eq!(bound.value.unwrap().to_string(), "200");
+//! let facts = Facts::new(1_000_000).measure(Measure::WellDistribution, 100);
+//! assert_eq!(facts.bound(Theorem::One)?.value, Some(200.into()));
 //!
 //! // Certify: proven bounds, with nothing generated.
-//! let huge = Construction::legendre("x^3 + x + 1".parse()?, "2^127 - 1".parse()?)?;
-//! assert!(certify(&huge)?.get(Theorem::Frequency).unwrap().forces_pass(0.01));
+//! let huge = Construction::legendre("x^3 + x".parse()?, "2^127 - 1".parse()?)?;
+//! let certificate = prs_bounds::certify(&huge)?;
+//! assert!(certificate.get(Theorem::Frequency).unwrap().forces_pass(0.01));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
