@@ -10,7 +10,7 @@ use prs_measures::{Family, FamilyMeasure};
 
 use super::kinship::Kinship;
 use crate::theorems::LeftSide;
-use crate::{Checker, Enclosure, Error, Report, Sizes, Theorem};
+use crate::{Check, Checker, Enclosure, Error, Report, Sizes, Theorem};
 
 /// The theorems on a family that are checked unless others are chosen. Φ₃ is mostly out of reach.
 const USUAL: [Theorem; 2] = [Theorem::WeilPhi(2), Theorem::FamilyDistance];
@@ -21,17 +21,35 @@ const USUAL: [Theorem; 2] = [Theorem::WeilPhi(2), Theorem::FamilyDistance];
 pub struct FamilyReport {
     /// The measures that were searched, with their witnesses.
     pub measures: Vec<Reading>,
-    /// One check for each theorem.
+    /// One check for each theorem. With the feature `serde`, this is the part that can be stored.
     pub theorems: Report,
+}
+
+impl FamilyReport {
+    /// The check of `theorem`, if it was asked for.
+    pub fn get(&self, theorem: Theorem) -> Option<&Check> {
+        self.theorems.get(theorem)
+    }
+
+    /// Fails a test unless the theorems hold.
+    ///
+    /// # Panics
+    /// As [`Report::assert_holds`] does.
+    #[track_caller]
+    pub fn assert_holds(&self) {
+        self.theorems.assert_holds();
+    }
 }
 
 /// Checks `weil-phi2` and `family-distance` on one whole period of each of `members`.
 ///
 /// ```
-/// use prs_bounds::{Construction, Prime, check_family};
+/// use prs_bounds::{Construction, Prime, Theorem, check_family};
 /// let member = |i: u32| Ok(Construction::legendre(format!("x^2 + {i}").parse()?, Prime::new(1009)?)?);
 /// let members = (1..=8).map(member).collect::<Result<Vec<_>, Box<dyn std::error::Error>>>()?;
-/// check_family(&members)?.theorems.assert_holds();
+/// let report = check_family(&members)?;
+/// report.assert_holds();
+/// assert!(report.get(Theorem::FamilyDistance).is_some());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

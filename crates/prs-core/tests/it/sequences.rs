@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use prs_core::strategy::{mixed, seeded};
 use prs_core::{BitOrder, CpuLevel, Error, Sequence, Sign, View, internal, with_cpu};
 use rand_chacha::ChaCha8Rng;
-use rand_core::SeedableRng;
+use rand_core::{Rng, SeedableRng};
 use serde_test::{Configure, Token};
 
 fn slice_of(whole: &Sequence, skip: usize, drop: usize) -> View<'_> {
