@@ -35,6 +35,7 @@ pub(crate) use self::pair::{Pair, Start};
 pub(crate) use self::planner::Planner;
 use crate::adders::MAX_LANES;
 use crate::search::waves::{GRAIN, Scan, WAVE};
+use crate::shifts::SHIFTS;
 
 /// On shorter walks the popcount screen wins on every CPU level.
 const LEAST_TERMS: usize = 1 << 15;
@@ -117,7 +118,13 @@ pub(crate) fn search(
 /// Screens the first of `shifts` without transforms, and returns how many.
 fn count_a_wave(walks: &dyn Shifted, shifts: Range<usize>, scan: &mut Scan<'_>) -> Option<usize> {
     let each = walks.pair().terms(shifts.start).max(1) as f64;
-    let filling = |work: f64| ((work / each).ceil() as usize).next_multiple_of(MAX_LANES);
+    // Whole passes, and no larger pieces than that takes, so that many threads have work.
+    let pass = if walks.takes_adders(scan) {
+        MAX_LANES
+    } else {
+        SHIFTS
+    };
+    let filling = |work: f64| ((work / each).ceil() as usize).next_multiple_of(pass);
     let count = filling(WAVE).min(shifts.len());
     let end = shifts.start + count;
     let in_piece = filling(GRAIN);
