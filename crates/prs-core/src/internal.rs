@@ -8,7 +8,7 @@ pub use crate::memory::is_available;
 pub use crate::sliced::block_complexities;
 pub use crate::sorting::sort_by;
 pub use crate::threads::{beside, join, map_all, thread_count};
-pub use crate::walk::{extremes, extremes_reaching};
+pub use crate::walk::{extremes, extremes_reaching, peak_above_end};
 
 use fearless_simd::Simd;
 use fearless_simd::prelude::*;

@@ -103,6 +103,18 @@ pub fn extremes_reaching(words: &[u64], len: usize, range: usize) -> Option<Extr
     Some(refine(words, len, &outline))
 }
 
+/// How far the highest point of the walk over a word is above its end.
+#[inline(always)]
+pub fn peak_above_end(word: u64) -> i64 {
+    let mut sum = 0;
+    let mut peak = 0;
+    for byte in word.to_le_bytes() {
+        peak = peak.max(sum + i64::from(BYTE_WALKS[usize::from(byte)].max));
+        sum += 2 * i64::from(byte.count_ones()) - 8;
+    }
+    peak - sum
+}
+
 /// The walk as seen at word boundaries.
 struct Outline {
     max: i64,

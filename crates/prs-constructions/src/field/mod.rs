@@ -6,6 +6,7 @@ mod limbs;
 pub(crate) mod slices;
 mod small;
 mod word;
+mod word_jacobi;
 
 use std::hash::Hash;
 

@@ -3,8 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use prs_bounds::Search;
 use prs_bounds::prs_measures::refutation::{
-    Allowance, AnyWitness, Diagnosis, Flaw, Hearing, Refutation, Refuter, Retrial, Ruling, Size,
-    Testimony,
+    AnyWitness, Diagnosis, Flaw, Hearing, Refutation, Refuter, Retrial, Ruling, Size, Testimony,
 };
 use prs_bounds::prs_measures::schema::RefutationRecord;
 
@@ -224,7 +223,7 @@ impl Run {
 
     /// What it says of the bias and the correlation, if it was searched.
     pub fn ruled_out(&self) -> Option<String> {
-        let has_median = self.input.allowance() != Allowance::NONE;
+        let has_median = self.input.has_median();
         Some(flaws::ruled_out(self.diagnosis()?.ruled_out(), has_median))
     }
 

@@ -95,6 +95,11 @@ impl Input {
         }
     }
 
+    /// Whether the terms were cut at their own median, which evens out ones and zeros.
+    pub fn has_median(&self) -> bool {
+        self.allowance() != Allowance::NONE
+    }
+
     /// What a p-value has to allow for, if the terms were cut at their own median.
     pub fn allowance(&self) -> Allowance {
         match &self.provenance {

@@ -16,7 +16,7 @@ use fearless_simd::prelude::*;
 use prs_core::internal::ones_of;
 use prs_core::{CpuLevel, with_cpu};
 
-use super::operands::{Fixed, GROUP, Moving};
+use super::operands::{Fixed, GROUP, Moving, TERMS_PER_GROUP};
 use super::{MAX_LANES, MAX_TERMS};
 
 /// The blocks of a stretch.
@@ -49,10 +49,6 @@ pub(super) struct Notes {
 }
 
 impl Pass<'_> {
-    pub(super) fn lanes(self) -> usize {
-        8 * self.moving.vector_bytes
-    }
-
     pub(super) fn stretches(self) -> usize {
         self.blocks.div_ceil(STRETCH)
     }
@@ -65,7 +61,7 @@ impl Pass<'_> {
     /// The lanes whose highest and lowest level are at least `least_apart` apart.
     pub(super) fn run(self, least_apart: usize, notes: &mut Notes, cpu: CpuLevel) -> Vec<usize> {
         for levels in [&mut notes.starts, &mut notes.highest, &mut notes.lowest] {
-            levels.resize(self.stretches() * self.lanes(), 0);
+            levels.resize(self.stretches() * self.moving.lanes(), 0);
         }
         let plane_bytes = self.low_planes() * self.moving.vector_bytes;
         notes.low_planes.resize(self.stretches() * plane_bytes, 0);
@@ -85,7 +81,7 @@ impl Pass<'_> {
         let width = S::u8s::LEN;
         let terms = &self.moving.interleaved[self.first_shift..];
         let groups = self.fixed.positions.as_chunks::<GROUP>().0;
-        let block_groups = self.fixed.block_len / (2 * GROUP);
+        let block_groups = self.fixed.block_len / TERMS_PER_GROUP;
         let low_planes = self.low_planes();
 
         let mut planes = [S::u32s::splat(simd, 0); MAX_PLANES];

@@ -68,25 +68,25 @@ pub(crate) fn can_screen(len: usize, shifts: usize, range: usize, cpu: CpuLevel)
 #[derive(Default)]
 pub(crate) struct Crowd {
     screened: AtomicUsize,
-    scanned: AtomicUsize,
+    survivors: AtomicUsize,
 }
 
 impl Crowd {
-    /// While the best sum is still small, any search scans up to this many.
-    const EARLY_SCANS: usize = 300;
+    /// While the best sum is still small, any search has up to this many.
+    const EARLY_SURVIVORS: usize = 300;
     /// One scan takes about as long as the adders lose on this many shifts.
     const SHIFTS_PER_SCAN: usize = 100;
 
-    pub(crate) fn note(&self, screened: usize, scanned: usize) {
+    pub(crate) fn note(&self, screened: usize, survivors: usize) {
         self.screened.fetch_add(screened, Relaxed);
-        self.scanned.fetch_add(scanned, Relaxed);
+        self.survivors.fetch_add(survivors, Relaxed);
     }
 
     /// A vector popcount is faster than the adders, unless many walks come close to the best.
     pub(crate) fn favours_adders(&self, cpu: CpuLevel) -> bool {
         let has_vector_popcount = cpu.min(CpuLevel::detect()) >= CpuLevel::Avx512;
-        let usual = Self::EARLY_SCANS + self.screened.load(Relaxed) / Self::SHIFTS_PER_SCAN;
-        !has_vector_popcount || self.scanned.load(Relaxed) > usual
+        let usual = Self::EARLY_SURVIVORS + self.screened.load(Relaxed) / Self::SHIFTS_PER_SCAN;
+        !has_vector_popcount || self.survivors.load(Relaxed) > usual
     }
 }
 
@@ -121,11 +121,6 @@ impl<'a> Adders<'a> {
             notes: Notes::default(),
             cpu,
         }
-    }
-
-    /// The shifts that one pass covers.
-    pub(crate) fn lanes(&self) -> usize {
-        8 * self.moving.vector_bytes
     }
 
     /// Those of `shifts` whose walk may have a range of `range`, which is at least that for which the

@@ -11,7 +11,7 @@ use super::{MAX_LANES, MAX_TERMS, vector_bytes};
 pub(super) const GROUP: usize = 32;
 
 /// A block has room for half of its terms.
-const TERMS_PER_GROUP: usize = 2 * GROUP;
+pub(super) const TERMS_PER_GROUP: usize = 2 * GROUP;
 
 /// With this many groups in a block, its end costs nothing beside its adders.
 const MAX_BLOCK_GROUPS: usize = 16;
@@ -82,9 +82,9 @@ impl Fixed {
         let mut boundaries = Vec::with_capacity(len / block_len + len / (4 * block_len) + 2);
         let mut end = Boundary::default();
         boundaries.push(end);
+        // Each byte writes eight places, and the next one overwrites those that are not used.
         let mut block = vec![0; room + 8];
         while !bytes.is_empty() {
-            // Each byte writes eight places, and the next one overwrites those that are not used.
             let mut ones = 0;
             let mut terms = 0;
             for &byte in bytes.iter().take(block_len / 8) {
@@ -166,6 +166,11 @@ impl Moving {
             bytes,
             rounded: Default::default(),
         }
+    }
+
+    /// The shifts that one pass covers.
+    pub(crate) fn lanes(&self) -> usize {
+        8 * self.vector_bytes
     }
 
     /// P(`position`).

@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Simd, i16x32, u8x64, u64x8};
-use prs_core::internal::ones_of;
+use prs_core::internal::{ones_of, peak_above_end};
 use prs_core::{CpuLevel, with_cpu};
 
 use super::ROUNDING_UNITS;
@@ -12,19 +12,6 @@ const PIECE_WORDS: usize = 32;
 
 /// The terms that are counted in one go.
 pub(super) const PIECE: usize = 64 * PIECE_WORDS;
-
-/// The highest point of the walk of each byte.
-static BYTE_PEAKS: [i8; 256] = {
-    let mut peaks = [0; 256];
-    // A byte is its first step, and then the walk of its other bits.
-    let mut byte = 1;
-    while byte < 256 {
-        let peak = peaks[byte / 2] + if byte % 2 == 1 { 1 } else { -1 };
-        peaks[byte] = if peak > 0 { peak } else { 0 };
-        byte += 1;
-    }
-    peaks
-};
 
 /// The search for the highest point of each walk, or with the `sign` −1 of each negated walk.
 struct Peaks<'a> {
@@ -65,7 +52,7 @@ pub(super) fn ceilings(
         with_cpu!(cpu, simd => peaks.find(simd, lanes, floors))
     };
     // No walk is below its start, which is within one unit of 0.
-    let highest = search(1, vec![-(pass.unit as i64); pass.lanes()]);
+    let highest = search(1, vec![-(pass.unit as i64); pass.moving.lanes()]);
     let too_low = |highest: &Option<i64>| range as i64 - 1 - highest.unwrap_or_default();
     let negated_lowest = search(-1, highest.iter().map(too_low).collect());
     let ceiling = |&lane: &usize| match highest[lane].zip(negated_lowest[lane]) {
@@ -123,7 +110,7 @@ impl Peaks<'_> {
     /// The levels of one vector of lanes in one stretch, at their most extreme.
     #[inline(always)]
     fn levels<S: Simd>(&self, simd: S, stretch: usize, first_lane: usize) -> S::i8s {
-        let place = stretch * self.pass.lanes() + first_lane;
+        let place = stretch * self.pass.moving.lanes() + first_lane;
         let lanes = place..place + S::i8s::LEN;
         if self.sign > 0 {
             S::i8s::from_slice(simd, &self.notes.highest[lanes])
@@ -139,8 +126,9 @@ impl Peaks<'_> {
         let block_len = self.pass.fixed.block_len;
         let unit = self.pass.unit;
         let most_change = (block_len.div_ceil(unit) + ROUNDING_UNITS) as i8;
-        // A walk is less than so many units above the highest level of its stretch, on either side: half a
-        // block, and what rounding drops. At its peak it is above the top level less the rest of the rounding.
+        // At the ends of blocks, walk/unit − level lies in an interval of the length ROUNDING_UNITS: (−2, 1),
+        // or (0, 3) for the negated walk. Between them the walk gains at most half a block. So a stretch that
+        // is `most_hidden` below the top level, or below the floor, holds no point above that.
         let most_hidden = ((block_len / 2).div_ceil(unit) + ROUNDING_UNITS) as i8;
         let mut found = Candidates::default();
         for lanes in lanes.chunk_by(|left, right| left / width == right / width) {
@@ -182,7 +170,7 @@ impl Peaks<'_> {
         } = self.pass;
         let width = moving.vector_bytes;
         let start = fixed.boundaries[stretch * STRETCH];
-        let level = self.notes.starts[stretch * self.pass.lanes() + lane];
+        let level = self.notes.starts[stretch * self.pass.moving.lanes() + lane];
         let mut of_count = 0;
         for plane in 0..self.pass.low_planes() {
             let byte = self.notes.low_planes
@@ -248,16 +236,4 @@ fn outline<S: Simd>(simd: S, words: &[u64; PIECE_WORDS]) -> [i16x32<S>; 2] {
 #[inline(always)]
 fn count_ones<S: Simd>(simd: S, words: &[u64; 8]) -> u64x8<S> {
     u64x8::from_slice(simd, words).count_ones()
-}
-
-/// How far the highest point of the walk of a word is above its end.
-#[inline(always)]
-fn peak_above_end(word: u64) -> i64 {
-    let mut sum = 0;
-    let mut peak = 0;
-    for byte in word.to_le_bytes() {
-        peak = peak.max(sum + i64::from(BYTE_PEAKS[usize::from(byte)]));
-        sum += 2 * i64::from(byte.count_ones()) - 8;
-    }
-    peak - sum
 }

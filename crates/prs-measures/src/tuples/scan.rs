@@ -169,12 +169,12 @@ impl LastFactor<'_> {
             .moving
             .get_or_init(|| Moving::new(&self.row.words, self.row_len, cpu));
         let mut adders = Adders::new(fixed, moving, cpu);
-        for first in shifts.clone().step_by(adders.lanes()) {
+        for first in shifts.clone().step_by(moving.lanes()) {
             let len = self.row_len - first;
             if len < scan.best() {
                 break;
             }
-            let pass = first..shifts.end.min(first + adders.lanes());
+            let pass = first..shifts.end.min(first + moving.lanes());
             let survivors = adders.screen(pass.clone(), scan.best());
             self.note(pass.len(), survivors.len());
             for survivor in survivors {

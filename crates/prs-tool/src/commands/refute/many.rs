@@ -4,9 +4,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use prs_bounds::prs_measures::refutation::{
-    Allowance, Hearing, Inquiry, Refuter, Ruling, Testimony,
-};
+use prs_bounds::prs_measures::refutation::{Hearing, Inquiry, Refuter, Ruling, Testimony};
 use prs_front::jobs::refute::{PROVES_NOTHING, Run};
 use prs_front::report::csv::optional;
 use prs_front::report::document::{Conclusion, Document, Table};
@@ -189,7 +187,6 @@ fn cells(run: &Run) -> [String; 8] {
     let flaws = diagnosis
         .map(|diagnosis| diagnosis.flaws().len())
         .filter(|&flaws| flaws > 0);
-    let has_median = run.input.allowance() != Allowance::NONE;
     let bias = diagnosis.map(|diagnosis| rounded_up(diagnosis.ruled_out().bias()));
     [
         run.input.name.clone(),
@@ -199,7 +196,7 @@ fn cells(run: &Run) -> [String; 8] {
         optional(proof.map(power_of_ten)),
         optional(flaws),
         // Beside a flaw of one bit, the small average of all would mislead.
-        optional(bias.filter(|_| !has_median && proof.is_none())),
+        optional(bias.filter(|_| !run.input.has_median() && proof.is_none())),
         layout,
     ]
 }
